@@ -1,0 +1,62 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "antideriv/expr.hpp"
+
+namespace antideriv {
+
+enum class Status {
+    solved,
+    nonelementary,  ///< Proved to have no elementary integral, and none in special functions was found.
+    divergent,
+    unsolved,
+    timeout,
+    limit,  ///< A size or memory limit was reached, or the call was cancelled.
+    error,
+};
+
+/// How an answer was confirmed.
+enum class Check {
+    none,
+    exact,    ///< The difference reduced to zero.
+    numeric,  ///< Ball arithmetic at sample points.
+};
+
+/// One method as it was used on one problem or subproblem.
+struct Step {
+    int depth = 0;
+    std::string method;
+    std::string detail;  ///< For example, the substitution.
+    Expr problem;
+    Expr variable;
+    Expr result;
+};
+
+/// The outcome of integrate() or solve_ode().
+struct Result {
+    Status status = Status::unsolved;
+    /// Present only when solved. For an ODE, a list of solutions.
+    std::optional<Expr> answer;
+    Check check = Check::none;
+    /// Parameter values that the answer excludes, such as n + 1 != 0.
+    std::vector<Expr> conditions;
+    std::string method;
+    /// Why there is no answer.
+    std::string message;
+    /// When only some terms were integrated: their integral plus the unevaluated rest.
+    std::optional<Expr> partial;
+    /// The decimal value of a definite integral with numeric data.
+    std::string decimal;
+    /// Filled only on request.
+    std::vector<Step> steps;
+    /// Candidate answers that failed the check and were discarded.
+    int dropped = 0;
+};
+
+const char* to_string(Status status);
+const char* to_string(Check check);
+
+}  // namespace antideriv

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "poly/fraction.hpp"
+
+namespace antideriv {
+
+using FractionRow = std::vector<Fraction>;
+
+struct LinearSolution {
+    /// With every free unknown zero. Later unknowns are the free ones.
+    FractionRow particular;
+    /// A basis of the solutions of the homogeneous system.
+    std::vector<FractionRow> null_space;
+};
+
+/// Each row holds the coefficients of the unknowns and then the right side. Empty if there is no solution.
+std::optional<LinearSolution> solve_linear_system(std::vector<FractionRow> rows, std::size_t unknowns);
+
+}  // namespace antideriv
