@@ -2,7 +2,9 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
+# One set of objects serves the static libraries, the shared ones and the Python module.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+add_compile_options(-fno-semantic-interposition -Wall -Wextra -Wno-missing-field-initializers)
 
 # antideriv_layer(NAME [USES layers...] [LIBRARIES targets...])
 # The library antideriv::NAME from src/, and the test program NAME_tests from tests/.
