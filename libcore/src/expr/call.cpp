@@ -1,0 +1,48 @@
+#include <algorithm>
+#include <string>
+
+#include "expr/node.hpp"
+#include "functions/registry.hpp"
+
+namespace antideriv {
+namespace {
+
+void require_argument_count(const FunctionInfo& info, std::size_t count) {
+    const auto given = static_cast<long>(count);
+    if (given >= info.min_arguments && given <= info.max_arguments) return;
+    std::string wanted = std::to_string(info.min_arguments);
+    if (info.max_arguments != info.min_arguments) wanted += " to " + std::to_string(info.max_arguments);
+    throw Error(Error::Cause::input, std::string(info.name) + " takes " + wanted + " argument" +
+                                         (info.max_arguments == 1 ? "" : "s") + ", not " + std::to_string(count));
+}
+
+}  // namespace
+
+Expr call(Fn function, Operands arguments) {
+    if (function == Fn::user) throw Error(Error::Cause::input, "an arbitrary function needs a name: use user_call");
+    if (function == Fn::list) return NodeAccess::compound(Kind::call, arguments, function);
+    if (function == Fn::derivative && !arguments.empty()) {
+        const bool undifferentiated =
+            std::all_of(arguments.begin() + 1, arguments.end(), [](const Expr& order) { return order.is_zero(); });
+        return undifferentiated ? arguments[0] : NodeAccess::compound(Kind::call, arguments, function);
+    }
+    const FunctionInfo& info = function_info(function);
+    require_argument_count(info, arguments.size());
+    if (info.symmetry != Symmetry::none && looks_negative(arguments[0])) {
+        Exprs mirrored(arguments.begin(), arguments.end());
+        mirrored[0] = negate_terms(mirrored[0]);
+        const Expr value = call(function, mirrored);
+        return info.symmetry == Symmetry::odd ? -value : value;
+    }
+    if (info.special_value != nullptr) {
+        if (auto value = info.special_value(arguments)) return *std::move(value);
+    }
+    return NodeAccess::compound(Kind::call, arguments, function);
+}
+
+Expr user_call(std::string_view name, Operands arguments) {
+    const Expr head = symbol(name);
+    return NodeAccess::compound(Kind::call, arguments, Fn::user, &head);
+}
+
+}  // namespace antideriv

@@ -1,0 +1,78 @@
+#include <algorithm>
+
+#include "context/budget.hpp"
+#include "expr/node.hpp"
+#include "numeric/flint.hpp"
+
+#include <flint/ulong_extras.h>
+
+namespace antideriv {
+namespace {
+
+/// Numbers of one word are factored whole; longer ones by trial division up to this bound.
+constexpr unsigned long trial_bound = 1000;
+constexpr long word_bits = 50;
+constexpr long perfect_power_bits = 10'000;
+
+template <class Key, class Value, class Combine>
+void accumulate(std::vector<std::pair<Key, Value>>& table, const Key& key, const Value& value, Combine combine) {
+    const auto found = std::find_if(table.begin(), table.end(), [&](const auto& entry) { return entry.first == key; });
+    if (found == table.end()) {
+        table.emplace_back(key, value);
+    } else {
+        found->second = combine(found->second, value);
+    }
+}
+
+}  // namespace
+
+std::vector<std::pair<Number, long>> small_factors(Number integer) {
+    std::vector<std::pair<Number, long>> factors;
+    fmpz* rest = fmpq_numref(raw(integer));
+    for (unsigned long p = 2; p < trial_bound && integer.bits() > word_bits; p = n_nextprime(p, 0)) {
+        checkpoint(1 + integer.bits() / 256);
+        if (fmpz_fdiv_ui(rest, p) != 0) continue;
+        const Number prime = static_cast<long>(p);
+        factors.emplace_back(prime, fmpz_remove(rest, rest, fmpq_numref(raw(prime))));
+    }
+    if (integer.bits() <= word_bits) {
+        n_factor_t primes;
+        n_factor_init(&primes);
+        n_factor(&primes, fmpz_get_ui(rest), 0);
+        for (int i = 0; i < primes.num; ++i) factors.emplace_back(static_cast<long>(primes.p[i]), primes.exp[i]);
+        return factors;
+    }
+    long multiplicity = 1;
+    for (const long n : {2, 3, 5}) {
+        while (const auto root = integer.bits() < perfect_power_bits ? integer.root(n) : std::nullopt) {
+            integer = *root;
+            multiplicity *= n;
+        }
+    }
+    factors.emplace_back(integer, multiplicity);
+    return factors;
+}
+
+Exprs canonical_roots(const std::vector<std::pair<Number, Number>>& powers, Number& scale) {
+    std::vector<std::pair<Number, Number>> exponent_of_prime;
+    for (const auto& [base, exponent] : powers) {
+        if (base.is_one()) continue;
+        for (const auto& [prime, multiplicity] : small_factors(base)) {
+            accumulate(exponent_of_prime, prime, exponent * multiplicity, std::plus<>());
+        }
+    }
+    std::vector<std::pair<Number, Number>> base_of_exponent;
+    for (const auto& [prime, exponent] : exponent_of_prime) {
+        const Number whole = exponent.floor();
+        scale *= pow(prime, whole).number();
+        if (exponent != whole) accumulate(base_of_exponent, exponent - whole, prime, std::multiplies<>());
+    }
+    Exprs roots;
+    for (const auto& [exponent, base] : base_of_exponent) {
+        const Expr operands[] = {base, exponent};
+        roots.push_back(NodeAccess::compound(Kind::power, Operands(operands)));
+    }
+    return roots;
+}
+
+}  // namespace antideriv

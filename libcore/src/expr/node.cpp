@@ -1,0 +1,184 @@
+#include "expr/node.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+#include <new>
+
+#include "context/budget.hpp"
+#include "expr/hash.hpp"
+#include "functions/registry.hpp"
+
+namespace antideriv {
+namespace {
+
+using detail::Node;
+
+constexpr std::uint8_t code(Kind kind) { return static_cast<std::uint8_t>(kind); }
+
+// Common atoms are static, so that threads share them without contending for a reference count.
+struct StaticNumber {
+    Node node;
+    long numerator;
+    long denominator;
+};
+struct StaticName {
+    Node node;
+    char name[8];
+};
+
+constexpr long largest_static = 128;
+template <class T>
+using Table = std::array<T, 2 * largest_static + 1>;
+
+constexpr Table<StaticNumber> static_numbers(long denominator) {
+    Table<StaticNumber> table{};
+    for (long n = -largest_static; n <= largest_static; ++n) {
+        const Node node{0, 0, denominator == 1 ? 1U : 3U, code(Kind::number), 0, hash_of_rational(n, denominator), 0};
+        table[n + largest_static] = {node, n, denominator};
+    }
+    return table;
+}
+
+constexpr StaticName static_name(std::string_view name, Kind kind, std::uint64_t mask) {
+    const auto length = static_cast<std::uint32_t>(name.size());
+    StaticName result{{0, length, name == "%i" ? 3U : 1U, code(kind), 0, hash_of_name(name), mask}, {}};
+    std::copy(name.begin(), name.end(), result.name);
+    return result;
+}
+
+constexpr std::string_view letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+constexpr int first_shared_bit = 58;
+
+constexpr std::array<StaticName, first_shared_bit> static_symbols() {
+    std::array<StaticName, first_shared_bit> table{};
+    for (std::size_t bit = 0; bit < table.size(); ++bit) {
+        const char dummy[] = {'%', 'u', static_cast<char>('1' + bit - letters.size())};
+        const auto name = bit < letters.size() ? letters.substr(bit, 1) : std::string_view(dummy, sizeof dummy);
+        table[bit] = static_name(name, Kind::symbol, std::uint64_t{1} << bit);
+    }
+    return table;
+}
+
+constinit Table<StaticNumber> integers = static_numbers(1);
+constinit Table<StaticNumber> halves = static_numbers(2);
+constinit std::array<StaticName, first_shared_bit> common_symbols = static_symbols();
+
+Node* allocate(Kind kind, std::size_t count, std::size_t payload) {
+    return new (::operator new(sizeof(Node) + payload)) Node{1, static_cast<std::uint32_t>(count), 1, code(kind)};
+}
+
+const Node* number_node(const Number& value) {
+    const auto* words = reinterpret_cast<const long*>(&value);
+    if (words[0] >= -largest_static && words[0] <= largest_static && words[1] <= 2) {
+        return &(words[1] == 1 ? integers : halves)[words[0] + largest_static].node;
+    }
+    Node* node = allocate(Kind::number, 0, sizeof(Number));
+    new (node + 1) Number(value);
+    node->leaves = value.is_integer() ? 1 : 3;
+    node->hash = value.hash();
+    return node;
+}
+
+template <class Get>
+Node* compound_node(Kind kind, std::size_t count, Get get, Fn function, const Expr* user_name) {
+    checkpoint(1 + static_cast<long>(count / 4));
+    Node* node = allocate(kind, count, (count + (user_name != nullptr ? 1 : 0)) * sizeof(Expr));
+    auto* slots = reinterpret_cast<Expr*>(node + 1);
+    node->function = static_cast<std::uint8_t>(function);
+    node->hash = mix(code(kind), user_name != nullptr ? user_name->hash() : node->function);
+    std::uint64_t leaves = 1;
+    for (std::size_t i = 0; i < count; ++i) {
+        const Expr& operand = *new (slots + i) Expr(get(i));
+        node->hash = mix(node->hash, operand.hash());
+        node->symbols |= symbol_mask(operand);
+        leaves += operand.size();
+    }
+    node->leaves = static_cast<std::uint32_t>(std::min<std::uint64_t>(leaves, UINT32_MAX));
+    if (user_name != nullptr) new (slots + count) Expr(*user_name);
+    return node;
+}
+
+bool has_user_name(const Node* node) {
+    return node->kind == code(Kind::call) && node->function == static_cast<std::uint8_t>(Fn::user);
+}
+
+}  // namespace
+
+void detail::destroy(const Node* node) noexcept {
+    if (node->kind == code(Kind::number)) {
+        reinterpret_cast<const Number*>(node + 1)->~Number();
+    } else if (node->kind >= code(Kind::call)) {
+        std::destroy_n(reinterpret_cast<const Expr*>(node + 1), node->count + (has_user_name(node) ? 1 : 0));
+    }
+    ::operator delete(const_cast<Node*>(node));
+}
+
+void Expr::release() noexcept {
+    const std::uint32_t references = __atomic_load_n(&node_->references, __ATOMIC_ACQUIRE);
+    if (references == 0) return;
+    if (references == 1 || __atomic_sub_fetch(&node_->references, 1, __ATOMIC_ACQ_REL) == 0) detail::destroy(node_);
+}
+
+Expr::Expr(long value) : node_(number_node(value)) {}
+Expr::Expr(const Number& value) : node_(number_node(value)) {}
+
+std::string_view Expr::name() const {
+    if (has_user_name(node_)) return operands().data()[node_->count].name();
+    if (is_call()) return function_info(function()).name;
+    if (is_number() || !is_atom()) return {};
+    return {reinterpret_cast<const char*>(node_ + 1), node_->count};
+}
+
+const Expr& Expr::exponent() const {
+    static const Expr one = 1;
+    return is_power() ? (*this)[1] : one;
+}
+
+bool Expr::same_structure(const Expr& other) const {
+    if (kind() != other.kind() || node_->function != other.node_->function) return false;
+    if (is_number()) return number() == other.number();
+    if ((is_atom() || has_user_name(node_)) && name() != other.name()) return false;
+    return std::equal(operands().begin(), operands().end(), other.operands().begin(), other.operands().end());
+}
+
+Expr NodeAccess::compound(Kind kind, Operands operands, Fn function, const Expr* user_name) {
+    const auto get = [&](std::size_t i) -> const Expr& { return operands[i]; };
+    return Expr(compound_node(kind, operands.size(), get, function, user_name));
+}
+
+Expr NodeAccess::compound(Kind kind, std::span<const Expr* const> operands) {
+    const auto get = [&](std::size_t i) -> const Expr& { return *operands[i]; };
+    return Expr(compound_node(kind, operands.size(), get, Fn::user, nullptr));
+}
+
+Expr symbol(std::string_view name) {
+    if (name.empty()) throw Error(Error::Cause::input, "a symbol needs a name");
+    if (const auto bit = letters.find(name[0]); name.size() == 1 && bit != std::string_view::npos) {
+        return NodeAccess::adopt(&common_symbols[bit].node);
+    }
+    for (std::size_t bit = letters.size(); name[0] == '%' && bit < common_symbols.size(); ++bit) {
+        if (name == common_symbols[bit].name) return NodeAccess::adopt(&common_symbols[bit].node);
+    }
+    Node* node = allocate(Kind::symbol, name.size(), name.size());
+    std::memcpy(reinterpret_cast<char*>(node + 1), name.data(), name.size());
+    node->hash = hash_of_name(name);
+    node->symbols = std::uint64_t{1} << (first_shared_bit + node->hash % (64 - first_shared_bit));
+    return NodeAccess::adopt(node);
+}
+
+Expr rational(long numerator, long denominator) { return Number(numerator, denominator); }
+
+#define ANTIDERIV_CONSTANT(function, text)                                         \
+    const Expr& constants::function() {                                            \
+        static constinit StaticName storage = static_name(text, Kind::constant, 0); \
+        static const Expr value = NodeAccess::adopt(&storage.node);                \
+        return value;                                                              \
+    }
+ANTIDERIV_CONSTANT(e, "%e")
+ANTIDERIV_CONSTANT(pi, "%pi")
+ANTIDERIV_CONSTANT(i, "%i")
+ANTIDERIV_CONSTANT(euler_gamma, "%gamma")
+ANTIDERIV_CONSTANT(infinity, "inf")
+
+}  // namespace antideriv

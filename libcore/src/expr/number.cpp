@@ -1,0 +1,182 @@
+#include <cmath>
+#include <cstdlib>
+#include <numeric>
+
+#include "antideriv/error.hpp"
+#include "context/budget.hpp"
+#include "expr/hash.hpp"
+#include "numeric/flint.hpp"
+
+namespace antideriv {
+namespace {
+
+constexpr long max_bits = 1L << 25;
+
+void require_bits(double bits) {
+    if (bits > max_bits) throw Error(Error::Cause::limit, "a number would pass the limit of 2^25 bits");
+}
+
+const fmpz* top(const Number& n) { return fmpq_numref(raw(n)); }
+const fmpz* bottom(const Number& n) { return fmpq_denref(raw(n)); }
+
+/// Arithmetic on long numbers is charged to the budget, and bounded.
+void charge(const Number& a, const Number& b) {
+    const long bits = a.bits() + b.bits();
+    require_bits(static_cast<double>(bits) / 2);
+    checkpoint(1 + bits / 128);
+}
+
+bool all_digits(std::string_view text) {
+    return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+Number parse_integer(std::string_view text) {
+    const bool negative = text.starts_with('-');
+    if (negative || text.starts_with('+')) text.remove_prefix(1);
+    if (!all_digits(text)) throw Error(Error::Cause::input, "'" + std::string(text.substr(0, 40)) + "' is no number");
+    require_bits(static_cast<double>(text.size()) * std::log2(10.0));
+    Number result;
+    fmpz_set_str(fmpq_numref(raw(result)), std::string(text).c_str(), 10);
+    return negative ? -result : result;
+}
+
+}  // namespace
+
+Number::Number(long numerator, long denominator) : Number(Number(numerator) / Number(denominator)) {}
+
+Number Number::parse(std::string_view text) {
+    constexpr auto none = std::string_view::npos;
+    if (const auto slash = text.find('/'); slash != none) {
+        return parse(text.substr(0, slash)) / parse_integer(text.substr(slash + 1));
+    }
+    if (const auto mark = text.find_first_of("eE"); mark != none) {
+        const Number exponent = parse_integer(text.substr(mark + 1));
+        require_bits(exponent.abs().to_double());
+        return parse(text.substr(0, mark)) * Number(10).pow(*exponent.to_int());
+    }
+    const auto point = text.find('.');
+    if (point == none) return parse_integer(text);
+    const std::string_view decimals = text.substr(point + 1);
+    return parse_integer(std::string(text.substr(0, point)) + std::string(decimals)) /
+           Number(10).pow(static_cast<long>(decimals.size()));
+}
+
+void Number::promote(long value) {
+    numerator_ = 0;
+    fmpz_set_si(&numerator_, value);
+}
+
+void Number::copy_big(const Number& other) {
+    numerator_ = denominator_ = 0;
+    fmpq_set(raw(*this), raw(other));
+}
+
+void Number::free_big() { fmpq_clear(raw(*this)); }
+int Number::big_sign() const { return fmpq_sgn(raw(*this)); }
+
+double Number::to_double() const {
+    return is_big() ? fmpq_get_d(raw(*this)) : static_cast<double>(numerator_) / static_cast<double>(denominator_);
+}
+
+std::string Number::to_string() const {
+    if (!is_big()) return std::to_string(numerator_) + (is_integer() ? "" : "/" + std::to_string(denominator_));
+    char* digits = fmpq_get_str(nullptr, 10, raw(*this));
+    std::string text = digits;
+    flint_free(digits);
+    return text;
+}
+
+long Number::bits() const { return static_cast<long>(std::max(fmpz_bits(top(*this)), fmpz_bits(bottom(*this)))); }
+
+std::uint64_t Number::hash() const {
+    if (!is_big()) return hash_of_rational(numerator_, denominator_);
+    constexpr unsigned long prime = (1UL << 61) - 1;
+    return mix(fmpz_fdiv_ui(top(*this), prime), fmpz_fdiv_ui(bottom(*this), prime));
+}
+
+Number Number::numerator() const { return to_number(top(*this)); }
+Number Number::denominator() const { return to_number(bottom(*this)); }
+
+Number Number::floor() const {
+    Number result;
+    fmpz_fdiv_q(&result.numerator_, top(*this), bottom(*this));
+    return result;
+}
+
+Number Number::pow(long exponent) const {
+    if (is_zero() && exponent < 0) throw Error(Error::Cause::undefined, "division by zero");
+    const double size = static_cast<double>(bits() - 1) * std::abs(static_cast<double>(exponent));
+    require_bits(size);
+    if (size > 0) checkpoint(static_cast<long>(size) / 128);
+    Number result;
+    fmpq_pow_si(raw(result), raw(*this), exponent);
+    return result;
+}
+
+std::optional<Number> Number::root(long n) const {
+    if (sign() < 0) return std::nullopt;
+    if (is_zero() || is_one()) return *this;
+    if (n > bits()) return std::nullopt;
+    Number result;
+    fmpz_root(&result.numerator_, top(*this), n);
+    fmpz_root(&result.denominator_, bottom(*this), n);
+    if (result.numerator().pow(n) != numerator() || result.denominator().pow(n) != denominator()) return std::nullopt;
+    return result;
+}
+
+Number Number::operator-() const {
+    Number result = *this;
+    fmpz_neg(&result.numerator_, &result.numerator_);
+    return result;
+}
+
+Number operator+(const Number& a, const Number& b) {
+    if (a.is_big() || b.is_big()) {
+        charge(a, b);
+    } else if (a.is_integer() && b.is_integer()) {
+        return {a.numerator_ + b.numerator_};
+    }
+    Number result;
+    fmpq_add(raw(result), raw(a), raw(b));
+    return result;
+}
+
+Number operator-(const Number& a, const Number& b) { return a + -b; }
+
+Number operator*(const Number& a, const Number& b) {
+    long small = 0;
+    if (a.is_one()) return b;
+    if (b.is_one()) return a;
+    if (a.is_big() || b.is_big()) {
+        charge(a, b);
+    } else if (a.is_integer() && b.is_integer() && !__builtin_mul_overflow(a.numerator_, b.numerator_, &small)) {
+        return {small};
+    }
+    Number result;
+    fmpq_mul(raw(result), raw(a), raw(b));
+    return result;
+}
+
+Number operator/(const Number& a, const Number& b) {
+    if (b.is_zero()) throw Error(Error::Cause::undefined, "division by zero");
+    if (b.is_one()) return a;
+    if (a.is_big() || b.is_big()) charge(a, b);
+    Number result;
+    fmpq_div(raw(result), raw(a), raw(b));
+    return result;
+}
+
+std::strong_ordering operator<=>(const Number& a, const Number& b) {
+    if (a.is_big() || b.is_big() || a.denominator_ != b.denominator_) return fmpq_cmp(raw(a), raw(b)) <=> 0;
+    return a.numerator_ <=> b.numerator_;
+}
+
+Number gcd(const Number& a, const Number& b) {
+    Number result;
+    fmpq_gcd(raw(result), raw(a), raw(b));
+    return result;
+}
+
+Number lcm(const Number& a, const Number& b) { return (a * b).abs() / gcd(a, b); }
+
+}  // namespace antideriv

@@ -1,0 +1,163 @@
+#include <algorithm>
+#include <string>
+#include <unordered_set>
+
+#include "context/budget.hpp"
+#include "expr/node.hpp"
+#include "expr/scratch.hpp"
+
+namespace antideriv {
+namespace {
+
+bool may_contain(const Expr& e, const Expr& part) {
+    return (symbol_mask(part) & ~symbol_mask(e)) == 0 && e.size() >= part.size();
+}
+
+/// A sublist of canonical operands is canonical.
+Expr from_sublist(Kind kind, Scratch& operands) {
+    if (operands.size() == 0) return kind == Kind::sum ? 0 : 1;
+    return operands.size() == 1 ? operands[0] : NodeAccess::compound(kind, operands.items());
+}
+
+Split split(const Expr& e, Kind kind, const Expr& x) {
+    Scratch free;
+    Scratch dependent;
+    for (const Expr& operand : e.kind() == kind ? e.operands() : Operands(&e, 1)) {
+        (free_of(operand, x) ? free : dependent).push(operand);
+    }
+    return {dependent.size() == 0 ? e : from_sublist(kind, free), free.size() == 0 ? e : from_sublist(kind, dependent)};
+}
+
+/// Keeps the first of equal expressions; a short list is searched, and a long one hashed.
+class DistinctList {
+public:
+    void add(const Expr& e) {
+        constexpr std::size_t longest_search = 32;
+        if (items_.size() == longest_search && index_.empty()) index_.insert(items_.begin(), items_.end());
+        const bool is_new =
+            index_.empty() ? std::find(items_.begin(), items_.end(), e) == items_.end() : index_.insert(e).second;
+        if (is_new) items_.push_back(e);
+    }
+    Exprs take() { return std::move(items_); }
+
+private:
+    Exprs items_;
+    std::unordered_set<Expr, ExprHash> index_;
+};
+
+void collect_into(DistinctList& found, const Expr& e, Predicate test) {
+    if (!e.is_atom()) checkpoint();
+    for (const Expr& operand : e.operands()) collect_into(found, operand, test);
+    if (test(e)) found.add(e);
+}
+
+}  // namespace
+
+bool free_of(const Expr& e, const Expr& part) {
+    if (!may_contain(e, part)) return true;
+    if (e == part || (part.is_symbol() && (symbol_mask(part) & unshared_symbol_bits) != 0)) return false;
+    const Operands operands = e.operands();
+    return std::all_of(operands.begin(), operands.end(), [&](const Expr& operand) { return free_of(operand, part); });
+}
+
+bool is_constant(const Expr& e) { return symbol_mask(e) == 0; }
+
+Split split_factors(const Expr& e, const Expr& x) { return split(e, Kind::product, x); }
+Split split_terms(const Expr& e, const Expr& x) { return split(e, Kind::sum, x); }
+
+Quotient split_quotient(const Expr& e) {
+    Exprs above;
+    Exprs below;
+    for (const Expr& factor : factors_of(e)) {
+        if (factor.is_number()) {
+            above.emplace_back(factor.number().numerator());
+            below.emplace_back(factor.number().denominator());
+        } else if (numeric_factor(factor.exponent()).sign() < 0) {
+            below.push_back(pow(factor.base(), -factor.exponent()));
+        } else {
+            above.push_back(factor);
+        }
+    }
+    return {product(above), product(below)};
+}
+
+Expr rebuild(const Expr& e, Operands operands) {
+    switch (e.kind()) {
+        case Kind::sum: return sum(operands);
+        case Kind::product: return product(operands);
+        case Kind::power: return pow(operands[0], operands[1]);
+        case Kind::call: return e.is(Fn::user) ? user_call(e.name(), operands) : call(e.function(), operands);
+        default: return e;
+    }
+}
+
+Expr map_operands(const Expr& e, FunctionRef<Expr(const Expr&)> f) {
+    if (e.is_atom()) return e;
+    checkpoint();
+    const Operands operands = e.operands();
+    Exprs mapped;
+    for (std::size_t i = 0; i < operands.size(); ++i) {
+        Expr image = f(operands[i]);
+        if (mapped.empty() && image == operands[i]) continue;
+        if (mapped.empty()) mapped.assign(operands.begin(), operands.end());
+        mapped[i] = std::move(image);
+    }
+    return mapped.empty() ? e : rebuild(e, mapped);
+}
+
+Expr map_bottom_up(const Expr& e, FunctionRef<Expr(const Expr&)> f) {
+    return f(map_operands(e, [&](const Expr& operand) { return map_bottom_up(operand, f); }));
+}
+
+Expr replace(const Expr& e, FunctionRef<MaybeExpr(const Expr&)> f) {
+    if (auto image = f(e)) return *std::move(image);
+    return map_operands(e, [&](const Expr& operand) { return replace(operand, f); });
+}
+
+Expr substitute(const Expr& e, const Expr& from, const Expr& to) {
+    if (!may_contain(e, from)) return e;
+    if (e == from) return to;
+    return map_operands(e, [&](const Expr& operand) { return substitute(operand, from, to); });
+}
+
+Expr substitute(const Expr& e, const Replacements& replacements) {
+    bool possible = false;
+    for (const auto& [from, to] : replacements) {
+        if (e == from) return to;
+        possible = possible || may_contain(e, from);
+    }
+    return possible ? map_operands(e, [&](const Expr& operand) { return substitute(operand, replacements); }) : e;
+}
+
+bool contains(const Expr& e, Predicate test) {
+    if (test(e)) return true;
+    const Operands operands = e.operands();
+    return std::any_of(operands.begin(), operands.end(), [&](const Expr& operand) { return contains(operand, test); });
+}
+
+bool contains(const Expr& e, Fn function) {
+    return contains(e, [&](const Expr& part) { return part.is(function); });
+}
+
+Exprs collect(const Expr& e, Predicate test) {
+    DistinctList found;
+    collect_into(found, e, test);
+    return found.take();
+}
+
+Exprs symbols_of(const Expr& e) {
+    Exprs symbols = collect(e, [](const Expr& part) { return part.is_symbol(); });
+    std::sort(symbols.begin(), symbols.end(), ExprLess{});
+    return symbols;
+}
+
+Expr dummy_symbol(std::initializer_list<Expr> avoid) {
+    for (int index = 1;; ++index) {
+        Expr dummy = symbol("%u" + std::to_string(index));
+        if (std::all_of(avoid.begin(), avoid.end(), [&](const Expr& e) { return free_of(e, dummy); })) return dummy;
+    }
+}
+
+bool is_dummy(const Expr& e) { return e.is_symbol() && e.name().starts_with("%u"); }
+
+}  // namespace antideriv

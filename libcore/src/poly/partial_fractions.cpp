@@ -1,0 +1,81 @@
+#include "poly/partial_fractions.hpp"
+
+#include "poly/expansion.hpp"
+#include "poly/recognise.hpp"
+
+namespace antideriv {
+namespace {
+
+[[noreturn]] void throw_shared_root() {
+    throw Error(Error::Cause::undefined, "two factors of a denominator share a root");
+}
+
+/// At a linear factor the numerators are the first terms of a power series in that factor.
+PolarPart linear_polar_part(const RationalFunction& f, const PolynomialPower& pole) {
+    const long order = pole.exponent;
+    Series series = expand_in(f.numerator, pole.base, order);
+    for (const PolynomialPower& other : f.denominator) {
+        if (&other == &pole) continue;
+        const Series base = expand_in(other.base, pole.base, order);
+        if (base[0].is_zero()) throw_shared_root();
+        series = truncated_product(series, series_power(base, -other.exponent));
+    }
+    return {pole.base, {series.rbegin(), series.rend()}};
+}
+
+PolarPart general_polar_part(const RationalFunction& f, const PolynomialPower& pole) {
+    Polynomial others = 1;
+    Polynomial inverse = 1;
+    for (const PolynomialPower& other : f.denominator) {
+        if (&other == &pole) continue;
+        const auto one_inverse = inverse_modulo(other.base, pole.base);
+        if (!one_inverse) throw_shared_root();
+        for (long i = 0; i < other.exponent; ++i) inverse = inverse * *one_inverse % pole.base;
+        if (pole.exponent > 1) others *= other.base.pow(other.exponent);
+    }
+    // n/(p^k d) = a/p^k + ((n - a d)/p)/(p^(k-1) d), where a = n/d modulo p.
+    PolarPart part{pole.base, std::vector<Polynomial>(pole.exponent)};
+    Polynomial numerator = f.numerator;
+    for (long k = pole.exponent; k >= 1; --k) {
+        part.numerators[k - 1] = numerator % pole.base * inverse % pole.base;
+        if (k > 1) numerator = (numerator - part.numerators[k - 1] * others) / pole.base;
+    }
+    return part;
+}
+
+}  // namespace
+
+RationalFunction RationalFunction::from(const Fraction& f, int kernel) {
+    RationalFunction result;
+    Fraction numerator = f;
+    for (const auto& [factor, exponent] : f.denominator().factors()) {
+        if (!factor.depends_on(kernel)) continue;
+        result.denominator.push_back({*Polynomial::from(factor, kernel), exponent});
+        numerator *= factor.pow(exponent);
+    }
+    result.numerator = *Polynomial::from(numerator, kernel);
+    return result;
+}
+
+std::optional<RationalFunction> RationalFunction::from(Ring& ring, const Expr& e, const Expr& x) {
+    const auto f = rational_in(ring, e, x);
+    if (!f) return std::nullopt;
+    return from(*f, ring.index_of(x));
+}
+
+PartialFractions partial_fractions(const RationalFunction& f) {
+    PartialFractions result;
+    long excess = f.numerator.degree();
+    for (const PolynomialPower& pole : f.denominator) {
+        result.poles.push_back(pole.base.degree() == 1 ? linear_polar_part(f, pole) : general_polar_part(f, pole));
+        excess -= pole.base.degree() * pole.exponent;
+    }
+    if (excess < 0) return result;
+    result.polynomial = f.numerator;
+    for (const auto& [base, exponent] : f.denominator) {
+        for (long i = 0; i < exponent; ++i) result.polynomial = result.polynomial / base;
+    }
+    return result;
+}
+
+}  // namespace antideriv
