@@ -23,7 +23,7 @@ public:
     ~Integrator();
 
     /// An antiderivative of any f, untidied and unchecked. Constant factors are taken out, and a sum goes term by
-    /// term; methods see a whole sum if it is rational, or if some of its terms fail alone.
+    /// term; methods see a sum only if some of its terms fail alone.
     MaybeExpr integrate(const Expr& f, const Expr& x);
 
     /// G(u), where G is an antiderivative of g by the symbol t, and u an expression in the original variable.

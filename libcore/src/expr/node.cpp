@@ -169,11 +169,11 @@ Expr symbol(std::string_view name) {
 
 Expr rational(long numerator, long denominator) { return Number(numerator, denominator); }
 
-#define ANTIDERIV_CONSTANT(function, text)                                         \
-    const Expr& constants::function() {                                            \
+#define ANTIDERIV_CONSTANT(function, text)                                          \
+    const Expr& constants::function() {                                             \
         static constinit StaticName storage = static_name(text, Kind::constant, 0); \
-        static const Expr value = NodeAccess::adopt(&storage.node);                \
-        return value;                                                              \
+        static const Expr value = NodeAccess::adopt(&storage.node);                 \
+        return value;                                                               \
     }
 ANTIDERIV_CONSTANT(e, "%e")
 ANTIDERIV_CONSTANT(pi, "%pi")

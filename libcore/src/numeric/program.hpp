@@ -17,9 +17,9 @@ public:
     struct Options {
         /// Treat a tiny imaginary part that contains zero as zero before a branch cut. Not rigorous.
         bool snap_to_real_axis = false;
-        /// Give an arbitrary value to each call that is defined by a quadrature with a known derivative (elliptic
-        /// integrals, 2F1 and F1 with c = a+1). An identity that holds this way holds for the true values too.
-        /// Unevaluated indefinite integrals are always treated so.
+        /// Give an arbitrary value to each call that is defined by a quadrature with a known derivative (erf, Ei,
+        /// polylog, elliptic integrals, 2F1 and F1 with c = a+1). An identity that holds this way holds for the true
+        /// values too. Unevaluated indefinite integrals are always treated so.
         bool arbitrary_quadratures = false;
     };
 

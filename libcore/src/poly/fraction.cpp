@@ -111,7 +111,8 @@ Fraction operator+(const Fraction& a, const Fraction& b) {
     if (a.is_zero()) return b;
     if (b.is_zero()) return a;
     checkpoint();
-    if (a.powers_ == b.powers_ && (a.cofactor_ == b.cofactor_ || (a.cofactor_ && b.cofactor_ && *a.cofactor_ == *b.cofactor_))) {
+    if (a.powers_ == b.powers_ &&
+        (a.cofactor_ == b.cofactor_ || (a.cofactor_ && b.cofactor_ && *a.cofactor_ == *b.cofactor_))) {
         Fraction result = a;
         result.scale_ += b.scale_;
         return result.is_zero() ? Fraction() : result;
@@ -274,9 +275,9 @@ Expr Fraction::to_expr() const {
     MaybeExpr whole;
     if (value.cofactor_) {
         whole = ring_->to_expr(*value.cofactor_);
-        const auto split = value.cofactor_->length() > longest_factored ? std::nullopt : attempt([&] {
-            return std::optional(ring_->factorise(*value.cofactor_));
-        });
+        const auto split = value.cofactor_->length() > longest_factored
+                               ? std::nullopt
+                               : attempt([&] { return std::optional(ring_->factorise(*value.cofactor_)); });
         std::size_t split_size = split ? 0 : SIZE_MAX;
         for (const auto& [factor, exponent] : split.value_or(Powers{})) {
             const bool known = std::any_of(value.powers_.begin(), value.powers_.end(),

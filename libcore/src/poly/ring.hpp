@@ -35,6 +35,7 @@ public:
 private:
     friend class Fraction;
     friend class Polynomial;
+    friend Fraction operator+(const Fraction& a, const Fraction& b);
     struct Factor {
         MPoly polynomial;
         std::vector<long> degrees;

@@ -1,0 +1,132 @@
+#include "numeric/machine.hpp"
+
+#include <algorithm>
+
+#include "context/budget.hpp"
+#include "functions/registry.hpp"
+#include "numeric/arb.hpp"
+
+#include ANTIDERIV_ARB_HEADER(acb_poly.h)
+
+namespace antideriv {
+namespace {
+
+void set_constant(Ball& value, const Expr& constant, long precision) {
+    acb_zero(raw(value));
+    arb_ptr real = acb_realref(raw(value));
+    if (constant.is_number()) return arb_set_fmpq(real, raw(constant.number()), precision);
+    if (constant == constants::i()) return acb_onei(raw(value));
+    if (constant == constants::e()) return arb_const_e(real, precision);
+    if (constant == constants::pi()) return arb_const_pi(real, precision);
+    if (constant == constants::euler_gamma()) return arb_const_euler(real, precision);
+    acb_indeterminate(raw(value));
+}
+
+/// Zeroes a part that is rounding noise beside the other part.
+void snap(arb_ptr part, arb_srcptr other, long precision) {
+    if (arb_is_zero(part) != 0 || arb_contains_zero(part) == 0 || arb_contains_zero(other) != 0) return;
+    mag_t noise;
+    mag_init(noise);
+    mag_mul_2exp_si(noise, arb_radref(part), precision / 2);
+    if (arf_cmpabs_mag(arb_midref(other), noise) > 0) arb_zero(part);
+    mag_clear(noise);
+}
+
+}  // namespace
+
+int Machine::append(Instruction instruction) {
+    instruction.varies = instruction.operation == Operation::input || instruction.operation == Operation::rootsum ||
+                         std::any_of(instruction.operands.begin(), instruction.operands.end(),
+                                     [&](int slot) { return code_[slot].varies; });
+    code_.push_back(std::move(instruction));
+    precision_ = 0;
+    return static_cast<int>(code_.size()) - 1;
+}
+
+void Machine::run(std::span<const Ball> inputs, long precision) {
+    const bool constants_known = precision == precision_;
+    values_.resize(code_.size());
+    precision_ = precision;
+    for (std::size_t i = 0; i < inputs.size(); ++i) acb_set(raw(values_[i]), raw(inputs[i]));
+    for (std::size_t i = inputs.size(); i < code_.size(); ++i) {
+        if (code_[i].varies || !constants_known) execute(code_[i], values_[i], inputs);
+    }
+}
+
+const Ball& Machine::before_cut(int slot) {
+    acb_ptr value = raw(values_[slot]);
+    if (snap_) {
+        snap(acb_imagref(value), acb_realref(value), precision_);
+        snap(acb_realref(value), acb_imagref(value), precision_);
+    }
+    return values_[slot];
+}
+
+void Machine::execute(const Instruction& instruction, Ball& value, std::span<const Ball> inputs) {
+    const auto& operands = instruction.operands;
+    const auto operand = [&](std::size_t i) { return raw(values_[operands[i]]); };
+    const auto fold = [&](auto combine) {
+        combine(raw(value), operand(0), operand(1), precision_);
+        for (std::size_t i = 2; i < operands.size(); ++i) combine(raw(value), raw(value), operand(i), precision_);
+    };
+    checkpoint(1 + precision_ / 256);
+    switch (instruction.operation) {
+        case Operation::constant: return set_constant(value, instruction.source, precision_);
+        case Operation::add: return fold(acb_add);
+        case Operation::multiply: return fold(acb_mul);
+        case Operation::power: return power(instruction, value);
+        case Operation::exponential: return acb_exp(raw(value), operand(0), precision_);
+        case Operation::rootsum: return rootsum(instruction, value, inputs);
+        case Operation::same_as:
+            for (const int slot : operands) {
+                if (!values_[slot].is_finite()) return acb_indeterminate(raw(value));
+            }
+            return acb_set(raw(value), operand(0));
+        case Operation::call: {
+            const FunctionInfo& info = function_info(instruction.source.function());
+            checkpoint(info.function_class > FunctionClass::elementary ? 2000 : 10);
+            std::vector<Ball> arguments;
+            for (const int slot : operands) {
+                if (!before_cut(slot).is_finite()) return acb_indeterminate(raw(value));
+                arguments.push_back(values_[slot]);
+            }
+            return info.evaluate(value, arguments, instruction.source, precision_);
+        }
+        default: return acb_indeterminate(raw(value));
+    }
+}
+
+void Machine::power(const Instruction& instruction, Ball& value) {
+    const int base = instruction.operands[0];
+    if (instruction.operands.size() == 2) {
+        return acb_pow(raw(value), raw(before_cut(base)), raw(values_[instruction.operands[1]]), precision_);
+    }
+    const fmpq* exponent = raw(instruction.source.number());
+    if (instruction.source.is_integer()) {
+        return acb_pow_fmpz(raw(value), raw(values_[base]), fmpq_numref(exponent), precision_);
+    }
+    acb_root_ui(raw(value), raw(before_cut(base)), fmpz_get_ui(fmpq_denref(exponent)), precision_);
+    if (fmpz_is_one(fmpq_numref(exponent)) == 0)
+        acb_pow_fmpz(raw(value), raw(value), fmpq_numref(exponent), precision_);
+}
+
+void Machine::rootsum(const Instruction& instruction, Ball& value, std::span<const Ball> inputs) {
+    const long degree = std::ssize(instruction.operands) - 1;
+    checkpoint(100 * degree * degree);
+    std::vector<Ball> coefficients;
+    for (const int slot : instruction.operands) coefficients.push_back(values_[slot]);
+    std::vector<Ball> roots(degree);
+    if (_acb_poly_find_roots(raw(roots[0]), raw(coefficients[0]), nullptr, degree + 1, 0, precision_) < degree) {
+        return acb_indeterminate(raw(value));
+    }
+    std::vector<Ball> extended(inputs.begin(), inputs.end());
+    extended.insert(extended.begin(), Ball());
+    acb_zero(raw(value));
+    for (const Ball& root : roots) {
+        extended.front() = root;
+        instruction.summand->run(extended, precision_);
+        acb_add(raw(value), raw(value), raw((*instruction.summand)[instruction.summand_slot]), precision_);
+    }
+}
+
+}  // namespace antideriv
