@@ -1,0 +1,116 @@
+#include "semantic/coefficient.hpp"
+
+#include <algorithm>
+
+#include "antideriv/algebra.hpp"
+#include "poly/ring.hpp"
+
+namespace antideriv {
+namespace {
+
+bool is_sum_to_an_integer(const Expr& factor) { return factor.base().is_sum() && factor.exponent().is_integer(); }
+
+/// Whether `factor` is `wanted`, up to a constant in a symbolic exponent: exp(x+1) holds exp(x).
+bool holds(const Expr& factor, const Expr& wanted) {
+    if (factor == wanted) return true;
+    if (wanted.exponent().is_number() || factor.base() != wanted.base()) return false;
+    const Expr excess = factor.exponent() + distribute(-1, wanted.exponent());
+    const Exprs symbols = symbols_of(wanted.exponent());
+    return !symbols.empty() &&
+           std::all_of(symbols.begin(), symbols.end(), [&](const Expr& s) { return free_of(excess, s); });
+}
+
+bool is_multiple(const Expr& term, const Expr& part) {
+    const Operands factors = factors_of(term);
+    const Operands wanted = factors_of(part);
+    return std::all_of(wanted.begin(), wanted.end(), [&](const Expr& w) {
+        return w.is_number() || std::any_of(factors.begin(), factors.end(), [&](const Expr& f) { return holds(f, w); });
+    });
+}
+
+/// Whether some term has a factor (... + kernel + ...)^n, for an integer n of this sign.
+bool hides(const Expr& e, const Expr& kernel, int sign) {
+    for (const Expr& term : terms_of(e)) {
+        for (const Expr& factor : factors_of(term)) {
+            if (is_sum_to_an_integer(factor) && factor.exponent().number().sign() == sign && !free_of(factor, kernel)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/// `e` as a sum in whose terms the kernel stands as a plain factor, as far as that is possible.
+Expr expose(Expr e, const Expr& kernel) {
+    if (hides(e, kernel, 1)) e = multiply_out(e, kernel);
+    if (e.is_sum() && hides(e, kernel, -1)) {
+        const Expr cancelled = rational_form(e);
+        if (!hides(cancelled, kernel, -1)) return multiply_out(cancelled, kernel);
+    }
+    return e;
+}
+
+Coefficient written_coefficient(const Expr& e, const Expr& part) {
+    Exprs value;
+    Exprs rest;
+    for (const Expr& term : terms_of(e)) {
+        if (is_multiple(term, part)) {
+            value.push_back(term / part);
+        } else {
+            rest.push_back(term);
+        }
+    }
+    if (value.empty()) return {0, e};
+    return {sum(value), sum(rest)};
+}
+
+}  // namespace
+
+bool has_nested_sum(const Expr& e) {
+    for (const Expr& term : terms_of(e)) {
+        const Operands factors = factors_of(term);
+        if (std::any_of(factors.begin(), factors.end(), is_sum_to_an_integer)) return true;
+    }
+    return false;
+}
+
+bool same_value(const Expr& a, const Expr& b) {
+    if (a == b) return true;
+    return (has_nested_sum(a) || has_nested_sum(b)) && is_rationally_zero(a - b);
+}
+
+Coefficient coefficient_of(const Expr& e, const Expr& part) {
+    if (part.is_zero() || e.is_zero()) return {0, e};
+    if (part.is_number()) return {distribute(1 / part, e), 0};
+
+    const Operands factors = factors_of(part);
+    if (std::any_of(factors.begin(), factors.end(), is_sum_to_an_integer)) {
+        Coefficient written = written_coefficient(e, part);
+        if (!written.value.is_zero() || !part.is_sum()) return written;
+        const Expr value = ratcoef(e, part);
+        return {value, multiply_out(e - value * part)};
+    }
+    Expr exposed = e;
+    for (const Expr& factor : factors) {
+        if (!factor.is_number()) exposed = expose(exposed, factor.exponent().is_integer() ? factor.base() : factor);
+    }
+    return written_coefficient(exposed, part);
+}
+
+MaybeExpr take_out(const Expr& e, const Expr& part, Kind kind) {
+    if (kind == Kind::sum) {
+        const Expr negated = distribute(-1, part);
+        const Expr difference = e + negated;
+        if (difference.size() < e.size() || !has_nested_sum(e)) return difference;
+        const Expr expanded = multiply_out(e) + negated;
+        return expanded.size() < difference.size() ? expanded : difference;
+    }
+    if (part.is_zero()) return std::nullopt;
+    if (part.is_number()) return distribute(1 / part, e);
+    const Expr quotient = e / part;
+    if (is_multiple(e, part) || !(e.is_sum() || has_nested_sum(e))) return quotient;
+    const Expr cancelled = rational_form(quotient);
+    return cancelled.size() < quotient.size() ? cancelled : quotient;
+}
+
+}  // namespace antideriv
