@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "antideriv/io.hpp"
+
+namespace antideriv {
+
+inline constexpr std::size_t max_text_bytes = std::size_t{16} << 20;
+inline constexpr int max_nesting = 1000;
+
+struct ReadOptions {
+    Syntax syntax = Syntax::plain;
+    /// For differential equations. diff(u, x), diff(u, x, n), dy/dx and d^2y/dx^2 become calls of the arbitrary
+    /// function "diff" with the arguments (u, x, n), and y''(0) is a call of the arbitrary function "y''".
+    /// Otherwise they are differentiated at once. Either way a bare y' is a symbol of that name.
+    bool hold_derivatives = false;
+};
+
+/// An expression, and what its spelling told beyond its value.
+struct Reading {
+    Expr value;
+    /// Whether a number was written with a point or an exponent.
+    bool has_decimals = false;
+    /// Whether a spelling such as 1/2x could have meant something else, so that users should see `value`.
+    bool ambiguous = false;
+    /// Advice on names that may not mean what was intended.
+    std::vector<std::string> notes;
+};
+
+Reading read_expression(std::string_view text, const ReadOptions& options = {});
+
+}  // namespace antideriv
