@@ -1,0 +1,56 @@
+#pragma once
+
+#include "functions/registry.hpp"
+#include "numeric/arb.hpp"
+
+// The registry's entries, a family to a file, and what the families share.
+namespace antideriv::functions {
+
+using Entries = std::vector<FunctionInfo>;
+using Balls = std::span<const Ball>;
+
+Entries structural();
+Entries trigonometric();
+Entries inverse();
+Entries piecewise();
+Entries exponential_integrals();
+Entries gamma_and_zeta();
+Entries elliptic();
+Entries hypergeometric();
+Entries bessel_and_legendre();
+
+/// The largest integer argument for which a special value is written out.
+constexpr int largest_expanded_order = 20;
+
+[[noreturn]] void throw_pole(Fn function, Operands arguments);
+/// u, if `e` is %i*u term by term.
+MaybeExpr imaginary_multiple(const Expr& e);
+/// Whether `e` holds no symbol and is proved real.
+bool is_real_constant(const Expr& e);
+bool is_nonpositive_integer(const Expr& e);
+
+inline MaybeExpr zero_at_zero(Operands a) { return a[0].is_zero() ? MaybeExpr(0) : std::nullopt; }
+
+template <Fn function>
+MaybeExpr pole_at_zero(Operands a) {
+    if (a[0].is_zero()) throw_pole(function, a);
+    return std::nullopt;
+}
+
+/// The evaluator that is one call into Arb, with the given flags before the precision.
+template <auto arb_function, int... flags>
+void unary(Ball& value, Balls a, const Expr& /*call*/, long precision) {
+    arb_function(raw(value), raw(a[0]), flags..., precision);
+}
+
+template <auto arb_function, int... flags>
+void binary(Ball& value, Balls a, const Expr& /*call*/, long precision) {
+    arb_function(raw(value), raw(a[0]), raw(a[1]), flags..., precision);
+}
+
+template <auto arb_function, int... flags>
+void ternary(Ball& value, Balls a, const Expr& /*call*/, long precision) {
+    arb_function(raw(value), raw(a[0]), raw(a[1]), raw(a[2]), flags..., precision);
+}
+
+}  // namespace antideriv::functions

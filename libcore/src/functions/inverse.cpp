@@ -1,0 +1,207 @@
+// The logarithm, and the inverse circular and hyperbolic functions.
+// acot, asec, acsc and their hyperbolic kin are atan, acos and asin of the reciprocal.
+#include <cmath>
+
+#include "functions/families.hpp"
+#include "numeric/program.hpp"
+
+namespace antideriv::functions {
+namespace {
+
+using constants::pi;
+
+MaybeExpr log_value(Operands a) {
+    const Expr& u = a[0];
+    if (u.is_number()) {
+        if (u.is_zero()) throw_pole(Fn::log, a);
+        if (u.is_one()) return 0;
+        if (u == -1) return constants::i() * pi();
+        if (u.number().numerator().is_one()) return -log(u.number().denominator());
+        return std::nullopt;
+    }
+    if (u.base() == constants::e() && is_real_constant(u.exponent())) return u.exponent();
+    if (!is_constant(u)) return std::nullopt;
+    if (u == constants::i() || u == -constants::i()) return u * pi() / 2;
+    return std::nullopt;
+}
+
+Fn shifted(Fn f, Fn from, Fn to) {
+    return static_cast<Fn>(static_cast<int>(f) - static_cast<int>(from) + static_cast<int>(to));
+}
+Fn direct_function(Fn inverse) { return shifted(inverse, Fn::asin, Fn::sin); }
+
+/// The tabulated angle in the principal range at which the direct function takes the constant value u.
+MaybeExpr tabulated_angle(Fn inverse, const Expr& u) {
+    const bool over_half_turn = inverse == Fn::acos || inverse == Fn::asec;
+    Ball angle;
+    const Ball argument = evaluate(u);
+    function_info(inverse).evaluate(angle, {&argument, 1}, u, 64);
+    if (!angle.is_finite()) return std::nullopt;
+    constexpr double near = 1e-6;
+    const double twelfths = angle.real() * 12 / M_PI;
+    const long k = std::lround(twelfths);
+    if (std::abs(twelfths - static_cast<double>(k)) > near || std::abs(angle.imaginary()) > near) return std::nullopt;
+    const bool at_pole = over_half_turn        ? inverse == Fn::asec && k == 6
+                         : inverse == Fn::atan ? std::abs(k) == 6
+                                               : inverse != Fn::asin && k == 0;
+    if (at_pole) return std::nullopt;
+    const Expr candidate = rational(k, 12) * pi();
+    const Expr value = call(direct_function(inverse), {candidate});
+    // Equal squares and nearly equal values: the forms 1/sqrt(2) and sqrt(2)/2 both pass.
+    return value * value == u * u ? MaybeExpr(candidate) : std::nullopt;
+}
+
+/// inverse(direct(c)) for a real constant c: the one of c + k*pi and -c + k*pi in the principal range.
+MaybeExpr principal_angle(Fn inverse, const Expr& c) {
+    constexpr double largest_angle = 1e6;
+    constexpr double margin = 1e-6;
+    const bool over_half_turn = inverse == Fn::acos || inverse == Fn::asec;
+    const double turns = evaluate(c).real() / M_PI + (over_half_turn ? 0 : 0.5);
+    if (std::abs(turns) > largest_angle || std::abs(turns - std::round(turns)) < margin) return std::nullopt;
+    const auto k = static_cast<long>(std::floor(turns));
+    if (k % 2 == 0 || inverse == Fn::atan || inverse == Fn::acot) return c - k * pi();
+    return (over_half_turn ? k + 1 : k) * pi() - c;
+}
+
+MaybeExpr circular_value(Fn f, Operands a) {
+    const Expr& u = a[0];
+    if (u.is_zero()) {
+        if (f == Fn::asec || f == Fn::acsc) throw_pole(f, a);
+        return f == Fn::asin || f == Fn::atan ? Expr(0) : pi() / 2;
+    }
+    if (!is_constant(u)) return std::nullopt;
+    if (u.is(direct_function(f)) && is_real_constant(u[0])) return principal_angle(f, u[0]);
+    return tabulated_angle(f, u);
+}
+
+MaybeExpr hyperbolic_value(Fn f, Operands a) {
+    const Expr& u = a[0];
+    const bool cosine_kind = f == Fn::acosh || f == Fn::asech;
+    if (u.is_zero()) {
+        if (f == Fn::asech || f == Fn::acsch) throw_pole(f, a);
+        return f == Fn::asinh || f == Fn::atanh ? Expr(0) : constants::i() * pi() / 2;
+    }
+    if (u.is_one() || u == -1) {
+        if (f == Fn::atanh || f == Fn::acoth) throw_pole(f, a);
+        if (cosine_kind) return u.is_one() ? Expr(0) : constants::i() * pi();
+    }
+    if (u.is(direct_function(f)) && is_real_constant(u[0])) return cosine_kind ? abs(u[0]) : u[0];
+    return std::nullopt;
+}
+
+MaybeExpr simplified(Fn f, Operands a) {
+    const bool circular = is_inverse_circular(f);
+    if (function_info(f).symmetry == Symmetry::odd) {
+        if (const MaybeExpr v = imaginary_multiple(a[0])) {
+            const Fn kind = circular ? f : shifted(f, Fn::asinh, Fn::asin);
+            const Expr value = call(circular ? shifted(f, Fn::asin, Fn::asinh) : kind, {*v});
+            return (kind == Fn::asin || kind == Fn::atan ? 1 : -1) * constants::i() * value;
+        }
+    }
+    return circular ? circular_value(f, a) : hyperbolic_value(f, a);
+}
+
+Expr derivative(Fn f, const Expr& u) {
+    const Expr square = pow(u, 2);
+    switch (f) {
+        case Fn::asin: return 1 / sqrt(1 - square);
+        case Fn::acos: return -1 / sqrt(1 - square);
+        case Fn::atan: return 1 / (1 + square);
+        case Fn::acot: return -1 / (1 + square);
+        case Fn::asec: return 1 / (square * sqrt(1 - 1 / square));
+        case Fn::acsc: return -1 / (square * sqrt(1 - 1 / square));
+        case Fn::asinh: return 1 / sqrt(1 + square);
+        case Fn::acosh: return 1 / (sqrt(u - 1) * sqrt(u + 1));
+        case Fn::asech: return -1 / (square * sqrt(1 / u - 1) * sqrt(1 / u + 1));
+        case Fn::acsch: return -1 / (square * sqrt(1 + 1 / square));
+        default: return 1 / (1 - square);
+    }
+}
+
+template <auto arb_function>
+void of_reciprocal(acb_ptr value, acb_srcptr u, slong precision) {
+    acb_inv(value, u, precision);
+    arb_function(value, value, precision);
+}
+
+template <Fn f, auto arb_function>
+FunctionInfo entry(std::string_view name, std::string_view aliases, std::string_view mathematica,
+                   std::string_view latex, std::string_view c) {
+    const bool cosine_kind = f == Fn::acos || f == Fn::asec || f == Fn::acosh || f == Fn::asech;
+    return {f,
+            name,
+            aliases,
+            mathematica,
+            name,
+            latex,
+            c,
+            1,
+            1,
+            FunctionClass::elementary,
+            cosine_kind ? Symmetry::none : Symmetry::odd,
+            Analyticity::branch_cut,
+            [](Operands a) { return simplified(f, a); },
+            [](Operands a, std::size_t) -> MaybeExpr { return derivative(f, a[0]); },
+            unary<arb_function>};
+}
+
+MaybeExpr atan2_value(Operands a) {
+    const Expr &y = a[0], &x = a[1];
+    if (x.is_zero() && y.is_zero()) throw_pole(Fn::atan2, a);
+    if (!is_real_constant(x) || !is_real_constant(y)) return std::nullopt;
+    const std::optional<int> x_sign = x.is_zero() ? 0 : numeric_sign(x);
+    const std::optional<int> y_sign = y.is_zero() ? 0 : numeric_sign(y);
+    if (!x_sign || !y_sign) return std::nullopt;
+    if (*x_sign == 0) return *y_sign * pi() / 2;
+    return atan(y / x) + (*x_sign > 0 ? 0 : *y_sign < 0 ? -1 : 1) * pi();
+}
+
+/// -%i*log((x + %i*y)/sqrt(x^2 + y^2))
+void atan2_ball(Ball& value, Balls a, const Expr& /*call*/, long precision) {
+    acb_ptr result = raw(value);
+    if (a[0].is_real() && a[1].is_real()) {
+        arb_atan2(acb_realref(result), acb_realref(raw(a[0])), acb_realref(raw(a[1])), precision);
+        arb_zero(acb_imagref(result));
+        return;
+    }
+    Ball norm;
+    acb_sqr(raw(norm), raw(a[0]), precision);
+    acb_addmul(raw(norm), raw(a[1]), raw(a[1]), precision);
+    acb_rsqrt(raw(norm), raw(norm), precision);
+    acb_mul_onei(result, raw(a[0]));
+    acb_add(result, result, raw(a[1]), precision);
+    acb_mul(result, result, raw(norm), precision);
+    acb_log(result, result, precision);
+    acb_div_onei(result, result);
+}
+
+}  // namespace
+
+Entries inverse() {
+    return {
+        {Fn::log, "log", "ln", "Log", "log", "\\log", "log", 1, 1, FunctionClass::elementary, Symmetry::none,
+         Analyticity::branch_cut, log_value, [](Operands a, std::size_t) -> MaybeExpr { return 1 / a[0]; },
+         unary<acb_log>},
+        entry<Fn::asin, acb_asin>("asin", "arcsin", "ArcSin", "\\arcsin", "asin"),
+        entry<Fn::acos, acb_acos>("acos", "arccos", "ArcCos", "\\arccos", "acos"),
+        entry<Fn::atan, acb_atan>("atan", "arctan", "ArcTan", "\\arctan", "atan"),
+        entry<Fn::acot, of_reciprocal<acb_atan>>("acot", "arccot", "ArcCot", "\\operatorname{arccot}", ""),
+        entry<Fn::asec, of_reciprocal<acb_acos>>("asec", "arcsec", "ArcSec", "\\operatorname{arcsec}", ""),
+        entry<Fn::acsc, of_reciprocal<acb_asin>>("acsc", "arccsc", "ArcCsc", "\\operatorname{arccsc}", ""),
+        entry<Fn::asinh, acb_asinh>("asinh", "arcsinh arsinh", "ArcSinh", "\\operatorname{arsinh}", "asinh"),
+        entry<Fn::acosh, acb_acosh>("acosh", "arccosh arcosh", "ArcCosh", "\\operatorname{arcosh}", "acosh"),
+        entry<Fn::atanh, acb_atanh>("atanh", "arctanh artanh", "ArcTanh", "\\operatorname{artanh}", "atanh"),
+        entry<Fn::acoth, of_reciprocal<acb_atanh>>("acoth", "arccoth arcoth", "ArcCoth", "\\operatorname{arcoth}", ""),
+        entry<Fn::asech, of_reciprocal<acb_acosh>>("asech", "arcsech arsech", "ArcSech", "\\operatorname{arsech}", ""),
+        entry<Fn::acsch, of_reciprocal<acb_asinh>>("acsch", "arccsch arcsch", "ArcCsch", "\\operatorname{arcsch}", ""),
+        // Mathematica's ArcTan takes x first.
+        {Fn::atan2, "atan2", "arctan2", "ArcTan", "atan2", "\\operatorname{atan2}", "atan2", 2, 2,
+         FunctionClass::elementary, Symmetry::none, Analyticity::branch_cut, atan2_value,
+         [](Operands a, std::size_t index) -> MaybeExpr {
+             return (index == 0 ? a[1] : -a[0]) / (a[0] * a[0] + a[1] * a[1]);
+         },
+         atan2_ball},
+    };
+}
+
+}  // namespace antideriv::functions
