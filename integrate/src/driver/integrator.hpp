@@ -43,6 +43,8 @@ public:
     std::vector<Step> steps() const;
     /// The methods whose answers failed the check.
     const std::vector<std::string>& dropped() const;
+    /// The size limit that stopped a method on the whole problem, if any did.
+    const std::string& limit_reached() const;
 
 private:
     struct State;

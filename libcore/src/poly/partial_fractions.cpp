@@ -2,6 +2,7 @@
 
 #include "poly/expansion.hpp"
 #include "poly/recognise.hpp"
+#include "poly/shape.hpp"
 
 namespace antideriv {
 namespace {
@@ -43,6 +44,41 @@ PolarPart general_polar_part(const RationalFunction& f, const PolynomialPower& p
     return part;
 }
 
+/// Bases that are irreducible as polynomials in the kernels may still share roots if a kernel is algebraic.
+bool has_algebraic_coefficient(const Fraction& denominator) {
+    if (denominator.is_number()) return false;
+    const Exprs& kernels = denominator.ring()->kernels();
+    for (int i = 0; i < std::ssize(kernels); ++i) {
+        const bool is_root = kernels[i] == constants::i() || (kernels[i].is_power() && kernels[i].exponent().is_number());
+        if (is_root && denominator.depends_on(i)) return true;
+    }
+    return false;
+}
+
+/// Splits off one common factor of two bases, or of a base and its derivative; false if there is none.
+bool split_shared_factor(RationalFunction& f) {
+    auto& powers = f.denominator;
+    for (std::size_t i = 0; i < powers.size(); ++i) {
+        for (std::size_t j = i; j < powers.size(); ++j) {
+            Polynomial shared = gcd(powers[i].base, i == j ? powers[i].base.derivative() : powers[j].base);
+            if (shared.degree() < 1) continue;
+            shared = shared.degree() == powers[i].base.degree()   ? powers[i].base
+                     : shared.degree() == powers[j].base.degree() ? powers[j].base
+                                                                  : primitive_part(shared);
+            const long exponent = powers[i].exponent + (i == j ? 0 : powers[j].exponent);
+            powers[i].base = powers[i].base / shared;
+            if (i != j) powers[j].base = powers[j].base / shared;
+            powers.push_back({std::move(shared), exponent});
+            std::erase_if(powers, [&](const PolynomialPower& power) {
+                if (power.base.degree() == 0) f.numerator *= Polynomial(power.base[0].pow(-power.exponent));
+                return power.base.degree() == 0;
+            });
+            return true;
+        }
+    }
+    return false;
+}
+
 }  // namespace
 
 RationalFunction RationalFunction::from(const Fraction& f, int kernel) {
@@ -54,6 +90,9 @@ RationalFunction RationalFunction::from(const Fraction& f, int kernel) {
         numerator *= factor.pow(exponent);
     }
     result.numerator = *Polynomial::from(numerator, kernel);
+    if (has_algebraic_coefficient(f.denominator())) {
+        while (split_shared_factor(result)) continue;
+    }
     return result;
 }
 

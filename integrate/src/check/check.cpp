@@ -1,0 +1,94 @@
+#include "check/check.hpp"
+
+#include "check/samples.hpp"
+#include "context/budget.hpp"
+#include "numeric/program.hpp"
+#include "rules/gradients.hpp"
+
+namespace antideriv {
+namespace {
+
+/// Both sides must be known to this many bits, and overlap, for a point to count.
+constexpr long agreeing_bits = 36;
+constexpr double negligible = 1e-40;
+/// With branches, at least this many points must be decided; without, an identity is analytic and two are enough.
+constexpr int needed_with_branches = 4;
+constexpr int needed_without_branches = 2;
+/// Up to this size, differentiating is quicker than evaluating.
+constexpr std::size_t exact_size = 60;
+constexpr long exact_work = 1500;
+
+enum class Verdict { agrees, differs, undecided };
+
+struct Identity {
+    Program& program;
+    Program::Slot left;
+    Program::Slot right;
+
+    Verdict at(std::span<const Ball> point, long highest_precision) const {
+        for (long precision = 64; precision <= highest_precision; precision *= 4) {
+            program.run(point, precision);
+            const Ball& a = program[left];
+            const Ball& b = program[right];
+            if (!a.is_finite() || !b.is_finite()) continue;
+            if (!a.overlaps(b)) return Verdict::differs;
+            if (a.accurate_bits() >= agreeing_bits && b.accurate_bits() >= agreeing_bits) return Verdict::agrees;
+            if (precision > 256 && b.contains_zero() && a.magnitude() + b.magnitude() < negligible) return Verdict::agrees;
+        }
+        return Verdict::undecided;
+    }
+
+    bool holds(const Samples& samples) const {
+        const bool branches = program.has_branches();
+        int agreed = 0;
+        for (int index = 0; index < Samples::count; ++index) {
+            const auto point = samples[index];
+            if (!point) continue;
+            const Verdict verdict = at(*point, index < Samples::first_extreme ? 1024 : 256);
+            if (verdict == Verdict::differs) return false;
+            agreed += verdict == Verdict::agrees ? 1 : 0;
+            if (!branches && agreed == needed_without_branches) return true;
+        }
+        return agreed >= needed_with_branches;
+    }
+};
+
+bool has_derivative_exactly(const Expr& antiderivative, const Expr& f, const Expr& x) {
+    const Expr derivative = diff(antiderivative, x);
+    return derivative == f || attempt(exact_work, [&] { return multiply_out(derivative - f).is_zero(); });
+}
+
+/// Tests left' = right, or left = right if `differentiate` is false.
+bool holds_numerically(const Expr& left, bool differentiate, const Expr& right, const Expr& x, const Context& context) {
+    Exprs symbols = symbols_of(call(Fn::list, {left, right}));
+    std::erase(symbols, x);
+    symbols.insert(symbols.begin(), x);
+    for (const bool arbitrary : {true, false}) {
+        Program program(symbols, {.snap_to_real_axis = true, .arbitrary_quadratures = arbitrary});
+        const Identity identity{program, differentiate ? program.add_derivative(left, x) : program.add(left),
+                                program.add(right)};
+        if (identity.holds(Samples(symbols, context))) return true;
+        if (!program.has_arbitrary_quadratures()) break;
+    }
+    return false;
+}
+
+Check check(const Expr& antiderivative, const Expr& f, const Expr& x, const Context& context) {
+    if (has_gradients(context)) {
+        const Expr derivative = apply_gradients(diff(antiderivative, x), context);
+        const Expr wanted = apply_gradients(f, context);
+        if (derivative == wanted) return Check::exact;
+        return holds_numerically(derivative, false, wanted, x, context) ? Check::numeric : Check::none;
+    }
+    const bool is_short = antiderivative.size() <= exact_size || antiderivative.size() <= 2 * f.size();
+    if (is_short && has_derivative_exactly(antiderivative, f, x)) return Check::exact;
+    return holds_numerically(antiderivative, true, f, x, context) ? Check::numeric : Check::none;
+}
+
+}  // namespace
+
+Check check_antiderivative(const Expr& antiderivative, const Expr& f, const Expr& x, const Context& context) {
+    return attempt([&] { return check(antiderivative, f, x, context); });
+}
+
+}  // namespace antideriv

@@ -1,0 +1,55 @@
+#include "check/samples.hpp"
+
+#include <cmath>
+
+#include "assumptions/assumptions.hpp"
+#include "expr/hash.hpp"
+
+namespace antideriv {
+namespace {
+
+constexpr double variable_values[Samples::count] = {0.4137,  -1.3719, -0.6173, 1.5311, -2.4293, 0.0871, 2.7457,
+                                                    0.8069, -0.1597, 5.3189,  -7.9063, -0.8923, 1013.7, -987.31};
+/// Values are multiples of this, so that they are exact both as balls and as rationals.
+constexpr long grid = 1L << 24;
+
+double on_grid(double value) { return std::round(value * grid) / grid; }
+double unit_interval(std::uint64_t hash) { return static_cast<double>((hash >> 11) % grid) / grid; }
+
+/// Some points keep all parameters positive, which is the usual case; one has all negative.
+double parameter_value(std::size_t position, int index, int retry) {
+    const std::uint64_t hash = mix(mix(mix(7, position), index), retry);
+    const bool all_positive = index == 0 || index == 2 || index == 3 || index == 4;
+    const bool negative = retry == 0 && (all_positive || index == 5) ? index == 5 : (mix(hash, 1) >> 20) % 2 == 0;
+    return (0.25 + 2.25 * unit_interval(hash)) * (negative ? -1 : 1);
+}
+
+std::vector<double> draw(std::size_t symbols, int index, int retry) {
+    std::vector<double> values(symbols);
+    for (std::size_t i = 0; i < symbols; ++i) {
+        values[i] = i == 0 && retry == 0 ? variable_values[index] : parameter_value(i, index, retry);
+        // Later tries reach further, for assumptions such as a > 1000 or a < 1/1000.
+        if (retry > 8) values[i] *= std::exp2((unit_interval(mix(mix(i, index), retry)) - 0.5) * std::min(retry / 4, 40));
+    }
+    return values;
+}
+
+}  // namespace
+
+std::optional<std::vector<Ball>> Samples::operator[](int index) const {
+    constexpr int most_tries = 400;
+    for (int retry = 0; retry < most_tries; ++retry) {
+        std::vector<double> values = draw(symbols_.size(), index, retry);
+        Replacements point;
+        for (std::size_t i = 0; i < values.size(); ++i) {
+            const bool whole = i > 0 && is_integer_valued(symbols_[i], context_);
+            values[i] = whole ? std::round(3 * values[i]) : on_grid(values[i]);
+            if (assumed_relations(context_).empty()) continue;
+            point.emplace_back(symbols_[i], rational(std::lround(values[i] * grid), grid));
+        }
+        if (point.empty() || admits(context_, point)) return std::vector<Ball>(values.begin(), values.end());
+    }
+    return std::nullopt;
+}
+
+}  // namespace antideriv

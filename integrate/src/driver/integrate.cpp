@@ -1,0 +1,118 @@
+// The path of one problem: integrate, tidy, present, check.
+#include "antideriv/integrate.hpp"
+
+#include "check/check.hpp"
+#include "context/budget.hpp"
+#include "driver/guarded.hpp"
+#include "driver/integrator.hpp"
+#include "presentation/presentation.hpp"
+#include "stage3/stage3.hpp"
+#include "tidy/tidy.hpp"
+
+namespace antideriv {
+namespace {
+
+class Problem {
+public:
+    Problem(const Expr& f, const Expr& x, const Context& context, const IntegrateOptions& options)
+        : f_(f), x_(x), context_(context), options_(options) {}
+
+    Result solve() {
+        // Should the first answer fail its check, a second pass checks every step and so finds the method at fault.
+        for (const bool careful : {false, true}) {
+            Integrator integrator(context_, {.record_steps = options_.steps, .check_subproblems = careful});
+            const MaybeExpr found = integrator.integrate(f_, x_);
+            result_.dropped += static_cast<int>(integrator.dropped().size());
+            if (found && accept(*found, integrator)) break;
+            if (!found || careful) {
+                explain_failure(integrator);
+                break;
+            }
+        }
+        return result_;
+    }
+
+private:
+    /// The best checked form of an antiderivative of f.
+    MaybeExpr finished(const Expr& found, const Expr& f) {
+        const Expr tidied = attempt([&] { return MaybeExpr(tidy(found, x_)); }).value_or(found);
+        const Expr presented = attempt([&] { return MaybeExpr(present(tidied, f, x_, context_, options_)); }).value_or(tidied);
+        const Expr* rejected = nullptr;
+        for (const Expr* form : {&presented, &tidied, &found}) {
+            if (rejected != nullptr && *form == *rejected) continue;
+            result_.check = check_antiderivative(*form, f, x_, context_);
+            if (result_.check != Check::none) {
+                result_.dropped += rejected != nullptr ? 1 : 0;
+                return *form;
+            }
+            rejected = form;
+        }
+        ++result_.dropped;
+        return std::nullopt;
+    }
+
+    bool accept(const Expr& found, const Integrator& integrator) {
+        result_.answer = finished(found, f_);
+        if (!result_.answer) return false;
+        result_.status = Status::solved;
+        result_.method = integrator.method();
+        result_.steps = integrator.steps();
+        result_.conditions = excluded_values(*result_.answer, f_, x_, context_);
+        return true;
+    }
+
+    void explain_failure(Integrator& integrator) {
+        if (!integrator.dropped().empty()) {
+            result_.message = "the answer from \"" + integrator.dropped().front() + "\" failed its check";
+        } else if (result_.dropped > 0) {
+            result_.message = "an answer was found, but failed its check";
+        } else if (attempt([&] { return is_proved_nonelementary(f_, x_); })) {
+            result_.status = Status::nonelementary;
+            result_.message = "Risch's algorithm proves that there is no elementary antiderivative";
+        } else if (!integrator.limit_reached().empty()) {
+            result_.status = Status::limit;
+            result_.message = integrator.limit_reached();
+        } else {
+            result_.message = "no method applies";
+        }
+        add_partial_answer(integrator);
+    }
+
+    void add_partial_answer(Integrator& integrator) {
+        const auto [constant, g] = split_factors(f_, x_);
+        if (!g.is_sum()) return;
+        Exprs integrals;
+        Exprs failed;
+        for (const Expr& term : g.operands()) {
+            const MaybeExpr integral = integrator.integrate(term, x_);
+            (integral ? integrals : failed).push_back(integral.value_or(term));
+        }
+        if (integrals.empty() || failed.empty()) return;
+        const Expr rest = constant * sum(failed);
+        if (const auto part = finished(constant * sum(integrals), constant * (g - sum(failed)))) {
+            result_.partial = *part + call(Fn::integral, {rest, x_});
+            if (result_.status == Status::nonelementary) result_.status = Status::unsolved;
+        }
+        result_.check = Check::none;
+    }
+
+    const Expr& f_;
+    const Expr& x_;
+    const Context& context_;
+    const IntegrateOptions& options_;
+    Result result_;
+};
+
+bool is_relation_or_list(const Expr& e) {
+    return e.is_call() && e.function() >= Fn::list && e.function() <= Fn::greater_equal;
+}
+
+}  // namespace
+
+Result integrate(const Expr& f, const Expr& x, const Context& context, const IntegrateOptions& options) {
+    if (!x.is_symbol()) throw Error(Error::Cause::input, "the variable of integration must be a symbol");
+    if (is_relation_or_list(f)) throw Error(Error::Cause::input, "the integrand is a list or a relation");
+    return guarded(context, [&] { return Problem(f, x, context, options).solve(); });
+}
+
+}  // namespace antideriv

@@ -1,0 +1,75 @@
+#include "rational/power_substitution.hpp"
+
+#include "poly/polynomial.hpp"
+
+namespace antideriv {
+namespace {
+
+/// The powers of x in `e`, x itself among them if it stands alone.
+void add_exponents(const Expr& e, const Expr& x, Exprs& exponents) {
+    if (free_of(e, x)) return;
+    if (e.base() == x && free_of(e.exponent(), x)) return exponents.push_back(e.exponent());
+    for (const Expr& operand : e.operands()) add_exponents(operand, x, exponents);
+}
+
+/// The largest k of which every exponent is an integer multiple.
+MaybeExpr common_exponent(const Exprs& exponents) {
+    Number divisor;
+    for (const Expr& exponent : exponents) {
+        Expr ratio = exponent / exponents[0];
+        if (!ratio.is_number()) ratio = rational_form(ratio);
+        if (!ratio.is_number()) return std::nullopt;
+        divisor = gcd(divisor, ratio.number());
+    }
+    const Expr k = divisor * exponents[0];
+    return k.is_number() && looks_negative(k) ? -k : k;
+}
+
+}  // namespace
+
+MaybeExpr substitute_integral_power(const Integrand& integrand, Integrator& integrator) {
+    const Expr& x = integrand.x;
+    const Expr measure = x * integrand.f;  // f dx = measure dx/x, and dx/x = du/(k u).
+    Exprs exponents;
+    add_exponents(measure, x, exponents);
+    const MaybeExpr k = exponents.empty() ? std::nullopt : common_exponent(exponents);
+    if (!k || k->is_one()) return std::nullopt;
+    const Expr g = replace(measure, [&](const Expr& e) -> MaybeExpr {
+        if (free_of(e, x)) return e;
+        if (e.base() != x || !free_of(e.exponent(), x)) return std::nullopt;
+        return pow(x, rational_form(e.exponent() / *k));
+    });
+    return integrator.integrate_substituted(g / (*k * x), x, pow(x, *k));
+}
+
+MaybeExpr substitute_linear_form(const Integrand& integrand, Integrator& integrator) {
+    const Expr& x = integrand.x;
+    const auto is_shifted = [&](const Expr& e) {
+        if (!e.is_sum() || free_of(e, x)) return false;
+        for (const Expr& term : e.operands()) {
+            if (!free_of(term, x) && split_factors(term, x).dependent != x) return false;
+        }
+        return !split_terms(e, x).free.is_zero();
+    };
+    const Exprs forms = collect(integrand.f, is_shifted);
+    if (forms.empty()) return std::nullopt;
+    const Expr* simplest = &forms[0];
+    for (const Expr& form : forms) simplest = form.size() < simplest->size() ? &form : simplest;
+    const auto linear = as_linear(*simplest, x);
+    if (!linear) return std::nullopt;
+
+    const Expr u = dummy_symbol({integrand.f});
+    Replacements multiples;
+    for (const Expr& form : forms) {
+        const auto other = as_linear(form, x);
+        if (!other) return std::nullopt;
+        const Expr ratio = other->slope / linear->slope;
+        if (form != *simplest && !is_rationally_zero(other->constant - ratio * linear->constant)) return std::nullopt;
+        multiples.emplace_back(form, rational_form(ratio) * u);
+    }
+    const Expr g = substitute(integrand.f, multiples);
+    if (!free_of(g, x)) return std::nullopt;
+    return integrator.integrate_substituted(substitute(g, u, x) / linear->slope, x, *simplest);
+}
+
+}  // namespace antideriv

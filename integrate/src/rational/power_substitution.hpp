@@ -1,0 +1,14 @@
+#pragma once
+
+#include "driver/integrator.hpp"
+
+namespace antideriv {
+
+/// Moses's second method: f = x^(k-1) g(x^k) becomes g(u)/k. The largest such k is taken: an integer above 1,
+/// or a multiple of a symbol when all the exponents are.
+MaybeExpr substitute_integral_power(const Integrand& integrand, Integrator& integrator);
+
+/// When x occurs only through one linear form a + b x, or a multiple of it, that becomes the variable.
+MaybeExpr substitute_linear_form(const Integrand& integrand, Integrator& integrator);
+
+}  // namespace antideriv

@@ -1,0 +1,175 @@
+#include "tidy/tidy.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "poly/polynomial.hpp"
+#include "tidy/common_factor.hpp"
+
+namespace antideriv {
+namespace {
+
+/// Longer sums are only collected: putting them over one denominator would not help a reader.
+constexpr std::size_t most_terms_combined = 200;
+
+/// Terms filed under keys, in the order in which the keys came.
+class Groups {
+public:
+    void add(const Expr& key, Expr item) {
+        const auto [place, is_new] = index_.emplace(key, groups_.size());
+        if (is_new) groups_.emplace_back(key, Exprs{});
+        groups_[place->second].second.push_back(std::move(item));
+    }
+    auto begin() const { return groups_.begin(); }
+    auto end() const { return groups_.end(); }
+
+private:
+    std::unordered_map<Expr, std::size_t, ExprHash> index_;
+    std::vector<std::pair<Expr, Exprs>> groups_;
+};
+
+class Tidier {
+public:
+    explicit Tidier(const Expr& x) : x_(x) {}
+
+    Expr operator()(const Expr& antiderivative) {
+        const Expr e = with_compact_arguments(antiderivative);
+        const auto [constant, varying] = split_factors(e, x_);
+        Expr best = collected(e, false, true);
+        if (!constant.is_number()) best = smaller(best, compact(constant) * collected(varying, false, true));
+        if (can_open(e)) best = smaller(best, collected(e, true, true));
+        return best;
+    }
+
+private:
+    /// Sums under a power or in a call are often left unsimplified by a substitution.
+    Expr with_compact_arguments(const Expr& e) {
+        if (e.is_atom() || e.is(Fn::rootsum) || e.is(Fn::integral)) return e;
+        if (e.is_sum() || e.is_product()) {
+            return map_operands(e, [&](const Expr& operand) { return with_compact_arguments(operand); });
+        }
+        if (const auto found = compacted_.find(e); found != compacted_.end()) return found->second;
+        const Expr result = map_operands(e, [&](const Expr& operand) {
+            const Expr inner = with_compact_arguments(operand);
+            return has_sum_within_sum(inner) ? compact(inner) : inner;
+        });
+        return compacted_.emplace(e, result).first->second;
+    }
+
+    static bool has_sum_within_sum(const Expr& e) {
+        for (const Expr& outer : factors_of(e)) {
+            if (!outer.base().is_sum() || !outer.exponent().is_integer()) continue;
+            for (const Expr& term : outer.base().operands()) {
+                for (const Expr& factor : factors_of(term)) {
+                    if (factor.base().is_sum() && factor.exponent().is_integer()) return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    bool is_irrational_sum(const Expr& e) const { return e.is_sum() && !is_rational_in(e, x_); }
+
+    /// Whether some term is a function of x times a sum whose terms might join others.
+    bool can_open(const Expr& e) const {
+        for (const Expr& term : terms_of(e)) {
+            const Expr dependent = split_factors(term, x_).dependent;
+            if (dependent.is_sum() && can_open(dependent)) return true;
+            if (!dependent.is_product()) continue;
+            for (const Expr& factor : dependent.operands()) {
+                if (is_irrational_sum(factor)) return true;
+            }
+        }
+        return false;
+    }
+
+    /// Files the coefficients of scale * e under their parts that depend on x.
+    void spread(const Expr& scale, const Expr& e, bool open, Groups& groups) {
+        for (const Expr& term : terms_of(e)) {
+            const auto [constant, dependent] = split_factors(term, x_);
+            const Operands factors = factors_of(dependent);
+            const auto inner = std::find_if(factors.begin(), factors.end(),
+                                            [&](const Expr& factor) { return is_irrational_sum(factor); });
+            if (dependent.is_sum()) {
+                spread(scale * constant, dependent, open, groups);
+            } else if (inner == factors.end()) {
+                groups.add(dependent, scale * constant);
+            } else if (open) {
+                spread(scale * constant, distribute(dependent / *inner, *inner), open, groups);
+            } else {
+                const auto [outside, inside] = split_factors(collected(*inner, false, false), x_);
+                groups.add(dependent / *inner * inside, scale * constant * outside);
+            }
+        }
+    }
+
+    /// What remains of a term when rational functions of x are ignored: sqrt(u) for x*u^(5/2).
+    Expr irrational_part(const Expr& dependent) const {
+        Exprs factors;
+        for (const Expr& factor : factors_of(dependent)) {
+            if (!is_rational_in(factor.base(), x_) || free_of(factor.base(), x_)) {
+                factors.push_back(factor);
+            } else if (!factor.exponent().is_integer()) {
+                const Expr& first = terms_of(factor.exponent())[0];
+                const Number whole = first.is_number() ? first.number().floor() : 0;
+                factors.push_back(pow(factor.base(), factor.exponent() - whole));
+            }
+        }
+        return product(factors);
+    }
+
+    /// log(c u) and log(u) differ by a constant.
+    Expr without_constant_in_log(const Expr& e) const {
+        if (!e.is(Fn::log)) return e;
+        const Expr u = split_factors(with_common_factor(e[0]), x_).dependent;
+        if (u.is_power() && free_of(u.base(), x_)) return u.exponent() * log(u.base());
+        return u.is_power() && u.exponent().is_number() ? u.exponent() * log(u.base()) : log(u);
+    }
+
+    Expr collected(const Expr& e, bool open, bool up_to_constant) {
+        Groups by_function;
+        spread(1, e, open, by_function);
+        if (up_to_constant) {
+            Groups simpler;
+            for (const auto& [function, coefficients] : by_function) {
+                spread(sum(coefficients), without_constant_in_log(function), open, simpler);
+            }
+            by_function = std::move(simpler);
+        }
+
+        Groups by_kernel;
+        for (const auto& [function, coefficients] : by_function) {
+            if (up_to_constant && function.is_one()) continue;
+            const Expr coefficient = sum(coefficients);
+            const bool is_simple = coefficients.size() == 1 && !coefficient.is_sum();
+            by_kernel.add(irrational_part(function), (is_simple ? coefficient : compact(coefficient)) * function);
+        }
+        Exprs terms;
+        for (const auto& [kernel, items] : by_kernel) terms.push_back(combined(kernel, items));
+        return with_common_factor(sum(terms));
+    }
+
+    /// Terms that are rational multiples of one kernel, over one denominator if that is smaller.
+    Expr combined(const Expr& kernel, const Exprs& terms) const {
+        Expr separate = sum(terms);
+        if (!separate.is_sum() || terms.size() > most_terms_combined) return separate;
+        if (kernel.is_one() && is_polynomial_in(separate, x_)) return separate;
+        const Expr multiple = distribute(1 / kernel, separate);
+        const Expr together = is_polynomial_in(multiple, x_) && !has_sum_within_sum(multiple)
+                                  ? with_common_factor(multiple)
+                                  : compact(multiple);
+        return smaller(separate, together * kernel);
+    }
+
+    const Expr& x_;
+    std::unordered_map<Expr, Expr, ExprHash> compacted_;
+};
+
+}  // namespace
+
+Expr tidy(const Expr& antiderivative, const Expr& x) {
+    if (antiderivative.is_atom()) return free_of(antiderivative, x) ? 0 : antiderivative;
+    return Tidier(x)(antiderivative);
+}
+
+}  // namespace antideriv
