@@ -1,0 +1,7 @@
+#include "driver/method.hpp"
+
+namespace antideriv {
+
+Methods stage3_methods() { return {}; }
+
+}  // namespace antideriv
