@@ -33,7 +33,8 @@ struct Identity {
             if (!a.is_finite() || !b.is_finite()) continue;
             if (!a.overlaps(b)) return Verdict::differs;
             if (a.accurate_bits() >= agreeing_bits && b.accurate_bits() >= agreeing_bits) return Verdict::agrees;
-            if (precision > 256 && b.contains_zero() && a.magnitude() + b.magnitude() < negligible) return Verdict::agrees;
+            if (precision > 256 && b.contains_zero() && a.magnitude() + b.magnitude() < negligible)
+                return Verdict::agrees;
         }
         return Verdict::undecided;
     }

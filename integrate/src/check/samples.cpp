@@ -8,7 +8,7 @@
 namespace antideriv {
 namespace {
 
-constexpr double variable_values[Samples::count] = {0.4137,  -1.3719, -0.6173, 1.5311, -2.4293, 0.0871, 2.7457,
+constexpr double variable_values[Samples::count] = {0.4137, -1.3719, -0.6173, 1.5311,  -2.4293, 0.0871, 2.7457,
                                                     0.8069, -0.1597, 5.3189,  -7.9063, -0.8923, 1013.7, -987.31};
 /// Values are multiples of this, so that they are exact both as balls and as rationals.
 constexpr long grid = 1L << 24;
@@ -29,7 +29,8 @@ std::vector<double> draw(std::size_t symbols, int index, int retry) {
     for (std::size_t i = 0; i < symbols; ++i) {
         values[i] = i == 0 && retry == 0 ? variable_values[index] : parameter_value(i, index, retry);
         // Later tries reach further, for assumptions such as a > 1000 or a < 1/1000.
-        if (retry > 8) values[i] *= std::exp2((unit_interval(mix(mix(i, index), retry)) - 0.5) * std::min(retry / 4, 40));
+        if (retry > 8)
+            values[i] *= std::exp2((unit_interval(mix(mix(i, index), retry)) - 0.5) * std::min(retry / 4, 40));
     }
     return values;
 }

@@ -36,7 +36,8 @@ private:
     /// The best checked form of an antiderivative of f.
     MaybeExpr finished(const Expr& found, const Expr& f) {
         const Expr tidied = attempt([&] { return MaybeExpr(tidy(found, x_)); }).value_or(found);
-        const Expr presented = attempt([&] { return MaybeExpr(present(tidied, f, x_, context_, options_)); }).value_or(tidied);
+        const Expr presented =
+            attempt([&] { return MaybeExpr(present(tidied, f, x_, context_, options_)); }).value_or(tidied);
         const Expr* rejected = nullptr;
         for (const Expr* form : {&presented, &tidied, &found}) {
             if (rejected != nullptr && *form == *rejected) continue;

@@ -108,7 +108,8 @@ private:
                 const Polynomial scaled = t * Polynomial(Number(1, k - 1));
                 carried = (carried - t * slope) / p + scaled.derivative() + pole.numerators[k - 2];
                 const Expr numerator = (-scaled)(ring_.generator(kernel_)).to_expr();
-                fractions_.push_back((t.degree() > 0 ? smaller(numerator, (-scaled).to_expr(x_)) : numerator) / pow(base, k - 1));
+                fractions_.push_back((t.degree() > 0 ? smaller(numerator, (-scaled).to_expr(x_)) : numerator) /
+                                     pow(base, k - 1));
             }
         }
         if (!carried.is_zero()) simple_.push_back({std::move(carried), p});
@@ -144,7 +145,8 @@ private:
         const Polynomial& q = b.denominator;
         if ((p[0] * q[1] + q[0] * p[1]).is_zero()) return true;
         const bool numeric = p[0].is_number() && p[1].is_number() && q[0].is_number() && q[1].is_number();
-        return numeric && !p[0].is_zero() && !q[0].is_zero() && (a.numerator[0] * q[1] + b.numerator[0] * p[1]).is_zero();
+        return numeric && !p[0].is_zero() && !q[0].is_zero() &&
+               (a.numerator[0] * q[1] + b.numerator[0] * p[1]).is_zero();
     }
 
     Ring& ring_;

@@ -77,7 +77,9 @@ Expr trinomial(Ring& ring, const Polynomial& numerator, const Polynomial& p, lon
     const Polynomial u = Polynomial::monomial(1, k);
     const auto [high, low] = divide(numerator, u);
 
-    const bool complex_in_u = !looks_positive(discriminant) && (discriminant.is_number() || !looks_positive(discriminant + 8 * a * c) || (b * b / (a * c)).is_number());
+    const bool complex_in_u =
+        !looks_positive(discriminant) &&
+        (discriminant.is_number() || !looks_positive(discriminant + 8 * a * c) || (b * b / (a * c)).is_number());
     const auto rational_r = (a / c).root(2);
     if (k % 2 == 0 && (complex_in_u || (rational_r && !discriminant.is_number())) && looks_positive(a / c)) {
         // With v^2 = u, p/c = (v^2 + r)^2 - (s v)^2, and (low + high v^2)/(p/c) splits over the two factors.
@@ -94,7 +96,8 @@ Expr trinomial(Ring& ring, const Polynomial& numerator, const Polynomial& p, lon
     const Fraction q = ring(any_root(discriminant, 2));
     const Polynomial shift = (low * Polynomial(2 * c) - high * Polynomial(b)) * Polynomial(1 / q);
     const Polynomial doubled = u * Polynomial(2 * c);
-    return over_two_factors(ring, high + shift, doubled + Polynomial(b - q), high - shift, doubled + Polynomial(b + q), x);
+    return over_two_factors(ring, high + shift, doubled + Polynomial(b - q), high - shift, doubled + Polynomial(b + q),
+                            x);
 }
 
 MaybeExpr in_closed_form(Ring& ring, const Polynomial& numerator, const Polynomial& p, const Expr& x) {

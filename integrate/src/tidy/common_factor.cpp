@@ -53,7 +53,8 @@ Expr with_common_factor(const Expr& e) {
     };
     consider(common);
     constexpr long longest_content = 24;
-    if (!content.is_one() && content.bits() <= longest_content) consider((looks_negative(e) ? -content : content) * common);
+    if (!content.is_one() && content.bits() <= longest_content)
+        consider((looks_negative(e) ? -content : content) * common);
     return best;
 }
 

@@ -49,7 +49,8 @@ bool has_algebraic_coefficient(const Fraction& denominator) {
     if (denominator.is_number()) return false;
     const Exprs& kernels = denominator.ring()->kernels();
     for (int i = 0; i < std::ssize(kernels); ++i) {
-        const bool is_root = kernels[i] == constants::i() || (kernels[i].is_power() && kernels[i].exponent().is_number());
+        const bool is_root =
+            kernels[i] == constants::i() || (kernels[i].is_power() && kernels[i].exponent().is_number());
         if (is_root && denominator.depends_on(i)) return true;
     }
     return false;
