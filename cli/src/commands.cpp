@@ -1,0 +1,18 @@
+// The list of commands. Each is defined in the file of its name.
+#include "command.hpp"
+
+namespace antideriv::cli {
+
+Command integrate_command();
+
+Command batch_command();
+
+std::vector<Command> all_commands() {
+    return {
+        integrate_command(),
+
+        batch_command(),
+    };
+}
+
+}  // namespace antideriv::cli

@@ -1,0 +1,5 @@
+set(solvers integrate)
+if(TARGET antideriv::ode)
+  list(APPEND solvers ode)
+endif()
+antideriv_layer(batch USES ${solvers} LIBRARIES TBB::tbb nlohmann_json::nlohmann_json Iconv::Iconv)

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+
+#include "antideriv/io.hpp"
+#include "antideriv/result.hpp"
+
+namespace antideriv::suites {
+
+/// A problem as its file has it, not yet parsed.
+struct Problem {
+    enum class Form {
+        statement,  ///< An integrand, a call of integrate or an ODE: the text tells which.
+        integrand,
+        equation,
+        unreadable,  ///< `fault` tells why.
+        too_long,
+    };
+
+    std::string file;
+    long line = 0;
+    std::string section;
+    Form form = Form::statement;
+    Syntax syntax = Syntax::plain;
+    std::string text;
+    std::string variable;
+    std::string lower;
+    std::string upper;
+    std::string reference;
+    std::string fault;
+};
+
+}  // namespace antideriv::suites

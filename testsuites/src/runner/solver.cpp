@@ -1,0 +1,185 @@
+#include "runner/solver.hpp"
+
+#include <cctype>
+
+#include "antideriv/functions.hpp"
+#include "antideriv/integrate.hpp"
+#if __has_include("antideriv/ode.hpp")
+#include "antideriv/ode.hpp"
+#endif
+#include "context/budget.hpp"
+#include "files/text.hpp"
+#include "grading/grade.hpp"
+#include "results/record.hpp"
+#include "runner/limits.hpp"
+
+namespace antideriv::suites {
+namespace {
+
+/// How much of a problem that cannot be read is repeated in its record.
+constexpr std::size_t longest_quotation = 2000;
+
+std::string maxima(const Expr& e) { return to_string(e, Format::maxima); }
+
+/// An equals sign, a condition, or a prime as in y' + y; f'(x) may be part of an integrand.
+bool looks_like_ode(std::string_view text) {
+    if (text.find_first_of("=;") != std::string_view::npos) return true;
+    for (auto at = text.find('\''); at != std::string_view::npos; at = text.find('\'', at + 1)) {
+        const std::size_t after = text.find_first_not_of('\'', at);
+        const bool follows_name = at > 0 && std::isalnum(static_cast<unsigned char>(text[at - 1])) != 0;
+        if (follows_name && (after == std::string_view::npos || text[after] != '(')) return true;
+    }
+    return false;
+}
+
+using Task = std::function<Result(const Context&)>;
+
+#if !__has_include("antideriv/ode.hpp")
+Task understand_ode(const Problem&, Record&) { throw Error(Error::Cause::input, "built without the ODE solver"); }
+#else
+Task understand_ode(const Problem& problem, Record& record) {
+    const auto parts = split_outside_brackets(problem.text, ';');
+    std::vector<std::string> conditions(parts.begin() + 1, parts.end());
+    std::erase(conditions, "");
+    OdeProblem ode = parse_ode(parts[0], conditions, problem.syntax);
+    record.problem = maxima(ode.equation);
+    for (const auto& condition : ode.conditions) record.problem += "; " + maxima(condition);
+    record.variable = maxima(ode.x);
+    return [ode = std::move(ode)](const Context& context) { return solve_ode(ode, context); };
+}
+#endif
+
+Expr parse_column(const std::string& text, Syntax syntax, const char* column) {
+    try {
+        return parse(text, syntax);
+    } catch (const Error& error) {
+        throw Error(error.cause(), std::string("in the ") + column + ": " + error.what());
+    }
+}
+
+/// The arguments of integrate(): f and x, and perhaps two limits.
+std::vector<Expr> integral_arguments(const Problem& problem) {
+    const Expr f = parse(problem.text, problem.syntax);
+    if (problem.lower.empty() != problem.upper.empty()) {
+        throw Error(Error::Cause::input, "a definite integral needs both a lower and an upper limit");
+    }
+    if (problem.form == Problem::Form::statement && f.is(Fn::integral) && problem.lower.empty()) {
+        return {f.operands().begin(), f.operands().end()};
+    }
+    std::vector<Expr> arguments{f, symbol("x")};
+    if (!problem.variable.empty()) arguments[1] = parse_column(problem.variable, problem.syntax, "variable");
+    if (!problem.lower.empty()) {
+        arguments.push_back(parse_column(problem.lower, problem.syntax, "lower limit"));
+        arguments.push_back(parse_column(problem.upper, problem.syntax, "upper limit"));
+    }
+    return arguments;
+}
+
+Task understand_integral(const Problem& problem, Record& record) {
+    std::vector<Expr> arguments = integral_arguments(problem);
+    record.problem = maxima(arguments[0]);
+    record.variable = maxima(arguments[1]);
+    if (!arguments[1].is_symbol())
+        throw Error(Error::Cause::input, "the variable must be a symbol, not " + record.variable);
+    if (arguments.size() == 4) {
+        record.lower = maxima(arguments[2]);
+        record.upper = maxima(arguments[3]);
+    }
+    return [a = std::move(arguments)](const Context& context) {
+        return a.size() == 4 ? integrate(a[0], a[1], a[2], a[3], context) : integrate(a[0], a[1], context);
+    };
+}
+
+Task understand(const Problem& problem, Record& record) {
+    switch (problem.form) {
+        case Problem::Form::unreadable: throw Error(Error::Cause::input, problem.fault);
+        case Problem::Form::too_long: throw Error(Error::Cause::limit, problem.fault);
+        case Problem::Form::equation: return understand_ode(problem, record);
+        case Problem::Form::integrand: return understand_integral(problem, record);
+        default:
+            return looks_like_ode(problem.text) ? understand_ode(problem, record)
+                                                : understand_integral(problem, record);
+    }
+}
+
+Record blank_record(const Problem& problem) {
+    return {.file = problem.file,
+            .line = problem.line,
+            .section = problem.section,
+            .problem = abridged(problem.text, longest_quotation),
+            .variable = problem.variable};
+}
+
+template <class Action>
+void record_failure_of(Record& record, Action action) {
+    const auto fail = [&](Status status, std::string message) {
+        record.status = status;
+        record.message = std::move(message);
+        record.answer.clear();
+    };
+    try {
+        action();
+    } catch (const Error& error) {
+        fail(status_of(error), error.what());
+    } catch (const std::bad_alloc&) {
+        fail(Status::limit, "out of memory");
+    } catch (const std::exception& error) {
+        fail(Status::error, std::string("internal error: ") + error.what());
+    }
+}
+
+}  // namespace
+
+Record solve_problem(const Problem& problem, const Context& context) {
+    Record record = blank_record(problem);
+    double start = monotonic_seconds();
+    record_failure_of(record, [&] {
+        Result result;
+        {
+            const BudgetScope budget(context);
+            const Task task = understand(problem, record);
+            start = monotonic_seconds();
+            result = task(context);
+            record.seconds = monotonic_seconds() - start;
+        }
+        set_outcome(record, result);
+    });
+    if (record.seconds == 0) record.seconds = monotonic_seconds() - start;
+    grade_record(record, problem);
+    return record;
+}
+
+Record understand_problem(const Problem& problem) {
+    Record record = blank_record(problem);
+    record_failure_of(record, [&] { understand(problem, record); });
+    return record;
+}
+
+Record abandoned_problem(const Problem& problem, Status status, std::string message, double seconds) {
+    Record record = blank_record(problem);
+    record.lower = problem.lower;
+    record.upper = problem.upper;
+    record.status = status;
+    record.message = std::move(message);
+    record.seconds = seconds;
+    grade_record(record, problem);
+    return record;
+}
+
+void grade_record(Record& record, const Problem& problem) {
+    if (!is_closed_form(problem.reference)) return;
+    if (record.status != Status::solved) {
+        record.grade = 'F';
+        return;
+    }
+    try {
+        const bool as_written = problem.syntax == Syntax::maxima;
+        record.grade =
+            grade(record.answer, as_written ? problem.reference : maxima(parse(problem.reference, problem.syntax)),
+                  record.variable);
+    } catch (const Error& error) {
+        record.message = std::string("not graded, because of the reference: ") + error.what();
+    }
+}
+
+}  // namespace antideriv::suites

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "antideriv/batch.hpp"
+#include "files/problem.hpp"
+
+namespace antideriv::suites {
+
+/// Parses, solves and grades. Whatever goes wrong is told in the record.
+Record solve_problem(const Problem& problem, const Context& context);
+/// The record of a problem as understood, before any attempt at it.
+Record understand_problem(const Problem& problem);
+/// The record of a problem whose process had to be given up. Nothing is parsed, since that may be the cause.
+Record abandoned_problem(const Problem& problem, Status status, std::string message, double seconds);
+/// Sets the grade that the record's answer earns against the problem's reference.
+void grade_record(Record& record, const Problem& problem);
+
+}  // namespace antideriv::suites
