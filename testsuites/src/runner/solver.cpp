@@ -13,6 +13,11 @@
 #include "results/record.hpp"
 #include "runner/limits.hpp"
 
+namespace antideriv {
+__attribute__((weak)) Result integrate(const Expr&, const Expr&, const Expr&, const Expr&, const Context&,
+                                       const IntegrateOptions&);
+}
+
 namespace antideriv::suites {
 namespace {
 
