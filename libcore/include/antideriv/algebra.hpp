@@ -7,7 +7,7 @@
 #include "antideriv/context.hpp"
 #include "antideriv/expr.hpp"
 
-// Every simplifier here but radcan() keeps the value on principal branches, wherever its input is defined.
+// Every simplifier here but radcan() keeps the value on principal branches, wherever both forms are defined.
 // Lists and relations are simplified item by item.
 namespace antideriv {
 
@@ -43,7 +43,7 @@ Expr exponentialize(const Expr& e);
 Expr demoivre(const Expr& e);
 
 enum class ZeroTest {
-    zero,     ///< Proved zero at all real values of the symbols that the assumptions allow.
+    zero,     ///< Proved zero at almost all real values of the symbols that the assumptions allow.
     nonzero,  ///< Proved not to be zero at some such values.
     unknown,
 };
