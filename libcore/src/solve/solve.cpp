@@ -1,0 +1,209 @@
+#include <algorithm>
+
+#include "algebra/kernels.hpp"
+#include "antideriv/io.hpp"
+#include "assumptions/assumptions.hpp"
+#include "context/budget.hpp"
+#include "poly/linear_system.hpp"
+#include "radicals/radicals.hpp"
+#include "solve/polynomial_roots.hpp"
+#include "solve/solver.hpp"
+#include "zero/zero.hpp"
+
+// Section 3.6 of Fateman's thesis: factor, solve each factor for a kernel, invert the kernel, and repeat.
+namespace antideriv {
+namespace {
+
+constexpr int deepest_transformation = 24;
+constexpr std::size_t largest_tidied_root = 80;
+constexpr long work_per_root = 500'000;
+
+Expr left_minus_right(const Expr& equation) {
+    if (equation.is(Fn::equal)) return equation[0] + negate_terms(equation[1]);
+    if (has_items(equation)) throw Error(Error::Cause::input, "solve needs an equation, not " + to_string(equation));
+    return equation;
+}
+
+void require_unknown(const Expr& unknown) {
+    if (unknown.is_symbol() || (unknown.is_call() && !has_items(unknown))) return;
+    throw Error(Error::Cause::input, "cannot solve for " + to_string(unknown) + ": the unknown must be a symbol or a call");
+}
+
+/// Whether `e` is undefined at the root, or is not zero there for any value of the parameters.
+bool is_false_root(const Expr& e, const Expr& x, const Expr& root, const Context& context) {
+    const MaybeExpr residual = attempt([&] { return MaybeExpr(substitute(e, x, root)); });
+    if (!residual) return true;
+    if (is_rational_in(e, x) && !contains(e, is_radical)) return false;
+    return attempt(work_per_root, [&] {
+        const auto divides = [&](const Expr& u) { return u.exponent().is_number() && u.exponent().number().sign() < 0; };
+        for (const Expr& pole : collect(*residual, divides)) {
+            if (zero_test(pole.base(), context) == ZeroTest::zero) return true;
+        }
+        if (is_constant(*residual)) return !contains(*residual, Fn::user) && is_proved_nonzero(*residual, context);
+        if (residual->size() > 4 * largest_tidied_root) return false;
+        const Expr simplified = safe_radcan(*residual, context);
+        if (is_constant(simplified)) return !contains(simplified, Fn::user) && is_proved_nonzero(simplified, context);
+        return is_positive(simplified, context) || is_negative(simplified, context);
+    });
+}
+
+/// Constants such as log(125)/log(5) are simplified.
+Expr tidied(const Expr& root, const Context& context) {
+    if (root.size() > largest_tidied_root || !contains(root, Fn::log)) return root;
+    return smaller(root, attempt(work_per_root, [&] { return MaybeExpr(safe_radcan(root, context)); }).value_or(root));
+}
+
+Solutions solve_and_check(const Expr& equation, const Expr& unknown, const MaybeExpr& branch, const Context& context) {
+    const BudgetScope budget(context);
+    require_unknown(unknown);
+    const Expr x = unknown.is_symbol() ? unknown : dummy_symbol({equation, branch.value_or(0)});
+    const Expr e = substitute(left_minus_right(equation), unknown, x);
+    const Solutions candidates = Solver(x, branch, context).zeros(e);
+
+    Solutions solutions{{}, {}, candidates.principal_only, candidates.identity};
+    for (const Expr& factor : candidates.unsolved) {
+        solutions.identity = solutions.identity || zero_test(factor, context) == ZeroTest::zero;
+        solutions.unsolved.push_back(substitute(factor, x, unknown));
+    }
+    if (solutions.identity) return {{}, {}, false, true};
+    for (const auto& [value, multiplicity] : candidates.roots) {
+        const Expr root = tidied(value, context);
+        if (!is_false_root(e, x, root, context)) merge(solutions, {{{root, multiplicity}}});
+    }
+    return solutions;
+}
+
+}  // namespace
+
+void merge(Solutions& total, const Solutions& part, int multiplicity) {
+    for (const Root& root : part.roots) {
+        const auto same = [&](const Root& known) { return known.value == root.value; };
+        const auto known = std::find_if(total.roots.begin(), total.roots.end(), same);
+        if (known == total.roots.end()) {
+            total.roots.push_back({root.value, root.multiplicity * multiplicity});
+        } else {
+            known->multiplicity += root.multiplicity * multiplicity;
+        }
+    }
+    for (const Expr& factor : part.unsolved) total.unsolved.push_back(pow(factor, multiplicity));
+    total.principal_only = total.principal_only || part.principal_only;
+    total.identity = total.identity || part.identity;
+}
+
+Solutions Solver::zeros(const Expr& e) const {
+    if (free_of(e, x_)) return {{}, {}, false, zero_test(e, context_) == ZeroTest::zero};
+    if (depth_ > deepest_transformation) return {{}, {e}};
+
+    // With x in one kernel, as it is written, nothing needs to be multiplied out.
+    const auto [constant, variable] = split_terms(e, x_);
+    const auto [coefficient, kernel] = split_factors(variable, x_);
+    const bool is_binomial = kernel.exponent().to_int() > 1 && !constant.is_zero();
+    if (!is_rational_node(kernel) || is_binomial) {
+        const Expr value = negate_terms(constant) / coefficient;
+        return invert(kernel, value.size() > largest_tidied_root ? value : smaller(value, ratsimp(value)));
+    }
+
+    Ring ring{e};
+    const Fraction f = ring.reduced(ring(e)).numerator().factored();
+    if (f.is_number()) return {{}, {}, false, f.is_zero()};
+    std::vector<std::pair<Expr, std::pair<Fraction, long>>> factors;
+    for (const auto& factor : f.factors()) factors.emplace_back(factored_quotient(ring, factor.first), factor);
+    std::sort(factors.begin(), factors.end(), [](const auto& a, const auto& b) { return compare(a.first, b.first) < 0; });
+    Solutions solutions;
+    for (const auto& [written, factor] : factors) {
+        if (!free_of(written, x_)) merge(solutions, zeros_of_factor(ring, factor.first), static_cast<int>(factor.second));
+    }
+    return solutions;
+}
+
+Solutions Solver::zeros_of_factor(Ring& ring, const Fraction& f) const {
+    const MPoly polynomial = f.expanded_numerator();
+    const Expr e = ring.to_expr(leading_sign(ring, polynomial) < 0 ? -polynomial : polynomial);
+    Exprs kernels;
+    for (int index = 0; index < static_cast<int>(ring.kernels().size()); ++index) {
+        if (f.depends_on(index) && !free_of(ring.kernels()[index], x_)) kernels.push_back(ring.kernels()[index]);
+    }
+    if (kernels.size() == 1) {
+        const auto values = roots_in_radicals(ring, *Polynomial::from(f, ring.index_of(kernels[0])));
+        if (!values) return {{}, {e}};
+        Solutions solutions;
+        for (const Expr& value : *values) merge(solutions, invert(kernels[0], value));
+        return solutions;
+    }
+    for (const auto method : {&Solver::by_cases, &Solver::by_common_angle, &Solver::by_joining_logarithms,
+                              &Solver::by_eliminating_root, &Solver::by_lambert_w, &Solver::by_taking_logarithms,
+                              &Solver::by_common_argument}) {
+        if (Attempt solutions = attempt([&] { return (this->*method)(e, kernels); })) return *solutions;
+    }
+    return {{}, {e}};
+}
+
+Solver::Attempt Solver::all_zeros(const Expr& e) const {
+    Solutions solutions = deeper(x_).zeros(e);
+    return solutions.unsolved.empty() && !solutions.identity ? Attempt(std::move(solutions)) : std::nullopt;
+}
+
+Solver::Attempt Solver::through(const Expr& e, const Expr& t, const Expr& meaning) const {
+    const Attempt values = deeper(t).all_zeros(e);
+    if (!values) return std::nullopt;
+    Solutions solutions{{}, {}, values->principal_only};
+    for (const auto& [value, multiplicity] : values->roots) {
+        merge(solutions, deeper(x_).zeros(meaning - value), multiplicity);
+    }
+    return solutions;
+}
+
+Solutions solve(const Expr& equation, const Expr& unknown, const Context& context) {
+    return solve_and_check(equation, unknown, std::nullopt, context);
+}
+
+Solutions solve_in_general(const Expr& equation, const Expr& unknown, const Expr& k, const Context& context) {
+    return solve_and_check(equation, unknown, k, context);
+}
+
+std::optional<Exprs> solve_linear(Operands equations, Operands unknowns, const Context& context) {
+    const BudgetScope budget(context);
+    Ring ring;
+    for (const Expr& unknown : unknowns) {
+        require_unknown(unknown);
+        const std::size_t known = ring.kernels().size();
+        ring.index_of(unknown);
+        if (ring.kernels().size() == known) throw Error(Error::Cause::input, to_string(unknown) + " is listed twice");
+    }
+    for (const Expr& equation : equations) ring.look_ahead(left_minus_right(equation));
+
+    std::vector<FractionRow> rows;
+    for (const Expr& equation : equations) {
+        Fraction rest = ring(left_minus_right(equation)).numerator();
+        FractionRow& row = rows.emplace_back();
+        for (int index = 0; index < static_cast<int>(unknowns.size()); ++index) {
+            row.push_back(rest.derivative(index));
+            rest -= row.back() * ring.generator(index);
+        }
+        row.push_back(-rest);
+        for (Fraction& entry : row) {
+            const Expr written = entry.to_expr();
+            const auto is_unknown = [&](const Expr& u) { return std::find(unknowns.begin(), unknowns.end(), u) != unknowns.end(); };
+            if (contains(written, is_unknown)) {
+                throw Error(Error::Cause::input, "the equation " + to_string(equation) + " is not linear in the unknowns");
+            }
+            if (zero_test(written, context) == ZeroTest::zero) entry = 0;
+        }
+    }
+    const auto solution = solve_linear_system(std::move(rows), unknowns.size());
+    if (!solution) return std::nullopt;
+
+    FractionRow values = solution->particular;
+    for (const FractionRow& direction : solution->null_space) {
+        // The last unknown that a direction moves is the free one.
+        int free = static_cast<int>(direction.size()) - 1;
+        while (direction[free].is_zero()) --free;
+        const Fraction step = ring.generator(free) / direction[free];
+        for (std::size_t k = 0; k < values.size(); ++k) values[k] += direction[k] * step;
+    }
+    Exprs written;
+    for (const Fraction& value : values) written.push_back(expanded_quotient(ring, ring.reduced(value)));
+    return written;
+}
+
+}  // namespace antideriv
