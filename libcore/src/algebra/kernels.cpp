@@ -35,9 +35,8 @@ std::vector<int> kernels_by_priority(const Ring& ring, Operands ratvars) {
         const long position = found == ratvars.end() ? -1 : found - ratvars.begin();
         return std::tuple(position, !is_constant(kernel), kernel.size());
     };
-    return sorted_kernels(ring, [&](const Expr& a, const Expr& b) {
-        return rank(a) != rank(b) ? rank(a) > rank(b) : compare(a, b) > 0;
-    });
+    return sorted_kernels(
+        ring, [&](const Expr& a, const Expr& b) { return rank(a) != rank(b) ? rank(a) > rank(b) : compare(a, b) > 0; });
 }
 
 std::optional<int> main_kernel(const Fraction& f, const std::vector<int>& order) {

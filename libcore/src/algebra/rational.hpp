@@ -1,7 +1,7 @@
 #pragma once
 
 #include "antideriv/algebra.hpp"
-#include "expr/tree.hpp"
+#include "poly/fraction.hpp"
 
 // The rational commands of chapter 3 of Fateman's thesis that are not installed. `ratvars` lists the kernels that
 // outrank all others, the main variable last.
@@ -10,6 +10,7 @@ namespace antideriv {
 /// As ratsimp(), with numerator and denominator written as polynomials in the main variable, whose coefficients are
 /// polynomials in the next, and so on.
 Expr recursive_form(const Expr& e, Operands ratvars);
+Expr recursive_form(const Fraction& f, Operands ratvars);
 /// recursive_form(), repeated until nothing changes.
 Expr fullratsimp(const Expr& e, Operands ratvars);
 /// A product of powers of square-free polynomials.

@@ -40,8 +40,12 @@ Expr recursive_form(const Expr& e, Operands ratvars) {
     if (has_items(e)) return map_operands(e, recurse);
     const Expr prepared = map_kernel_arguments(e, recurse);
     Ring ring{prepared};
-    const Fraction f = ring.reduced(ring(prepared));
+    return recursive_form(ring.reduced(ring(prepared)), ratvars);
+}
+
+Expr recursive_form(const Fraction& f, Operands ratvars) {
     if (f.is_number()) return f.number();
+    const Ring& ring = *f.ring();
     const auto [numerator, denominator] = expanded_parts(ring, f);
     const std::vector<int> order = kernels_by_priority(ring, ratvars);
     return nested(ring, numerator, order) / nested(ring, denominator, order);

@@ -128,9 +128,10 @@ private:
 }  // namespace
 
 std::span<const std::string_view> property_names() {
-    static constexpr std::string_view names[] = {
-        "integer",     "even",          "odd",         "constant",     "additive",     "multiplicative", "outative", "linear",
-        "commutative", "antisymmetric", "associative", "lassociative", "rassociative", "nary",           "evenfun",  "oddfun"};
+    static constexpr std::string_view names[] = {"integer",      "even",           "odd",         "constant",
+                                                 "additive",     "multiplicative", "outative",    "linear",
+                                                 "commutative",  "antisymmetric",  "associative", "lassociative",
+                                                 "rassociative", "nary",           "evenfun",     "oddfun"};
     return names;
 }
 
@@ -157,6 +158,8 @@ bool has_property(const Context& context, std::string_view name, Property proper
 }
 
 bool has_any_property(const Context& context, std::string_view name) { return declared(context, name) != 0; }
+
+bool has_declarations(const Context& context) { return Attachments::find<Declarations>(context) != nullptr; }
 
 Expr apply_properties(const Expr& e, const Context& context) {
     if (!e.is(Fn::user) || !has_any_property(context, e.name())) return e;

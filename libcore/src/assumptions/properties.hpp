@@ -36,6 +36,7 @@ void declare(Context& context, std::string_view name, Property property);
 void undeclare(Context& context, std::string_view name);
 bool has_property(const Context& context, std::string_view name, Property property);
 bool has_any_property(const Context& context, std::string_view name);
+bool has_declarations(const Context& context);
 
 /// A call of an arbitrary function, simplified by what was declared of it. Its arguments are not looked into.
 Expr apply_properties(const Expr& e, const Context& context);

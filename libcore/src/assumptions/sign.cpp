@@ -204,7 +204,8 @@ private:
         const auto add_unknowns = [&](const Expr& combination) {
             for (const Expr& term : terms_of(combination)) {
                 const Expr unknown = without_numeric_factor(term);
-                if (term.is_number() || std::find(unknowns.begin(), unknowns.end(), unknown) != unknowns.end()) continue;
+                if (term.is_number() || std::find(unknowns.begin(), unknowns.end(), unknown) != unknowns.end())
+                    continue;
                 unknowns.push_back(unknown);
                 add_range(unknown, facts);
             }

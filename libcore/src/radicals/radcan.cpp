@@ -113,10 +113,11 @@ private:
     }
 
     void add_positive(const Expr& base, const Expr& exponent, Atoms& atoms) {
-        const bool opens = base.is_power() && (context_ == nullptr || (is_nonnegative(base[0], *context_) &&
-                                                                       is_real(base[1], *context_)));
+        const bool opens = base.is_power() &&
+                           (context_ == nullptr || (is_nonnegative(base[0], *context_) && is_real(base[1], *context_)));
         if (opens) {
-            for (const Atom& inner : atoms_of(base[0])) atoms.push_back({inner.base, inner.exponent * base[1] * exponent});
+            for (const Atom& inner : atoms_of(base[0]))
+                atoms.push_back({inner.base, inner.exponent * base[1] * exponent});
         } else if (base == constants::i()) {
             atoms.push_back({-1, exponent / 2});
         } else {
@@ -147,13 +148,14 @@ private:
 
     Atoms joined(Atoms atoms) const {
         for (const auto& [first, group] : companions_) {
-            const auto in_group = [&, &members = group](const Atom& atom) {
-                return std::find(members.begin(), members.end(), atom.base) != members.end();
+            const auto is_outside = [&, &members = group](const Atom& atom) {
+                return std::find(members.begin(), members.end(), atom.base) == members.end();
             };
-            const auto members = std::stable_partition(atoms.begin(), atoms.end(), std::not_fn(in_group));
+            const auto members = std::stable_partition(atoms.begin(), atoms.end(), is_outside);
             if (group.size() < 2 || atoms.end() - members != static_cast<long>(group.size())) continue;
             const Expr exponent = members->exponent;
-            if (std::any_of(members, atoms.end(), [&](const Atom& atom) { return atom.exponent != exponent; })) continue;
+            if (std::any_of(members, atoms.end(), [&](const Atom& atom) { return atom.exponent != exponent; }))
+                continue;
             atoms.erase(members, atoms.end());
             atoms.push_back({multiply_out(product(group)), exponent});
         }

@@ -19,7 +19,8 @@ std::optional<Polynomial> defining_polynomial(Ring& ring, int kernel) {
     const auto by_degree = [](const auto& a, const auto& b) { return a.first.degree(0) < b.first.degree(0); };
     const MPoly& highest = std::max_element(factors.begin(), factors.end(), by_degree)->first;
     Polynomial cyclotomic;
-    for (const auto& [degree, c] : highest.coefficients(0)) cyclotomic += Polynomial::monomial(c.coefficient(0), degree);
+    for (const auto& [degree, c] : highest.coefficients(0))
+        cyclotomic += Polynomial::monomial(c.coefficient(0), degree);
     return cyclotomic;
 }
 

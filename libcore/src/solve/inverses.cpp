@@ -68,7 +68,8 @@ Solutions Solver::invert(const Expr& kernel, const Expr& value) const {
             if (!branch_ && f != Fn::cosh) return periodic(u, {angle}, 2 * half_turn);
             // At an extreme of the function the two families of roots coincide.
             const Expr mirrored = f == family->sine ? half_turn - angle : -angle;
-            if (!((angle - mirrored) / (2 * half_turn)).is_integer()) return periodic(u, {angle, mirrored}, 2 * half_turn);
+            if (!((angle - mirrored) / (2 * half_turn)).is_integer())
+                return periodic(u, {angle, mirrored}, 2 * half_turn);
             Solutions doubled;
             merge(doubled, periodic(u, {angle}, 2 * half_turn), 2);
             return doubled;

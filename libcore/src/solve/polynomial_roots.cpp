@@ -33,7 +33,8 @@ Expr some_root(const Expr& c, long n) {
     if (size.number().root(n)) outside.emplace_back(*size.number().root(n));
     const bool negative = is_constant(radicand) ? numeric_sign(radicand) == -1 : looks_negative(radicand);
     if (negative && n % 2 == 1) return -product(outside) * pow(negate_terms(radicand), rational(1, n));
-    if (negative && n == 2 && is_constant(radicand)) return constants::i() * product(outside) * sqrt(negate_terms(radicand));
+    if (negative && n == 2 && is_constant(radicand))
+        return constants::i() * product(outside) * sqrt(negate_terms(radicand));
     return product(outside) * pow(radicand, rational(1, n));
 }
 
@@ -133,7 +134,9 @@ std::optional<Exprs> roots_in_radicals(Ring& ring, const Polynomial& p) {
 
     const Fraction centre = -p[degree - 1] / (p[degree] * degree);
     constexpr long shifting_work = 1'000'000;
-    const auto depressed = attempt(shifting_work, [&] { return std::optional(p.compose(Polynomial({centre, 1})).monic()); });
+    const auto depressed = attempt(shifting_work, [&] {
+        return std::optional(p.compose(Polynomial({centre, 1})).monic());
+    });
     if (!depressed) return std::nullopt;
     const Polynomial& d = *depressed;
     auto roots = roots_in_power(ring, d);

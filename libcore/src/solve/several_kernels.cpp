@@ -115,7 +115,8 @@ Solver::Attempt Solver::by_common_angle(const Expr& e, const Exprs& kernels) con
     // The tangent misses the one angle at which it is infinite.
     const bool halved = !has_symmetry(with(-sin(t), -cos(t)));
     const Expr secant = sqrt(1 + t * t);
-    const Expr in_tangent = halved ? with(2 * t / (1 + t * t), (1 - t * t) / (1 + t * t)) : with(t / secant, 1 / secant);
+    const Expr in_tangent =
+        halved ? with(2 * t / (1 + t * t), (1 - t * t) / (1 + t * t)) : with(t / secant, 1 / secant);
     Ring ring{in_tangent};
     const Expr numerator = ring.reduced(ring(in_tangent)).numerator().to_expr();
     Attempt solutions = through(substitute(ratsimp(numerator), secant, 1), t, tan(halved ? *angle / 2 : *angle));

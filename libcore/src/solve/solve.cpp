@@ -26,7 +26,8 @@ Expr left_minus_right(const Expr& equation) {
 
 void require_unknown(const Expr& unknown) {
     if (unknown.is_symbol() || (unknown.is_call() && !has_items(unknown))) return;
-    throw Error(Error::Cause::input, "cannot solve for " + to_string(unknown) + ": the unknown must be a symbol or a call");
+    throw Error(Error::Cause::input,
+                "cannot solve for " + to_string(unknown) + ": the unknown must be a symbol or a call");
 }
 
 /// Whether `e` is undefined at the root, or is not zero there for any value of the parameters.
@@ -35,7 +36,9 @@ bool is_false_root(const Expr& e, const Expr& x, const Expr& root, const Context
     if (!residual) return true;
     if (is_rational_in(e, x) && !contains(e, is_radical)) return false;
     return attempt(work_per_root, [&] {
-        const auto divides = [&](const Expr& u) { return u.exponent().is_number() && u.exponent().number().sign() < 0; };
+        const auto divides = [&](const Expr& u) {
+            return u.exponent().is_number() && u.exponent().number().sign() < 0;
+        };
         for (const Expr& pole : collect(*residual, divides)) {
             if (zero_test(pole.base(), context) == ZeroTest::zero) return true;
         }
@@ -108,10 +111,12 @@ Solutions Solver::zeros(const Expr& e) const {
     if (f.is_number()) return {{}, {}, false, f.is_zero()};
     std::vector<std::pair<Expr, std::pair<Fraction, long>>> factors;
     for (const auto& factor : f.factors()) factors.emplace_back(factored_quotient(ring, factor.first), factor);
-    std::sort(factors.begin(), factors.end(), [](const auto& a, const auto& b) { return compare(a.first, b.first) < 0; });
+    std::sort(factors.begin(), factors.end(),
+              [](const auto& a, const auto& b) { return compare(a.first, b.first) < 0; });
     Solutions solutions;
     for (const auto& [written, factor] : factors) {
-        if (!free_of(written, x_)) merge(solutions, zeros_of_factor(ring, factor.first), static_cast<int>(factor.second));
+        if (!free_of(written, x_))
+            merge(solutions, zeros_of_factor(ring, factor.first), static_cast<int>(factor.second));
     }
     return solutions;
 }
@@ -130,9 +135,9 @@ Solutions Solver::zeros_of_factor(Ring& ring, const Fraction& f) const {
         for (const Expr& value : *values) merge(solutions, invert(kernels[0], value));
         return solutions;
     }
-    for (const auto method : {&Solver::by_cases, &Solver::by_common_angle, &Solver::by_joining_logarithms,
-                              &Solver::by_eliminating_root, &Solver::by_lambert_w, &Solver::by_taking_logarithms,
-                              &Solver::by_common_argument}) {
+    for (const auto method :
+         {&Solver::by_cases, &Solver::by_common_angle, &Solver::by_joining_logarithms, &Solver::by_eliminating_root,
+          &Solver::by_lambert_w, &Solver::by_taking_logarithms, &Solver::by_common_argument}) {
         if (Attempt solutions = attempt([&] { return (this->*method)(e, kernels); })) return *solutions;
     }
     return {{}, {e}};
@@ -183,9 +188,12 @@ std::optional<Exprs> solve_linear(Operands equations, Operands unknowns, const C
         row.push_back(-rest);
         for (Fraction& entry : row) {
             const Expr written = entry.to_expr();
-            const auto is_unknown = [&](const Expr& u) { return std::find(unknowns.begin(), unknowns.end(), u) != unknowns.end(); };
+            const auto is_unknown = [&](const Expr& u) {
+                return std::find(unknowns.begin(), unknowns.end(), u) != unknowns.end();
+            };
             if (contains(written, is_unknown)) {
-                throw Error(Error::Cause::input, "the equation " + to_string(equation) + " is not linear in the unknowns");
+                throw Error(Error::Cause::input,
+                            "the equation " + to_string(equation) + " is not linear in the unknowns");
             }
             if (zero_test(written, context) == ZeroTest::zero) entry = 0;
         }

@@ -71,7 +71,9 @@ Expr name_quotients(const Expr& e) {
         }
         if (m >= 0 && n >= 0) continue;
         const Expr& u = sine[0];
-        const auto power = [&](Fn f, Fn reciprocal, long k) { return pow(call(k < 0 ? reciprocal : f, {u}), std::abs(k)); };
+        const auto power = [&](Fn f, Fn reciprocal, long k) {
+            return pow(call(k < 0 ? reciprocal : f, {u}), std::abs(k));
+        };
         const long tangents = shared_multiplicity(m, -n);
         result = result / pow(sine, m) / pow(cosine, n) * power(family->tangent, family->cotangent, tangents) *
                  power(family->sine, family->cosecant, m - tangents) *

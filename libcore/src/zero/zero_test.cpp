@@ -84,7 +84,8 @@ bool is_proved_zero(const Expr& given, const Context& context, int cases_left, i
     const auto simpler_is_zero = [&](const Expr& u) {
         return is_proved_zero(u, context, cases_left, derivatives_left - 1);
     };
-    if (derivatives_left > 0 && attempt([&] { return is_zero_by_derivative(e, context, simpler_is_zero); })) return true;
+    if (derivatives_left > 0 && attempt([&] { return is_zero_by_derivative(e, context, simpler_is_zero); }))
+        return true;
 
     const MaybeExpr u = cases_left > 0 ? open_sign(e, context) : std::nullopt;
     if (!u) return false;
@@ -103,8 +104,9 @@ ZeroTest zero_test(const Expr& e, const Context& context) {
     if (has_items(e)) throw Error(Error::Cause::input, "the zero test takes an expression, not a list or a relation");
     const BudgetScope budget(context);
     if (attempt([&] { return is_proved_nonzero(e, context); })) return ZeroTest::nonzero;
-    const bool zero = attempt([&] { return is_rationally_zero(e); }) ||
-                      attempt(work_per_proof, [&] { return is_proved_zero(e, context, most_sign_cases, most_derivatives); });
+    const bool zero = attempt([&] { return is_rationally_zero(e); }) || attempt(work_per_proof, [&] {
+                          return is_proved_zero(e, context, most_sign_cases, most_derivatives);
+                      });
     return zero ? ZeroTest::zero : ZeroTest::unknown;
 }
 
