@@ -26,7 +26,7 @@ bool is_option(std::string_view word, const Command& command) {
 
 CLI::Option* declare(CLI::App& app, const Parameter& parameter) {
     const std::string names(parameter.names);
-    std::string help(parameter.help);
+    const std::string help(parameter.help);
     if (!parameter.is_positional() && parameter.value.empty()) return app.add_flag(names, help);
     CLI::Option* option = app.add_option(names, help)->type_name(std::string(parameter.value));
     option->required(parameter.count == Count::required || parameter.count == Count::at_least_one);
