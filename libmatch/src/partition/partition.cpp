@@ -1,5 +1,5 @@
 #include "antideriv/match.hpp"
-#include "expr/tree.hpp"
+#include "expr/node.hpp"
 
 namespace antideriv {
 
@@ -15,7 +15,9 @@ Partition partition_expression(const Expr& e, Kind kind, const std::function<boo
     const Expr identity = additive ? 0 : 1;
     if (no.empty()) return {e, identity};
     if (yes.empty()) return {identity, e};
-    return additive ? Partition{sum(yes), sum(no)} : Partition{product(yes), product(no)};
+    // Some of the operands of a simplified expression are simplified and sorted already.
+    const auto join = [&](const Exprs& parts) { return parts.size() == 1 ? parts[0] : NodeAccess::compound(kind, parts); };
+    return {join(yes), join(no)};
 }
 
 }  // namespace antideriv

@@ -11,14 +11,21 @@ std::string_view head_of(const Expr& e) {
     return e.is_call() ? e.name() : std::string_view();
 }
 
+std::optional<Fn> built_in_function(std::string_view name, std::size_t argument_count) {
+    const int count = static_cast<int>(argument_count);
+    for (const FunctionInfo& info : all_functions()) {
+        if (info.id == Fn::user || info.name != name) continue;
+        if (count >= info.min_arguments && count <= info.max_arguments) return info.id;
+    }
+    return std::nullopt;
+}
+
 Expr apply_head(std::string_view head, Operands operands) {
     if (head == "+") return sum(operands);
     if (head == "*") return product(operands);
     if (head == "^" && operands.size() == 2) return pow(operands[0], operands[1]);
-    for (const FunctionInfo& info : all_functions()) {
-        if (info.id != Fn::user && info.name == head) return call(info.id, operands);
-    }
-    return user_call(head, operands);
+    const std::optional<Fn> function = built_in_function(head, operands.size());
+    return function ? call(*function, operands) : user_call(head, operands);
 }
 
 void Bindings::set(std::string_view name, const Expr& value) {

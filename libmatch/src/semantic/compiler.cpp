@@ -16,6 +16,14 @@ class Compiler {
 public:
     explicit Compiler(MatchProgram& program) : program_(program), bound_(program.variables.size()) {}
 
+    /// The root is always taken apart, since advice may be given on a form such as cos(%pi), which has another value.
+    void compare_root(const Expr& p) {
+        if (p.is_call()) return compare_call(p, 0);
+        if (p.is_power() && !p.base().is_sum()) return compare_power(p, 0);
+        compare(p, 0);
+    }
+
+private:
     /// Emits the steps that compare a pattern with a register.
     void compare(const Expr& p, int in) {
         if (is_fixed(p)) {
@@ -31,7 +39,6 @@ public:
         }
     }
 
-private:
     /// The order in which the parts of a sum or product are treated: the most telling first.
     enum class Rank { fixed, call, fixed_exponent, fixed_base, compound, coefficient, vague, tested, untested };
 
@@ -215,7 +222,7 @@ MatchProgram compile_pattern(const Expr& form, std::vector<PatternVariable> vari
         return !contains(form, [&](const Expr& part) { return is_named(part, variable.name); });
     });
     MatchProgram program{.form = form, .variables = std::move(variables), .backup = backup};
-    Compiler(program).compare(form, 0);
+    Compiler(program).compare_root(form);
     return program;
 }
 

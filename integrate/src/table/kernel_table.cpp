@@ -1,0 +1,73 @@
+#include "table/kernel_table.hpp"
+
+#include <algorithm>
+
+#include "antideriv/extend.hpp"
+#include "context/attachments.hpp"
+#include "expr/hash.hpp"
+#include "functions/registry.hpp"
+
+namespace antideriv::table {
+namespace {
+
+std::uint64_t key_of(const Expr& factor) {
+    const Expr& base = factor.base();
+    if (!base.is_call()) return is_exp(factor) ? base.hash() : 0;
+    // Positive and negative powers go apart, so that sin(u) is not even compared with 1/sin(u)^2.
+    const bool divides = looks_negative(factor.exponent());
+    return mix(base.is(Fn::user) ? hash_of_name(base.name()) : static_cast<std::uint64_t>(base.function()), divides);
+}
+
+/// A call is easier to find than an exponential, and that than any other factor.
+int salience(const Expr& factor, const Expr& u) {
+    if (free_of(factor, u)) return 0;
+    return factor.base().is_call() ? 3 : is_exp(factor) ? 2 : 1;
+}
+
+}  // namespace
+
+void KernelTable::add(std::string name, const Expr& kernel, const Expr& u, const Expr& antiderivative) {
+    const Operands factors = factors_of(kernel);
+    const Expr anchor = *std::max_element(factors.begin(), factors.end(),
+                                          [&](const Expr& a, const Expr& b) { return salience(a, u) < salience(b, u); });
+    static const Condition constant = when::free_of(integration_variable);
+    static const Condition varying = !constant;
+    std::vector<PatternVariable> variables;
+    for (const Expr& s : symbols_of(anchor)) variables.push_back({std::string(s.name()), s == u ? varying : constant});
+
+    const bool needs_real_u = contains(kernel, [](const Expr& part) {
+        return part.is_call() && function_info(part.function()).analyticity == Analyticity::piecewise;
+    });
+    entries_[key_of(anchor)].push_back(
+        {std::move(name), Pattern(anchor, std::move(variables)), kernel / anchor, u, antiderivative, needs_real_u});
+}
+
+std::span<const Kernel> KernelTable::find(const Expr& factor) const {
+    const auto entry = entries_.find(key_of(factor));
+    return entry == entries_.end() ? std::span<const Kernel>() : entry->second;
+}
+
+const KernelTable& built_in_kernels() {
+    static const KernelTable table = [] {
+        KernelTable made;
+        for (const auto& [kernel, antiderivative] : built_in_kernel_texts()) {
+            made.add("", parse(kernel, Syntax::maxima), symbol("u"), parse(antiderivative, Syntax::maxima));
+        }
+        return made;
+    }();
+    return table;
+}
+
+}  // namespace antideriv::table
+
+namespace antideriv {
+
+void add_kernel(Context& context, std::string name, const Expr& kernel, const Expr& u, const Expr& antiderivative) {
+    if (!u.is_symbol() || free_of(kernel, u)) {
+        throw Error(Error::Cause::input, "the kernel " + to_string(kernel) + " is no function of a symbol " + to_string(u));
+    }
+    if (name.empty()) name = to_string(kernel);
+    Attachments::edit<table::KernelTable>(context).add(std::move(name), kernel, u, antiderivative);
+}
+
+}  // namespace antideriv

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <string>
+#include <unordered_map>
+
+#include "antideriv/match.hpp"
+#include "expr/tree.hpp"
+
+namespace antideriv::table {
+
+/// The integral of anchor * cofactor by u. The anchor is found among an integrand's factors, which gives u.
+struct Kernel {
+    /// Empty for a built-in entry.
+    std::string name;
+    Pattern anchor;
+    Expr cofactor;
+    Expr u;
+    Expr antiderivative;
+    /// abs, signum and the like integrate as they do only on the real line.
+    bool needs_real_u = false;
+};
+
+/// The parameter under which anchors are given the variable of integration. No parser produces this name.
+constexpr const char* integration_variable = "%variable of integration";
+
+/// Kernels hashed by the function in their anchor.
+class KernelTable {
+public:
+    void add(std::string name, const Expr& kernel, const Expr& u, const Expr& antiderivative);
+    /// The entries whose anchor may be this factor.
+    std::span<const Kernel> find(const Expr& factor) const;
+
+private:
+    std::unordered_map<std::uint64_t, std::vector<Kernel>> entries_;
+};
+
+struct KernelText {
+    const char* kernel;
+    const char* antiderivative;
+};
+/// In Maxima syntax, by u.
+std::span<const KernelText> built_in_kernel_texts();
+const KernelTable& built_in_kernels();
+
+}  // namespace antideriv::table

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "antideriv/rules.hpp"
+#include "expr/tree.hpp"
+
+// For evaluators, which build each node under the advice once, so that no advice is applied twice.
+namespace antideriv {
+
+bool has_advice(const Context& context);
+/// The operator or function applied to operands that are already simplified.
+Expr advised_apply(std::string_view head, Operands operands, const Context& context);
+/// `e` with other operands, which are already simplified.
+Expr advised_rebuild(const Expr& e, Operands operands, const Context& context);
+/// Applies the advice to the parts of `result` that do not occur in `sources`, from which it was computed.
+Expr advise_new_parts(const Expr& result, Operands sources, const Context& context);
+
+/// A call or a power as it is written, such as cos(%pi): only for a pattern, or for matching against one.
+Expr unsimplified(std::string_view head, Operands operands);
+
+/// The names of the advice on an operator, or on all operators if `head` is empty.
+std::vector<std::string> advice_names(const Context& context, std::string_view head = {});
+
+}  // namespace antideriv
