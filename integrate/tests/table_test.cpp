@@ -33,7 +33,7 @@ TEST(Intfudu, GivesCompactForms) {
         {"(c*x)^m/x", "(c*x)^m/m"},
         {"sin(x)*cos(x)", "sin(x)^2/2"},
         {"sec(x)^5*tan(x)", "sec(x)^5/5"},
-        {"cos(x)*csc(x)^2/sin(x)^2", "-1/(3*sin(x)^3)"},
+        {"cos(x)*exp(log(sin(x))^2)*log(sin(x))*csc(x)", "exp(log(sin(x))^2)/2"},
         {"(x+1)/(x^2+2*x+7)", "log(x^2+2*x+7)/2"},
         {"exp(x+1)/(1+exp(x))", "%e*log(1+exp(x))"},
         {"a^x*b^x", "a^x*b^x/(log(a)+log(b))"},
@@ -68,7 +68,7 @@ TEST(Intfudu, SolvesAsManyOfMosessProblemsAsThePaperReports) {
     int solved = 0;
     for (std::string line; std::getline(file, line);) {
         if (!line.starts_with('[')) continue;
-        const Expr problem = read(line.substr(0, line.rfind(']') + 1));
+        const Expr problem = read(line.substr(0, line.find(']') + 1));
         ++problems;
         solved += intfudu(problem[0], problem[1]).status == Status::solved ? 1 : 0;
     }

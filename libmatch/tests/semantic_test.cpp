@@ -14,7 +14,14 @@ Expr read(std::string_view text) { return parse(text, Syntax::maxima); }
 Pattern pattern(const char* text, PatternOptions options = {}) {
     const Condition constant = when::free_of("x");
     return {text,
-            {{"a", when::nonzero && constant}, {"b", constant}, {"c", constant}, {"n", when::integer}, {"u"}, {"v"}, {"w"}, {"f"}},
+            {{"a", when::nonzero && constant},
+             {"b", constant},
+             {"c", constant},
+             {"n", when::integer},
+             {"u"},
+             {"v"},
+             {"w"},
+             {"f"}},
             options};
 }
 
@@ -197,7 +204,8 @@ TEST(Advice, ReachesNodesThatTheSimplifierMakes) {
 
 TEST(Advice, RefusesWhatThePapersExclude) {
     Context context;
-    for (const char* form : {"u", "u+1", "2*u", "f(u)"}) EXPECT_THROW(tellsimp(context, rule(form, "0")), Error) << form;
+    for (const char* form : {"u", "u+1", "2*u", "f(u)"})
+        EXPECT_THROW(tellsimp(context, rule(form, "0")), Error) << form;
     tellsimpafter(context, rule("sin(u)^2+cos(u)^2", "1"));
     EXPECT_EQ(simplify(read("exp(sin(y)^2+cos(y)^2)"), context), constants::e());
     tellsimp(context, rule("g(u)", "g(u+1)"));

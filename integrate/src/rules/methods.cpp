@@ -26,7 +26,8 @@ MaybeExpr finish(const Expr& result, const Rule& rule, const Integrand& integran
     bool solved = true;
     const Expr answer = map_bottom_up(result, [&](const Expr& part) {
         if (!solved || !part.is(Fn::integral) || part.operands().size() != 2 || part[1] != integrand.x) return part;
-        if (split_factors(part[0], integrand.x).dependent == integrand.f) throw blame_rule(endless_cycle(), rule.name());
+        if (split_factors(part[0], integrand.x).dependent == integrand.f)
+            throw blame_rule(endless_cycle(), rule.name());
         const MaybeExpr integral = integrator.integrate(part[0], integrand.x);
         solved = integral.has_value();
         return integral.value_or(part);

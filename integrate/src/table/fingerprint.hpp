@@ -15,8 +15,12 @@ struct Fingerprint {
 
     Fingerprint(std::complex<double> both = 0) : at{both, both} {}
     Fingerprint(std::complex<double> first, std::complex<double> second) : at{first, second} {}
-    friend Fingerprint operator+(const Fingerprint& a, const Fingerprint& b) { return {a.at[0] + b.at[0], a.at[1] + b.at[1]}; }
-    friend Fingerprint operator*(const Fingerprint& a, const Fingerprint& b) { return {a.at[0] * b.at[0], a.at[1] * b.at[1]}; }
+    friend Fingerprint operator+(const Fingerprint& a, const Fingerprint& b) {
+        return {a.at[0] + b.at[0], a.at[1] + b.at[1]};
+    }
+    friend Fingerprint operator*(const Fingerprint& a, const Fingerprint& b) {
+        return {a.at[0] * b.at[0], a.at[1] * b.at[1]};
+    }
     friend Fingerprint operator/(const Fingerprint& a, const Fingerprint& b);
 
     /// Also true where overflow leaves the question open.

@@ -28,8 +28,8 @@ int salience(const Expr& factor, const Expr& u) {
 
 void KernelTable::add(std::string name, const Expr& kernel, const Expr& u, const Expr& antiderivative) {
     const Operands factors = factors_of(kernel);
-    const Expr anchor = *std::max_element(factors.begin(), factors.end(),
-                                          [&](const Expr& a, const Expr& b) { return salience(a, u) < salience(b, u); });
+    const Expr anchor = *std::max_element(
+        factors.begin(), factors.end(), [&](const Expr& a, const Expr& b) { return salience(a, u) < salience(b, u); });
     static const Condition constant = when::free_of(integration_variable);
     static const Condition varying = !constant;
     std::vector<PatternVariable> variables;
@@ -64,7 +64,8 @@ namespace antideriv {
 
 void add_kernel(Context& context, std::string name, const Expr& kernel, const Expr& u, const Expr& antiderivative) {
     if (!u.is_symbol() || free_of(kernel, u)) {
-        throw Error(Error::Cause::input, "the kernel " + to_string(kernel) + " is no function of a symbol " + to_string(u));
+        throw Error(Error::Cause::input,
+                    "the kernel " + to_string(kernel) + " is no function of a symbol " + to_string(u));
     }
     if (name.empty()) name = to_string(kernel);
     Attachments::edit<table::KernelTable>(context).add(std::move(name), kernel, u, antiderivative);

@@ -135,9 +135,8 @@ std::optional<TableAnswer> look_up(const DerivativeDivides& f, const KernelTable
 MaybeExpr look_up(const DerivativeDivides& f) {
     if (const auto found = look_up(f, built_in_kernels())) return found->antiderivative;
     for (const auto method : {by_power, by_own_derivative, by_arctangent, by_lower_derivative}) {
-        // Later factors are the more intricate, and so the likelier kernels.
-        for (auto k = f.factors().rbegin(); k != f.factors().rend(); ++k) {
-            if (MaybeExpr answer = method(f, *k)) return answer;
+        for (const Factor& k : f.factors()) {
+            if (MaybeExpr answer = method(f, k)) return answer;
         }
     }
     return by_exponentials(f);

@@ -16,7 +16,9 @@ Partition partition_expression(const Expr& e, Kind kind, const std::function<boo
     if (no.empty()) return {e, identity};
     if (yes.empty()) return {identity, e};
     // Some of the operands of a simplified expression are simplified and sorted already.
-    const auto join = [&](const Exprs& parts) { return parts.size() == 1 ? parts[0] : NodeAccess::compound(kind, parts); };
+    const auto join = [&](const Exprs& parts) {
+        return parts.size() == 1 ? parts[0] : NodeAccess::compound(kind, parts);
+    };
     return {join(yes), join(no)};
 }
 
