@@ -1,0 +1,158 @@
+#include "trigonometric/basis.hpp"
+
+#include <algorithm>
+
+#include "rational/roots.hpp"
+#include "rootsums/root_kernels.hpp"
+
+namespace antideriv::trigonometric {
+namespace {
+
+constexpr long max_binomial_degree = 12;
+
+bool has_roots(const Ring& ring) {
+    return std::any_of(ring.kernels().begin(), ring.kernels().end(), [](const Expr& k) { return as_root(k); });
+}
+
+/// The multiple of p that has no denominators and a constant term that is real if it can be, and looks positive.
+Polynomial normalised(Ring& ring, const Polynomial& p) {
+    const Fraction scale = p[0].inverse();
+    std::vector<Fraction> coefficients;
+    Fraction denominator = 1;
+    for (const Fraction& coefficient : p.coefficients()) {
+        coefficients.push_back(ring.reduced(coefficient * scale));
+        if (coefficients.back().denominator().to_expr() == constants::i()) {
+            coefficients.back() = rationalized(coefficients.back());
+        }
+        denominator *= (coefficients.back() * denominator).denominator();
+    }
+    if (!looks_positive(denominator)) denominator = -denominator;
+    return Polynomial(std::move(coefficients)) * denominator;
+}
+
+}  // namespace
+
+void Factors::include(const Factors& other, long exponent) {
+    if (exponent == 0) return;
+    constant *= other.constant.pow(exponent);
+    for (const auto& [index, multiplicity] : other.powers) {
+        if ((powers[index] += multiplicity * exponent) == 0) powers.erase(index);
+    }
+}
+
+long Factors::exponent(int index) const {
+    const auto found = powers.find(index);
+    return found == powers.end() ? 0 : found->second;
+}
+
+Basis::Basis(const Chart& chart, const std::vector<Fraction>& seeds) : chart_(chart) {
+    entries_.push_back({Polynomial::monomial(1, 1), chart.variable(), {}});
+    known_.push_back({chart.variable().to_expr(), {1, {{0, 1}}}});
+    if (!has_roots(chart.ring())) return;
+    for (const Fraction& seed : seeds) {
+        for (const auto& [base, exponent] : seed.factors()) {
+            if (Polynomial::from(base, chart.kernel())->degree() == 1) factor(base);
+        }
+    }
+}
+
+const Expr& Basis::form(int index) {
+    Entry& entry = entries_[index];
+    if (!entry.form) {
+        Exprs terms;
+        for (long k = 0; k <= entry.polynomial.degree(); ++k) {
+            if (entry.polynomial[k].is_zero()) continue;
+            terms.push_back(entry.polynomial[k].to_expr() * chart_.monomial(k * chart_.step(), 0));
+        }
+        entry.form = sum(terms);
+    }
+    return *entry.form;
+}
+
+Factors Basis::enter(Polynomial p) {
+    Factors result;
+    const bool may_split = has_roots(chart_.ring());
+    for (int i = 0; may_split && i < std::ssize(entries_); ++i) {
+        const Polynomial& known = entries_[i].polynomial;
+        while (p.degree() >= known.degree()) {
+            auto [quotient, remainder] = divide(p, known);
+            if (!remainder.is_zero()) break;
+            p = std::move(quotient);
+            ++result.powers[i];
+        }
+    }
+    if (p.degree() == 0) {
+        result.constant = p[0];
+        return result;
+    }
+    const Polynomial normal = may_split ? normalised(chart_.ring(), p) : looks_positive(p[0]) ? p : -p;
+    result.constant = chart_.ring().reduced(p[0] / normal[0]);
+    result.powers[static_cast<int>(entries_.size())] = 1;
+    entries_.push_back({normal, normal(chart_.variable()), {}});
+    return result;
+}
+
+Factors Basis::factor(const Fraction& f) {
+    const Fraction factored = chart_.ring().reduced(f).factored();
+    Factors result{factored.number(), {}};
+    for (const auto& [base, exponent] : factored.factors()) {
+        if (!base.depends_on(chart_.kernel())) {
+            result.constant *= base.pow(exponent);
+            continue;
+        }
+        const Expr key = base.to_expr();
+        auto found = std::find_if(known_.begin(), known_.end(), [&](const auto& pair) { return pair.first == key; });
+        if (found == known_.end()) {
+            found = known_.insert(found, {key, enter(*Polynomial::from(base, chart_.kernel()))});
+        }
+        result.include(found->second, exponent);
+    }
+    return result;
+}
+
+Fraction Basis::value(const Factors& factors) const {
+    Fraction result = factors.constant;
+    for (const auto& [index, exponent] : factors.powers) result *= entries_[index].value.pow(exponent);
+    return result;
+}
+
+RationalFunction Basis::rational_function(const Factors& factors) const {
+    RationalFunction result{1, {}};
+    for (const auto& [index, exponent] : factors.powers) {
+        if (exponent > 0) result.numerator *= entries_[index].polynomial.pow(exponent);
+        if (exponent < 0) result.denominator.push_back({entries_[index].polynomial, -exponent});
+    }
+    result.numerator *= factors.constant;
+    return result;
+}
+
+bool has_explicit_roots(const Polynomial& p) {
+    const auto& c = p.coefficients();
+    return p.degree() <= 2 || (p.degree() <= max_binomial_degree &&
+                               std::all_of(c.begin() + 1, c.end() - 1, [](const Fraction& f) { return f.is_zero(); }));
+}
+
+std::optional<std::vector<Fraction>> explicit_roots(Ring& ring, const Polynomial& p) {
+    if (!has_explicit_roots(p)) return std::nullopt;
+    const long n = p.degree();
+    if (n == 1) return std::vector{ring.reduced(-p[0] / p[1])};
+    if (n == 2) {
+        const Fraction root = ring(any_root(p[1] * p[1] - 4 * p[0] * p[2], 2));
+        return std::vector{(root - p[1]) / (2 * p[2]), (-root - p[1]) / (2 * p[2])};
+    }
+    const Fraction root = ring(any_root(-p[0] / p[n], n));
+    std::vector<Fraction> roots;
+    for (long k = 0; k < n; ++k) roots.push_back(root * ring(pow(-1, rational(2 * k, n))));
+    return roots;
+}
+
+std::vector<SimplePole> simple_poles(Ring& ring, const Polynomial& numerator, const Polynomial& base) {
+    std::vector<SimplePole> poles;
+    const auto roots = explicit_roots(ring, base);
+    for (const Fraction& root : *roots) {
+        poles.push_back({ring.reduced(numerator(root) / base.derivative()(root)), root});
+    }
+    return poles;
+}
+
+}  // namespace antideriv::trigonometric

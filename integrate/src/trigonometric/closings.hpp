@@ -1,0 +1,18 @@
+#pragma once
+
+#include "trigonometric/exact_part.hpp"
+
+// The integrals that a Reduction leaves, by the kind of Closing.
+namespace antideriv::trigonometric {
+
+Expr close_in_logarithms(Pullback& pullback, const Differential& differential, const Reduction& reduction);
+Expr close_by_root(Pullback& pullback, const Differential& differential, const Reduction& reduction);
+/// It may add to the reduction's exact part.
+Expr close_in_elliptic_integrals(Pullback& pullback, const Differential& differential, Reduction& reduction);
+/// In Gauss's 2F1 and Appell's F1.
+MaybeExpr close_in_hypergeometric_functions(Pullback& pullback, const Differential& differential,
+                                            const Reduction& reduction);
+/// The same without a reduction, if the differential is a power product with at most four singular points.
+MaybeExpr as_hypergeometric_function(Pullback& pullback, const Differential& differential);
+
+}  // namespace antideriv::trigonometric

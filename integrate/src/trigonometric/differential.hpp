@@ -1,0 +1,78 @@
+#pragma once
+
+#include <memory>
+
+#include "trigonometric/writer.hpp"
+
+namespace antideriv::trigonometric {
+
+/// A polynomial of the basis whose exponent is no integer.
+struct Branch {
+    int base;
+    Expr exponent;
+};
+
+/// W * weight * rational dT. Up to a locally constant factor, W * weight is the product of the branches' powers,
+/// whose numeric parts lie in (-1, 0] unless that would make infinity a double pole.
+struct Differential {
+    Monomial weight;
+    std::vector<Branch> branches;
+    Factors rational;
+};
+
+/// What the integral of a Differential needs, from the most welcome to the least.
+enum class Closing {
+    logarithms,  ///< No branch point.
+    root,        ///< Two branch points, which a root of a linear fraction removes.
+    conic,       ///< The square root of a quadratic.
+    elliptic,
+    gauss,
+    appell,
+    other,
+};
+
+/// An integrand as a sum of Differentials in one chart.
+class Pullback {
+public:
+    /// Null if a radicand is no monomial of the chart, or if a denominator is none and `conjugates` is false.
+    static std::unique_ptr<Pullback> make(const Chart& chart, const PeriodicProduct& product, bool conjugates);
+    Pullback(const Chart& chart, const PeriodicProduct& product, const std::vector<Fraction>& seeds);
+
+    const Chart& chart() const { return chart_; }
+    Ring& ring() const { return chart_.ring(); }
+    Basis& basis() { return basis_; }
+    Writer& writer() { return writer_; }
+    const std::vector<Differential>& differentials() const { return differentials_; }
+    /// W.
+    const Expr& radical_part() const { return radical_part_; }
+
+    /// The differential's W * weight * monomial.
+    Term write(const Differential& differential, const Monomial& monomial) {
+        return writer_.weighted(differential.weight * monomial);
+    }
+    /// The differential divided by dx.
+    Expr integrand(const Differential& differential);
+
+    /// A monomial whose square is a constant times f, if there is one.
+    std::optional<Monomial> square_root(const Fraction& f);
+
+    /// The exponent of the branches' product in 1/T, at infinity, with that of dT.
+    Expr exponent_at_infinity(const Differential& differential) const;
+    /// Whether the branches are those of 1/v alone.
+    bool branches_like_cofunction(const Differential& differential);
+    bool divides_square(int base) const { return square_.exponent(base) != 0; }
+    Closing closing(const Differential& differential);
+
+private:
+    void add(const Monomial& part, std::map<int, Expr> exponents);
+    bool is_lemniscatic(const Differential& differential) const;
+
+    Chart chart_;
+    Basis basis_;
+    Writer writer_;
+    Expr radical_part_;
+    Factors square_;
+    std::vector<Differential> differentials_;
+};
+
+}  // namespace antideriv::trigonometric
