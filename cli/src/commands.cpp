@@ -4,12 +4,14 @@
 namespace antideriv::cli {
 
 Command integrate_command();
+Command ode_command();
 
 Command batch_command();
 
 std::vector<Command> all_commands() {
     return {
         integrate_command(),
+        ode_command(),
 
         batch_command(),
     };

@@ -1,0 +1,1 @@
+antideriv_layer(ode USES integrate)

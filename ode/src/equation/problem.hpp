@@ -1,0 +1,13 @@
+#pragma once
+
+#include "antideriv/ode.hpp"
+#include "equation/equation.hpp"
+
+namespace antideriv::odes {
+
+inline constexpr int max_order = 100;
+
+/// The user's problem with everything moved to the left. Throws an input Error that says what is amiss.
+Ode ode_of(const OdeProblem& problem);
+
+}  // namespace antideriv::odes

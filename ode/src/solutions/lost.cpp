@@ -1,0 +1,111 @@
+// Equilibria and singular solutions.
+#include "antideriv/algebra.hpp"
+#include "context/budget.hpp"
+#include "local/forms.hpp"
+#include "poly/polynomial.hpp"
+#include "solutions/solutions.hpp"
+#include "verification/probe.hpp"
+
+namespace antideriv::odes {
+namespace {
+
+constexpr long searching_work = 200'000;
+constexpr int sample_points = 4;
+
+/// What vanishes where `e` has a pole or a branch point.
+void add_critical_parts(Exprs& parts, const Expr& e, const Expr& y) {
+    for (const Expr& part : collect(e, [&](const Expr& p) { return !p.is_atom() && !free_of(p, y); })) {
+        if (part.is_power() && !(part.exponent().is_integer() && part.exponent().number().sign() > 0)) {
+            add_new(parts, part.base());
+        } else if (part.is(Fn::log) || part.is(Fn::atan)) {
+            add_new(parts, part[0]);
+        } else if (part.is(Fn::atanh) || part.is(Fn::asin) || part.is(Fn::acos) || part.is(Fn::acosh)) {
+            add_new(parts, part[0] - 1);
+            add_new(parts, part[0] + 1);
+        }
+    }
+}
+
+/// The resultant of the equation and its derivative by y', if it is a polynomial of higher degree in y'.
+MaybeExpr discriminant(const Ode& ode) {
+    const Expr p = ode.derivative(1);
+    if (!is_rational_in(ode.lhs, p) || free_of(diff(ode.lhs, p), p)) return std::nullopt;
+    Ring ring{ode.lhs};
+    const int kernel = ring.index_of(p);
+    const MPoly f = ring(ode.lhs).expanded_numerator();
+    return ring.to_expr(resultant(f, f.derivative(kernel), kernel));
+}
+
+class Candidates {
+public:
+    Candidates(const Ode& ode, const Context& context) : ode_(ode), context_(context) {}
+
+    /// Each factor of `e` as a curve.
+    void add_factors(const Expr& e, bool only_equilibria) {
+        if (free_of(e, ode_.y) || !free_of(e, ode_.derivative(1))) return;
+        attempt(searching_work, [&] {
+            for (const Expr& factor : irreducible_factors(e, !only_equilibria)) {
+                if (is_exp(factor) || free_of(factor, ode_.y) || (only_equilibria && !free_of(factor, ode_.x)))
+                    continue;
+                if (factor.is_power() && !factor.exponent().is_integer()) {
+                    add_factors(factor.base(), only_equilibria);
+                } else {
+                    add_curve(factor.is(Fn::abs) ? factor[0] : factor);
+                }
+            }
+            return true;
+        });
+    }
+
+    const Exprs& solutions() const { return solutions_; }
+
+private:
+    void add_curve(const Expr& g) {
+        if (is_among(seen_, g)) return;
+        seen_.push_back(g);
+        const Exprs values = attempt([&] { return isolate(g, 0, ode_.y, context_); });
+        if (values.empty() && is_polynomial_in(g, ode_.y)) add_new(solutions_, equation(g, 0));
+        for (const Expr& value : values) {
+            const bool holds = attempt([&] {
+                const Expr residual =
+                    substitute(ode_.lhs, {{ode_.y, value}, {ode_.derivative(1), diff(value, ode_.x)}});
+                return seems_zero(residual, sample_points) && may_be_real(value);
+            });
+            if (holds) add_new(solutions_, equation(ode_.y, value));
+        }
+    }
+
+    /// Parameters and x may have either sign, so only an explicit %i or a constant rules a curve out.
+    static bool may_be_real(const Expr& value) {
+        return (free_of(value, constants::i()) && !is_constant(value)) || seems_real(value);
+    }
+
+    const Ode& ode_;
+    const Context& context_;
+    Exprs seen_;
+    Exprs solutions_;
+};
+
+}  // namespace
+
+Exprs lost_solutions(const Exprs& found, const Ode& ode, Solver& solver) {
+    const Expr p = ode.derivative(1);
+    const Expr by_y = diff(ode.lhs, ode.y);
+    const bool is_linear = free_of(by_y, ode.y) && free_of(by_y, p) && free_of(diff(ode.lhs, p), p);
+    if (is_linear) return {};
+    Candidates candidates(ode, solver.context());
+    Exprs parts;
+    for (const Expr& solution : found) {
+        if (is_level_curve(solution, solver.constant(1))) add_critical_parts(parts, solution[0], ode.y);
+    }
+    add_critical_parts(parts, ode.lhs, ode.y);
+    if (const auto locus = attempt(searching_work, [&] { return discriminant(ode); })) parts.push_back(*locus);
+    if (const auto at_rest = attempt([&] { return MaybeExpr(substitute(ode.lhs, p, 0)); })) {
+        candidates.add_factors(*at_rest, true);
+    }
+    for (const Expr& factor : factors_of(ode.lhs)) parts.push_back(factor);
+    for (const Expr& part : parts) candidates.add_factors(part, false);
+    return candidates.solutions();
+}
+
+}  // namespace antideriv::odes

@@ -1,0 +1,213 @@
+// Fitting the constants to initial and boundary conditions.
+#include <algorithm>
+
+#include "context/budget.hpp"
+#include "local/forms.hpp"
+#include "numeric/program.hpp"
+#include "poly/polynomial.hpp"
+#include "solutions/solutions.hpp"
+#include "solve/solve.hpp"
+#include "verification/probe.hpp"
+
+namespace antideriv::odes {
+namespace {
+
+/// Turns the sign of each radicand and each argument of a logarithm that is negative at the point. That mostly
+/// changes only the constants, and it keeps the solution real.
+Expr real_at(const Expr& e, const Replacements& point) {
+    return map_bottom_up(e, [&](const Expr& part) {
+        const bool has_cut = part.is(Fn::log) || (part.is_power() && !part.exponent().is_integer());
+        if (!has_cut || is_constant(part[0])) return part;
+        if (attempt([&] { return numeric_sign(substitute(part[0], point)); }).value_or(1) > 0) return part;
+        return part.is_power() ? pow(negate_terms(part[0]), part[1]) : log(negate_terms(part[0]));
+    });
+}
+
+/// The values of the constants that satisfy the equations, found one at a time.
+std::vector<Replacements> solve_in_turn(Exprs equations, const Exprs& constants, const Context& context) {
+    std::erase_if(equations, [&](const Expr& e) { return !depends_on(e, constants); });
+    if (equations.empty()) return {{}};
+    std::stable_sort(equations.begin(), equations.end(),
+                     [](const Expr& a, const Expr& b) { return a.size() < b.size(); });
+    for (const Expr& chosen : equations) {
+        for (auto constant = constants.rbegin(); constant != constants.rend(); ++constant) {
+            std::vector<Replacements> found;
+            for (const Expr& value : attempt([&] { return isolate(chosen, 0, *constant, context); })) {
+                attempt([&] {
+                    Exprs others;
+                    for (const Expr& other : equations) {
+                        if (&other != &chosen)
+                            others.push_back(simplified(substitute(other, *constant, value), constants));
+                    }
+                    for (Replacements values : solve_in_turn(others, constants, context)) {
+                        values.emplace_back(*constant, substitute(value, values));
+                        found.push_back(values);
+                    }
+                    return true;
+                });
+            }
+            if (!found.empty()) return found;
+        }
+    }
+    return {};
+}
+
+class Fitter {
+public:
+    Fitter(const Ode& ode, Verifier& verifier, Solver& solver)
+        : ode_(ode),
+          verifier_(verifier),
+          solver_(solver),
+          constants_(solver.constants(ode.order)),
+          initial_(initial_values(ode)),
+          start_(point_values(ode.conditions[0], ode.y)[0][0]) {}
+
+    void add(const Expr& found) {
+        Replacements point{{ode_.x, start_}};
+        if (initial_) point.emplace_back(ode_.y, initial_->values[0]);
+        const Expr turned = real_at(found, point);
+        if (!attempt([&] { return fit(turned); }) && turned != found) attempt([&] { return fit(found); });
+    }
+
+    const CheckedSolutions& result() const { return result_; }
+
+private:
+    bool fit(const Expr& solution) {
+        if (is_parametric(solution)) return fit_parametric(solution);
+        if (is_explicit(solution, ode_.y)) return fit_explicit(solution[1]);
+        if (!is_level_curve(solution, constants_.back())) return keep(solution);
+        const Expr f = simpler_first_integral(solution[0], ode_.x, ode_.y, solver_.problem().lhs);
+        if (initial_ && ode_.order == 1 && attempt([&] { return fit_level_curve(f); })) return true;
+        bool fitted = false;
+        for (const Expr& value : isolate(f, constants_.back(), ode_.y, solver_.context())) {
+            fitted = attempt([&] { return fit_explicit(polished(value, constants_, ode_.x)); }) || fitted;
+        }
+        return fitted;
+    }
+
+    bool fit_level_curve(const Expr& first_integral) {
+        const Expr& y = ode_.y;
+        const Expr& y0 = initial_->values[0];
+        const Expr f = with_limits(with_limits(first_integral, ode_.x, start_, ode_.x), y, y0, y);
+        const Expr level = neat(value_at(value_at(f, ode_.x, start_), y, y0));
+        if (!seems_defined(level)) return false;
+        bool fitted = false;
+        for (const Expr& value : isolate(f, level, y, solver_.context(), true)) fitted = keep_explicit(value) || fitted;
+        return fitted || fit_other_branch(f - level) || keep(equation(neat(f), level));
+    }
+
+    /// An inverse periodic function on the branch through the initial point.
+    bool fit_other_branch(const Expr& relation) {
+        const Expr k = solver_.fresh("k");
+        const auto is_periodic = [&](const Expr& e) {
+            return e.is_call() && e.function() >= Fn::sin && e.function() <= Fn::csc && !free_of(e, ode_.y);
+        };
+        if (!contains(relation, is_periodic) || contains(relation, Fn::integral)) return false;
+        return attempt([&] {
+            for (const Root& root : solve_in_general(relation, ode_.y, k, solver_.context()).roots) {
+                const auto gap = as_linear(value_at(root.value, ode_.x, start_) - initial_->values[0], k);
+                const auto turns = gap ? seeming_integer(-gap->constant / gap->slope) : std::nullopt;
+                if (turns && keep_explicit(substitute(root.value, k, *turns))) return true;
+            }
+            return false;
+        });
+    }
+
+    bool fit_explicit(const Expr& general) {
+        const Expr value = with_limits(general, ode_.x, start_, ode_.x);
+        if (!depends_on(value, constants_)) return keep_explicit(value);
+        const auto equations = attempt([&] { return equations_for(value); });
+        if (!equations) return fit_regular_part(value);
+        bool fitted = false;
+        for (const Replacements& values : fitting_values(*equations)) {
+            fitted = attempt([&] { return keep_explicit(substitute(value, values)); }) || fitted;
+        }
+        return fitted;
+    }
+
+    std::optional<Exprs> equations_for(const Expr& value) const {
+        const Curve curve(equation(ode_.y, value), ode_);
+        Exprs equations;
+        for (const Expr& condition : ode_.conditions) {
+            equations.push_back(condition_on(curve, ode_, condition));
+            if (!seems_defined(equations.back())) return std::nullopt;
+        }
+        return equations;
+    }
+
+    /// At a singular point of the equation, a constant that multiplies an unbounded solution must be zero.
+    bool fit_regular_part(const Expr& value) {
+        return std::any_of(constants_.rbegin(), constants_.rend(), [&](const Expr& constant) {
+            return !free_of(value, constant) && attempt([&] { return fit_explicit(substitute(value, constant, 0)); });
+        });
+    }
+
+    std::vector<Replacements> fitting_values(const Exprs& equations) const {
+        const bool is_linear = std::all_of(constants_.begin(), constants_.end(), [&](const Expr& constant) {
+            return !depends_on(diff(list(equations), constant), constants_);
+        });
+        if (!is_linear) return solve_in_turn(equations, constants_, solver_.context());
+        const auto values = solve_linear(equations, constants_, solver_.context());
+        if (!values) return {};
+        Replacements replacements;
+        for (std::size_t i = 0; i < constants_.size(); ++i)
+            replacements.emplace_back(constants_[i], neat((*values)[i]));
+        return {replacements};
+    }
+
+    /// Only if the parameter can be eliminated.
+    bool fit_parametric(const Expr& solution) {
+        bool fitted = false;
+        for (const Expr& t : isolate(solution[0][1], ode_.x, curve_parameter(), solver_.context(), true)) {
+            fitted = attempt([&] { return fit_explicit(substitute(solution[1][1], curve_parameter(), t)); }) || fitted;
+        }
+        return fitted;
+    }
+
+    bool keep_explicit(const Expr& value) {
+        // The constants that stay free are numbered from 1.
+        Replacements renamed;
+        for (const Expr& constant : constants_) {
+            if (!free_of(value, constant)) renamed.emplace_back(constant, constants_[renamed.size()]);
+        }
+        const Expr plain = substitute(value, renamed);
+        const Expr short_form = polished(plain, constants_, ode_.x);
+        return keep(equation(ode_.y, short_form)) || (short_form != plain && keep(equation(ode_.y, plain)));
+    }
+
+    bool keep(const Expr& solution) {
+        const Verdict verdict = verifier_.with_conditions(solution);
+        if (!verdict) return false;
+        const bool is_new = std::none_of(result_.solutions.begin(), result_.solutions.end(), [&](const Expr& known) {
+            if (is_explicit(known, ode_.y) != is_explicit(solution, ode_.y)) return false;
+            return seems_zero(known[0] - known[1] - solution[0] + solution[1]);
+        });
+        if (!is_new) return true;
+        if (!result_.solutions.empty() && !verdict.needs_positive.empty()) return true;
+        if (result_.solutions.empty()) result_.needs_positive = verdict.needs_positive;
+        result_.solutions.push_back(solution);
+        return true;
+    }
+
+    const Ode& ode_;
+    Verifier& verifier_;
+    Solver& solver_;
+    Exprs constants_;
+    std::optional<InitialValues> initial_;
+    /// The point of the first condition.
+    Expr start_;
+    CheckedSolutions result_;
+};
+
+}  // namespace
+
+CheckedSolutions particular_solutions(const Exprs& found, const Ode& ode, Verifier& verifier, Solver& solver) {
+    Fitter fitter(ode, verifier, solver);
+    for (const Expr& solution : found) fitter.add(solution);
+    if (ode.order == 1) {
+        for (const Expr& solution : lost_solutions(found, ode, solver)) fitter.add(solution);
+    }
+    return fitter.result();
+}
+
+}  // namespace antideriv::odes

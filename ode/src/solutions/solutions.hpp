@@ -1,0 +1,35 @@
+#pragma once
+
+#include "solver/solver.hpp"
+#include "verification/verifier.hpp"
+
+// From what a method found to what the user sees.
+namespace antideriv::odes {
+
+struct CheckedSolutions {
+    Exprs solutions;
+    /// Parameters that must be positive.
+    Exprs needs_positive;
+};
+
+/// The solutions in their best forms, with those lost by division; none unless a general solution passes the check.
+CheckedSolutions general_solutions(const Exprs& found, const Ode& ode, Verifier& verifier, Solver& solver);
+/// Those members of the families, and those lost solutions, that meet the conditions.
+CheckedSolutions particular_solutions(const Exprs& found, const Ode& ode, Verifier& verifier, Solver& solver);
+
+/// Unchecked solutions of a first-order equation that its families may lack: equilibria, envelopes, and the curves
+/// on which a first integral is infinite.
+Exprs lost_solutions(const Exprs& found, const Ode& ode, Solver& solver);
+
+/// Whether this is F = constant, with F free of that constant.
+bool is_level_curve(const Expr& solution, const Expr& constant);
+/// A simpler function with the same level curves, in which logarithms of y have been removed if they can be.
+Expr simpler_first_integral(const Expr& f, const Expr& x, const Expr& y, const Expr& model);
+/// The values of y for which f = value; none unless all are found. Cubics and quartics are solved only on request.
+Exprs isolate(const Expr& f, const Expr& value, const Expr& y, const Context& context, bool by_any_radicals = false);
+/// The expression, or list, with functions of the constant renamed to the constant: exp(x + 2*C1) becomes C1*exp(x).
+Expr absorb(const Expr& e, const Expr& constant, Operands variables);
+/// A short form of the right side of y = ..., as a sum over the constants if it is linear in them.
+Expr polished(const Expr& e, Operands constants, const Expr& x);
+
+}  // namespace antideriv::odes

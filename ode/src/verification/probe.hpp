@@ -1,0 +1,24 @@
+#pragma once
+
+#include "numeric/program.hpp"
+
+// Quick numerical tests at points where every symbol is positive. They guide the methods and confirm nothing.
+namespace antideriv::odes {
+
+/// A number between 1/8 and 5/2 that depends only on the expression and the turn.
+Number sample_magnitude(const Expr& e, int turn);
+/// The symbols of `e`, and its definite integrals, which are given arbitrary values.
+Exprs sampled_inputs(const Expr& e);
+
+/// Whether `e` is zero at a sample point. If `e` has branch cuts, so many points are tried.
+bool seems_zero(const Expr& e, int points = 1);
+/// Whether the derivative of `e` by the symbol x is zero at a sample point.
+bool seems_free_of(const Expr& e, const Expr& x);
+/// Whether `e` has a finite value at a sample point.
+bool seems_defined(const Expr& e);
+/// Whether `e` is real at some sample point.
+bool seems_real(const Expr& e);
+/// The value, if `e` is the same integer at two sample points.
+std::optional<long> seeming_integer(const Expr& e);
+
+}  // namespace antideriv::odes
