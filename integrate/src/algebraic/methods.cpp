@@ -1,7 +1,48 @@
-#include "driver/method.hpp"
+#include "algebraic/closing.hpp"
+#include "algebraic/linear_root.hpp"
+#include "algebraic/monomial_substitution.hpp"
+#include "poly/polynomial.hpp"
 
 namespace antideriv {
+namespace {
 
-Methods algebraic_methods() { return {}; }
+MaybeExpr power_product(const Integrand& integrand, Integrator& integrator) {
+    return integrate_power_product(integrand.f, integrand.x, integrator, true);
+}
+
+/// u = i x may clear %i from every sum, and so shows that 1 + i x divides 1 + x^2.
+MaybeExpr imaginary_variable(const Integrand& integrand, Integrator& integrator) {
+    const Expr& i = constants::i();
+    const Expr& x = integrand.x;
+    const auto is_complex_sum = [&](const Expr& e) { return e.is_sum() && !free_of(e, x) && !free_of(e, i); };
+    if (!contains(integrand.f, is_complex_sum)) return std::nullopt;
+    const Expr g = substitute(integrand.f, x, -i * x);
+    if (contains(g, is_complex_sum)) return std::nullopt;
+    return integrator.integrate_substituted(-i * g, x, i * x);
+}
+
+/// Sums of radicals in the numerator are multiplied out, with the rational factors kept whole.
+MaybeExpr sum_of_power_products(const Integrand& integrand, Integrator& integrator) {
+    Exprs open;
+    Exprs whole;
+    for (const Expr& factor : factors_of(integrand.f)) {
+        const bool natural = factor.exponent().is_integer() && !looks_negative(factor.exponent());
+        (natural && factor.base().is_sum() && !is_rational_in(factor, integrand.x) ? open : whole).push_back(factor);
+    }
+    if (open.empty() || integrand.f.is_sum()) return std::nullopt;
+    return integrator.integrate(distribute(product(whole), multiply_out(product(open), integrand.x)), integrand.x);
+}
+
+constexpr Method methods[] = {
+    {"imaginary variable", feature::power, feature::power, imaginary_variable},
+    {"substitution for a power", feature::power, feature::power, substitute_monomial},
+    {"power product", feature::power, feature::power, power_product},
+    {"sum of power products", feature::power, feature::power, sum_of_power_products},
+    {"root of a linear fraction", feature::radical, feature::power, substitute_linear_root},
+};
+
+}  // namespace
+
+Methods algebraic_methods() { return methods; }
 
 }  // namespace antideriv

@@ -14,7 +14,7 @@ MaybeExpr rational_function(const Integrand& integrand, Integrator&) {
 
 constexpr Method methods[] = {
     {"linear substitution", 0, feature::power, substitute_linear_form},
-    {"substitution for an integral power", 0, feature::power, substitute_integral_power},
+    {"substitution for an integral power", 0, 0, substitute_integral_power},
     {"rational function", 0, 0, rational_function},
 };
 

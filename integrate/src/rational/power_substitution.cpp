@@ -12,8 +12,9 @@ void add_exponents(const Expr& e, const Expr& x, Exprs& exponents) {
     for (const Expr& operand : e.operands()) add_exponents(operand, x, exponents);
 }
 
-/// The largest k of which every exponent is an integer multiple.
-MaybeExpr common_exponent(const Exprs& exponents) {
+}  // namespace
+
+MaybeExpr common_divisor(const Exprs& exponents) {
     Number divisor;
     for (const Expr& exponent : exponents) {
         Expr ratio = exponent / exponents[0];
@@ -25,14 +26,12 @@ MaybeExpr common_exponent(const Exprs& exponents) {
     return k.is_number() && looks_negative(k) ? -k : k;
 }
 
-}  // namespace
-
 MaybeExpr substitute_integral_power(const Integrand& integrand, Integrator& integrator) {
     const Expr& x = integrand.x;
     const Expr measure = x * integrand.f;  // f dx = measure dx/x, and dx/x = du/(k u).
     Exprs exponents;
     add_exponents(measure, x, exponents);
-    const MaybeExpr k = exponents.empty() ? std::nullopt : common_exponent(exponents);
+    const MaybeExpr k = exponents.empty() ? std::nullopt : common_divisor(exponents);
     if (!k || k->is_one()) return std::nullopt;
     const Expr g = replace(measure, [&](const Expr& e) -> MaybeExpr {
         if (free_of(e, x)) return e;

@@ -1,0 +1,81 @@
+// The power-product method: reduce, then close in the lowest class of function that can.
+#include "algebraic/algebraic_part.hpp"
+#include "algebraic/closing.hpp"
+#include "algebraic/residue_classes.hpp"
+#include "poly/expansion.hpp"
+#include "rational/rational.hpp"
+#include "stage3/stage3.hpp"
+#include "tidy/common_factor.hpp"
+
+namespace antideriv {
+namespace {
+
+/// One linear radical times a polynomial: a sum of powers.
+MaybeExpr as_sum_of_powers(PowerProduct& h) {
+    if (h.degree() != 1) return std::nullopt;
+    const Polynomial& base = h.radicals[0].base;
+    h.shift(0, multiplicity(h.rational, h(base)));
+    const auto p = Polynomial::from(h.rational, h.kernel());
+    if (!p) return std::nullopt;
+    const Series digits = expand_in(*p, base, p->degree() + 1);
+    const Fraction factor = h(base).factored();
+    Exprs terms;
+    for (long k = 0; k <= p->degree(); ++k) {
+        terms.push_back(h.times(digits[k] * factor.pow(k + 1) / (base[1] * (h.radicals[0].exponent + (k + 1)))));
+    }
+    return sum(terms);
+}
+
+}  // namespace
+
+MaybeExpr integrate_power_product(const Expr& f, const Expr& x, Integrator& integrator, bool may_substitute) {
+    Ring ring{f};
+    ring.index_of(x);
+    auto product = PowerProduct::from(ring, f, x);
+    if (!product) return std::nullopt;
+    PowerProduct& h = *product;
+    if (h.radicals.empty()) return h.times(1) * integrate_rational(ring, h.rational, h.kernel());
+    if (auto powers = as_sum_of_powers(h)) return powers;
+
+    h.normalise();
+    const Reducer reducer(h.radicals);
+    const Reduction reduction = reducer(partial_fractions(RationalFunction::from(h.rational, h.kernel())));
+    const PartialFractions& remainder = reduction.remainder;
+    const auto plus_algebraic_part = [&](const Closing& closing) {
+        if (closing.algebraic.is_zero()) return closing.transcendental + algebraic_part(h, reduction.exact, reducer.bases());
+        const Fraction exact = value_at(reduction.exact, h.x()) * h(reducer.bases());
+        return closing.transcendental + smaller(algebraic_part(h, exact + closing.algebraic),
+                                                algebraic_part(h, exact) + h.times(closing.algebraic));
+    };
+    if (is_zero(remainder)) return plus_algebraic_part({0});
+    if (const auto closed = close_by_root(h, remainder)) {
+        integrator.name_step(h.degree() == 1 ? "root of a linear fraction" : "Chebyshev's binomial");
+        return plus_algebraic_part({*closed});
+    }
+    if (const auto closed = close_conic(h, remainder)) {
+        integrator.name_step("square root of a quadratic");
+        return plus_algebraic_part({*closed});
+    }
+
+    const bool may_be_elementary = !remainder.poles.empty() || remainder.polynomial.degree() > 0;
+    if (may_substitute && may_be_elementary && h.growth().is_number()) {
+        const Expr rest = h.times(value_at(remainder, h.x()));
+        if (const auto closed = integrate_pseudo_elliptic(rest, x, integrator)) return plus_algebraic_part({*closed});
+    }
+    const bool is_root_of_cubic = h.degree() == 3 && h.has_square_roots_only() && !h.radicals[0].base[0].is_zero();
+    const bool has_linear_bases = h.degree() == std::ssize(h.radicals);
+    const bool direct_first = is_root_of_cubic || (has_linear_bases && h.has_square_roots_only() && h.degree() == 3);
+    if (may_substitute && !direct_first && (h.degree() > 2 || !has_linear_bases)) {
+        if (auto integral = integrate_by_residue_classes(h, integrator)) return integral;
+    }
+    if (auto closed = close_elliptic(h, remainder); closed || (closed = close_triangle(h, remainder, integrator))) {
+        integrator.name_step("elliptic integral");
+        return plus_algebraic_part(*closed);
+    }
+    integrator.name_step("Euler's hypergeometric integral");
+    if (auto integral = integrate_hypergeometric(h, reduction, reducer.bases(), false)) return integral;
+    if (auto integral = may_substitute ? integrate_by_residue_classes(h, integrator) : std::nullopt) return integral;
+    return integrate_hypergeometric(h, reduction, reducer.bases(), true);
+}
+
+}  // namespace antideriv

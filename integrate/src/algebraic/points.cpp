@@ -1,0 +1,63 @@
+#include "algebraic/points.hpp"
+
+#include "poly/shape.hpp"
+#include "rational/roots.hpp"
+
+namespace antideriv {
+
+Fraction cross_ratio(const PowerProduct& h, const Polynomial& zero, const Polynomial& one, const Polynomial& pole) {
+    return h(zero).factored() * bracket(pole, one) / (h(pole) * bracket(zero, one));
+}
+
+Fraction discriminant(const Polynomial& q) { return q[1] * q[1] - 4 * q[0] * q[2]; }
+
+std::pair<Polynomial, Polynomial> split_quadratic(Ring& ring, const Polynomial& q) {
+    if (q[1].is_zero()) {
+        const bool upright = looks_positive(q[0]);
+        const Fraction constant = ring(any_root(upright ? q[0] : -q[0], 2));
+        const Fraction slope = ring(any_root(upright ? -q[2] : q[2], 2));
+        return {Polynomial({constant, -slope}), Polynomial({constant, slope})};
+    }
+    const Fraction root = ring(any_root(discriminant(q), 2));
+    return {primitive_part(q.derivative() - root), primitive_part(q.derivative() + root)};
+}
+
+std::optional<std::vector<Radical>> linear_radicals(Ring& ring, const std::vector<Radical>& radicals) {
+    std::vector<Radical> result;
+    for (const auto& [base, exponent] : radicals) {
+        if (base.degree() > 2) return std::nullopt;
+        if (base.degree() == 1) {
+            result.push_back({base, exponent});
+            continue;
+        }
+        auto [first, second] = split_quadratic(ring, base);
+        result.push_back({std::move(first), exponent});
+        result.push_back({std::move(second), exponent});
+    }
+    return result;
+}
+
+std::optional<std::vector<SimplePole>> linear_poles(Ring& ring, const std::vector<PolarPart>& poles) {
+    std::vector<SimplePole> result;
+    for (const auto& [base, numerators] : poles) {
+        std::vector<Polynomial> points{base};
+        if (base.degree() == 2) {
+            auto [first, second] = split_quadratic(ring, base);
+            points = {std::move(first), std::move(second)};
+        } else if (base.degree() == 4 && deflation(base) > 1) {
+            const auto [first, second] = split_quadratic(ring, deflated(base, 2));
+            const auto [a, b] = split_quadratic(ring, inflated(first, 2));
+            const auto [c, d] = split_quadratic(ring, inflated(second, 2));
+            points = {a, b, c, d};
+        } else if (base.degree() > 2) {
+            return std::nullopt;
+        }
+        for (Polynomial& point : points) {
+            const Fraction root = -point[0] / point[1];
+            result.push_back({numerators[0](root) * point[1] / base.derivative()(root), std::move(point)});
+        }
+    }
+    return result;
+}
+
+}  // namespace antideriv
