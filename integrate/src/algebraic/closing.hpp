@@ -24,7 +24,8 @@ std::optional<Closing> close_elliptic(const PowerProduct& h, const PartialFracti
 std::optional<Closing> close_triangle(const PowerProduct& h, const PartialFractions& remainder, Integrator& integrator);
 
 /// The whole integral of R H in 2F1 or, if `appell` allows, in F1.
-MaybeExpr integrate_hypergeometric(const PowerProduct& h, const Reduction& reduction, const Polynomial& bases, bool appell);
+MaybeExpr integrate_hypergeometric(const PowerProduct& h, const Reduction& reduction, const Polynomial& bases,
+                                   bool appell);
 
 /// The integral of 1/y for y^2 of degree two, as an inverse sine or its kin, where numbers settle the signs.
 MaybeExpr as_inverse_sine(const PowerProduct& h);

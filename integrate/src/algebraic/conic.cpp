@@ -19,10 +19,12 @@ public:
 
     /// With t = l/y, dt/(1 - mu t^2) is (l' q - l q'/2) dx / ((q - mu l^2) y).
     /// This is the integral of `wanted`/(pole y), for the l and mu at which the two are proportional.
-    Expr by_tangent(const Polynomial& line, const Fraction& mu, const Polynomial& wanted, const Polynomial& pole) const {
+    Expr by_tangent(const Polynomial& line, const Fraction& mu, const Polynomial& wanted,
+                    const Polynomial& pole) const {
         const Polynomial l = primitive_part(line);
         const Fraction scaled_mu = mu * (line.leading() / l.leading()).pow(2);
-        const Fraction ratio = wanted.leading() * (q_ - l * l * scaled_mu).leading() / (pole.leading() * polar(l).leading());
+        const Fraction ratio =
+            wanted.leading() * (q_ - l * l * scaled_mu).leading() / (pole.leading() * polar(l).leading());
         const Expr t = l.degree() == 0 ? y_ : h_.form(h_(l)) / y_;
         // A constant l gives 1/y, for which y serves as well.
         const Expr arc = l.degree() == 0 ? inverse_tangent(scaled_mu, -1, t) : inverse_tangent(1, -scaled_mu, t);
@@ -43,7 +45,8 @@ public:
 
     /// Two members q - lambda p of the pencil are squares, and they give a basis that is real when p has no real root.
     MaybeExpr of_quadratic_pole(const Polynomial& numerator, const Polynomial& p) const {
-        const Polynomial pencil({discriminant(q_), 4 * (q_[0] * p[2] + q_[2] * p[0]) - 2 * q_[1] * p[1], discriminant(p)});
+        const Polynomial pencil(
+            {discriminant(q_), 4 * (q_[0] * p[2] + q_[2] * p[0]) - 2 * q_[1] * p[1], discriminant(p)});
         const Fraction gap = discriminant(pencil);
         if (!gap.root(2) && (looks_positive(discriminant(p)) || !gap.is_number())) return std::nullopt;
         const Fraction root = h_.ring()(any_root(gap, 2));
@@ -56,14 +59,17 @@ public:
         }
         Exprs terms;
         for (const int i : {0, 1}) {
-            const Fraction share = bracket(numerator, polar(lines[1 - i])) / bracket(polar(lines[i]), polar(lines[1 - i]));
+            const Fraction share =
+                bracket(numerator, polar(lines[1 - i])) / bracket(polar(lines[i]), polar(lines[1 - i]));
             if (!share.is_zero()) terms.push_back(by_tangent(lines[i], mus[i], polar(lines[i]) * share, p));
         }
         return sum(terms);
     }
 
 private:
-    Polynomial polar(const Polynomial& l) const { return l.derivative() * q_ - l * q_.derivative() * Fraction(Number(1, 2)); }
+    Polynomial polar(const Polynomial& l) const {
+        return l.derivative() * q_ - l * q_.derivative() * Fraction(Number(1, 2));
+    }
 
     const PowerProduct& h_;
     Expr y_;
@@ -99,7 +105,8 @@ MaybeExpr as_inverse_sine(const PowerProduct& h) {
         const Fraction rate = s.derivative(h.kernel());
         const bool circular = looks_positive(rate / zero[1]);
         const Expr root = h.root(circular ? s : -s, 2);
-        consider(circular ? asin(root) : asinh(root), 2 * root * h.power(1 - s, half) / (circular ? rate : -rate).to_expr());
+        consider(circular ? asin(root) : asinh(root),
+                 2 * root * h.power(1 - s, half) / (circular ? rate : -rate).to_expr());
         // In w = 2 s - 1 the two roots are those of 1 + w and 1 - w, or of w + 1 and w - 1.
         const Expr w = h.form(2 * s - 1);
         if (h.radicals[0].base[0].is_zero()) continue;  // A root of x must stay formal: see monomial_substitution.hpp.
@@ -114,7 +121,8 @@ MaybeExpr close_conic(const PowerProduct& h, const PartialFractions& remainder) 
     const Conic conic(h);
     Exprs terms{conic.of_constant(remainder.polynomial[0])};
     for (const PolarPart& pole : remainder.poles) {
-        if (const auto real = pole.base.degree() == 2 ? conic.of_quadratic_pole(pole.numerators[0], pole.base) : std::nullopt) {
+        if (const auto real =
+                pole.base.degree() == 2 ? conic.of_quadratic_pole(pole.numerators[0], pole.base) : std::nullopt) {
             terms.push_back(*real);
             continue;
         }

@@ -28,7 +28,8 @@ struct Amplitude {
 /// Takes multiples of F, E and Pi out of a remainder until nothing is left.
 class LegendreSum {
 public:
-    LegendreSum(const PowerProduct& h, const std::vector<Radical>& radicals, const Amplitude& amplitude, Polynomial rest)
+    LegendreSum(const PowerProduct& h, const std::vector<Radical>& radicals, const Amplitude& amplitude,
+                Polynomial rest)
         : h_(h), reducer_(radicals), amplitude_(amplitude), rest_(std::move(rest)) {}
 
     Expr integral(Fn kind, const Fraction& characteristic = {}) const {
@@ -52,7 +53,8 @@ public:
         algebraic_ -= c * value_at(reduced.exact, h_.x()) * h_(reducer_.bases());
     }
 
-    std::optional<Closing> finish(const std::optional<Fraction>& characteristic_at_infinity, const Expr& elementary = 0) {
+    std::optional<Closing> finish(const std::optional<Fraction>& characteristic_at_infinity,
+                                  const Expr& elementary = 0) {
         if (rest_.degree() > 0) cancel_with(1 - amplitude_.m * amplitude_.sine_squared, integral(Fn::elliptic_e));
         if (const auto& n = characteristic_at_infinity; n && rest_.degree() > 0) {
             cancel_with(1 / (1 - *n * amplitude_.sine_squared), integral(Fn::elliptic_pi, *n));
@@ -95,7 +97,9 @@ FourPoints best_order(const FourPoints& points) {
         const bool delta_real = positive[pole][zero] == positive[other][zero];
         const bool m_below_one = (positive[other][one] == positive[pole][one]) == delta_real;
         const int cost = (sine_real ? 0 : 9) + (cosine_real ? 0 : 4) + (delta_real ? 0 : 2) + (m_below_one ? 0 : 1) +
-                         (points[pole].degree() == 0 ? 0 : points[one].degree() == 0 ? 3 : 6);
+                         (points[pole].degree() == 0  ? 0
+                          : points[one].degree() == 0 ? 3
+                                                      : 6);
         if (cost < least) best = order;
         least = std::min(least, cost);
     } while (std::next_permutation(order.begin(), order.end()));
@@ -133,7 +137,8 @@ std::optional<Closing> over_four_points(const PowerProduct& h, const std::vector
     const auto& [zero, one, other, pole] = points;
     const Amplitude amplitude = amplitude_of(h, points);
     const auto characteristic = [&](const Polynomial& p) {
-        return bracket(points[0], points[1]) * bracket(points[3], p) / (bracket(points[0], p) * bracket(points[3], points[1]));
+        return bracket(points[0], points[1]) * bracket(points[3], p) /
+               (bracket(points[0], p) * bracket(points[3], points[1]));
     };
     LegendreSum total(h, radicals, amplitude, polynomial);
     for (const auto& [residue, p] : poles) {
@@ -202,7 +207,8 @@ std::optional<Closing> close_elliptic(const PowerProduct& h, const PartialFracti
     const auto poles = radicals ? linear_poles(h.ring(), remainder.poles) : std::nullopt;
     if (!poles) return std::nullopt;
     if (radicals->size() == 2 && h.degree() == 3 && (is_cubic || has_complex_roots((*radicals)[1].base))) {
-        if (auto closing = over_complex_pair(h, (*radicals)[0].base, (*radicals)[1].base, remainder.polynomial, *poles)) {
+        if (auto closing =
+                over_complex_pair(h, (*radicals)[0].base, (*radicals)[1].base, remainder.polynomial, *poles)) {
             return closing;
         }
     }

@@ -42,7 +42,8 @@ MaybeExpr integrate_power_product(const Expr& f, const Expr& x, Integrator& inte
     const Reduction reduction = reducer(partial_fractions(RationalFunction::from(h.rational, h.kernel())));
     const PartialFractions& remainder = reduction.remainder;
     const auto plus_algebraic_part = [&](const Closing& closing) {
-        if (closing.algebraic.is_zero()) return closing.transcendental + algebraic_part(h, reduction.exact, reducer.bases());
+        if (closing.algebraic.is_zero())
+            return closing.transcendental + algebraic_part(h, reduction.exact, reducer.bases());
         const Fraction exact = value_at(reduction.exact, h.x()) * h(reducer.bases());
         return closing.transcendental + smaller(algebraic_part(h, exact + closing.algebraic),
                                                 algebraic_part(h, exact) + h.times(closing.algebraic));

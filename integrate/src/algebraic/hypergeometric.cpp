@@ -94,7 +94,8 @@ public:
 
         const auto [polynomial, poles] = partial_fractions(RationalFunction::from(h_.rational, h_.kernel()));
         long terms = polynomial.degree() + 1;
-        for (const PolarPart& pole : poles) terms += pole.base.degree() == 1 ? std::ssize(pole.numerators) : most_direct_terms + 1;
+        for (const PolarPart& pole : poles)
+            terms += pole.base.degree() == 1 ? std::ssize(pole.numerators) : most_direct_terms + 1;
         MaybeExpr total = terms <= most_direct_terms ? of_polynomial(polynomial) : std::nullopt;
         for (const auto& [base, numerators] : poles) {
             for (long k = 0; total && k < std::ssize(numerators); ++k) {
@@ -129,9 +130,10 @@ private:
         }
         const Expr first = a.to_expr();
         const Expr next = (a + 1).to_expr();
-        const Expr function = b.empty()       ? 1
-                              : b.size() == 1 ? call(Fn::hypergeometric, {list(Exprs{b[0], first}), list(Exprs{next}), z[0]})
-                                              : call(Fn::appell_f1, {first, b[0], b[1], next, z[0], z[1]});
+        const Expr function = b.empty() ? 1
+                              : b.size() == 1
+                                  ? call(Fn::hypergeometric, {list(Exprs{b[0], first}), list(Exprs{next}), z[0]})
+                                  : call(Fn::appell_f1, {first, b[0], b[1], next, z[0], z[1]});
         return h_.times(scale) * radicals * function;
     }
 
@@ -142,7 +144,8 @@ private:
 
 }  // namespace
 
-MaybeExpr integrate_hypergeometric(const PowerProduct& h, const Reduction& reduction, const Polynomial& bases, bool appell) {
+MaybeExpr integrate_hypergeometric(const PowerProduct& h, const Reduction& reduction, const Polynomial& bases,
+                                   bool appell) {
     auto radicals = h.degree() <= 4 ? linear_radicals(h.ring(), h.radicals) : std::nullopt;
     if (!radicals) return std::nullopt;
     const EulerIntegrals integrals(h, *std::move(radicals), appell);

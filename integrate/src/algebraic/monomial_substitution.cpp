@@ -55,7 +55,8 @@ Expr lowest_degree(const Expr& e, const Expr& x) {
         const Expr power = split_factors(term, x).dependent;
         if (power.base() != x) return 0;
         const Expr step = lowest ? power.exponent() - *lowest : Expr(-1);
-        if (step.is_number() ? step.number().sign() < 0 : power.exponent().size() < lowest->size()) lowest = power.exponent();
+        if (step.is_number() ? step.number().sign() < 0 : power.exponent().size() < lowest->size())
+            lowest = power.exponent();
     }
     return *lowest;
 }

@@ -149,7 +149,8 @@ Expr PowerProduct::absorb(Fraction& m, const WrittenPower& written) const {
     }
     const auto cost = [&](long n) {
         long total = 0;
-        for (const auto& [in_base, in_m] : powers) total += in_m == n * in_base ? 0 : 100 + std::abs(in_m - n * in_base);
+        for (const auto& [in_base, in_m] : powers)
+            total += in_m == n * in_base ? 0 : 100 + std::abs(in_m - n * in_base);
         return total;
     };
     long best = 0;
@@ -169,7 +170,8 @@ Expr PowerProduct::times(const Fraction& m) const {
 
 Expr PowerProduct::form(const Fraction& value) const {
     const auto polynomial = Polynomial::from(value, kernel_);
-    return polynomial && polynomial->degree() > 0 ? smaller(value.to_expr(), polynomial->to_expr(variable_)) : value.to_expr();
+    return polynomial && polynomial->degree() > 0 ? smaller(value.to_expr(), polynomial->to_expr(variable_))
+                                                  : value.to_expr();
 }
 
 Expr PowerProduct::power(const Fraction& value, const Expr& exponent) const {

@@ -59,7 +59,8 @@ std::optional<Symmetry> find_symmetry(const PowerProduct& h) {
     if (auto about_zero = symmetry_about(h, Polynomial({0, 1}))) return about_zero;
     // Any other centre is the mean of the branch points.
     Fraction sum_of_roots;
-    for (const Radical& radical : h.radicals) sum_of_roots -= radical.base[radical.base.degree() - 1] / radical.base.leading();
+    for (const Radical& radical : h.radicals)
+        sum_of_roots -= radical.base[radical.base.degree() - 1] / radical.base.leading();
     if (sum_of_roots.is_zero()) return std::nullopt;
     return symmetry_about(h, primitive_part(Polynomial({-sum_of_roots, h.degree()})));
 }

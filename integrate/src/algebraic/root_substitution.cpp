@@ -56,14 +56,16 @@ public:
     }
 
     /// With a third point the new integrand is the square root of a cubic.
-    MaybeExpr integrate_elliptic_in_t(const PartialFractions& remainder, const Radical& third, Integrator& integrator) const {
+    MaybeExpr integrate_elliptic_in_t(const PartialFractions& remainder, const Radical& third,
+                                      Integrator& integrator) const {
         const Expr& t = h_.variable();
         const Fraction bottom = bottom_.base(x_of_t_);
         const auto power = [&](const Fraction& base, const Fraction& exponent) {
             return pow(h_.form(base), exponent.to_expr());
         };
         const bool third_is_infinite = third.base.degree() == 0;
-        const Expr cubic_root = third_is_infinite ? power(1 / bottom, -h_.growth()) : power(third.base(x_of_t_) / bottom, third.exponent);
+        const Expr cubic_root =
+            third_is_infinite ? power(1 / bottom, -h_.growth()) : power(third.base(x_of_t_) / bottom, third.exponent);
         const Fraction of_bottom = third_is_infinite || bottom_.base.degree() == 0 ? Fraction() : h_.growth();
         const Fraction of_t = (top_.exponent - (top_.base.degree() == 0 ? of_bottom : 0)) * q_;
         const Expr kernel = pow(t, of_t.to_expr()) * cubic_root;
@@ -93,9 +95,9 @@ Closing close_lemniscatic(const PowerProduct& h, const Fraction& constant, const
     // dtheta = z'/(2 sin cos), and basic * H is a locally constant multiple of the derivative of F or E.
     Fraction basic = z.derivative(h.kernel());
     for (const auto& [base, exponent] : h.radicals) {
-        const Number wanted = base == zero.base ? Number(-1, 2)
-                              : base == one.base                 ? of_cosine_squared
-                                                                 : Number(1, 2) - of_cosine_squared;
+        const Number wanted = base == zero.base  ? Number(-1, 2)
+                              : base == one.base ? of_cosine_squared
+                                                 : Number(1, 2) - of_cosine_squared;
         basic *= h(base).pow(*(wanted - exponent.number()).to_int());
     }
     const Reducer reducer(h.radicals);
@@ -126,7 +128,8 @@ MaybeExpr close_by_root(const PowerProduct& h, const PartialFractions& remainder
     return substitution.integrate_rational_in_t(remainder);
 }
 
-std::optional<Closing> close_triangle(const PowerProduct& h, const PartialFractions& remainder, Integrator& integrator) {
+std::optional<Closing> close_triangle(const PowerProduct& h, const PartialFractions& remainder,
+                                      Integrator& integrator) {
     auto points = branch_points(h);
     if (points.size() != 3) return std::nullopt;
     std::stable_sort(points.begin(), points.end(),
@@ -139,7 +142,8 @@ std::optional<Closing> close_triangle(const PowerProduct& h, const PartialFracti
     if (equianharmonic && !remainder.poles.empty()) return std::nullopt;
 
     const Polynomial& square = points[0].base;
-    if (lemniscatic && remainder.poles.empty() && h.radicals.size() == 2 && (square.degree() == 0 || square[0].is_zero())) {
+    if (lemniscatic && remainder.poles.empty() && h.radicals.size() == 2 &&
+        (square.degree() == 0 || square[0].is_zero())) {
         const bool upright = looks_positive(bracket(points[2].base, points[1].base) / bracket(square, points[1].base));
         const bool swap = square.degree() == 0 && points[1].base[0].is_zero() ? true : !upright;
         return close_lemniscatic(h, remainder.polynomial[0], points[0], points[swap ? 2 : 1], points[swap ? 1 : 2]);

@@ -23,6 +23,9 @@ public:
             Integrator integrator(context_, {.record_steps = options_.steps, .check_subproblems = careful});
             const MaybeExpr found = integrator.integrate(f_, x_);
             result_.dropped += static_cast<int>(integrator.dropped().size());
+            if (!integrator.dropped().empty()) {
+                result_.message = "the answer from \"" + integrator.dropped().front() + "\" failed its check";
+            }
             if (found && accept(*found, integrator)) break;
             if (!found || careful) {
                 explain_failure(integrator);
@@ -63,10 +66,8 @@ private:
     }
 
     void explain_failure(Integrator& integrator) {
-        if (!integrator.dropped().empty()) {
-            result_.message = "the answer from \"" + integrator.dropped().front() + "\" failed its check";
-        } else if (result_.dropped > 0) {
-            result_.message = "an answer was found, but failed its check";
+        if (result_.dropped > 0) {
+            if (result_.message.empty()) result_.message = "an answer was found, but failed its check";
         } else if (attempt([&] { return is_proved_nonelementary(f_, x_); })) {
             result_.status = Status::nonelementary;
             result_.message = "Risch's algorithm proves that there is no elementary antiderivative";
