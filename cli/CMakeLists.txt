@@ -1,3 +1,4 @@
+find_package(CLI11 REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(antideriv_commands STATIC ${sources})
 target_include_directories(antideriv_commands PUBLIC src)
@@ -9,3 +10,4 @@ set_source_files_properties(src/command_line.cpp PROPERTIES COMPILE_OPTIONS -O0
 
 add_executable(antideriv main.cpp)
 target_link_libraries(antideriv PRIVATE antideriv_commands)
+antideriv_pytest(command tests)

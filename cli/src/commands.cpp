@@ -7,6 +7,8 @@ Command integrate_command();
 Command ode_command();
 
 Command batch_command();
+Command compare_command();
+Command report_command();
 
 std::vector<Command> all_commands() {
     return {
@@ -14,6 +16,8 @@ std::vector<Command> all_commands() {
         ode_command(),
 
         batch_command(),
+ compare_command(),
+ report_command(),
     };
 }
 

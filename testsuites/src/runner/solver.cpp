@@ -4,9 +4,7 @@
 
 #include "antideriv/functions.hpp"
 #include "antideriv/integrate.hpp"
-#if __has_include("antideriv/ode.hpp")
 #include "antideriv/ode.hpp"
-#endif
 #include "context/budget.hpp"
 #include "files/text.hpp"
 #include "grading/grade.hpp"
@@ -39,9 +37,6 @@ bool looks_like_ode(std::string_view text) {
 
 using Task = std::function<Result(const Context&)>;
 
-#if !__has_include("antideriv/ode.hpp")
-Task understand_ode(const Problem&, Record&) { throw Error(Error::Cause::input, "built without the ODE solver"); }
-#else
 Task understand_ode(const Problem& problem, Record& record) {
     const auto parts = split_outside_brackets(problem.text, ';');
     std::vector<std::string> conditions(parts.begin() + 1, parts.end());
@@ -52,7 +47,6 @@ Task understand_ode(const Problem& problem, Record& record) {
     record.variable = maxima(ode.x);
     return [ode = std::move(ode)](const Context& context) { return solve_ode(ode, context); };
 }
-#endif
 
 Expr parse_column(const std::string& text, Syntax syntax, const char* column) {
     try {
@@ -107,14 +101,6 @@ Task understand(const Problem& problem, Record& record) {
     }
 }
 
-Record blank_record(const Problem& problem) {
-    return {.file = problem.file,
-            .line = problem.line,
-            .section = problem.section,
-            .problem = abridged(problem.text, longest_quotation),
-            .variable = problem.variable};
-}
-
 template <class Action>
 void record_failure_of(Record& record, Action action) {
     const auto fail = [&](Status status, std::string message) {
@@ -135,8 +121,12 @@ void record_failure_of(Record& record, Action action) {
 
 }  // namespace
 
+Record unparsed_record(const Problem& problem) {
+    return {.file = problem.file, .line = problem.line, .section = problem.section, .problem = abridged(problem.text, longest_quotation), .variable = problem.variable, .lower = problem.lower, .upper = problem.upper};
+}
+
 Record solve_problem(const Problem& problem, const Context& context) {
-    Record record = blank_record(problem);
+    Record record = unparsed_record(problem);
     double start = monotonic_seconds();
     record_failure_of(record, [&] {
         Result result;
@@ -155,19 +145,8 @@ Record solve_problem(const Problem& problem, const Context& context) {
 }
 
 Record understand_problem(const Problem& problem) {
-    Record record = blank_record(problem);
+    Record record = unparsed_record(problem);
     record_failure_of(record, [&] { understand(problem, record); });
-    return record;
-}
-
-Record abandoned_problem(const Problem& problem, Status status, std::string message, double seconds) {
-    Record record = blank_record(problem);
-    record.lower = problem.lower;
-    record.upper = problem.upper;
-    record.status = status;
-    record.message = std::move(message);
-    record.seconds = seconds;
-    grade_record(record, problem);
     return record;
 }
 

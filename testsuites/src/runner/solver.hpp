@@ -9,8 +9,8 @@ namespace antideriv::suites {
 Record solve_problem(const Problem& problem, const Context& context);
 /// The record of a problem as understood, before any attempt at it.
 Record understand_problem(const Problem& problem);
-/// The record of a problem whose process had to be given up. Nothing is parsed, since that may be the cause.
-Record abandoned_problem(const Problem& problem, Status status, std::string message, double seconds);
+/// The record of a problem as its file has it.
+Record unparsed_record(const Problem& problem);
 /// Sets the grade that the record's answer earns against the problem's reference.
 void grade_record(Record& record, const Problem& problem);
 

@@ -117,7 +117,24 @@ private:
     }
 
     void abandon(long index, const Fault& fault, double seconds) {
-        settle(index, abandoned_problem(entry(index).job.problem, fault.status, fault.message, seconds));
+        const Job& job = entry(index).job;
+        Record record = understood_safely(job);
+        record.status = fault.status;
+        record.message = fault.message;
+        record.seconds = seconds;
+        grade_record(record, job.problem);
+        settle(index, std::move(record));
+    }
+
+    /// Parsing may be what failed, so it too is left to a worker, and not waited for long.
+    static Record understood_safely(const Job& job) {
+        Worker worker(understand_problem, 1);
+        worker.submit(job);
+        const double deadline = monotonic_seconds() + grace_seconds / 2;
+        for (Finished finished; worker.exchange() && monotonic_seconds() < deadline;) {
+            if (worker.take(finished)) return std::move(finished.record);
+        }
+        return unparsed_record(job.problem);
     }
 
     void settle(long index, Record&& record) {

@@ -1,0 +1,69 @@
+#include "reports/report.hpp"
+
+#include <cerrno>
+#include <cstring>
+
+#include "command.hpp"
+#include "files/line_reader.hpp"
+#include "files/text.hpp"
+#include "results/summary.hpp"
+
+namespace antideriv::cli {
+namespace {
+
+using Writer = std::string (*)(const std::vector<suites::Run>&);
+
+std::string text_report(const std::vector<suites::Run>& runs) {
+    std::string text;
+    for (const auto& run : runs) {
+        suites::Summary summary;
+        for (const auto& record : run.records) summary.add(record);
+        text += (runs.size() > 1 ? run.name + ":\n" : "") + summary.table();
+    }
+    return text;
+}
+
+/// The format is the one named, or else the one of the file's extension.
+Writer writer_for(const std::string& path, const std::string& format) {
+    const std::string kind = suites::lowercase(format.empty() ? path.substr(path.rfind('.') + 1) : format);
+    if (kind == "html" || kind == "htm") return suites::html_report;
+    if (kind == "junit" || kind == "xml") return suites::junit_report;
+    if (kind == "csv") return suites::csv_report;
+    if (kind == "plain" || path.size() + format.size() == 0) return text_report;
+    throw Error(Error::Cause::input, format.empty() ? "the name " + path + " does not end in .html, .xml or .csv"
+                                                    : "--format takes html, junit, csv or plain, not '" + format + "'");
+}
+
+void write_file(const std::string& path, const std::string& text) {
+    const suites::File file(std::fopen(path.c_str(), "wb"));
+    if (!file || std::fwrite(text.data(), 1, text.size(), file.get()) != text.size() || std::fflush(file.get()) != 0) {
+        throw Error(Error::Cause::input, "cannot write " + path + ": " + std::strerror(errno));
+    }
+}
+
+int run(const Arguments& arguments) {
+    std::vector<std::pair<std::string, Writer>> outputs;
+    for (const auto& path : arguments.all("--output")) {
+        if (path.ends_with(".jsonl")) throw Error(Error::Cause::input, "a report must not replace the results file " + path);
+        outputs.emplace_back(path, writer_for(path, arguments.value("--format")));
+    }
+    if (outputs.empty()) outputs.emplace_back("", writer_for("", arguments.value("--format")));
+
+    const auto runs = suites::read_runs(arguments.all("RESULTS"), complain);
+    for (const auto& [path, writer] : outputs) path.empty() ? print(writer(runs)) : write_file(path, writer(runs));
+    return answered;
+}
+
+}  // namespace
+
+Command report_command() {
+    return {"report", "Write batch results as an HTML page, JUnit XML or CSV",
+            {
+                {"RESULTS", "", "Results files, or folders of shards", Parameter::Count::at_least_one},
+                {"-o,--output", "FILE", "A file ending in .html, .xml or .csv (default: standard output)", Parameter::Count::any},
+                {"--format", "NAME", "html, junit, csv or plain (default: by the file's name, else plain)"},
+            },
+            run};
+}
+
+}  // namespace antideriv::cli

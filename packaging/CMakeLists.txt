@@ -1,0 +1,48 @@
+include(CMakePackageConfigHelpers)
+
+add_library(antideriv_all INTERFACE)
+set_target_properties(antideriv_all PROPERTIES EXPORT_NAME antideriv)
+target_link_libraries(antideriv_all INTERFACE antideriv_shared_batch)
+install(TARGETS antideriv_all EXPORT antideriv)
+
+# The headers show no other library, so the package has no dependency to find.
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/antideriv)
+install(EXPORT antideriv NAMESPACE antideriv:: FILE antideriv-targets.cmake DESTINATION ${package_folder})
+write_basic_package_version_file(antideriv-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES antideriv-config.cmake ${CMAKE_CURRENT_BINARY_DIR}/antideriv-config-version.cmake
+        DESTINATION ${package_folder})
+
+file(RELATIVE_PATH libdir_to_includedir ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+configure_file(antideriv.pc.in antideriv.pc @ONLY)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/antideriv.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+install(FILES ${PROJECT_SOURCE_DIR}/LICENSE TYPE DOC RENAME copyright)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs/ TYPE DOC OPTIONAL)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/testsuites/data/ DESTINATION ${CMAKE_INSTALL_DATADIR}/antideriv/problems)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/examples DESTINATION ${CMAKE_INSTALL_DATADIR}/antideriv OPTIONAL)
+
+if(ANTIDERIV_BUILD_COMMAND)
+  add_executable(antideriv_describe describe.cpp)
+  target_link_libraries(antideriv_describe PRIVATE antideriv_commands)
+  target_compile_definitions(antideriv_describe PRIVATE ANTIDERIV_VERSION="${PROJECT_VERSION}")
+  add_custom_command(OUTPUT antideriv.1 antideriv.bash DEPENDS antideriv_describe
+                     COMMAND antideriv_describe man > antideriv.1 COMMAND antideriv_describe bash > antideriv.bash)
+  add_custom_target(antideriv_manual ALL DEPENDS antideriv.1 antideriv.bash)
+  install(TARGETS antideriv)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/antideriv.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/antideriv.bash RENAME antideriv
+          DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+  antideriv_pytest(installation tests)
+endif()
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The antideriv authors")
+set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR})
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "A command and a C++ library that integrate and solve differential equations,
+and check every answer. Whole suites of problems can be run in parallel.")
+set(CPACK_DEBIAN_PACKAGE_SECTION math)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+include(CPack)
