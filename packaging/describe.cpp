@@ -25,7 +25,8 @@ std::string synopsis(const Command& command) {
         if (!parameter.is_positional()) continue;
         const bool optional = parameter.count == Count::optional || parameter.count == Count::any;
         const bool repeats = parameter.count == Count::any || parameter.count == Count::at_least_one;
-        text += fmt::format(" {}{}{}{}", optional ? "[" : "", parameter.names, optional ? "]" : "", repeats ? "..." : "");
+        text +=
+            fmt::format(" {}{}{}{}", optional ? "[" : "", parameter.names, optional ? "]" : "", repeats ? "..." : "");
     }
     return text;
 }
@@ -94,7 +95,8 @@ std::string bash_completion() {
     mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
 }}
 complete -o default -F _antideriv antideriv
-)", names, cases);
+)",
+                       names, cases);
 }
 
 }  // namespace

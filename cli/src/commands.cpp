@@ -12,12 +12,9 @@ Command report_command();
 
 std::vector<Command> all_commands() {
     return {
-        integrate_command(),
-        ode_command(),
+        integrate_command(), ode_command(),
 
-        batch_command(),
- compare_command(),
- report_command(),
+        batch_command(),     compare_command(), report_command(),
     };
 }
 

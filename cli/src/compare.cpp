@@ -16,7 +16,8 @@ int run(const Arguments& arguments) {
     const suites::Run before = suites::read_run({paths.begin(), is_pair ? paths.begin() + 1 : versus}, complain);
     const suites::Run after = suites::read_run({is_pair ? paths.begin() + 1 : versus + 1, paths.end()}, complain);
     const suites::Comparison comparison = suites::compare_runs(before, after);
-    if (comparison.paired == 0 && comparison.removed > 0) throw Error(Error::Cause::input, "the runs have no problem in common");
+    if (comparison.paired == 0 && comparison.removed > 0)
+        throw Error(Error::Cause::input, "the runs have no problem in common");
     print(comparison.text());
     const bool too_slow = arguments.has("--fail-on-slower") && !comparison.slower.empty();
     return comparison.regressed() || too_slow ? no_answer : answered;
@@ -25,9 +26,11 @@ int run(const Arguments& arguments) {
 }  // namespace
 
 Command compare_command() {
-    return {"compare", "List what changed between two batch runs",
+    return {"compare",
+            "List what changed between two batch runs",
             {
-                {"RESULTS", "", "OLD NEW, each a results file or a folder of shards; or OLD... vs NEW...", Parameter::Count::at_least_one},
+                {"RESULTS", "", "OLD NEW, each a results file or a folder of shards; or OLD... vs NEW...",
+                 Parameter::Count::at_least_one},
                 {"--fail-on-slower", "", "Count a markedly slower problem as a regression"},
             },
             run};

@@ -44,7 +44,8 @@ void write_file(const std::string& path, const std::string& text) {
 int run(const Arguments& arguments) {
     std::vector<std::pair<std::string, Writer>> outputs;
     for (const auto& path : arguments.all("--output")) {
-        if (path.ends_with(".jsonl")) throw Error(Error::Cause::input, "a report must not replace the results file " + path);
+        if (path.ends_with(".jsonl"))
+            throw Error(Error::Cause::input, "a report must not replace the results file " + path);
         outputs.emplace_back(path, writer_for(path, arguments.value("--format")));
     }
     if (outputs.empty()) outputs.emplace_back("", writer_for("", arguments.value("--format")));
@@ -57,10 +58,12 @@ int run(const Arguments& arguments) {
 }  // namespace
 
 Command report_command() {
-    return {"report", "Write batch results as an HTML page, JUnit XML or CSV",
+    return {"report",
+            "Write batch results as an HTML page, JUnit XML or CSV",
             {
                 {"RESULTS", "", "Results files, or folders of shards", Parameter::Count::at_least_one},
-                {"-o,--output", "FILE", "A file ending in .html, .xml or .csv (default: standard output)", Parameter::Count::any},
+                {"-o,--output", "FILE", "A file ending in .html, .xml or .csv (default: standard output)",
+                 Parameter::Count::any},
                 {"--format", "NAME", "html, junit, csv or plain (default: by the file's name, else plain)"},
             },
             run};

@@ -19,15 +19,18 @@ std::string cell(std::string_view text) {
 }  // namespace
 
 std::string csv_report(const std::vector<Run>& runs) {
-    std::string text = "run,file,line,section,problem,variable,lower,upper,status,answer,check,conditions,method,grade,message,seconds\r\n";
+    std::string text =
+        "run,file,line,section,problem,variable,lower,upper,status,answer,check,conditions,method,grade,message,"
+        "seconds\r\n";
     for (const auto& run : runs) {
         for (const Record& r : run.records) {
             std::string conditions;
             for (const auto& condition : r.conditions) (conditions += conditions.empty() ? "" : "; ") += condition;
-            text += fmt::format("{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{:.6f}\r\n", cell(run.name), cell(r.file),
-                                r.line, cell(r.section), cell(r.problem), cell(r.variable), cell(r.lower), cell(r.upper),
-                                to_string(r.status), cell(r.answer), r.check == Check::none ? "" : to_string(r.check),
-                                cell(conditions), cell(r.method), cell(r.grade), cell(r.message), r.seconds);
+            text +=
+                fmt::format("{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{:.6f}\r\n", cell(run.name), cell(r.file),
+                            r.line, cell(r.section), cell(r.problem), cell(r.variable), cell(r.lower), cell(r.upper),
+                            to_string(r.status), cell(r.answer), r.check == Check::none ? "" : to_string(r.check),
+                            cell(conditions), cell(r.method), cell(r.grade), cell(r.message), r.seconds);
         }
     }
     return text;

@@ -60,8 +60,11 @@ std::string data_json(const std::vector<Run>& runs) {
         }
         runs_json.push_back(JsonObject().add("name", run.name).add_json("outcomes", json_array(outcomes)).text());
     }
-    return JsonObject().add_json("texts", texts.json()).add_json("problems", json_array(problems))
-        .add_json("runs", json_array(runs_json)).text();
+    return JsonObject()
+        .add_json("texts", texts.json())
+        .add_json("problems", json_array(problems))
+        .add_json("runs", json_array(runs_json))
+        .text();
 }
 
 }  // namespace

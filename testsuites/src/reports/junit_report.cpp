@@ -14,7 +14,8 @@ std::string xml(std::string_view text) {
         const char c = character[0];
         if (std::string_view("<>&\"'\n\t\r").find(c) != std::string_view::npos) {
             result += fmt::format("&#{};", static_cast<int>(c));
-        } else if (length == 0 || (length == 1 && c < ' ') || character == "\xef\xbf\xbe" || character == "\xef\xbf\xbf") {
+        } else if (length == 0 || (length == 1 && c < ' ') || character == "\xef\xbf\xbe" ||
+                   character == "\xef\xbf\xbf") {
             result += "\ufffd";  // XML has no way to write these.
         } else {
             result += character;
@@ -24,15 +25,19 @@ std::string xml(std::string_view text) {
     return result;
 }
 
-bool is_failure(Status status) { return status == Status::unsolved || status == Status::timeout || status == Status::limit; }
+bool is_failure(Status status) {
+    return status == Status::unsolved || status == Status::timeout || status == Status::limit;
+}
 
 std::string test_case(const Record& record) {
-    std::string outcome = fmt::format("<system-out>{}</system-out>", xml(record.answer.empty() ? to_string(record.status) : record.answer));
+    std::string outcome = fmt::format("<system-out>{}</system-out>",
+                                      xml(record.answer.empty() ? to_string(record.status) : record.answer));
     if (is_failure(record.status) || record.status == Status::error) {
         outcome = fmt::format(R"(<{} type="{}" message="{}"/>)", is_failure(record.status) ? "failure" : "error",
                               to_string(record.status), xml(record.message));
     }
-    return fmt::format(R"(    <testcase classname="{}" name="{}" file="{}" line="{}" time="{:.6f}">{}</testcase>)" "\n",
+    return fmt::format(R"(    <testcase classname="{}" name="{}" file="{}" line="{}" time="{:.6f}">{}</testcase>)"
+                       "\n",
                        xml(record.section.empty() ? record.file : record.section), xml(statement_of(record)),
                        xml(record.file), record.line, record.seconds, outcome);
 }
@@ -73,7 +78,8 @@ std::string junit_report(const std::vector<Run>& runs) {
                                   xml(runs.size() == 1 ? file : run.name + ": " + file), totals.attributes(), cases);
         }
     }
-    return fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {}>\n{}</testsuites>\n", all.attributes(), suites);
+    return fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {}>\n{}</testsuites>\n",
+                       all.attributes(), suites);
 }
 
 }  // namespace antideriv::suites

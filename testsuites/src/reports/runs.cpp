@@ -64,14 +64,17 @@ std::string reprinted_key(const Record& record) {
         Context context;
         context.set_timeout(1);
         const BudgetScope budget(context);
-        for (const auto part : split_outside_brackets(statement, ';')) key += to_string(parse(part, Syntax::maxima)) + ';';
+        for (const auto part : split_outside_brackets(statement, ';'))
+            key += to_string(parse(part, Syntax::maxima)) + ';';
     } catch (const Error&) {
         return statement;
     }
     return key;
 }
 
-std::string key_in_file(const Record& record) { return std::string(last_part(record.file)) + '\n' + statement_of(record); }
+std::string key_in_file(const Record& record) {
+    return std::string(last_part(record.file)) + '\n' + statement_of(record);
+}
 
 }  // namespace
 
@@ -127,7 +130,8 @@ std::vector<const StoredRecord*> records_of(const Run& run) {
     return records;
 }
 
-std::vector<long> pair_problems(const std::vector<const StoredRecord*>& run, const std::vector<const StoredRecord*>& other) {
+std::vector<long> pair_problems(const std::vector<const StoredRecord*>& run,
+                                const std::vector<const StoredRecord*>& other) {
     std::vector<long> partners(run.size(), -1);
     std::vector<bool> taken(other.size());
     std::size_t pairs = 0;

@@ -19,7 +19,8 @@ std::vector<Run> read_runs(const std::vector<std::string>& paths, const Warning&
 
 /// For each record of `run`, the index in `other` of the same problem, or -1.
 /// Problems pair by their text wherever they stand; equal ones pair in order.
-std::vector<long> pair_problems(const std::vector<const StoredRecord*>& run, const std::vector<const StoredRecord*>& other);
+std::vector<long> pair_problems(const std::vector<const StoredRecord*>& run,
+                                const std::vector<const StoredRecord*>& other);
 std::vector<const StoredRecord*> records_of(const Run& run);
 
 /// The problem in one formula, such as integrate(f, t, 0, 1); just f for an indefinite integral in x.

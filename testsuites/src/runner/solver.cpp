@@ -122,7 +122,13 @@ void record_failure_of(Record& record, Action action) {
 }  // namespace
 
 Record unparsed_record(const Problem& problem) {
-    return {.file = problem.file, .line = problem.line, .section = problem.section, .problem = abridged(problem.text, longest_quotation), .variable = problem.variable, .lower = problem.lower, .upper = problem.upper};
+    return {.file = problem.file,
+            .line = problem.line,
+            .section = problem.section,
+            .problem = abridged(problem.text, longest_quotation),
+            .variable = problem.variable,
+            .lower = problem.lower,
+            .upper = problem.upper};
 }
 
 Record solve_problem(const Problem& problem, const Context& context) {
