@@ -106,24 +106,23 @@ private:
         return smaller(constant * *integral, distribute(constant, *integral));
     }
 
-    /// The one with the lower class of functions, or else the smaller.
-    static Expr simpler(const Expr& a, const Expr& b) {
-        const auto rank = [](const Expr& e) {
-            const int level = contains(e, Fn::rootsum)          ? 3
-                              : contains(e, Fn::appell_f1)      ? 2
-                              : contains(e, Fn::hypergeometric) ? 1
-                                                                : 0;
-            return std::tuple(level, !free_of(e, constants::i()), e.size());
-        };
-        return rank(b) < rank(a) ? b : a;
-    }
-
     const Expr& x_;
     Integrator& integrator_;
     int handovers_ = 0;
 };
 
 }  // namespace
+
+Expr simpler(const Expr& a, const Expr& b) {
+    const auto rank = [](const Expr& e) {
+        const int level = contains(e, Fn::rootsum)          ? 3
+                          : contains(e, Fn::appell_f1)      ? 2
+                          : contains(e, Fn::hypergeometric) ? 1
+                                                            : 0;
+        return std::tuple(level, !free_of(e, constants::i()), e.size());
+    };
+    return rank(b) < rank(a) ? b : a;
+}
 
 MaybeExpr integrate_periodic(const Expr& f, const Expr& x, Integrator& integrator) {
     return PeriodicIntegrator(x, integrator).integrate(f);

@@ -8,6 +8,9 @@ namespace antideriv::trigonometric {
 /// of an exponential.
 MaybeExpr integrate_periodic(const Expr& f, const Expr& x, Integrator& integrator);
 
+/// Of two antiderivatives, the one with the lower class of functions, or else the real one, or else the smaller.
+Expr simpler(const Expr& a, const Expr& b);
+
 /// Such an integrand as the derivative of `exact`, which is of the same kind, plus terms with only simple poles.
 struct ExactAndRest {
     Expr exact;

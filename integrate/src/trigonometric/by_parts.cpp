@@ -1,0 +1,45 @@
+#include "trigonometric/laurent.hpp"
+#include "trigonometric/periodic.hpp"
+#include "trigonometric/periodic_product.hpp"
+#include "trigonometric/rewritings.hpp"
+#include "trigonometric/waves.hpp"
+
+namespace antideriv::trigonometric {
+namespace {
+
+/// A sum whose terms share their amplitude and, up to integer powers, their radicals, as a product.
+MaybeExpr as_product(const Expr& f, const Expr& x) {
+    const Expr first = split_factors(f[0], x).dependent;
+    Expr common = 1;
+    for (const Expr& factor : factors_of(first)) {
+        if (!is_rational_in_ratios(factor, x)) common *= factor;
+    }
+    const Expr rest = distribute(1 / common, f);
+    if (!is_rational_in_ratios(rest, x)) return std::nullopt;
+    return common * rest;
+}
+
+}  // namespace
+
+MaybeExpr by_parts(const Integrand& integrand, Integrator& integrator) {
+    const Expr& x = integrand.x;
+    const MaybeExpr f = integrand.f.is_sum() ? as_product(integrand.f, x) : integrand.f;
+    if (!f) return std::nullopt;
+    const auto [polynomial, periodic] = split_amplitude(*f, x);
+    if (polynomial.is_one() || !is_polynomial_in(polynomial, x)) return std::nullopt;
+    const auto split = split_exact_part(periodic, x);
+    if (!split) return std::nullopt;
+
+    const Expr rest = sum(split->rest);
+    const MaybeExpr poles = free_of(rest, x) ? rest : in_exponentials(rest, x);
+    const MaybeExpr logarithmic = poles ? integrator.integrate(polynomial * *poles, x) : std::nullopt;
+    if (!logarithmic) return std::nullopt;
+    const Expr slope = diff(polynomial, x);
+    const Expr& exact = split->exact;
+    const MaybeExpr lower =
+        integrator.integrate(is_rational_in_ratios(exact, x) ? slope * exact : distribute(slope, exact), x);
+    if (!lower) return std::nullopt;
+    return polynomial * exact - *lower + *logarithmic;
+}
+
+}  // namespace antideriv::trigonometric
