@@ -1,13 +1,11 @@
 #pragma once
 
 #include "poly/ring.hpp"
+#include "printing/layout.hpp"
 
 // What the rational simplifiers share: walking to the kernels, ordering them, and choosing signs.
 namespace antideriv {
 
-inline bool is_relation(const Expr& e) {
-    return e.is_call() && e.function() >= Fn::equal && e.function() <= Fn::greater_equal;
-}
 /// Lists and relations are simplified item by item.
 inline bool has_items(const Expr& e) { return e.is(Fn::list) || is_relation(e); }
 /// Whether the top of `e` is a sum, a product or an integer power.

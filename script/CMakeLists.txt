@@ -1,0 +1,1 @@
+antideriv_layer(script USES integrate ode)

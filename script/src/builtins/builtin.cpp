@@ -1,0 +1,55 @@
+#include "builtins/builtin.hpp"
+
+#include <fmt/core.h>
+
+#include <unordered_map>
+
+namespace antideriv::script {
+
+std::span<const Builtin> rational_builtins();
+std::span<const Builtin> simplifier_builtins();
+std::span<const Builtin> solver_builtins();
+std::span<const Builtin> knowledge_builtins();
+std::span<const Builtin> structure_builtins();
+std::span<const Builtin> session_builtins();
+
+std::span<const BuiltinFamily> builtin_families() {
+    static const BuiltinFamily families[] = {
+        {"Rational functions", rational_builtins()},
+        {"Radicals and trigonometry", simplifier_builtins()},
+        {"Calculus and equations", solver_builtins()},
+        {"Assumptions and properties", knowledge_builtins()},
+        {"Lists and parts", structure_builtins()},
+        {"The session", session_builtins()},
+    };
+    return families;
+}
+
+const Builtin* find_builtin(std::string_view name) {
+    static const auto by_name = [] {
+        std::unordered_map<std::string_view, const Builtin*> table;
+        for (const BuiltinFamily& family : builtin_families()) {
+            for (const Builtin& builtin : family.members) table.emplace(builtin.name(), &builtin);
+        }
+        return table;
+    }();
+    const auto found = by_name.find(name);
+    return found == by_name.end() ? nullptr : found->second;
+}
+
+const Expr& require_name(const Expr& value, std::string_view function) {
+    if (!is_name(value)) reject(fmt::format("{} needs a variable, not {}", function, value_text(value)));
+    return value;
+}
+
+Operands require_list(const Expr& value, std::string_view function) {
+    if (!value.is(Fn::list)) reject(fmt::format("{} needs a list, not {}", function, value_text(value)));
+    return value.operands();
+}
+
+int require_integer(const Expr& value, std::string_view function) {
+    if (!value.to_int()) reject(fmt::format("{} needs a small integer, not {}", function, value_text(value)));
+    return *value.to_int();
+}
+
+}  // namespace antideriv::script

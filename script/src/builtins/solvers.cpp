@@ -1,0 +1,124 @@
+#include <algorithm>
+
+#include "algebra/kernels.hpp"
+#include "antideriv/algebra.hpp"
+#include "antideriv/integrate.hpp"
+#include "antideriv/ode.hpp"
+#include "builtins/builtin.hpp"
+#include "reading/names.hpp"
+
+namespace antideriv::script {
+namespace {
+
+Expr run_diff(Interpreter& in, Operands a) {
+    if (!has_items(a[0])) return *builtin_call("diff", a, Syntax::maxima);
+    return map_operands(a[0], [&](const Expr& item) {
+        Exprs arguments(a.begin(), a.end());
+        arguments[0] = item;
+        return run_diff(in, arguments);
+    });
+}
+
+std::optional<Value> diff_cre(Interpreter& in, std::span<const Value> a) {
+    if (!a[0].cre) return std::nullopt;
+    const Fraction& f = *a[0].cre;
+    const Expr x = in.general(a[1]);
+    if (f.ring() != nullptr && a.size() == 2 && is_name(x)) {
+        const Exprs& kernels = f.ring()->kernels();
+        const auto is_independent = [&](const Expr& kernel) { return kernel == x || free_of(kernel, x); };
+        if (std::all_of(kernels.begin(), kernels.end(), is_independent)) return Value(f.derivative(f.ring()->index_of(x)));
+    }
+    Exprs arguments;
+    for (const Value& argument : a) arguments.push_back(in.general(argument));
+    return Value(in.to_cre(run_diff(in, arguments)));
+}
+
+/// Empty if the problem is beyond the solver. Any other failure is an Error.
+MaybeExpr answer_of(const Result& result, Interpreter& in) {
+    if (in.context().cancelled()) throw Error(Error::Cause::cancelled, "cancelled");
+    switch (result.status) {
+        case Status::timeout: throw Error(Error::Cause::timeout, result.message);
+        case Status::limit: throw Error(Error::Cause::limit, result.message);
+        case Status::divergent: throw Error(Error::Cause::undefined, "the integral diverges: " + result.message);
+        case Status::error: reject(result.message);
+        default: return result.answer ? result.answer : result.partial;
+    }
+}
+
+Expr run_integrate(Interpreter& in, Operands a) {
+    if (a.size() == 3) reject("write integrate(f, x) or integrate(f, x, low, high)");
+    const Expr& x = require_name(a[1], "integrate");
+    if (a[0].is(Fn::list)) {
+        return map_operands(a[0], [&](const Expr& item) {
+            Exprs arguments(a.begin(), a.end());
+            arguments[0] = item;
+            return run_integrate(in, arguments);
+        });
+    }
+    const Result result = a.size() == 2 ? integrate(a[0], x, in.context()) : integrate(a[0], x, a[2], a[3], in.context());
+    return answer_of(result, in).value_or(call(Fn::integral, a));
+}
+
+Expr run_intfudu(Interpreter& in, Operands a) {
+    return answer_of(intfudu(a[0], require_name(a[1], "intfudu"), in.context()), in).value_or(call(Fn::integral, a));
+}
+
+Expr run_solve_ode(Interpreter& in, Operands a) {
+    std::vector<std::string> conditions;
+    for (const Expr& condition : a.subspan(1)) conditions.push_back(value_text(condition, Format::maxima));
+    const OdeProblem problem = parse_ode(value_text(a[0], Format::maxima), conditions, Syntax::maxima);
+    return answer_of(solve_ode(problem, in.context()), in).value_or(boolean(false));
+}
+
+Expr run_linsolve(Interpreter& in, Operands a) {
+    const Operands unknowns = items_of(a[1]);
+    const auto values = solve_linear(items_of(a[0]), unknowns, in.context());
+    Exprs equations;
+    for (std::size_t k = 0; values && k < unknowns.size(); ++k) equations.push_back(equation(unknowns[k], (*values)[k]));
+    return list(equations);
+}
+
+Expr run_solve(Interpreter& in, Operands a) {
+    const Expr unknowns = a.size() > 1 ? a[1] : list(symbols_of(a[0]));
+    if (items_of(a[0]).size() != 1 || items_of(unknowns).size() != 1) {
+        if (a.size() == 1 && !a[0].is(Fn::list)) reject("solve needs to be told the unknown");
+        const Expr values = run_linsolve(in, Exprs{a[0], unknowns});
+        return values.operands().empty() ? values : list(Exprs{values});
+    }
+    const Expr& unknown = items_of(unknowns)[0];
+    const Solutions solutions = solve(items_of(a[0])[0], unknown, in.context());
+    Exprs equations;
+    Exprs multiplicities;
+    for (const auto& [value, multiplicity] : solutions.roots) {
+        equations.push_back(equation(unknown, value));
+        multiplicities.emplace_back(multiplicity);
+    }
+    for (const Expr& power : solutions.unsolved) {
+        const int multiplicity = std::max(power.exponent().to_int().value_or(1), 1);
+        const auto [constant, variable] = split_terms(multiplicity > 1 ? power.base() : power, unknown);
+        equations.push_back(equation(variable, negate_terms(constant)));
+        multiplicities.emplace_back(multiplicity);
+    }
+    in.assign(symbol("multiplicities"), list(multiplicities));
+    return solutions.identity ? symbol("all") : list(equations);
+}
+
+}  // namespace
+
+std::span<const Builtin> solver_builtins() {
+    static const Builtin table[] = {
+        {"diff(e, x, n)", "The n-th derivative; n is 1 if left out. More variables may follow.", 2, any_number, run_diff,
+         Passing::formulas, diff_cre},
+        {"integrate(f, x, low, high)", "A checked integral, indefinite without the limits; unevaluated if none is found.", 2, 4,
+         run_integrate},
+        {"intfudu(f, x)", "Integrates by the table of kernels and derivative-divides alone.", 2, 2, run_intfudu},
+        {"solve(equation, x)", "The roots, then the equations left unsolved; sets multiplicities. Lists are a linear system.", 1,
+         2, run_solve},
+        {"linsolve(equations, unknowns)", "Solves a linear system; [] if it is inconsistent.", 2, 2, run_linsolve},
+        {"solve_ode(equation, conditions...)", "The solutions of a differential equation in y', y'', ...; false if none is found.",
+         1, any_number, run_solve_ode},
+    };
+    return table;
+}
+
+}  // namespace antideriv::script

@@ -1,0 +1,126 @@
+// Making values: the script's side of the simplifier.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "algebra/kernels.hpp"
+#include "antideriv/algebra.hpp"
+#include "assumptions/assumptions.hpp"
+#include "assumptions/properties.hpp"
+#include "context/attachments.hpp"
+#include "functions/registry.hpp"
+#include "interpreter/interpreter.hpp"
+#include "reading/names.hpp"
+
+namespace antideriv::script {
+namespace {
+
+constexpr std::pair<std::string_view, Fn> structures[] = {{"[", Fn::list},       {"=", Fn::equal},   {"#", Fn::not_equal},
+                                                          {"<", Fn::less},       {"<=", Fn::less_equal}, {">", Fn::greater},
+                                                          {">=", Fn::greater_equal}};
+
+bool is_arithmetic(std::string_view head) { return head == "+" || head == "*" || head == "^"; }
+
+/// Whether something was assumed or declared of a symbol in `e`.
+bool mentions_known_symbol(const Expr& e, const Context& context) {
+    const Operands relations = assumed_relations(context);
+    if (relations.empty() && !has_declarations(context)) return false;
+    return contains(e, [&](const Expr& part) {
+        return part.is_symbol() && (has_any_property(context, part.name()) || !free_of(list(relations), part));
+    });
+}
+
+/// The noncommutative product is associative, and numbers move out of it.
+Expr dot_product(Operands operands) {
+    Number scale = 1;
+    Exprs factors;
+    for (const Expr& operand : operands) {
+        scale *= numeric_factor(operand);
+        const Expr rest = without_numeric_factor(operand);
+        if (is_call_of(rest, ".")) {
+            factors.insert(factors.end(), rest.operands().begin(), rest.operands().end());
+        } else if (!rest.is_one()) {
+            factors.push_back(rest);
+        }
+    }
+    return scale * (factors.size() > 1 ? make_call(".", factors) : product(factors));
+}
+
+}  // namespace
+
+std::string_view head_of(const Expr& value) {
+    if (!value.is_call()) return value.is_sum() ? "+" : value.is_product() ? "*" : value.is_power() ? "^" : "";
+    for (const auto& [mark, function] : structures) {
+        if (value.is(function)) return mark;
+    }
+    return value.name();
+}
+
+Expr Interpreter::build(std::string_view head, Operands operands) {
+    for (const auto& [mark, function] : structures) {
+        if (mark == head) return call(function, operands);
+    }
+    // Arithmetic, and a function of one argument, go through lists and equations.
+    const auto whole = std::find_if(operands.begin(), operands.end(), has_items);
+    const bool is_function = operands.size() == 1 && whole != operands.end() &&
+                             (is_prefix_function(head) || find_function(head, 1, Syntax::maxima) != nullptr);
+    if (whole != operands.end() && (is_arithmetic(head) || is_function)) {
+        if (!whole->is(Fn::list) && !whole->is(Fn::equal)) reject(fmt::format("{} does not apply to an inequality", head));
+        Exprs items;
+        for (std::size_t k = 0; k < whole->operands().size(); ++k) {
+            Exprs parts(operands.begin(), operands.end());
+            for (Expr& part : parts) {
+                if (!part.is(whole->function())) continue;
+                if (part.operands().size() != whole->operands().size()) reject("the lists differ in length");
+                part = Expr(part[k]);
+            }
+            items.push_back(build(head, parts));
+        }
+        return call(whole->function(), items);
+    }
+    const auto* hook = Attachments::find<BuildHook>(context_);
+    return hook != nullptr && hook->build != nullptr ? hook->build(*this, head, operands) : build_plain(head, operands);
+}
+
+Expr Interpreter::build_plain(std::string_view head, Operands operands) {
+    if (is_arithmetic(head) && std::any_of(operands.begin(), operands.end(), is_string)) {
+        reject(fmt::format("{} does not apply to a string", head));
+    }
+    if (head == "+") return sum(operands);
+    if (head == "*") {
+        // As in Macsyma, -(a + b) is -a - b.
+        const Expr result = product(operands);
+        const bool negates_sum = result.is_product() && result.operands().size() == 2 && result[0] == -1 && result[1].is_sum();
+        return negates_sum ? negate_terms(result[1]) : result;
+    }
+    if (head == ".") return dot_product(operands);
+    MaybeExpr result = head == "^" ? pow(operands[0], operands[1]) : builtin_call(head, operands, definitions().syntax);
+    if (!result) return apply_properties(user_call(head, operands), context_);
+    return mentions_known_symbol(*result, context_) ? refine(*result, context_) : *result;
+}
+
+Expr Interpreter::resimplify(const Expr& value) {
+    const bool plain = Attachments::find<BuildHook>(context_) == nullptr && !has_declarations(context_) &&
+                       assumed_relations(context_).empty();
+    if (value.is_atom() || is_call_of(value, "lambda") || value.is(Fn::derivative)) return value;
+    if (plain && !contains(value, [](const Expr& part) { return is_call_of(part, "."); })) return value;
+    Exprs operands;
+    for (const Expr& operand : value.operands()) operands.push_back(resimplify(operand));
+    return build(head_of(value), operands);
+}
+
+Expr Interpreter::literal(const Expr& code) {
+    if (code.is_symbol()) return named_constant(code.name(), definitions().syntax).value_or(code);
+    if (!code.is(Fn::user) || is_call_of(code, "lambda")) return code;
+    const std::string_view head = code.name();
+    if (head == "'" || (head == "(" && code.operands().size() == 1)) return literal(code[0]);
+    for (const std::string_view statement : {"(", "()", ":", ":=", "if", "for", "in"}) {
+        if (head == statement) reject("only a formula can be quoted, not " + code_text(code));
+    }
+    Exprs operands;
+    for (const Expr& operand : code.operands()) operands.push_back(literal(operand));
+    if (head == "-" || head == "/") return build(head == "-" ? "*" : "^", Exprs{operands[0], -1});
+    return build(head, operands);
+}
+
+}  // namespace antideriv::script
