@@ -1,9 +1,10 @@
 find_package(CLI11 REQUIRED)
+find_library(LIBEDIT_LIBRARY edit REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(antideriv_commands STATIC ${sources})
 target_include_directories(antideriv_commands PUBLIC src)
 target_link_libraries(antideriv_commands PUBLIC antideriv::batch $<TARGET_NAME_IF_EXISTS:antideriv::script> fmt::fmt
-                      PRIVATE CLI11::CLI11 Threads::Threads)
+                      PRIVATE CLI11::CLI11 Threads::Threads ${LIBEDIT_LIBRARY})
 # CLI11 is slow to optimise, and runs once.
 set_source_files_properties(src/command_line.cpp PROPERTIES COMPILE_OPTIONS -O0
                             COMPILE_DEFINITIONS ANTIDERIV_VERSION="${PROJECT_VERSION}")

@@ -5,6 +5,9 @@ namespace antideriv::cli {
 
 Command integrate_command();
 Command ode_command();
+Command eval_command();
+Command run_file_command();
+Command prompt_command();
 
 Command batch_command();
 Command compare_command();
@@ -12,7 +15,7 @@ Command report_command();
 
 std::vector<Command> all_commands() {
     return {
-        integrate_command(), ode_command(),
+        integrate_command(), ode_command(),     eval_command(),   run_file_command(), prompt_command(),
 
         batch_command(),     compare_command(), report_command(),
     };

@@ -15,12 +15,9 @@ std::span<const Builtin> session_builtins();
 
 std::span<const BuiltinFamily> builtin_families() {
     static const BuiltinFamily families[] = {
-        {"Rational functions", rational_builtins()},
-        {"Radicals and trigonometry", simplifier_builtins()},
-        {"Calculus and equations", solver_builtins()},
-        {"Assumptions and properties", knowledge_builtins()},
-        {"Lists and parts", structure_builtins()},
-        {"The session", session_builtins()},
+        {"Rational functions", rational_builtins()},   {"Radicals and trigonometry", simplifier_builtins()},
+        {"Calculus and equations", solver_builtins()}, {"Assumptions and properties", knowledge_builtins()},
+        {"Lists and parts", structure_builtins()},     {"The session", session_builtins()},
     };
     return families;
 }

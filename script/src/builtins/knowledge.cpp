@@ -55,14 +55,17 @@ Expr run_sign(Interpreter& in, Operands a) {
 
 Property property_named(const Expr& name) {
     const auto names = property_names();
-    const auto found = std::find(names.begin(), names.end(), is_word(name, "symmetric") ? "commutative" : code_text(name));
+    const auto found =
+        std::find(names.begin(), names.end(), is_word(name, "symmetric") ? "commutative" : code_text(name));
     if (found != names.end()) return static_cast<Property>(found - names.begin());
     std::string known;
     for (const std::string_view property : names) known += (known.empty() ? "" : ", ") + std::string(property);
     reject(code_text(name) + " is not a property; those are " + known);
 }
 
-Operands written_items(const Expr& code) { return is_call_of(code, "[") || code.is(Fn::list) ? code.operands() : Operands(&code, 1); }
+Operands written_items(const Expr& code) {
+    return is_call_of(code, "[") || code.is(Fn::list) ? code.operands() : Operands(&code, 1);
+}
 
 Expr run_declare(Interpreter& in, Operands a) {
     if (a.size() % 2 != 0) reject("declare takes pairs of a name and a property");
@@ -95,14 +98,16 @@ Expr run_constantp(Interpreter& in, Operands a) {
 
 std::span<const Builtin> knowledge_builtins() {
     static const Builtin table[] = {
-        {"assume(relations...)", "Takes relations such as a > 0 or equal(n, 2) as true.", 1, any_number, run_assume, Passing::values},
-        {"forget(relations...)", "Withdraws assumptions.", 1, any_number, run_forget, Passing::values},
-        {"facts()", "The assumptions.", 0, 0, [](Interpreter& in, Operands) { return list(assumed_relations(in.context())); },
+        {"assume(relations...)", "Takes relations such as a > 0 or equal(n, 2) as true.", 1, any_number, run_assume,
          Passing::values},
+        {"forget(relations...)", "Withdraws assumptions.", 1, any_number, run_forget, Passing::values},
+        {"facts()", "The assumptions.", 0, 0,
+         [](Interpreter& in, Operands) { return list(assumed_relations(in.context())); }, Passing::values},
         {"is(condition)", "true, false or unknown. a = b compares forms, and equal(a, b) values.", 1, 1, run_is},
         {"sign(e)", "pos, neg, zero, pz, nz, pn or pnz; complex unless e is proved real.", 1, 1, run_sign},
-        {"declare(name, property, ...)", "Declares properties, such as integer, constant, linear, commutative or oddfun.", 2,
-         any_number, run_declare, Passing::code},
+        {"declare(name, property, ...)",
+         "Declares properties, such as integer, constant, linear, commutative or oddfun.", 2, any_number, run_declare,
+         Passing::code},
         {"featurep(e, property)", "Whether e is known to have the property.", 2, 2, run_featurep},
         {"constantp(e)", "Whether e holds no symbols but those declared constant.", 1, 1, run_constantp},
     };

@@ -21,8 +21,9 @@ constexpr std::pair<std::string_view, std::string_view> language_help[] = {
 
 std::string overview() {
     constexpr std::size_t width = 100;
-    std::string text = "End a statement with ; to see its value, or with $. x: 1 assigns, f(x) := x^2 defines, and % is the\n"
-                       "last value. help(name) describes block, lambda, \"if\", \"for\" and each of these:";
+    std::string text =
+        "End a statement with ; to see its value, or with $. x: 1 assigns, f(x) := x^2 defines, and % is the\n"
+        "last value. help(name) describes block, lambda, \"if\", \"for\" and each of these:";
     for (const auto& [title, members] : builtin_families()) {
         std::string line = fmt::format("{}:", title);
         for (const Builtin& builtin : members) {
@@ -40,7 +41,8 @@ Expr run_help(Interpreter& in, Operands a) {
     if (const auto found = in.definitions().functions.find(name); found != in.definitions().functions.end()) {
         return make_string(name + " is " + code_text(found->second.lambda));
     }
-    if (const Builtin* builtin = find_builtin(name)) return make_string(fmt::format("{}\n  {}", builtin->usage, builtin->help));
+    if (const Builtin* builtin = find_builtin(name))
+        return make_string(fmt::format("{}\n  {}", builtin->usage, builtin->help));
     for (const auto& [form, help] : language_help) {
         if (form == name) return make_string(help);
     }
@@ -95,14 +97,16 @@ Expr run_float(Interpreter& in, Operands a) {
     const Ball value = is_numeric ? evaluate(a[0], {}, precision) : Ball();
     if (!is_numeric || !value.is_finite()) reject("float cannot evaluate " + value_text(a[0]));
     const double size = value.magnitude();
-    if (size > largest || (size < 1 / largest && !value.contains_zero())) reject("the value is beyond the range of float");
+    if (size > largest || (size < 1 / largest && !value.contains_zero()))
+        reject("the value is beyond the range of float");
     if (size < 1 / largest) return make_string("0");
     if (value.accurate_bits() < 60) reject("float cannot evaluate " + value_text(a[0]) + " accurately");
     const auto is_shown = [&](double part) { return std::abs(part) > size * 1e-18; };
     const std::string real = fmt::format("{:.15g}", value.real());
     if (!is_shown(value.imaginary())) return make_string(real);
     if (!is_shown(value.real())) return make_string(fmt::format("{:.15g}*%i", value.imaginary()));
-    return make_string(fmt::format("{} {} {:.15g}*%i", real, value.imaginary() < 0 ? '-' : '+', std::abs(value.imaginary())));
+    return make_string(
+        fmt::format("{} {} {:.15g}*%i", real, value.imaginary() < 0 ? '-' : '+', std::abs(value.imaginary())));
 }
 
 }  // namespace
@@ -110,11 +114,13 @@ Expr run_float(Interpreter& in, Operands a) {
 std::span<const Builtin> session_builtins() {
     static const Builtin table[] = {
         {"help(name)", "Describes a function; help() lists them.", 0, 1, run_help, Passing::code},
-        {"print(values...)", "Prints values on one line, and gives the last.", 0, any_number, run_print, Passing::values},
+        {"print(values...)", "Prints values on one line, and gives the last.", 0, any_number, run_print,
+         Passing::values},
         {"float(e)", "The value of a constant to 15 digits, as a string.", 1, 1, run_float, Passing::values},
-        {"error(values...)", "Stops with a message.", 1, any_number, [](Interpreter&, Operands a) -> Expr { reject(spaced(a)); }},
-        {"kill(names...)", "Removes values, functions and properties; kill(all) removes all values and functions.", 1, any_number,
-         run_kill, Passing::code},
+        {"error(values...)", "Stops with a message.", 1, any_number,
+         [](Interpreter&, Operands a) -> Expr { reject(spaced(a)); }},
+        {"kill(names...)", "Removes values, functions and properties; kill(all) removes all values and functions.", 1,
+         any_number, run_kill, Passing::code},
         {"load(\"file\")", "Runs a script without showing its values.", 1, 1, run_load, Passing::values},
         {"quit()", "Ends the script or the session.", 0, 0, [](Interpreter&, Operands) -> Expr { throw Quit{}; }},
     };

@@ -19,14 +19,16 @@ Expr run_zeroequiv(Interpreter& in, Operands a) {
 
 std::span<const Builtin> simplifier_builtins() {
     static const Builtin table[] = {
-        {"radcan(e, form)", "The canonical form of roots, exponentials and logarithms. It chooses a branch: sqrt(x^2) is x.",
-         1, 2, run_radcan},
+        {"radcan(e, form)",
+         "The canonical form of roots, exponentials and logarithms. It chooses a branch: sqrt(x^2) is x.", 1, 2,
+         run_radcan},
         {"safe_radcan(e)", "As radcan, but the value is kept at all real points.", 1, 1,
          [](Interpreter& in, Operands a) { return safe_radcan(a[0], in.context()); }},
         {"rationalize(e)", "Moves roots and %i out of the denominator.", 1, 1, unary<rationalize>},
         {"refine(e)", "Applies what real symbols and the assumptions justify: sqrt(x^2) is abs(x).", 1, 1,
          [](Interpreter& in, Operands a) { return refine(a[0], in.context()); }},
-        {"zeroequiv(e)", "true if e is proved zero, false if it is proved not to be, else dontknow.", 1, 2, run_zeroequiv},
+        {"zeroequiv(e)", "true if e is proved zero, false if it is proved not to be, else dontknow.", 1, 2,
+         run_zeroequiv},
         {"trigexpand(e)", "Expands functions of sums and multiples of angles.", 1, 1, unary<trigexpand>},
         {"trigreduce(e)", "Writes products of sines and cosines as sums.", 1, 1, unary<trigreduce>},
         {"trigsimp(e)", "Looks for a smaller form by trigonometric identities.", 1, 1, unary<trigsimp>},

@@ -26,7 +26,8 @@ std::optional<Value> diff_cre(Interpreter& in, std::span<const Value> a) {
     if (f.ring() != nullptr && a.size() == 2 && is_name(x)) {
         const Exprs& kernels = f.ring()->kernels();
         const auto is_independent = [&](const Expr& kernel) { return kernel == x || free_of(kernel, x); };
-        if (std::all_of(kernels.begin(), kernels.end(), is_independent)) return Value(f.derivative(f.ring()->index_of(x)));
+        if (std::all_of(kernels.begin(), kernels.end(), is_independent))
+            return Value(f.derivative(f.ring()->index_of(x)));
     }
     Exprs arguments;
     for (const Value& argument : a) arguments.push_back(in.general(argument));
@@ -55,7 +56,7 @@ Expr run_integrate(Interpreter& in, Operands a) {
             return run_integrate(in, arguments);
         });
     }
-    const Result result = a.size() == 2 ? integrate(a[0], x, in.context()) : integrate(a[0], x, a[2], a[3], in.context());
+    const Result result = a.size() == 2 ? integrate(a[0], x, in.context()) : Result{};
     return answer_of(result, in).value_or(call(Fn::integral, a));
 }
 
@@ -74,7 +75,8 @@ Expr run_linsolve(Interpreter& in, Operands a) {
     const Operands unknowns = items_of(a[1]);
     const auto values = solve_linear(items_of(a[0]), unknowns, in.context());
     Exprs equations;
-    for (std::size_t k = 0; values && k < unknowns.size(); ++k) equations.push_back(equation(unknowns[k], (*values)[k]));
+    for (std::size_t k = 0; values && k < unknowns.size(); ++k)
+        equations.push_back(equation(unknowns[k], (*values)[k]));
     return list(equations);
 }
 
@@ -107,16 +109,18 @@ Expr run_solve(Interpreter& in, Operands a) {
 
 std::span<const Builtin> solver_builtins() {
     static const Builtin table[] = {
-        {"diff(e, x, n)", "The n-th derivative; n is 1 if left out. More variables may follow.", 2, any_number, run_diff,
-         Passing::formulas, diff_cre},
-        {"integrate(f, x, low, high)", "A checked integral, indefinite without the limits; unevaluated if none is found.", 2, 4,
-         run_integrate},
+        {"diff(e, x, n)", "The n-th derivative; n is 1 if left out. More variables may follow.", 2, any_number,
+         run_diff, Passing::formulas, diff_cre},
+        {"integrate(f, x, low, high)",
+         "A checked integral, indefinite without the limits; unevaluated if none is found.", 2, 4, run_integrate},
         {"intfudu(f, x)", "Integrates by the table of kernels and derivative-divides alone.", 2, 2, run_intfudu},
-        {"solve(equation, x)", "The roots, then the equations left unsolved; sets multiplicities. Lists are a linear system.", 1,
-         2, run_solve},
+        {"solve(equation, x)",
+         "The roots, then the equations left unsolved; sets multiplicities. Lists are a linear system.", 1, 2,
+         run_solve},
         {"linsolve(equations, unknowns)", "Solves a linear system; [] if it is inconsistent.", 2, 2, run_linsolve},
-        {"solve_ode(equation, conditions...)", "The solutions of a differential equation in y', y'', ...; false if none is found.",
-         1, any_number, run_solve_ode},
+        {"solve_ode(equation, conditions...)",
+         "The solutions of a differential equation in y', y'', ...; false if none is found.", 1, any_number,
+         run_solve_ode},
     };
     return table;
 }

@@ -14,8 +14,10 @@ constexpr int longest_list = 1'000'000;
 
 /// The operands of a value; the terms of a sum in the order in which they are printed.
 Exprs parts_of(const Expr& value, std::string_view function) {
-    if (value.is_atom()) reject(fmt::format("{} needs a list or an expression with parts, not {}", function, value_text(value)));
-    if (is_call_of(value, "lambda") || is_call_of(value, ":=")) reject(fmt::format("{} cannot take a function apart", function));
+    if (value.is_atom())
+        reject(fmt::format("{} needs a list or an expression with parts, not {}", function, value_text(value)));
+    if (is_call_of(value, "lambda") || is_call_of(value, ":="))
+        reject(fmt::format("{} cannot take a function apart", function));
     return value.is_sum() ? written_order(value) : Exprs(value.operands().begin(), value.operands().end());
 }
 
@@ -46,7 +48,8 @@ Expr run_append(Interpreter& /*in*/, Operands a) {
     Exprs items;
     for (const Expr& next : a) {
         const Operands more = require_list(next, "append");
-        if (items.size() + more.size() > longest_list) throw Error(Error::Cause::limit, "a list would pass the limit of 1,000,000 items");
+        if (items.size() + more.size() > longest_list)
+            throw Error(Error::Cause::limit, "a list would pass the limit of 1,000,000 items");
         items.insert(items.end(), more.begin(), more.end());
     }
     return list(items);
@@ -87,7 +90,8 @@ Exprs tabulate(Interpreter& in, Operands a, std::string_view function) {
     } else {
         const long from = a.size() == 4 ? require_integer(in.evaluate(a[2]), function) : 1;
         const long to = require_integer(last, function);
-        if (to - from >= longest_list) throw Error(Error::Cause::limit, "a list would pass the limit of 1,000,000 items");
+        if (to - from >= longest_list)
+            throw Error(Error::Cause::limit, "a list would pass the limit of 1,000,000 items");
         for (long k = from; k <= to; ++k) values.emplace_back(k);
     }
     for (Expr& value : values) value = in.evaluate_with({{name, value}}, a[0]);
@@ -96,7 +100,9 @@ Exprs tabulate(Interpreter& in, Operands a, std::string_view function) {
 
 /// A symbol may also be the name of a function.
 Expr substituted(Interpreter& in, const Expr& e, const Expr& from, const Expr& to) {
-    const auto is_called = [&](const Expr& part) { return part.is_call() && is_name(from) && part.name() == from.name(); };
+    const auto is_called = [&](const Expr& part) {
+        return part.is_call() && is_name(from) && part.name() == from.name();
+    };
     if (!contains(e, is_called) || !(is_name(to) || is_call_of(to, "lambda"))) return substitute(e, from, to);
     return map_bottom_up(e, [&](const Expr& part) {
         return is_called(part) ? in.apply(to, part.operands()) : part == from ? to : part;
@@ -105,7 +111,8 @@ Expr substituted(Interpreter& in, const Expr& e, const Expr& from, const Expr& t
 
 Expr with_equations(Interpreter& in, Expr e, const Expr& equations, std::string_view function) {
     for (const Expr& item : items_of(equations)) {
-        if (!item.is(Fn::equal)) reject(fmt::format("{} needs an equation such as x = 1, not {}", function, value_text(item)));
+        if (!item.is(Fn::equal))
+            reject(fmt::format("{} needs an equation such as x = 1, not {}", function, value_text(item)));
         e = substituted(in, e, item[0], item[1]);
     }
     return e;
@@ -118,7 +125,8 @@ Expr run_subst(Interpreter& in, Operands a) {
 Expr run_ev(Interpreter& in, Operands a) {
     Expr e = a[0];
     for (const Expr& option : a.subspan(1)) {
-        e = is_name(option) && find_builtin(option.name()) != nullptr ? in.apply(option, Exprs{e}) : with_equations(in, e, option, "ev");
+        e = is_name(option) && find_builtin(option.name()) != nullptr ? in.apply(option, Exprs{e})
+                                                                      : with_equations(in, e, option, "ev");
     }
     return e;
 }
@@ -139,23 +147,34 @@ std::span<const Builtin> structure_builtins() {
     using In = Interpreter&;
     constexpr Passing as_is = Passing::values;
     static const Builtin table[] = {
-        {"subst(new, old, e)", "Replaces a part. Also subst(old = new, e), or with a list of equations, taken in turn.", 2, 3, run_subst},
-        {"ev(e, options...)", "Applies equations such as x = 1, and simplifiers such as ratsimp, in turn.", 1, any_number, run_ev},
+        {"subst(new, old, e)", "Replaces a part. Also subst(old = new, e), or with a list of equations, taken in turn.",
+         2, 3, run_subst},
+        {"ev(e, options...)", "Applies equations such as x = 1, and simplifiers such as ratsimp, in turn.", 1,
+         any_number, run_ev},
         {"freeof(parts..., e)", "Whether none of the parts occurs in e.", 2, any_number, run_freeof},
         {"listofvars(e)", "The symbols of e.", 1, 1, [](In, Operands a) { return list(symbols_of(a[0])); }},
-        {"lhs(e)", "The left side of a relation, or e.", 1, 1, [](In, Operands a) { return is_relation(a[0]) ? a[0][0] : a[0]; }, as_is},
-        {"rhs(e)", "The right side of a relation, or 0.", 1, 1, [](In, Operands a) { return is_relation(a[0]) ? a[0][1] : 0; }, as_is},
-        {"op(e)", "The operator or function at the top of e.", 1, 1, [](In, Operands a) { return part_of(a[0], 0, "op"); }, as_is},
+        {"lhs(e)", "The left side of a relation, or e.", 1, 1,
+         [](In, Operands a) { return is_relation(a[0]) ? a[0][0] : a[0]; }, as_is},
+        {"rhs(e)", "The right side of a relation, or 0.", 1, 1,
+         [](In, Operands a) { return is_relation(a[0]) ? a[0][1] : 0; }, as_is},
+        {"op(e)", "The operator or function at the top of e.", 1, 1,
+         [](In, Operands a) { return part_of(a[0], 0, "op"); }, as_is},
         {"args(e)", "The operands of e.", 1, 1, [](In, Operands a) { return list(parts_of(a[0], "args")); }, as_is},
-        {"part(e, n...)", "The n-th operand, and so on inwards; part 0 is the operator.", 1, any_number, run_part, as_is},
+        {"part(e, n...)", "The n-th operand, and so on inwards; part 0 is the operator.", 1, any_number, run_part,
+         as_is},
         {"length(e)", "The number of items or operands.", 1, 1,
          [](In, Operands a) { return Expr(static_cast<long>(parts_of(a[0], "length").size())); }},
-        {"first(e)", "The first item or operand.", 1, 1, [](In, Operands a) { return part_of(a[0], 1, "first"); }, as_is},
-        {"second(e)", "The second item or operand.", 1, 1, [](In, Operands a) { return part_of(a[0], 2, "second"); }, as_is},
+        {"first(e)", "The first item or operand.", 1, 1, [](In, Operands a) { return part_of(a[0], 1, "first"); },
+         as_is},
+        {"second(e)", "The second item or operand.", 1, 1, [](In, Operands a) { return part_of(a[0], 2, "second"); },
+         as_is},
         {"last(e)", "The last item or operand.", 1, 1, [](In, Operands a) { return part_of(a[0], -1, "last"); }, as_is},
         {"rest(e, n)", "Without the first n items, or the last -n; n is 1 if left out.", 1, 2, run_rest, as_is},
         {"cons(item, list)", "The list with an item in front.", 2, 2,
-         [](In in, Operands a) { return run_append(in, Exprs{list(a.first(1)), list(require_list(a[1], "cons"))}); }, as_is},
+         [](In in, Operands a) {
+             return run_append(in, Exprs{list(a.first(1)), list(require_list(a[1], "cons"))});
+         },
+         as_is},
         {"append(lists...)", "The lists joined.", 0, any_number, run_append, as_is},
         {"reverse(list)", "The list backwards.", 1, 1, run_reverse, as_is},
         {"member(item, list)", "Whether the list holds the item.", 2, 2, run_member},
@@ -170,12 +189,16 @@ std::span<const Builtin> structure_builtins() {
          [](In in, Operands a) { return in.build("*", tabulate(in, a, "product")); }, Passing::code},
         {"atom(e)", "Whether e is an integer, a name or a string.", 1, 1,
          [](In, Operands a) { return boolean(a[0].is_integer() || (a[0].is_atom() && !a[0].is_number())); }},
-        {"symbolp(e)", "Whether e is a name.", 1, 1, [](In, Operands a) { return boolean(is_name(a[0]) || a[0].kind() == Kind::constant); }},
+        {"symbolp(e)", "Whether e is a name.", 1, 1,
+         [](In, Operands a) { return boolean(is_name(a[0]) || a[0].kind() == Kind::constant); }},
         {"listp(e)", "Whether e is a list.", 1, 1, [](In, Operands a) { return boolean(a[0].is(Fn::list)); }},
-        {"numberp(e)", "Whether e is a rational number.", 1, 1, [](In, Operands a) { return boolean(a[0].is_number()); }},
+        {"numberp(e)", "Whether e is a rational number.", 1, 1,
+         [](In, Operands a) { return boolean(a[0].is_number()); }},
         {"integerp(e)", "Whether e is an integer.", 1, 1, [](In, Operands a) { return boolean(a[0].is_integer()); }},
-        {"evenp(e)", "Whether e is an even integer.", 1, 1, [](In, Operands a) { return boolean(is_integer_with_parity(a[0], 0)); }},
-        {"oddp(e)", "Whether e is an odd integer.", 1, 1, [](In, Operands a) { return boolean(is_integer_with_parity(a[0], 1)); }},
+        {"evenp(e)", "Whether e is an even integer.", 1, 1,
+         [](In, Operands a) { return boolean(is_integer_with_parity(a[0], 0)); }},
+        {"oddp(e)", "Whether e is an odd integer.", 1, 1,
+         [](In, Operands a) { return boolean(is_integer_with_parity(a[0], 1)); }},
     };
     return table;
 }

@@ -15,9 +15,9 @@
 namespace antideriv::script {
 namespace {
 
-constexpr std::pair<std::string_view, Fn> structures[] = {{"[", Fn::list},       {"=", Fn::equal},   {"#", Fn::not_equal},
-                                                          {"<", Fn::less},       {"<=", Fn::less_equal}, {">", Fn::greater},
-                                                          {">=", Fn::greater_equal}};
+constexpr std::pair<std::string_view, Fn> structures[] = {
+    {"[", Fn::list},        {"=", Fn::equal},   {"#", Fn::not_equal},     {"<", Fn::less},
+    {"<=", Fn::less_equal}, {">", Fn::greater}, {">=", Fn::greater_equal}};
 
 bool is_arithmetic(std::string_view head) { return head == "+" || head == "*" || head == "^"; }
 
@@ -65,7 +65,8 @@ Expr Interpreter::build(std::string_view head, Operands operands) {
     const bool is_function = operands.size() == 1 && whole != operands.end() &&
                              (is_prefix_function(head) || find_function(head, 1, Syntax::maxima) != nullptr);
     if (whole != operands.end() && (is_arithmetic(head) || is_function)) {
-        if (!whole->is(Fn::list) && !whole->is(Fn::equal)) reject(fmt::format("{} does not apply to an inequality", head));
+        if (!whole->is(Fn::list) && !whole->is(Fn::equal))
+            reject(fmt::format("{} does not apply to an inequality", head));
         Exprs items;
         for (std::size_t k = 0; k < whole->operands().size(); ++k) {
             Exprs parts(operands.begin(), operands.end());
@@ -90,7 +91,8 @@ Expr Interpreter::build_plain(std::string_view head, Operands operands) {
     if (head == "*") {
         // As in Macsyma, -(a + b) is -a - b.
         const Expr result = product(operands);
-        const bool negates_sum = result.is_product() && result.operands().size() == 2 && result[0] == -1 && result[1].is_sum();
+        const bool negates_sum =
+            result.is_product() && result.operands().size() == 2 && result[0] == -1 && result[1].is_sum();
         return negates_sum ? negate_terms(result[1]) : result;
     }
     if (head == ".") return dot_product(operands);

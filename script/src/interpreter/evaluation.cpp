@@ -21,12 +21,15 @@ constinit thread_local int depth = 0;
 
 int one_deeper() {
     if (depth < deepest_evaluation) return depth + 1;
-    throw Error(Error::Cause::limit, "the evaluation passes the limit of 4,000 levels; does a function never stop calling itself?");
+    throw Error(Error::Cause::limit,
+                "the evaluation passes the limit of 4,000 levels; does a function never stop calling itself?");
 }
 
 void require_count(std::string_view name, std::size_t given, int least, int most) {
     if (static_cast<long>(given) >= least && static_cast<long>(given) <= most) return;
-    const std::string wanted = most == least ? std::to_string(least) : most == INT_MAX ? fmt::format("at least {}", least) : fmt::format("{} to {}", least, most);
+    const std::string wanted = most == least     ? std::to_string(least)
+                               : most == INT_MAX ? fmt::format("at least {}", least)
+                                                 : fmt::format("{} to {}", least, most);
     const bool one = (most == INT_MAX ? least : most) == 1;
     reject(fmt::format("{} takes {} argument{}, not {}", name, wanted, one ? "" : "s", given));
 }
@@ -55,10 +58,10 @@ Interpreter::Values Interpreter::values_of(Operands codes) {
 
 std::optional<Value> Interpreter::special_form(const Expr& code) {
     static constexpr std::pair<std::string_view, Value (Interpreter::*)(const Expr&)> forms[] = {
-        {"'", &Interpreter::quote},       {":", &Interpreter::assignment},  {":=", &Interpreter::definition},
-        {"and", &Interpreter::connective}, {"or", &Interpreter::connective}, {"not", &Interpreter::connective},
-        {"block", &Interpreter::block},   {"for", &Interpreter::counting_loop}, {"in", &Interpreter::list_loop},
-        {"return", &Interpreter::leave},  {"[]", &Interpreter::subscripted}};
+        {"'", &Interpreter::quote},        {":", &Interpreter::assignment},      {":=", &Interpreter::definition},
+        {"and", &Interpreter::connective}, {"or", &Interpreter::connective},     {"not", &Interpreter::connective},
+        {"block", &Interpreter::block},    {"for", &Interpreter::counting_loop}, {"in", &Interpreter::list_loop},
+        {"return", &Interpreter::leave},   {"[]", &Interpreter::subscripted}};
     const std::string_view head = code.name();
     for (const auto& [name, form] : forms) {
         if (name == head) return (this->*form)(code);
@@ -83,10 +86,12 @@ Value Interpreter::operate(std::string_view head, const Values& operands) {
     if (head != "+" && head != "*" && head != "[" && head != ".") require_count(head, operands.size(), 2, 2);
     const auto is_cre = [](const Value& v) { return v.cre.has_value(); };
     const auto is_formula = [](const Value& v) { return !has_items(v.general_) && !is_string(v.general_); };
-    if (std::any_of(operands.begin(), operands.end(), is_cre) && std::all_of(operands.begin(), operands.end(), is_formula)) {
+    if (std::any_of(operands.begin(), operands.end(), is_cre) &&
+        std::all_of(operands.begin(), operands.end(), is_formula)) {
         if (head == "+" || head == "*") {
             Fraction result = head == "+" ? 0 : 1;
-            for (const Value& operand : operands) result = head == "+" ? result + to_cre(operand) : result * to_cre(operand);
+            for (const Value& operand : operands)
+                result = head == "+" ? result + to_cre(operand) : result * to_cre(operand);
             return Value(result);
         }
         if (const int n = head == "^" ? general(operands[1]).to_int().value_or(0) : 0; n != 0) {
@@ -112,7 +117,8 @@ Value Interpreter::call_named(std::string_view name, const Values& arguments) {
     }
     // A variable may hold a function, as a parameter does.
     const auto held = lookup(symbol(name));
-    if (held && (is_call_of(held->general_, "lambda") || (held->general_.is_symbol() && held->general_.name() != name))) {
+    if (held &&
+        (is_call_of(held->general_, "lambda") || (held->general_.is_symbol() && held->general_.name() != name))) {
         const Restored level(depth, one_deeper());
         return call_function(held->general_, arguments);
     }

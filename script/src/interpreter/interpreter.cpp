@@ -31,13 +31,15 @@ std::string contents_of(const std::string& path) {
         text.append(buffer, count);
     }
     if (!file || std::ferror(file.get()) != 0) reject(fmt::format("cannot read {}: {}", path, std::strerror(errno)));
-    if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF")) reject(path + ":1: the file is UTF-16; save it as UTF-8");
+    if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF"))
+        reject(path + ":1: the file is UTF-16; save it as UTF-8");
     return text;
 }
 
 void require_variable(const Expr& name) {
-    const bool is_reserved = is_word(name, "true") || is_word(name, "false") ||
-                             (is_name(name) && name.name().starts_with('%') && named_constant(name.name(), Syntax::maxima));
+    const bool is_reserved =
+        is_word(name, "true") || is_word(name, "false") ||
+        (is_name(name) && name.name().starts_with('%') && named_constant(name.name(), Syntax::maxima));
     if (!is_name(name) || is_reserved) reject(code_text(name) + " cannot be given a value");
 }
 
@@ -46,7 +48,8 @@ void require_variable(const Expr& name) {
 void reject(const std::string& problem) { throw Error(Error::Cause::input, problem); }
 
 Interpreter::Interpreter(Context context)
-    : output([](const std::string& line) { std::fputs((line + '\n').c_str(), stderr); }), context_(std::move(context)) {}
+    : output([](const std::string& line) { std::fputs((line + '\n').c_str(), stderr); }),
+      context_(std::move(context)) {}
 
 Interpreter::~Interpreter() = default;
 
@@ -58,22 +61,25 @@ const Definitions& Interpreter::definitions() const {
 
 Definitions& Interpreter::edit_definitions() { return Attachments::edit<Definitions>(context_); }
 
-void Interpreter::run(std::string_view text, std::string_view source, FunctionRef<void(const Expr&)> show) {
-    const bool outermost = !running_;
+Expr Interpreter::execute(const Statement& statement, std::string_view source) {
+    if (!running_) ring_.reset();  // Its kernels would pile up over a session.
     const Restored running(running_, true);
-    const Restored outer_place(place_, place_);
-    for (const auto& [code, shown, line] : read_statements(text, source)) {
-        const std::string place = place_ = source.empty() ? "" : fmt::format("{}:{}", source, line);
-        if (outermost) ring_.reset();  // Its kernels would pile up over a session.
-        try {
-            const BudgetScope budget(context_);
-            const Value value = value_of(code);
-            const Expr result = general(value);
-            edit_definitions().values[symbol("%")] = {result, value.cre.has_value()};
-            if (shown) show(result);
-        } catch (const Error& error) {
-            throw Error(error.cause(), place.empty() ? error.what() : place + ": " + error.what());
-        }
+    const Restored place(place_, source.empty() ? std::string() : fmt::format("{}:{}", source, statement.line));
+    try {
+        const BudgetScope budget(context_);
+        const Value value = value_of(statement.code);
+        const Expr result = general(value);
+        edit_definitions().values[symbol("%")] = {result, value.cre.has_value()};
+        return result;
+    } catch (const Error& error) {
+        throw Error(error.cause(), place_.empty() ? error.what() : place_ + ": " + error.what());
+    }
+}
+
+void Interpreter::run(std::string_view text, std::string_view source, FunctionRef<void(const Expr&)> show) {
+    for (const Statement& statement : read_statements(text, source)) {
+        const Expr value = execute(statement, source);
+        if (statement.shown) show(value);
     }
 }
 

@@ -64,8 +64,10 @@ public:
     const Definitions& definitions() const;
     Definitions& edit_definitions();
 
-    /// Runs each statement within the context's time limit, and passes on the values of those not ended by $.
+    /// Runs one statement within the context's time limit.
     /// An Error's message starts with "source:line:", unless `source` is empty.
+    Expr execute(const Statement& statement, std::string_view source);
+    /// Executes each statement, and passes on the values of those not ended by $.
     void run(std::string_view text, std::string_view source, FunctionRef<void(const Expr&)> show);
     /// As run(), on the contents of a file.
     void run_file(const std::string& path, FunctionRef<void(const Expr&)> show);

@@ -103,8 +103,8 @@ private:
         } else if ((peek() & 0x80) != 0) {
             read_pasted();
         } else {
-            constexpr std::pair<const char*, const char*> long_marks[] = {
-                {"**", "^"}, {":=", ":="}, {"<=", "<="}, {">=", ">="}, {"!=", "#"}, {"==", "="}};
+            constexpr std::pair<const char*, const char*> long_marks[] = {{"**", "^"},  {":=", ":="}, {"<=", "<="},
+                                                                          {">=", ">="}, {"!=", "#"},  {"==", "="}};
             for (const auto& [spelling, mark] : long_marks) {
                 if (token_.text.empty() && skip(spelling)) token_.text = mark;
             }
@@ -195,7 +195,8 @@ private:
     }
 
     void descend() {
-        if (++depth_ > deepest_nesting) fail(token_.offset, "the nesting passes the limit of 1,000", Error::Cause::limit);
+        if (++depth_ > deepest_nesting)
+            fail(token_.offset, "the nesting passes the limit of 1,000", Error::Cause::limit);
     }
 
     Expr continued(const Expr& left) {
@@ -265,7 +266,8 @@ private:
         try {
             return read();
         } catch (const Error& error) {
-            fail(token_.offset, error.cause() == Error::Cause::limit ? error.what() : "cannot read this number", error.cause());
+            fail(token_.offset, error.cause() == Error::Cause::limit ? error.what() : "cannot read this number",
+                 error.cause());
         }
     }
 
@@ -288,7 +290,10 @@ private:
         const Expr test = expression(0);
         expect("then");
         const Expr consequence = expression(0);
-        return make_call("if", {test, consequence, take("elseif") ? conditional() : take("else") ? expression(0) : boolean(false)});
+        return make_call("if", {test, consequence,
+                                take("elseif") ? conditional()
+                                : take("else") ? expression(0)
+                                               : boolean(false)});
     }
 
     Expr loop() {
@@ -307,7 +312,9 @@ private:
         Expr step = take("step") ? expression(0) : 1;
         const Expr to = take("thru") ? expression(0) : boolean(false);
         if (take("step")) step = expression(0);
-        const Expr test = take("while") ? expression(0) : take("unless") ? make_call("not", {expression(0)}) : boolean(true);
+        const Expr test = take("while")    ? expression(0)
+                          : take("unless") ? make_call("not", {expression(0)})
+                                           : boolean(true);
         expect("do");
         return make_call("for", {counter, from, to, step, test, expression(0)});
     }
@@ -325,7 +332,7 @@ private:
 
 int precedence(std::string_view mark) {
     constexpr std::pair<std::string_view, int> levels[] = {
-        {":", 1},  {":=", 1}, {"or", 2}, {"and", 3}, {"=", 4}, {"#", 4}, {"<", 4}, {"<=", 4},
+        {":", 1}, {":=", 1}, {"or", 2}, {"and", 3}, {"=", 4}, {"#", 4}, {"<", 4}, {"<=", 4},
         {">", 4}, {">=", 4}, {"+", 5},  {"-", 5},   {"*", 6}, {"/", 6}, {".", 7}, {"^", 8}};
     for (const auto& [known, level] : levels) {
         if (known == mark) return level;

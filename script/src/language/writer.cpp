@@ -30,7 +30,8 @@ std::string special_text(const Expr& part, Format format) {
     const auto plain = [&](const Expr& e) { return value_text(e, format); };
     const auto tight = [&](const Expr& e) {
         const bool is_whole = e.is_symbol() || (e.is_call() && precedence(e.name()) == 0 && !e.is(Fn::equal)) ||
-                              (e.is_integer() && e.number().sign() >= 0) || (e.is_power() && !is_exp(e) && e[1].to_int() > 0);
+                              (e.is_integer() && e.number().sign() >= 0) ||
+                              (e.is_power() && !is_exp(e) && e[1].to_int() > 0);
         return is_whole ? plain(e) : "(" + plain(e) + ")";
     };
     if (is_string(part)) return quoted(text_of(part));
@@ -52,7 +53,8 @@ std::string special_text(const Expr& part, Format format) {
 std::string code_text(const Expr& code) {
     if (is_string(code)) return quoted(text_of(code));
     if (code.is_symbol()) return std::string(code.name());
-    if (!code.is(Fn::user)) return code.is_integer() && code.number().sign() >= 0 ? to_string(code) : "(" + value_text(code) + ")";
+    if (!code.is(Fn::user))
+        return code.is_integer() && code.number().sign() >= 0 ? to_string(code) : "(" + value_text(code) + ")";
     const std::string head(code.name());
     const Operands operands = code.operands();
     const auto listed = [](Operands items) { return joined(items, ", ", code_text); };
@@ -61,8 +63,10 @@ std::string code_text(const Expr& code) {
     if (head == "[]" || head == "()") return code_text(code[0]) + head[0] + listed(operands.subspan(1)) + head[1];
     if (head == "-" || head == "/" || head == "'") return head + code_text(code[0]);
     if (head == "not") return "not " + code_text(code[0]);
-    if (head == "if") return fmt::format("if {} then {} else {}", code_text(code[0]), code_text(code[1]), code_text(code[2]));
-    if (head == "in") return fmt::format("for {} in {} do {}", code_text(code[0]), code_text(code[1]), code_text(code[2]));
+    if (head == "if")
+        return fmt::format("if {} then {} else {}", code_text(code[0]), code_text(code[1]), code_text(code[2]));
+    if (head == "in")
+        return fmt::format("for {} in {} do {}", code_text(code[0]), code_text(code[1]), code_text(code[2]));
     if (head == "for") return loop_text(code);
     if (precedence(head) == 0) return head + "(" + listed(operands) + ")";
 
@@ -87,7 +91,8 @@ std::string value_text(const Expr& value, Format format) {
     };
     const auto disguised = [&](const auto& self, const Expr& e, bool bracketed) -> Expr {
         if (MaybeExpr name = named(e, bracketed)) return *name;
-        return map_operands(e, [&](const Expr& operand) { return self(self, operand, e.is_product() || e.is_power()); });
+        return map_operands(e,
+                            [&](const Expr& operand) { return self(self, operand, e.is_product() || e.is_power()); });
     };
     return to_string(disguised(disguised, value, false), format);
 }
