@@ -109,7 +109,7 @@ MaybeExpr as_inverse_sine(const PowerProduct& h) {
                  2 * root * h.power(1 - s, half) / (circular ? rate : -rate).to_expr());
         // In w = 2 s - 1 the two roots are those of 1 + w and 1 - w, or of w + 1 and w - 1.
         const Expr w = h.form(2 * s - 1);
-        if (h.radicals[0].base[0].is_zero()) continue;  // A root of x must stay formal: see monomial_substitution.hpp.
+
         consider(asin(w), h.power(s, half) * h.power(1 - s, half) / rate.to_expr());
         consider(acosh(w), h.power(s, half) * h.power(s - 1, half) / rate.to_expr());
     }

@@ -5,6 +5,7 @@
 
 #include "algebraic/closing.hpp"
 #include "algebraic/points.hpp"
+#include "numeric/program.hpp"
 #include "poly/shape.hpp"
 #include "rational/roots.hpp"
 #include "rational/simple_fractions.hpp"
@@ -77,18 +78,23 @@ private:
 using FourPoints = std::array<Polynomial, 4>;
 
 /// Orders the branch points as those where sin^2(phi) is 0, 1, 1/m and infinite. It prefers a real amplitude where
-/// all the bases are positive, then short formulas. A root of x always goes first: see monomial_substitution.hpp.
-FourPoints best_order(const FourPoints& points) {
+/// all the bases are positive, then short formulas. Where x is a base it goes first, so that phi is 0 at 0.
+FourPoints best_order(const FourPoints& points, const Polynomial& remainder) {
     bool positive[4][4] = {};
+    bool settled = true;
+    long weight[4][4] = {};
     for (int i = 0; i < 4; ++i) {
         for (int j = 0; j < i; ++j) {
-            positive[i][j] = looks_positive(bracket(points[i], points[j]));
+            const Fraction gap = bracket(points[i], points[j]).factored();
+            settled = settled && has_settled_sign(gap);
+            weight[i][j] = weight[j][i] = gap.weight();
+            positive[i][j] = looks_positive(gap);
             positive[j][i] = !positive[i][j];
         }
     }
     std::array<int, 4> order{0, 1, 2, 3};
     std::array<int, 4> best = order;
-    int least = INT_MAX;
+    long least = LONG_MAX;
     do {
         const auto [zero, one, other, pole] = order;
         if (points[0][0].is_zero() && zero != 0) continue;
@@ -96,10 +102,13 @@ FourPoints best_order(const FourPoints& points) {
         const bool cosine_real = positive[pole][zero] == positive[one][zero];
         const bool delta_real = positive[pole][zero] == positive[other][zero];
         const bool m_below_one = (positive[other][one] == positive[pole][one]) == delta_real;
-        const int cost = (sine_real ? 0 : 9) + (cosine_real ? 0 : 4) + (delta_real ? 0 : 2) + (m_below_one ? 0 : 1) +
-                         (points[pole].degree() == 0  ? 0
-                          : points[one].degree() == 0 ? 3
-                                                      : 6);
+        const long unreal = (sine_real ? 0 : 9) + (cosine_real ? 0 : 4) + (delta_real ? 0 : 2) + (m_below_one ? 0 : 1);
+        const bool needs_only_e = remainder.degree() == 1 && bracket(remainder, points[other]).is_zero();
+        const long length = (points[pole].degree() == 0  ? 0
+                             : points[one].degree() == 0 ? 12
+                                                         : 24) +
+                            (needs_only_e ? 0 : 3);
+        const long cost = length + (settled ? 4 * unreal : unreal / 3 + 2 * weight[zero][one] + weight[zero][other]);
         if (cost < least) best = order;
         least = std::min(least, cost);
     } while (std::next_permutation(order.begin(), order.end()));
@@ -126,14 +135,15 @@ Amplitude amplitude_of(const PowerProduct& h, const FourPoints& points) {
         return {atan(tangent), z, m, step * (1 - z), tangent * h.power(1 - m * z, half)};
     }
     const Expr sine = h.root(z, 2);
-    const bool opposed = m.is_number() && m.number().sign() < 0;
+    const bool opposed = numeric_sign(m.to_expr()) == -1;
     return {asin(sine), z, m, step, sine * product_of_roots(h, 1 - z, 1 - m * z, h.times(step) * sine, opposed)};
 }
 
 std::optional<Closing> over_four_points(const PowerProduct& h, const std::vector<Radical>& radicals,
                                         const Polynomial& polynomial, const std::vector<SimplePole>& poles) {
-    const FourPoints points = best_order({radicals[0].base, radicals[1].base, radicals[2].base,
-                                          radicals.size() == 4 ? radicals[3].base : Polynomial(1)});
+    const FourPoints points = best_order(
+        {radicals[0].base, radicals[1].base, radicals[2].base, radicals.size() == 4 ? radicals[3].base : Polynomial(1)},
+        polynomial);
     const auto& [zero, one, other, pole] = points;
     const Amplitude amplitude = amplitude_of(h, points);
     const auto characteristic = [&](const Polynomial& p) {
@@ -172,11 +182,10 @@ std::optional<Closing> over_complex_pair(const PowerProduct& h, const Polynomial
     for (const auto& [residue, point] : poles) {
         const Fraction p = linear(-point[0] / point[1]) * scale;
         const Fraction c = residue * slope / point[1];
-        if ((p + 1).is_zero()) return std::nullopt;
-        if (!(p - 1).is_zero()) {
+        if (!(p * p - 1).is_zero()) {
             total.take(c * (p - 1) / (2 * p * (1 + p)), total.integral(Fn::elliptic_pi, (1 + p).pow(2) / (4 * p)), 0);
         }
-        total.take(c / (1 + p), 0, 1);
+        total.take((p + 1).is_zero() ? -c / 2 : c / (1 + p), 0, 1);
         const Expr root = h.root(normal, 2);
         elementary += h.times(-c / (p * slope)) * w * root * inverse_tangent(1, -p - 1 / p - b, w / root);
     }
@@ -195,7 +204,7 @@ std::optional<std::vector<Radical>> split_cubic(Ring& ring, const Polynomial& cu
 
 bool has_complex_roots(const Polynomial& quadratic) {
     const Fraction d = discriminant(quadratic);
-    return !looks_positive(d) && d.factored().weight() <= 1 + static_cast<long>(d.factors().size());
+    return has_settled_sign(d) && !looks_positive(d);
 }
 
 }  // namespace
@@ -207,10 +216,7 @@ std::optional<Closing> close_elliptic(const PowerProduct& h, const PartialFracti
     const auto poles = radicals ? linear_poles(h.ring(), remainder.poles) : std::nullopt;
     if (!poles) return std::nullopt;
     if (radicals->size() == 2 && h.degree() == 3 && (is_cubic || has_complex_roots((*radicals)[1].base))) {
-        if (auto closing =
-                over_complex_pair(h, (*radicals)[0].base, (*radicals)[1].base, remainder.polynomial, *poles)) {
-            return closing;
-        }
+        return over_complex_pair(h, (*radicals)[0].base, (*radicals)[1].base, remainder.polynomial, *poles);
     }
     const auto linear = linear_radicals(h.ring(), *radicals);
     if (!linear) return std::nullopt;

@@ -1,8 +1,11 @@
 // The power-product method: reduce, then close in the lowest class of function that can.
+#include <algorithm>
+
 #include "algebraic/algebraic_part.hpp"
 #include "algebraic/closing.hpp"
 #include "algebraic/residue_classes.hpp"
 #include "poly/expansion.hpp"
+#include "poly/shape.hpp"
 #include "rational/rational.hpp"
 #include "stage3/stage3.hpp"
 #include "tidy/common_factor.hpp"
@@ -24,6 +27,22 @@ MaybeExpr as_sum_of_powers(PowerProduct& h) {
         terms.push_back(h.times(digits[k] * factor.pow(k + 1) / (base[1] * (h.radicals[0].exponent + (k + 1)))));
     }
     return sum(terms);
+}
+
+/// Whether u = w^k, if H has that symmetry, may close in a lower class of function than H itself does.
+bool symmetry_lowers_class(const PowerProduct& h, const PartialFractions& remainder) {
+    const bool all_linear = h.degree() == std::ssize(h.radicals);
+    const bool has_root_of_x = h.radicals[0].base[0].is_zero();
+    if (h.degree() == 3 && h.has_square_roots_only()) {
+        const auto keeps_symmetry = [](const PolarPart& pole) {
+            return pole.base[0].is_zero() || deflation(pole.base) % 3 == 0;
+        };
+        return !all_linear && !has_root_of_x &&
+               std::all_of(remainder.poles.begin(), remainder.poles.end(), keeps_symmetry);
+    }
+    if (h.degree() == 2 && all_linear)
+        return !has_root_of_x && remainder.poles.empty() && is_integer(h.radicals[0].exponent * 3);
+    return true;
 }
 
 }  // namespace
@@ -63,10 +82,7 @@ MaybeExpr integrate_power_product(const Expr& f, const Expr& x, Integrator& inte
         const Expr rest = h.times(value_at(remainder, h.x()));
         if (const auto closed = integrate_pseudo_elliptic(rest, x, integrator)) return plus_algebraic_part({*closed});
     }
-    const bool is_root_of_cubic = h.degree() == 3 && h.has_square_roots_only() && !h.radicals[0].base[0].is_zero();
-    const bool has_linear_bases = h.degree() == std::ssize(h.radicals);
-    const bool direct_first = is_root_of_cubic || (has_linear_bases && h.has_square_roots_only() && h.degree() == 3);
-    if (may_substitute && !direct_first && (h.degree() > 2 || !has_linear_bases)) {
+    if (may_substitute && symmetry_lowers_class(h, remainder)) {
         if (auto integral = integrate_by_residue_classes(h, integrator)) return integral;
     }
     if (auto closed = close_elliptic(h, remainder); closed || (closed = close_triangle(h, remainder, integrator))) {

@@ -45,7 +45,7 @@ public:
         if (!regular_at_infinity) points.push_back({1, 0});
         if (points.size() > most_arguments_ + 2) return std::nullopt;
 
-        // A root of x is always the origin: see monomial_substitution.hpp.
+        // Where x is a base, the series about zero is the one that people expect.
         const std::size_t origins = radicals_[0].base[0].is_zero() ? 1 : radicals_.size();
         MaybeExpr best;
         for (std::size_t origin = 0; origin < origins; ++origin) {
@@ -146,13 +146,14 @@ private:
 
 MaybeExpr integrate_hypergeometric(const PowerProduct& h, const Reduction& reduction, const Polynomial& bases,
                                    bool appell) {
-    auto radicals = h.degree() <= 4 ? linear_radicals(h.ring(), h.radicals) : std::nullopt;
+    const auto radicals = h.degree() <= 4 ? linear_radicals(h.ring(), h.radicals) : std::nullopt;
     if (!radicals) return std::nullopt;
-    const EulerIntegrals integrals(h, *std::move(radicals), appell);
-    MaybeExpr best = integrals.directly();
+    PowerProduct whole = h;
+    for (std::size_t i = 0; i < h.radicals.size(); ++i) whole.shift(i, multiplicity(h.rational, h(h.radicals[i].base)));
+    MaybeExpr best = EulerIntegrals(whole, *linear_radicals(h.ring(), whole.radicals), appell).directly();
     constexpr std::size_t one_term_size = 60;
     if (best && best->size() <= one_term_size) return best;
-    if (const auto closed = integrals.of_remainder(reduction.remainder)) {
+    if (const auto closed = EulerIntegrals(h, *radicals, appell).of_remainder(reduction.remainder)) {
         keep_smaller(best, *closed + algebraic_part(h, reduction.exact, bases));
     }
     return best;

@@ -21,21 +21,27 @@ MaybeExpr imaginary_variable(const Integrand& integrand, Integrator& integrator)
     return integrator.integrate_substituted(-i * g, x, i * x);
 }
 
-/// Sums of radicals in the numerator are multiplied out, with the rational factors kept whole.
+/// Sums in the numerator are multiplied out: those that hold radicals, or else the polynomials.
 MaybeExpr sum_of_power_products(const Integrand& integrand, Integrator& integrator) {
-    Exprs open;
-    Exprs whole;
-    for (const Expr& factor : factors_of(integrand.f)) {
-        const bool natural = factor.exponent().is_integer() && !looks_negative(factor.exponent());
-        (natural && factor.base().is_sum() && !is_rational_in(factor, integrand.x) ? open : whole).push_back(factor);
+    if (integrand.f.is_sum()) return std::nullopt;
+    for (const bool polynomials : {false, true}) {
+        if (polynomials && (integrand.features & feature::symbolic_power) == 0) break;
+        Exprs open;
+        Exprs whole;
+        for (const Expr& factor : factors_of(integrand.f)) {
+            const bool natural = factor.exponent().is_integer() && !looks_negative(factor.exponent());
+            const bool opens = natural && factor.base().is_sum() && is_rational_in(factor, integrand.x) == polynomials;
+            (opens ? open : whole).push_back(factor);
+        }
+        if (open.empty()) continue;
+        return integrator.integrate(distribute(product(whole), multiply_out(product(open), integrand.x)), integrand.x);
     }
-    if (open.empty() || integrand.f.is_sum()) return std::nullopt;
-    return integrator.integrate(distribute(product(whole), multiply_out(product(open), integrand.x)), integrand.x);
+    return std::nullopt;
 }
 
 constexpr Method methods[] = {
     {"imaginary variable", feature::power, feature::power, imaginary_variable},
-    {"substitution for a power", feature::power, feature::power, substitute_monomial},
+    {"substitution for an integral power", feature::power, feature::power, substitute_monomial},
     {"power product", feature::power, feature::power, power_product},
     {"sum of power products", feature::power, feature::power, sum_of_power_products},
     {"root of a linear fraction", feature::radical, feature::power, substitute_linear_root},

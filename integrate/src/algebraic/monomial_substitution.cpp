@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "poly/ring.hpp"
-#include "rational/power_substitution.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv {
@@ -29,13 +28,28 @@ MaybeExpr monomial_degree(const Expr& e, const Expr& x) {
     return total;
 }
 
-/// f is a locally constant multiple of x^degree * g(base^k), where the base is x or a nested power of it.
+/// f = outer * g(base^k), where `outer` is a locally constant multiple of x^degree, and the base is x or a nested
+/// power of it.
 struct Form {
+    Expr outer = 1;
     Expr degree = 0;
     Expr g = 1;
     Expr base;
     Expr k;
 };
+
+/// The largest k of which every exponent is an integer multiple; positive if it is a number.
+MaybeExpr common_divisor(const Exprs& exponents) {
+    Number divisor;
+    for (const Expr& exponent : exponents) {
+        Expr ratio = exponent / exponents[0];
+        if (!ratio.is_number()) ratio = rational_form(ratio);
+        if (!ratio.is_number()) return std::nullopt;
+        divisor = gcd(divisor, ratio.number());
+    }
+    const Expr k = divisor * exponents[0];
+    return k.is_number() && looks_negative(k) ? -k : k;
+}
 
 bool add_powers(const Expr& e, const Expr& x, MaybeExpr& base, Exprs& exponents) {
     if (free_of(e, x)) return true;
@@ -61,16 +75,33 @@ Expr lowest_degree(const Expr& e, const Expr& x) {
     return *lowest;
 }
 
+/// e^exponent without the powers of x that its products and sums hold; their degree is added to `degree`.
+Expr without_powers(const Expr& e, const Expr& exponent, const Expr& x, Expr& degree) {
+    Expr rest = 1;
+    for (const Expr& factor : factors_of(e)) {
+        const Expr power = exponent * factor.exponent();
+        if (const auto own = monomial_degree(factor, x)) {
+            degree += *own * exponent;
+        } else if (factor.base().is_sum()) {
+            const Expr lowest = lowest_degree(factor.base(), x);
+            degree += lowest * power;
+            rest *= pow(distribute(pow(x, -lowest), factor.base()), power);
+        } else {
+            rest *= without_powers(factor.base(), power, x, degree);
+        }
+    }
+    return rest;
+}
+
 std::optional<Form> form_of(const Expr& f, const Expr& x, bool take_out_powers) {
     Form form;
     for (const Expr& factor : factors_of(f)) {
-        if (const auto degree = monomial_degree(factor, x)) {
-            form.degree += *degree;
-            continue;
-        }
-        const Expr lowest = take_out_powers ? lowest_degree(factor.base(), x) : 0;
-        form.degree += lowest * factor.exponent();
-        form.g *= pow(distribute(pow(x, -lowest), factor.base()), factor.exponent());
+        Expr degree = 0;
+        const bool open = take_out_powers || monomial_degree(factor, x);
+        const Expr rest = open ? without_powers(factor, 1, x, degree) : factor;
+        form.outer *= factor.base().is_sum() && factor.exponent().is_integer() ? pow(x, degree) : factor / rest;
+        form.degree += degree;
+        form.g *= rest;
     }
     MaybeExpr base;
     Exprs exponents;
@@ -84,11 +115,21 @@ std::optional<Form> form_of(const Expr& f, const Expr& x, bool take_out_powers) 
 
 }  // namespace
 
-Expr with_formal_powers(const Expr& e, const Expr& u, const Expr& base, const Expr& k) {
-    return replace(e, [&](const Expr& part) -> MaybeExpr {
-        if (free_of(part, u)) return part;
-        if (part.base() != u) return std::nullopt;
-        return pow(base, simplest_exponent(k * part.exponent()));
+MaybeExpr integrate_in_power(Integrator& integrator, const Expr& r, const Expr& g, const Expr& u, const Expr& base,
+                             const Expr& k) {
+    if (r.is_integer()) {
+        const auto integral = integrator.integrate(pow(u, r) * g, u);
+        return integral ? MaybeExpr(substitute(*integral, u, pow(base, k))) : std::nullopt;
+    }
+    // The given root of u is marked as (c u)^r, to tell it from principal roots of u that a closing may bring in.
+    const Expr c = dummy_symbol({r, g, u, base});
+    const Expr marked = c * u;
+    const auto integral = integrator.integrate(pow(marked, r) * g, u);
+    if (!integral) return std::nullopt;
+    return replace(*integral, [&](const Expr& e) -> MaybeExpr {
+        if (e.is_power() && e.base() == marked) return pow(base, simplest_exponent(k * e.exponent()));
+        if (e.is_symbol()) return e == u ? pow(base, k) : e == c ? 1 : e;
+        return std::nullopt;
     });
 }
 
@@ -98,7 +139,9 @@ MaybeExpr substitute_monomial(const Integrand& integrand, Integrator& integrator
     std::optional<Form> form = form_of(f, x, false);
     const std::optional<Form> opened = form_of(f, x, true);
     const Expr gain = form && opened ? opened->k / form->k : 0;
-    if (!form || (gain.is_number() && gain.number().abs() > 1)) form = opened;
+    const bool is_exact = opened && monomial_degree(opened->outer, x);
+    if (!form || (gain.is_number() && gain.number().abs() > 1) || (is_exact && !gain.is_one())) form = opened;
+    if (form && integrand.features == 0) form->k = gcd(form->k.number(), form->degree.number() + 1);
     if (!form || (form->base == x && form->k.is_one())) return std::nullopt;
 
     // With u = base^k of degree n in x, f dx is a locally constant multiple of u^(r-1) g(u) du/n.
@@ -109,10 +152,9 @@ MaybeExpr substitute_monomial(const Integrand& integrand, Integrator& integrator
         if (e.base() != form->base) return std::nullopt;
         return pow(x, simplest_exponent(e.exponent() / form->k));
     });
-    const auto integral = integrator.integrate(pow(x, r - 1) * g, x);
+    const auto integral = integrate_in_power(integrator, r - 1, g, x, form->base, form->k);
     if (!integral) return std::nullopt;
-    const Expr multiple = f * x / (form->g * pow(form->base, simplest_exponent(form->k * r)) * n);
-    return multiple * with_formal_powers(*integral, x, form->base, form->k);
+    return form->outer * x / (pow(form->base, simplest_exponent(form->k * r)) * n) * *integral;
 }
 
 }  // namespace antideriv

@@ -4,12 +4,13 @@
 
 namespace antideriv {
 
-/// x^m g(x^k) becomes u^((m+1)/k - 1) g(u) / k, for any m and k; x may be a nested power such as (c x^n)^p.
-/// So every binomial and trinomial reaches the closing table as a product of linear or quadratic factors.
+/// Moses's second method, widened: x^m g(x^k) becomes u^((m+1)/k - 1) g(u) / k, for any m and k, and x may be a nested
+/// power such as (c x^n)^p. So binomials and trinomials reach the closing table as linear and quadratic factors.
+/// A rational integrand is kept rational.
 MaybeExpr substitute_monomial(const Integrand& integrand, Integrator& integrator);
 
-/// `e` with each u^r replaced by base^(k r), rather than by (base^k)^r. That is another branch of u^r, so it is
-/// sound only as long as closings use a root of their variable formally, and never rely on its principal value.
-Expr with_formal_powers(const Expr& e, const Expr& u, const Expr& base, const Expr& k);
+/// The integral of u^r g(u) at u = base^k, where u^r is the branch base^(k r).
+MaybeExpr integrate_in_power(Integrator& integrator, const Expr& r, const Expr& g, const Expr& u, const Expr& base,
+                             const Expr& k);
 
 }  // namespace antideriv

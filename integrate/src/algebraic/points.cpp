@@ -49,6 +49,13 @@ std::optional<std::vector<SimplePole>> linear_poles(Ring& ring, const std::vecto
             const auto [a, b] = split_quadratic(ring, inflated(first, 2));
             const auto [c, d] = split_quadratic(ring, inflated(second, 2));
             points = {a, b, c, d};
+        } else if (base.degree() > 2 && deflation(base) == base.degree()) {
+            const long n = base.degree();
+            const Fraction constant = ring(any_root(-base[0], n));
+            const Fraction slope = ring(any_root(base[n], n));
+            points.clear();
+            for (long k = 0; k < n; ++k)
+                points.emplace_back(std::vector{-constant * ring(pow(-1, rational(2 * k, n))), slope});
         } else if (base.degree() > 2) {
             return std::nullopt;
         }

@@ -22,7 +22,8 @@ struct SimplePole {
     Fraction residue;
     Polynomial point;
 };
-/// The simple poles of f over linear factors. Empty if a base is of a degree above two, and no biquadratic.
+/// The simple poles of f over linear factors. Empty if a base is of a degree above two, and neither a biquadratic nor a
+/// binomial.
 std::optional<std::vector<SimplePole>> linear_poles(Ring& ring, const std::vector<PolarPart>& poles);
 
 }  // namespace antideriv

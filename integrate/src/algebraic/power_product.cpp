@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "poly/recognise.hpp"
+#include "numeric/program.hpp"
 #include "rational/roots.hpp"
 #include "tidy/common_factor.hpp"
 
@@ -176,11 +176,19 @@ Expr PowerProduct::form(const Fraction& value) const {
 
 Expr PowerProduct::power(const Fraction& value, const Expr& exponent) const {
     if (exponent.is_integer()) return pow(value.to_expr(), exponent);
+    const auto polynomial = Polynomial::from(value, kernel_);
     for (const WrittenPower& written : written_) {
         if (!written.value) continue;
-        const Fraction ratio = value / *written.value;
-        if (!ratio.is_number() || ratio.number().sign() < 0) continue;
-        return pow(ratio.number(), exponent) * pow(written.base, exponent);
+        Fraction ratio = value / *written.value;
+        if (polynomial && polynomial->degree() == 2 && ratio.depends_on(kernel_)) {
+            // Conjugate factors show their product only when multiplied out.
+            const auto base = Polynomial::from(*written.value, kernel_);
+            if (base && base->degree() == 2 && !(*base)[0].is_zero() && (*polynomial % *base).is_zero()) {
+                ratio = (*polynomial)[0] / (*base)[0];
+            }
+        }
+        if (ratio.depends_on(kernel_) || numeric_sign(ratio.to_expr()) != 1) continue;
+        return pow(ratio.to_expr(), exponent) * pow(written.base, exponent);
     }
     return pow(form(value), exponent);
 }

@@ -74,12 +74,12 @@ MaybeExpr integrate_by_residue_classes(const PowerProduct& h, Integrator& integr
     const Expr w = s->w.to_expr(u);
     const long k = s->k;
 
-    const RationalFunction r = RationalFunction::from(h.rational * s->moved, h.kernel());
-    Polynomial numerator = r.numerator.compose(s->x_of_w);
+    const RationalFunction parts = RationalFunction::from(h.rational * s->moved, h.kernel());
+    Polynomial numerator = parts.numerator.compose(s->x_of_w);
     Expr kernel = 1;
     Fraction denominator = 1;
     Fraction of_w = s->of_w;
-    for (const auto& [base, exponent] : r.denominator) {
+    for (const auto& [base, exponent] : parts.denominator) {
         const Polynomial shifted = base.compose(s->x_of_w);
         if (shifted[0].is_zero()) {
             of_w -= exponent;
@@ -108,10 +108,10 @@ MaybeExpr integrate_by_residue_classes(const PowerProduct& h, Integrator& integr
     for (long j = 0; j < k; ++j) {
         const Polynomial part = deflated(numerator, k, j);
         if (part.is_zero()) continue;
-        const Expr g = (h(part) / denominator).to_expr() * pow(u, ((of_w + j + 1) / k - 1).to_expr()) * kernel;
-        const auto integral = integrator.integrate(g, u);
+        const Expr r = ((of_w + j + 1) / k - 1).to_expr();
+        const auto integral = integrate_in_power(integrator, r, (h(part) / denominator).to_expr() * kernel, u, w, k);
         if (!integral) return std::nullopt;
-        terms.push_back(substitute(with_formal_powers(*integral, u, w, k), radicands));
+        terms.push_back(substitute(*integral, radicands));
     }
     return h.times(1 / (s->moved * s->w[1] * k)) / back * sum(terms);
 }

@@ -1,5 +1,6 @@
+#include "algebraic/monomial_substitution.hpp"
 #include "poly/recognise.hpp"
-#include "rational/power_substitution.hpp"
+#include "rational/linear_substitution.hpp"
 #include "rational/rational.hpp"
 
 namespace antideriv {
@@ -14,7 +15,7 @@ MaybeExpr rational_function(const Integrand& integrand, Integrator&) {
 
 constexpr Method methods[] = {
     {"linear substitution", 0, feature::power, substitute_linear_form},
-    {"substitution for an integral power", 0, 0, substitute_integral_power},
+    {"substitution for an integral power", 0, 0, substitute_monomial},
     {"rational function", 0, 0, rational_function},
 };
 

@@ -40,7 +40,8 @@ public:
         if (factors_.front().exponent > 0) return of_polynomial();
         const auto [polynomial, poles] = partial_fractions(RationalFunction::from(f_, kernel_));
         for (const PolarPart& pole : poles) reduce(pole);
-        const Expr rational_part = of_polynomial_part(polynomial) + sum(fractions_);
+        const Expr fractions = sum(fractions_);
+        const Expr rational_part = of_polynomial_part(polynomial) + (poles.size() > 1 ? compact(fractions) : fractions);
         const Expr logarithms = of_simple_fractions();
         return (logarithms.is_zero() ? vanishing_at_highest_zero(rational_part) : rational_part) + logarithms;
     }

@@ -1,5 +1,7 @@
 #include "rational/roots.hpp"
 
+#include <algorithm>
+
 #include "numeric/program.hpp"
 
 namespace antideriv {
@@ -30,6 +32,15 @@ Signed with_positive_bases(const Fraction& value) {
 }  // namespace
 
 bool looks_positive(const Fraction& f) { return !with_positive_bases(f).negative; }
+
+bool has_settled_sign(const Fraction& f) {
+    for (const auto& [base, exponent] : with_positive_bases(f).powers) {
+        if (exponent % 2 == 0 || is_constant(base)) continue;
+        const Operands terms = terms_of(base);
+        if (std::any_of(terms.begin(), terms.end(), looks_negative)) return false;
+    }
+    return true;
+}
 
 Expr any_root(const Fraction& f, long n) {
     auto [negative, number, powers] = with_positive_bases(f);

@@ -9,6 +9,9 @@ namespace antideriv {
 /// Of f and -f exactly one looks positive.
 bool looks_positive(const Fraction& f);
 
+/// Whether that sign is the true one for all positive symbols, as it is for -a*(b+c) and not for a-b.
+bool has_settled_sign(const Fraction& f);
+
 /// Some r with r^n = f, with perfect powers taken out. It is not always the principal root.
 Expr any_root(const Fraction& f, long n);
 

@@ -27,8 +27,14 @@ Expr quadratic(const Polynomial& numerator, const Polynomial& p, const Expr& x) 
 /// The roots of a + b x^n are (alpha/beta) exp(i theta), and the residue of x^j there is -root^(j+1) / (n a).
 Expr binomial(const Polynomial& numerator, const Polynomial& p, const Expr& x) {
     const long n = p.degree();
-    const bool a_positive = looks_positive(p[0]);
-    const bool b_positive = looks_positive(p[n]);
+    // Where a sign is open, real roots give the shorter answer.
+    bool a_positive = looks_positive(p[0]);
+    bool b_positive = looks_positive(p[n]);
+    if (n % 2 == 0 && !has_settled_sign(p[0])) {
+        a_positive = !b_positive;
+    } else if (n % 2 == 0 && !has_settled_sign(p[n])) {
+        b_positive = !a_positive;
+    }
     const Expr alpha = any_root(a_positive ? p[0] : -p[0], n);
     const Expr beta = any_root(b_positive ? p[n] : -p[n], n);
     const Expr scale = (-1 / (n * p[0])).to_expr();
@@ -77,11 +83,10 @@ Expr trinomial(Ring& ring, const Polynomial& numerator, const Polynomial& p, lon
     const Polynomial u = Polynomial::monomial(1, k);
     const auto [high, low] = divide(numerator, u);
 
-    const bool complex_in_u =
-        !looks_positive(discriminant) &&
-        (discriminant.is_number() || !looks_positive(discriminant + 8 * a * c) || (b * b / (a * c)).is_number());
+    const bool complex_in_u = has_settled_sign(discriminant) && !looks_positive(discriminant);
     const auto rational_r = (a / c).root(2);
-    if (k % 2 == 0 && (complex_in_u || (rational_r && !discriminant.is_number())) && looks_positive(a / c)) {
+    if (k % 2 == 0 && (complex_in_u || (rational_r && (!discriminant.is_number() || !looks_positive(b / c)))) &&
+        looks_positive(a / c)) {
         // With v^2 = u, p/c = (v^2 + r)^2 - (s v)^2, and (low + high v^2)/(p/c) splits over the two factors.
         const Fraction r = rational_r ? *rational_r : ring(any_root(a / c, 2));
         const Fraction s = ring(any_root(2 * r - b / c, 2));
