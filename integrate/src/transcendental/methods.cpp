@@ -1,7 +1,34 @@
-#include "driver/method.hpp"
+#include "rational/power_substitution.hpp"
+#include "transcendental/transcendental.hpp"
 
 namespace antideriv {
+namespace {
 
-Methods transcendental_methods() { return {}; }
+using namespace feature;
+using namespace transcendental;
+
+constexpr Features nonalgebraic = ~power;
+constexpr Features logarithmic = logarithm | inverse;
+constexpr Features elementary = power | exponential | trigonometric | logarithmic;
+
+constexpr Method methods[] = {
+    {"piecewise linear function", logarithmic, any, piecewise_linear},
+    {"exponential of an inverse function", inverse, any, exponential_of_inverse},
+    {"rational times exponential", exponential, exponential | power, rational_times_exponential},
+    {"function of exponentials", exponential, any, function_of_exponentials},
+    {"linear substitution", nonalgebraic, any, substitute_linear_form},
+    {"substitution for an integral power", nonalgebraic, any, substitute_integral_power},
+    {"rational times a logarithm or an inverse function", nonalgebraic, elementary | special, polynomial_in_logarithms},
+    {"function of a logarithm", logarithm, any, function_of_logarithm},
+    {"function of an inverse function", inverse, any, function_of_inverse},
+    {"function of Lambert's W", special, any, function_of_lambert_w},
+    {"incomplete gamma function", special, special | power, incomplete_gamma},
+    {"hypergeometric series", special, any, hypergeometric_series},
+    {"parts on a logarithm or a like function", logarithmic | special, any, parts_on_primitive},
+};
+
+}  // namespace
+
+Methods transcendental_methods() { return methods; }
 
 }  // namespace antideriv

@@ -1,0 +1,35 @@
+#include "poly/polynomial.hpp"
+#include "tidy/common_factor.hpp"
+#include "transcendental/monomials.hpp"
+#include "transcendental/transcendental.hpp"
+
+namespace antideriv::transcendental {
+
+/// For a monomial M of degree s in z, the integral of M gamma(a, z) dz/z is M (gamma(a, z) - z^-s gamma(a+s, z))/s.
+/// Since E(n, z) = z^(n-1) gamma(1-n, z), that of M E(n, z) dz/z is M (E(n, z) - E(1-s, z))/(s+n-1).
+MaybeExpr incomplete_gamma(const Integrand& integrand, Integrator& integrator) {
+    const Expr& x = integrand.x;
+    const auto is_wanted = [](const Expr& e) { return e.is(Fn::gamma_incomplete) || e.is(Fn::expintegral_e); };
+    const auto [g, cofactor] = split_factors_by(integrand.f, is_wanted);
+    if (!is_wanted(g) || !free_of(g[0], x) || (features_of(cofactor * g[1], x) & ~feature::power) != 0) return {};
+    const Expr &a = g[0], &z = g[1];
+    const Expr rate = log_derivative(z, x);
+    const auto monomials = as_monomials(cofactor / rate, rate, as_linear(z, x) ? MaybeExpr(z) : std::nullopt, x);
+    if (!monomials) return std::nullopt;
+    Exprs terms;
+    for (const auto& [m, s] : *monomials) {
+        const Expr divisor = rational_form(g.is(Fn::expintegral_e) ? s + a - 1 : s);
+        if (divisor.is_zero()) {
+            const MaybeExpr series = hypergeometric_series({m * rate * g, x, integrand.features}, integrator);
+            if (!series) return std::nullopt;
+            terms.push_back(*series);
+            continue;
+        }
+        const Expr other = g.is(Fn::expintegral_e) ? call(Fn::expintegral_e, {1 - s, z})
+                                                   : pow(z, -s) * call(Fn::gamma_incomplete, {a + s, z});
+        terms.push_back(m * g / divisor - m * other / divisor);
+    }
+    return sum(terms);
+}
+
+}  // namespace antideriv::transcendental
