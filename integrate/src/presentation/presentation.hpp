@@ -5,9 +5,15 @@
 
 namespace antideriv {
 
-inline Expr present(const Expr& antiderivative, const Expr&, const Expr&, const Context&, const IntegrateOptions&) {
-    return antiderivative;
-}
-inline Exprs excluded_values(const Expr&, const Expr&, const Expr&, const Context&) { return {}; }
+/// An antiderivative with the same derivative, continuous where f is, and as simple as the assumptions justify.
+Expr present(const Expr& antiderivative, const Expr& f, const Expr& x, const Context& context,
+             const IntegrateOptions& options);
+
+/// A form that is real wherever f is. It need not be an antiderivative where f is complex, so it is applied after
+/// the check, and makes its own where f is real.
+Expr real_form(const Expr& antiderivative, const Expr& f, const Expr& x, const Context& context);
+
+/// Relations such as n + 1 != 0, for the parameter values at which f is defined and the antiderivative is not.
+Exprs excluded_values(const Expr& antiderivative, const Expr& f, const Expr& x, const Context& context);
 
 }  // namespace antideriv

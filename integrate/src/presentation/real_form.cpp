@@ -1,0 +1,76 @@
+#include "assumptions/assumptions.hpp"
+#include "check/samples.hpp"
+#include "numeric/arb.hpp"
+#include "numeric/program.hpp"
+#include "poly/ring.hpp"
+#include "presentation/forms.hpp"
+#include "presentation/presentation.hpp"
+
+namespace antideriv {
+namespace {
+
+/// Whether f takes a root or the logarithm of u, and so is real only where u is positive.
+bool requires_positive(const Expr& f, const Expr& u) {
+    return contains(f, [&](const Expr& part) {
+        return (part.is(Fn::log) || (part.is_power() && !part.exponent().is_integer())) && part[0] == u;
+    });
+}
+
+/// For a real argument, the real part of the call.
+MaybeExpr real_part(const Expr& e, const Expr& f, const Context& context) {
+    if (e.operands().size() != 1) return std::nullopt;
+    const Expr& u = e[0];
+    const auto may_be_negative = [&](const Expr& v) { return !is_nonnegative(v, context) && !requires_positive(f, v); };
+    switch (e.function()) {
+        case Fn::log:
+        case Fn::acosh:
+        case Fn::expintegral_ci:
+        case Fn::expintegral_chi:
+            if (!may_be_negative(u)) return std::nullopt;
+            return call(e.function(), {is_nonpositive(u, context) ? negate_terms(u) : abs(u)});
+        case Fn::atanh:
+        case Fn::acoth: {
+            const Expr margin = (e.is(Fn::atanh) ? 1 : -1) * (1 - u * u);
+            const bool is_bounded_sine = e.is(Fn::atanh) && (u.is(Fn::sin) || u.is(Fn::cos) || u.is(Fn::tanh));
+            if (is_bounded_sine || !may_be_negative(margin) || !may_be_negative(rational_form(margin))) break;
+            return log(abs(rational_form((u + 1) / (u - 1)))) / 2;
+        }
+        default: break;
+    }
+    return std::nullopt;
+}
+
+/// Whether a and b have the same slope at the samples where f is real; empty if there are no such samples.
+std::optional<bool> agree_where_real(const Expr& a, const Expr& b, const Expr& f, const Expr& x, const Context& context) {
+    constexpr long precision = 192;
+    Exprs symbols = symbols_of(list(Exprs{a, f}));
+    std::erase(symbols, x);
+    symbols.insert(symbols.begin(), x);
+    Program program(symbols, {.snap_to_real_axis = true});
+    const Program::Slot slots[] = {program.add(f), program.add_derivative(a, x), program.add_derivative(b, x)};
+    const Samples samples(symbols, context);
+    std::optional<bool> verdict;
+    for (int index = 0; index < Samples::count; ++index) {
+        const auto point = samples[index];
+        if (!point) continue;
+        program.run(*point, precision);
+        const Ball& value = program[slots[0]];
+        if (value.accurate_bits() < precision / 4 || arb_contains_zero(acb_imagref(raw(value))) == 0) continue;
+        if (!program[slots[1]].overlaps(program[slots[2]])) return false;
+        if (program[slots[1]].is_finite() && program[slots[2]].is_finite()) verdict = true;
+    }
+    return verdict;
+}
+
+}  // namespace
+
+Expr real_form(const Expr& antiderivative, const Expr& f, const Expr& x, const Context& context) {
+    return replace_terms(antiderivative, x, [&](const Expr& term) -> MaybeExpr {
+        const MaybeExpr real = real_part(term, f, context);
+        if (!real) return std::nullopt;
+        const bool proved = !term.is(Fn::acosh) && is_real(term[0], context);
+        return proved || agree_where_real(term, *real, f, x, context).value_or(false) ? real : std::nullopt;
+    });
+}
+
+}  // namespace antideriv
