@@ -1,6 +1,7 @@
 #include "presentation/presentation.hpp"
 
 #include "assumptions/assumptions.hpp"
+#include "piecewise/cases.hpp"
 #include "presentation/forms.hpp"
 
 namespace antideriv {
@@ -18,11 +19,11 @@ Expr replace_terms(const Expr& e, const Expr& x, FunctionRef<MaybeExpr(const Exp
     return map_operands(e, [&](const Expr& operand) { return replace_terms(operand, x, rule); });
 }
 
-Expr present(const Expr& antiderivative, const Expr& /*f*/, const Expr& x, const Context& context,
+Expr present(const Expr& antiderivative, const Expr& f, const Expr& x, const Context& context,
              const IntegrateOptions& /*options*/) {
     const Expr simplest =
         assumed_relations(context).empty() ? antiderivative : use_assumptions(antiderivative, x, context);
-    return unwind_tangents(simplest, x, context);
+    return cancel_jumps(unwind_tangents(with_absolute_values(simplest), x, context), f, x, context);
 }
 
 }  // namespace antideriv

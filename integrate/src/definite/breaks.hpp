@@ -1,0 +1,28 @@
+#pragma once
+
+#include "antideriv/context.hpp"
+#include "expr/tree.hpp"
+
+namespace antideriv {
+
+/// The points offset + k * period, for all integers k.
+struct Lattice {
+    Expr offset;
+    Expr period;
+
+    Expr operator[](const Number& k) const { return multiply_out(offset + k * period); }
+};
+
+/// The real points at which an expression may fail to be analytic: poles, branch points, corners and jumps.
+/// With parameters, they include points that are real only for some values.
+struct Breaks {
+    Exprs points;
+    std::vector<Lattice> lattices;
+    /// Expressions whose zeros are breaks too, but were not all found.
+    Exprs unlocated;
+};
+
+/// A complex argument may also cross a branch cut. That is foreseen only at the quarter turns of exp(%i*u).
+Breaks find_breaks(const Expr& e, const Expr& x, const Context& context);
+
+}  // namespace antideriv

@@ -1,0 +1,194 @@
+// Higher functions near their singular points, written in exponentials, logarithms and series about zero.
+// A 2F0 stands for its asymptotic series.
+#include <algorithm>
+
+#include "assumptions/assumptions.hpp"
+#include "context/budget.hpp"
+#include "numeric/program.hpp"
+#include "series/asymptotics.hpp"
+#include "series/constants.hpp"
+
+namespace antideriv {
+namespace {
+
+using constants::euler_gamma;
+using constants::i;
+using constants::pi;
+
+constexpr int highest_order = 40;
+
+Expr pfq(const Exprs& upper, const Exprs& lower, const Expr& z) {
+    return call(Fn::hypergeometric, {list(upper), list(lower), z});
+}
+Expr gamma(const Expr& z) { return call(Fn::gamma, {z}); }
+Expr factorial(int n) { return gamma(n + 1); }
+Expr zeta(int n) { return call(Fn::zeta, {n}); }
+
+/// gamma_incomplete(a, z) * z^(1-a) for large z.
+Expr gamma_tail(const Expr& a, const Expr& z) { return exp(-z) * pfq({1, 1 - a}, {}, -1 / z); }
+
+/// The signs of the real and imaginary parts of u for large x, as far as its direction tells.
+struct Quadrant {
+    Expr real;
+    Expr imaginary;
+};
+Quadrant quadrant(const Expr& u, Asymptotics& at) {
+    const Expr c = at.direction(u);
+    const auto sign = [&](const Expr& part) -> Expr {
+        if (const auto known = apparent_sign(part, at.context)) return *known;
+        if (is_real(part, at.context)) return call(Fn::signum, {part});
+        throw Obstacle{pow(part, 2)};
+    };
+    const auto [real, imaginary] = rectangular(c);
+    Quadrant signs{sign(real), sign(imaginary)};
+    if (signs.imaginary.is_zero()) signs.imaginary = sign(at.direction(rectangular(u).imaginary));
+    return signs;
+}
+
+MaybeExpr at_infinity(const Expr& e, Asymptotics& at) {
+    const Expr& u = e.operands().back();
+    const auto e1 = [](const Expr& z) { return gamma_tail(0, z) / z; };
+    const auto erf = [](const Expr& z) { return call(Fn::erf, {z}); };
+    const auto ei = [](const Expr& z) { return call(Fn::expintegral_ei, {z}); };
+    switch (e.function()) {
+        case Fn::erf: return quadrant(u, at).real - gamma_tail(rational(1, 2), u * u) / (sqrt(pi()) * u);
+        case Fn::erfi: return i() * quadrant(u, at).imaginary + gamma_tail(rational(1, 2), -u * u) / (sqrt(pi()) * u);
+        case Fn::fresnel_s:
+        case Fn::fresnel_c: {
+            const Expr z = sqrt(pi()) * u / 2;
+            const Expr forward = (1 + i()) * erf((1 - i()) * z) / 2;  // C + i S
+            const Expr backward = (1 - i()) * erf((1 + i()) * z) / 2;
+            return e.is(Fn::fresnel_c) ? (forward + backward) / 2 : (forward - backward) / (2 * i());
+        }
+        case Fn::gamma_incomplete: return pow(u, e[0] - 1) * gamma_tail(e[0], u);
+        case Fn::expintegral_ei: return i() * pi() * quadrant(u, at).imaginary - e1(-u);
+        case Fn::expintegral_si: return quadrant(u, at).real * pi() / 2 + (e1(i() * u) - e1(-i() * u)) / (2 * i());
+        case Fn::expintegral_ci: return log(u) - log(u * u) / 2 - (e1(i() * u) + e1(-i() * u)) / 2;
+        case Fn::expintegral_shi: return looks_complex(u) ? std::nullopt : MaybeExpr((ei(u) - ei(-u)) / 2);
+        case Fn::expintegral_chi:
+            return looks_complex(u) ? std::nullopt : MaybeExpr((ei(u) + ei(-u)) / 2 + log(u) - log(u * u) / 2);
+        default: return std::nullopt;
+    }
+}
+
+Expr incomplete_gamma_near_zero(const Expr& a, const Expr& z) {
+    if (a.is_zero()) return z * pfq({1, 1}, {2, 2}, -z) - euler_gamma() - log(z);
+    if (!a.is_integer() || a.number() > 0) return gamma(a) - pow(z, a) / a * pfq({a}, {a + 1}, -z);
+    if (a.number() < -highest_order) throw Obstacle{};
+    return (incomplete_gamma_near_zero(a + 1, z) - pow(z, a) * exp(-z)) / a;
+}
+
+MaybeExpr at_zero(const Expr& e) {
+    const Expr& u = e.operands().back();
+    const Expr half = rational(1, 2);
+    const Expr quarter_square = (e.is(Fn::expintegral_si) || e.is(Fn::expintegral_ci) ? -u : u) * u / 4;
+    switch (e.function()) {
+        case Fn::gamma_incomplete: return incomplete_gamma_near_zero(e[0], u);
+        case Fn::expintegral_ei: return euler_gamma() + (log(u) - log(1 / u)) / 2 + u * pfq({1, 1}, {2, 2}, u);
+        case Fn::expintegral_si:
+        case Fn::expintegral_shi: return u * pfq({half}, {3 * half, 3 * half}, quarter_square);
+        case Fn::expintegral_ci:
+        case Fn::expintegral_chi:
+            return euler_gamma() + log(u) + quarter_square * pfq({1, 1}, {2, 2, 3 * half}, quarter_square);
+        case Fn::lambert_w: return u - u * u + 3 * pow(u, 3) / 2 + order_term(pow(u, 4));
+        case Fn::gamma: return gamma(u + 1) / u;
+        default: return std::nullopt;
+    }
+}
+
+MaybeExpr polylogarithm(int n, const Expr& z, const MaybeExpr& centre, Asymptotics& at) {
+    if (centre && centre->is_zero()) return z * pfq(Exprs(n + 1, 1), Exprs(n, 2), z);
+    const std::optional<int> beyond_one = centre ? apparent_sign(*centre - 1, at.context) : 1;
+    if (beyond_one == 0) {
+        constexpr int extra_terms = 4;
+        const Expr mu = log(z);
+        Expr harmonic;
+        for (int k = 1; k < n; ++k) harmonic += rational(1, k);
+        Exprs terms{order_term(pow(mu, n + extra_terms))};
+        for (int k = 0; k < n + extra_terms; ++k) {
+            terms.push_back((k == n - 1 ? harmonic - log(-mu) : zeta(n - k)) * pow(mu, k) / factorial(k));
+        }
+        return sum(terms);
+    }
+    if (beyond_one != 1) return std::nullopt;
+    // Li_n(z) + (-1)^n Li_n(1/z) = -log(-z)^n/n! + 2 * the sum of Li_2k(-1) log(-z)^(n-2k)/(n-2k)!.
+    const Expr logarithm = log(-z);
+    Exprs terms{-pow(-1, n) * call(Fn::polylog, {n, 1 / z}), -pow(logarithm, n) / factorial(n)};
+    for (int k = 2; k <= n; k += 2) {
+        terms.push_back(2 * call(Fn::polylog, {k, -1}) * pow(logarithm, n - k) / factorial(n - k));
+    }
+    return sum(terms);
+}
+
+/// Gauss's connection formulas, where no logarithm enters.
+MaybeExpr gauss(const Expr& e, const MaybeExpr& centre, Asymptotics& at) {
+    const Expr &a = e[0][0], &b = e[0][1], &c = e[1][0], &z = e[2];
+    const auto over_gamma = [](const Expr& u) {
+        const Expr v = multiply_out(u);
+        return v.is_integer() && v.number() <= 0 ? 0 : 1 / gamma(v);
+    };
+    if (!centre) {
+        if (multiply_out(a - b).is_integer()) return std::nullopt;
+        const auto branch = [&](const Expr& p, const Expr& q) {
+            return gamma(c) * gamma(q - p) * over_gamma(q) * over_gamma(c - p) * pow(-z, -p) *
+                   pfq({p, p - c + 1}, {p - q + 1}, 1 / z);
+        };
+        return branch(a, b) + branch(b, a);
+    }
+    if (!seems_zero(*centre - 1, at.context)) return std::nullopt;
+    const Expr excess = multiply_out(c - a - b);
+    if (excess.is_integer()) throw Obstacle{};
+    return gamma(c) * (gamma(excess) * over_gamma(c - a) * over_gamma(c - b) * pfq({a, b}, {1 - excess}, 1 - z) +
+                       gamma(-excess) * over_gamma(a) * over_gamma(b) * pow(1 - z, excess) *
+                           pfq({c - a, c - b}, {1 + excess}, 1 - z));
+}
+
+/// The call itself if it has a Taylor series. If it is only continuous, its value and a bound of the rest.
+Expr by_continuity(const Expr& e, Asymptotics& at) {
+    const Expr weakest_root = rational(1, 64);
+    Exprs centre;
+    Exprs rest;
+    for (const Expr& operand : e.operands()) {
+        const MaybeExpr value = operand.is(Fn::list) && !free_of(operand, at.x) ? std::nullopt : at.limit(operand);
+        if (!value || !free_of(*value, at.phase)) throw Obstacle{};
+        centre.push_back(*value);
+        if (*value != operand) rest.push_back(order_term(pow(operand - *value, weakest_root)));
+    }
+    const Expr value = rebuild(e, centre);
+    if (e.is(Fn::hypergeometric) && centre[2].is_zero()) return e;
+    const bool is_smooth = rest.size() == 1 && attempt([&] {
+                               const std::size_t index = std::mismatch(centre.begin(), centre.end(), e.operands().begin()).first - centre.begin();
+                               Exprs moving = centre;
+                               moving[index] = at.small;
+                               const Expr slope = substitute(diff(rebuild(e, moving), at.small), at.small, centre[index]);
+                               return !is_constant(slope) || evaluate(slope).is_finite();
+                           });
+    return is_smooth ? e : value + sum(rest);
+}
+
+MaybeExpr rewritten(const Expr& e, Asymptotics& at) {
+    if (e.is(Fn::erfc)) return 1 - call(Fn::erf, {e[0]});
+    if (e.is(Fn::expintegral_li)) return call(Fn::expintegral_ei, {log(e[0])});
+    const Expr& u = e.operands().back();
+    for (const Expr& parameter : e.operands().first(e.operands().size() - 1)) {
+        if (!free_of(parameter, at.x)) return std::nullopt;
+    }
+    if (e.is(Fn::expintegral_e)) return pow(u, e[0] - 1) * call(Fn::gamma_incomplete, {1 - e[0], u});
+    const MaybeExpr centre = at.limit(u);
+    if (e.is(Fn::polylog)) {
+        const int n = e[0].to_int().value_or(0);
+        return n > 1 && n <= highest_order ? polylogarithm(n, u, centre, at) : std::nullopt;
+    }
+    if (e.is(Fn::hypergeometric) && e[0].operands().size() == 2 && e[1].operands().size() == 1) return gauss(e, centre, at);
+    if (!centre) return at_infinity(e, at);
+    return centre->is_zero() ? at_zero(e) : std::nullopt;
+}
+
+}  // namespace
+
+Expr tractable_special_function(const Expr& e, Asymptotics& asymptotics) {
+    const MaybeExpr other = rewritten(e, asymptotics);
+    return other ? asymptotics.tractable(*other) : by_continuity(e, asymptotics);
+}
+
+}  // namespace antideriv
