@@ -1,39 +1,100 @@
 #include "antideriv/integrate.hpp"
 
-#include "command.hpp"
-#include "expr/tree.hpp"
-#include "results/record.hpp"
+#include "reading/reader.hpp"
+#include "result_printing.hpp"
 #include "runner/limits.hpp"
 
 namespace antideriv::cli {
 namespace {
 
-Expr variable_of(const Expr& f, const Arguments& arguments) {
-    if (arguments.has("VAR")) return parse(arguments.value("VAR"), arguments.syntax());
+constexpr long most_digits = 10'000;
+
+/// Reads formulas, says how doubtful ones were read, and remembers whether any held a decimal.
+class Input {
+public:
+    explicit Input(const Arguments& arguments) : arguments_(arguments) {}
+
+    Expr read(std::string_view name) { return read(name, arguments_.value(name)); }
+
+    Expr read(std::string_view name, const std::string& text) {
+        Reading reading;
+        try {
+            reading = read_expression(text, {arguments_.syntax()});
+        } catch (const Error& error) {
+            if (name == "EXPR") throw;
+            throw Error(error.cause(), "in " + std::string(name) + ": " + error.what());
+        }
+        if (reading.ambiguous) complain(text + " was read as " + to_string(reading.value));
+        for (const std::string& note : reading.notes) complain(note);
+        has_decimals = has_decimals || reading.has_decimals;
+        return reading.value;
+    }
+
+    bool has_decimals = false;
+
+private:
+    const Arguments& arguments_;
+};
+
+/// Takes a closing " dx" off the text, and gives its variable.
+std::string take_differential(std::string& text) {
+    const std::size_t size = text.size();
+    if (size < 4 || text.compare(size - 3, 2, " d") != 0 || std::isalpha(static_cast<unsigned char>(text.back())) == 0) return {};
+    const std::size_t last = text.find_last_not_of(' ', size - 3);
+    if (last == std::string::npos || std::string_view("+-*/^").find(text[last]) != std::string_view::npos) return {};
+    const std::string variable(1, text.back());
+    text.resize(last + 1);
+    return variable;
+}
+
+/// The only symbol of f, or else x.
+Expr default_variable(const Expr& f) {
     const Exprs symbols = symbols_of(f);
-    return symbols.size() == 1 ? symbols[0] : symbol("x");
+    const Expr x = symbol("x");
+    if (symbols.size() > 1 && free_of(f, x)) complain("integrating by x, which does not occur; name the variable after the integrand");
+    return symbols.size() == 1 ? symbols[0] : x;
+}
+
+/// f, x and, for a definite integral, the limits.
+Exprs read_problem(Input& input, const Arguments& arguments) {
+    if (arguments.has("--from") != arguments.has("--to")) {
+        throw Error(Error::Cause::input, "a definite integral needs both --from and --to");
+    }
+    std::string text = arguments.value("EXPR");
+    const std::string variable =
+        arguments.has("VAR") || arguments.syntax() != Syntax::plain ? arguments.value("VAR") : take_differential(text);
+    const Expr f = input.read("EXPR", text);
+    if (f.is(Fn::integral) && variable.empty() && !arguments.has("--from")) return {f.operands().begin(), f.operands().end()};
+
+    Exprs problem{f, variable.empty() ? default_variable(f) : input.read("VAR", variable)};
+    if (!problem[1].is_symbol()) throw Error(Error::Cause::input, "the variable must be a symbol, and " + variable + " is not one");
+    if (arguments.has("--from")) problem.insert(problem.end(), {input.read("--from"), input.read("--to")});
+    return problem;
 }
 
 int run(const Arguments& arguments) {
     const Context context = arguments.context();
-    const Format format = arguments.format();
-    const Expr f = parse(arguments.value("EXPR"), arguments.syntax());
-    const Expr x = variable_of(f, arguments);
+    arguments.format();
+    IntegrateOptions options{.real = arguments.has("--real"), .steps = arguments.has("--steps")};
+    options.digits = static_cast<int>(arguments.integer("--digits", options.digits, 1, most_digits));
+    Input input(arguments);
+    const Exprs p = read_problem(input, arguments);
+    const bool is_definite = p.size() == 4;
 
     const double start = suites::monotonic_seconds();
-    const Result result = integrate(f, x, context);
+    Result result = is_definite ? integrate(p[0], p[1], p[2], p[3], context, options) : integrate(p[0], p[1], context, options);
+    Record record{.seconds = suites::monotonic_seconds() - start};
+    const int digits = input.has_decimals ? options.digits : 0;
     if (arguments.wants_json()) {
-        Record record{.problem = to_string(f, Format::maxima),
-                      .variable = to_string(x, Format::maxima),
-                      .seconds = suites::monotonic_seconds() - start};
-        suites::set_outcome(record, result);
-        print(to_json(record) + "\n");
-    } else if (result.answer) {
-        print(to_string(*result.answer, format) + "\n");
-    } else {
-        complain(std::string(to_string(result.status)) + ": " + result.message);
+        std::string* const fields[] = {&record.problem, &record.variable, &record.lower, &record.upper};
+        for (std::size_t i = 0; i < p.size(); ++i) *fields[i] = to_string(p[i], Format::maxima);
     }
-    return result.answer ? answered : result.status == Status::error ? bad_input : no_answer;
+    if (digits > 0 && result.answer && !is_definite) {
+        // Rounding takes constants out of logarithms.
+        const Expr rounded = with_rounded_constants(*result.answer, digits);
+        result.answer = split_terms(distribute(numeric_factor(rounded), without_numeric_factor(rounded)), p[1]).dependent;
+    }
+    return print_result(result, std::move(record), arguments, digits);
 }
 
 }  // namespace
@@ -43,6 +104,11 @@ Command integrate_command() {
             with_common_options({
                 {"EXPR", "", "The integrand", Parameter::Count::required},
                 {"VAR", "", "The variable (default: the only symbol, else x)"},
+                {"--from", "A", "The lower limit of a definite integral; may be -inf"},
+                {"--to", "B", "The upper limit; may be inf"},
+                {"--digits", "N", "Significant digits of decimal values (default 15)"},
+                {"--real", "", "Give a form that is real wherever the integrand is, such as log(abs(x))"},
+                {"--steps", "", "Show the methods and substitutions that were used"},
             }),
             run, true};
 }

@@ -1,7 +1,6 @@
 #include "printing/layout.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <ostream>
 
 namespace antideriv {
@@ -15,6 +14,47 @@ bool goes_below(const Expr& factor) {
 bool clears_denominator(const Expr& factor, const Number& denominator) {
     return factor.is_power() && factor.base().is_number() && factor.exponent().is_number() &&
            factor.base().number() == denominator;
+}
+
+/// Constants come first, then powers of symbols: pi*x*exp(x).
+int factor_rank(const Expr& factor) {
+    if (factor.base().is_symbol()) return 1;
+    return factor.base().is_atom() && factor.exponent().is_number() ? 0 : 2;
+}
+
+/// The k of a factor Ck, a constant of integration; without one, more than any such k.
+int constant_number(const Expr& term) {
+    constexpr int none = 10;
+    for (const Expr& factor : factors_of(term)) {
+        const std::string_view name = factor.is_symbol() ? factor.name() : "";
+        if (name.size() == 2 && name[0] == 'C' && name[1] >= '0' && name[1] <= '9') return name[1] - '0';
+    }
+    return none;
+}
+
+/// Sorts stably, without the cost of a buffer in the usual case.
+void sort_by(Exprs& items, int (*rank)(const Expr&)) {
+    const auto precedes = [&](const Expr& a, const Expr& b) { return rank(a) < rank(b); };
+    if (!std::is_sorted(items.begin(), items.end(), precedes)) std::stable_sort(items.begin(), items.end(), precedes);
+}
+
+Expr renamed(const Expr& e, const Exprs& dummies) {
+    constexpr std::string_view letters = "uvwt";
+    const Exprs taken = collect(e, [](const Expr& part) { return part.is_symbol(); });
+    Replacements names;
+    for (std::size_t tried = 0; names.size() < dummies.size(); ++tried) {
+        const std::size_t round = tried / letters.size();
+        const Expr name = symbol(letters[tried % letters.size()] + (round > 0 ? std::to_string(round) : ""));
+        if (std::find(taken.begin(), taken.end(), name) == taken.end()) names.emplace_back(dummies[names.size()], name);
+    }
+    return substitute(e, names);
+}
+
+Expr with_readable_bound_names(const Expr& e) {
+    const auto binds_dummy = [](const Expr& part) {
+        return (part.is(Fn::rootsum) || (part.is(Fn::integral) && part.operands().size() == 4)) && is_dummy(part[1]);
+    };
+    return contains(e, binds_dummy) ? with_readable_names(e) : e;
 }
 
 }  // namespace
@@ -37,6 +77,8 @@ WrittenTerm written_term(const Expr& term, bool decimals) {
         }
     }
     if (!denominator.is_one()) written.below.emplace(written.below.begin(), denominator);
+    sort_by(written.above, factor_rank);
+    sort_by(written.below, factor_rank);
     return written;
 }
 
@@ -47,6 +89,7 @@ bool is_written_as_term(const Expr& e, bool decimals) {
 
 Exprs written_order(const Expr& sum) {
     Exprs terms(sum.operands().rbegin(), sum.operands().rend());
+    sort_by(terms, constant_number);
     const auto leader =
         std::find_if(terms.begin(), terms.end(), [](const Expr& term) { return numeric_factor(term).sign() > 0; });
     if (leader != terms.end()) std::rotate(terms.begin(), leader, leader + 1);
@@ -57,46 +100,14 @@ bool is_ordinary_derivative(const Expr& derivative) {
     return derivative.operands().size() == 2 && derivative[0][0].is_symbol() && derivative[1].to_int().value_or(0) > 0;
 }
 
-std::string decimal_text(const Number& value, int digits) {
-    if (value.is_zero()) return "0";
-    if (value.sign() < 0) return "-" + decimal_text(-value, digits);
-    // value = 0.mantissa * 10^point
-    const auto bit_excess = static_cast<double>(value.numerator().bits() - value.denominator().bits());
-    long point = std::lround(bit_excess * std::log10(2.0)) - 1;
-    std::string mantissa;
-    for (;; ++point) {
-        mantissa = (value * Number(10).pow(digits - point) + Number(1, 2)).floor().to_string();
-        if (std::ssize(mantissa) <= digits) break;
-    }
-    mantissa.erase(mantissa.find_last_not_of('0') + 1);
-
-    constexpr long most_leading_zeros = 5;
-    const long length = std::ssize(mantissa);
-    if (point > digits || point < -most_leading_zeros) {
-        return mantissa.substr(0, 1) + "." + (length > 1 ? mantissa.substr(1) : "0") + "e" + std::to_string(point - 1);
-    }
-    if (point <= 0) return "0." + std::string(-point, '0') + mantissa;
-    return point >= length ? mantissa + std::string(point - length, '0') : mantissa.insert(point, ".");
-}
-
-Expr with_readable_names(const Expr& e) {
-    if (!contains(e, is_dummy)) return e;
-    Replacements names;
-    int tried = 0;
-    for (const Expr& dummy : collect(e, is_dummy)) {
-        Expr name;
-        do {
-            constexpr std::string_view letters = "tuvw";
-            const int round = tried / static_cast<int>(letters.size());
-            name = symbol(letters[tried++ % letters.size()] + (round > 0 ? std::to_string(round) : ""));
-        } while (contains(e, [&](const Expr& part) { return part == name; }));
-        names.emplace_back(dummy, name);
-    }
-    return substitute(e, names);
-}
+Expr with_readable_names(const Expr& e) { return renamed(e, collect(e, is_dummy)); }
 
 std::string to_string(const Expr& e, const PrintOptions& options) {
-    return linear_text(with_readable_names(e), options);
+    const Expr named = with_readable_bound_names(e);
+    if (options.format == Format::latex) return latex_text(named, options.digits);
+    if (options.format == Format::pretty) return pretty_text(named, options.digits);
+    const bool is_ours = options.format == Format::plain || (options.format == Format::maxima && !options.native);
+    return linear_text(is_ours ? named : in_foreign_calls(named, options.format), options);
 }
 
 std::string to_string(const Expr& e, Format format) { return to_string(e, PrintOptions{format}); }

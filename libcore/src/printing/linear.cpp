@@ -25,8 +25,7 @@ const Dialect& dialect_of(Format format) {
     static constexpr Dialect mathematica{"E", "Pi", "I",  "EulerGamma", "Infinity", "Sqrt", "",
                                          "^", "==", "!=", "[]",         "{}",       true};
     static constexpr Dialect sympy{"E", "pi", "I", "EulerGamma", "oo", "sqrt", "exp", "**", "", "", "()", "[]", true};
-    static constexpr Dialect c{
-        "M_E", "M_PI", "I", "0.57721566490153286", "INFINITY", "sqrt", "exp", "", "==", "!=", "()", "{}", true};
+    static constexpr Dialect c{"2.718281828459045", "3.141592653589793", "I", "0.57721566490153286", "INFINITY", "sqrt", "exp", "", "==", "!=", "()", "{}", true};
     switch (format) {
         case Format::maxima: return maxima;
         case Format::mathematica: return mathematica;
@@ -36,10 +35,18 @@ const Dialect& dialect_of(Format format) {
     }
 }
 
+/// SymPy has its own meanings for some capitals and for many words.
+bool is_free_in_sympy(std::string_view name) {
+    if (name.size() == 1) return name.find_first_of("CEINOQS%") == std::string_view::npos;
+    return name != "E1" && name[0] != '%' && name.find_first_not_of("0123456789", 1) == std::string_view::npos;
+}
+
 class LinearPrinter {
 public:
     explicit LinearPrinter(const PrintOptions& options)
-        : format_(options.format), digits_(options.digits), dialect_(dialect_of(options.format)) {}
+        : format_(options.format), digits_(options.digits), dialect_(dialect_of(options.format)) {
+        if (options.native && format_ == Format::maxima) dialect_.not_equal = "#";
+    }
 
     std::string print(const Expr& e) {
         write(e);
@@ -73,6 +80,7 @@ private:
             if (const std::size_t at = text.find('e'); at != std::string::npos) text.replace(at, 1, "*^");
         }
         out_ += text;
+        if (format_ == Format::c && text.find('.') == std::string::npos) out_ += ".0";
     }
 
     void write_constant(const Expr& e) {
@@ -85,12 +93,19 @@ private:
 
     /// A parameter whose name means something else in this format is quoted.
     void write_symbol(std::string_view name) {
+        if (format_ == Format::sympy && !is_free_in_sympy(name)) {
+            out_ += fmt::format("Symbol(\"{}\")", name);
+            return;
+        }
+        if (format_ == Format::c) {
+            out_ += name == "I" ? "I_" : name.substr(name.starts_with('%') ? 1 : 0);
+            return;
+        }
         if (format_ == Format::mathematica) {
             if (named_constant(name, Syntax::mathematica)) out_ += "Global`";
         } else if (format_ == Format::maxima) {
             if (named_constant(name, Syntax::maxima)) out_ += '\'';
-        } else if (named_constant(name, Syntax::plain) || is_prefix_function(name) ||
-                   !suggest_for_symbol(name).empty()) {
+        } else if (format_ == Format::plain && (named_constant(name, Syntax::plain) || is_prefix_function(name) || !suggest_for_symbol(name).empty())) {
             out_ += '\'';
         }
         out_ += name;
@@ -131,13 +146,17 @@ private:
         if (is_square_root(e) && (!is_exp(e) || dialect_.exp.empty()))
             return write_applied(dialect_.sqrt, e.operands().first(1));
         if (is_written_as_call(e)) return write_applied(dialect_.exp, e.operands().last(1));
+        if (format_ == Format::c) return write_applied("pow", e.operands());
+        const bool exact = e.exponent().is_number() && decimals() && !has_finite_decimal(e.exponent().number());
         const auto is_compound = [&](const Expr& part) {
             return part.is_sum() || is_written_as_term(part, decimals()) || is_relation(part) ||
                    (part.is_power() && !is_written_as_call(part));
         };
         write_in_brackets(e.base(), is_compound(e.base()));
         out_ += dialect_.raise;
+        const int digits = std::exchange(digits_, exact ? 0 : digits_);
         write_in_brackets(e.exponent(), is_compound(e.exponent()));
+        digits_ = digits;
     }
 
     void write_items(Operands items, std::string_view brackets) {
@@ -157,14 +176,21 @@ private:
     std::string_view function_name(const Expr& e) const {
         if (e.is(Fn::user)) return e.name();
         const FunctionInfo& info = function_info(e.function());
-        return format_ == Format::mathematica && !info.mathematica.empty() ? info.mathematica : info.name;
+        const std::string_view name = format_ == Format::mathematica ? info.mathematica
+                                      : format_ == Format::sympy     ? info.sympy
+                                      : format_ == Format::c         ? info.c
+                                                                     : info.name;
+        return name.empty() ? info.name : name;
     }
 
     void write_relation(const Expr& e) {
         const std::string_view marks[] = {dialect_.equal, dialect_.not_equal, "<", "<=", ">", ">="};
+        // An excluded value is prose more than formula.
+        const bool spaced = std::exchange(dialect_.spaced, dialect_.spaced || e.is(Fn::not_equal));
         write_in_brackets(e[0], is_relation(e[0]));
         out_ += fmt::format(" {} ", marks[static_cast<int>(e.function()) - static_cast<int>(Fn::equal)]);
         write_in_brackets(e[1], is_relation(e[1]));
+        dialect_.spaced = spaced;
     }
 
     void write_derivative(const Expr& e) {
@@ -180,13 +206,13 @@ private:
         if (is_relation(e)) return write_relation(e);
         if (e.is(Fn::list)) return write_items(e.operands(), dialect_.list_brackets);
         if (e.is(Fn::derivative)) return write_derivative(e);
-        if (e.is(Fn::integral)) return write_applied("integrate", e.operands());
+        
         write_applied(function_name(e), e.operands());
     }
 
     Format format_;
     int digits_;
-    const Dialect& dialect_;
+    Dialect dialect_;
     std::string out_;
 };
 

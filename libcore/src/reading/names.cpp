@@ -76,6 +76,7 @@ MaybeExpr derived_call(std::string_view name, Operands a, Syntax syntax) {
         if (name == "ArcTan") return call(Fn::atan2, {a[1], a[0]});
         if (among(name, {"pow", "Power"})) return pow(a[0], a[1]);
         if (name == "Rational") return a[0] / a[1];
+        if (name == "Heaviside" && a[1].is_zero()) return call(Fn::unit_step, {a[0]});
         if (name == "Eq") return equation(a[0], a[1]);
         if (name == "Ne") return call(Fn::not_equal, a);
         if (among(name, {"elliptic_pi", "EllipticPi"})) return call(Fn::elliptic_pi, {a[0], constants::pi() / 2, a[1]});
@@ -83,6 +84,8 @@ MaybeExpr derived_call(std::string_view name, Operands a, Syntax syntax) {
             const Expr polynomial = is_lambda(a[0]) ? substitute(a[0][1], a[0][0], a[1][0]) : a[0];
             return call(Fn::rootsum, {polynomial, as_variable(a[1][0], name), a[1][1]});
         }
+    } else if (count == 3 && name == "lsum" && a[2].is(Fn::user) && a[2].name() == "rootsof" && !a[2].operands().empty()) {
+        return call(Fn::rootsum, {a[2][0], as_variable(a[1], name), a[0]});
     } else if (count == 4 && name == "Hypergeometric2F1") {
         return call(Fn::hypergeometric, {list(a.first(2)), list(a.subspan(2, 1)), a[3]});
     }
@@ -137,7 +140,7 @@ MaybeExpr builtin_call(std::string_view name, Operands arguments, Syntax syntax)
         return call(function->id, arguments);
     }
     // A Greek letter or a short name with another count of arguments is an arbitrary function, as in psi(x).
-    if (among(name, {"psi", "Psi", "chi", "Chi", "li"})) return std::nullopt;
+    if (among(name, {"psi", "Psi", "chi", "Chi"})) return std::nullopt;
     constexpr std::size_t most_arguments = 6;
     for (std::size_t count = 1; count <= most_arguments && name.size() > 1; ++count) {
         if (find_function(name, count, syntax) == nullptr && !is_prefix_function(name)) continue;

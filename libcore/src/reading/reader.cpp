@@ -252,6 +252,7 @@ private:
         Token name = advance();
         const bool quoted = name.text[0] == '\'';
         if (quoted) name.text.erase(0, 1);
+        if (name.text[0] == '%' && is_dummy(symbol(name.text))) lexer_.fail(name.offset, "names that start with %u are reserved");
         if (!quoted) {
             if (MaybeExpr constant = named_constant(name.text, options_.syntax)) return *constant;
         }

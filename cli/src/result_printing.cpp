@@ -1,0 +1,58 @@
+#include "result_printing.hpp"
+
+#include <fmt/core.h>
+
+#include "results/record.hpp"
+
+namespace antideriv::cli {
+namespace {
+
+std::string written(const Expr& e, const PrintOptions& options) {
+    return to_string(options.digits > 0 ? with_rounded_constants(e, options.digits) : e, options);
+}
+
+void print_json(const Result& result, Record record, int digits) {
+    suites::set_outcome(record, result);
+    const PrintOptions options{Format::maxima, digits};
+    if (digits > 0 && result.answer) record.answer = written(*result.answer, options);
+    if (digits > 0 && result.partial) record.partial = written(*result.partial, options);
+    suites::JsonObject object = suites::json_object(record);
+    if (!result.steps.empty()) object.add_json("steps", steps_as_json(result.steps));
+    print(object.text() + "\n");
+}
+
+void print_answer(const Result& result, const PrintOptions& options) {
+    const Expr& answer = *result.answer;
+    if (answer.is(Fn::integral) && !result.decimal.empty()) return print(result.decimal + " (numeric)\n");
+    if (options.digits > 0 && !result.decimal.empty()) return print(result.decimal + "\n");
+    for (const Expr& item : answer.is(Fn::list) ? answer.operands() : Operands(&answer, 1)) print(written(item, options) + "\n");
+    if (!result.decimal.empty() && !answer.is_integer()) {
+        const bool is_for_people = options.format == Format::plain || options.format == Format::pretty;
+        is_for_people ? print("~ " + result.decimal + "\n") : complain("the value is about " + result.decimal);
+    }
+    std::string conditions;
+    for (const Expr& condition : result.conditions) conditions += (conditions.empty() ? "" : ", ") + to_string(condition);
+    if (!conditions.empty()) complain("provided that " + conditions);
+}
+
+}  // namespace
+
+int print_result(const Result& result, Record record, const Arguments& arguments, int digits) {
+    if (arguments.wants_json()) {
+        print_json(result, std::move(record), digits);
+    } else {
+        const PrintOptions options{arguments.format(), digits, true};
+        print(steps_as_text(result.steps, {options.format, 0, true}));
+        if (result.partial) print(written(*result.partial, options) + "\n");
+        if (result.status == Status::divergent) print("divergent\n");
+        if (result.answer) {
+            print_answer(result, options);
+        } else {
+            complain(result.status == Status::divergent ? result.message
+                                                        : fmt::format("{}: {}", to_string(result.status), result.message));
+        }
+    }
+    return result.answer ? answered : result.status == Status::error ? bad_input : no_answer;
+}
+
+}  // namespace antideriv::cli
