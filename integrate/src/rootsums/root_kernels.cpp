@@ -62,6 +62,19 @@ Polynomial rationalized(const Polynomial& p) {
     return Polynomial(std::move(coefficients));
 }
 
+Fraction canonical(const Fraction& f) {
+    if (f.is_number()) return f;
+    Fraction result = rationalized(f);
+    const Exprs& kernels = f.ring()->kernels();
+    for (std::size_t k = kernels.size(); k-- > 0;) {
+        const auto root = as_root(kernels[k]);
+        if (!root || result.expanded_numerator().degree(static_cast<int>(k)) < root->degree) continue;
+        // A sum is multiplied out and reduced by the ring.
+        result = result + 1 - 1;
+    }
+    return result;
+}
+
 Fraction some_root(Ring& ring, const Fraction& value, long n) {
     if (value.is_zero()) return value;
     if (n % 2 == 1 && seems_negative(value)) return -some_root(ring, -value, n);
@@ -112,8 +125,7 @@ Polynomial minimal_polynomial(const Polynomial& element, const Polynomial& modul
     Polynomial power = 1;
     for (long degree = 0;; ++degree) {
         for (long i = 0; i < n; ++i) rows[i].push_back(power[i]);
-        const bool is_possible = degree > 0 && (n % degree == 0 || degree > n);
-        if (const auto lower = is_possible ? solve_linear_system(rows, degree) : std::nullopt) {
+        if (const auto lower = degree > 0 ? solve_linear_system(rows, degree) : std::nullopt) {
             return rationalized(Polynomial::monomial(1, degree) - Polynomial(lower->particular));
         }
         power = power * element % modulus;

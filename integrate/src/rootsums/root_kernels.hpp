@@ -19,6 +19,8 @@ Fraction rationalized(const Fraction& f);
 /// The same value with the denominator free of the roots that pass the test.
 Fraction rationalized(const Fraction& f, Predicate is_wanted);
 Polynomial rationalized(const Polynomial& p);
+/// Rationalized, and with the numerator of lower degree in each root than the root's own.
+Fraction canonical(const Fraction& f);
 
 /// Some n-th root of `value`, with as little as possible left under the radical. It is real if a real one exists.
 Fraction some_root(Ring& ring, const Fraction& value, long n);

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <map>
+
+#include "stage3/field/tower.hpp"
+
+namespace antideriv {
+
+/// Converts expressions into a Tower, adding a generator only for what the earlier ones cannot express.
+class TowerBuilder {
+public:
+    /// For an exponential, angle or radicand as it was first met: the integer by which to divide it, or the exponent.
+    using Divisors = std::map<Expr, Number, ExprLess>;
+    /// Thrown when the tower must be built afresh because a divisor has grown.
+    struct Refined {};
+    /// Thrown at a function that the tower cannot hold.
+    struct Unsupported {};
+
+    TowerBuilder(Tower& tower, Tower::Kind kind, Divisors& divisors, Expr f, Expr x);
+    void run();
+
+private:
+    struct CosineSine {
+        Fraction cosine;
+        Fraction sine;
+    };
+
+    Fraction convert(const Expr& e);
+    Fraction convert_kernel(const Expr& e);
+    Fraction convert_sum(Operands terms);
+
+    // tower_constants.cpp
+    Fraction constant(const Expr& e);
+    Fraction constant_exponential(const Expr& exponent);
+    Fraction constant_logarithm(const Expr& e);
+
+    // tower_functions.cpp
+    Fraction exponential(const Expr& base, const Expr& exponent);
+    std::optional<Fraction> known_exponential(const Fraction& exponent);
+    Fraction primitive(const Expr& e, const Fraction& derivative);
+    Fraction trigonometric(const Expr& e);
+    CosineSine cosine_sine(const Expr& angle);
+    Fraction root(const Expr& base, const Number& exponent);
+    Fraction other_function(const Expr& e);
+
+    /// A new symbol in the ring that stands for `meaning`.
+    Fraction named(const Expr& meaning);
+    /// Adds a generator whose derivative is yet to be set. `origin` is its key among the divisors.
+    Fraction adjoin(Generator::Type type, const Expr& meaning, const Fraction& argument, const Expr& origin = 0);
+    Number divisor(const Expr& origin) const;
+    /// Throws Refined unless each multiple of the generator at the same place in `levels` is an integer.
+    void require_integers(const std::vector<int>& levels, const std::vector<Number>& multiples);
+    std::vector<int> levels_of(Generator::Type type) const;
+
+    Tower& tower_;
+    Ring& ring_;
+    std::vector<Generator>& generators_;
+    Tower::Kind kind_;
+    Divisors& divisors_;
+    Expr f_;
+    Expr x_;
+    Exprs origins_;
+    std::map<Expr, Fraction, ExprLess> known_;
+    int derivative_depth_ = 0;
+};
+
+}  // namespace antideriv

@@ -1,0 +1,169 @@
+#include "stage3/parallel/parallel_risch.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "context/budget.hpp"
+#include "stage3/field/candidates.hpp"
+#include "stage3/field/span.hpp"
+
+namespace antideriv {
+namespace {
+
+using Type = Generator::Type;
+using Exponents = std::vector<long>;
+
+constexpr std::size_t most_monomials = 1200;
+constexpr std::size_t most_monomials_in_subproblem = 150;
+
+/// kernel^degree = value.
+struct Relation {
+    int kernel;
+    long degree;
+    MPoly value;
+};
+
+/// The relations of roots and cosines, the latest generator first.
+std::vector<Relation> relations_of(Tower& tower) {
+    std::vector<Relation> relations;
+    for (int level = tower.top_level(); level > 0; --level) {
+        const Generator& t = tower.generators()[level];
+        if (t.type == Type::root) relations.push_back({t.kernel, t.degree, t.argument.expanded_numerator()});
+        if (t.type != Type::cosine) continue;
+        relations.push_back({t.kernel, 2, MPoly(1) - MPoly::variable(tower.variables()[level - 1]).pow(2)});
+    }
+    return relations;
+}
+
+MPoly reduced(MPoly p, const std::vector<Relation>& relations) {
+    for (const auto& [kernel, degree, value] : relations) {
+        if (p.degree(kernel) < degree) continue;
+        MPoly total;
+        for (const auto& [n, coefficient] : p.coefficients(kernel)) {
+            total = total + coefficient * value.pow(n / degree) * MPoly::variable(kernel).pow(n % degree);
+        }
+        p = std::move(total);
+    }
+    return p;
+}
+
+long total_degree(const Tower& tower, const MPoly& p) {
+    long highest = 0;
+    for (long term = 0; term < p.length(); ++term) {
+        const Exponents exponents = p.exponents(term);
+        long degree = 0;
+        for (const int v : tower.variables()) degree += v < std::ssize(exponents) ? exponents[v] : 0;
+        highest = std::max(highest, degree);
+    }
+    return highest;
+}
+
+/// Differentiation raises the order of a pole by one, except at a p that divides p'. A generous guess ignores that, and
+/// allows the poles of the derivation too.
+Fraction guess_denominator(Tower& tower, bool is_generous) {
+    FractionRow poles{tower.integrand()};
+    for (const Generator& t : tower.generators()) {
+        if (is_generous && t.type != Type::logarithm) poles.push_back(t.derivative);
+    }
+    Fraction denominator = 1;
+    for (const auto& [p, order] : common_denominator(poles).factors()) {
+        if (tower.is_constant(p)) continue;
+        const Fraction derivative = tower.derive(p);
+        const bool is_special = (derivative / p).denominator() == derivative.denominator();
+        denominator *= p.pow(is_generous || is_special ? order : order - 1);
+    }
+    return denominator;
+}
+
+/// The monomials that may occur over this denominator, by rising degree; empty if they are more than `limit`.
+std::vector<Exponents> guess_monomials(Tower& tower, const Fraction& denominator, long slack, std::size_t limit) {
+    const Fraction scaled = tower.integrand() * denominator;
+    const MPoly top = scaled.expanded_numerator();
+    const MPoly bottom = scaled.denominator().expanded_numerator();
+    const MPoly own = denominator.expanded_numerator();
+    const std::vector<Relation> relations = relations_of(tower);
+    const MPoly reduced_top = reduced(top, relations);
+    const MPoly reduced_bottom = reduced(bottom, relations);
+    const long highest_total = std::max(total_degree(tower, top) - total_degree(tower, bottom), total_degree(tower, own)) +
+                               slack + std::ssize(relations);
+
+    std::vector<Exponents> monomials{Exponents(tower.ring().kernels().size())};
+    for (const Generator& t : tower.generators()) {
+        const int k = t.kernel;
+        long highest = std::max({top.degree(k) - bottom.degree(k), reduced_top.degree(k) - reduced_bottom.degree(k),
+                                 own.degree(k)});
+        highest += t.type == Type::exponential ? slack - 1 : slack;
+        if (t.type == Type::root) highest = t.degree - 1;
+        if (t.type == Type::cosine) highest = 1;
+        if (t.type == Type::frontier) highest = 0;
+        for (std::size_t i = 0, count = monomials.size(); i < count; ++i) {
+            const long room = highest_total - std::accumulate(monomials[i].begin(), monomials[i].end(), 0L);
+            for (long n = 1; n <= std::min(highest, room); ++n) {
+                monomials.push_back(monomials[i]);
+                monomials.back()[k] = n;
+                if (monomials.size() > limit) return {};
+            }
+        }
+    }
+    std::stable_sort(monomials.begin(), monomials.end(), [](const Exponents& a, const Exponents& b) {
+        return std::accumulate(a.begin(), a.end(), 0L) < std::accumulate(b.begin(), b.end(), 0L);
+    });
+    return monomials;
+}
+
+MaybeExpr solve_ansatz(Tower& tower, const Fraction& denominator, const std::vector<Exponents>& monomials,
+                       const Candidates& candidates, Integrator& integrator) {
+    // (m/q)' is the sum over the generators t of dm/dt * t'/q, plus m (1/q)'.
+    const Fraction reciprocal = denominator.inverse();
+    FractionRow parts;
+    for (const Generator& t : tower.generators()) parts.push_back(t.derivative * reciprocal);
+    parts.push_back(tower.derive(reciprocal));
+    FractionRow all = parts;
+    all.push_back(tower.integrand());
+    for (const Candidate& candidate : candidates) all.push_back(candidate.derivative);
+    const Fraction common = common_denominator(all);
+    const std::vector<Relation> relations = relations_of(tower);
+    const auto cleared = [&](const Fraction& f) { return reduced((f * common).expanded_numerator(), relations); };
+    std::vector<MPoly> factors;
+    std::transform(parts.begin(), parts.end(), std::back_inserter(factors), cleared);
+
+    Span span(tower.ring(), tower.variables());
+    for (const Exponents& exponents : monomials) {
+        const MPoly m = MPoly::monomial(1, exponents);
+        MPoly column = m * factors.back();
+        for (int level = 0; level <= tower.top_level(); ++level) {
+            const int kernel = tower.variables()[level];
+            if (exponents[kernel] > 0) column = column + m.derivative(kernel) * factors[level];
+        }
+        span.add(reduced(std::move(column), relations));
+    }
+    for (const Candidate& candidate : candidates) span.add(cleared(candidate.derivative));
+    const auto solution = span.express(cleared(tower.integrand()));
+    if (!solution) return std::nullopt;
+
+    Fraction numerator;
+    for (std::size_t i = 0; i < monomials.size(); ++i) {
+        if (!(*solution)[i].is_zero()) numerator += (*solution)[i] * Fraction(tower.ring(), MPoly::monomial(1, monomials[i]));
+    }
+    const FractionRow multiples(solution->begin() + std::ssize(monomials), solution->end());
+    return assemble(tower, numerator * reciprocal, candidates, multiples, integrator);
+}
+
+}  // namespace
+
+MaybeExpr integrate_by_parallel_risch(const Integrand& integrand, Integrator& integrator) {
+    const auto tower = Tower::build(integrand.f, integrand.x, Tower::Kind::general);
+    if (!tower) return std::nullopt;
+    Candidates candidates = elementary_candidates(*tower);
+    for (Candidate& special : special_candidates(*tower)) candidates.push_back(std::move(special));
+    const std::size_t limit = integrator.depth() > 1 ? most_monomials_in_subproblem : most_monomials;
+    for (const bool is_generous : {false, true}) {
+        const Fraction denominator = guess_denominator(*tower, is_generous);
+        const std::vector<Exponents> monomials = guess_monomials(*tower, denominator, is_generous ? 2 : 1, limit);
+        if (monomials.empty()) break;
+        if (MaybeExpr answer = solve_ansatz(*tower, denominator, monomials, candidates, integrator)) return answer;
+    }
+    return std::nullopt;
+}
+
+}  // namespace antideriv

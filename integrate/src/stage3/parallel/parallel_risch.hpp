@@ -1,0 +1,11 @@
+#pragma once
+
+#include "driver/integrator.hpp"
+
+namespace antideriv {
+
+/// The method of Risch and Norman: polynomial/denominator + logarithms + special functions, with a guessed
+/// denominator and degrees, and coefficients from one linear system. Any function with a derivative may occur.
+MaybeExpr integrate_by_parallel_risch(const Integrand& integrand, Integrator& integrator);
+
+}  // namespace antideriv

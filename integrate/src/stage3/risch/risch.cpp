@@ -1,0 +1,52 @@
+#include "stage3/risch/risch.hpp"
+
+#include "context/budget.hpp"
+#include "stage3/field/candidates.hpp"
+#include "stage3/risch/decision.hpp"
+#include "stage3/risch/differential_equation.hpp"
+#include "stage3/risch/real_part.hpp"
+#include "stage3/stage3.hpp"
+
+namespace antideriv {
+namespace {
+
+constexpr long proof_work = 3'000'000;
+
+}  // namespace
+
+MaybeExpr integrate_by_risch(const Integrand& integrand, Integrator& integrator) {
+    const auto tower = Tower::build(integrand.f, integrand.x, Tower::Kind::liouvillian);
+    const auto integral = tower ? decide_integral(*tower) : std::nullopt;
+    if (!integral) return std::nullopt;
+    const bool became_complex =
+        !free_of(list(tower->ring().kernels()), constants::i()) && free_of(integrand.f, constants::i());
+    if (!became_complex) {
+        return assemble(*tower, integral->rational, {{0, integral->logarithms}, {integral->in_x}}, {1, 1}, integrator);
+    }
+    const MaybeExpr real = real_part(*tower, integral->rational, integral->logarithms);
+    if (!real) return std::nullopt;
+    const MaybeExpr rest = integrator.integrate(*real_part(*tower, integral->in_x, 0), integrand.x);
+    return rest ? MaybeExpr(tower->restore(*real + *rest)) : std::nullopt;
+}
+
+MaybeExpr integrate_with_special_parts(const Integrand& integrand, Integrator& integrator) {
+    const auto tower = Tower::build(integrand.f, integrand.x, Tower::Kind::liouvillian);
+    if (!tower) return std::nullopt;
+    Candidates candidates = elementary_candidates(*tower);
+    for (Candidate& special : special_candidates(*tower)) candidates.push_back(std::move(special));
+    FractionRow right{tower->integrand()};
+    for (const Candidate& candidate : candidates) right.push_back(-candidate.derivative);
+    const auto solution = solve_for_first(*tower, tower->top_level(), 0, right);
+    if (!solution) return std::nullopt;
+    return assemble(*tower, solution->y, candidates, {solution->multiples.begin() + 1, solution->multiples.end()},
+                    integrator);
+}
+
+bool is_proved_nonelementary(const Expr& f, const Expr& x) {
+    return attempt(proof_work, [&] {
+        const auto tower = Tower::build(f, x, Tower::Kind::liouvillian);
+        return tower && tower->is_decisive() && !decide_integral(*tower) && tower->is_decisive();
+    });
+}
+
+}  // namespace antideriv

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "driver/integrator.hpp"
+
+namespace antideriv {
+
+/// Risch's algorithm, for integrands built from exponentials, circular functions and primitives.
+MaybeExpr integrate_by_risch(const Integrand& integrand, Integrator& integrator);
+/// An element of the integrand's own tower plus logarithms, Ei, li, erf and polylogarithms.
+MaybeExpr integrate_with_special_parts(const Integrand& integrand, Integrator& integrator);
+
+}  // namespace antideriv
