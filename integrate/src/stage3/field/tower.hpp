@@ -39,7 +39,7 @@ public:
 
     Ring& ring() { return ring_; }
     const Fraction& integrand() const { return integrand_; }
-    const Expr& x() const { return ring_.kernels()[0]; }
+    Expr x() const { return ring_.kernels()[0]; }
     /// x comes first. The field at level n is that of the generators up to number n, and level -1 has the constants.
     const std::vector<Generator>& generators() const { return generators_; }
     int top_level() const { return static_cast<int>(generators_.size()) - 1; }

@@ -48,10 +48,10 @@ Fraction TowerBuilder::constant_logarithm(const Expr& e) {
 
 Fraction TowerBuilder::constant_exponential(const Expr& exponent) {
     Fraction result = 1;
-    const Expr expanded = multiply_out(tower_.restore(exponent));
+    const Expr expanded = multiply_out(exponent);
     if (expanded.is_zero()) return result;
     for (const Expr& term : terms_of(expanded)) {
-        const Expr unit = without_numeric_factor(term);
+        const Expr unit = tower_.restore(without_numeric_factor(term));
         if (unit.is(Fn::log) && free_of(unit, x_)) {
             result *= convert(pow(unit[0], numeric_factor(term)));
             continue;

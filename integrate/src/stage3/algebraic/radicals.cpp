@@ -1,0 +1,111 @@
+#include "stage3/algebraic/radicals.hpp"
+
+#include <algorithm>
+
+#include "context/budget.hpp"
+#include "rootsums/root_kernels.hpp"
+#include "stage3/algebraic/logarithms.hpp"
+#include "stage3/stage3.hpp"
+
+namespace antideriv {
+namespace {
+
+constexpr long torsion_work = 1'500'000;
+constexpr long ideal_work = 3'000'000;
+constexpr long ideal_work_with_parameters = 20'000;
+
+std::vector<int> radical_kernels(const Ring& ring, const Expr& x) {
+    std::vector<int> kernels;
+    for (int k = 0; k < std::ssize(ring.kernels()); ++k) {
+        if (as_root(ring.kernels()[k]) && !free_of(ring.kernels()[k], x)) kernels.push_back(k);
+    }
+    return kernels;
+}
+
+/// The coefficients of the powers of a root kernel below its degree, with no radical of x in the denominator.
+Polynomial powers_of_root(Ring& ring, const Fraction& f, int kernel) {
+    const Root root = *as_root(ring.kernels()[kernel]);
+    return *Polynomial::from(f, kernel) % (Polynomial::monomial(1, root.degree) - ring(root.radicand));
+}
+
+Fraction without_radical_denominator(const Fraction& f, const Expr& x) {
+    return rationalized(f, [&](const Expr& root) { return !free_of(root, x); });
+}
+
+/// Appends the terms of multiplier * f, one for each product of the radicals.
+void split_by_radicals(Ring& ring, const Fraction& f, std::span<const int> kernels, const Expr& multiplier, Exprs& terms) {
+    if (f.is_zero()) return;
+    if (kernels.empty()) return terms.push_back(f.to_expr() * multiplier);
+    const Polynomial powers = powers_of_root(ring, f, kernels.back());
+    for (long j = 0; j <= powers.degree(); ++j) {
+        const Expr power = pow(ring.kernels()[kernels.back()], j);
+        split_by_radicals(ring, powers[j], kernels.first(kernels.size() - 1), multiplier * power, terms);
+    }
+}
+
+std::optional<LogarithmicPart> try_ideals(const Curve& curve, const Components& f) {
+    const long work = has_parameters(curve) ? ideal_work_with_parameters : ideal_work;
+    return attempt(work, [&] { return logarithms_by_ideals(curve, f); });
+}
+
+}  // namespace
+
+MaybeExpr complete(const Curve& curve, const LogarithmicPart& part, Integrator& integrator) {
+    Expr total = part.function;
+    for (long j = 0; j < std::ssize(part.rest); ++j) {
+        if (part.rest[j].is_zero()) continue;
+        // Over a monic denominator that has no roots among its coefficients, every common factor cancels.
+        const Expr rest = canonical(part.rest[j]).to_expr() * pow(curve.y, j);
+        const MaybeExpr integral = integrator.integrate(rest, curve.x_symbol());
+        if (!integral) return std::nullopt;
+        total += *integral;
+    }
+    return total;
+}
+
+MaybeExpr integrate_pseudo_elliptic(const Expr& f, const Expr& x, Integrator& integrator) {
+    Ring ring{f};
+    const auto multiple = attempt([&] { return as_multiple_of_root(ring, f, x); });
+    if (!multiple) return std::nullopt;
+    const Curve& curve = multiple->curve;
+    const Fraction& r = multiple->scale;
+    if (MaybeExpr answer = attempt(torsion_work, [&] { return integrate_by_symmetry(curve, r, integrator); })) return answer;
+    auto part = attempt(torsion_work, [&] { return logarithms_by_torsion(curve, r, integrator); });
+    if (!part && !has_parameters(curve)) part = try_ideals(curve, {0, r});
+    if (!part) return std::nullopt;
+    if (free_of(f, constants::i())) part->function = real_logarithms(part->function, x);
+    return attempt([&] { return complete(curve, *part, integrator); });
+}
+
+MaybeExpr integrate_on_curve(const Integrand& integrand, Integrator& integrator) {
+    const Expr& x = integrand.x;
+    Ring ring{integrand.f};
+    const int variable = ring.index_of(x);
+    const Fraction f = ring(integrand.f);
+    const std::vector<int> kernels = radical_kernels(ring, x);
+    if (kernels.size() != 1) return integrate_pseudo_elliptic(integrand.f, x, integrator);
+    const Expr radical = ring.kernels()[kernels[0]];
+    const Root root = *as_root(radical);
+    const auto [curve, scale] = curve_of(ring, variable, radical, root.degree, ring(root.radicand));
+    if (curve.branches.empty()) return std::nullopt;
+    Components components = powers_of_root(ring, without_radical_denominator(f, x), kernels[0]).coefficients();
+    if (std::count_if(components.begin(), components.end(), [](const Fraction& r) { return !r.is_zero(); }) == 1) {
+        return integrate_pseudo_elliptic(integrand.f, x, integrator);
+    }
+    for (long j = 0; j < std::ssize(components); ++j) components[j] *= scale.pow(j);
+    const auto part = try_ideals(curve, components);
+    return part ? complete(curve, *part, integrator) : std::nullopt;
+}
+
+MaybeExpr integrate_by_conjugates(const Integrand& integrand, Integrator& integrator) {
+    const Expr& x = integrand.x;
+    Ring ring{integrand.f};
+    const Fraction f = ring(integrand.f);
+    const std::vector<int> kernels = radical_kernels(ring, x);
+    if (kernels.empty() || integrator.is_inside("conjugates")) return std::nullopt;
+    Exprs terms;
+    split_by_radicals(ring, without_radical_denominator(f, x), kernels, 1, terms);
+    return integrator.integrate(sum(terms), x);
+}
+
+}  // namespace antideriv

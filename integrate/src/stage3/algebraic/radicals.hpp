@@ -1,0 +1,12 @@
+#pragma once
+
+#include "driver/integrator.hpp"
+
+namespace antideriv {
+
+/// A rational function of x and of one root of a rational function, by its logarithmic part.
+MaybeExpr integrate_on_curve(const Integrand& integrand, Integrator& integrator);
+/// Clears sums of radicals from the denominator, and integrates the multiple of each product of radicals.
+MaybeExpr integrate_by_conjugates(const Integrand& integrand, Integrator& integrator);
+
+}  // namespace antideriv
