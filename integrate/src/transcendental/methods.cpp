@@ -1,4 +1,5 @@
-#include "rational/power_substitution.hpp"
+#include "rational/linear_substitution.hpp"
+#include "transcendental/power_substitution.hpp"
 #include "transcendental/transcendental.hpp"
 
 namespace antideriv {
