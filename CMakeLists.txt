@@ -33,7 +33,7 @@ endforeach()
 # The last layer brings all that it stands on.
 add_library(antideriv::antideriv ALIAS antideriv_batch)
 
-if(ANTIDERIV_BUILD_COMMAND OR ANTIDERIV_BUILD_PYTHON)
+if(ANTIDERIV_BUILD_COMMAND)
   add_subdirectory(cli)
 endif()
 if(ANTIDERIV_BUILD_PYTHON)

@@ -50,7 +50,7 @@ Expr factor_polynomial(Expr polynomial) {
     for (const Expr& norm : factors_of(norms)) {
         if (norm.is_number()) continue;
         const MaybeExpr half = conjugate_factor(norm.base());
-        for (const Expr& candidate : half ? Exprs{*half, primitive_part(conjugate(*half))} : Exprs{norm.base()}) {
+        for (const Expr& candidate : half ? Exprs{*half, conjugate(*half)} : Exprs{norm.base()}) {
             while (true) {
                 const Expr quotient = rationalize(polynomial / candidate);
                 if (!split_quotient(quotient).denominator.is_number()) break;

@@ -79,8 +79,10 @@ private:
             const auto [above, below] = expanded_parts(ring_, coefficient);
             return above.length() == 1 && below.length() == 1;
         }
-        return is_lower(coefficient, 1) &&
-               (condition == SubstitutionCondition::low_coefficient || is_lower(remainder, n));
+        // Dividing by a single term leaves the other terms as they were.
+        const bool any_remainder =
+            condition == SubstitutionCondition::low_coefficient || from_.expanded_numerator().length() == 1;
+        return is_lower(coefficient, 1) && (any_remainder || is_lower(remainder, n));
     }
 
     Ring& ring_;
@@ -120,7 +122,12 @@ Expr ratsubst(const Expr& to, const Expr& from, const Expr& e, SubstitutionCondi
     if (from.is_atom()) return ratsimp(substitute(e, from, to));
     // The marker keeps the substitution from looping where `to` holds `from`.
     const Expr marker = dummy_symbol({to, from, e});
-    return ratsimp(substitute(mark(marker, from, e, condition, ratvars), marker, to));
+    Expr marked = mark(marker, from, e, condition, ratvars);
+    // u is the n-th power of u^(1/n).
+    if (is_radical(from) && from.exponent().number().numerator().is_one() && !is_constant(from)) {
+        marked = ratsubst(pow(marker, 1 / from.exponent()), from.base(), marked, condition, ratvars);
+    }
+    return ratsimp(substitute(marked, marker, to));
 }
 
 Expr ratsubst(const Expr& to, const Expr& from, const Expr& e) {

@@ -37,12 +37,21 @@ void substitute_back(const std::vector<FractionRow>& rows, const std::vector<std
 }  // namespace
 
 std::optional<LinearSolution> solve_linear_system(std::vector<FractionRow> rows, std::size_t unknowns) {
+    return solve_linear_system(std::move(rows), unknowns, [](const Fraction&) { return false; });
+}
+
+std::optional<LinearSolution> solve_linear_system(std::vector<FractionRow> rows, std::size_t unknowns,
+                                                  FunctionRef<bool(const Fraction&)> vanishes) {
     for (FractionRow& row : rows) row.resize(unknowns + 1);
     std::vector<std::size_t> pivots;
     std::vector<std::size_t> free;
     for (std::size_t column = 0; column < unknowns; ++column) {
         const std::size_t rank = pivots.size();
-        const std::size_t chosen = choose_pivot(rows, rank, column);
+        std::size_t chosen = choose_pivot(rows, rank, column);
+        while (chosen != rows.size() && vanishes(rows[chosen][column])) {
+            rows[chosen][column] = 0;
+            chosen = choose_pivot(rows, rank, column);
+        }
         (chosen == rows.size() ? free : pivots).push_back(column);
         if (chosen == rows.size()) continue;
         std::swap(rows[rank], rows[chosen]);
@@ -62,7 +71,7 @@ std::optional<LinearSolution> solve_linear_system(std::vector<FractionRow> rows,
         }
     }
     for (std::size_t i = pivots.size(); i < rows.size(); ++i) {
-        if (!rows[i][unknowns].is_zero()) return std::nullopt;
+        if (!rows[i][unknowns].is_zero() && !vanishes(rows[i][unknowns])) return std::nullopt;
     }
 
     LinearSolution solution{FractionRow(unknowns), {}};

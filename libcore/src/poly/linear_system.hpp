@@ -15,5 +15,8 @@ struct LinearSolution {
 
 /// Each row holds the coefficients of the unknowns and then the right side. Empty if there is no solution.
 std::optional<LinearSolution> solve_linear_system(std::vector<FractionRow> rows, std::size_t unknowns);
+/// The same, where the kernels may be dependent: `vanishes` tells whether an entry is zero in spite of its form.
+std::optional<LinearSolution> solve_linear_system(std::vector<FractionRow> rows, std::size_t unknowns,
+                                                  FunctionRef<bool(const Fraction&)> vanishes);
 
 }  // namespace antideriv

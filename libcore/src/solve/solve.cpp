@@ -198,7 +198,9 @@ std::optional<Exprs> solve_linear(Operands equations, Operands unknowns, const C
             if (zero_test(written, context) == ZeroTest::zero) entry = 0;
         }
     }
-    const auto solution = solve_linear_system(std::move(rows), unknowns.size());
+    const auto solution = solve_linear_system(std::move(rows), unknowns.size(), [&](const Fraction& entry) {
+        return !entry.is_number() && zero_test(entry.to_expr(), context) == ZeroTest::zero;
+    });
     if (!solution) return std::nullopt;
 
     FractionRow values = solution->particular;

@@ -56,7 +56,8 @@ Expr run_integrate(Interpreter& in, Operands a) {
             return run_integrate(in, arguments);
         });
     }
-    const Result result = a.size() == 2 ? integrate(a[0], x, in.context()) : Result{};
+    const Result result =
+        a.size() == 2 ? integrate(a[0], x, in.context()) : integrate(a[0], x, a[2], a[3], in.context());
     return answer_of(result, in).value_or(call(Fn::integral, a));
 }
 

@@ -25,6 +25,13 @@ int one_deeper() {
                 "the evaluation passes the limit of 4,000 levels; does a function never stop calling itself?");
 }
 
+/// Whether this is the head of a form that takes code, and so cannot be called on values.
+bool is_syntax(std::string_view head) {
+    constexpr std::string_view heads[] = {"'",   ":",  ":=",  "(",  "()",    "[]",     "and",   "or",
+                                          "not", "if", "for", "in", "block", "lambda", "return"};
+    return std::find(std::begin(heads), std::end(heads), head) != std::end(heads);
+}
+
 void require_count(std::string_view name, std::size_t given, int least, int most) {
     if (static_cast<long>(given) >= least && static_cast<long>(given) <= most) return;
     const std::string wanted = most == least     ? std::to_string(least)
@@ -102,7 +109,7 @@ Value Interpreter::operate(std::string_view head, const Values& operands) {
 }
 
 Value Interpreter::call_named(std::string_view name, const Values& arguments) {
-    if (name == "and" || name == "or" || name == ":" || name == ":=") reject(fmt::format("{} cannot be applied", name));
+    if (is_syntax(name)) reject(fmt::format("{} cannot be applied", name));
     if (precedence(name) > 0 || name == "[") return operate(name, arguments);
     if (const auto found = definitions().functions.find(name); found != definitions().functions.end()) {
         return call_defined(name, Definitions::Function(found->second), arguments);

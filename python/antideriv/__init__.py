@@ -1,0 +1,31 @@
+"""Symbolic integration and differential equations, with every answer checked.
+
+Functions take strings or SymPy expressions. They give SymPy expressions if any argument is one, and else `Formula`
+strings. All symbols are real.
+"""
+
+from . import _native
+from ._batch import batch, iter_batch
+from ._errors import Error, InputError, LimitError, NoAnswer, Timeout, UndefinedError
+from ._formula import Formula
+from ._patterns import Wild, match
+from ._result import Result, Step
+from ._simplifiers import (
+    demoivre, evaluate, expand, exponentialize, factor, is_zero, partfrac, radcan, ratcoef, rationalize, ratsimp,
+    ratsubst, refine, trigexpand, trigreduce, trigsimp,
+)
+from ._solvers import integrate, solve_ode, try_integrate, try_solve_ode
+
+__version__ = _native.version
+
+__all__ = [
+    "integrate", "try_integrate", "solve_ode", "try_solve_ode", "batch", "iter_batch", "match", "evaluate",
+    "expand", "ratsimp", "factor", "partfrac", "ratcoef", "ratsubst", "radcan", "rationalize", "refine",
+    "trigexpand", "trigreduce", "trigsimp", "exponentialize", "demoivre", "is_zero",
+    "Formula", "Result", "Step", "Wild",
+    "Error", "InputError", "UndefinedError", "LimitError", "Timeout", "NoAnswer",
+]
+
+# Pickles and tracebacks name these classes by their public path.
+for _public in (Formula, Result, Step, Wild, Error, InputError, UndefinedError, LimitError, Timeout, NoAnswer):
+    _public.__module__ = __name__

@@ -1,0 +1,111 @@
+"""Between the arguments and results of one call, and the text that the native module works on."""
+
+import numbers
+import os
+import sys
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, Literal, Union
+
+from . import _native
+from ._errors import InputError
+from ._formula import Expression, Formula
+
+if TYPE_CHECKING:
+    import sympy
+    from ._to_text import Writer
+
+Syntax = Literal["plain", "maxima", "mathematica"]
+Input = Union[str, int, float, Fraction, Decimal, "sympy.Basic"]
+Inputs = Union[Input, Iterable[Input]]
+Path = Union[str, "os.PathLike[str]"]
+Paths = Union[Path, Iterable[Path]]
+
+DEFAULT_TIMEOUT = 10.0
+
+
+@dataclass(frozen=True)
+class Settings:
+    syntax: Syntax
+    timeout: float
+    assumptions: list[str]
+    declarations: list[tuple[str, str]]
+    rules: list[tuple[str, str]]
+
+
+def is_sympy(value: object) -> bool:
+    """SymPy is never imported for the sake of this question."""
+    module = sys.modules.get("sympy")
+    return module is not None and isinstance(value, module.Basic)
+
+
+def items_of(value: Any) -> list[Any]:
+    """The items of a collection, or the value alone."""
+    return list(value) if isinstance(value, Iterable) and not isinstance(value, (str, bytes)) else [value]
+
+
+def encodable(text: str) -> str:
+    try:
+        text.encode()
+    except UnicodeEncodeError as error:
+        raise InputError(f"character {error.start + 1} of the text is not valid Unicode") from None
+    return text
+
+
+def require_count(name: str, value: int, least: int, most: int) -> int:
+    if not isinstance(value, int) or not least <= value <= most:
+        raise InputError(f"{name} must be a whole number from {least} to {most}, not {value!r}")
+    return value
+
+
+class Call:
+    """Give it every argument with `text`, then ask for `settings`, and read the results with `value`."""
+
+    def __init__(self, syntax: Syntax, *, primes: bool = False) -> None:
+        self._syntax = syntax
+        self._primes = primes
+        self._writer: "Writer | None" = None
+
+    def text(self, value: Input) -> str:
+        if isinstance(value, Formula) and self._syntax != "plain":
+            return value.to(self._syntax)
+        if isinstance(value, str):
+            return encodable(value)
+        if is_sympy(value):
+            return self._sympy_writer().text(value)
+        if isinstance(value, bool) or not isinstance(value, (numbers.Real, Decimal)):
+            raise TypeError(f"expected a string, a number or a SymPy expression, not {type(value).__name__}")
+        if value != value:
+            raise InputError("NaN is not a number that can be computed with")
+        if value in (float("inf"), -float("inf")):
+            return "Infinity" if float(value) > 0 else "-Infinity"
+        return str(Fraction(str(value)))
+
+    def _sympy_writer(self) -> "Writer":
+        if self._syntax == "mathematica":
+            raise InputError("SymPy expressions cannot be mixed with mathematica syntax")
+        if self._writer is None:
+            from ._to_text import Writer
+            self._writer = Writer(self._primes)
+        return self._writer
+
+    def settings(self, assume: Inputs, timeout: float, rules: Paths) -> Settings:
+        if not timeout > 0:
+            raise InputError(f"timeout must be a positive number of seconds, not {timeout!r}")
+        assumptions = [self.text(relation) for relation in items_of(assume) if relation is not True]
+        declarations = []
+        if self._writer:
+            assumptions += self._writer.assumptions
+            declarations = self._writer.declarations
+        files = [(os.fsdecode(path), _native.read_text(os.fsencode(path))) for path in items_of(rules)]
+        return Settings(self._syntax, float(timeout), assumptions, declarations, files)
+
+    def name_unknown(self, variable: str, unknown: str) -> None:
+        """In SymPy results, the unknown of an ODE is a function of the variable."""
+        if self._writer:
+            self._writer.name_unknown(variable, unknown)
+
+    def value(self, text: str) -> Expression:
+        return self._writer.value(text) if self._writer else Formula(text)

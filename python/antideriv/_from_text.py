@@ -1,0 +1,57 @@
+"""From text in plain syntax to SymPy expressions. Nothing is passed to eval."""
+
+from collections.abc import Callable
+from typing import Any
+
+import sympy
+
+from . import _native
+
+
+def derivative(call: Any, *orders: Any) -> Any:
+    slots = [sympy.Dummy("t") for _ in call.args]
+    return call.func(*slots).diff(*zip(slots, orders)).subs(list(zip(slots, call.args)))
+
+
+def relation(kind: Any) -> Callable[[Any, Any], Any]:
+    return lambda left, right: kind(left, right, evaluate=False)
+
+
+BUILDERS: dict[str, Callable[..., Any]] = {name: getattr(sympy, theirs) for name, theirs in _native.sympy_names()} | {
+    "+": sympy.Add, "*": sympy.Mul, "^": sympy.Pow, "[": lambda *items: list(items),
+    "=": relation(sympy.Eq), "!=": relation(sympy.Ne),
+    "<": relation(sympy.Lt), "<=": relation(sympy.Le), ">": relation(sympy.Gt), ">=": relation(sympy.Ge),
+    "derivative": derivative,
+    "integrate": lambda f, *limits: sympy.Integral(f, limits),
+    "rootsum": lambda polynomial, t, summand: sympy.RootSum(polynomial, sympy.Lambda(t, summand), t, auto=False),
+    "unit_step": lambda u: sympy.Heaviside(u, 0),
+    "kummer_m": lambda a, b, z: sympy.hyper([a], [b], z),
+}
+
+
+def from_text(text: str, meanings: dict[tuple[str, str], Any]) -> Any:
+    """`meanings` has what is known of each "symbol", "user" function and "unknown", by kind and name."""
+    stack: list[Any] = []
+    for kind, name, count in _native.postfix(text):
+        operands = stack[len(stack) - count:]
+        del stack[len(stack) - count:]
+        if kind == "number":
+            stack.append(sympy.Rational(name))
+        elif kind == "constant":
+            stack.append(getattr(sympy, name))
+        elif kind == "symbol":
+            stack.append(symbol(name, meanings))
+        elif kind != "user" and name in BUILDERS:
+            stack.append(BUILDERS[name](*operands))
+        else:
+            stack.append(meanings.get(("user", name), sympy.Function(name))(*operands))
+    return stack[0]
+
+
+def symbol(name: str, meanings: dict[tuple[str, str], Any]) -> Any:
+    unknown = meanings.get(("unknown", name.rstrip("'")))
+    if unknown is not None:
+        return unknown.diff(unknown.args[0], name.count("'"))
+    # The parameter %t of a curve must differ from any t of the user's.
+    fresh = sympy.Dummy(name[1:]) if name.startswith("%") else sympy.Symbol(name)
+    return meanings.setdefault(("symbol", name), fresh)

@@ -1,0 +1,56 @@
+from dataclasses import dataclass
+from typing import Literal
+
+from ._formula import Expression
+
+Status = Literal["solved", "nonelementary", "divergent", "unsolved", "timeout", "limit", "error"]
+
+
+@dataclass(frozen=True)
+class Step:
+    """One method, as it was used on one problem or subproblem."""
+
+    depth: int
+    method: str
+    detail: str
+    problem: Expression
+    variable: Expression
+    result: Expression
+
+
+@dataclass(frozen=True)
+class Result:
+    """All that is known of an integral or an ODE. It is true if there is an answer."""
+
+    status: Status
+    answer: Expression | list[Expression] | None
+    """For an ODE, a list of solutions."""
+    check: Literal["exact", "numeric", ""]
+    conditions: list[Expression]
+    """Parameter values that the answer excludes, such as n + 1 != 0."""
+    method: str
+    message: str
+    """Why there is no answer."""
+    partial: Expression | None
+    """When only some terms were integrated: their integral plus the unevaluated rest."""
+    decimal: str
+    """The value of a definite integral with numeric data."""
+    steps: list[Step]
+
+    def __bool__(self) -> bool:
+        return self.answer is not None
+
+    def __str__(self) -> str:
+        if self.answer is None:
+            return f"{self.status}: {self.message}" if self.message else self.status
+        text = ", ".join(map(str, self.answer)) if isinstance(self.answer, list) else str(self.answer)
+        return f"{text}, provided that {' and '.join(map(str, self.conditions))}" if self.conditions else text
+
+    def _repr_latex_(self) -> str | None:
+        if self.answer is None:
+            return None
+        return _typeset(self.answer) + (f" provided that {_typeset(self.conditions)}" if self.conditions else "")
+
+
+def _typeset(value: Expression | list[Expression]) -> str:
+    return ", ".join(map(_typeset, value)) if isinstance(value, list) else value._repr_latex_()

@@ -1,0 +1,149 @@
+"""From SymPy expressions to text that means the same in plain and in Maxima syntax."""
+
+import functools
+import itertools
+import re
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import sympy
+from sympy.core.function import AppliedUndef
+
+from . import _native
+from ._errors import Error, InputError, LimitError, UndefinedError
+from ._from_text import from_text
+
+CONSTANTS = {
+    sympy.E: "%e", sympy.pi: "%pi", sympy.I: "%i", sympy.EulerGamma: "%gamma", sympy.oo: "%inf", -sympy.oo: "(-%inf)",
+    sympy.GoldenRatio: "((1+sqrt(5))/2)", sympy.true: "0 = 0", sympy.false: "0 = 1",
+}
+FUNCTIONS = {getattr(sympy, name) for _, name in _native.sympy_names()} | {sympy.exp}
+REWRITTEN: dict[Any, Callable[..., Any]] = {
+    sympy.sinc: lambda u: sympy.sin(u) / u,
+    sympy.Li: lambda u: sympy.li(u) - sympy.li(2),
+    sympy.lowergamma: lambda a, u: sympy.gamma(a) - sympy.uppergamma(a, u),
+    sympy.Max: lambda *items: functools.reduce(lambda a, b: (a + b + abs(a - b)) / 2, items),
+    sympy.Min: lambda *items: functools.reduce(lambda a, b: (a + b - abs(a - b)) / 2, items),
+    sympy.UnevaluatedExpr: lambda u: u,
+}
+SIGNS = {"zero": "=", "positive": ">", "negative": "<", "nonnegative": ">=", "nonpositive": "<=", "nonzero": "!="}
+
+
+@functools.lru_cache(maxsize=1024)
+def is_free_function_name(name: str, count: int) -> bool:
+    """Whether the reader takes this name for an arbitrary function."""
+    try:
+        return _native.postfix(f"{name}({','.join('x' * count)})")[-1] == ("user", name, count)
+    except Error:
+        return False
+
+
+class Writer:
+    """Remembers what each name stands for, and what SymPy assumes of it."""
+
+    def __init__(self, primes: bool) -> None:
+        self.assumptions: list[str] = []
+        self.declarations: list[tuple[str, str]] = []
+        self._primes = primes
+        self._names: dict[Any, str] = {}
+        self._meanings: dict[tuple[str, str], Any] = {}
+
+    def text(self, e: sympy.Basic) -> str:
+        try:
+            return self._write(e)
+        except RecursionError:
+            raise LimitError("the SymPy expression is nested past Python's recursion limit") from None
+
+    def value(self, text: str) -> Any:
+        return from_text(text, self._meanings)
+
+    def name_unknown(self, variable: str, unknown: str) -> None:
+        x = self.value(variable)
+        name = unknown.lstrip("'")
+        self._meanings["unknown", name] = self._meanings.get(("user", name), sympy.Function(name))(x)
+
+    def _name(self, kind: str, meaning: Any, is_free: bool) -> str:
+        """Its own name where that can be read and is not taken."""
+        if meaning not in self._names:
+            readable = is_free and re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", meaning.name)
+            candidates = itertools.chain([meaning.name] if readable else [], (f"_{k}" for k in itertools.count()))
+            taken = set(self._names.values())
+            self._names[meaning] = name = next(name for name in candidates if name not in taken)
+            self._meanings[kind, name] = meaning
+            if kind == "symbol":
+                self._note_assumptions(meaning, name)
+        return self._names[meaning]
+
+    def _note_assumptions(self, symbol: sympy.Symbol, name: str) -> None:
+        if symbol.is_real is False or not symbol.is_commutative:
+            raise InputError(f"all symbols are real, and {symbol} is assumed not to be")
+        signs = [mark for fact, mark in SIGNS.items() if getattr(symbol, f"is_{fact}")]
+        self.assumptions += [f"'{name} {mark} 0" for mark in signs[:1]]
+        self.declarations += [(name, fact) for fact in ("even", "odd", "integer") if getattr(symbol, f"is_{fact}")]
+
+    def _function_name(self, call: AppliedUndef) -> str:
+        return self._name("user", call.func, is_free_function_name(call.name, len(call.args)))
+
+    def _items(self, items: Iterable[sympy.Basic], mark: str = ",") -> str:
+        return mark.join([self._write(item) for item in items])
+
+    def _write(self, e: sympy.Basic) -> str:
+        if isinstance(e, sympy.Symbol):
+            return "'" + self._name("symbol", e, True)
+        if e.is_Rational or e.is_Float:
+            return f"({sympy.Rational(str(e))})"
+        if e.is_Add or e.is_Mul or e.is_Pow:
+            return f"({self._items(e.args, '+' if e.is_Add else '*' if e.is_Mul else '^')})"
+        if e.is_Relational:
+            return self._items(e.args, " = " if e.rel_op == "==" else f" {e.rel_op} ")
+        if isinstance(e, (sympy.Tuple, sympy.And)):
+            return f"[{self._items(e.args)}]"
+        if isinstance(e, AppliedUndef):
+            return f"{self._function_name(e)}({self._items(e.args)})"
+        if isinstance(e, sympy.Heaviside):
+            return f"unit_step({self._write(e.args[0])})"
+        if e.func in FUNCTIONS:
+            return f"{e.func.__name__}({self._items(e.args)})"
+        if e.func in REWRITTEN:
+            return self._write(REWRITTEN[e.func](*e.args))
+        if e in CONSTANTS:
+            return CONSTANTS[e]
+        return self._write_binder(e)
+
+    def _write_binder(self, e: sympy.Basic) -> str:
+        if isinstance(e, sympy.Derivative):
+            return self._write_derivative(e, {})
+        if isinstance(e, sympy.Subs) and isinstance(e.expr, sympy.Derivative):
+            return self._write_derivative(e.expr, dict(zip(e.variables, e.point)))
+        if isinstance(e, sympy.Integral):
+            text = self._write(e.function)
+            for limits in e.limits:
+                text = f"integrate({text},{self._items(limits)})"
+            return text
+        if isinstance(e, sympy.RootSum):
+            t = sympy.Dummy("t")
+            return f"rootsum({self._items([e.poly.as_expr(t), t, e.fun(t)])})"
+        if isinstance(e, sympy.Poly):
+            return self._write(e.as_expr())
+        if e in (sympy.nan, sympy.zoo):
+            raise UndefinedError(f"the expression holds {e}")
+        raise InputError(f"SymPy's {type(e).__name__} is not supported: {e}")
+
+    def _write_derivative(self, e: sympy.Derivative, point: dict[sympy.Symbol, sympy.Basic]) -> str:
+        call, orders = e.expr, dict(e.variable_count)
+        if not all(order.is_Integer for order in orders.values()):
+            raise InputError(f"the order of a derivative must be a whole number: {e}")
+        if isinstance(call, AppliedUndef) and all(_is_bare_argument(x, call) for x in orders):
+            name, arguments = self._function_name(call), self._items(u.subs(point) for u in call.args)
+            counts = [sum(n for x, n in e.variable_count if x == u) for u in call.args]
+            if self._primes and len(counts) == 1:
+                return name + "'" * int(counts[0]) + f"({arguments})"
+            return f"Derivative({','.join(map(str, counts))})({name})({arguments})"
+        worked_out = e.doit(deep=False)
+        if worked_out == e:
+            raise InputError(f"this derivative is not supported: {e}")
+        return self._write(worked_out.subs(point))
+
+
+def _is_bare_argument(x: sympy.Basic, call: AppliedUndef) -> bool:
+    return [u for u in call.args if u.has(x)] == [x]

@@ -1,0 +1,177 @@
+// antideriv._native. This is the only file that includes pybind11, which is slow to compile.
+#include <pybind11/functional.h>
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include "background.hpp"
+#include "files/line_reader.hpp"
+#include "files/suite.hpp"
+#include "operations.hpp"
+#include "runner/limits.hpp"
+#include "runner/solver.hpp"
+#include "runner/supervisor.hpp"
+
+namespace py = pybind11;
+
+namespace antideriv::python {
+namespace {
+
+using Text = const std::string&;
+
+Settings settings_of(py::handle settings) {
+    return {syntax_named(settings.attr("syntax").cast<std::string>()), settings.attr("timeout").cast<double>(),
+            settings.attr("assumptions").cast<Texts>(), settings.attr("declarations").cast<TextPairs>(),
+            settings.attr("rules").cast<TextPairs>()};
+}
+
+bool ends_within(const std::future<void>& finished, double seconds) {
+    const py::gil_scoped_release released;
+    return finished.wait_for(std::chrono::duration<double>(seconds)) == std::future_status::ready;
+}
+
+/// Waits for a task without the GIL. Python's signal handlers still run, and one that raises cancels the context.
+void wait_for(std::function<void()> task, const Context& context) {
+    std::future<void> finished = in_background(std::move(task));
+    while (!ends_within(finished, 1e-3 * suites::watch_milliseconds)) {
+        if (PyErr_CheckSignals() == 0) continue;
+        const py::error_already_set interruption;
+        context.cancel();
+        // A FLINT call cannot be interrupted; then the thread is left to end by itself.
+        ends_within(finished, suites::grace_seconds);
+        throw py::error_already_set(interruption);
+    }
+    finished.get();
+}
+
+/// operation(arguments..., syntax, context), with copies of all that it reads.
+template <auto operation, class... Arguments>
+auto compute(py::handle given, Arguments... arguments) {
+    const Context context;
+    const auto value = std::make_shared<decltype(operation(arguments..., Syntax(), context))>();
+    wait_for([=, settings = settings_of(
+                     given)] { *value = operation(arguments..., settings.syntax, configured(context, settings)); },
+             context);
+    return *value;
+}
+
+py::object text_or_none(const std::optional<Expr>& e) { return e ? py::cast(to_string(*e)) : py::none(); }
+
+Texts texts_of(const std::vector<Expr>& formulas) {
+    Texts texts;
+    for (const Expr& e : formulas) texts.push_back(to_string(e));
+    return texts;
+}
+
+py::dict dict_of(const Outcome& outcome) {
+    const Result& result = outcome.result;
+    py::list steps;
+    for (const Step& step : result.steps) {
+        steps.append(
+            py::make_tuple(step.depth, step.method, step.detail, texts_of({step.problem, step.variable, step.result})));
+    }
+    py::dict fields;
+    fields["status"] = to_string(result.status);
+    fields["answer"] = text_or_none(result.answer);
+    fields["partial"] = text_or_none(result.partial);
+    fields["check"] = result.answer ? to_string(result.check) : "";
+    fields["conditions"] = texts_of(result.conditions);
+    fields["method"] = result.method;
+    fields["message"] = result.message;
+    fields["decimal"] = result.decimal;
+    fields["steps"] = steps;
+    fields["variables"] = texts_of(outcome.variables);
+    return fields;
+}
+
+/// A problem travels as a tuple of integers and bytes, since a damaged line need not be UTF-8.
+py::tuple tuple_of(const suites::Problem& problem) {
+    const auto& [file, line, section, form, syntax, text, variable, lower, upper, reference, fault] = problem;
+    py::list texts;
+    for (const std::string* field : {&file, &section, &text, &variable, &lower, &upper, &reference, &fault}) {
+        texts.append(py::bytes(*field));
+    }
+    return py::make_tuple(line, static_cast<int>(form), static_cast<int>(syntax), texts);
+}
+
+suites::Problem problem_of(const py::tuple& fields) {
+    const auto t = fields[3].cast<Texts>();
+    return {t.at(0),
+            fields[0].cast<long>(),
+            t.at(1),
+            static_cast<suites::Problem::Form>(fields[1].cast<int>()),
+            static_cast<Syntax>(fields[2].cast<int>()),
+            t.at(2),
+            t.at(3),
+            t.at(4),
+            t.at(5),
+            t.at(6),
+            t.at(7)};
+}
+
+/// It forks, so the process must have no other thread.
+void solve_supervised(py::handle settings, py::handle next_problem, py::handle write, int jobs, long megabytes) {
+    suites::allow_deep_stack();
+    const Context context = configured(Context(), settings_of(settings));
+    const auto next = [&]() -> std::optional<suites::Problem> {
+        const py::object fields = next_problem();
+        return fields.is_none() ? std::nullopt : std::optional(problem_of(fields));
+    };
+    suites::solve_all(
+        next, [&](const suites::Problem& problem) { return suites::solve_problem(problem, context); },
+        [&](const Record& record) { write(py::bytes(to_json(record))); }, context,
+        {.jobs = jobs, .isolate = true, .megabytes = megabytes});
+}
+
+void raise_in_python(std::exception_ptr thrown) {
+    try {
+        std::rethrow_exception(std::move(thrown));
+    } catch (const Error& error) {
+        const char* name = error.cause() == Error::Cause::input       ? "InputError"
+                           : error.cause() == Error::Cause::undefined ? "UndefinedError"
+                           : error.cause() == Error::Cause::timeout   ? "Timeout"
+                                                                      : "LimitError";
+        const py::object message = py::bytes(error.what()).attr("decode")("utf-8", "replace");
+        PyErr_SetObject(py::module_::import("antideriv._errors").attr(name).ptr(), message.ptr());
+    }
+}
+
+void define(py::module_& module) {
+    py::register_local_exception_translator(raise_in_python);
+    module.attr("version") = ANTIDERIV_VERSION;
+    module.def("integrate", [](py::handle settings, const Texts& problem, bool real, bool steps, int digits) {
+        return dict_of(compute<integrate_text>(settings, problem, real, steps, digits));
+    });
+    module.def("solve_ode", [](py::handle settings, Text equation, const Texts& conditions, bool steps) {
+        return dict_of(compute<solve_ode_text>(settings, equation, conditions, steps));
+    });
+    module.def("apply", compute<apply_text, std::string, Texts>);
+    module.def("evaluate", compute<evaluate_text, std::string>);
+    module.def("match", compute<match_text, std::string, std::vector<Wild>, std::string>);
+    module.def("convert", [](Text formula, Text format) { return to_string(parse(formula), format_named(format)); });
+    module.def("items", [](Text formula) {
+        const Expr items = parse(formula);
+        return texts_of({items.operands().begin(), items.operands().end()});
+    });
+    module.def("postfix", postfix);
+    module.def("sympy_names", sympy_names);
+    module.def("read_text", suites::read_text_file);
+
+    py::class_<suites::Suite>(module, "Suite")
+        .def(py::init([](const Texts& paths, Text section, long shard, long shards, Text syntax, Text encoding) {
+            return new suites::Suite(paths, {.section = section,
+                                             .shard = shard,
+                                             .shards = shards,
+                                             .syntax = syntax_named(syntax),
+                                             .encoding = encoding});
+        }))
+        .def("next", [](suites::Suite& suite) -> py::object {
+            const auto problem = suite.next();
+            return problem ? py::object(tuple_of(*problem)) : py::none();
+        });
+    module.def("solve_supervised", solve_supervised);
+}
+
+}  // namespace
+}  // namespace antideriv::python
+
+PYBIND11_MODULE(_native, module) { antideriv::python::define(module); }

@@ -1,0 +1,165 @@
+#include "operations.hpp"
+
+#include <algorithm>
+
+#include "antideriv/integrate.hpp"
+#include "antideriv/match.hpp"
+#include "antideriv/ode.hpp"
+#include "assumptions/properties.hpp"
+#include "context/budget.hpp"
+#include "functions/registry.hpp"
+#include "interpreter/interpreter.hpp"
+
+namespace antideriv::python {
+namespace {
+
+using script::reject;
+
+/// The enumerator whose place in `names` has this name.
+template <class Enum>
+Enum named(std::string_view name, std::span<const std::string_view> names, const std::string& what) {
+    const auto found = std::find(names.begin(), names.end(), name);
+    if (found != names.end()) return static_cast<Enum>(found - names.begin());
+    std::string known;
+    for (const std::string_view choice : names) known += (known.empty() ? "" : ", ") + std::string(choice);
+    reject("the " + what + " must be one of " + known + ", not '" + std::string(name) + "'");
+}
+
+Exprs parse_all(const Texts& texts, Syntax syntax, const Context& context) {
+    const BudgetScope budget(context);
+    Exprs formulas;
+    for (const std::string& text : texts) formulas.push_back(parse(text, syntax));
+    return formulas;
+}
+
+std::string variable_name(const std::string& text, Syntax syntax) {
+    const Expr variable = parse(text, syntax);
+    if (!variable.is_symbol()) reject(text + " is not a symbol");
+    return std::string(variable.name());
+}
+
+/// Whether `e` holds none of the script's strings, truth values and lambdas.
+bool is_formula(const Expr& e) {
+    return !contains(e, [](const Expr& part) { return script::is_string(part); }) &&
+           script::value_text(e) == to_string(e);
+}
+
+void append_postfix(const Expr& e, std::vector<Node>& nodes) {
+    for (const Expr& operand : e.operands()) append_postfix(operand, nodes);
+    const std::size_t count = e.operands().size();
+    switch (e.kind()) {
+        case Kind::number: nodes.emplace_back("number", e.number().to_string(), count); break;
+        case Kind::constant: nodes.emplace_back("constant", to_string(e, Format::sympy), count); break;
+        case Kind::symbol: nodes.emplace_back("symbol", e.name(), count); break;
+        case Kind::call: nodes.emplace_back(e.is(Fn::user) ? "user" : "builtin", e.name(), count); break;
+        default: nodes.emplace_back("operator", script::head_of(e), count);
+    }
+}
+
+}  // namespace
+
+Syntax syntax_named(std::string_view name) {
+    static constexpr std::string_view names[] = {"plain", "maxima", "mathematica"};
+    return named<Syntax>(name, names, "syntax");
+}
+
+Format format_named(std::string_view name) {
+    static constexpr std::string_view names[] = {"plain", "pretty", "latex", "maxima", "mathematica", "sympy", "c"};
+    return named<Format>(name, names, "format");
+}
+
+Context configured(Context context, const Settings& settings) {
+    context.set_timeout(settings.timeout);
+    for (const auto& [name, property] : settings.declarations) {
+        declare(context, name, named<Property>(property, property_names(), "property"));
+    }
+    for (const Expr& relation : parse_all(settings.assumptions, settings.syntax, context)) context.assume(relation);
+    script::Interpreter interpreter(std::move(context));
+    for (const auto& [name, text] : settings.rules) interpreter.run(text, name, [](const Expr&) {});
+    return interpreter.context();
+}
+
+Outcome integrate_text(const Texts& problem, bool real, bool steps, int digits, Syntax syntax, const Context& context) {
+    Exprs p = parse_all(problem, syntax, context);
+    if (p.size() == 1 && p[0].is(Fn::integral)) p = Exprs(p[0].operands().begin(), p[0].operands().end());
+    if (p.size() % 2 == 1) {
+        const Exprs symbols = symbols_of(p[0]);
+        p.insert(p.begin() + 1, symbols.size() == 1 ? symbols[0] : symbol("x"));
+        if (symbols.size() > 1 && free_of(p[0], p[1])) reject("name the variable of integration, since it is not x");
+    }
+    if (!p[1].is_symbol()) reject("the variable must be a symbol, and " + to_string(p[1]) + " is not one");
+    const IntegrateOptions options{.real = real, .steps = steps, .digits = digits};
+    return {
+        p.size() == 2 ? integrate(p[0], p[1], context, options) : integrate(p[0], p[1], p[2], p[3], context, options),
+        {p[1]}};
+}
+
+Outcome solve_ode_text(const std::string& equation, const Texts& conditions, bool steps, Syntax syntax,
+                       const Context& context) {
+    const BudgetScope budget(context);
+    const OdeProblem problem = parse_ode(equation, conditions, syntax);
+    return {solve_ode(problem, context, {.steps = steps}), {problem.x, problem.y}};
+}
+
+std::string apply_text(const std::string& function, const Texts& arguments, Syntax syntax, const Context& context) {
+    const BudgetScope budget(context);
+    return to_string(script::Interpreter(context).apply(symbol(function), parse_all(arguments, syntax, context)));
+}
+
+std::vector<std::pair<std::string, bool>> evaluate_text(const std::string& statements, Syntax syntax,
+                                                        const Context& context) {
+    if (syntax == Syntax::mathematica) reject("scripts are written in plain or maxima syntax, not mathematica");
+    std::vector<std::pair<std::string, bool>> shown;
+    script::Interpreter interpreter(context);
+    interpreter.edit_definitions().syntax = syntax;
+    interpreter.output = [&](const std::string& line) { shown.emplace_back(line, false); };
+    try {
+        interpreter.run(statements, "evaluate",
+                        [&](const Expr& value) { shown.emplace_back(script::value_text(value), is_formula(value)); });
+    } catch (const script::Quit&) {
+        return shown;
+    }
+    return shown;
+}
+
+std::optional<Texts> match_text(const std::string& pattern, const std::vector<Wild>& wilds, const std::string& subject,
+                                Syntax syntax, const Context& context) {
+    const Exprs formulas = parse_all({pattern, subject}, syntax, context);
+    std::vector<PatternVariable> variables;
+    for (const auto& [name, absent, nonzero, test] : wilds) {
+        Condition condition = nonzero ? when::nonzero : when::anything;
+        for (const std::string& text : absent)
+            condition = condition && when::free_of(Texts{variable_name(text, syntax)});
+        if (test) {
+            condition = condition && Condition([&passes = test](const Expr& e, const Bindings&, const Context&) {
+                            return passes(to_string(e));
+                        });
+        }
+        variables.push_back({variable_name(name, syntax), condition});
+    }
+    const auto bindings = Pattern(formulas[0], variables).match(formulas[1], {}, context);
+    if (!bindings) return std::nullopt;
+    Texts values;
+    for (const PatternVariable& variable : variables) {
+        const Expr* value = bindings->find(variable.name);
+        if (value == nullptr) reject(variable.name + " does not occur in the pattern");
+        values.push_back(to_string(*value));
+    }
+    return values;
+}
+
+std::vector<Node> postfix(const std::string& formula) {
+    std::vector<Node> nodes;
+    append_postfix(parse(formula), nodes);
+    return nodes;
+}
+
+TextPairs sympy_names() {
+    TextPairs names;
+    for (const FunctionInfo& function : all_functions()) {
+        if (function.id >= Fn::log && !function.sympy.empty()) names.emplace_back(function.name, function.sympy);
+    }
+    return names;
+}
+
+}  // namespace antideriv::python

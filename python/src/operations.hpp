@@ -1,0 +1,64 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "antideriv/context.hpp"
+#include "antideriv/io.hpp"
+#include "antideriv/result.hpp"
+
+// What the Python package asks of the library. Formulas come as text, and go back as text in plain syntax.
+namespace antideriv::python {
+
+using Texts = std::vector<std::string>;
+using TextPairs = std::vector<std::pair<std::string, std::string>>;
+
+struct Settings {
+    Syntax syntax;
+    double timeout;
+    Texts assumptions;
+    /// A symbol's name, and a property such as "integer".
+    TextPairs declarations;
+    /// The name and the text of each rule file.
+    TextPairs rules;
+};
+
+Syntax syntax_named(std::string_view name);
+Format format_named(std::string_view name);
+
+/// The context with all that the settings give. It shares the cancel flag of `context`.
+Context configured(Context context, const Settings& settings);
+
+/// A result, with the variable and, for an ODE, the unknown.
+struct Outcome {
+    Result result;
+    std::vector<Expr> variables;
+};
+
+/// `problem` is the integrand, then perhaps the variable, and then perhaps both limits.
+Outcome integrate_text(const Texts& problem, bool real, bool steps, int digits, Syntax syntax, const Context& context);
+Outcome solve_ode_text(const std::string& equation, const Texts& conditions, bool steps, Syntax syntax,
+                       const Context& context);
+/// Calls a function of the script language.
+std::string apply_text(const std::string& function, const Texts& arguments, Syntax syntax, const Context& context);
+/// What the statements show and print, in order, each with whether it is a formula.
+std::vector<std::pair<std::string, bool>> evaluate_text(const std::string& statements, Syntax syntax,
+                                                        const Context& context);
+
+/// A pattern variable: its name, the names that it is free of, whether it must not be zero, and a test, if any.
+using Wild = std::tuple<std::string, Texts, bool, std::function<bool(const std::string&)>>;
+/// The values of the variables, in their order.
+std::optional<Texts> match_text(const std::string& pattern, const std::vector<Wild>& wilds, const std::string& subject,
+                                Syntax syntax, const Context& context);
+
+/// A node's kind ("number", "constant", "symbol", "user", "builtin" or "operator"), name and count of operands.
+using Node = std::tuple<std::string_view, std::string, std::size_t>;
+/// The nodes of a formula, each after its operands.
+std::vector<Node> postfix(const std::string& formula);
+/// The name of each mathematical function, and SymPy's name for it where there is one.
+TextPairs sympy_names();
+
+}  // namespace antideriv::python
