@@ -25,8 +25,9 @@ def iter_batch(
 ) -> Iterator[Record]:
     """As `batch`, but yields each record as it comes, so that a suite of any size takes little memory."""
     names = [os.fsencode(path) for path in items_of(paths)]
-    if b"-" in names:
-        raise InputError("batch reads files and folders, not standard input")
+    for name in names:
+        if name == b"-" or (os.path.exists(name) and not os.path.isfile(name) and not os.path.isdir(name)):
+            raise InputError(f"batch reads files and folders, and {os.fsdecode(name)} is a stream")
     selection = Selection(names, section, *shard, syntax, encoding)
     suite = _native.Suite(*selection)
     threads = require_count("jobs", jobs, 1, 1024) if jobs is not None else 0 if client is None else 1

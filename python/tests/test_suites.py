@@ -51,6 +51,7 @@ def test_shards_and_early_exit(suite):
 @pytest.mark.parametrize("options, message", [
     ({"paths": "missing.txt"}, "missing.txt"), ({"shard": (3, 2)}, "shard"), ({"jobs": 0}, "jobs"),
     ({"assume": "a"}, "must be a relation"), ({"encoding": "nonsense"}, "nonsense"),
+    ({"paths": os.devnull}, "is a stream"),
 ])
 def test_bad_arguments(suite, options, message):
     with pytest.raises(ad.InputError, match=message):

@@ -17,6 +17,12 @@ Expr primitive_part(const Expr& polynomial) {
     return ring.to_expr(leading_sign(ring, numerator) < 0 ? -numerator : numerator);
 }
 
+/// The polynomial, or its multiple by %i if that makes the leading coefficient real.
+Expr leading_with_real(const Expr& polynomial) {
+    const Expr turned = primitive_part(expand(constants::i() * polynomial));
+    return primitive_part(conjugate(turned)) == conjugate(turned) ? turned : polynomial;
+}
+
 /// One of the two conjugate factors of a polynomial in symbols that is irreducible over the rationals, if it splits.
 MaybeExpr conjugate_factor(const Expr& p) {
     const Exprs symbols = symbols_of(p);
@@ -40,7 +46,7 @@ MaybeExpr conjugate_factor(const Expr& p) {
         if (norms.size() == 1 && norms[0].second == 1) return std::nullopt;
         if (norms.size() != 2 || norms[0].second != 1 || norms[1].second != 1) continue;
         const Polynomial common = gcd(polynomial, *Polynomial::from(norms[0].first, kernel));
-        return primitive_part(substitute(common.to_expr(x), back));
+        return leading_with_real(primitive_part(substitute(common.to_expr(x), back)));
     }
 }
 

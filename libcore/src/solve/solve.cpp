@@ -30,6 +30,12 @@ void require_unknown(const Expr& unknown) {
                 "cannot solve for " + to_string(unknown) + ": the unknown must be a symbol or a call");
 }
 
+/// Whether a coefficient is zero by a relation between its kernels, so that it must not be divided by.
+bool is_hidden_zero(const Expr& e, const Context& context) {
+    const auto is_dependent_kernel = [](const Expr& part) { return !part.is_atom() && !is_rational_node(part); };
+    return contains(e, is_dependent_kernel) && zero_test(e, context) == ZeroTest::zero;
+}
+
 /// Whether `e` is undefined at the root, or is not zero there for any value of the parameters.
 bool is_false_root(const Expr& e, const Expr& x, const Expr& root, const Context& context) {
     const MaybeExpr residual = attempt([&] { return MaybeExpr(substitute(e, x, root)); });
@@ -100,6 +106,7 @@ Solutions Solver::zeros(const Expr& e) const {
     // With x in one kernel, as it is written, nothing needs to be multiplied out.
     const auto [constant, variable] = split_terms(e, x_);
     const auto [coefficient, kernel] = split_factors(variable, x_);
+    if (is_hidden_zero(coefficient, context_)) return zeros(constant);
     const bool is_binomial = kernel.exponent().to_int() > 1 && !constant.is_zero();
     if (!is_rational_node(kernel) || is_binomial) {
         const Expr value = negate_terms(constant) / coefficient;
@@ -129,7 +136,11 @@ Solutions Solver::zeros_of_factor(Ring& ring, const Fraction& f) const {
         if (f.depends_on(index) && !free_of(ring.kernels()[index], x_)) kernels.push_back(ring.kernels()[index]);
     }
     if (kernels.size() == 1) {
-        const auto values = roots_in_radicals(ring, *Polynomial::from(f, ring.index_of(kernels[0])));
+        const Polynomial p = *Polynomial::from(f, ring.index_of(kernels[0]));
+        std::vector<Fraction> coefficients = p.coefficients();
+        for (Fraction& c : coefficients) c = is_hidden_zero(c.to_expr(), context_) ? Fraction() : c;
+        if (coefficients != p.coefficients()) return deeper(x_).zeros(Polynomial(coefficients).to_expr(kernels[0]));
+        const auto values = roots_in_radicals(ring, p);
         if (!values) return {{}, {e}};
         Solutions solutions;
         for (const Expr& value : *values) merge(solutions, invert(kernels[0], value));
@@ -199,7 +210,7 @@ std::optional<Exprs> solve_linear(Operands equations, Operands unknowns, const C
         }
     }
     const auto solution = solve_linear_system(std::move(rows), unknowns.size(), [&](const Fraction& entry) {
-        return !entry.is_number() && zero_test(entry.to_expr(), context) == ZeroTest::zero;
+        return zero_test(entry.to_expr(), context) == ZeroTest::zero;
     });
     if (!solution) return std::nullopt;
 
