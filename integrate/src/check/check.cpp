@@ -2,6 +2,7 @@
 
 #include "check/samples.hpp"
 #include "context/budget.hpp"
+#include "numeric/box.hpp"
 #include "numeric/program.hpp"
 #include "rules/gradients.hpp"
 
@@ -25,8 +26,16 @@ struct Identity {
     Program::Slot left;
     Program::Slot right;
 
-    Verdict at(std::span<const Ball> point, long highest_precision) const {
-        for (long precision = 64; precision <= highest_precision; precision *= 4) {
+    bool agrees_in_hardware(std::span<const double> point) const {
+        const auto values = program.run_in_hardware(point);
+        return !values.empty() && values[left].overlaps(values[right]) && values[left].is_accurate_to(agreeing_bits) &&
+               values[right].is_accurate_to(agreeing_bits);
+    }
+
+    Verdict on_arb(std::span<const double> values, long highest_precision) const {
+        const std::vector<Ball> point(values.begin(), values.end());
+        for (const long precision : {120, 256, 1024}) {
+            if (precision > highest_precision) break;
             program.run(point, precision);
             const Ball& a = program[left];
             const Ball& b = program[right];
@@ -43,9 +52,12 @@ struct Identity {
         const bool branches = program.has_branches();
         int agreed = 0;
         for (int index = 0; index < Samples::count; ++index) {
-            const auto point = samples[index];
+            const auto point = samples.values(index);
             if (!point) continue;
-            const Verdict verdict = at(*point, index < Samples::first_extreme ? 1024 : 256);
+            // Arb confirms one point at least, and judges every point at which the hardware shows no agreement.
+            const Verdict verdict = agreed > 0 && agrees_in_hardware(*point)
+                                        ? Verdict::agrees
+                                        : on_arb(*point, index < Samples::first_extreme ? 1024 : 256);
             if (verdict == Verdict::differs) return false;
             agreed += verdict == Verdict::agrees ? 1 : 0;
             if (!branches && agreed == needed_without_branches) return true;

@@ -38,6 +38,11 @@ std::vector<double> draw(std::size_t symbols, int index, int retry) {
 }  // namespace
 
 std::optional<std::vector<Ball>> Samples::operator[](int index) const {
+    const auto point = values(index);
+    return point ? std::optional(std::vector<Ball>(point->begin(), point->end())) : std::nullopt;
+}
+
+std::optional<std::vector<double>> Samples::values(int index) const {
     constexpr int most_tries = 400;
     for (int retry = 0; retry < most_tries; ++retry) {
         std::vector<double> values = draw(symbols_.size(), index, retry);
@@ -48,7 +53,7 @@ std::optional<std::vector<Ball>> Samples::operator[](int index) const {
             if (assumed_relations(context_).empty()) continue;
             point.emplace_back(symbols_[i], rational(std::lround(values[i] * grid), grid));
         }
-        if (point.empty() || admits(context_, point)) return std::vector<Ball>(values.begin(), values.end());
+        if (point.empty() || admits(context_, point)) return values;
     }
     return std::nullopt;
 }

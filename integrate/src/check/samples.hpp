@@ -19,6 +19,7 @@ public:
     Samples(const Exprs& symbols, const Context& context) : symbols_(symbols), context_(context) {}
 
     /// Empty if no point was found that meets the assumptions.
+    std::optional<std::vector<double>> values(int index) const;
     std::optional<std::vector<Ball>> operator[](int index) const;
 
 private:

@@ -1,8 +1,8 @@
 #include "tidy/tidy.hpp"
 
 #include <algorithm>
-#include <unordered_map>
 
+#include "expr/expr_map.hpp"
 #include "poly/polynomial.hpp"
 #include "tidy/common_factor.hpp"
 
@@ -13,19 +13,8 @@ namespace {
 constexpr std::size_t most_terms_combined = 200;
 
 /// Terms filed under keys, in the order in which the keys came.
-class Groups {
-public:
-    void add(const Expr& key, Expr item) {
-        const auto [place, is_new] = index_.emplace(key, groups_.size());
-        if (is_new) groups_.emplace_back(key, Exprs{});
-        groups_[place->second].second.push_back(std::move(item));
-    }
-    auto begin() const { return groups_.begin(); }
-    auto end() const { return groups_.end(); }
-
-private:
-    std::unordered_map<Expr, std::size_t, ExprHash> index_;
-    std::vector<std::pair<Expr, Exprs>> groups_;
+struct Groups : ExprMap<Exprs> {
+    void add(const Expr& key, Expr item) { insert(key, {}).push_back(std::move(item)); }
 };
 
 class Tidier {
@@ -48,12 +37,12 @@ private:
         if (e.is_sum() || e.is_product()) {
             return map_operands(e, [&](const Expr& operand) { return with_compact_arguments(operand); });
         }
-        if (const auto found = compacted_.find(e); found != compacted_.end()) return found->second;
+        if (const Expr* known = compacted_.find(e)) return *known;
         const Expr result = map_operands(e, [&](const Expr& operand) {
             const Expr inner = with_compact_arguments(operand);
             return has_sum_within_sum(inner) ? compact(inner) : inner;
         });
-        return compacted_.emplace(e, result).first->second;
+        return compacted_.insert(e, result);
     }
 
     static bool has_sum_within_sum(const Expr& e) {
@@ -162,7 +151,7 @@ private:
     }
 
     const Expr& x_;
-    std::unordered_map<Expr, Expr, ExprHash> compacted_;
+    ExprMap<Expr> compacted_;
 };
 
 }  // namespace

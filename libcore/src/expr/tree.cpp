@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <string>
-#include <unordered_set>
 
 #include "context/budget.hpp"
+#include "expr/expr_map.hpp"
 #include "expr/node.hpp"
 #include "expr/scratch.hpp"
 
@@ -33,22 +33,35 @@ class DistinctList {
 public:
     void add(const Expr& e) {
         constexpr std::size_t longest_search = 32;
-        if (items_.size() == longest_search && index_.empty()) index_.insert(items_.begin(), items_.end());
-        const bool is_new =
-            index_.empty() ? std::find(items_.begin(), items_.end(), e) == items_.end() : index_.insert(e).second;
-        if (is_new) items_.push_back(e);
+        if (items_.size() < longest_search) {
+            if (std::find(items_.begin(), items_.end(), e) == items_.end()) items_.push_back(e);
+            return;
+        }
+        for (; indexed_ < items_.size(); ++indexed_) index_.insert(items_[indexed_], true);
+        if (index_.find(e) == nullptr) items_.push_back(e);
     }
     Exprs take() { return std::move(items_); }
 
 private:
     Exprs items_;
-    std::unordered_set<Expr, ExprHash> index_;
+    ExprMap<bool> index_;
+    std::size_t indexed_ = 0;
 };
 
 void collect_into(DistinctList& found, const Expr& e, Predicate test) {
     if (!e.is_atom()) checkpoint();
     for (const Expr& operand : e.operands()) collect_into(found, operand, test);
     if (test(e)) found.add(e);
+}
+
+/// Passes over what holds only symbols that were seen, as far as their bits tell.
+void collect_symbols(DistinctList& found, const Expr& e, std::uint64_t& seen) {
+    if ((symbol_mask(e) & ~seen) == 0) return;
+    checkpoint();
+    for (const Expr& operand : e.operands()) collect_symbols(found, operand, seen);
+    if (!e.is_symbol()) return;
+    found.add(e);
+    seen |= symbol_mask(e) & unshared_symbol_bits;
 }
 
 }  // namespace
@@ -146,7 +159,10 @@ Exprs collect(const Expr& e, Predicate test) {
 }
 
 Exprs symbols_of(const Expr& e) {
-    Exprs symbols = collect(e, [](const Expr& part) { return part.is_symbol(); });
+    DistinctList found;
+    std::uint64_t seen = 0;
+    collect_symbols(found, e, seen);
+    Exprs symbols = found.take();
     std::sort(symbols.begin(), symbols.end(), ExprLess{});
     return symbols;
 }

@@ -1,7 +1,5 @@
 #include "numeric/machine.hpp"
 
-#include <algorithm>
-
 #include "context/budget.hpp"
 #include "functions/registry.hpp"
 #include "numeric/arb.hpp"
@@ -34,28 +32,20 @@ void snap(arb_ptr part, arb_srcptr other, long precision) {
 
 }  // namespace
 
-int Machine::append(Instruction instruction) {
-    instruction.varies = instruction.operation == Operation::input || instruction.operation == Operation::rootsum ||
-                         std::any_of(instruction.operands.begin(), instruction.operands.end(),
-                                     [&](int slot) { return code_[slot].varies; });
-    code_.push_back(std::move(instruction));
-    precision_ = 0;
-    return static_cast<int>(code_.size()) - 1;
-}
-
 void Machine::run(std::span<const Ball> inputs, long precision) {
-    const bool constants_known = precision == precision_;
-    values_.resize(code_.size());
+    const auto& instructions = code_.instructions;
+    const bool constants_known = precision == precision_ && values_.size() == instructions.size();
+    values_.resize(instructions.size());
     precision_ = precision;
     for (std::size_t i = 0; i < inputs.size(); ++i) acb_set(raw(values_[i]), raw(inputs[i]));
-    for (std::size_t i = inputs.size(); i < code_.size(); ++i) {
-        if (code_[i].varies || !constants_known) execute(code_[i], values_[i], inputs);
+    for (std::size_t i = inputs.size(); i < instructions.size(); ++i) {
+        if (instructions[i].varies || !constants_known) execute(instructions[i], values_[i], inputs);
     }
 }
 
 const Ball& Machine::before_cut(int slot) {
     acb_ptr value = raw(values_[slot]);
-    if (snap_) {
+    if (code_.snap_to_real_axis) {
         snap(acb_imagref(value), acb_realref(value), precision_);
         snap(acb_realref(value), acb_imagref(value), precision_);
     }
@@ -63,7 +53,7 @@ const Ball& Machine::before_cut(int slot) {
 }
 
 void Machine::execute(const Instruction& instruction, Ball& value, std::span<const Ball> inputs) {
-    const auto& operands = instruction.operands;
+    const auto operands = code_.operands_of(instruction);
     const auto operand = [&](std::size_t i) { return raw(values_[operands[i]]); };
     const auto fold = [&](auto combine) {
         combine(raw(value), operand(0), operand(1), precision_);
@@ -97,24 +87,23 @@ void Machine::execute(const Instruction& instruction, Ball& value, std::span<con
 }
 
 void Machine::power(const Instruction& instruction, Ball& value) {
-    const int base = instruction.operands[0];
-    if (instruction.operands.size() == 2) {
-        return acb_pow(raw(value), raw(before_cut(base)), raw(values_[instruction.operands[1]]), precision_);
+    const auto operands = code_.operands_of(instruction);
+    const int base = operands[0];
+    if (operands.size() == 2) {
+        return acb_pow(raw(value), raw(before_cut(base)), raw(values_[operands[1]]), precision_);
     }
     const fmpq* exponent = raw(instruction.source.number());
     if (instruction.source.is_integer()) {
         return acb_pow_fmpz(raw(value), raw(values_[base]), fmpq_numref(exponent), precision_);
     }
     acb_root_ui(raw(value), raw(before_cut(base)), fmpz_get_ui(fmpq_denref(exponent)), precision_);
-    if (fmpz_is_one(fmpq_numref(exponent)) == 0)
-        acb_pow_fmpz(raw(value), raw(value), fmpq_numref(exponent), precision_);
 }
 
 void Machine::rootsum(const Instruction& instruction, Ball& value, std::span<const Ball> inputs) {
-    const long degree = std::ssize(instruction.operands) - 1;
+    const long degree = instruction.operand_count - 1;
     checkpoint(100 * degree * degree);
     std::vector<Ball> coefficients;
-    for (const int slot : instruction.operands) coefficients.push_back(values_[slot]);
+    for (const int slot : code_.operands_of(instruction)) coefficients.push_back(values_[slot]);
     std::vector<Ball> roots(degree);
     if (_acb_poly_find_roots(raw(roots[0]), raw(coefficients[0]), nullptr, degree + 1, 0, precision_) < degree) {
         return acb_indeterminate(raw(value));

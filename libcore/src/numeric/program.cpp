@@ -1,10 +1,12 @@
 #include "numeric/program.hpp"
 
-#include <unordered_map>
+#include <algorithm>
 
 #include "calculus/partial.hpp"
+#include "expr/expr_map.hpp"
 #include "functions/registry.hpp"
 #include "numeric/arb.hpp"
+#include "numeric/hardware_machine.hpp"
 #include "numeric/machine.hpp"
 #include "numeric/stand_ins.hpp"
 #include "poly/polynomial.hpp"
@@ -12,67 +14,86 @@
 namespace antideriv {
 
 class Program::Compiler {
+    Code code_;
+
 public:
-    Compiler(Exprs inputs, Options options)
-        : machine(options.snap_to_real_axis), inputs_(std::move(inputs)), options_(options) {
-        for (const Expr& input : inputs_) values_.emplace(input, emit(Operation::input, {}));
+    Compiler(Exprs inputs, Options options) : inputs_(std::move(inputs)), options_(options) {
+        code_.snap_to_real_axis = options.snap_to_real_axis;
+        for (const Expr& input : inputs_) values_.insert(input, emit(Operation::input, {}));
     }
 
     Slot value(const Expr& e) {
-        if (const auto found = values_.find(e); found != values_.end()) return found->second;
-        const Slot slot = compile(e);
-        values_.emplace(e, slot);
-        return slot;
+        const Slot* known = values_.find(e);
+        return known != nullptr ? *known : values_.insert(e, compile(e));
     }
 
     Slot derivative(const Expr& e, const Expr& x) {
         if (free_of(e, x)) return value(0);
         if (e == x) return value(1);
-        if (x != variable_) derivatives_.clear();
+        if (x != variable_) derivatives_ = {};
         variable_ = x;
-        if (const auto found = derivatives_.find(e); found != derivatives_.end()) return found->second;
-        const Slot slot = compile_derivative(e, x);
-        derivatives_.emplace(e, slot);
-        return slot;
+        const Slot* known = derivatives_.find(e);
+        return known != nullptr ? *known : derivatives_.insert(e, compile_derivative(e, x));
     }
 
-    Machine machine;
+    Machine machine{code_};
+    HardwareMachine hardware{code_};
     bool has_branches = false;
     bool has_arbitrary_values = false;
 
 private:
-    using Slots = std::vector<Slot>;
-
-    Slot emit(Operation operation, Slots operands, const Expr& source = 0) {
-        return machine.append({operation, source, std::move(operands)});
+    /// Emits an instruction whose operands are the pending slots from `first` on.
+    Slot emit_pending(Operation operation, std::size_t first, const Expr& source = 0) {
+        const auto operands = std::span(pending_).subspan(first);
+        const bool varies =
+            operation == Operation::input || operation == Operation::rootsum ||
+            std::any_of(operands.begin(), operands.end(), [&](Slot slot) { return code_.instructions[slot].varies; });
+        code_.instructions.push_back(
+            {operation, varies, static_cast<int>(code_.operands.size()), static_cast<int>(operands.size()), source});
+        code_.operands.insert(code_.operands.end(), operands.begin(), operands.end());
+        pending_.resize(first);
+        return static_cast<Slot>(code_.instructions.size()) - 1;
     }
 
-    Slot add(Slots terms) { return terms.size() == 1 ? terms[0] : emit(Operation::add, std::move(terms)); }
+    Slot emit(Operation operation, std::initializer_list<Slot> operands, const Expr& source = 0) {
+        const std::size_t first = pending_.size();
+        pending_.insert(pending_.end(), operands);
+        return emit_pending(operation, first, source);
+    }
 
-    Slot multiply(Slots factors) {
+    /// The sum or the product of the pending slots from `first` on.
+    Slot combine(Operation operation, std::size_t first) {
+        if (pending_.size() > first + 1) return emit_pending(operation, first);
+        const Slot only = pending_.back();
+        pending_.pop_back();
+        return only;
+    }
+
+    Slot multiply(std::initializer_list<Slot> factors) {
         const Slot one = value(1);
-        std::erase(factors, one);
-        if (factors.size() <= 1) return factors.empty() ? one : factors[0];
-        return emit(Operation::multiply, std::move(factors));
+        const std::size_t first = pending_.size();
+        for (const Slot factor : factors) {
+            if (factor != one) push(factor);
+        }
+        return pending_.size() == first ? one : combine(Operation::multiply, first);
     }
 
-    /// Lists are spliced flat.
-    Slots values_of(Operands operands) {
-        Slots slots;
-        slots.reserve(operands.size());
+    void push(Slot slot) { pending_.push_back(slot); }
+
+    /// Makes the values pending, with lists spliced flat, and returns where they start.
+    std::size_t push_values(Operands operands) {
+        const std::size_t first = pending_.size();
         for (const Expr& operand : operands) {
-            for (const Expr& item : operand.is(Fn::list) ? operand.operands() : Operands(&operand, 1)) {
-                slots.push_back(value(item));
-            }
+            for (const Expr& item : operand.is(Fn::list) ? operand.operands() : Operands(&operand, 1)) push(value(item));
         }
-        return slots;
+        return first;
     }
 
     Slot compile(const Expr& e) {
         switch (e.kind()) {
             case Kind::symbol: return emit(Operation::unknown, {});
-            case Kind::sum: return add(values_of(e.operands()));
-            case Kind::product: return multiply(values_of(e.operands()));
+            case Kind::sum: return combine(Operation::add, push_values(e.operands()));
+            case Kind::product: return combine(Operation::multiply, push_values(e.operands()));
             case Kind::power: return compile_power(e.base(), e.exponent());
             case Kind::call: return compile_call(e);
             default: return emit(Operation::constant, {}, e);
@@ -99,14 +120,15 @@ private:
         if (options_.arbitrary_quadratures && is_quadrature(e)) {
             has_arbitrary_values = true;
             // The arguments must still be defined.
-            Slots operands = e.is(Fn::integral) ? Slots{} : values_of(e.operands());
-            operands.insert(operands.begin(), value(arbitrary_value(e)));
-            return emit(Operation::same_as, std::move(operands));
+            const std::size_t first = pending_.size();
+            push(value(arbitrary_value(e)));
+            if (!e.is(Fn::integral)) push_values(e.operands());
+            return emit_pending(Operation::same_as, first);
         }
         const FunctionInfo& info = function_info(e.function());
         if (info.evaluate == nullptr) return emit(Operation::unknown, {});
         has_branches = has_branches || (info.analyticity != Analyticity::meromorphic && !is_constant(e));
-        return emit(Operation::call, values_of(e.operands()), e);
+        return emit_pending(Operation::call, push_values(e.operands()), e);
     }
 
     Slot compile_rootsum(const Expr& e) {
@@ -119,27 +141,46 @@ private:
         const Slot slot = summand->add(e[2]);
         has_branches = has_branches || summand->has_branches();
         has_arbitrary_values = has_arbitrary_values || summand->has_arbitrary_quadratures();
-        return machine.append({Operation::rootsum, e, values_of(*coefficients), true, std::move(summand), slot});
+        const Slot result = emit_pending(Operation::rootsum, push_values(*coefficients), e);
+        code_.instructions[result].summand = std::move(summand);
+        code_.instructions[result].summand_slot = slot;
+        return result;
     }
 
     Slot compile_derivative(const Expr& e, const Expr& x) {
         if (e.is_power()) return derivative_of_power(e, x);
+        if (e.is_product()) return derivative_of_product(e.operands(), x);
         if (e.is_call()) {
             if (const auto known = derivative_of_euler_integral(e, x)) return value(*known);
             if (!obeys_chain_rule(e, x)) return value(diff(e, x));
         }
-        Slots terms;
-        const Operands operands = e.operands();
-        for (std::size_t i = 0; i < operands.size(); ++i) {
-            if (free_of(operands[i], x)) continue;
-            Slots factors{derivative(operands[i], x)};
-            if (e.is_call()) factors.push_back(value(partial_derivative(e, i)));
-            for (std::size_t j = 0; e.is_product() && j < operands.size(); ++j) {
-                if (j != i) factors.push_back(value(operands[j]));
-            }
-            terms.push_back(multiply(std::move(factors)));
+        const std::size_t first = pending_.size();
+        for (std::size_t i = 0; i < e.operands().size(); ++i) {
+            if (free_of(e[i], x)) continue;
+            const Slot inner = derivative(e[i], x);
+            push(e.is_call() ? multiply({inner, value(partial_derivative(e, i))}) : inner);
         }
-        return add(std::move(terms));
+        return combine(Operation::add, first);
+    }
+
+    /// (P u)' = P' u + P u', factor by factor. The value of a factor is not needed if it is the only one that varies.
+    Slot derivative_of_product(Operands factors, const Expr& x) {
+        const Expr* previous = nullptr;
+        Slot product = value(1);
+        Slot slope = 0;
+        const std::size_t first = pending_.size();
+        for (const Expr& u : factors) {
+            if (free_of(u, x)) {
+                push(value(u));
+                continue;
+            }
+            if (previous != nullptr) product = multiply({product, value(*previous)});
+            const Slot own = multiply({product, derivative(u, x)});
+            slope = previous == nullptr ? own : emit(Operation::add, {multiply({slope, value(u)}), own});
+            previous = &u;
+        }
+        push(slope);
+        return combine(Operation::multiply, first);
     }
 
     /// (u^v)' = u^v (v u'/u + v' log u).
@@ -147,17 +188,19 @@ private:
         const Expr& u = e.base();
         const Expr& v = e.exponent();
         if (v.is_number()) return multiply({value(v), value(pow(u, v - 1)), derivative(u, x)});
-        Slots terms;
-        if (!free_of(u, x)) terms.push_back(multiply({value(v), derivative(u, x), value(1 / u)}));
-        if (!free_of(v, x)) terms.push_back(multiply({derivative(v, x), value(log(u))}));
-        return multiply({value(e), add(std::move(terms))});
+        const std::size_t first = pending_.size();
+        if (!free_of(u, x)) push(multiply({value(v), derivative(u, x), emit(Operation::power, {value(u)}, -1)}));
+        if (!free_of(v, x)) push(multiply({derivative(v, x), value(log(u))}));
+        const Slot rate = combine(Operation::add, first);
+        return multiply({value(e), rate});
     }
 
     Exprs inputs_;
     Options options_;
-    std::unordered_map<Expr, Slot, ExprHash> values_;
+    std::vector<Slot> pending_;  // A stack of the operands of instructions in the making.
+    ExprMap<Slot> values_;
     Expr variable_;
-    std::unordered_map<Expr, Slot, ExprHash> derivatives_;
+    ExprMap<Slot> derivatives_;
 };
 
 Program::Program(Exprs inputs, Options options) : compiler_(std::make_unique<Compiler>(std::move(inputs), options)) {}
@@ -169,6 +212,7 @@ bool Program::has_branches() const { return compiler_->has_branches; }
 bool Program::has_arbitrary_quadratures() const { return compiler_->has_arbitrary_values; }
 void Program::run(std::span<const Ball> inputs, long precision) { compiler_->machine.run(inputs, precision); }
 const Ball& Program::operator[](Slot slot) const { return compiler_->machine[slot]; }
+std::span<const Box> Program::run_in_hardware(std::span<const double> inputs) { return compiler_->hardware.run(inputs); }
 
 Ball evaluate(const Expr& e, const std::vector<std::pair<Expr, Ball>>& values, long precision) {
     Exprs inputs;

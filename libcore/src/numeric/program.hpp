@@ -7,6 +7,8 @@
 
 namespace antideriv {
 
+struct Box;
+
 /// Expressions compiled once, with shared subexpressions, for evaluation on Arb at many points.
 ///
 /// An arbitrary function f and its derivatives stand for a fixed entire function chosen by the name.
@@ -39,6 +41,10 @@ public:
 
     void run(std::span<const Ball> inputs, long precision);
     const Ball& operator[](Slot slot) const;
+
+    /// The same in hardware ball arithmetic (numeric/box.hpp): the value of each slot, until the next run.
+    /// Empty if any step was not finite there, which may only mean that it needs Arb.
+    std::span<const Box> run_in_hardware(std::span<const double> inputs);
 
 private:
     class Compiler;

@@ -23,14 +23,6 @@ bool is_plainly_irreducible(const MPoly& p, const std::vector<long>& degrees) {
     return false;
 }
 
-/// Takes out the content in a variable of degree one; what is left is irreducible. Cheaper than FLINT's factoring.
-std::optional<MPoly> content_if_linear(const MPoly& p, const std::vector<long>& degrees) {
-    const auto linear = std::find(degrees.begin(), degrees.end(), 1);
-    if (linear == degrees.end()) return std::nullopt;
-    const auto parts = p.coefficients(static_cast<int>(linear - degrees.begin()));
-    return gcd(parts[0].second, parts[1].second);
-}
-
 }  // namespace
 
 int Ring::factor_index(MPoly irreducible) {
@@ -66,11 +58,6 @@ Fraction::Powers Ring::factorise(MPoly primitive) {
         return primitive.is_constant() ? found : Fraction::merged(found, factorise(std::move(primitive)));
     }
 
-    if (auto content = content_if_linear(primitive, degrees)) {
-        if (content->is_constant()) return {{factor_index(std::move(primitive)), 1}};
-        const Fraction::Powers found{{factor_index(*primitive.divided_by(*content)), 1}};
-        return Fraction::merged(found, factorise(*std::move(content)));
-    }
     Fraction::Powers powers;
     for (auto& [factor, multiplicity] : primitive.factors()) {
         powers = Fraction::merged(powers, {{factor_index(std::move(factor)), multiplicity}});

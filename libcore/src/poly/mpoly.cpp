@@ -1,128 +1,51 @@
 #include "poly/mpoly.hpp"
 
-#include <algorithm>
 #include <array>
-#include <bit>
-#include <cmath>
 
 #include "context/budget.hpp"
-#include "numeric/flint.hpp"
-
-#include <flint/fmpz_mpoly.h>
-#include <flint/fmpz_mpoly_factor.h>
+#include "poly/mpoly_access.hpp"
 
 namespace antideriv {
 namespace {
 
-constexpr int narrowest = 8;  // Eight exponents of eight bits fill a word.
-constexpr int widest = 1024;
-constexpr double max_term_products = 3e7;
+using Access = MPolyAccess;
+
 constexpr long max_degree = 1L << 30;
-// A FLINT call cannot be interrupted, so these keep each one short.
-constexpr long max_factoring_terms = 20'000;
-constexpr long max_factoring_degree = 1000;
 constexpr long max_division_degree = 1'000'000;
 
-void require(bool within, const char* limit) {
-    if (!within) throw Error(Error::Cause::limit, std::string("a polynomial passes the limit of ") + limit);
+// In a packed polynomial each term's exponents are the bytes of one word, variable 0 highest, each below 128.
+constexpr unsigned long packed_overflow = 0x8080808080808080;
+
+bool is_packed(const MPoly& p) { return Access::width(p) == Access::narrowest && Access::raw(p)->bits == 8; }
+int packed_shift(std::size_t variable) { return 56 - 8 * static_cast<int>(variable); }
+long packed_exponent(unsigned long word, std::size_t variable) { return static_cast<long>(word >> packed_shift(variable) & 0xFF); }
+
+/// The product with one term, which keeps the order. Empty unless it stays packed.
+std::optional<MPoly> times_term(const MPoly& p, const MPoly& term) {
+    if (term.length() != 1 || !is_packed(p) || !is_packed(term)) return std::nullopt;
+    MPoly result = Access::with_length(p, p.length());
+    unsigned long all = 0;
+    for (long i = 0; i < p.length(); ++i) {
+        all |= Access::raw(result)->exps[i] = Access::raw(p)->exps[i] + Access::raw(term)->exps[0];
+        fmpz_mul(Access::raw(result)->coeffs + i, Access::raw(p)->coeffs + i, Access::raw(term)->coeffs);
+    }
+    checkpoint(2 + p.length() * Access::limbs(result) / 4);
+    if ((all & packed_overflow) != 0) return std::nullopt;
+    return result;
 }
 
-int width_for(std::size_t variables) {
-    require(variables <= widest, "1,024 variables");
-    return std::max(narrowest, static_cast<int>(std::bit_ceil(variables)));
-}
+}  // namespace
 
-const fmpz_mpoly_ctx_struct* context_of(int width) {
+const fmpz_mpoly_ctx_struct* MPolyAccess::context(const MPoly& p) {
     static const auto contexts = [] {
         std::array<fmpz_mpoly_ctx_struct, std::bit_width(unsigned{widest})> table{};
         for (std::size_t i = 0; i < table.size(); ++i) fmpz_mpoly_ctx_init(&table[i], 1L << i, ORD_LEX);
         return table;
     }();
-    return &contexts[std::countr_zero(static_cast<unsigned>(width))];
+    return &contexts[std::countr_zero(static_cast<unsigned>(p.width_))];
 }
 
-}  // namespace
-
-struct MPolyAccess {
-    static_assert(sizeof(MPoly::words_) == sizeof(fmpz_mpoly_struct));
-    static fmpz_mpoly_struct* raw(MPoly& p) { return reinterpret_cast<fmpz_mpoly_struct*>(p.words_); }
-    static const fmpz_mpoly_struct* raw(const MPoly& p) { return reinterpret_cast<const fmpz_mpoly_struct*>(p.words_); }
-    static const fmpz_mpoly_ctx_struct* context(const MPoly& p) { return context_of(p.width_); }
-
-    static MPoly zero(int width) {
-        MPoly result;
-        result.width_ = width;
-        return result;
-    }
-
-    static MPoly widened(const MPoly& p, int width) {
-        MPoly result = zero(width);
-        std::vector<unsigned long> exponents(width);
-        for (long i = 0; i < p.length(); ++i) {
-            fmpz_mpoly_get_term_exp_ui(exponents.data(), raw(p), i, context(p));
-            fmpz_mpoly_push_term_fmpz_ui(raw(result), raw(p)->coeffs + i, exponents.data(), context(result));
-        }
-        return result;
-    }
-
-    /// Calls operation(result, a, b, context) at the common width; empty if it returns false.
-    template <class Operation>
-    static std::optional<MPoly> binary(const MPoly& a, const MPoly& b, Operation operation) {
-        if (a.width_ < b.width_) return binary(widened(a, b.width_), b, operation);
-        if (b.width_ < a.width_) return binary(a, widened(b, a.width_), operation);
-        MPoly result = zero(a.width_);
-        if (!operation(raw(result), raw(a), raw(b), context(a))) return std::nullopt;
-        return result;
-    }
-
-    template <class Operation>
-    static MPoly total(const MPoly& a, const MPoly& b, Operation operation) {
-        return *binary(a, b, [&](auto... arguments) {
-            operation(arguments...);
-            return true;
-        });
-    }
-
-    static long limbs(const MPoly& p) { return 1 + std::abs(fmpz_mpoly_max_bits(raw(p))) / 64; }
-
-    static long highest_degree(const MPoly& p) {
-        constexpr long packed_bound = 127;
-        if (raw(p)->bits <= 8) return packed_bound;
-        const auto degrees = p.degrees();
-        return *std::max_element(degrees.begin(), degrees.end());
-    }
-
-    static void charge_factoring(const MPoly& p) {
-        require(p.length() <= max_factoring_terms, "20,000 terms for a gcd or a factorisation");
-        require(highest_degree(p) <= max_factoring_degree, "degree 1,000 for a gcd or a factorisation");
-        require(limbs(p) <= 1000, "64,000 bits in a coefficient for a gcd or a factorisation");
-        checkpoint(200 + 60 * p.length() * limbs(p));
-    }
-
-    template <class Algorithm>
-    static std::vector<std::pair<MPoly, long>> factor_with(const MPoly& p, Algorithm algorithm) {
-        charge_factoring(p);
-        fmpz_mpoly_factor_t found;
-        fmpz_mpoly_factor_init(found, context(p));
-        const bool done = algorithm(found, raw(p), context(p)) != 0;
-        std::vector<std::pair<MPoly, long>> factors;
-        for (long i = 0; done && i < found->num; ++i) {
-            MPoly factor = zero(p.width_);
-            fmpz_mpoly_swap(raw(factor), found->poly + i, context(p));
-            factor.remove_content();
-            factors.emplace_back(std::move(factor), fmpz_get_si(found->exp + i));
-        }
-        fmpz_mpoly_factor_clear(found, context(p));
-        require(done, "what FLINT can factor");
-        return factors;
-    }
-};
-
-namespace {
-using Access = MPolyAccess;
-}
-
-MPoly::MPoly() : words_{0, 0, 0, 0, MPOLY_MIN_BITS}, width_(narrowest) {}
+MPoly::MPoly() : words_{0, 0, 0, 0, MPOLY_MIN_BITS}, width_(Access::narrowest) {}
 
 MPoly::MPoly(const Number& integer) : MPoly() {
     fmpz_mpoly_set_fmpz(Access::raw(*this), fmpq_numref(raw(integer)), Access::context(*this));
@@ -130,16 +53,25 @@ MPoly::MPoly(const Number& integer) : MPoly() {
 
 MPoly MPoly::monomial(const Number& integer, std::span<const long> exponents) {
     while (!exponents.empty() && exponents.back() == 0) exponents = exponents.first(exponents.size() - 1);
-    MPoly result = Access::zero(width_for(exponents.size()));
+    MPoly result = Access::zero(Access::width_for(exponents.size()));
     if (integer.is_zero()) return result;
-    unsigned long padded[widest];
+    const auto fits_byte = [](long exponent) { return exponent < 128; };
+    if (is_packed(result) && std::all_of(exponents.begin(), exponents.end(), fits_byte)) {
+        result = Access::with_length(result, 1);
+        unsigned long word = 0;
+        for (std::size_t v = 0; v < exponents.size(); ++v) word |= exponents[v] << packed_shift(v);
+        Access::raw(result)->exps[0] = word;
+        fmpz_set(Access::raw(result)->coeffs, fmpq_numref(raw(integer)));
+        return result;
+    }
+    unsigned long padded[Access::widest];
     std::fill(std::copy(exponents.begin(), exponents.end(), padded), padded + result.width_, 0);
     fmpz_mpoly_push_term_fmpz_ui(Access::raw(result), fmpq_numref(raw(integer)), padded, Access::context(result));
     return result;
 }
 
 MPoly MPoly::variable(int index) {
-    MPoly result = Access::zero(width_for(index + 1));
+    MPoly result = Access::zero(Access::width_for(index + 1));
     fmpz_mpoly_gen(Access::raw(result), index, Access::context(result));
     return result;
 }
@@ -175,12 +107,21 @@ std::vector<long> MPoly::exponents(long term) const {
 
 long MPoly::degree(int variable) const {
     if (variable >= width_) return is_zero() ? -1 : 0;
+    if (is_packed(*this)) {
+        long highest = -1;
+        for (long i = 0; i < length(); ++i) highest = std::max(highest, packed_exponent(Access::raw(*this)->exps[i], variable));
+        return highest;
+    }
     return fmpz_mpoly_degree_si(Access::raw(*this), variable, Access::context(*this));
 }
 
 std::vector<long> MPoly::degrees() const {
     std::vector<long> result(width_);
-    fmpz_mpoly_degrees_si(result.data(), Access::raw(*this), Access::context(*this));
+    if (is_packed(*this)) {
+        for (int v = 0; v < width_; ++v) result[v] = degree(v);
+    } else {
+        fmpz_mpoly_degrees_si(result.data(), Access::raw(*this), Access::context(*this));
+    }
     return result;
 }
 
@@ -188,16 +129,27 @@ std::vector<std::pair<long, MPoly>> MPoly::coefficients(int variable) const {
     if (is_zero()) return {};
     if (variable >= width_) return {{0, *this}};
     checkpoint(5 + length());
-    const auto* context = Access::context(*this);
-    fmpz_mpoly_univar_t split;
-    fmpz_mpoly_univar_init(split, context);
-    fmpz_mpoly_to_univar(split, Access::raw(*this), variable, context);
+    // FLINT's own conversion allocates a table of 48 polynomials, which costs more than all else here.
+    const fmpz_mpoly_struct* p = Access::raw(*this);
+    const long words = mpoly_words_per_exp(p->bits, Access::context(*this)->minfo);
+    slong offset = 0;
+    slong shift = 0;
+    mpoly_gen_offset_shift_sp(&offset, &shift, variable, p->bits, Access::context(*this)->minfo);
+    const unsigned long field = ~0UL >> (FLINT_BITS - p->bits) << shift;
+    std::vector<std::pair<long, long>> terms(length());  // The negated exponent, and the index.
+    for (long i = 0; i < length(); ++i) terms[i] = {-static_cast<long>((p->exps[words * i + offset] & field) >> shift), i};
+    if (variable != 0) std::sort(terms.begin(), terms.end());
+
     std::vector<std::pair<long, MPoly>> result;
-    for (long i = 0; i < split->length; ++i) {
-        result.emplace_back(fmpz_get_si(split->exps + i), Access::zero(width_));
-        fmpz_mpoly_swap(Access::raw(result.back().second), split->coeffs + i, context);
+    for (auto first = terms.begin(), last = first; first != terms.end(); first = last) {
+        while (last != terms.end() && last->first == first->first) ++last;
+        fmpz_mpoly_struct* part = Access::raw(result.emplace_back(-first->first, Access::with_length(*this, last - first)).second);
+        for (long i = 0; i < last - first; ++i) {
+            fmpz_set(part->coeffs + i, p->coeffs + first[i].second);
+            std::copy_n(p->exps + words * first[i].second, words, part->exps + words * i);
+            part->exps[words * i + offset] &= ~field;
+        }
     }
-    fmpz_mpoly_univar_clear(split, context);
     return result;
 }
 
@@ -215,10 +167,15 @@ Number MPoly::remove_content() {
 std::vector<long> MPoly::remove_monomial() {
     if (is_zero()) return {};
     fmpz_mpoly_struct* p = Access::raw(*this);
+    if (is_packed(*this)) {
+        unsigned long in_every_term = packed_overflow;  // Adding 127 carries into the top bit of each byte but zero.
+        for (long i = 0; i < length(); ++i) in_every_term &= p->exps[i] + ~packed_overflow;
+        if (in_every_term == 0) return {};
+    }
     const auto* layout = Access::context(*this)->minfo;
     const long words = mpoly_words_per_exp(p->bits, layout);
     std::vector<long> lowest = exponents(length() - 1);
-    unsigned long term[widest];
+    unsigned long term[Access::widest];
     const auto is_trivial = [&] { return std::all_of(lowest.begin(), lowest.end(), [](long n) { return n == 0; }); };
     for (long i = 0; i + 1 < length() && !is_trivial(); ++i) {
         mpoly_get_monomial_ui(term, p->exps + words * i, p->bits, layout);
@@ -247,11 +204,12 @@ MPoly operator-(const MPoly& a, const MPoly& b) {
 }
 
 MPoly operator*(const MPoly& a, const MPoly& b) {
+    if (auto scaled = a.length() == 1 ? times_term(b, a) : times_term(a, b)) return *std::move(scaled);
     constexpr double small_product = 400;  // FLINT's choice of algorithm costs more than such a product.
     const double products = static_cast<double>(a.length()) * static_cast<double>(b.length());
     const double cost = products * static_cast<double>(Access::limbs(a) + Access::limbs(b)) / 2;
-    require(cost <= max_term_products, "30,000,000 products of terms");
-    require(Access::highest_degree(a) + Access::highest_degree(b) <= max_degree, "degree 2^30");
+    Access::require(cost <= Access::max_term_products, "30,000,000 products of terms");
+    Access::require(Access::highest_degree(a) + Access::highest_degree(b) <= max_degree, "degree 2^30");
     checkpoint(3 + static_cast<long>(cost / 4));
     return Access::total(a, b, products < small_product ? fmpz_mpoly_mul_johnson : fmpz_mpoly_mul);
 }
@@ -271,7 +229,7 @@ MPoly MPoly::pow(long exponent) const {
 MPoly MPoly::derivative(int variable) const {
     MPoly result = Access::zero(width_);
     checkpoint(2 + length() / 4);
-    if (variable < width_) fmpz_mpoly_derivative(Access::raw(result), Access::raw(*this), variable, context_of(width_));
+    if (variable < width_) fmpz_mpoly_derivative(Access::raw(result), Access::raw(*this), variable, Access::context(*this));
     return result;
 }
 
@@ -281,36 +239,9 @@ std::optional<MPoly> MPoly::divided_by(const MPoly& divisor) const {
     // The last coefficient of a product is the product of the last coefficients.
     const auto last = [](const MPoly& p) { return Access::raw(p)->coeffs + p.length() - 1; };
     if (fmpz_divisible(last(*this), last(divisor)) == 0) return std::nullopt;
-    require(Access::highest_degree(*this) <= max_division_degree, "degree 1,000,000 for a division");
+    Access::require(Access::highest_degree(*this) <= max_division_degree, "degree 1,000,000 for a division");
     checkpoint(3 + length() * (1 + divisor.length() / 8));
     return Access::binary(*this, divisor, fmpz_mpoly_divides_monagan_pearce);
-}
-
-MPoly gcd(const MPoly& a, const MPoly& b) {
-    Access::charge_factoring(a);
-    Access::charge_factoring(b);
-    auto result = Access::binary(a, b, fmpz_mpoly_gcd);
-    require(result.has_value(), "FLINT's gcd");
-    return *std::move(result);
-}
-
-MPoly resultant(const MPoly& a, const MPoly& b, int variable) {
-    const double degrees = static_cast<double>(a.degree(variable) * b.degree(variable));
-    const double cost = degrees * degrees * static_cast<double>(a.length() * b.length());
-    require(cost <= max_term_products * 10, "size for a resultant");
-    checkpoint(100 + static_cast<long>(cost / 10));
-    if (variable >= a.width_) return resultant(Access::widened(a, width_for(variable + 1)), b, variable);
-    auto result = Access::binary(a, b, [&](auto* out, auto* left, auto* right, auto* context) {
-        return fmpz_mpoly_resultant(out, left, right, variable, context);
-    });
-    require(result.has_value(), "FLINT's resultant");
-    return *std::move(result);
-}
-
-std::vector<std::pair<MPoly, long>> MPoly::factors() const { return Access::factor_with(*this, fmpz_mpoly_factor); }
-
-std::vector<std::pair<MPoly, long>> MPoly::square_free_factors() const {
-    return Access::factor_with(*this, fmpz_mpoly_factor_squarefree);
 }
 
 }  // namespace antideriv

@@ -1,0 +1,101 @@
+#include "numeric/hardware_machine.hpp"
+
+#include <algorithm>
+
+#include "context/budget.hpp"
+#include "functions/registry.hpp"
+
+namespace antideriv {
+namespace {
+
+constexpr Box unknown{{0, std::numeric_limits<Interval::Real>::infinity()}};
+constexpr long precision_of_calls = 64;
+
+Box constant_value(const Expr& constant) {
+    if (constant == constants::i()) return {{}, {1}};
+    if (const auto n = constant.to_int()) return {{static_cast<Interval::Real>(*n)}};
+    if (constant.is_number()) {
+        const auto above = constant.number().numerator().to_int();
+        const auto below = constant.number().denominator().to_int();
+        if (above && below) return {Interval::rounded(static_cast<Interval::Real>(*above) / *below, 0)};
+    }
+    return Box::enclosing(evaluate(constant));
+}
+
+/// Zeroes a part that is rounding noise beside the other part.
+void snap(Interval& part, const Interval& other) {
+    constexpr Interval::Real noise = 0x1p-32;
+    if (part.contains_zero() && !other.contains_zero() && part.radius < noise * std::abs(other.mid)) part = {};
+}
+
+}  // namespace
+
+std::span<const Box> HardwareMachine::run(std::span<const double> inputs) {
+    const auto& instructions = code_.instructions;
+    checkpoint(1 + std::ssize(instructions) / 4);
+    values_.resize(instructions.size());
+    for (std::size_t i = 0; i < inputs.size(); ++i) values_[i] = {{inputs[i]}};
+    for (std::size_t i = inputs.size(); i < instructions.size(); ++i) {
+        if (!instructions[i].varies && i < constants_known_) continue;
+        values_[i] = execute(instructions[i]);
+        if (!values_[i].is_finite()) return {};
+        constants_known_ = std::max(constants_known_, i + 1);
+    }
+    return values_;
+}
+
+const Box& HardwareMachine::before_cut(int slot) {
+    Box& value = values_[slot];
+    if (code_.snap_to_real_axis && !value.is_real()) {
+        snap(value.imaginary, value.real);
+        snap(value.real, value.imaginary);
+    }
+    return value;
+}
+
+Box HardwareMachine::execute(const Instruction& instruction) {
+    const auto operands = code_.operands_of(instruction);
+    const auto fold = [&](auto combine) {
+        const auto is_real = [&](int slot) { return values_[slot].is_real(); };
+        Box total = values_[operands[0]];
+        if (std::all_of(operands.begin(), operands.end(), is_real)) {
+            for (const int slot : operands.subspan(1)) total.real = combine(total.real, values_[slot].real);
+        } else {
+            for (const int slot : operands.subspan(1)) total = combine(total, values_[slot]);
+        }
+        return total;
+    };
+    switch (instruction.operation) {
+        case Operation::constant: return constant_value(instruction.source);
+        case Operation::add: return fold([](const auto& a, const auto& b) { return a + b; });
+        case Operation::multiply: return fold([](const auto& a, const auto& b) { return a * b; });
+        case Operation::power: return power(instruction);
+        case Operation::exponential: return exp(values_[operands[0]]);
+        case Operation::same_as: return values_[operands[0]];
+        case Operation::call: return call(instruction);
+        default: return unknown;
+    }
+}
+
+Box HardwareMachine::power(const Instruction& instruction) {
+    const auto operands = code_.operands_of(instruction);
+    if (operands.size() == 2) return exp(values_[operands[1]] * elementary(Fn::log, before_cut(operands[0])));
+    if (const auto n = instruction.source.to_int()) return integer_power(values_[operands[0]], *n);
+    if (instruction.source.is_integer()) return unknown;
+    return principal_root(before_cut(operands[0]), *instruction.source.number().denominator().to_int());
+}
+
+Box HardwareMachine::call(const Instruction& instruction) {
+    const auto operands = code_.operands_of(instruction);
+    const Fn function = instruction.source.function();
+    if (function >= Fn::log && function <= Fn::acsch) return elementary(function, before_cut(operands[0]));
+    const FunctionInfo& info = function_info(function);
+    checkpoint(info.function_class > FunctionClass::elementary ? 2000 : 10);
+    std::vector<Ball> arguments;
+    for (const int slot : operands) arguments.push_back(before_cut(slot).to_ball());
+    Ball value;
+    info.evaluate(value, arguments, instruction.source, precision_of_calls);
+    return Box::enclosing(value);
+}
+
+}  // namespace antideriv

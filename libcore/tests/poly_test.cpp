@@ -1,0 +1,125 @@
+// Canonical rational expressions, and polynomials over them.
+#include <gtest/gtest.h>
+
+#include "antideriv/io.hpp"
+#include "poly/linear_system.hpp"
+#include "poly/partial_fractions.hpp"
+#include "random_formulas.hpp"
+
+namespace antideriv {
+namespace {
+
+TEST(Cre, Cancels) {
+    const std::pair<const char*, const char*> cases[] = {
+        {"(x^2-1)/(x+1)", "x-1"},
+        {"1/(x-1)-1/(x+1)", "2/(x^2-1)"},
+        {"(exp(2*x)-1)/(exp(x)+1)", "exp(x)-1"},
+        {"(x-1)/(sqrt(x)+1)*(1+sqrt(x))", "x-1"},
+        {"(1+%i)*(1-%i)", "2"},
+        {"x^(n+1)/x^n-x", "0"},
+        {"a*c+a*d+b*c+b*d", "(a+b)*(c+d)"},
+    };
+    for (const auto& [text, expected] : cases) EXPECT_EQ(rational_form(parse(text)), parse(expected)) << text;
+    EXPECT_FALSE(is_rationally_zero(parse("sqrt(a)*sqrt(b)-sqrt(a*b)")));
+}
+
+TEST(Cre, KeepsValues) {
+    RandomFormulas random(5);
+    int compared = 0;
+    for (int round = 0; round < 300; ++round) {
+        const Expr u = random(2);
+        const Expr v = random(2);
+        const Expr e = (u + 1) * (v - random(1)) + 1 / (3 + u * u) + v;
+        const Ball value = at_sample(e);
+        if (value.accurate_bits() < 64) continue;
+        EXPECT_TRUE(at_sample(rational_form(e)).overlaps(value)) << e;
+        ++compared;
+    }
+    EXPECT_GT(compared, 250);
+}
+
+TEST(MPoly, ArithmeticHoldsAtEveryWidthAndSize) {
+    std::mt19937 engine(6);
+    const auto draw = [&](std::size_t variables, long degree, int bits) {
+        MPoly p(1);
+        for (auto terms = 1 + engine() % 5; terms > 0; --terms) {
+            std::vector<long> exponents(variables);
+            for (long& exponent : exponents) exponent = static_cast<long>(engine() % 2 * (engine() % degree));
+            const Number scale = Number(2).pow(bits) - static_cast<long>(engine() % 7) - 3;
+            p = p + MPoly::monomial(scale, exponents);
+        }
+        return p;
+    };
+    for (int round = 0; round < 400; ++round) {
+        const long degree = round % 5 == 0 ? 120 : 4;
+        const int bits = round % 4 * 20;
+        const MPoly a = draw(round % 3 == 0 ? 12 : 3, degree, bits);
+        const MPoly b = draw(round % 7 == 0 ? 20 : 8, degree, bits);
+        const MPoly c = draw(5, degree, 1);
+        EXPECT_TRUE(a * (b + c) == a * b + c * a) << round;
+        EXPECT_TRUE((a + b) * (a - b) == a.pow(2) - b.pow(2)) << round;
+        if (b.is_constant()) continue;
+        EXPECT_TRUE((a * b).divided_by(b) == a) << round;
+        EXPECT_FALSE((a * b + MPoly(1)).divided_by(b)) << round;
+        EXPECT_EQ((b * b).degree(1), 2 * b.degrees()[1]) << round;
+    }
+}
+
+TEST(MPoly, FactorsAreIrreducibleAndComplete) {
+    const std::pair<const char*, int> cases[] = {
+        {"a^2-b^2", 2},         {"a^2+b^2", 1},           {"a^2*b^3+1", 1},      {"(a*x+b)^2", 2},
+        {"x^6-1", 4},           {"(x^2+1)^2*(2*x-3)", 3}, {"x*y*(a+b)*(c+d)", 4}, {"a^3+b^3", 2},
+        {"(a+b)*(x+1)*(x+a)", 3}, {"((a+b)*x+c)*((a-c)*x-b)", 2}, {"(a^2+1)*(b^2+a)^2", 3}, {"(x^3+y^3+1)*(x^3-y^4)", 2},
+    };
+    for (const auto& [text, count] : cases) {
+        Ring ring;
+        MPoly p = ring(multiply_out(parse(text))).expanded_numerator();
+        p.remove_content();
+        MPoly whole(1);
+        long found = 0;
+        for (const auto& [factor, multiplicity] : p.factors()) {
+            whole = whole * factor.pow(multiplicity);
+            found += multiplicity;
+        }
+        EXPECT_TRUE(whole == p) << text;
+        EXPECT_EQ(found, count) << text;
+    }
+}
+
+TEST(MPoly, RefusesWhatWouldStallFlint) {
+    const MPoly x = MPoly::variable(0);
+    EXPECT_THROW((x.pow(5000) + MPoly(1)).factors(), Error);
+    EXPECT_THROW(x.pow(1L << 31), Error);
+    EXPECT_THROW(x.divided_by(MPoly()), Error);
+}
+
+TEST(PartialFractions, SumToTheFunction) {
+    const Expr x = symbol("x");
+    for (const char* text : {"x^7/((x-1)^3*(x^2+1)^2)", "1/((a+b*x)^2*(c+d*x)^3)", "(e+f*x)/(x^2*(a+b*x+c*x^2)^2)"}) {
+        Ring ring;
+        const Expr f = parse(text, Syntax::maxima);
+        const auto [polynomial, poles] = partial_fractions(*RationalFunction::from(ring, f, x));
+        Expr total = polynomial.to_expr(x);
+        for (const auto& [base, numerators] : poles) {
+            for (long k = 0; k < std::ssize(numerators); ++k) {
+                EXPECT_LT(numerators[k].degree(), base.degree());
+                total += numerators[k].to_expr(x) / pow(base.to_expr(x), k + 1);
+            }
+        }
+        EXPECT_TRUE(is_rationally_zero(total - f)) << text;
+    }
+}
+
+TEST(LinearSystem, GivesSolutionsAndNullSpaces) {
+    Ring ring;
+    const Fraction a = ring(symbol("a"));
+    const auto unique = solve_linear_system({{a, 1, 1}, {1, -1, 0}}, 2);
+    ASSERT_TRUE(unique);
+    EXPECT_EQ(unique->particular[0].to_expr(), parse("1/(a+1)"));
+    EXPECT_TRUE(unique->null_space.empty());
+    EXPECT_EQ(solve_linear_system({{a, 1, 1}, {a * a, a, a}}, 2)->null_space.size(), 1U);
+    EXPECT_FALSE(solve_linear_system({{a, 1, 1}, {a * a, a, 1}}, 2));
+}
+
+}  // namespace
+}  // namespace antideriv
