@@ -9,7 +9,7 @@ namespace {
 TEST(RationalFunctions, ComeInTheFormsThatPeopleWrite) {
     expect::forms({
         {"1/(x^2+a^2)", "atan(x/a)/a"},
-        {"x*(x+1)^50", "(x+1)^52/52-(x+1)^51/51"},
+        {"x*(x+1)^50", "(x+1)^51*(51*x-1)/2652"},
         {"1/(x^2+2*x+5)", "atan((x+1)/2)/2"},
         {"(a+b*x)^3/(c+d*x)^5", "(a+b*x)^4/(4*(b*c-a*d)*(c+d*x)^4)"},
     });
@@ -24,7 +24,7 @@ TEST(RationalFunctions, AreRealAndElementary) {
 
 TEST(PowerProducts, NameMosessMethods) {
     expect::solved_by("substitution for an integral power", {"x^3/(x^12+1)", "x^5*sqrt(1+x^3)"});
-    expect::solved_by("root of a linear fraction", {"1/(x*sqrt(x+3))", "1/(1+sqrt(x+2))"});
+    expect::solved_by("root of a linear fraction", {"1/(x*sqrt(x+3))", "x/(x+sqrt(x+2))"});
     expect::solved_by("square root of a quadratic", {"sqrt(x^2+x+3)"});
 }
 

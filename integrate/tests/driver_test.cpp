@@ -24,6 +24,7 @@ TEST(Check, AcceptsWhatIsRight) {
     EXPECT_EQ(checked("atan(x/sqrt(a^2-x^2))", "1/sqrt(a^2-x^2)"), Check::numeric);
     EXPECT_NE(checked("x*sqrt(x^2)/2", "sqrt(x^2)"), Check::none);
     EXPECT_NE(checked("x*hypergeometric([-p, 1/2], [3/2], -x^2)", "(1+x^2)^p"), Check::none);
+    EXPECT_NE(checked("x*hypergeometric([1, 3/2+p], [3/2], -x^2)*(1+x^2)^(p+1)", "(1+x^2)^p"), Check::none);
 }
 
 TEST(Check, RejectsWhatIsWrongAnywhere) {
@@ -33,6 +34,7 @@ TEST(Check, RejectsWhatIsWrongAnywhere) {
         {"1000000001/1000000000*asinh(x)", "1/sqrt(1+x^2)"},
         {"elliptic_f(asin(x), -2)", "1/sqrt(1-x^4)"},
         {"x*hypergeometric([-p, 1/2], [5/2], -x^2)", "(1+x^2)^p"},
+        {"x*hypergeometric([1, 1/2-p], [3/2], -x^2)*(1+x^2)^(p+1)", "(1+x^2)^p"},
         // Right only for x > 0, or only on part of the line.
         {"x^2/2", "sqrt(x^2)"},
         {"2*x^(5/2)/5", "sqrt(x^3)"},

@@ -31,6 +31,14 @@ std::optional<EulerIntegral> as_euler_integral(const Expr& e) {
     return std::nullopt;
 }
 
+/// The b of 2F1(1, b; c; z).
+MaybeExpr beside_unit_parameter(const Expr& e) {
+    if (!e.is(Fn::hypergeometric) || e[0].operands().size() != 2 || e[1].operands().size() != 1) return std::nullopt;
+    const Expr& c = e[1][0];
+    if (c.is_integer() && c.number().sign() <= 0) return std::nullopt;
+    return e[0][0].is_one() ? MaybeExpr(e[0][1]) : e[0][1].is_one() ? MaybeExpr(e[0][0]) : std::nullopt;
+}
+
 }  // namespace
 
 Expr arbitrary_function(const Expr& e) {
@@ -56,12 +64,18 @@ Number arbitrary_value(const Expr& e) { return number_from(e.hash()); }
 
 bool is_quadrature(const Expr& e) {
     const Fn f = e.function();
-    if (f == Fn::hypergeometric || f == Fn::appell_f1) return as_euler_integral(e).has_value();
+    if (f == Fn::hypergeometric || f == Fn::appell_f1) return beside_unit_parameter(e) || as_euler_integral(e);
     return (f >= Fn::erf && f <= Fn::expintegral_chi) || f == Fn::gamma_incomplete || f == Fn::polylog ||
            (f >= Fn::elliptic_f && f <= Fn::elliptic_pi) || f == Fn::integral;
 }
 
 MaybeExpr derivative_of_euler_integral(const Expr& e, const Expr& x) {
+    // For F = 2F1(1, b; c; z), z (1 - z) F' = c - 1 + (b z + 1 - c) F.
+    if (const MaybeExpr b = beside_unit_parameter(e); b && free_of(*b, x) && free_of(e[1], x)) {
+        const Expr& c = e[1][0];
+        const Expr& z = e[2];
+        return diff(z, x) * (c - 1 + (*b * z + 1 - c) * e) / (z * (1 - z));
+    }
     const auto integral = as_euler_integral(e);
     if (!integral || !free_of(list(integral->b), x) || !free_of(integral->a, x)) return std::nullopt;
     const Expr rate = diff(integral->z[0], x) / integral->z[0];

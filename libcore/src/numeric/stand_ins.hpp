@@ -12,7 +12,7 @@ Number arbitrary_value(const Expr& call);
 
 /// Whether the call is defined by an integral, so that identities among derivatives rarely need its value.
 bool is_quadrature(const Expr& call);
-/// For 2F1 and F1 with c = a+1, the derivative in terms of the call itself.
+/// For 2F1 and F1 with c = a+1, and for 2F1 with a = 1, the derivative in terms of the call itself.
 MaybeExpr derivative_of_euler_integral(const Expr& call, const Expr& x);
 
 }  // namespace antideriv
