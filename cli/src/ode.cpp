@@ -1,45 +1,37 @@
 #include "antideriv/ode.hpp"
 
-#include "command.hpp"
-#include "results/record.hpp"
+#include "reading/reader.hpp"
+#include "result_printing.hpp"
 #include "runner/limits.hpp"
 
 namespace antideriv::cli {
 namespace {
 
-std::string steps_as_text(const std::vector<Step>& steps, Format format) {
-    std::string text;
-    for (const Step& step : steps) {
-        const std::string indent(2 * static_cast<std::size_t>(step.depth), ' ');
-        text += indent + step.method + ": " + to_string(step.problem, format) + "\n";
-        if (!step.detail.empty()) text += indent + "  with " + step.detail + "\n";
-        text += indent + "  gives " + to_string(step.result, format) + "\n";
-    }
-    return text;
+constexpr int decimal_digits = 15;
+
+/// Says how doubtful spellings were read. True if a number was written as a decimal.
+bool review_spelling(const std::string& text, Syntax syntax) {
+    const Reading reading = read_expression(text, {syntax, true});
+    if (reading.ambiguous) complain(text + " was read as " + to_string(reading.value));
+    for (const std::string& note : reading.notes) complain(note);
+    return reading.has_decimals;
 }
 
 int run(const Arguments& arguments) {
     const Context context = arguments.context();
-    const Format format = arguments.format();
-    const OdeProblem problem = parse_ode(arguments.value("EQUATION"), arguments.all("CONDITION"), arguments.syntax());
+    arguments.format();
+    const std::vector<std::string> conditions = arguments.all("CONDITION");
+    const OdeProblem problem = parse_ode(arguments.value("EQUATION"), conditions, arguments.syntax());
+    bool has_decimals = review_spelling(arguments.value("EQUATION"), arguments.syntax());
+    for (const std::string& text : conditions) has_decimals = review_spelling(text, arguments.syntax()) || has_decimals;
 
     const double start = suites::monotonic_seconds();
     const Result result = solve_ode(problem, context, {.steps = arguments.has("--steps")});
-    if (arguments.wants_json()) {
-        Record record{.problem = to_string(problem.equation, Format::maxima),
-                      .variable = to_string(problem.x, Format::maxima),
-                      .seconds = suites::monotonic_seconds() - start};
-        for (const Expr& condition : problem.conditions) record.problem += "; " + to_string(condition, Format::maxima);
-        suites::set_outcome(record, result);
-        print(to_json(record) + "\n");
-    } else if (result.answer) {
-        print(steps_as_text(result.steps, format));
-        for (const Expr& solution : result.answer->operands()) print(to_string(solution, format) + "\n");
-        for (const Expr& condition : result.conditions) complain("provided that " + to_string(condition));
-    } else {
-        complain(std::string(to_string(result.status)) + ": " + result.message);
-    }
-    return result.answer ? answered : result.status == Status::error ? bad_input : no_answer;
+    Record record{.seconds = suites::monotonic_seconds() - start};
+    record.problem = to_string(problem.equation, Format::maxima);
+    record.variable = to_string(problem.x, Format::maxima);
+    for (const Expr& condition : problem.conditions) record.problem += "; " + to_string(condition, Format::maxima);
+    return print_result(result, std::move(record), arguments, has_decimals ? decimal_digits : 0);
 }
 
 }  // namespace

@@ -21,5 +21,33 @@ Exprs first_degree(const Ode& ode, Solver& solver);
 
 // elementary.cpp
 MaybeExpr lindep(const Slope& slope, Solver& solver);
+MaybeExpr separable(const Slope& slope, Solver& solver);
+MaybeExpr bernoulli(const Slope& slope, Solver& solver);
+
+// integrating_factors.cpp
+MaybeExpr exact(const Slope& slope, Solver& solver);
+MaybeExpr integrating_factor(const Slope& slope, Solver& solver);
+/// F with dF = p dx + q dy.
+MaybeExpr potential(const Expr& p, const Expr& q, const Slope& slope, Solver& solver);
+
+// symmetries.cpp
+MaybeExpr homogeneous(const Slope& slope, Solver& solver);
+MaybeExpr linear_argument(const Slope& slope, Solver& solver);
+MaybeExpr linear_coefficients(const Slope& slope, Solver& solver);
+MaybeExpr lie_symmetry(const Slope& slope, Solver& solver);
+
+// substitutions.cpp
+MaybeExpr chini(const Slope& slope, Solver& solver);
+MaybeExpr linear_change(const Slope& slope, Solver& solver);
+MaybeExpr new_unknown(const Slope& slope, Solver& solver);
+/// Solves the equation that u = meaning(x, y) satisfies.
+MaybeExpr by_substitution(const Slope& slope, const Expr& meaning, Effort effort, Solver& solver);
+
+// riccati_abel.cpp
+MaybeExpr riccati(const Slope& slope, Solver& solver);
+MaybeExpr abel(const Slope& slope, Solver& solver);
+
+// darboux.cpp
+MaybeExpr darboux(const Slope& slope, Solver& solver);
 
 }  // namespace antideriv::odes

@@ -11,8 +11,33 @@ struct SlopeMethod {
     MaybeExpr (*apply)(const Slope& slope, Solver& solver);
 };
 
+/// The method, for x as a function of y.
+template <auto method>
+MaybeExpr exchanged(const Slope& slope, Solver& solver) {
+    return slope.f.is_zero() ? std::nullopt : method(slope.exchanged(), solver);
+}
+
 constexpr SlopeMethod methods[] = {
     {"linear", Effort::elementary, lindep},
+    {"separable", Effort::elementary, separable},
+    {"Bernoulli", Effort::elementary, bernoulli},
+    {"exact", Effort::elementary, exact},
+    {"linear in the other variable", Effort::elementary, exchanged<lindep>},
+    {"Bernoulli in the other variable", Effort::elementary, exchanged<bernoulli>},
+    {"homogeneous", Effort::classical, homogeneous},
+    {"linear argument", Effort::classical, linear_argument},
+    {"linear coefficients", Effort::classical, linear_coefficients},
+    {"integrating factor", Effort::classical, integrating_factor},
+    {"Chini", Effort::classical, chini},
+    {"Riccati", Effort::classical, riccati},
+    {"Riccati in the other variable", Effort::classical, exchanged<riccati>},
+    {"substitution", Effort::substitution, new_unknown},
+    {"substitution for the other variable", Effort::substitution, exchanged<new_unknown>},
+    {"linear change of the unknown", Effort::substitution, linear_change},
+    {"Abel", Effort::search, abel},
+    {"Abel in the other variable", Effort::search, exchanged<abel>},
+    {"Darboux", Effort::search, darboux},
+    {"Lie symmetry", Effort::search, lie_symmetry},
 };
 
 /// A quick test, so that the next method gets its turn if this one chose a wrong branch.

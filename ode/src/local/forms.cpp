@@ -192,6 +192,13 @@ MaybeExpr without(const Expr& e, const Expr& x, Operands variables) {
     return best;
 }
 
+MaybeExpr constant_value(const Expr& e, Operands variables) {
+    if (!seems_constant(e, variables)) return std::nullopt;
+    MaybeExpr value = e;
+    for (const Expr& variable : variables) value = value ? without(*value, variable, variables) : value;
+    return value ? MaybeExpr(rational_form(*value)) : value;
+}
+
 Expr either_root(const Expr& e) {
     Ring ring{e};
     const Fraction f = ring(e);

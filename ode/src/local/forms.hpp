@@ -25,6 +25,8 @@ Expr trig_form(const Expr& e);
 Expr neat(const Expr& e);
 /// `e` written without x, if it does not vary with x.
 MaybeExpr without(const Expr& e, const Expr& x, Operands variables);
+/// `e` written without any of the variables, if it is constant.
+MaybeExpr constant_value(const Expr& e, Operands variables);
 
 /// Some square root, with the perfect squares taken out.
 Expr either_root(const Expr& e);

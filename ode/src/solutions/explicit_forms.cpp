@@ -122,8 +122,7 @@ bool is_level_curve(const Expr& solution, const Expr& constant) {
            !solution[0].is_symbol();
 }
 
-Expr simpler_first_integral(const Expr& f, const Expr& x, const Expr& y, const Expr& model) {
-    const Exprs variables{x, y};
+Expr simpler_first_integral(const Expr& f, Operands variables, const Expr& y, const Expr& model) {
     const auto holds_logarithm = [](const Expr& e) { return e.is(Fn::log) || e.is(Fn::atanh) || e.is(Fn::acoth); };
     if (!contains(f, [&](const Expr& e) { return holds_logarithm(e) && !free_of(e, y); }) || is_single_atanh(f, y)) {
         return stripped(f, variables);

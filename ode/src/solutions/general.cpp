@@ -90,7 +90,7 @@ private:
         const Expr& x = ode_.x;
         const Expr& y = ode_.y;
         const bool added = attempt([&] {
-            const Expr f = simpler_first_integral(found, x, y, solver_.problem().lhs);
+            const Expr f = simpler_first_integral(found, Exprs{x, y}, y, solver_.problem().lhs);
             return add_branches(isolate(f, constant, y, solver_.context()), size_bound(f)) ||
                    add_by_upper_limit(f, constant) || add_checked(equation(neat(f), constant));
         });
@@ -112,7 +112,7 @@ private:
         for (const Expr& y_value : isolate(v, t, ode_.y, solver_.context())) {
             const Exprs variables{ode_.x, t};
             const Expr on_curve = local_form(substitute(in_t, ode_.y, y_value), variables);
-            const Expr g = simpler_first_integral(on_curve, t, ode_.x, ode_.lhs);
+            const Expr g = simpler_first_integral(on_curve, variables, ode_.x, ode_.lhs);
             for (const Expr& x_value : isolate(g, constant, ode_.x, solver_.context())) {
                 added =
                     add_checked(parametric_solution(ode_, t, x_value, substitute(y_value, ode_.x, x_value))) || added;

@@ -76,8 +76,8 @@ private:
         if (is_parametric(solution)) return fit_parametric(solution);
         if (is_explicit(solution, ode_.y)) return fit_explicit(solution[1]);
         if (!is_level_curve(solution, constants_.back())) return keep(solution);
-        const Expr f = simpler_first_integral(solution[0], ode_.x, ode_.y, solver_.problem().lhs);
-        if (initial_ && ode_.order == 1 && attempt([&] { return fit_level_curve(f); })) return true;
+        const Expr f = simpler_first_integral(solution[0], Exprs{ode_.x, ode_.y}, ode_.y, solver_.problem().lhs);
+        if (initial_ && !depends_on(f, constants_) && attempt([&] { return fit_level_curve(f); })) return true;
         bool fitted = false;
         for (const Expr& value : isolate(f, constants_.back(), ode_.y, solver_.context())) {
             fitted = attempt([&] { return fit_explicit(polished(value, constants_, ode_.x)); }) || fitted;

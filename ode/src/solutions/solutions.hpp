@@ -24,7 +24,7 @@ Exprs lost_solutions(const Exprs& found, const Ode& ode, Solver& solver);
 /// Whether this is F = constant, with F free of that constant.
 bool is_level_curve(const Expr& solution, const Expr& constant);
 /// A simpler function with the same level curves, in which logarithms of y have been removed if they can be.
-Expr simpler_first_integral(const Expr& f, const Expr& x, const Expr& y, const Expr& model);
+Expr simpler_first_integral(const Expr& f, Operands variables, const Expr& y, const Expr& model);
 /// The values of y for which f = value; none unless all are found. Cubics and quartics are solved only on request.
 Exprs isolate(const Expr& f, const Expr& value, const Expr& y, const Context& context, bool by_any_radicals = false);
 /// The expression, or list, with functions of the constant renamed to the constant: exp(x + 2*C1) becomes C1*exp(x).

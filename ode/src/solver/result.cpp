@@ -51,15 +51,20 @@ Exprs Solver::conditions_on_parameters(const Expr& answer) const {
         if (is_among(given, factor) || is_among(positive_, factor)) continue;
         if (!implies(sign_of(factor, context_), Sign::nonzero)) conditions.push_back(call(Fn::not_equal, {factor, 0}));
     }
+    for (const Expr& e : nonzero_) {
+        if (e.base().is(Fn::gamma) && !is_constant(e) && !is_positive(e.base()[0], context_)) {
+            add_new(conditions, call(Fn::not_equal, {e, 0}));
+        }
+    }
     return conditions;
 }
 
 Result Solver::result(const Exprs& solutions, bool with_steps) const {
-    Result result{.dropped = dropped_};
+    Result result{.dropped = static_cast<int>(dropped_.size())};
+    if (!dropped_.empty()) result.message = "the answer from \"" + dropped_.front() + "\" failed its check";
     if (solutions.empty()) {
-        result.message = unfitted_ ? "the conditions cannot be met by any of the solutions " + to_string(*unfitted_)
-                         : dropped_ > 0 ? "a solution was found, but failed its check"
-                                        : "no method applies";
+        if (unfitted_) result.message = "the conditions cannot be met by any of the solutions " + to_string(*unfitted_);
+        if (result.message.empty()) result.message = "no method applies";
         return result;
     }
     result.status = Status::solved;

@@ -106,6 +106,10 @@ void Solver::note(const Expr& name, const Expr& meaning) {
     if (!open_records_.empty()) records_[open_records_.back()].notes.emplace_back(name, meaning);
 }
 
+void Solver::count_dropped() {
+    dropped_.push_back(records_.at(open_records_.empty() ? 0 : open_records_.back()).step.method);
+}
+
 Expr Solver::fresh(std::string_view stem) {
     for (int number = 0;; ++number) {
         Expr name = symbol(std::string(stem) + (number == 0 ? "" : std::to_string(number)));

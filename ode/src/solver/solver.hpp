@@ -37,7 +37,10 @@ public:
     void note(const Expr& name, const Expr& meaning);
     /// Notes that the answer fails or degenerates where this function of the parameters vanishes.
     void require_nonzero(const Expr& e) { nonzero_.push_back(e); }
-    void count_dropped() { ++dropped_; }
+    /// Likewise where this one is 0, -1, -2, ...
+    void require_regular_gamma(const Expr& e) { require_nonzero(1 / call(Fn::gamma, {e})); }
+    /// Notes that the answer of the step in progress failed its check.
+    void count_dropped();
 
     /// C1, C2, ..., or other names if the problem uses those.
     const Expr& constant(int number) const { return constants_.at(number - 1); }
@@ -76,7 +79,8 @@ private:
     Exprs positive_;
     /// The general solution of the problem, if it was found but does not meet the conditions.
     MaybeExpr unfitted_;
-    int dropped_ = 0;
+    /// The methods whose answers failed the check.
+    std::vector<std::string> dropped_;
 };
 
 }  // namespace antideriv::odes

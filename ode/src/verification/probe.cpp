@@ -1,5 +1,6 @@
 #include "verification/probe.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "context/budget.hpp"
@@ -69,6 +70,10 @@ bool seems_zero(const Expr& e, int points) { return e.is_atom() ? e.is_zero() : 
 bool seems_free_of(const Expr& e, const Expr& x) {
     if (free_of(e, x)) return true;
     return contains(e, is_definite_integral) ? seems_zero(diff(e, x)) : Probe(e, x).vanishes(1);
+}
+
+bool seems_constant(const Expr& e, Operands variables) {
+    return std::all_of(variables.begin(), variables.end(), [&](const Expr& x) { return seems_free_of(e, x); });
 }
 
 bool seems_defined(const Expr& e) {

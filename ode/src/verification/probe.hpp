@@ -14,6 +14,8 @@ Exprs sampled_inputs(const Expr& e);
 bool seems_zero(const Expr& e, int points = 1);
 /// Whether the derivative of `e` by the symbol x is zero at a sample point.
 bool seems_free_of(const Expr& e, const Expr& x);
+/// Whether `e` keeps its value when the variables move.
+bool seems_constant(const Expr& e, Operands variables);
 /// Whether `e` has a finite value at a sample point.
 bool seems_defined(const Expr& e);
 /// Whether `e` is real at some sample point.

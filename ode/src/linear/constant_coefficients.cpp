@@ -1,0 +1,132 @@
+// Constant coefficients, and Euler's equation, which has them in t = log(x).
+#include <algorithm>
+#include <cmath>
+
+#include "antideriv/algebra.hpp"
+#include "assumptions/assumptions.hpp"
+#include "linear/linear.hpp"
+#include "local/forms.hpp"
+#include "numeric/program.hpp"
+#include "poly/polynomial.hpp"
+#include "tidy/common_factor.hpp"
+
+namespace antideriv::odes {
+namespace {
+
+Expr exp_of_multiple(const Expr& rate, const Expr& t) { return t.is(Fn::log) ? pow(t[0], rate) : exp(rate * t); }
+
+/// The root that is the complex conjugate of a constant root, if there is one among the others.
+Exprs::iterator find_conjugate(const Expr& root, Exprs& others) {
+    constexpr double tolerance = 1e-10;
+    if (!is_constant(root)) return others.end();
+    const Ball value = evaluate(root);
+    return std::find_if(others.begin(), others.end(), [&](const Expr& other) {
+        const Ball mirror = evaluate(other);
+        const double distance =
+            std::abs(mirror.real() - value.real()) + std::abs(mirror.imaginary() + value.imaginary());
+        return distance < tolerance * std::abs(value.imaginary());
+    });
+}
+
+/// The solutions that an irreducible factor of the characteristic polynomial gives.
+Exprs modes_of(const Polynomial& factor, const Expr& t, Solver& solver) {
+    const Polynomial p = factor.monic();
+    if (p.degree() == 1) return {exp_of_multiple((-p[0]).to_expr(), t)};
+    if (p.degree() == 2) {
+        const Fraction mean = -p[1] / 2;
+        return conjugate_pair(exp_of_multiple(mean.to_expr(), t), (mean * mean - p[0]).to_expr(), t, solver);
+    }
+    const Expr r = solver.fresh("r");
+    Exprs roots;
+    for (const Root& root : solve(p.to_expr(r), r, solver.context()).roots) roots.push_back(root.value);
+    if (std::ssize(roots) != p.degree()) return {};
+    const auto real_form = [](const Expr& e) { return smaller(e, expand(demoivre(e))); };
+    Exprs modes;
+    while (!roots.empty()) {
+        const Expr root = roots.back();
+        roots.pop_back();
+        const auto conjugate = find_conjugate(root, roots);
+        if (conjugate == roots.end()) {
+            modes.push_back(exp_of_multiple(root, t));
+            continue;
+        }
+        const Expr growth = exp_of_multiple(real_form((root + *conjugate) / 2), t);
+        const Expr angle = real_form((root - *conjugate) / (2 * constants::i())) * t;
+        modes.insert(modes.end(), {growth * cos(angle), growth * sin(angle)});
+        roots.erase(conjugate);
+    }
+    return modes;
+}
+
+/// `characteristic` is a polynomial in r.
+Exprs basis_from(const Expr& characteristic, const Expr& r, const Expr& t, Solver& solver) {
+    Ring ring{characteristic};
+    const int kernel = ring.index_of(r);
+    Exprs basis;
+    std::vector<MPoly> earlier;
+    for (const auto& [factor, multiplicity] : ring(characteristic).factors()) {
+        if (!factor.depends_on(kernel)) continue;
+        const Exprs modes = modes_of(*Polynomial::from(factor, kernel), t, solver);
+        if (modes.empty()) return {};
+        for (long k = 0; k < multiplicity; ++k) {
+            for (const Expr& mode : modes) basis.push_back(pow(t, k) * mode);
+        }
+        if (ring.kernels().size() == 1) continue;
+        // Where roots meet, the basis degenerates.
+        const MPoly p = factor.expanded_numerator();
+        for (const MPoly& other : earlier) solver.require_nonzero(ring.to_expr(resultant(p, other, kernel)));
+        if (p.degree(kernel) > 2) solver.require_nonzero(ring.to_expr(resultant(p, p.derivative(kernel), kernel)));
+        earlier.push_back(p);
+    }
+    return basis;
+}
+
+}  // namespace
+
+Exprs conjugate_pair(const Expr& factor, const Expr& square, const Expr& t, Solver& solver) {
+    solver.require_nonzero(square);
+    const Context& context = solver.context();
+    if (is_negative(square, context) || (!is_positive(square, context) && seems_negative(square))) {
+        const Expr angle = either_root(-square) * t;
+        return {factor * cos(angle), factor * sin(angle)};
+    }
+    const Expr rate = either_root(square);
+    return {factor * exp_of_multiple(rate, t), factor * exp_of_multiple(-rate, t)};
+}
+
+Exprs constant_coefficients(const Operator& op, Solver& solver) {
+    const Expr r = solver.fresh("r");
+    Exprs terms;
+    for (int k = 0; k <= op.order(); ++k) {
+        const MaybeExpr coefficient = without(op.coefficients[k], op.x, Exprs{op.x});
+        if (!coefficient) return {};
+        terms.push_back(*coefficient * pow(r, k));
+    }
+    return basis_from(sum(terms), r, op.x, solver);
+}
+
+/// The coefficient of the k-th derivative is c_k (x - a)^(k - n).
+Exprs euler(const Operator& op, Solver& solver) {
+    const Expr& x = op.x;
+    const int n = op.order();
+    int lowest = 0;
+    while (lowest < n && op.coefficients[lowest].is_zero()) ++lowest;
+    const Expr& first = op.coefficients[lowest];
+    if (free_of(first, x) || !is_rational_in(first, x)) return {};
+    const MaybeExpr centre = without(x + (n - lowest) * first / diff(first, x), x, Exprs{x});
+    if (!centre) return {};
+    const Expr distance = x - *centre;
+
+    const Expr r = solver.fresh("r");
+    Exprs terms;
+    Expr falling = 1;
+    for (int k = 0; k <= n; ++k) {
+        const MaybeExpr coefficient = without(op.coefficients[k] * pow(distance, n - k), x, Exprs{x});
+        if (!coefficient) return {};
+        terms.push_back(*coefficient * falling);
+        falling *= r - k;
+    }
+    return basis_from(sum(terms), r, log(split_factors(rational_form(distance), x).dependent), solver);
+}
+
+}  // namespace antideriv::odes

@@ -1,0 +1,138 @@
+// Particular integrals of linear equations.
+#include <algorithm>
+
+#include "context/budget.hpp"
+#include "linear/linear.hpp"
+#include "local/field.hpp"
+#include "local/forms.hpp"
+#include "poly/polynomial.hpp"
+#include "tidy/common_factor.hpp"
+#include "trig/trig.hpp"
+
+namespace antideriv::odes {
+namespace {
+
+constexpr long ansatz_work = 1'000'000;
+constexpr int max_wronskian_order = 10;
+
+/// Terms x^k * exponential * (cos or sin)(angle), with k up to the degree.
+struct Mode {
+    Expr exponential = 1;
+    Expr angle = 0;
+    int degree = 0;
+    Expr forcing = 0;
+};
+
+std::optional<Mode> as_mode(const Expr& term, const Expr& x) {
+    Mode mode{.forcing = term};
+    for (const Expr& factor : factors_of(term)) {
+        if (free_of(factor, x)) continue;
+        if (factor.base() == x && factor.exponent().to_int() > 0) {
+            mode.degree = *factor.exponent().to_int();
+        } else if (factor.is_power() && free_of(factor.base(), x) && as_linear(factor.exponent(), x)) {
+            mode.exponential *= pow(factor.base(), as_linear(factor.exponent(), x)->slope * x);
+        } else if ((factor.is(Fn::sin) || factor.is(Fn::cos)) && mode.angle.is_zero() && as_linear(factor[0], x)) {
+            mode.angle = factor[0];
+        } else {
+            return std::nullopt;
+        }
+    }
+    return mode;
+}
+
+/// Powers of x up to the order are added, to allow for resonance; for variable coefficients it is a guess.
+MaybeExpr undetermined_coefficients(const Operator& op, const Mode& mode) {
+    Field field({op.x}, mode.forcing + sum(op.coefficients), false);
+    Exprs trials;
+    FractionRow images;
+    for (int k = 0; k <= mode.degree + op.order(); ++k) {
+        for (const Expr& wave : mode.angle.is_zero() ? Exprs{1} : Exprs{cos(mode.angle), sin(mode.angle)}) {
+            images.push_back(field(op(trials.emplace_back(pow(op.x, k) * mode.exponential * wave))));
+        }
+    }
+    const auto coefficients = field.combination(images, field(mode.forcing));
+    if (!coefficients) return std::nullopt;
+    for (std::size_t i = 0; i < trials.size(); ++i) trials[i] *= field.to_expr((*coefficients)[i].factored());
+    return sum(trials);
+}
+
+/// y = sum of y_i ∫ forcing W_i / W, where W is the Wronskian and W_i are the cofactors of its last row.
+Expr variation_of_parameters(const Operator& op, const Expr& forcing, const Exprs& basis, Solver& solver) {
+    const Expr& x = op.x;
+    const Exprs variables{x};
+    if (op.order() > max_wronskian_order) throw Error(Error::Cause::limit, "a Wronskian passes the limit of order 10");
+    std::vector<Exprs> rows{basis};
+    while (rows.size() < basis.size()) {
+        Exprs next;
+        for (const Expr& y : rows.back()) next.push_back(diff(y, x));
+        rows.push_back(next);
+    }
+    const Exprs last = rows.back();
+    rows.pop_back();
+    Exprs cofactors = maximal_minors(rows);
+    Expr wronskian = 0;
+    for (std::size_t i = 0; i < basis.size(); ++i) {
+        if ((basis.size() - i) % 2 == 0) cofactors[i] = -cofactors[i];
+        wronskian += cofactors[i] * last[i];
+    }
+    // Abel's identity gives the Wronskian up to a constant.
+    const Expr shape = solver.exp_quadrature(-op.coefficients[op.order() - 1], x);
+    const MaybeExpr scale = without(wronskian / shape, x, variables);
+    wronskian = scale ? *scale * shape : neat(wronskian);
+    Exprs terms;
+    for (std::size_t i = 0; i < basis.size(); ++i) {
+        terms.push_back(basis[i] *
+                        solver.quadrature(local_form(neat(cofactors[i]) * forcing / wronskian, variables), x));
+    }
+    return sum(terms);
+}
+
+Expr as_sum_of_modes(const Expr& forcing, const Expr& x) {
+    const Expr e = replace(forcing, [&](const Expr& part) -> MaybeExpr {
+        return (part.is(Fn::sinh) || part.is(Fn::cosh)) && !free_of(part, x) ? MaybeExpr(exponentialize(part))
+                                                                             : std::nullopt;
+    });
+    const bool has_waves = contains(e, Fn::sin) || contains(e, Fn::cos);
+    return multiply_out(has_waves ? trigreduce(e) : e, x);
+}
+
+}  // namespace
+
+Expr particular_integral(const Operator& op, const Expr& forcing, const Exprs& basis, Solver& solver) {
+    const Expr& x = op.x;
+    std::vector<Mode> modes;
+    Exprs rest;
+    const Expr terms = free_of(list(op.coefficients), x) ? as_sum_of_modes(forcing, x) : 0;
+    for (const Expr& term : terms_of(terms)) {
+        const auto mode = as_mode(term, x);
+        const auto same = std::find_if(modes.begin(), modes.end(), [&](const Mode& other) {
+            return mode && other.exponential == mode->exponential && other.angle == mode->angle;
+        });
+        if (!mode) {
+            rest.push_back(term);
+        } else if (same == modes.end()) {
+            modes.push_back(*mode);
+        } else {
+            same->degree = std::max(same->degree, mode->degree);
+            same->forcing += term;
+        }
+    }
+    // With variable coefficients, a polynomial is worth a try.
+    if (terms.is_zero()) modes = {Mode{.degree = 2, .forcing = forcing}};
+
+    Exprs found;
+    for (const Mode& mode : modes) {
+        const MaybeExpr y = solver.step("undetermined coefficients", written(op, solver) - mode.forcing, x, [&] {
+            return attempt(ansatz_work, [&] { return undetermined_coefficients(op, mode); });
+        });
+        (y ? found : rest).push_back(y.value_or(mode.forcing));
+    }
+    if (rest.empty()) return sum(found);
+    const Expr left = found.empty() ? forcing : sum(rest);
+    const MaybeExpr y = solver.step("variation of parameters", written(op, solver) - left, x,
+                                    [&] { return variation_of_parameters(op, left, basis, solver); });
+    if (!y) throw Error(Error::Cause::limit, "variation of parameters passed its limit of work");
+    return sum(found) + *y;
+}
+
+}  // namespace antideriv::odes

@@ -1,0 +1,258 @@
+// Kovacic's algorithm for z'' = r z, in its first two cases: a solution whose logarithmic derivative is rational, and
+// two solutions whose product has a rational one. Parameters are generic.
+#include <algorithm>
+
+#include "antideriv/algebra.hpp"
+#include "context/budget.hpp"
+#include "linear/normal_form.hpp"
+#include "local/field.hpp"
+#include "local/forms.hpp"
+#include "poly/expansion.hpp"
+#include "tidy/common_factor.hpp"
+
+namespace antideriv::odes {
+namespace {
+
+constexpr long max_polynomial_degree = 100;
+
+/// One way in which a solution can behave at a singular point.
+struct Behaviour {
+    /// Its share of the logarithmic derivative.
+    Fraction rate;
+    /// Its share of the degree of the polynomial factor.
+    Fraction degree;
+};
+using Choices = std::vector<Behaviour>;
+
+/// Each sum of one behaviour from every point that leaves a polynomial of a possible degree, lowest degree first.
+Choices admissible_sums(const std::vector<Choices>& points) {
+    Choices found;
+    std::vector<std::size_t> index(points.size());
+    if (std::any_of(points.begin(), points.end(), [](const Choices& c) { return c.empty(); })) return found;
+    for (std::size_t carry = 0; carry < points.size();) {
+        checkpoint(10);
+        Behaviour total;
+        for (std::size_t i = 0; i < points.size(); ++i) total.degree += points[i][index[i]].degree;
+        const auto degree = total.degree.is_number() ? total.degree.number().to_int() : std::nullopt;
+        if (degree && *degree >= 0 && *degree <= max_polynomial_degree) {
+            for (std::size_t i = 0; i < points.size(); ++i) total.rate += points[i][index[i]].rate;
+            found.push_back(total);
+        }
+        for (carry = 0; carry < points.size() && ++index[carry] == points[carry].size(); ++carry) index[carry] = 0;
+    }
+    std::stable_sort(found.begin(), found.end(),
+                     [](auto& a, auto& b) { return a.degree.number() < b.degree.number(); });
+    return found;
+}
+
+/// The polynomials of at most this degree that the operator with these coefficients annihilates.
+FractionRow polynomial_solutions(const FractionRow& coefficients, const Fraction& degree, const NormalForm& form) {
+    Fraction denominator = 1;
+    for (const Fraction& c : coefficients) denominator *= c.is_zero() ? 1 : (c * denominator).denominator();
+    std::vector<Polynomial> cleared;
+    for (const Fraction& c : coefficients) cleared.push_back(*Polynomial::from(c * denominator, 0));
+    const std::size_t unknowns = *degree.number().to_int() + 1;
+    std::vector<FractionRow> rows;
+    for (std::size_t k = 0; k < unknowns; ++k) {
+        Polynomial image;
+        Polynomial derivative = Polynomial::monomial(1, static_cast<long>(k));
+        for (const Polynomial& c : cleared) {
+            image += c * derivative;
+            derivative = derivative.derivative();
+        }
+        if (image.degree() >= std::ssize(rows)) rows.resize(image.degree() + 1, FractionRow(unknowns));
+        for (long i = 0; i <= image.degree(); ++i) rows[i][k] = image[i];
+    }
+    FractionRow found;
+    const auto solution = solve_linear_system(std::move(rows), unknowns);
+    for (const FractionRow& direction : solution->null_space) found.push_back(Polynomial(direction)(form.x));
+    return found;
+}
+
+class FirstCase {
+public:
+    explicit FirstCase(NormalForm& form) : form_(form) {}
+
+    /// Up to two independent solutions. With `real`, only those without %i.
+    Exprs solutions(bool real) {
+        std::vector<Choices> points{at_infinity()};
+        for (const PolynomialPower& pole : form_.parts.denominator) points.push_back(at_pole(pole));
+        Exprs found;
+        FractionRow rates;
+        for (const auto& [w, degree] : admissible_sums(points)) {
+            if (real && !free_of(w.to_expr(), constants::i())) continue;
+            for (const Fraction& p :
+                 polynomial_solutions({w.derivative(0) + w * w - form_.r, 2 * w, 1}, degree, form_)) {
+                const Fraction rate = w + p.derivative(0) / p;
+                if (std::find(rates.begin(), rates.end(), rate) != rates.end()) continue;
+                rates.push_back(rate);
+                found.push_back(split_factors(p.to_expr(), form_.equation.x).dependent * form_.unknown_from(w));
+                if (found.size() == 2) return found;
+            }
+        }
+        return found;
+    }
+
+private:
+    /// The first terms of the square root of a series, and what their square leaves in the next place.
+    std::pair<Series, Fraction> square_root(const Series& series) {
+        Series root{form_.root(series[0])};
+        const Fraction inverse = (2 * root[0]).inverse();
+        for (std::size_t k = 1; k < series.size(); ++k) {
+            Fraction rest = series[k];
+            for (std::size_t i = 1; i < k; ++i) rest -= root[i] * root[k - i];
+            root.push_back(form_.ring.reduced(rest * inverse));
+        }
+        const Fraction next = root.back();
+        root.pop_back();
+        return {root, next};
+    }
+
+    Choices at_infinity() {
+        if (form_.decay >= 2) {
+            const Fraction gap = form_.root(1 + 4 * form_.coefficient_at_infinity());
+            if (gap.is_zero()) return {{0, Number(1, 2)}};
+            return {{0, (1 + gap) / 2}, {0, (1 - gap) / 2}};
+        }
+        if (form_.decay % 2 != 0) return {};
+        // sqrt(r) = x^v (s0 + s1/x + ...).
+        const long v = -form_.decay / 2;
+        const auto reversed = [&](const Polynomial& p) {
+            Series series;
+            for (long k = 0; k <= v + 1; ++k) series.push_back(p[p.degree() - k]);
+            return series;
+        };
+        Series series = reversed(form_.parts.numerator);
+        for (const auto& [base, exponent] : form_.parts.denominator) {
+            series = truncated_product(series, series_power(reversed(base), -exponent));
+        }
+        const auto [root, residue] = square_root(series);
+        const Fraction part = Polynomial(Series(root.rbegin(), root.rend()))(form_.x);
+        const Fraction half = Number(v, 2);
+        return {{part, residue - half}, {-part, -residue - half}};
+    }
+
+    Choices at_pole(const PolynomialPower& pole) {
+        const Polynomial& f = pole.base;
+        if (pole.exponent > 2) return f.degree() == 1 && pole.exponent % 2 == 0 ? at_high_pole(pole) : Choices{};
+        std::vector<Polynomial> exponents{1};
+        if (pole.exponent == 2) {
+            exponents.clear();
+            for (const Polynomial& gap : roots_modulo(1 + 4 * form_.double_pole_coefficient(pole), f)) {
+                exponents.push_back((1 + gap) * Polynomial(Fraction(Number(1, 2))));
+                if (!gap.is_zero()) exponents.push_back(1 - exponents.back());
+            }
+        }
+        Choices choices;
+        for (const Polynomial& exponent : exponents) {
+            const Polynomial numerator = exponent * f.derivative() % f;
+            choices.push_back({numerator(form_.x) / f(form_.x), -numerator[f.degree() - 1] / f.leading()});
+        }
+        return choices;
+    }
+
+    /// Square roots modulo f, up to sign. For a quadratic, (s + t f')^2 = s^2 + t^2 disc + 2 s t f'.
+    std::vector<Polynomial> roots_modulo(const Polynomial& square, const Polynomial& f) {
+        std::vector<Polynomial> roots;
+        if (square.degree() <= 0) roots.emplace_back(form_.root(square[0]));
+        if (f.degree() != 2 || square.is_zero()) return roots;
+        const Polynomial slope = f.derivative();
+        const Fraction discriminant = (slope * slope % f)[0];
+        const Fraction v = square[1] / slope[1];
+        const Fraction u = square[0] - v * slope[0];
+        if (v.is_zero()) {
+            if (const auto t = (u / discriminant).root(2)) roots.push_back(slope * *t);
+        } else if (const auto norm = (u * u - v * v * discriminant).root(2)) {
+            for (const Fraction& n : {*norm, -*norm}) {
+                if (const auto s = ((u + n) / 2).root(2)) roots.push_back(Polynomial(*s) + slope * (v / (2 * *s)));
+            }
+        }
+        return roots;
+    }
+
+    /// In the base l of the pole, sqrt(r) = l^-v (s0 + s1 l + ...).
+    Choices at_high_pole(const PolynomialPower& pole) {
+        const long v = pole.exponent / 2;
+        Series series = expand_in(form_.parts.numerator, pole.base, v);
+        for (const PolynomialPower& other : form_.parts.denominator) {
+            if (&other == &pole) continue;
+            series = truncated_product(series, series_power(expand_in(other.base, pole.base, v), -other.exponent));
+        }
+        const auto [root, next] = square_root(series);
+        const Fraction l = pole.base(form_.x);
+        const Fraction part = Polynomial(root)(l) / l.pow(v);
+        Choices choices;
+        for (const int sign : {1, -1}) {
+            const Fraction exponent = sign * next / pole.base[1] + Fraction(Number(v, 2));
+            choices.push_back({sign * part + exponent * pole.base[1] / l, -exponent});
+        }
+        return choices;
+    }
+
+    NormalForm& form_;
+};
+
+/// The exponents that a product of two solutions can have at a regular singular point, if twice each is an integer.
+FractionRow product_exponents(const Polynomial& b) {
+    FractionRow exponents{1};
+    const auto gap = b.degree() <= 0 && b[0].is_number() ? (1 + 4 * b[0]).number() : Number(0);
+    if (const auto root = gap.sign() > 0 ? gap.root(2) : std::nullopt; root && (2 * *root).is_integer()) {
+        exponents.insert(exponents.end(), {1 + *root, 1 - *root});
+    }
+    return exponents;
+}
+
+/// If the product of two solutions has the logarithmic derivative s, theirs are s/2 ± sqrt(r - s'/2 - s^2/4).
+Exprs from_product(const Fraction& s, NormalForm& form) {
+    const Expr& x = form.equation.x;
+    const Fraction square = form.r - s.derivative(0) / 2 - s * s / 4;
+    if (square.is_zero()) return reduce_order(form.equation.as_operator(), form.unknown_from(s / 2), form.solver);
+    const auto [constant, varying] = split_factors(square.factored().to_expr(), x);
+    const Expr t = form.solver.quadrature(local_form(sqrt(varying), Exprs{x}), x);
+    Exprs basis = conjugate_pair(form.unknown_from(s / 2), constant, t, form.solver);
+    for (Expr& y : basis) {
+        if (contains(y, Fn::atan)) y = smaller(y, simplified(y, Exprs{x}));
+    }
+    return basis;
+}
+
+Exprs second_case(NormalForm& form) {
+    const Fraction& r = form.r;
+    std::vector<Choices> points(1);
+    if (form.decay < 2) {
+        points[0] = {{0, Number(form.decay, 2)}};
+    } else {
+        for (const Fraction& e : product_exponents(form.coefficient_at_infinity())) points[0].push_back({0, e});
+    }
+    for (const PolynomialPower& pole : form.parts.denominator) {
+        const Fraction f = pole.base(form.x);
+        const FractionRow exponents = pole.exponent == 2
+                                          ? product_exponents(form.double_pole_coefficient(pole))
+                                          : FractionRow{pole.exponent == 1 ? Number(2) : Number(pole.exponent, 2)};
+        Choices& choices = points.emplace_back();
+        for (const Fraction& e : exponents) choices.push_back({e * f.derivative(0) / f, -e * pole.base.degree()});
+    }
+    for (const auto& [w, degree] : admissible_sums(points)) {
+        const Fraction w1 = w.derivative(0);
+        const FractionRow symmetric_square{w1.derivative(0) + 3 * w * w1 + w * w * w - 4 * r * w - 2 * r.derivative(0),
+                                           3 * w * w + 3 * w1 - 4 * r, 3 * w, 1};
+        const FractionRow found = polynomial_solutions(symmetric_square, degree, form);
+        if (!found.empty()) return from_product(w + found[0].derivative(0) / found[0], form);
+    }
+    return {};
+}
+
+Exprs completed(const Exprs& found, NormalForm& form) {
+    return found.size() == 1 ? reduce_order(form.equation.as_operator(), found[0], form.solver) : found;
+}
+
+}  // namespace
+
+Exprs kovacic(NormalForm& form) {
+    // A complex pair of the first case comes out of the second in real form.
+    if (const Exprs found = FirstCase(form).solutions(true); !found.empty()) return completed(found, form);
+    if (Exprs basis = second_case(form); !basis.empty()) return basis;
+    return completed(FirstCase(form).solutions(false), form);
+}
+
+}  // namespace antideriv::odes

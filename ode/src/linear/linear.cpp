@@ -1,0 +1,116 @@
+#include "linear/linear.hpp"
+
+#include "local/forms.hpp"
+#include "poly/ring.hpp"
+#include "tidy/common_factor.hpp"
+
+namespace antideriv::odes {
+namespace {
+
+/// Without y itself, the equation is one of lower order for y'.
+Exprs missing_unknown(const Operator& op, Solver& solver) {
+    if (!op.coefficients[0].is_zero()) return {};
+    Exprs basis = basis_of({{op.coefficients.begin() + 1, op.coefficients.end()}, op.x}, solver);
+    if (basis.empty()) return {};
+    for (Expr& y : basis) y = solver.quadrature(y, op.x);
+    basis.insert(basis.begin(), 1);
+    return basis;
+}
+
+struct BasisMethod {
+    std::string_view name;
+    Exprs (*apply)(const Operator& op, Solver& solver);
+};
+
+constexpr BasisMethod methods_of_any_order[] = {
+    {"constant coefficients", constant_coefficients},
+    {"Euler", euler},
+    {"missing unknown", missing_unknown},
+};
+
+}  // namespace
+
+Expr Operator::operator()(const Expr& y) const {
+    Exprs terms;
+    Expr derivative = y;
+    for (const Expr& coefficient : coefficients) {
+        if (!terms.empty()) derivative = diff(derivative, x);
+        terms.push_back(coefficient * derivative);
+    }
+    return sum(terms);
+}
+
+Expr written(const Operator& op, const Solver& solver) {
+    const Ode& problem = solver.problem();
+    const Expr unknown = problem.order > 1 && op.x == problem.x ? problem.y : symbol("%y");
+    Exprs terms;
+    for (int k = 0; k <= op.order(); ++k) terms.push_back(op.coefficients[k] * derivative_symbol(unknown, k));
+    return sum(terms);
+}
+
+Exprs basis_step(std::string_view name, const Operator& op, Solver& solver, FunctionRef<Exprs()> action) {
+    Exprs basis;
+    solver.step(name, written(op, solver), op.x, [&]() -> MaybeExpr {
+        basis = action();
+        return basis.empty() ? std::nullopt : MaybeExpr(list(basis));
+    });
+    return basis;
+}
+
+Exprs basis_of(const Operator& op, Solver& solver) {
+    if (op.order() == 1) return {solver.exp_quadrature(-op.coefficients[0], op.x)};
+    for (const BasisMethod& method : methods_of_any_order) {
+        Exprs basis = basis_step(method.name, op, solver, [&] { return method.apply(op, solver); });
+        if (!basis.empty()) return basis;
+    }
+    if (op.order() == 2) return second_order_basis({op.coefficients[1], op.coefficients[0], op.x}, solver);
+    return basis_step("reduction of order", op, solver, [&] { return from_simple_solution(op, solver); });
+}
+
+/// With y = known ∫v, the coefficient of the (k-1)-th derivative of v is the sum of C(j, k) a_j known^(j-k).
+Exprs reduce_order(const Operator& op, const Expr& known, Solver& solver) {
+    const Expr& x = op.x;
+    Exprs basis{known};
+    Exprs lower;
+    if (op.order() == 2) {
+        lower = {solver.exp_quadrature(-op.coefficients[1], x) / pow(known, 2)};
+    } else {
+        Operator reduced{{}, x};
+        for (int k = 1; k <= op.order(); ++k) {
+            Expr coefficient = 0;
+            Number binomial = 1;
+            for (int j = k; j <= op.order(); ++j) {
+                coefficient += binomial * op.coefficients[j] * diff(known, x, j - k);
+                binomial = binomial * (j + 1) / (j + 1 - k);
+            }
+            reduced.coefficients.push_back(trig_form(rational_form(coefficient / known)));
+        }
+        lower = basis_of(reduced, solver);
+    }
+    if (lower.empty()) return {};
+    for (const Expr& v : lower) basis.push_back(neat(known * solver.quadrature(compact(v), x)));
+    return basis;
+}
+
+Exprs linear_equation(const Ode& ode, Solver& solver) {
+    if (ode.order < 2) return {};
+    const Exprs jet = ode.jet();
+    Operator op{{}, ode.x};
+    Replacements at_rest;
+    for (const Expr& derivative : jet) {
+        op.coefficients.push_back(diff(ode.lhs, derivative));
+        if (depends_on(op.coefficients.back(), jet)) return {};
+        at_rest.emplace_back(derivative, 0);
+    }
+    const Expr leading = op.coefficients.back();
+    for (Expr& coefficient : op.coefficients) coefficient = compact(coefficient / leading);
+    const Expr forcing = negate_terms(substitute(ode.lhs, at_rest)) / leading;
+
+    const Exprs basis = basis_of(op, solver);
+    if (basis.empty()) return {};
+    Exprs terms{forcing.is_zero() ? 0 : particular_integral(op, forcing, basis, solver)};
+    for (int k = 0; k < ode.order; ++k) terms.push_back(solver.constant(k + 1) * basis[k]);
+    return {equation(ode.y, sum(terms))};
+}
+
+}  // namespace antideriv::odes

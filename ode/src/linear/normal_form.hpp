@@ -1,0 +1,52 @@
+#pragma once
+
+#include "linear/linear.hpp"
+#include "poly/linear_system.hpp"
+#include "poly/partial_fractions.hpp"
+
+namespace antideriv::odes {
+
+/// A second-order equation whose normal form z'' = r z has a rational r, with the singular points of r.
+class NormalForm {
+public:
+    /// `invariant` must be rational in the variable.
+    NormalForm(const SecondOrder& equation, const Expr& invariant, Solver& solver);
+
+    const SecondOrder& equation;
+    Solver& solver;
+    Ring ring;
+    /// The variable, which is the ring's kernel 0.
+    Fraction x;
+    Fraction r;
+    RationalFunction parts;
+    /// r falls like x^-decay. Infinity is an ordinary point if this is 4 or more, and irregular if it is below 2.
+    long decay;
+
+    /// The coefficient of (x - c)^-2 at a root c of the pole's base, as a polynomial in c.
+    Polynomial double_pole_coefficient(const PolynomialPower& pole) const;
+    /// The limit of x^2 r.
+    Fraction coefficient_at_infinity() const;
+    /// Some square root.
+    Fraction root(const Fraction& square);
+    /// The logarithmic derivative of y, given that of z.
+    Expr rate_of_unknown(const Fraction& rate) const;
+    /// The solution y whose z has this logarithmic derivative.
+    Expr unknown_from(const Fraction& rate) { return solver.exp_quadrature(rate_of_unknown(rate), equation.x); }
+};
+
+/// The root of a linear polynomial.
+inline Fraction root_of(const Polynomial& linear) { return -linear[0] / linear[1]; }
+
+// kovacic.cpp
+Exprs kovacic(NormalForm& form);
+
+// special_functions.cpp
+Exprs airy(NormalForm& form);
+/// Bessel's and Kummer's equations.
+Exprs confluent(NormalForm& form);
+/// Gauss's and Legendre's equations, with rational singular points.
+Exprs gauss(NormalForm& form);
+/// Gauss's equation with two singular points at the roots of a quadratic.
+Exprs gauss_with_roots(NormalForm& form);
+
+}  // namespace antideriv::odes

@@ -1,0 +1,174 @@
+// The classical equations, recognised by the singular points of the normal form.
+#include <algorithm>
+
+#include "linear/normal_form.hpp"
+#include "local/forms.hpp"
+#include "rational/roots.hpp"
+
+namespace antideriv::odes {
+namespace {
+
+std::optional<int> as_integer(const Fraction& f) { return f.is_number() ? f.number().to_int() : std::nullopt; }
+
+Expr short_form(const Fraction& f) { return neat(f.to_expr()); }
+
+/// J and Y, or I and K, of the argument sqrt(-square) t. Each pair is independent for every order.
+Exprs bessel_pair(const Expr& factor, const Fraction& order, const Fraction& square, const Expr& t, Solver& solver) {
+    solver.name_step("Bessel");
+    solver.require_nonzero(square.to_expr());
+    const bool modified = looks_positive(square);
+    const Expr z = either_root((modified ? square : -square).to_expr()) * t;
+    const Expr nu = short_form(order);
+    return {factor * call(modified ? Fn::bessel_i : Fn::bessel_j, {nu, z}),
+            factor * call(modified ? Fn::bessel_k : Fn::bessel_y, {nu, z})};
+}
+
+/// z'' = (a + b/t + c/t^2) z is solved by exp(-k t/2) t^((1+m)/2) M((1+m)/2 + b/k, 1+m, k t), with k^2 = 4a and
+/// m^2 = 1 + 4c.
+Exprs kummer_pair(NormalForm& form, const Fraction& t, const Polynomial& numerator) {
+    struct Choice {
+        Fraction k;
+        Fraction m;
+        Expr rate;
+    };
+    std::optional<Choice> best;
+    const Fraction root = 2 * form.root(numerator[2]);
+    const Fraction gap = form.root(1 + 4 * numerator[0]);
+    for (const Fraction& k : {root, -root}) {
+        for (const Fraction& m : {gap, -gap}) {
+            // M has no value if its second parameter is 0, -1, ..., and is a multiple of U if its first is.
+            if (as_integer(m).value_or(0) < 0 || as_integer((1 + m) / 2 + numerator[1] / k).value_or(1) <= 0) continue;
+            const Expr rate = form.rate_of_unknown((1 + m) / (2 * t) - k / 2);
+            if (!best || rate.size() < best->rate.size()) best = {k, m, rate};
+        }
+    }
+    if (!best) return {};
+    const Exprs arguments{short_form((1 + best->m) / 2 + numerator[1] / best->k), short_form(1 + best->m),
+                          (best->k * t).to_expr()};
+    const Expr factor = form.solver.exp_quadrature(best->rate, form.equation.x);
+    form.solver.name_step("Kummer");
+    form.solver.require_nonzero(numerator[2].to_expr());
+    form.solver.require_regular_gamma(arguments[0]);
+    form.solver.require_regular_gamma(arguments[1]);
+    return {factor * call(Fn::kummer_m, arguments), factor * call(Fn::kummer_u, arguments)};
+}
+
+/// A regular singular point, and the difference of the exponents there.
+struct Singularity {
+    std::optional<Fraction> place;
+    Fraction gap;
+};
+
+/// The Möbius map that takes the three points to 0, 1 and infinity. Only the last may be infinite.
+Fraction to_standard_places(const std::vector<Singularity>& points, const Fraction& x) {
+    const Fraction t = (x - *points[0].place) / (*points[1].place - *points[0].place);
+    return points[2].place ? t * (*points[1].place - *points[2].place) / (x - *points[2].place) : t;
+}
+
+Expr gauss_function(const Fraction& a, const Fraction& b, const Fraction& c, const Fraction& t) {
+    return call(Fn::hypergeometric,
+                {list(Exprs{short_form(a), short_form(b)}), list(Exprs{short_form(c)}), short_form(t)});
+}
+
+/// With gaps l, m and n at t = 0, 1 and infinity, z = t^((1-l)/2) (1-t)^((1-m)/2) F(a, b; 1-l; t) / sqrt(t'), where
+/// a and b are (1 - l - m ± n)/2.
+Exprs riemann_basis(NormalForm& form, std::vector<Singularity> points) {
+    Solver& solver = form.solver;
+    // The origin is best put at 0, and where the exponents do not differ by an integer.
+    const auto rank = [](const Singularity& s) {
+        return !s.place ? 3 : as_integer(s.gap) ? 2 : s.place->is_zero() ? 0 : 1;
+    };
+    std::stable_sort(points.begin(), points.end(), [&](auto& a, auto& b) { return rank(a) < rank(b); });
+    if (rank(points[0]) == 2 && points[1].place->is_zero()) std::swap(points[0], points[1]);
+    const Fraction t = to_standard_places(points, form.x);
+    const Fraction speed = t.derivative(0);
+
+    struct Choice {
+        Fraction l;
+        Fraction m;
+        Expr rate;
+    };
+    std::optional<Choice> best;
+    for (const Fraction& l : {-points[0].gap, points[0].gap}) {
+        for (const Fraction& m : {-points[1].gap, points[1].gap}) {
+            if (as_integer(l) > 0 || (as_integer(l) && as_integer(m) > 0)) continue;
+            const Expr rate =
+                form.rate_of_unknown((speed * ((1 - l) / t + (1 - m) / (t - 1)) - speed.derivative(0) / speed) / 2);
+            if (!best || rate.size() < best->rate.size()) best = {l, m, rate};
+        }
+    }
+    const auto& [l, m, rate] = *best;
+    const Expr factor = solver.exp_quadrature(rate, form.equation.x);
+    const Fraction a = (1 - l - m + points[2].gap) / 2;
+    const Fraction b = a - points[2].gap;
+    if (l.is_zero() && m.is_zero()) {
+        solver.name_step("Legendre");
+        const Fraction turned = 1 - 2 * t;
+        const Exprs arguments{short_form(looks_positive(b) && !looks_positive(a) ? -a : -b),
+                              short_form(looks_positive(turned.derivative(0)) ? turned : -turned)};
+        solver.require_regular_gamma(arguments[0] + 1);
+        return {factor * call(Fn::legendre_p, arguments), factor * call(Fn::legendre_q, arguments)};
+    }
+    const Expr first = factor * gauss_function(a, b, 1 - l, t);
+    if (as_integer(l)) {
+        for (const Fraction& parameter : {a, b, 1 - m}) solver.require_regular_gamma(short_form(parameter));
+        return {first, factor * gauss_function(a, b, 1 - m, 1 - t)};
+    }
+    solver.require_nonzero(sin(constants::pi() * short_form(l)));
+    const Expr power = pow(split_factors(t.to_expr(), form.equation.x).dependent, short_form(l));
+    return {first, factor * local_form(power, Exprs{form.equation.x}) * gauss_function(a + l, b + l, 1 + l, t)};
+}
+
+Exprs three_singularities(NormalForm& form, long max_degree) {
+    std::vector<Singularity> points;
+    if (form.decay < 2) return {};
+    long count = form.decay < 4 ? 1 : 0;
+    for (const auto& [base, exponent] : form.parts.denominator) {
+        if (exponent > 2 || base.degree() > max_degree) return {};
+        count += base.degree();
+    }
+    if (count != 3) return {};
+    for (const PolynomialPower& pole : form.parts.denominator) {
+        const Polynomial f = pole.base.monic();
+        FractionRow places{-f[0]};
+        if (f.degree() == 2) {
+            const Fraction root = form.root(f[1] * f[1] / 4 - f[0]);
+            places = {root - f[1] / 2, -root - f[1] / 2};
+        }
+        for (const Fraction& c : places)
+            points.push_back({c, form.root(1 + 4 * form.double_pole_coefficient(pole)(c))});
+    }
+    if (form.decay < 4) points.push_back({std::nullopt, form.root(1 + 4 * form.coefficient_at_infinity())});
+    return riemann_basis(form, points);
+}
+
+}  // namespace
+
+/// z'' = (a x + b) z.
+Exprs airy(NormalForm& form) {
+    if (!form.parts.denominator.empty() || form.decay != -1) return {};
+    const Fraction& a = form.parts.numerator[1];
+    const Expr argument = any_root(a, 3) * (form.r / a).to_expr();
+    const Expr factor = form.unknown_from(0);
+    form.solver.require_nonzero(a.to_expr());
+    return {factor * call(Fn::airy_ai, {argument}), factor * call(Fn::airy_bi, {argument})};
+}
+
+Exprs confluent(NormalForm& form) {
+    const auto& poles = form.parts.denominator;
+    if (form.decay < 0 || form.decay > 1 || poles.size() != 1 || poles[0].base.degree() != 1 || poles[0].exponent > 2)
+        return {};
+    const Fraction centre = root_of(poles[0].base);
+    const Fraction t = form.x - centre;
+    const Polynomial numerator = Polynomial::from(form.r * t * t, 0)->compose(Polynomial({centre, 1}));
+    if (!numerator[1].is_zero() && !numerator[2].is_zero()) return kummer_pair(form, t, numerator);
+    const Expr factor = form.unknown_from(1 / (2 * t));
+    const Fraction gap = form.root(1 + 4 * numerator[0]);
+    if (numerator[1].is_zero()) return bessel_pair(factor, gap / 2, numerator[2], t.to_expr(), form.solver);
+    return bessel_pair(factor, gap, 4 * numerator[1], sqrt(t.to_expr()), form.solver);
+}
+
+Exprs gauss(NormalForm& form) { return three_singularities(form, 1); }
+Exprs gauss_with_roots(NormalForm& form) { return three_singularities(form, 2); }
+
+}  // namespace antideriv::odes
