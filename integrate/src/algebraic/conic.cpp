@@ -82,36 +82,43 @@ private:
 MaybeExpr as_inverse_sine(const PowerProduct& h) {
     if (h.degree() != 2 || !h.has_square_roots_only()) return std::nullopt;
     const Expr half = rational(1, 2);
+    const Expr& x = h.variable();
+    const Expr whole = h.times(1);
     MaybeExpr best;
     // Each candidate is an angle with the derivative slope/root. It is taken only if H root is a constant.
     const auto consider = [&](const Expr& angle, const Expr& root_over_slope) {
-        const Expr multiple = h.times(1) * root_over_slope;
-        if (!free_of(multiple, h.variable()) || !free_of(angle, constants::i())) return;
+        const Expr multiple = whole * root_over_slope;
+        if (!free_of(multiple, x) || !free_of(angle, constants::i())) return;
         if (!best || (multiple * angle).size() < best->size()) best = multiple * angle;
     };
+    const auto is_written = [&](const Expr& root) { return !free_of(whole, split_factors(root, x).dependent.base()); };
 
     const bool is_split = h.radicals.size() == 2;
     const Polynomial q = is_split ? h.radicals[0].base * h.radicals[1].base : h.radicals[0].base;
     const Fraction square = h(q.derivative()).pow(2) / discriminant(q);
-    const bool hyperbolic = !looks_positive(discriminant(q));
-    const Expr z = h.root(hyperbolic ? -square : square, 2);
-    const Expr slope = diff(z, h.variable());
-    consider(hyperbolic ? asinh(z) : asin(z), h.power(1 - square, half) / slope);
-    if (!is_split) return best;
+    if (const Expr cosine = h.power(1 - square, half); is_written(cosine)) {
+        const bool hyperbolic = !looks_positive(discriminant(q));
+        const Expr z = h.root(hyperbolic ? -square : square, 2);
+        consider(hyperbolic ? asinh(z) : asin(z), cosine / diff(z, x));
+    }
+    if (!is_split || !split_factors(whole, x).dependent.is_product()) return best;
 
     for (const int i : {0, 1}) {
         const Polynomial& zero = h.radicals[i].base;
         const Fraction s = cross_ratio(h, zero, h.radicals[1 - i].base, 1);
         const Fraction rate = s.derivative(h.kernel());
-        const bool circular = looks_positive(rate / zero[1]);
-        const Expr root = h.root(circular ? s : -s, 2);
-        consider(circular ? asin(root) : asinh(root),
-                 2 * root * h.power(1 - s, half) / (circular ? rate : -rate).to_expr());
         // In w = 2 s - 1 the two roots are those of 1 + w and 1 - w, or of w + 1 and w - 1.
-        const Expr w = h.form(2 * s - 1);
-
-        consider(asin(w), h.power(s, half) * h.power(1 - s, half) / rate.to_expr());
-        consider(acosh(w), h.power(s, half) * h.power(s - 1, half) / rate.to_expr());
+        const auto consider_doubled = [&](Fn angle, const Expr& other_root) {
+            consider(call(angle, {h.form(2 * s - 1)}), h.power(s, half) * other_root / rate.to_expr());
+        };
+        if (const Expr cosine = h.power(1 - s, half); is_written(cosine)) {
+            const bool circular = looks_positive(rate / zero[1]);
+            const Expr root = h.root(circular ? s : -s, 2);
+            consider(circular ? asin(root) : asinh(root), 2 * root * cosine / (circular ? rate : -rate).to_expr());
+            consider_doubled(Fn::asin, cosine);
+        } else if (const Expr root = h.power(s - 1, half); is_written(root)) {
+            consider_doubled(Fn::acosh, root);
+        }
     }
     return best;
 }

@@ -32,10 +32,10 @@ struct Identity {
                values[right].is_accurate_to(agreeing_bits);
     }
 
-    Verdict on_arb(std::span<const double> values, long highest_precision) const {
+    Verdict on_arb(std::span<const double> values, long lowest_precision, long highest_precision) const {
         const std::vector<Ball> point(values.begin(), values.end());
-        for (const long precision : {120, 256, 1024}) {
-            if (precision > highest_precision) break;
+        for (const long precision : {64, 128, 256, 1024}) {
+            if (precision < lowest_precision || precision > highest_precision) continue;
             program.run(point, precision);
             const Ball& a = program[left];
             const Ball& b = program[right];
@@ -55,9 +55,10 @@ struct Identity {
             const auto point = samples.values(index);
             if (!point) continue;
             // Arb confirms one point at least, and judges every point at which the hardware shows no agreement.
-            const Verdict verdict = agreed > 0 && agrees_in_hardware(*point)
-                                        ? Verdict::agrees
-                                        : on_arb(*point, index < Samples::first_extreme ? 1024 : 256);
+            const Verdict verdict =
+                agreed > 0 && agrees_in_hardware(*point)
+                    ? Verdict::agrees
+                    : on_arb(*point, agreed > 0 ? 128 : 64, index < Samples::first_extreme ? 1024 : 256);
             if (verdict == Verdict::differs) return false;
             agreed += verdict == Verdict::agrees ? 1 : 0;
             if (!branches && agreed == needed_without_branches) return true;
@@ -68,7 +69,11 @@ struct Identity {
 
 bool has_derivative_exactly(const Expr& antiderivative, const Expr& f, const Expr& x) {
     const Expr derivative = diff(antiderivative, x);
-    return derivative == f || attempt(exact_work, [&] { return multiply_out(derivative - f).is_zero(); });
+    if (derivative == f) return true;
+    // Multiplying out cannot cancel a denominator.
+    const auto is_quotient = [](const Expr& e) { return e.base().is_sum() && looks_negative(e.exponent()); };
+    return !contains(derivative, is_quotient) &&
+           attempt(exact_work, [&] { return multiply_out(derivative - f).is_zero(); });
 }
 
 /// Tests left' = right, or left = right if `differentiate` is false.

@@ -62,7 +62,11 @@ Expr in_terms_of(const Expr& e, const Expr& u, const Expr& t, const Expr& x) {
     if (e == u) return t;
     const Number k = multiplicity(e, u);
     const Expr rest = e / pow(u, k);
-    return pow(t, k) * map_operands(rest, [&](const Expr& operand) { return in_terms_of(operand, u, t, x); });
+    const auto rewritten = [&](const Expr& operand) { return in_terms_of(operand, u, t, x); };
+    if (rest.is(Fn::integral)) return pow(t, k) * rest;
+    // A derivative is a function of the arguments, not of the value of the call that it names.
+    const auto arguments = [&](const Expr& operand) { return map_operands(operand, rewritten); };
+    return pow(t, k) * (rest.is(Fn::derivative) ? map_operands(rest, arguments) : map_operands(rest, rewritten));
 }
 
 /// F(t), if f = F(u) u'.

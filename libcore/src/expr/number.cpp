@@ -116,6 +116,7 @@ Number Number::pow(long exponent) const {
 std::optional<Number> Number::root(long n) const {
     if (sign() < 0) return std::nullopt;
     if (is_zero() || is_one()) return *this;
+    if (n == 2 && fmpz_is_square(top(*this)) == 0) return std::nullopt;
     if (n > bits()) return std::nullopt;
     Number result;
     fmpz_root(&result.numerator_, top(*this), n);

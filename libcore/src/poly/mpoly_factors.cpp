@@ -4,10 +4,9 @@
 
 #include "context/budget.hpp"
 #include "poly/mpoly_access.hpp"
+#include "poly/univariate_factors.hpp"
 
 #include <flint/fmpz_mpoly_factor.h>
-#include <flint/fmpz_poly.h>
-#include <flint/fmpz_poly_factor.h>
 
 namespace antideriv {
 namespace {
@@ -42,25 +41,20 @@ void add_flint_factors(const MPoly& p, Algorithm algorithm, Factors& factors) {
 
 /// For coefficients that are integers.
 void add_univariate_factors(const Coefficients& coefficients, int variable, Factors& factors) {
-    fmpz_poly_t p;
-    fmpz_poly_init(p);
-    for (const auto& [degree, c] : coefficients) fmpz_poly_set_coeff_fmpz(p, degree, Access::raw(c)->coeffs);
-    fmpz_poly_factor_t found;
-    fmpz_poly_factor_init(found);
-    fmpz_poly_factor(found, p);
-    for (long i = 0; i < found->num; ++i) {
-        MPoly factor = Access::zero(Access::width(coefficients[0].second));
-        std::vector<unsigned long> exponents(Access::width(factor));
-        for (long k = found->p[i].length - 1; k >= 0; --k) {
-            if (fmpz_is_zero(found->p[i].coeffs + k) != 0) continue;
+    IntegerPolynomial p(coefficients[0].first + 1);
+    for (const auto& [degree, c] : coefficients) p[degree] = c.coefficient(0);
+    std::vector<unsigned long> exponents(Access::width(coefficients[0].second));
+    for (const auto& [found, multiplicity] : univariate_factors(std::move(p))) {
+        MPoly factor = Access::zero(static_cast<int>(exponents.size()));
+        for (std::size_t k = found.size(); k-- > 0;) {
+            if (found[k].is_zero()) continue;
             exponents[variable] = k;
-            fmpz_mpoly_push_term_fmpz_ui(Access::raw(factor), found->p[i].coeffs + k, exponents.data(), Access::context(factor));
+            fmpz_mpoly_push_term_fmpz_ui(Access::raw(factor), fmpq_numref(raw(found[k])), exponents.data(),
+                                         Access::context(factor));
         }
         factor.remove_content();
-        factors.emplace_back(std::move(factor), found->exp[i]);
+        factors.emplace_back(std::move(factor), multiplicity);
     }
-    fmpz_poly_factor_clear(found);
-    fmpz_poly_clear(p);
 }
 
 MPoly without_monomial(MPoly p) {
