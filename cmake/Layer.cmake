@@ -10,6 +10,11 @@ if(ANTIDERIV_WARNINGS_AS_ERRORS)
   add_compile_options(-Werror $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 endif()
 
+# Set for every target of this project, and so not for those of a project that fetches it.
+define_property(TARGET PROPERTY ANTIDERIV_INTERNAL INHERITED
+                BRIEF_DOCS "Sees the src/ headers of the layers" FULL_DOCS "Sees the src/ headers of the layers")
+set_property(DIRECTORY PROPERTY ANTIDERIV_INTERNAL ON)
+
 # antideriv_layer(NAME [USES layers...] [LIBRARIES targets...])
 # The static library antideriv::NAME from src/, and the test program NAME_tests from tests/.
 # Inside this build a layer sees the src/ headers of the layers that it uses.
@@ -24,7 +29,11 @@ function(antideriv_layer name)
   add_library(antideriv_${name} STATIC ${sources})
   add_library(antideriv::${name} ALIAS antideriv_${name})
   target_compile_features(antideriv_${name} PUBLIC cxx_std_20)
-  target_include_directories(antideriv_${name} PUBLIC include src)
+  target_include_directories(antideriv_${name} PUBLIC include
+                             $<$<BOOL:$<TARGET_PROPERTY:ANTIDERIV_INTERNAL>>:${CMAKE_CURRENT_SOURCE_DIR}/src>)
+  if(ANTIDERIV_UNITY_BUILD)
+    antideriv_unite_folders(antideriv_${name} ${sources})
+  endif()
   list(TRANSFORM layer_USES PREPEND antideriv::)
   target_link_libraries(antideriv_${name} PUBLIC ${layer_USES} PRIVATE ${layer_LIBRARIES})
 
@@ -37,6 +46,18 @@ function(antideriv_layer name)
     add_test(NAME ${name} COMMAND ${name}_tests WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
     set_tests_properties(${name} PROPERTIES LABELS native)
   endif()
+endfunction()
+
+# Most of a file's compile time goes to headers, so a folder as one file takes a fraction of the time of its files.
+# The price is that two files of one folder cannot give the same name to their private helpers.
+function(antideriv_unite_folders target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  foreach(source IN LISTS ARGN)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(RELATIVE_PATH folder)
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
 endfunction()
 
 # What is installed as antideriv::NAME: the same objects as a shared library, with the public headers alone.
@@ -54,6 +75,7 @@ function(antideriv_install_layer name uses libraries)
   target_link_options(${shared} PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--no-undefined>)
   install(TARGETS ${shared} EXPORT antideriv INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
   install(DIRECTORY include/ TYPE INCLUDE)
+  set_property(GLOBAL APPEND PROPERTY ANTIDERIV_INSTALLED_LAYERS ${name})
 endfunction()
 
 # antideriv_pytest(NAME FOLDER)
@@ -63,7 +85,7 @@ function(antideriv_pytest name folder)
     return()
   endif()
   find_package(Python REQUIRED COMPONENTS Interpreter)
-  add_test(NAME ${name} COMMAND Python::Interpreter -B -m pytest ${CMAKE_CURRENT_SOURCE_DIR}/${folder}
+  add_test(NAME ${name} COMMAND Python::Interpreter -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/${folder}
            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set_tests_properties(${name} PROPERTIES
     ENVIRONMENT "ANTIDERIV_BUILD=${PROJECT_BINARY_DIR};PYTHONPATH=${PROJECT_BINARY_DIR}/python")

@@ -1,15 +1,26 @@
 # shellcheck shell=bash
-# Functions for ./run, ./run-tests and .ci/run. They talk on standard error only, and only when there is work to do.
+# Functions for ./run, ./run-tests, .ci/run and packaging/check.
+# They talk on standard error only, and only when there is work to do.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(g++ cmake ninja-build libflint-dev libtbb-dev libcli11-dev libfmt-dev nlohmann-json3-dev libedit-dev
-                libgtest-dev libmimalloc-dev)
-test_packages=(libbenchmark-dev pkg-config pybind11-dev python3-dev python3-pytest python3-sympy python3-distributed
-               chromium)
+                libmimalloc-dev)
+test_packages=(libgtest-dev libbenchmark-dev pkg-config pybind11-dev python3-dev python3-pytest python3-sympy
+               python3-distributed chromium)
+# What ./run-tests builds beyond the command.
+everything=(-DANTIDERIV_BUILD_{TESTS,PYTHON,BENCHMARKS}=ON -DANTIDERIV_INSTALL=ON)
 
 # Debian's Python packages belong to this interpreter, which need not be the first on the PATH.
 python=${ANTIDERIV_PYTHON:-/usr/bin/python3}
+everything+=(-DPython_EXECUTABLE="$python")
+
+# With paths relative to the checkout, all checkouts share ccache's objects.
+export CCACHE_BASEDIR=${CCACHE_BASEDIR:-$root}
+
+as_root() {
+    if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
 
 install_packages() {
     if ! command -v apt-get >/dev/null; then
@@ -17,16 +28,15 @@ install_packages() {
             echo "There is no apt here. The equivalents of these Debian packages are needed: $*" >&2
         return 0
     fi
-    local installed package missing=() as_root=()
+    local installed package missing=()
     installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
     for package; do
         [[ $'\n'$installed$'\n' == *$'\n'"installed $package"$'\n'* ]] || missing+=("$package")
     done
     ((${#missing[@]} > 0)) || return 0
-    ((EUID == 0)) || as_root=(sudo)
     echo "Installing ${missing[*]}" >&2
-    "${as_root[@]}" apt-get update -qq >&2 </dev/null
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    as_root apt-get update -qq >&2 </dev/null
+    as_root env DEBIAN_FRONTEND=noninteractive \
         apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
 }
 

@@ -31,7 +31,7 @@ CLI::Option* declare(CLI::App& app, const Parameter& parameter) {
     CLI::Option* option = app.add_option(names, help)->type_name(std::string(parameter.value));
     option->required(parameter.count == Count::required || parameter.count == Count::at_least_one);
     const bool repeats = parameter.count == Count::any || parameter.count == Count::at_least_one;
-    if (repeats && parameter.is_positional()) return option->expected(-1)->allow_extra_args();
+    if (repeats && parameter.is_positional()) option->expected(1, -1)->allow_extra_args();
     return option->multi_option_policy(repeats ? CLI::MultiOptionPolicy::TakeAll : CLI::MultiOptionPolicy::TakeLast);
 }
 

@@ -3,6 +3,7 @@
 #include "reading/reader.hpp"
 #include "result_printing.hpp"
 #include "runner/limits.hpp"
+#include "runner/solver.hpp"
 
 namespace antideriv::cli {
 namespace {
@@ -28,9 +29,7 @@ int run(const Arguments& arguments) {
     const double start = suites::monotonic_seconds();
     const Result result = solve_ode(problem, context, {.steps = arguments.has("--steps")});
     Record record{.seconds = suites::monotonic_seconds() - start};
-    record.problem = to_string(problem.equation, Format::maxima);
-    record.variable = to_string(problem.x, Format::maxima);
-    for (const Expr& condition : problem.conditions) record.problem += "; " + to_string(condition, Format::maxima);
+    suites::set_problem(record, problem);
     return print_result(result, std::move(record), arguments, has_decimals ? decimal_digits : 0);
 }
 

@@ -42,7 +42,7 @@ private:
     bool enabled_;
     bool visible_ = false;
     double start_ = suites::monotonic_seconds();
-    double last_shown_ = start_;
+    double last_shown_ = start_ - seconds_between_updates;
 };
 
 }  // namespace antideriv::cli

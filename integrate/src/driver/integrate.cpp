@@ -105,6 +105,23 @@ private:
     Result result_;
 };
 
+/// Reduction formulas take a step for each unit of an exponent, with ever longer coefficients.
+constexpr long huge_exponent = 10'000;
+
+bool is_huge_power(const Expr& e) {
+    return e.is_power() && e.exponent().is_number() && e.exponent().number().abs() > huge_exponent;
+}
+
+/// An integrand with a huge exponent gets work in proportion to its length, and so an answer or a quick refusal.
+Result solve_briefly(Problem& problem, const Expr& f) {
+    constexpr long fixed_work = 1'000'000;
+    constexpr long work_per_leaf = 1000;
+    const auto result = attempt(fixed_work + work_per_leaf * static_cast<long>(f.size()),
+                                [&] { return std::optional(problem.solve()); });
+    if (!result) throw Error(Error::Cause::limit, "an exponent is past the limit of 10,000 for reduction formulas");
+    return *result;
+}
+
 bool is_relation_or_list(const Expr& e) {
     return e.is_call() && e.function() >= Fn::list && e.function() <= Fn::greater_equal;
 }
@@ -114,7 +131,10 @@ bool is_relation_or_list(const Expr& e) {
 Result integrate(const Expr& f, const Expr& x, const Context& context, const IntegrateOptions& options) {
     if (!x.is_symbol()) throw Error(Error::Cause::input, "the variable of integration must be a symbol");
     if (is_relation_or_list(f)) throw Error(Error::Cause::input, "the integrand is a list or a relation");
-    return guarded(context, [&] { return Problem(f, x, context, options).solve(); });
+    return guarded(context, [&] {
+        Problem problem(f, x, context, options);
+        return contains(f, is_huge_power) ? solve_briefly(problem, f) : problem.solve();
+    });
 }
 
 }  // namespace antideriv

@@ -20,16 +20,16 @@ std::string cell(std::string_view text) {
 
 std::string csv_report(const std::vector<Run>& runs) {
     std::string text =
-        "run,file,line,section,problem,variable,lower,upper,status,answer,check,conditions,method,grade,message,"
-        "seconds\r\n";
+        "run,file,line,section,problem,variable,lower,upper,status,answer,decimal,check,conditions,method,grade,"
+        "message,seconds\r\n";
     for (const auto& run : runs) {
         for (const Record& r : run.records) {
             std::string conditions;
             for (const auto& condition : r.conditions) (conditions += conditions.empty() ? "" : "; ") += condition;
             text +=
-                fmt::format("{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{:.6f}\r\n", cell(run.name), cell(r.file),
+                fmt::format("{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{:.6f}\r\n", cell(run.name), cell(r.file),
                             r.line, cell(r.section), cell(r.problem), cell(r.variable), cell(r.lower), cell(r.upper),
-                            to_string(r.status), cell(r.answer), r.check == Check::none ? "" : to_string(r.check),
+                            to_string(r.status), cell(r.answer), cell(r.decimal), r.check == Check::none ? "" : to_string(r.check),
                             cell(conditions), cell(r.method), cell(r.grade), cell(r.message), r.seconds);
         }
     }

@@ -32,8 +32,8 @@ void run(const tbb::filter<void, void>& stages, std::size_t tokens, int threads)
 
 int thread_count(int jobs) {
     if (jobs > 0) return jobs;
-        // Asking TBB would start its runtime, which must not happen before a fork.
 #ifdef __linux__
+    // Asking TBB would start its runtime, which must not happen before a fork.
     cpu_set_t allowed;
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
 #endif

@@ -11,11 +11,6 @@
 #include "results/record.hpp"
 #include "runner/limits.hpp"
 
-namespace antideriv {
-__attribute__((weak)) Result integrate(const Expr&, const Expr&, const Expr&, const Expr&, const Context&,
-                                       const IntegrateOptions&);
-}
-
 namespace antideriv::suites {
 namespace {
 
@@ -42,9 +37,7 @@ Task understand_ode(const Problem& problem, Record& record) {
     std::vector<std::string> conditions(parts.begin() + 1, parts.end());
     std::erase(conditions, "");
     OdeProblem ode = parse_ode(parts[0], conditions, problem.syntax);
-    record.problem = maxima(ode.equation);
-    for (const auto& condition : ode.conditions) record.problem += "; " + maxima(condition);
-    record.variable = maxima(ode.x);
+    set_problem(record, ode);
     return [ode = std::move(ode)](const Context& context) { return solve_ode(ode, context); };
 }
 
@@ -120,6 +113,13 @@ void record_failure_of(Record& record, Action action) {
 }
 
 }  // namespace
+
+void set_problem(Record& record, const OdeProblem& ode) {
+    // Readers of results tell an ODE by its equals sign.
+    record.problem = maxima(ode.equation.is(Fn::equal) ? ode.equation : equation(ode.equation, 0));
+    for (const auto& condition : ode.conditions) record.problem += "; " + maxima(condition);
+    record.variable = maxima(ode.x);
+}
 
 Record unparsed_record(const Problem& problem) {
     return {.file = problem.file,

@@ -1,0 +1,14 @@
+// The reader of scripts, and their writer.
+#include "fuzz.hpp"
+#include "language/code.hpp"
+
+using namespace antideriv;
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
+    const std::string_view text = fuzz::text_of(bytes, size);
+    fuzz::read_or_refuse([&] { script::is_unfinished(text); });
+    fuzz::read_or_refuse([&] {
+        for (const auto& statement : script::read_statements(text, "input")) script::code_text(statement.code);
+    });
+    return 0;
+}
