@@ -12,12 +12,13 @@ Command prompt_command();
 Command batch_command();
 Command compare_command();
 Command report_command();
+Command round_trip_command();
 
 std::vector<Command> all_commands() {
     return {
-        integrate_command(), ode_command(),     eval_command(),   run_file_command(), prompt_command(),
+        integrate_command(), ode_command(),     eval_command(),   run_file_command(),   prompt_command(),
 
-        batch_command(),     compare_command(), report_command(),
+        batch_command(),     compare_command(), report_command(), round_trip_command(),
     };
 }
 

@@ -97,7 +97,8 @@ std::vector<Pole> poles_of(const Curve& curve, Fraction r, long j) {
 
 Fraction polar_part(const Curve& curve, const std::vector<Pole>& poles) {
     Fraction total;
-    for (const auto& [base, residue] : poles) total += (residue * base.derivative() % base)(curve.x()) / base(curve.x());
+    for (const auto& [base, residue] : poles)
+        total += (residue * base.derivative() % base)(curve.x()) / base(curve.x());
     return total;
 }
 
@@ -110,8 +111,9 @@ Fraction evaluated(const Fraction& f, int kernel, const Fraction& value) {
 
 bool has_parameters(const Curve& curve) {
     const Exprs& kernels = curve.ring->kernels();
-    return std::any_of(kernels.begin(), kernels.end(),
-                       [&](const Expr& k) { return k != curve.x_symbol() && k.is_symbol() && k.name()[0] != '%' && !is_dummy(k); });
+    return std::any_of(kernels.begin(), kernels.end(), [&](const Expr& k) {
+        return k != curve.x_symbol() && k.is_symbol() && k.name()[0] != '%' && !is_dummy(k);
+    });
 }
 
 }  // namespace antideriv

@@ -66,7 +66,8 @@ public:
         if (!relation) return std::nullopt;
         Polynomial u;
         for (std::size_t k = 0; k < relation->size(); ++k) {
-            u += Polynomial::monomial(rationalized((*relation)[k]) * curve_.x().pow(monomials[k].first), monomials[k].second);
+            u += Polynomial::monomial(rationalized((*relation)[k]) * curve_.x().pow(monomials[k].first),
+                                      monomials[k].second);
         }
         return u;
     }
@@ -203,7 +204,8 @@ private:
         const int unit = ring_.index_of(constants::i());
         for (const long part : {0, 1}) {
             Components components;
-            for (const Fraction& r : derivative.coefficients()) components.push_back((*Polynomial::from(canonical(r), unit))[part]);
+            for (const Fraction& r : derivative.coefficients())
+                components.push_back((*Polynomial::from(canonical(r), unit))[part]);
             functions_.push_back(real_logarithms(distribute(pow(-constants::i(), part), function), curve_.x_symbol()));
             derivatives_.emplace_back(std::move(components));
         }

@@ -17,7 +17,8 @@ struct ModularAccess {
         return reinterpret_cast<const nmod_poly_struct*>(p.words_);
     }
 
-    static ModularPolynomial apply(void (*operation)(nmod_poly_struct*, const nmod_poly_struct*, const nmod_poly_struct*),
+    static ModularPolynomial apply(void (*operation)(nmod_poly_struct*, const nmod_poly_struct*,
+                                                     const nmod_poly_struct*),
                                    const ModularPolynomial& a, const ModularPolynomial& b) {
         checkpoint(1 + (a.degree() + 1) * (b.degree() + 1) / 64);
         ModularPolynomial result = a.blank();
@@ -29,7 +30,9 @@ struct ModularAccess {
 namespace {
 
 /// Primes p for which (p-1)/2 is a prime too. Every square then has roots of every small order.
-constexpr std::uint64_t primes[] = {1073742623, 1073743739, 1073744159, 1073744339, 1073745623, 1073746643, 1073746799, 1073747747, 1073748503, 1073748587, 1073748647, 1073748947, 1073749463, 1073749487, 1073749763, 1073750303};
+constexpr std::uint64_t primes[] = {1073742623, 1073743739, 1073744159, 1073744339, 1073745623, 1073746643,
+                                    1073746799, 1073747747, 1073748503, 1073748587, 1073748647, 1073748947,
+                                    1073749463, 1073749487, 1073749763, 1073750303};
 
 std::uint64_t power(std::uint64_t base, std::uint64_t exponent, std::uint64_t prime) {
     return n_powmod2(base, static_cast<long>(exponent), prime);
@@ -44,7 +47,8 @@ const ModularPolynomial& divisor(const ModularPolynomial& p) {
 
 ModularPolynomial::ModularPolynomial(std::uint64_t prime, std::span<const std::uint64_t> coefficients) {
     nmod_poly_init(ModularAccess::raw(*this), prime);
-    for (long i = std::ssize(coefficients); i-- > 0;) nmod_poly_set_coeff_ui(ModularAccess::raw(*this), i, coefficients[i]);
+    for (long i = std::ssize(coefficients); i-- > 0;)
+        nmod_poly_set_coeff_ui(ModularAccess::raw(*this), i, coefficients[i]);
 }
 
 ModularPolynomial::ModularPolynomial(const ModularPolynomial& other) {

@@ -33,7 +33,8 @@ Fraction without_radical_denominator(const Fraction& f, const Expr& x) {
 }
 
 /// Appends the terms of multiplier * f, one for each product of the radicals.
-void split_by_radicals(Ring& ring, const Fraction& f, std::span<const int> kernels, const Expr& multiplier, Exprs& terms) {
+void split_by_radicals(Ring& ring, const Fraction& f, std::span<const int> kernels, const Expr& multiplier,
+                       Exprs& terms) {
     if (f.is_zero()) return;
     if (kernels.empty()) return terms.push_back(f.to_expr() * multiplier);
     const Polynomial powers = powers_of_root(ring, f, kernels.back());
@@ -69,7 +70,8 @@ MaybeExpr integrate_pseudo_elliptic(const Expr& f, const Expr& x, Integrator& in
     if (!multiple) return std::nullopt;
     const Curve& curve = multiple->curve;
     const Fraction& r = multiple->scale;
-    if (MaybeExpr answer = attempt(torsion_work, [&] { return integrate_by_symmetry(curve, r, integrator); })) return answer;
+    if (MaybeExpr answer = attempt(torsion_work, [&] { return integrate_by_symmetry(curve, r, integrator); }))
+        return answer;
     auto part = attempt(torsion_work, [&] { return logarithms_by_torsion(curve, r, integrator); });
     if (!part && !has_parameters(curve)) part = try_ideals(curve, {0, r});
     if (!part) return std::nullopt;

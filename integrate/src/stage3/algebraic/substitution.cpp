@@ -70,7 +70,8 @@ std::optional<Inverse> invert(const Expr& g, const Expr& x, const Expr& u) {
 }
 
 /// With x^k = value(u), the integrand is a sum of functions of u times x^j, for j below k.
-MaybeExpr integrate_by_powers_of_x(const Expr& f, const Expr& x, const RootSubstitution& change, Integrator& integrator) {
+MaybeExpr integrate_by_powers_of_x(const Expr& f, const Expr& x, const RootSubstitution& change,
+                                   Integrator& integrator) {
     if (!is_rational_in(f, x)) return std::nullopt;
     Ring ring{f};
     const int variable = ring.index_of(x);
@@ -94,7 +95,8 @@ MaybeExpr substitute_inverse(const Integrand& integrand, const Expr& g, Integrat
     if (!inverse) return std::nullopt;
     const auto& [radicand, degree] = inverse->radical;
     const Expr f = replace_root(substitute(integrand.f, g, u), radicand, degree, inverse->y);
-    if (inverse->power > 1) return integrate_by_powers_of_x(f, x, {u, g, inverse->value, inverse->power, x}, integrator);
+    if (inverse->power > 1)
+        return integrate_by_powers_of_x(f, x, {u, g, inverse->value, inverse->power, x}, integrator);
     const Expr in_u = substitute(f, x, inverse->value) * diff(inverse->value, u);
     return integrator.integrate_substituted(rational_form(with_rational_parts_combined(in_u, u)), u, g);
 }
@@ -108,14 +110,16 @@ MaybeExpr first_that_works(const Integrand& integrand, const Exprs& candidates, 
 
 }  // namespace
 
-MaybeExpr integrate_with_root(const Expr& g, long j, const RootSubstitution& change, const Expr& x, Integrator& integrator) {
+MaybeExpr integrate_with_root(const Expr& g, long j, const RootSubstitution& change, const Expr& x,
+                              Integrator& integrator) {
     const Expr principal = pow(change.radicand, rational(j, change.degree));
     const MaybeExpr integral = integrator.integrate(g * principal, change.t);
     if (!integral) return std::nullopt;
     if (j == 0) return substitute(*integral, change.t, change.value);
 
     // If the integral holds the radical only as it was given, any other root may take its place.
-    const Expr swapped = substitute(replace_root(*integral, change.radicand, change.degree, change.root), change.t, change.value);
+    const Expr swapped =
+        substitute(replace_root(*integral, change.radicand, change.degree, change.root), change.t, change.value);
     const Expr f = substitute(g, change.t, change.value) * pow(change.root, j) * diff(change.value, x);
     if (check_antiderivative(swapped, f, x, integrator.context()) != Check::none) return swapped;
     const Expr scaled = distribute(pow(change.root, j) / principal, *integral);
@@ -150,7 +154,8 @@ MaybeExpr integrate_by_euler(const Integrand& integrand, Integrator& integrator)
 
     const Expr y = sqrt(radicand);
     const Polynomial& q = *quadratic;
-    if (!seems_negative(q[2])) return first_that_works(integrand, {some_root(ring, q[2], 2).to_expr() * x + y}, integrator);
+    if (!seems_negative(q[2]))
+        return first_that_works(integrand, {some_root(ring, q[2], 2).to_expr() * x + y}, integrator);
     const Fraction discriminant = q[1] * q[1] - 4 * q[2] * q[0];
     if (!discriminant.root(2) && !seems_negative(q[0])) {
         return first_that_works(integrand, {(y + some_root(ring, q[0], 2).to_expr()) / x}, integrator);

@@ -49,7 +49,8 @@ MaybeExpr integrate_by_symmetry(const Curve& curve, const Fraction& r, Integrato
     for (const Fraction& c : {*magnitude, -*magnitude}) {
         const Fraction u = x + c / x;
         const MaybeExpr inner = in_terms_of(curve, radicand / x.pow(k * n), u, t);
-        const MaybeExpr g = inner ? in_terms_of(curve, r * x.pow(k) / u.derivative(curve.variable), u, t) : std::nullopt;
+        const MaybeExpr g =
+            inner ? in_terms_of(curve, r * x.pow(k) / u.derivative(curve.variable), u, t) : std::nullopt;
         if (!g) continue;
         const RootSubstitution change{t, u.to_expr(), rational_form(*inner), n, curve.y / pow(curve.x_symbol(), k)};
         return integrate_with_root(*g, 1, change, curve.x_symbol(), integrator);

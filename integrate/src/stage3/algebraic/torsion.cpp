@@ -102,7 +102,8 @@ Search<ModularPolynomial> image_of(const Search<Polynomial>& exact, const Modula
 long highest_multiple(const Curve& curve, long degree) {
     long branch_points = 0;
     for (const auto& [base, exponent] : curve.branches) branch_points += base.degree();
-    if (has_parameters(curve)) return std::clamp(highest_degree_with_parameters / degree, 2L, highest_order_with_parameters);
+    if (has_parameters(curve))
+        return std::clamp(highest_degree_with_parameters / degree, 2L, highest_order_with_parameters);
     const long by_degree = std::max(highest_degree / degree, 2L);
     return branch_points <= 4 ? std::min(by_degree, highest_elliptic_order) : by_degree;
 }
@@ -111,8 +112,8 @@ long highest_multiple(const Curve& curve, long degree) {
 
 std::optional<TorsionFunction> torsion_function(const Curve& curve, const std::vector<Places>& divisor,
                                                 const Fraction& level) {
-    Search<Polynomial> search{curve.degree, 1, {}, curve.radicand * rationalized(level.inverse()),
-                              Fraction(Number(1, curve.degree))};
+    Search<Polynomial> search{
+        curve.degree, 1, {}, curve.radicand * rationalized(level.inverse()), Fraction(Number(1, curve.degree))};
     for (const auto& [base, exponent] : curve.branches) search.branches.emplace_back(base, exponent);
     Polynomial support = 1;
     long highest_weight = 1;
@@ -126,12 +127,13 @@ std::optional<TorsionFunction> torsion_function(const Curve& curve, const std::v
     }
 
     const auto image = ModularImage::of(*curve.ring);
-    const auto choice =
-        image ? least_multiple(image_of(search, *image), highest_multiple(curve, search.divisor.degree()), highest_weight)
-              : least_multiple(search, highest_order_without_image, highest_weight);
+    const auto choice = image ? least_multiple(image_of(search, *image),
+                                               highest_multiple(curve, search.divisor.degree()), highest_weight)
+                              : least_multiple(search, highest_order_without_image, highest_weight);
     if (!choice) return std::nullopt;
     const Polynomial modulus = search.divisor.pow(choice->multiple);
-    const auto found = search.approximant(modulus, search.lifted(modulus, choice->multiple * highest_weight), choice->poles);
+    const auto found =
+        search.approximant(modulus, search.lifted(modulus, choice->multiple * highest_weight), choice->poles);
     if (!found) return std::nullopt;
     const auto& [top, bottom] = *found;
     const auto primitive = [&](const Polynomial& p) { return rationalized(p.monic())(curve.x()); };

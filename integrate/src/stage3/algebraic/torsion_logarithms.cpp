@@ -180,11 +180,13 @@ MaybeExpr integral_of(const Curve& curve, const TorsionFunction& w, Integrator& 
     const Expr t = dummy_symbol({level, curve.x_symbol()});
     const Expr factor = s.number().pow(1 - curve.degree);
     const Expr direct = multiple_of_root(curve, scale);
-    const Expr inverse = curve.degree == 2 ? multiple_of_root(curve, (scale * curve.radicand(curve.x())).inverse()) : 1 / direct;
+    const Expr inverse =
+        curve.degree == 2 ? multiple_of_root(curve, (scale * curve.radicand(curve.x())).inverse()) : 1 / direct;
     if (direct.size() < inverse.size()) {
         return integrator.integrate_substituted(factor / (pow(t, curve.degree) - level), t, direct);
     }
-    return integrator.integrate_substituted(factor * pow(t, curve.degree - 2) / (level * pow(t, curve.degree) - 1), t, inverse);
+    return integrator.integrate_substituted(factor * pow(t, curve.degree - 2) / (level * pow(t, curve.degree) - 1), t,
+                                            inverse);
 }
 
 }  // namespace
@@ -208,7 +210,8 @@ std::optional<LogarithmicPart> logarithms_by_torsion(const Curve& curve, const F
     for (const TorsionFunction& w : functions) {
         polar_parts.push_back(polar_part(chart.curve, poles_of(chart.curve, differential_of(chart.curve, w))));
     }
-    const auto multiples = linear_combination(*curve.ring, polar_part(chart.curve, poles), polar_parts, {curve.variable});
+    const auto multiples =
+        linear_combination(*curve.ring, polar_part(chart.curve, poles), polar_parts, {curve.variable});
     if (!multiples) return std::nullopt;
 
     LogarithmicPart part{0, {0, r}};

@@ -101,7 +101,8 @@ private:
             if (const auto value = value_at(f, p)) add(*value);
         }
         const int kernel = tower_.variables()[tower_.level_of(f)];
-        const Polynomial quotient = *Polynomial::from(f.numerator(), kernel) / *Polynomial::from(f.denominator(), kernel);
+        const Polynomial quotient =
+            *Polynomial::from(f.numerator(), kernel) / *Polynomial::from(f.denominator(), kernel);
         if (quotient.degree() == 0 && tower_.is_constant(quotient[0])) add(quotient[0]);
         return values;
     }

@@ -84,14 +84,15 @@ std::vector<Exponents> guess_monomials(Tower& tower, const Fraction& denominator
     const std::vector<Relation> relations = relations_of(tower);
     const MPoly reduced_top = reduced(top, relations);
     const MPoly reduced_bottom = reduced(bottom, relations);
-    const long highest_total = std::max(total_degree(tower, top) - total_degree(tower, bottom), total_degree(tower, own)) +
-                               slack + std::ssize(relations);
+    const long highest_total =
+        std::max(total_degree(tower, top) - total_degree(tower, bottom), total_degree(tower, own)) + slack +
+        std::ssize(relations);
 
     std::vector<Exponents> monomials{Exponents(tower.ring().kernels().size())};
     for (const Generator& t : tower.generators()) {
         const int k = t.kernel;
-        long highest = std::max({top.degree(k) - bottom.degree(k), reduced_top.degree(k) - reduced_bottom.degree(k),
-                                 own.degree(k)});
+        long highest = std::max(
+            {top.degree(k) - bottom.degree(k), reduced_top.degree(k) - reduced_bottom.degree(k), own.degree(k)});
         highest += t.type == Type::exponential ? slack - 1 : slack;
         if (t.type == Type::root) highest = t.degree - 1;
         if (t.type == Type::cosine) highest = 1;
@@ -143,7 +144,8 @@ MaybeExpr solve_ansatz(Tower& tower, const Fraction& denominator, const std::vec
 
     Fraction numerator;
     for (std::size_t i = 0; i < monomials.size(); ++i) {
-        if (!(*solution)[i].is_zero()) numerator += (*solution)[i] * Fraction(tower.ring(), MPoly::monomial(1, monomials[i]));
+        if (!(*solution)[i].is_zero())
+            numerator += (*solution)[i] * Fraction(tower.ring(), MPoly::monomial(1, monomials[i]));
     }
     const FractionRow multiples(solution->begin() + std::ssize(monomials), solution->end());
     return assemble(tower, numerator * reciprocal, candidates, multiples, integrator);

@@ -1,0 +1,130 @@
+#include "stage3/round_trip/round_trip.hpp"
+
+#include "context/budget.hpp"
+#include "numeric/program.hpp"
+#include "poly/polynomial.hpp"
+
+namespace antideriv {
+namespace {
+
+constexpr std::size_t largest_integrand = 4000;
+constexpr long drawing_work = 500'000;
+
+class Drawing {
+public:
+    Drawing(std::uint64_t seed, std::uint64_t index) : state_(seed * 0x2545F4914F6CDD1DU + index) {}
+
+    Expr function(RoundTripFamily family) {
+        if (family == RoundTripFamily::algebraic) return algebraic();
+        is_trigonometric_ = family == RoundTripFamily::trigonometric;
+        const int kernels = is_trigonometric_ ? between(1, 3) : between(2, 4);
+        return tree(kernels, is_trigonometric_ ? between(2, 5) : between(5, 12));
+    }
+
+private:
+    /// SplitMix64, because the standard distributions differ between libraries.
+    int between(int least, int most) {
+        std::uint64_t z = state_ += 0x9E3779B97F4A7C15U;
+        z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9U;
+        z = (z ^ (z >> 27)) * 0x94D049BB133111EBU;
+        return least + static_cast<int>((z ^ (z >> 31)) % static_cast<std::uint64_t>(most - least + 1));
+    }
+
+    int nonzero(int most) {
+        const int size = between(1, most);
+        return between(0, 2) == 0 ? -size : size;
+    }
+
+    Expr kernel(const Expr& u) {
+        constexpr Fn others[] = {Fn::log, Fn::sin, Fn::cos, Fn::tan, Fn::atan};
+        const int choice = between(0, is_trigonometric_ ? 5 : 1);
+        return choice == 0 ? exp(u) : call(others[choice - 1], {u});
+    }
+
+    /// x, a small integer, or a constant such as exp(5), log(2) or log(log(3)).
+    Expr leaf() {
+        const int choice = between(0, 9);
+        if (choice < 6) return x_;
+        if (choice < 8 || is_trigonometric_) return nonzero(5);
+        const Expr constant = kernel(between(2, 5));
+        return between(0, 3) == 0 ? kernel(constant + between(-2, 2)) : constant;
+    }
+
+    /// An expression with so many transcendental functions and rational operations.
+    Expr tree(int kernels, int operations) {
+        if (kernels + operations == 0) return leaf();
+        if (between(1, kernels + operations) <= kernels) return kernel(tree(kernels - 1, operations));
+        const int operation = between(0, 8);
+        if (operation == 0) return pow(tree(kernels, operations - 1), 2);
+        const int left_kernels = between(0, kernels);
+        const int left_operations = between(0, operations - 1);
+        const Expr a = tree(left_kernels, left_operations);
+        const Expr b = tree(kernels - left_kernels, operations - 1 - left_operations);
+        return operation <= 2 ? a + b : operation <= 4 ? a - b : operation <= 6 ? a * b : a / b;
+    }
+
+    Expr polynomial(int degree) {
+        Expr p = nonzero(2) * pow(x_, degree);
+        for (int k = 0; k < degree; ++k) {
+            if (between(0, 2) > 0) p += nonzero(3) * pow(x_, k);
+        }
+        return p;
+    }
+
+    Expr algebraic() {
+        const int n = between(2, 4);
+        const Expr y = pow(polynomial(between(1, 4)), rational(1, n));
+        Expr total = 0;
+        for (int terms = between(0, 2) == 0 ? 2 : 1; terms > 0; --terms) {
+            const Expr a = polynomial(between(0, 2));
+            const Expr b = polynomial(between(0, 1));
+            const Expr root = pow(y, between(0, 3) == 0 ? between(1, n - 1) : 1);
+            const Expr arguments[] = {a + b * root, root / a, (a + root) / b, (a + b * root) / (a - b * root)};
+            const Expr& argument = arguments[between(0, 3)];
+            const int coefficient = nonzero(3);
+            total += coefficient * (between(0, 1) == 0 ? log(argument) : atan(argument));
+        }
+        return total;
+    }
+
+    std::uint64_t state_;
+    Expr x_ = symbol("x");
+    bool is_trigonometric_ = false;
+};
+
+Expr over_one_denominator(const Expr& e) {
+    Ring ring{e};
+    return ring(e).to_expanded_expr();
+}
+
+/// The same treatment for the arguments of the functions.
+Expr disguised(const Expr& e) {
+    return map_bottom_up(over_one_denominator(e), [](const Expr& part) {
+        return is_exp(part) || part.is_call() ? map_operands(part, over_one_denominator) : part;
+    });
+}
+
+/// Towers of exponentials soon pass what any check can evaluate.
+bool is_moderate(const Expr& f, const Expr& x) {
+    constexpr double largest_value = 1e12;
+    const Ball value = evaluate(f, {{x, Ball(0.71)}}, 256);
+    return value.is_finite() && !value.contains_zero() && value.magnitude() < largest_value &&
+           value.magnitude() > 1 / largest_value;
+}
+
+}  // namespace
+
+RoundTrip draw_round_trip(RoundTripFamily family, std::uint64_t seed, std::uint64_t index) {
+    const Expr x = symbol("x");
+    for (Drawing drawing(seed, index);;) {
+        const auto trip = attempt(drawing_work, [&]() -> std::optional<RoundTrip> {
+            const Expr function = drawing.function(family);
+            const Expr f = disguised(diff(function, x));
+            if (is_rational_in(f, x) || f.size() > largest_integrand || !is_moderate(f, x)) return std::nullopt;
+            return RoundTrip{f, function};
+        });
+        if (trip) return *trip;
+    }
+}
+
+}  // namespace antideriv
