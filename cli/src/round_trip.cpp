@@ -13,7 +13,8 @@ RoundTripFamily family_named(const std::string& name) {
     if (name == "exp-log") return RoundTripFamily::exp_log;
     if (name == "trigonometric") return RoundTripFamily::trigonometric;
     if (name == "algebraic") return RoundTripFamily::algebraic;
-    throw Error(Error::Cause::input, "FAMILY is exp-log, trigonometric or algebraic, not '" + name + "'");
+    if (name == "pseudo-elliptic") return RoundTripFamily::pseudo_elliptic;
+    throw Error(Error::Cause::input, "FAMILY is exp-log, trigonometric, algebraic or pseudo-elliptic, not '" + name + "'");
 }
 
 int run(const Arguments& arguments) {
@@ -34,7 +35,7 @@ Command round_trip_command() {
     return {"round-trip",
             "Print a TSV suite of disguised derivatives of random functions, for batch to solve",
             {
-                {"FAMILY", "", "exp-log, trigonometric or algebraic", Parameter::Count::required},
+                {"FAMILY", "", "exp-log, trigonometric, algebraic or pseudo-elliptic", Parameter::Count::required},
                 {"--count", "N", "How many problems (default 1000)"},
                 {"--seed", "N", "The same seed gives the same problems (default 1)"},
             },

@@ -2,12 +2,22 @@
 #include "algebraic/linear_root.hpp"
 #include "algebraic/monomial_substitution.hpp"
 #include "poly/polynomial.hpp"
+#include "stage3/stage3.hpp"
 
 namespace antideriv {
 namespace {
 
 MaybeExpr power_product(const Integrand& integrand, Integrator& integrator) {
     return integrate_power_product(integrand.f, integrand.x, integrator, true);
+}
+
+/// u = x^k may bring in a root of u, and so hide that the integrand is pseudo-elliptic.
+MaybeExpr integral_power(const Integrand& integrand, Integrator& integrator) {
+    const MaybeExpr answer = substitute_monomial(integrand, integrator);
+    const bool may_be_lowered =
+        answer && integrand.features == feature::radical && (features_of(*answer, integrand.x) & feature::special) != 0;
+    const MaybeExpr lower = may_be_lowered ? integrate_pseudo_elliptic(integrand.f, integrand.x, integrator) : MaybeExpr();
+    return lower ? lower : answer;
 }
 
 /// u = i x may clear %i from every sum, and so shows that 1 + i x divides 1 + x^2.
@@ -41,7 +51,7 @@ MaybeExpr sum_of_power_products(const Integrand& integrand, Integrator& integrat
 
 constexpr Method methods[] = {
     {"imaginary variable", feature::power, feature::power, imaginary_variable},
-    {"substitution for an integral power", feature::power, feature::power, substitute_monomial},
+    {"substitution for an integral power", feature::power, feature::power, integral_power},
     {"power product", feature::power, feature::power, power_product},
     {"sum of power products", feature::power, feature::power, sum_of_power_products},
     {"root of a linear fraction", feature::radical, feature::power, substitute_linear_root},

@@ -6,6 +6,7 @@
 #include "antideriv/io.hpp"
 #include "check/check.hpp"
 #include "context/budget.hpp"
+#include "stage3/stage3.hpp"
 
 namespace antideriv {
 namespace {
@@ -13,7 +14,7 @@ namespace {
 /// Methods nested deeper than this are going round in circles.
 constexpr std::size_t max_depth = 24;
 
-constexpr Methods (*families[])() = {user_methods,           table_methods,     rational_methods,
+constexpr Methods (*families[])() = {user_methods,           table_methods, opening_methods, rational_methods,
                                      piecewise_methods,      algebraic_methods, trigonometric_methods,
                                      transcendental_methods, general_methods,   stage3_methods};
 
@@ -116,6 +117,11 @@ struct Integrator::State {
 
     /// Terms that fail alone may succeed together, or only with the rest.
     MaybeExpr by_terms(const Expr& f, const Expr& x, Integrator& integrator) {
+        for (const Method& method : stack.empty() ? opening_methods() : Methods()) {
+            const Integrand whole{f, x, features_of(f, x)};
+            if (!can_apply(method, whole.features)) continue;
+            if (MaybeExpr result = apply(method, whole, integrator)) return result;
+        }
         Exprs done;
         Exprs failed;
         for (const Expr& term : f.operands()) {

@@ -37,28 +37,6 @@ bool has_constant_coefficients(const Polynomial& p, const Polynomial& constants)
     });
 }
 
-/// gcd(p, residue - θ), found as the relation t^k = sum of c_ij residue^i t^j modulo p, with j < k.
-Polynomial shared_argument(const Fraction& t, const Polynomial& p, const Polynomial& residue, long residue_count) {
-    const long n = p.degree();
-    const long k = n / residue_count;
-    std::vector<FractionRow> rows(n);
-    const auto append = [&](const Polynomial& column) {
-        for (long i = 0; i < n; ++i) rows[i].push_back(column[i]);
-    };
-    Polynomial power = 1;
-    for (long i = 0; i < residue_count; ++i, power = power * residue % p) {
-        for (long j = 0; j < k; ++j) append(power * Polynomial::monomial(1, j) % p);
-    }
-    append(Polynomial::monomial(1, k));
-    const auto solution = solve_linear_system(std::move(rows), residue_count * k);
-    if (!solution) throw Error(Error::Cause::undefined, "the denominator is not irreducible");
-    Polynomial argument = t.pow(k);
-    for (long i = 0; i < residue_count * k; ++i) {
-        argument -= Polynomial::monomial(rationalized(solution->particular[i]) * t.pow(i % k), i / k);
-    }
-    return argument;
-}
-
 /// The logarithm of `f`, less a constant that only scales it by a number.
 Expr log_of(const Fraction& f) {
     const Fraction reduced = rationalized(f);
@@ -148,6 +126,28 @@ Expr as_rootsum(Ring& ring, const Logarithms& logs) {
 }
 
 }  // namespace
+
+// It is the relation t^k = sum of c_ij residue^i t^j modulo p, with j < k.
+Polynomial shared_argument(const Fraction& t, const Polynomial& p, const Polynomial& residue, long residue_count) {
+    const long n = p.degree();
+    const long k = n / residue_count;
+    std::vector<FractionRow> rows(n);
+    const auto append = [&](const Polynomial& column) {
+        for (long i = 0; i < n; ++i) rows[i].push_back(column[i]);
+    };
+    Polynomial power = 1;
+    for (long i = 0; i < residue_count; ++i, power = power * residue % p) {
+        for (long j = 0; j < k; ++j) append(power * Polynomial::monomial(1, j) % p);
+    }
+    append(Polynomial::monomial(1, k));
+    const auto solution = solve_linear_system(std::move(rows), residue_count * k);
+    if (!solution) throw Error(Error::Cause::undefined, "the denominator is not irreducible");
+    Polynomial argument = t.pow(k);
+    for (long i = 0; i < residue_count * k; ++i) {
+        argument -= Polynomial::monomial(rationalized(solution->particular[i]) * t.pow(i % k), i / k);
+    }
+    return argument;
+}
 
 Expr logarithm_sum(Ring& ring, int kernel, const Polynomial& irreducible, const Polynomial& residue) {
     const Fraction t = ring.generator(kernel);

@@ -12,6 +12,10 @@ namespace antideriv {
 /// Unless the residues sum to zero, the polynomial's leading coefficient must be a constant.
 Expr logarithm_sum(Ring& ring, int kernel, const Polynomial& irreducible, const Polynomial& residue);
 
+/// gcd(p, residue - θ) as a polynomial in θ, whose coefficients are polynomials in t.
+/// The residue takes `residue_count` conjugate values at the roots of p, each equally often.
+Polynomial shared_argument(const Fraction& t, const Polynomial& p, const Polynomial& residue, long residue_count);
+
 /// A name for a rootsum's bound variable that does not occur in `e`.
 Expr root_variable(const Expr& e);
 

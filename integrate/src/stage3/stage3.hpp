@@ -4,6 +4,10 @@
 
 namespace antideriv {
 
+/// The methods that come before stage 2, and see a sum before it is split into terms. They are for integrands whose
+/// terms are harder than the whole, and give elementary answers only.
+Methods opening_methods();
+
 /// Whether Risch's algorithm proves that f has no elementary integral. False for any f outside the decided class.
 bool is_proved_nonelementary(const Expr& f, const Expr& x);
 

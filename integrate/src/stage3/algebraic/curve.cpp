@@ -18,6 +18,12 @@ Polynomial inverse_of(const Polynomial& a, const Polynomial& modulus) {
 
 }  // namespace
 
+long Curve::branch_points() const {
+    long count = radicand.degree() % degree == 0 ? 0 : 1;
+    for (const auto& [base, exponent] : branches) count += base.degree();
+    return count;
+}
+
 Fraction Curve::derive(const Fraction& r, long j) const {
     Fraction growth;
     for (const auto& [base, exponent] : branches) {
@@ -100,6 +106,12 @@ Fraction polar_part(const Curve& curve, const std::vector<Pole>& poles) {
     for (const auto& [base, residue] : poles)
         total += (residue * base.derivative() % base)(curve.x()) / base(curve.x());
     return total;
+}
+
+Polynomial level_of(const Curve& curve, const Polynomial& sheet, const Polynomial& base) {
+    Polynomial level = curve.radicand % base;
+    for (long i = 0; i < curve.degree; ++i) level = level * sheet % base;
+    return rationalized(level);
 }
 
 Fraction evaluated(const Fraction& f, int kernel, const Fraction& value) {

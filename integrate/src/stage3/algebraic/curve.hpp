@@ -18,6 +18,8 @@ struct Curve {
 
     Fraction x() const { return ring->generator(variable); }
     Expr x_symbol() const { return ring->kernels()[variable]; }
+    /// The number of branch points, with infinity if it is one. With two the curve is rational.
+    long branch_points() const;
     /// The coefficient of y^j in the derivative of r y^j.
     Fraction derive(const Fraction& r, long j = 1) const;
 };
@@ -42,6 +44,9 @@ struct Pole {
 std::vector<Pole> poles_of(const Curve& curve, Fraction r, long j = 1);
 /// The sum of the simple fractions that have these residues.
 Fraction polar_part(const Curve& curve, const std::vector<Pole>& poles);
+
+/// (sheet * y)^n over the roots of `base`.
+Polynomial level_of(const Curve& curve, const Polynomial& sheet, const Polynomial& base);
 
 /// f modulo a polynomial that is prime to its denominator.
 Polynomial value_modulo(const Fraction& f, int variable, const Polynomial& modulus);

@@ -22,7 +22,7 @@ std::optional<LogarithmicPart> logarithms_by_torsion(const Curve& curve, const F
 /// polynomial in x and y.
 std::optional<LogarithmicPart> logarithms_by_ideals(const Curve& curve, const Components& f);
 
-/// The whole integral of r y, if it is one in y/x^k or, with a simpler curve, in x + c/x.
+/// The whole integral of r y, if a substitution t = v(x) carries it to a simpler curve.
 MaybeExpr integrate_by_symmetry(const Curve& curve, const Fraction& r, Integrator& integrator);
 
 /// The function plus the integral of the rest.

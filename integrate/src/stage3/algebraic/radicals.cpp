@@ -70,13 +70,24 @@ MaybeExpr integrate_pseudo_elliptic(const Expr& f, const Expr& x, Integrator& in
     if (!multiple) return std::nullopt;
     const Curve& curve = multiple->curve;
     const Fraction& r = multiple->scale;
-    if (MaybeExpr answer = attempt(torsion_work, [&] { return integrate_by_symmetry(curve, r, integrator); }))
-        return answer;
+    if (curve.branch_points() <= 2) return std::nullopt;
     auto part = attempt(torsion_work, [&] { return logarithms_by_torsion(curve, r, integrator); });
     if (!part && !has_parameters(curve)) part = try_ideals(curve, {0, r});
     if (!part) return std::nullopt;
     if (free_of(f, constants::i())) part->function = real_logarithms(part->function, x);
     return attempt([&] { return complete(curve, *part, integrator); });
+}
+
+MaybeExpr integrate_by_descent(const Integrand& integrand, Integrator& integrator) {
+    const Operands factors = factors_of(integrand.f);
+    const auto is_pole = [](const Expr& e) {
+        return e.base().is_sum() && e.exponent().is_integer() && looks_negative(e.exponent());
+    };
+    if (std::none_of(factors.begin(), factors.end(), is_pole)) return std::nullopt;
+    Ring ring{integrand.f};
+    const auto multiple = as_multiple_of_root(ring, integrand.f, integrand.x);
+    if (!multiple || multiple->curve.branch_points() <= 2) return std::nullopt;
+    return integrate_by_symmetry(multiple->curve, multiple->scale, integrator);
 }
 
 MaybeExpr integrate_on_curve(const Integrand& integrand, Integrator& integrator) {

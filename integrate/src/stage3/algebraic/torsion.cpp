@@ -10,8 +10,8 @@
 namespace antideriv {
 namespace {
 
-/// Mazur's bound for elliptic curves over the rationals.
-constexpr long highest_elliptic_order = 12;
+/// Twice Mazur's bound for elliptic curves over the rationals: at the order itself, w may need a square root.
+constexpr long highest_elliptic_order = 24;
 constexpr long highest_order_with_parameters = 8;
 constexpr long highest_order_without_image = 2;
 /// Beyond the second multiple, the degree of w^n stays within this.
@@ -100,12 +100,10 @@ Search<ModularPolynomial> image_of(const Search<Polynomial>& exact, const Modula
 }
 
 long highest_multiple(const Curve& curve, long degree) {
-    long branch_points = 0;
-    for (const auto& [base, exponent] : curve.branches) branch_points += base.degree();
     if (has_parameters(curve))
         return std::clamp(highest_degree_with_parameters / degree, 2L, highest_order_with_parameters);
     const long by_degree = std::max(highest_degree / degree, 2L);
-    return branch_points <= 4 ? std::min(by_degree, highest_elliptic_order) : by_degree;
+    return curve.degree == 2 && curve.branch_points() <= 4 ? std::min(by_degree, highest_elliptic_order) : by_degree;
 }
 
 }  // namespace

@@ -44,13 +44,6 @@ Chart chart_for(const Curve& curve, const Fraction& r) {
     return {curve_of(*curve.ring, curve.variable, curve.y, curve.degree, radicand).curve, weight, centre};
 }
 
-/// (sheet * y)^n over the roots of `base`.
-Polynomial level_of(const Curve& curve, const Polynomial& sheet, const Polynomial& base) {
-    Polynomial level = curve.radicand % base;
-    for (long i = 0; i < curve.degree; ++i) level = level * sheet % base;
-    return rationalized(level);
-}
-
 struct LevelledPole {
     Pole pole;
     Fraction level;

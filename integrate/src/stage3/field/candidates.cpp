@@ -2,6 +2,7 @@
 
 #include "driver/integrator.hpp"
 #include "rootsums/root_kernels.hpp"
+#include "stage3/field/writer.hpp"
 
 namespace antideriv {
 namespace {
@@ -25,20 +26,6 @@ std::optional<Candidate> arctangent(Tower& tower, const Fraction& p, int kernel)
     const Expr root = sqrt((is_circular ? -k : k).to_expr());
     const Expr tangent = z.to_expr() / root;
     return Candidate{tower.derive(z) / (z * z - k), (is_circular ? atan(tangent) : -atanh(tangent)) / root};
-}
-
-/// The smallest of a few ways to write the rational part.
-Expr compact_form(Tower& tower, const Fraction& f) {
-    Expr best = tower.restore(f.to_expr());
-    for (const int kernel : tower.variables()) {
-        const auto p = f.depends_on(kernel) ? Polynomial::from(f, kernel) : std::nullopt;
-        if (!p) continue;
-        Expr collected = tower.restore(p->to_expr(tower.ring().kernels()[kernel]));
-        if (collected.size() < best.size()) best = std::move(collected);
-    }
-    // Locally constant differences of logarithms cancel against the logarithms themselves.
-    Expr merged = rational_form(best);
-    return merged.size() < best.size() ? merged : best;
 }
 
 }  // namespace
@@ -86,7 +73,7 @@ MaybeExpr assemble(Tower& tower, const Fraction& rational, const Candidates& can
     }
     const MaybeExpr rest = integrator.integrate(left_over.to_expr(), tower.x());
     if (!rest) return std::nullopt;
-    return compact_form(tower, rational) + tower.restore(total + *rest);
+    return write_antiderivative(tower, rational, total + *rest);
 }
 
 }  // namespace antideriv

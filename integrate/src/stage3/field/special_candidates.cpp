@@ -80,17 +80,6 @@ private:
         return products;
     }
 
-    /// The constant that f equals wherever p is zero.
-    std::optional<Fraction> value_at(const Fraction& f, const Fraction& p) const {
-        const int kernel = tower_.variables()[tower_.level_of(p)];
-        const Polynomial modulus = *Polynomial::from(p, kernel);
-        const Polynomial top = *Polynomial::from(f.numerator(), kernel) % modulus;
-        const Polynomial bottom = *Polynomial::from(f.denominator(), kernel) % modulus;
-        if (bottom.is_zero()) return std::nullopt;
-        const Fraction value = top.leading() / bottom.leading();
-        return tower_.is_constant(value) && top == bottom * value ? std::optional(value) : std::nullopt;
-    }
-
     /// The distinct constants among 0, f's value at infinity, and its values at the zeros of the factors.
     FractionRow special_values(const Fraction& f, const FractionRow& factors) const {
         FractionRow values{0};
@@ -98,7 +87,7 @@ private:
             if (std::find(values.begin(), values.end(), value) == values.end()) values.push_back(value);
         };
         for (const Fraction& p : factors) {
-            if (const auto value = value_at(f, p)) add(*value);
+            if (const auto value = tower_.value_at(f, p)) add(*value);
         }
         const int kernel = tower_.variables()[tower_.level_of(f)];
         const Polynomial quotient =

@@ -26,6 +26,16 @@ Polynomial Tower::derive(const Polynomial& p, int level) const {
     return Polynomial(std::move(coefficients)) + p.derivative() * *Polynomial::from(t.derivative, t.kernel);
 }
 
+std::optional<Fraction> Tower::value_at(const Fraction& f, const Fraction& p) const {
+    const int kernel = variables_[level_of(p)];
+    const Polynomial modulus = *Polynomial::from(p, kernel);
+    const Polynomial top = *Polynomial::from(f.numerator(), kernel) % modulus;
+    const Polynomial bottom = *Polynomial::from(f.denominator(), kernel) % modulus;
+    if (bottom.is_zero()) return std::nullopt;
+    const Fraction value = top.leading() / bottom.leading();
+    return is_constant(value) && top == bottom * value ? std::optional(value) : std::nullopt;
+}
+
 FractionRow denominator_factors(const Tower& tower, const FractionRow& fractions) {
     FractionRow factors;
     for (const auto& [factor, exponent] : common_denominator(fractions).factors()) {

@@ -52,6 +52,16 @@ public:
     /// The derivative of a polynomial in the generator of this level, a primitive or an exponential.
     Polynomial derive(const Polynomial& p, int level) const;
 
+    /// The constant that f equals wherever the irreducible p is zero, if there is one.
+    std::optional<Fraction> value_at(const Fraction& f, const Fraction& p) const;
+
+    /// A primitive that is no generator: function = known + difference, a symbol for what is locally constant.
+    struct Twin {
+        Expr function;
+        Fraction known;
+        Expr difference;
+    };
+    const std::vector<Twin>& twins() const { return twins_; }
     /// What the ring's symbols stand for.
     const Replacements& meanings() const { return meanings_; }
     /// `e` in the functions of the integrand.
@@ -70,6 +80,7 @@ private:
     std::vector<Generator> generators_;
     std::vector<int> variables_;
     Replacements meanings_;
+    std::vector<Twin> twins_;
     bool has_algebraic_constants_ = false;
     bool is_decisive_ = true;
 };

@@ -94,7 +94,9 @@ Fraction TowerBuilder::primitive(const Expr& e, const Fraction& derivative) {
         Fraction known;
         for (std::size_t i = 0; i < functions.size(); ++i) known += (*c)[i] * functions[i];
         tower_.doubt();
-        return known + named(e - tower_.restore(known.to_expr()));
+        const Fraction difference = named(e - tower_.restore(known.to_expr()));
+        tower_.twins_.push_back({e, known, difference.to_expr()});
+        return known + difference;
     }
     if (!is_logarithmic(e.function())) tower_.doubt();
     Fraction t = e.is(Fn::log) ? adjoin(Type::logarithm, e, convert(e[0])) : adjoin(Type::primitive, e, 0);
@@ -151,7 +153,13 @@ TowerBuilder::CosineSine TowerBuilder::cosine_sine(const Expr& angle) {
 }
 
 Fraction TowerBuilder::root(const Expr& base, const Number& exponent) {
-    if (kind_ == Tower::Kind::liouvillian || !exponent.denominator().to_int()) throw Unsupported();
+    if (!exponent.denominator().to_int() || !exponent.numerator().to_int()) throw Unsupported();
+    if (kind_ == Tower::Kind::liouvillian) {
+        // A root that the integrand itself holds passes for an exponential, though a failure then proves nothing.
+        if (free_of(f_, pow(base, exponent))) throw Unsupported();
+        tower_.doubt();
+        return convert(base).pow(*exponent.floor().to_int()) * exponential(base, exponent - exponent.floor());
+    }
     const Fraction radicand = convert(base);
     // The generator is the root times the radicand's denominator, so that it is integral.
     const Fraction scale = radicand.denominator();

@@ -6,11 +6,14 @@
 #include "stage3/risch/differential_equation.hpp"
 #include "stage3/risch/real_part.hpp"
 #include "stage3/stage3.hpp"
+#include "tidy/common_factor.hpp"
+#include "stage3/parallel/parallel_risch.hpp"
 
 namespace antideriv {
 namespace {
 
 constexpr long proof_work = 3'000'000;
+constexpr long rewriting_work = 100'000;
 
 }  // namespace
 
@@ -26,7 +29,11 @@ MaybeExpr integrate_by_risch(const Integrand& integrand, Integrator& integrator)
     const MaybeExpr real = real_part(*tower, integral->rational, integral->logarithms);
     if (!real) return std::nullopt;
     const MaybeExpr rest = integrator.integrate(*real_part(*tower, integral->in_x, 0), integrand.x);
-    return rest ? MaybeExpr(tower->restore(*real + *rest)) : std::nullopt;
+    if (!rest) return std::nullopt;
+    // The real part has multiple angles, where the integrand's own sines and cosines are often shorter.
+    const Expr answer = tower->restore(*real + *rest);
+    const MaybeExpr other = attempt(rewriting_work, [&] { return integrate_by_parallel_risch(integrand, integrator); });
+    return other && (features_of(*other, integrand.x) & ~integrand.features & feature::special) == 0 ? smaller(answer, *other) : answer;
 }
 
 MaybeExpr integrate_with_special_parts(const Integrand& integrand, Integrator& integrator) {

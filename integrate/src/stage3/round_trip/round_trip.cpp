@@ -1,5 +1,6 @@
 #include "stage3/round_trip/round_trip.hpp"
 
+#include "algebra/rational.hpp"
 #include "context/budget.hpp"
 #include "numeric/program.hpp"
 #include "poly/polynomial.hpp"
@@ -10,10 +11,29 @@ namespace {
 constexpr std::size_t largest_integrand = 4000;
 constexpr long drawing_work = 500'000;
 
+Expr over_one_denominator(const Expr& e) {
+    Ring ring{e};
+    return ring(e).to_expanded_expr();
+}
+
+/// The same treatment for the arguments of the functions.
+Expr disguised(const Expr& e) {
+    return map_bottom_up(over_one_denominator(e), [](const Expr& part) {
+        return is_exp(part) || part.is_call() ? map_operands(part, over_one_denominator) : part;
+    });
+}
+
 class Drawing {
 public:
     Drawing(std::uint64_t seed, std::uint64_t index) : state_(seed * 0x2545F4914F6CDD1DU + index) {}
 
+    RoundTrip round_trip(RoundTripFamily family) {
+        if (family == RoundTripFamily::pseudo_elliptic) return pseudo_elliptic();
+        const Expr antiderivative = function(family);
+        return {disguised(diff(antiderivative, x_)), antiderivative};
+    }
+
+private:
     Expr function(RoundTripFamily family) {
         if (family == RoundTripFamily::algebraic) return algebraic();
         is_trigonometric_ = family == RoundTripFamily::trigonometric;
@@ -21,7 +41,6 @@ public:
         return tree(kernels, is_trigonometric_ ? between(2, 5) : between(5, 12));
     }
 
-private:
     /// SplitMix64, because the standard distributions differ between libraries.
     int between(int least, int most) {
         std::uint64_t z = state_ += 0x9E3779B97F4A7C15U;
@@ -87,29 +106,53 @@ private:
         return total;
     }
 
+    /// A sparse polynomial of high degree, or a product of linear factors; one in three has parameters.
+    Expr radicand() {
+        const bool has_parameters = between(0, 2) == 0;
+        const Expr a = has_parameters ? symbol("a") : nonzero(3);
+        const Expr b = has_parameters ? symbol("b") : nonzero(3);
+        if (between(0, 2) == 0) return x_ * (x_ - a) * pow(x_ - b, between(1, 2));
+        const int degree = between(3, 6);
+        const int lowest = between(0, 2) == 0 ? between(1, 2) : 0;
+        const Expr middle = between(0, 1) == 0 ? 0 : pow(x_, between(1, degree - 1));
+        return a * pow(x_, degree) + middle + b * pow(x_, lowest);
+    }
+
+    /// (w^j/q(w^n) + c w^k) dw for w = y/s(x), which is a rational multiple of one power of y.
+    RoundTrip pseudo_elliptic() {
+        const int n = between(2, 4);
+        const Expr p = radicand();
+        const Expr line = p.is_product() ? p.operands().back().base() : x_;
+        const Expr divisors[] = {x_, pow(x_, 2), line, pow(line, 2), polynomial(between(1, 2))};
+        const Expr& s = divisors[between(0, 4)];
+        const Expr w = pow(p, rational(1, n)) / s;
+        const Expr t = symbol("t");
+        const bool is_linear = between(0, 2) > 0;
+        const Expr middle = is_linear ? 0 : between(-2, 2) * pow(t, n);
+        const Expr q = pow(t, is_linear ? n : 2 * n) + middle + nonzero(3);
+        const int j = between(0, n - 2);
+        const int k = j + n * between(-1, 1);
+        const int c = between(0, 2) == 0 ? nonzero(2) : 0;
+
+        const Expr u = p / pow(s, n);
+        const Expr g = substitute(1 / q + c * pow(t, k - j), t, pow(u, rational(1, n)));
+        const Expr multiple = disguised(g * diff(u, x_) / (n * u * pow(s, j + 1)));
+        const Expr logarithms = call(Fn::rootsum, {q, t, pow(t, j) / diff(q, t) * log(w - t)});
+        const bool is_square_free = !polynomial_resultant(q, diff(q, t), t).is_zero();
+        return {is_square_free ? multiple * pow(p, rational(j + 1, n)) : 0, logarithms + c * pow(w, k + 1) / (k + 1)};
+    }
+
     std::uint64_t state_;
     Expr x_ = symbol("x");
     bool is_trigonometric_ = false;
 };
 
-Expr over_one_denominator(const Expr& e) {
-    Ring ring{e};
-    return ring(e).to_expanded_expr();
-}
-
-/// The same treatment for the arguments of the functions.
-Expr disguised(const Expr& e) {
-    return map_bottom_up(over_one_denominator(e), [](const Expr& part) {
-        return is_exp(part) || part.is_call() ? map_operands(part, over_one_denominator) : part;
-    });
-}
-
-/// Towers of exponentials soon pass what any check can evaluate.
-bool is_moderate(const Expr& f, const Expr& x) {
-    constexpr double largest_value = 1e12;
-    const Ball value = evaluate(f, {{x, Ball(0.71)}}, 256);
-    return value.is_finite() && !value.contains_zero() && value.magnitude() < largest_value &&
-           value.magnitude() > 1 / largest_value;
+/// False for a function that is zero or undefined in disguise, and for a tower too high to evaluate.
+bool has_value(const Expr& f) {
+    const std::vector<std::pair<Expr, Ball>> point{
+        {symbol("x"), Ball(0.71)}, {symbol("a"), Ball(1.3)}, {symbol("b"), Ball(2.9)}};
+    const Ball value = evaluate(f, point, 1024);
+    return value.is_finite() && !value.contains_zero();
 }
 
 }  // namespace
@@ -118,10 +161,10 @@ RoundTrip draw_round_trip(RoundTripFamily family, std::uint64_t seed, std::uint6
     const Expr x = symbol("x");
     for (Drawing drawing(seed, index);;) {
         const auto trip = attempt(drawing_work, [&]() -> std::optional<RoundTrip> {
-            const Expr function = drawing.function(family);
-            const Expr f = disguised(diff(function, x));
-            if (is_rational_in(f, x) || f.size() > largest_integrand || !is_moderate(f, x)) return std::nullopt;
-            return RoundTrip{f, function};
+            RoundTrip drawn = drawing.round_trip(family);
+            const Expr& f = drawn.integrand;
+            if (is_rational_in(f, x) || f.size() > largest_integrand || !has_value(f)) return std::nullopt;
+            return drawn;
         });
         if (trip) return *trip;
     }

@@ -1,0 +1,211 @@
+// The algorithms give one expanded quotient, where the function that was differentiated is often a short nest of
+// sums, products and powers. A greedy search finds much of that nest again.
+#include "stage3/field/writer.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "context/budget.hpp"
+#include "poly/partial_fractions.hpp"
+#include "tidy/common_factor.hpp"
+
+namespace antideriv {
+namespace {
+
+using Type = Generator::Type;
+
+constexpr long writing_work = 600'000;
+constexpr long splitting_work = 20'000;
+constexpr int deepest_nest = 5;
+/// A denominator with more terms than this suggests no constants of integration.
+constexpr long most_shifts = 6;
+
+/// Ways to write f as a sum, guided by one kernel.
+std::vector<FractionRow> splittings(const Fraction& f, int kernel) {
+    const Fraction t = f.ring()->generator(kernel);
+    const auto [polynomial, poles] = partial_fractions(RationalFunction::from(f, kernel));
+    FractionRow fine;
+    for (long k = 0; k <= polynomial.degree(); ++k) fine.push_back(polynomial[k] * t.pow(k));
+    FractionRow coarse{polynomial(t)};
+    for (const auto& [base, numerators] : poles) {
+        coarse.emplace_back();
+        for (long k = 1; k <= std::ssize(numerators); ++k) {
+            coarse.back() += fine.emplace_back(numerators[k - 1](t) / base(t).pow(k));
+        }
+    }
+    std::vector<FractionRow> ways{fine};
+    if (poles.size() > 1 || (!poles.empty() && fine.size() > 2)) ways.push_back(coarse);
+    if (fine.size() > 2) ways.push_back({polynomial[0], f - polynomial[0]});
+    if (const long n = polynomial.degree(); n > 1 && !polynomial[n - 1].is_zero()) {
+        const Fraction power = polynomial[n] * (t + polynomial[n - 1] / (polynomial[n] * n)).factored().pow(n);
+        ways.push_back({power, f - power});
+    }
+    for (FractionRow& way : ways) std::erase_if(way, [](const Fraction& part) { return part.is_zero(); });
+    std::erase_if(ways, [](const FractionRow& way) { return way.size() < 2; });
+    return ways;
+}
+
+class Writer {
+public:
+    explicit Writer(Tower& tower) : tower_(tower), ring_(tower.ring()), meanings_(tower.meanings()) {
+        // The difference of two related logarithms gives way to the logarithm that the integrand has.
+        for (const Tower::Twin& twin : tower.twins()) {
+            const Expr name = dummy_symbol({list(ring_.kernels()), twin.function});
+            twins_.emplace_back(twin.difference, (ring_(name) - twin.known).to_expr());
+            meanings_.emplace_back(name, twin.function);
+        }
+        for (auto& [name, meaning] : meanings_) {
+            const int level = tower.level_of(ring_(name));
+            if (level < 0) continue;
+            const Generator& t = tower.generators()[level];
+            if (t.type == Type::logarithm) meaning = smaller(meaning, log(exactly(t.argument)));
+            if (t.type == Type::exponential && is_exp(meaning)) meaning = smaller(meaning, exp(exactly(t.argument)));
+        }
+    }
+
+    Expr antiderivative(Fraction rational, const Expr& transcendental) {
+        std::map<Expr, FractionRow, ExprLess> arguments_by_multiple;
+        Exprs terms;
+        for (const Expr& term : terms_of(transcendental)) {
+            const Exprs calls = collect(term, [&](const Expr& e) { return is_transcendental(e); });
+            const Expr multiple = calls.size() == 1 ? term / calls[0] : term;
+            if (calls.empty()) {
+                rational += ring_(term);
+            } else if (calls.size() > 1 || !calls[0].is(Fn::log) || varies(multiple)) {
+                terms.push_back(restore(term));
+            } else if (const auto generator = logarithm_of(ring_(calls[0][0]))) {
+                rational += ring_(multiple) * *generator;
+            } else {
+                const int sign = looks_negative(multiple) ? -1 : 1;
+                arguments_by_multiple[sign * multiple].push_back(ring_(calls[0][0]).pow(sign));
+            }
+        }
+        for (const auto& [multiple, arguments] : arguments_by_multiple) {
+            terms.push_back(distribute(exactly(ring_(multiple)), logarithms(arguments)));
+        }
+        return up_to_constant(rational) + sum(terms);
+    }
+
+private:
+    Expr restore(const Expr& e) const { return substitute(e, meanings_); }
+    Expr plain(const Fraction& f) const { return restore(f.to_expr()); }
+
+    bool varies(const Expr& e) const {
+        const std::vector<int>& variables = tower_.variables();
+        return std::any_of(variables.begin(), variables.end(), [&](int k) { return !free_of(e, ring_.kernels()[k]); });
+    }
+    bool is_transcendental(const Expr& e) const {
+        return (e.is_call() || (e.is_power() && !e.exponent().is_integer())) && varies(e);
+    }
+
+    /// The generator that is the logarithm of a constant multiple of u.
+    std::optional<Fraction> logarithm_of(const Fraction& u) const {
+        for (const Generator& t : tower_.generators()) {
+            if (t.type == Type::logarithm && tower_.is_constant(t.argument / u)) return ring_.generator(t.kernel);
+        }
+        return std::nullopt;
+    }
+
+    /// The sum of the logarithms, or the logarithm of the product.
+    Expr logarithms(const FractionRow& arguments) {
+        Expr separate = 0;
+        Fraction product = 1;
+        for (const Fraction& u : arguments) {
+            separate += tower_.is_constant(u.numerator()) ? -log(exactly(u.inverse())) : log(exactly(u));
+            product *= u;
+        }
+        if (arguments.size() == 1) return separate;
+        return smaller(smaller(separate, log(exactly(product))), -log(exactly(product.inverse())));
+    }
+
+    Fraction with_twins(const Fraction& f) { return twins_.empty() ? f : ring_(substitute(f.to_expr(), twins_)); }
+    Expr exactly(const Fraction& f) { return shortest(with_twins(f), 0, false); }
+
+    /// A good constant of integration completes a power, or cancels a term of the numerator.
+    Expr up_to_constant(const Fraction& f) {
+        if (tower_.is_constant(f)) return 0;
+        FractionRow shifts;
+        const Fraction slope = f.derivative(tower_.variables()[tower_.level_of(f)]);
+        for (const auto& [p, exponent] : slope.factors()) {
+            const auto value = exponent > 0 && !tower_.is_constant(p) ? tower_.value_at(f, p) : std::nullopt;
+            if (value && !value->is_zero()) shifts.push_back(*value);
+        }
+        const MPoly denominator = f.denominator().expanded_numerator();
+        for (long term = 0; term < denominator.length() && denominator.length() <= most_shifts; ++term) {
+            const std::vector<long> exponents = denominator.exponents(term);
+            const Fraction above = coefficient(f.numerator(), exponents);
+            if (!above.is_zero()) shifts.push_back(above / coefficient(f.denominator(), exponents));
+        }
+        Fraction best = with_twins(f);
+        std::size_t least = plain(best).size();
+        for (const Fraction& shift : shifts) {
+            const Fraction shifted = with_twins(f - shift);
+            const std::size_t size = plain(shifted).size();
+            if (size < least) std::tie(best, least) = std::pair(shifted, size);
+        }
+        return shortest(best, 0, true);
+    }
+
+    /// The constant coefficient, in a polynomial, of the monomial with these exponents of the generators.
+    Fraction coefficient(Fraction p, const std::vector<long>& exponents) const {
+        for (const int k : tower_.variables()) {
+            p = (*Polynomial::from(p, k))[k < std::ssize(exponents) ? exponents[k] : 0];
+        }
+        return p;
+    }
+
+    Expr shortest(const Fraction& f, int depth, bool may_drop_constants) {
+        Expr best = plain(f);
+        if (depth == deepest_nest || f.is_number() || is_short(f)) return best;
+        const auto factors = f.factors();
+        if (factors.size() > 1 || factors[0].second != 1) {
+            Exprs forms{f.factored().number()};
+            for (const auto& [p, exponent] : factors) forms.push_back(pow(shortest(p, depth + 1, false), exponent));
+            best = smaller(best, product(forms));
+        }
+        Exprs terms;
+        for (const Fraction& part : best_splitting(f, 2 * best.size(), may_drop_constants)) {
+            terms.push_back(shortest(part, depth + 1, false));
+        }
+        return terms.empty() ? best : smaller(best, sum(terms));
+    }
+
+    /// Whether f is a monomial, or has a single sum of two terms that no monomial divides.
+    static bool is_short(const Fraction& f) {
+        return f.expanded_numerator().length() + f.denominator().expanded_numerator().length() <= 3 &&
+               f.denominator().is_number();
+    }
+
+    /// The splitting whose parts are smallest as they stand; empty if none is below `least`.
+    FractionRow best_splitting(const Fraction& f, std::size_t least, bool may_drop_constants) {
+        FractionRow best;
+        for (int k = 0; k < std::ssize(ring_.kernels()); ++k) {
+            if (!f.depends_on(k)) continue;
+            for (FractionRow& parts : attempt(splitting_work, [&] { return splittings(f, k); })) {
+                if (may_drop_constants) std::erase_if(parts, [&](const Fraction& p) { return free_of_x(p); });
+                std::size_t size = 0;
+                for (const Fraction& part : parts) size += size < least ? plain(part).size() : 0;
+                if (size < least) std::tie(best, least) = std::pair(std::move(parts), size);
+            }
+        }
+        return best;
+    }
+
+    bool free_of_x(const Fraction& f) const { return tower_.is_constant(f) && free_of(plain(f), tower_.x()); }
+
+    Tower& tower_;
+    Ring& ring_;
+    Replacements meanings_;
+    Replacements twins_;
+};
+
+}  // namespace
+
+Expr write_antiderivative(Tower& tower, const Fraction& rational, const Expr& transcendental) {
+    const MaybeExpr written = attempt(writing_work, [&] {
+        return MaybeExpr(Writer(tower).antiderivative(rational, multiply_out(transcendental)));
+    });
+    return written ? *written : tower.restore(rational.to_expr() + transcendental);
+}
+
+}  // namespace antideriv
