@@ -14,7 +14,8 @@ RoundTripFamily family_named(const std::string& name) {
     if (name == "trigonometric") return RoundTripFamily::trigonometric;
     if (name == "algebraic") return RoundTripFamily::algebraic;
     if (name == "pseudo-elliptic") return RoundTripFamily::pseudo_elliptic;
-    throw Error(Error::Cause::input, "FAMILY is exp-log, trigonometric, algebraic or pseudo-elliptic, not '" + name + "'");
+    throw Error(Error::Cause::input,
+                "FAMILY is exp-log, trigonometric, algebraic or pseudo-elliptic, not '" + name + "'");
 }
 
 int run(const Arguments& arguments) {

@@ -16,7 +16,8 @@ MaybeExpr integral_power(const Integrand& integrand, Integrator& integrator) {
     const MaybeExpr answer = substitute_monomial(integrand, integrator);
     const bool may_be_lowered =
         answer && integrand.features == feature::radical && (features_of(*answer, integrand.x) & feature::special) != 0;
-    const MaybeExpr lower = may_be_lowered ? integrate_pseudo_elliptic(integrand.f, integrand.x, integrator) : MaybeExpr();
+    const MaybeExpr lower =
+        may_be_lowered ? integrate_pseudo_elliptic(integrand.f, integrand.x, integrator) : MaybeExpr();
     return lower ? lower : answer;
 }
 
@@ -51,6 +52,7 @@ MaybeExpr sum_of_power_products(const Integrand& integrand, Integrator& integrat
 
 constexpr Method methods[] = {
     {"imaginary variable", feature::power, feature::power, imaginary_variable},
+    {"descent to a simpler curve", feature::radical, feature::radical, integrate_by_elementary_descent},
     {"substitution for an integral power", feature::power, feature::power, integral_power},
     {"power product", feature::power, feature::power, power_product},
     {"sum of power products", feature::power, feature::power, sum_of_power_products},

@@ -152,6 +152,12 @@ MaybeExpr substitute_monomial(const Integrand& integrand, Integrator& integrator
         if (e.base() != form->base) return std::nullopt;
         return pow(x, simplest_exponent(e.exponent() / form->k));
     });
+    // A nested radical calls for a further substitution, in which a root of u would lose its mark.
+    const auto is_nested = [&](const Expr& e) {
+        return e.is_power() && !e.exponent().is_integer() && e.base().is_sum() &&
+               (features_of(e.base(), x) & feature::radical) != 0;
+    };
+    if (!r.is_integer() && contains(g, is_nested)) return std::nullopt;
     const auto integral = integrate_in_power(integrator, r - 1, g, x, form->base, form->k);
     if (!integral) return std::nullopt;
     return form->outer * x / (pow(form->base, simplest_exponent(form->k * r)) * n) * *integral;

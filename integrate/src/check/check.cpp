@@ -5,6 +5,7 @@
 #include "numeric/box.hpp"
 #include "numeric/program.hpp"
 #include "rules/gradients.hpp"
+#include "stage3/stage3.hpp"
 
 namespace antideriv {
 namespace {
@@ -48,7 +49,7 @@ struct Identity {
         return Verdict::undecided;
     }
 
-    bool holds(const Samples& samples) const {
+    Verdict on(const Samples& samples) const {
         const bool branches = program.has_branches();
         int agreed = 0;
         for (int index = 0; index < Samples::count; ++index) {
@@ -59,11 +60,11 @@ struct Identity {
                 agreed > 0 && agrees_in_hardware(*point)
                     ? Verdict::agrees
                     : on_arb(*point, agreed > 0 ? 128 : 64, index < Samples::first_extreme ? 1024 : 256);
-            if (verdict == Verdict::differs) return false;
+            if (verdict == Verdict::differs) return verdict;
             agreed += verdict == Verdict::agrees ? 1 : 0;
-            if (!branches && agreed == needed_without_branches) return true;
+            if (!branches && agreed == needed_without_branches) return Verdict::agrees;
         }
-        return agreed >= needed_with_branches;
+        return agreed >= needed_with_branches ? Verdict::agrees : Verdict::undecided;
     }
 };
 
@@ -77,18 +78,20 @@ bool has_derivative_exactly(const Expr& antiderivative, const Expr& f, const Exp
 }
 
 /// Tests left' = right, or left = right if `differentiate` is false.
-bool holds_numerically(const Expr& left, bool differentiate, const Expr& right, const Expr& x, const Context& context) {
+Verdict compare_numerically(const Expr& left, bool differentiate, const Expr& right, const Expr& x,
+                            const Context& context) {
     Exprs symbols = symbols_of(call(Fn::list, {left, right}));
     std::erase(symbols, x);
     symbols.insert(symbols.begin(), x);
+    Verdict verdict = Verdict::undecided;
     for (const bool arbitrary : {true, false}) {
         Program program(symbols, {.snap_to_real_axis = true, .arbitrary_quadratures = arbitrary});
         const Identity identity{program, differentiate ? program.add_derivative(left, x) : program.add(left),
                                 program.add(right)};
-        if (identity.holds(Samples(symbols, context))) return true;
-        if (!program.has_arbitrary_quadratures()) break;
+        verdict = identity.on(Samples(symbols, context));
+        if (verdict == Verdict::agrees || !program.has_arbitrary_quadratures()) break;
     }
-    return false;
+    return verdict;
 }
 
 Check check(const Expr& antiderivative, const Expr& f, const Expr& x, const Context& context) {
@@ -96,11 +99,16 @@ Check check(const Expr& antiderivative, const Expr& f, const Expr& x, const Cont
         const Expr derivative = apply_gradients(diff(antiderivative, x), context);
         const Expr wanted = apply_gradients(f, context);
         if (derivative == wanted) return Check::exact;
-        return holds_numerically(derivative, false, wanted, x, context) ? Check::numeric : Check::none;
+        return compare_numerically(derivative, false, wanted, x, context) == Verdict::agrees ? Check::numeric
+                                                                                             : Check::none;
     }
     const bool is_short = antiderivative.size() <= exact_size || antiderivative.size() <= 2 * f.size();
     if (is_short && has_derivative_exactly(antiderivative, f, x)) return Check::exact;
-    return holds_numerically(antiderivative, true, f, x, context) ? Check::numeric : Check::none;
+    const Verdict verdict = compare_numerically(antiderivative, true, f, x, context);
+    if (verdict == Verdict::agrees) return Check::numeric;
+    // A tower of exponentials may be too high to evaluate anywhere.
+    return verdict == Verdict::undecided && is_zero_in_tower(diff(antiderivative, x) - f, x) ? Check::exact
+                                                                                             : Check::none;
 }
 
 }  // namespace

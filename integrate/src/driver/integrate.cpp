@@ -26,7 +26,7 @@ public:
             if (!integrator.dropped().empty()) {
                 result_.message = "the answer from \"" + integrator.dropped().front() + "\" failed its check";
             }
-            if (found && accept(*found, integrator)) break;
+            if (found && (accept_plainer(*found) || accept(*found, integrator))) break;
             if (!found || careful) {
                 explain_failure(integrator);
                 break;
@@ -62,6 +62,15 @@ private:
         result_.method = integrator.method();
         result_.steps = integrator.steps();
         result_.conditions = excluded_values(*result_.answer, f_, x_, context_);
+        return true;
+    }
+
+    bool accept_plainer(const Expr& found) {
+        Integrator integrator(context_);
+        const MaybeExpr plainer = plainer_answer(found, f_, x_, integrator);
+        if (!plainer || !accept(*plainer, integrator)) return false;
+        result_.method = "Risch";
+        if (options_.steps) result_.steps = {{0, result_.method, "", f_, x_, *plainer}};
         return true;
     }
 

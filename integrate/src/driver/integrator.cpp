@@ -14,9 +14,9 @@ namespace {
 /// Methods nested deeper than this are going round in circles.
 constexpr std::size_t max_depth = 24;
 
-constexpr Methods (*families[])() = {user_methods,           table_methods, opening_methods, rational_methods,
-                                     piecewise_methods,      algebraic_methods, trigonometric_methods,
-                                     transcendental_methods, general_methods,   stage3_methods};
+constexpr Methods (*families[])() = {
+    user_methods,      opening_methods,       table_methods,          rational_methods, piecewise_methods,
+    algebraic_methods, trigonometric_methods, transcendental_methods, general_methods,  stage3_methods};
 
 bool can_apply(const Method& method, Features features) {
     return (method.needs == 0 || (features & method.needs) != 0) && (features & ~method.allows) == 0;

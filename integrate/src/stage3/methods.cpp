@@ -1,3 +1,4 @@
+// When stage 3 is tried, and how much work it may spend. Most integrands that reach it have no integral.
 #include "context/budget.hpp"
 #include "stage3/algebraic/radicals.hpp"
 #include "stage3/algebraic/substitution.hpp"
@@ -9,40 +10,62 @@ namespace antideriv {
 namespace {
 
 /// The work allowed on the user's own integrand, and on a subproblem of another method.
-struct Allowance {
+struct Work {
     long whole;
     long subproblem;
 };
-constexpr Allowance for_substitution{8'000'000, 2'000'000};
-constexpr Allowance for_tangle{40'000'000, 0};
-constexpr Allowance for_descent{2'000'000, 500'000};
-constexpr Allowance for_decision{6'000'000, 150'000};
-constexpr Allowance for_ansatz{1'500'000, 60'000};
+struct Allowance {
+    Work numeric;
+    Work with_parameters;
+};
+constexpr Allowance for_decision{{6'000'000, 150'000}, {600'000, 20'000}};
+constexpr Allowance for_ansatz{{1'500'000, 60'000}, {150'000, 10'000}};
+constexpr Allowance for_algebraic_functions{{8'000'000, 1'000'000}, {2'000'000, 100'000}};
+constexpr Allowance for_mixed_substitution{{1'500'000, 150'000}, {100'000, 15'000}};
+constexpr long tangle_work = 40'000'000;
 
 /// Smaller integrands are left to stage 2, whose steps a reader can follow.
-constexpr std::size_t smallest_tangle = 20;
+constexpr std::size_t smallest_tangle = 32;
 
 using Apply = MaybeExpr(const Integrand&, Integrator&);
 
+bool has_parameters(const Expr& f) { return symbols_of(f).size() > 1; }
+
 template <Apply method, const Allowance& allowance>
 MaybeExpr within(const Integrand& integrand, Integrator& integrator) {
-    const long work = integrator.depth() > 1 ? allowance.subproblem : allowance.whole;
-    return attempt(work, [&] { return method(integrand, integrator); });
+    const Work& work = has_parameters(integrand.f) ? allowance.with_parameters : allowance.numeric;
+    return attempt(integrator.depth() > 1 ? work.subproblem : work.whole,
+                   [&] { return method(integrand, integrator); });
 }
 
 template <Apply method>
-MaybeExpr if_elementary(const Integrand& integrand, Integrator& integrator) {
-    const MaybeExpr answer = method(integrand, integrator);
-    return answer && (features_of(*answer, integrand.x) & feature::special) == 0 ? answer : std::nullopt;
+MaybeExpr as_substitution(const Integrand& integrand, Integrator& integrator) {
+    const bool is_algebraic = (integrand.features & ~feature::power) == 0;
+    return (is_algebraic ? within<method, for_algebraic_functions>
+                         : within<method, for_mixed_substitution>)(integrand, integrator);
+}
+
+/// These methods are linear, and will see the whole of what has been split into terms or integrated by parts.
+template <Apply method, const Allowance& allowance>
+MaybeExpr unless_split(const Integrand& integrand, Integrator& integrator) {
+    for (const char* name : {"expansion", "partial fractions", "integration by parts"}) {
+        if (integrator.is_inside(name)) return std::nullopt;
+    }
+    return within<method, allowance>(integrand, integrator);
+}
+
+MaybeExpr if_elementary(const MaybeExpr& answer, const Expr& x) {
+    return answer && (features_of(*answer, x) & feature::special) == 0 ? answer : std::nullopt;
 }
 
 /// Only for the user's own integrand, if it has no parameters and looks like a derivative that was multiplied out.
 template <Apply method>
 MaybeExpr if_tangled(const Integrand& integrand, Integrator& integrator) {
     const auto is_mixed_sum = [&](const Expr& e) { return e.is_sum() && features_of(e, integrand.x) != 0; };
-    const bool is_tangled = integrator.depth() == 1 && integrand.f.size() >= smallest_tangle &&
-                            symbols_of(integrand.f).size() == 1 && contains(integrand.f, is_mixed_sum);
-    return is_tangled ? within<method, for_tangle>(integrand, integrator) : std::nullopt;
+    const auto is_long_sum = [](const Expr& e) { return e.is_sum() && e.size() >= smallest_tangle; };
+    if (integrator.depth() > 1 || integrand.f.size() < smallest_tangle || has_parameters(integrand.f)) return {};
+    if (!contains(integrand.f, is_mixed_sum) && !contains(integrand.f, is_long_sum)) return std::nullopt;
+    return if_elementary(attempt(tangle_work, [&] { return method(integrand, integrator); }), integrand.x);
 }
 
 constexpr Features exp_log = feature::exponential | feature::logarithm;
@@ -50,27 +73,40 @@ constexpr Features smooth = feature::any & ~feature::piecewise;
 constexpr Features liouvillian = smooth & ~feature::radical & ~feature::arbitrary;
 
 constexpr Method openings[] = {
-    {"Risch", exp_log, exp_log | feature::power, if_tangled<integrate_by_risch>},
-    {"algebraic logarithms", feature::radical, feature::radical, if_elementary<if_tangled<integrate_on_curve>>},
-    {"descent to a simpler curve", feature::radical, feature::radical,
-     if_elementary<within<integrate_by_descent, for_descent>>},
+    {"Risch", exp_log, exp_log | feature::power | feature::trigonometric | feature::inverse,
+     if_tangled<integrate_by_risch>},
+    {"algebraic logarithms", feature::radical, feature::radical, if_tangled<integrate_components>},
 };
 
 constexpr Method methods[] = {
-    {"Risch", liouvillian, liouvillian, within<integrate_by_risch, for_decision>},
+    {"Risch", liouvillian, liouvillian, unless_split<integrate_by_risch, for_decision>},
     {"Risch with special functions", liouvillian, liouvillian & ~feature::circular,
-     within<integrate_with_special_parts, for_decision>},
-    {"nested radical", feature::radical, smooth, within<integrate_nested_radical, for_substitution>},
-    {"descent to a simpler curve", feature::radical, feature::radical, within<integrate_by_descent, for_descent>},
-    {"algebraic logarithms", feature::radical, feature::radical, within<integrate_on_curve, for_substitution>},
-    {"conjugates", feature::radical, feature::power, within<integrate_by_conjugates, for_substitution>},
-    {"parallel Risch", smooth, smooth, within<integrate_by_parallel_risch, for_ansatz>},
-    {"Euler's substitution", feature::radical, smooth, within<integrate_by_euler, for_substitution>},
+     unless_split<integrate_with_special_parts, for_ansatz>},
+    {"nested radical", feature::radical, smooth, as_substitution<integrate_nested_radical>},
+    {"descent to a simpler curve", feature::radical, feature::radical, as_substitution<integrate_by_descent>},
+    {"algebraic logarithms", feature::radical, feature::radical, as_substitution<integrate_on_curve>},
+    {"conjugates", feature::radical, feature::power, as_substitution<integrate_by_conjugates>},
+    {"parallel Risch", smooth, smooth, unless_split<integrate_by_parallel_risch, for_ansatz>},
+    {"Euler's substitution", feature::radical, smooth, as_substitution<integrate_by_euler>},
 };
 
 }  // namespace
 
 Methods opening_methods() { return openings; }
 Methods stage3_methods() { return methods; }
+
+MaybeExpr integrate_by_elementary_descent(const Integrand& integrand, Integrator& integrator) {
+    return if_elementary(as_substitution<integrate_by_descent>(integrand, integrator), integrand.x);
+}
+
+MaybeExpr plainer_answer(const Expr& answer, const Expr& f, const Expr& x, Integrator& integrator) {
+    const Features features = features_of(f, x);
+    if (features == 0 || (features & (~liouvillian | feature::special)) != 0) return std::nullopt;
+    const auto is_complex = [&](const Expr& e) { return !free_of(e, constants::i()) && free_of(f, constants::i()); };
+    const bool is_special = (features_of(answer, x) & feature::special) != 0;
+    if (is_special ? has_parameters(f) : !is_complex(answer)) return std::nullopt;
+    const MaybeExpr other = if_elementary(within<integrate_by_risch, for_decision>({f, x, features}, integrator), x);
+    return other && (is_special || !is_complex(*other)) ? other : std::nullopt;
+}
 
 }  // namespace antideriv

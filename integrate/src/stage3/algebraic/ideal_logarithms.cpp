@@ -134,7 +134,7 @@ public:
             function += distribute(rationalized((*multiples)[i]).to_expr(), functions_[i]);
             rest -= derivatives_[i] * (*multiples)[i];
         }
-        return LogarithmicPart{substitute(function, ring_.kernels()[y_], curve_.y), rest.coefficients()};
+        return LogarithmicPart{function, rest.coefficients()};
     }
 
 private:
@@ -196,6 +196,7 @@ private:
             };
             for (long k = 1; k < n; ++k) function += unity(-j * k) * log(substitute(argument, y, unity(k) * y));
         }
+        function = substitute(function, y, curve_.y);
         if (free_of(argument, constants::i())) {
             functions_.push_back(real_logarithms(function, curve_.x_symbol()));
             derivatives_.push_back(derivative);

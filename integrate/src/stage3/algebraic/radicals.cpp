@@ -11,6 +11,7 @@ namespace antideriv {
 namespace {
 
 constexpr long torsion_work = 1'500'000;
+constexpr long torsion_work_with_parameters = 150'000;
 constexpr long ideal_work = 3'000'000;
 constexpr long ideal_work_with_parameters = 20'000;
 
@@ -49,6 +50,40 @@ std::optional<LogarithmicPart> try_ideals(const Curve& curve, const Components& 
     return attempt(work, [&] { return logarithms_by_ideals(curve, f); });
 }
 
+/// A root of a parameter a, or of a product that holds it. Renamed a, the root lets polynomials factor.
+struct ParameterRoot {
+    Expr parameter;
+    Expr radicand;
+    Number degree;
+
+    static std::optional<ParameterRoot> in(const Expr& f, const Expr& x) {
+        const Exprs roots = collect(f, [&](const Expr& e) {
+            return e.exponent().is_number() && !e.exponent().is_integer() && free_of(e, x) && !is_constant(e);
+        });
+        for (const Expr& root : roots) {
+            for (const Expr& a : factors_of(root.base())) {
+                if (!a.is_symbol() || !free_of(root.base() / a, a)) continue;
+                Number degree = 1;
+                bool is_shared = false;
+                for (const Expr& other : roots) {
+                    if (other.base() == root.base()) degree = lcm(degree, other.exponent().number().denominator());
+                    is_shared = is_shared || (other.base() != root.base() && !free_of(other, a));
+                }
+                if (!is_shared) return ParameterRoot{a, root.base(), degree};
+            }
+        }
+        return std::nullopt;
+    }
+
+    Expr renamed(const Expr& f) const {
+        return replace(f, [&](const Expr& e) -> MaybeExpr {
+            if (e.base() == radicand && e.exponent().is_number()) return pow(parameter, e.exponent() * degree);
+            return e == parameter ? MaybeExpr(pow(parameter, degree + 1) / radicand) : std::nullopt;
+        });
+    }
+    Expr restored(const Expr& e) const { return substitute(e, parameter, pow(radicand, 1 / degree)); }
+};
+
 }  // namespace
 
 MaybeExpr complete(const Curve& curve, const LogarithmicPart& part, Integrator& integrator) {
@@ -65,13 +100,18 @@ MaybeExpr complete(const Curve& curve, const LogarithmicPart& part, Integrator& 
 }
 
 MaybeExpr integrate_pseudo_elliptic(const Expr& f, const Expr& x, Integrator& integrator) {
+    if (const auto root = ParameterRoot::in(f, x)) {
+        const MaybeExpr answer = integrate_pseudo_elliptic(root->renamed(f), x, integrator);
+        return answer ? MaybeExpr(root->restored(*answer)) : std::nullopt;
+    }
     Ring ring{f};
     const auto multiple = attempt([&] { return as_multiple_of_root(ring, f, x); });
     if (!multiple) return std::nullopt;
     const Curve& curve = multiple->curve;
     const Fraction& r = multiple->scale;
     if (curve.branch_points() <= 2) return std::nullopt;
-    auto part = attempt(torsion_work, [&] { return logarithms_by_torsion(curve, r, integrator); });
+    auto part = attempt(has_parameters(curve) ? torsion_work_with_parameters : torsion_work,
+                        [&] { return logarithms_by_torsion(curve, r, integrator); });
     if (!part && !has_parameters(curve)) part = try_ideals(curve, {0, r});
     if (!part) return std::nullopt;
     if (free_of(f, constants::i())) part->function = real_logarithms(part->function, x);
@@ -86,28 +126,30 @@ MaybeExpr integrate_by_descent(const Integrand& integrand, Integrator& integrato
     if (std::none_of(factors.begin(), factors.end(), is_pole)) return std::nullopt;
     Ring ring{integrand.f};
     const auto multiple = as_multiple_of_root(ring, integrand.f, integrand.x);
-    if (!multiple || multiple->curve.branch_points() <= 2) return std::nullopt;
-    return integrate_by_symmetry(multiple->curve, multiple->scale, integrator);
+    return multiple ? integrate_by_symmetry(multiple->curve, multiple->scale, integrator) : std::nullopt;
 }
 
-MaybeExpr integrate_on_curve(const Integrand& integrand, Integrator& integrator) {
+MaybeExpr integrate_components(const Integrand& integrand, Integrator& integrator) {
     const Expr& x = integrand.x;
     Ring ring{integrand.f};
     const int variable = ring.index_of(x);
     const Fraction f = ring(integrand.f);
     const std::vector<int> kernels = radical_kernels(ring, x);
-    if (kernels.size() != 1) return integrate_pseudo_elliptic(integrand.f, x, integrator);
+    if (kernels.size() != 1 || as_multiple_of_root(ring, integrand.f, x)) return std::nullopt;
     const Expr radical = ring.kernels()[kernels[0]];
     const Root root = *as_root(radical);
+    if (!is_rational_in(root.radicand, x)) return std::nullopt;
     const auto [curve, scale] = curve_of(ring, variable, radical, root.degree, ring(root.radicand));
     if (curve.branches.empty()) return std::nullopt;
     Components components = powers_of_root(ring, without_radical_denominator(f, x), kernels[0]).coefficients();
-    if (std::count_if(components.begin(), components.end(), [](const Fraction& r) { return !r.is_zero(); }) == 1) {
-        return integrate_pseudo_elliptic(integrand.f, x, integrator);
-    }
     for (long j = 0; j < std::ssize(components); ++j) components[j] *= scale.pow(j);
     const auto part = try_ideals(curve, components);
     return part ? complete(curve, *part, integrator) : std::nullopt;
+}
+
+MaybeExpr integrate_on_curve(const Integrand& integrand, Integrator& integrator) {
+    const MaybeExpr answer = integrate_pseudo_elliptic(integrand.f, integrand.x, integrator);
+    return answer ? answer : integrate_components(integrand, integrator);
 }
 
 MaybeExpr integrate_by_conjugates(const Integrand& integrand, Integrator& integrator) {

@@ -81,7 +81,13 @@ MaybeExpr integrate_by_powers_of_x(const Expr& f, const Expr& x, const RootSubst
     Expr total = 0;
     for (long j = 0; j <= components.degree(); ++j) {
         if (components[j].is_zero()) continue;
-        const MaybeExpr part = integrate_with_root(components[j].to_expr(), j, change, x, integrator);
+        // Two square roots, x and that of u, are one.
+        const Expr g = components[j].to_expr();
+        const Expr without_root = g / sqrt(change.t);
+        const bool is_joined = change.degree == 2 && j == 1 && is_rational_in(without_root, change.t);
+        const RootSubstitution joined{change.t, change.value, change.radicand * change.t, 2, x * sqrt(change.value)};
+        const MaybeExpr part =
+            integrate_with_root(is_joined ? without_root : g, j, is_joined ? joined : change, x, integrator);
         if (!part) return std::nullopt;
         total += *part;
     }
@@ -112,6 +118,14 @@ MaybeExpr first_that_works(const Integrand& integrand, const Exprs& candidates, 
 
 MaybeExpr integrate_with_root(const Expr& g, long j, const RootSubstitution& change, const Expr& x,
                               Integrator& integrator) {
+    // A constant factor would leave the radical, which could then not be found again.
+    const auto [factor, varying] = split_factors(change.radicand, change.t);
+    if (const Expr size = looks_negative(factor) ? -factor : factor; !size.is_one()) {
+        const Expr scale = pow(size, rational(1, change.degree));
+        const Expr radicand = size == factor ? varying : negate_terms(varying);
+        const RootSubstitution scaled{change.t, change.value, radicand, change.degree, change.root / scale};
+        return integrate_with_root(g * pow(scale, j), j, scaled, x, integrator);
+    }
     const Expr principal = pow(change.radicand, rational(j, change.degree));
     const MaybeExpr integral = integrator.integrate(g * principal, change.t);
     if (!integral) return std::nullopt;

@@ -1,9 +1,11 @@
 // Many differentials r y dx come from a simpler curve by a substitution t = v(x). Some v are guessed from the radicand,
 // and others read off the zeros and the residues of r.
 #include <algorithm>
+#include <array>
 #include <numeric>
 
 #include "context/budget.hpp"
+#include "poly/shape.hpp"
 #include "rootsums/logarithm_sum.hpp"
 #include "rootsums/root_kernels.hpp"
 #include "stage3/algebraic/logarithms.hpp"
@@ -17,6 +19,7 @@ namespace {
 constexpr long guessing_work = 30'000;
 constexpr long descent_work = 60'000;
 constexpr int highest_exponent = 12;
+constexpr long highest_solved_degree = 4;
 
 long degree_of(const Fraction& f, int variable) {
     return std::max(f.expanded_numerator().degree(variable), f.denominator().expanded_numerator().degree(variable));
@@ -54,7 +57,7 @@ FractionRow products_critical_at(const Curve& curve, const FractionRow& bases, c
     return products;
 }
 
-/// Products of the branches, of x and of other factors of r. The zeros of v' are among those of r.
+/// Products of the branches, of x and of other factors of r. The zeros of v' are among the zeros and poles of r.
 FractionRow products_of_factors(const Curve& curve, const Fraction& r) {
     FractionRow bases;
     const auto is_new = [&](const Fraction& p) {
@@ -62,20 +65,48 @@ FractionRow products_of_factors(const Curve& curve, const Fraction& r) {
     };
     for (const auto& [base, exponent] : curve.branches) bases.push_back(base(curve.x()).factored());
     if (is_new(curve.x())) bases.push_back(curve.x());
+    const FractionRow core = bases;
     FractionRow zeros;
+    FractionRow others;
     for (const auto& [p, exponent] : r.factors()) {
-        if (!p.depends_on(curve.variable) || !is_new(p) || exponent == -1) continue;
-        (exponent == 1 ? zeros : bases).push_back(p);
+        if (!p.depends_on(curve.variable) || !is_new(p)) continue;
+        others.push_back(p);
+        if (exponent != -1) (exponent == 1 ? zeros : bases).push_back(p);
     }
-    if (zeros.empty()) return {};
+    FractionRow products;
+    const auto try_critical = [&](const FractionRow& factors, const Fraction& critical) {
+        for (Fraction& v : products_critical_at(curve, factors, critical)) {
+            if (std::find(products.begin(), products.end(), v) == products.end()) products.push_back(std::move(v));
+        }
+    };
     const Fraction all = std::accumulate(zeros.begin(), zeros.end(), Fraction(1), std::multiplies());
-    FractionRow products = products_critical_at(curve, bases, all);
-    for (std::size_t i = 0; i < zeros.size() && zeros.size() > 1 && products.empty(); ++i) {
-        bases.push_back(zeros[i]);
-        products = products_critical_at(curve, bases, all / zeros[i]);
-        bases.pop_back();
+    if (!zeros.empty()) try_critical(bases, all);
+    for (std::size_t i = 0; i < zeros.size() && zeros.size() > 1; ++i) {
+        FractionRow more = bases;
+        more.push_back(zeros[i]);
+        try_critical(more, all / zeros[i]);
     }
+    for (const Fraction& p : others) try_critical(core, p);
     return products;
+}
+
+/// Whether r has a pole whose equation in x^k is not linear. On a root of degree above 2, stage 2 writes the
+/// logarithms of such a pole in complex radicals.
+bool has_hard_pole(const Curve& curve, const Fraction& r, long k) {
+    const auto is_hard = [&](const std::pair<Fraction, long>& factor) {
+        const Polynomial p = *Polynomial::from(factor.first, curve.variable);
+        return p.degree() > k && !(curve.radicand % p).is_zero();
+    };
+    const auto factors = r.denominator().factors();
+    return curve.degree > 2 && std::any_of(factors.begin(), factors.end(), is_hard);
+}
+
+/// x^k, if the radicand is a power of x times a polynomial in it.
+FractionRow powers_of_x(const Curve& curve, const Fraction& r) {
+    Polynomial rest = 1;
+    for (const auto& [base, exponent] : curve.branches) rest *= base[0].is_zero() ? 1 : base;
+    const long k = deflation(rest);
+    return k > 1 && has_hard_pole(curve, r, k) ? FractionRow{curve.x().pow(k)} : FractionRow{};
 }
 
 /// Poles with equal residues lie in one fibre of v. Two conjugate fibres a + θ b give v = a/b.
@@ -125,6 +156,32 @@ public:
         return integrate_with_root((g * c).to_expr(), 1, change, curve_.x_symbol(), integrator_);
     }
 
+    /// If the image has two branch points, the integrand is rational in a root w = y^k/s(x) of a linear fraction of v.
+    MaybeExpr by_one_root(const Curve& image, const Fraction& v) {
+        const long n = curve_.degree;
+        const auto& branches = image.branches;
+        const auto is_linear = [](const PolynomialPower& branch) { return branch.base.degree() == 1; };
+        const bool is_pair = branches.size() == 2 && branches[0].exponent + branches[1].exponent == n;
+        if ((branches.size() != 1 && !is_pair) || !std::all_of(branches.begin(), branches.end(), is_linear)) return {};
+        const long j = branches[0].exponent;
+        long k = 1;
+        while (k < n && j * k % n != 1) ++k;
+        if (k == n) return std::nullopt;
+
+        const Fraction fraction = branches[0].base(v) / (is_pair ? branches[1].base(v) : 1);
+        const Fraction s = curve_of(ring_, curve_.variable, 1, n, radicand_.pow(k) / fraction).scale;
+        const Fraction u = radicand_.pow(k) / s.pow(n);
+        // y is w^j s^j/y^(j k - 1), and u = w^n.
+        const auto g = in_terms_of(r_ * s.pow(j) / radicand_.pow(j * k / n) / u.derivative(curve_.variable), u);
+        if (!g) return std::nullopt;
+        const Expr in_w = n * substitute(g->to_expr(), t_, pow(t_, n)) * pow(t_, j + n - 1);
+        const Expr w = compact(pow(curve_.y, k) / s.to_expr());
+        const Expr reciprocal = compact(1 / w);
+        if (w.size() <= reciprocal.size()) return rational_integral(in_w, w);
+        const Expr inverted = rational_form(-substitute(in_w, t_, 1 / t_) / pow(t_, 2));
+        return rational_integral(inverted, reciprocal);
+    }
+
 private:
     Fraction constant_factor(const Fraction& f) const {
         Fraction c = f.number();
@@ -170,30 +227,24 @@ private:
         return rest.depends_on(curve_.variable) ? std::nullopt : std::optional(h * rest);
     }
 
-    /// If the image has two branch points, the integrand is rational in a root w = y^k/s(x) of a linear fraction of v.
-    MaybeExpr by_one_root(const Curve& image, const Fraction& v) {
-        const long n = curve_.degree;
-        const auto& branches = image.branches;
-        const auto is_linear = [](const PolynomialPower& branch) { return branch.base.degree() == 1; };
-        const bool is_pair = branches.size() == 2 && branches[0].exponent + branches[1].exponent == n;
-        if ((branches.size() != 1 && !is_pair) || !std::all_of(branches.begin(), branches.end(), is_linear)) return {};
-        const long j = branches[0].exponent;
-        long k = 1;
-        while (k < n && j * k % n != 1) ++k;
-        if (k == n) return std::nullopt;
-
-        const Fraction fraction = branches[0].base(v) / (is_pair ? branches[1].base(v) : 1);
-        const Fraction s = curve_of(ring_, curve_.variable, 1, n, radicand_.pow(k) / fraction).scale;
-        const Fraction u = radicand_.pow(k) / s.pow(n);
-        // y is w^j s^j/y^(j k - 1), and u = w^n.
-        const auto g = in_terms_of(r_ * s.pow(j) / radicand_.pow(j * k / n) / u.derivative(curve_.variable), u);
-        if (!g) return std::nullopt;
-        const Expr in_w = n * substitute(g->to_expr(), t_, pow(t_, n)) * pow(t_, j + n - 1);
-        const Expr w = compact(pow(curve_.y, k) / s.to_expr());
-        const Expr reciprocal = compact(1 / w);
-        if (w.size() <= reciprocal.size()) return integrator_.integrate_substituted(in_w, t_, w);
-        const Expr inverted = rational_form(-substitute(in_w, t_, 1 / t_) / pow(t_, 2));
-        return integrator_.integrate_substituted(inverted, t_, reciprocal);
+    /// The integral of g(t) at t = w. In radicals, the logarithms of a high pole would be long and often complex.
+    MaybeExpr rational_integral(const Expr& g, const Expr& w) {
+        Fraction rest = ring_(g);
+        const Fraction t = ring_.generator(lower_);
+        const Expr root = root_variable(list(std::array{g, w}));
+        const auto at_root = [&](const Expr& e) { return substitute(e, t_, root); };
+        Expr sums = 0;
+        for (const auto& [base, numerators] : partial_fractions(RationalFunction::from(rest, lower_)).poles) {
+            if (base.degree() <= highest_solved_degree || deflation(base) == base.degree() || numerators.size() > 1)
+                continue;
+            const Expr residue = (numerators[0](t) / base.derivative()(t)).to_expr();
+            const auto [constant, varying] = split_factors(residue, t_);
+            const Expr polynomial = at_root(primitive_part(base).to_expr(t_));
+            sums += constant * call(Fn::rootsum, {polynomial, root, at_root(varying) * log(w - root)});
+            rest -= numerators[0](t) / base(t);
+        }
+        const MaybeExpr integral = integrator_.integrate_substituted(rest.to_expr(), t_, w);
+        return integral ? MaybeExpr(*integral + sums) : std::nullopt;
     }
 
     const Curve& curve_;
@@ -208,8 +259,14 @@ private:
 }  // namespace
 
 MaybeExpr integrate_by_symmetry(const Curve& curve, const Fraction& r, Integrator& integrator) {
+    const bool is_given = integrator.depth() == 1;
+    if (curve.branch_points() <= 2) {
+        if (!is_given || !has_hard_pole(curve, r, 1)) return std::nullopt;
+        return Descent(curve, r, integrator).by_one_root(curve, curve.x());
+    }
     Descent descent(curve, r, integrator);
-    for (const auto guess : {products_of_factors, reciprocal_sums, pencils_of_poles}) {
+    const std::array guesses{powers_of_x, products_of_factors, reciprocal_sums, pencils_of_poles};
+    for (const auto guess : is_given ? std::span(guesses).subspan(0) : std::span(guesses).subspan(1, 2)) {
         for (const Fraction& v : attempt(guessing_work, [&] { return guess(curve, r); })) {
             if (MaybeExpr answer = attempt([&] { return descent.along(v); })) return answer;
         }

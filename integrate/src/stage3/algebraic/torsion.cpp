@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "rootsums/root_kernels.hpp"
-#include "stage3/algebraic/modular.hpp"
+#include "stage3/field/modular.hpp"
 
 namespace antideriv {
 namespace {
@@ -134,9 +134,20 @@ std::optional<TorsionFunction> torsion_function(const Curve& curve, const std::v
         search.approximant(modulus, search.lifted(modulus, choice->multiple * highest_weight), choice->poles);
     if (!found) return std::nullopt;
     const auto& [top, bottom] = *found;
-    const auto primitive = [&](const Polynomial& p) { return rationalized(p.monic())(curve.x()); };
     const Fraction constant = rationalized(bottom.leading() / top.leading());
-    return TorsionFunction{primitive(top) / primitive(bottom), canonical(level * constant.pow(curve.degree))};
+    const Fraction own_level = canonical(level * constant.pow(curve.degree));
+    const Polynomial b = rationalized(top.monic());
+    const Polynomial a = rationalized(bottom.monic());
+
+    // The differential has only simple poles. Exact division shows that, where factoring over roots would not.
+    const Polynomial& p = curve.radicand;
+    const Polynomial slope = (b.derivative() * a - b * a.derivative()) * p + a * b * p.derivative() * search.step;
+    const Polynomial difference = b.pow(curve.degree) * p - a.pow(curve.degree) * own_level;
+    const Fraction scale = rationalized(difference.leading().inverse());
+    const Polynomial numerator = a.pow(curve.degree - 2) * slope * support * scale / rationalized(difference * scale);
+    Fraction differential = numerator(curve.x()) / p(curve.x());
+    for (const Places& places : divisor) differential /= places.base(curve.x());
+    return TorsionFunction{b(curve.x()) / a(curve.x()), own_level, differential};
 }
 
 }  // namespace antideriv

@@ -16,6 +16,8 @@ struct Places {
 struct TorsionFunction {
     Fraction scale;
     Fraction level;
+    /// The coefficient of y in dw/(w^n - level).
+    Fraction differential;
 };
 
 /// The function for the least multiple, up to a bound, that has one. Each (sheet * y)^n must equal `level`.

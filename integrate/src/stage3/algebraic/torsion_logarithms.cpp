@@ -25,10 +25,12 @@ struct Chart {
         if (weight == 0) return r;
         return -evaluated(r, curve.variable, centre + curve.x().inverse()) / curve.x().pow(2 + weight);
     }
-    /// The coefficient on the original curve of the function that is s y here.
-    Fraction function_back(const Fraction& s) const {
-        if (weight == 0) return s;
-        return evaluated(s, curve.variable, (curve.x() - centre).inverse()) / (curve.x() - centre).pow(weight);
+    /// The same function on the original curve.
+    TorsionFunction back(const TorsionFunction& w) const {
+        if (weight == 0) return w;
+        const Fraction here = (curve.x() - centre).inverse();
+        return {evaluated(w.scale, curve.variable, here) * here.pow(weight), w.level,
+                -evaluated(w.differential, curve.variable, here) * here.pow(2 + weight)};
     }
 };
 
@@ -153,11 +155,6 @@ bool add_separate_functions(Curve curve, const std::vector<Pole>& poles, Functio
     return true;
 }
 
-/// The coefficient of y in dw/(w^n - level).
-Fraction differential_of(const Curve& curve, const TorsionFunction& w) {
-    return curve.derive(w.scale) / canonical(w.scale.pow(curve.degree) * curve.radicand(curve.x()) - w.level);
-}
-
 /// s y, or the same with y in the denominator if that is shorter.
 Expr multiple_of_root(const Curve& curve, const Fraction& s) {
     const Expr above = s.to_expr() * curve.y;
@@ -201,7 +198,7 @@ std::optional<LogarithmicPart> logarithms_by_torsion(const Curve& curve, const F
 
     FractionRow polar_parts;
     for (const TorsionFunction& w : functions) {
-        polar_parts.push_back(polar_part(chart.curve, poles_of(chart.curve, differential_of(chart.curve, w))));
+        polar_parts.push_back(polar_part(chart.curve, poles_of(chart.curve, w.differential)));
     }
     const auto multiples =
         linear_combination(*curve.ring, polar_part(chart.curve, poles), polar_parts, {curve.variable});
@@ -210,12 +207,12 @@ std::optional<LogarithmicPart> logarithms_by_torsion(const Curve& curve, const F
     LogarithmicPart part{0, {0, r}};
     for (std::size_t i = 0; i < functions.size(); ++i) {
         if ((*multiples)[i].is_zero()) continue;
-        const TorsionFunction w{chart.function_back(functions[i].scale), functions[i].level};
+        const TorsionFunction w = chart.back(functions[i]);
         const MaybeExpr integral = integral_of(curve, w, integrator);
         if (!integral) return std::nullopt;
         const Fraction multiple = canonical((*multiples)[i]);
         part.function += distribute(multiple.to_expr(), *integral);
-        part.rest[1] -= multiple * differential_of(curve, w);
+        part.rest[1] -= multiple * w.differential;
     }
     return part;
 }

@@ -45,6 +45,19 @@ std::vector<FractionRow> splittings(const Fraction& f, int kernel) {
     return ways;
 }
 
+/// multiple * log(argument), with an irreducible argument.
+struct Logarithm {
+    Fraction argument;
+    Fraction multiple;
+};
+using Logarithms = std::vector<Logarithm>;
+
+Fraction& multiple_of(Logarithms& logarithms, const Fraction& argument) {
+    const auto found = std::find_if(logarithms.begin(), logarithms.end(),
+                                    [&](const Logarithm& l) { return (l.argument / argument).is_number(); });
+    return (found != logarithms.end() ? *found : logarithms.emplace_back(Logarithm{argument, 0})).multiple;
+}
+
 class Writer {
 public:
     explicit Writer(Tower& tower) : tower_(tower), ring_(tower.ring()), meanings_(tower.meanings()) {
@@ -64,7 +77,7 @@ public:
     }
 
     Expr antiderivative(Fraction rational, const Expr& transcendental) {
-        std::map<Expr, FractionRow, ExprLess> arguments_by_multiple;
+        Logarithms logarithms;
         Exprs terms;
         for (const Expr& term : terms_of(transcendental)) {
             const Exprs calls = collect(term, [&](const Expr& e) { return is_transcendental(e); });
@@ -73,17 +86,23 @@ public:
                 rational += ring_(term);
             } else if (calls.size() > 1 || !calls[0].is(Fn::log) || varies(multiple)) {
                 terms.push_back(restore(term));
-            } else if (const auto generator = logarithm_of(ring_(calls[0][0]))) {
-                rational += ring_(multiple) * *generator;
             } else {
-                const int sign = looks_negative(multiple) ? -1 : 1;
-                arguments_by_multiple[sign * multiple].push_back(ring_(calls[0][0]).pow(sign));
+                add(logarithms, ring_(multiple), ring_(calls[0][0]));
             }
         }
-        for (const auto& [multiple, arguments] : arguments_by_multiple) {
-            terms.push_back(distribute(exactly(ring_(multiple)), logarithms(arguments)));
+        rational += take_generators(logarithms);
+        std::map<Expr, FractionRow, ExprLess> arguments_by_multiple;
+        for (const auto& [argument, multiple] : logarithms) {
+            const int sign = looks_negative(multiple.to_expr()) ? -1 : 1;
+            arguments_by_multiple[exactly(multiple * sign)].push_back(argument.pow(sign));
         }
-        return up_to_constant(rational) + sum(terms);
+        for (const auto& [multiple, arguments] : arguments_by_multiple) {
+            terms.push_back(distribute(multiple, logarithm_of_product(arguments)));
+        }
+        // Exponentials merge as they are multiplied.
+        return map_bottom_up(up_to_constant(rational) + sum(terms), [](const Expr& e) {
+            return is_exp(e) && e.exponent().is_sum() ? smaller(e, exp(compact(e.exponent()))) : e;
+        });
     }
 
 private:
@@ -98,16 +117,36 @@ private:
         return (e.is_call() || (e.is_power() && !e.exponent().is_integer())) && varies(e);
     }
 
-    /// The generator that is the logarithm of a constant multiple of u.
-    std::optional<Fraction> logarithm_of(const Fraction& u) const {
-        for (const Generator& t : tower_.generators()) {
-            if (t.type == Type::logarithm && tower_.is_constant(t.argument / u)) return ring_.generator(t.kernel);
+    /// Adds multiple * log(u), factor by factor.
+    void add(Logarithms& logarithms, const Fraction& multiple, const Fraction& u) const {
+        for (const auto& [p, exponent] : u.factors()) {
+            if (!tower_.is_constant(p)) multiple_of(logarithms, p) += multiple * exponent;
         }
-        return std::nullopt;
+        std::erase_if(logarithms, [](const Logarithm& l) { return l.multiple.is_zero(); });
+    }
+
+    /// Takes out the multiples of the tower's own logarithms and exponents, if fewer logarithms are then left.
+    Fraction take_generators(Logarithms& logarithms) const {
+        Fraction taken;
+        for (int level = tower_.top_level(); level > 0; --level) {
+            const Generator& t = tower_.generators()[level];
+            if (t.type != Type::logarithm && t.type != Type::exponential) continue;
+            const bool is_logarithm = t.type == Type::logarithm;
+            const Fraction u = is_logarithm ? t.argument : ring_.generator(t.kernel);
+            for (const auto& [p, exponent] : u.factors()) {
+                Logarithms fewer = logarithms;
+                const Fraction multiple = multiple_of(fewer, p) / exponent;
+                add(fewer, -multiple, u);
+                if (fewer.size() >= logarithms.size()) continue;
+                taken += multiple * (is_logarithm ? ring_.generator(t.kernel) : t.argument);
+                logarithms = std::move(fewer);
+            }
+        }
+        return taken;
     }
 
     /// The sum of the logarithms, or the logarithm of the product.
-    Expr logarithms(const FractionRow& arguments) {
+    Expr logarithm_of_product(const FractionRow& arguments) {
         Expr separate = 0;
         Fraction product = 1;
         for (const Fraction& u : arguments) {
@@ -170,10 +209,9 @@ private:
         return terms.empty() ? best : smaller(best, sum(terms));
     }
 
-    /// Whether f is a monomial, or has a single sum of two terms that no monomial divides.
+    /// Whether f is a polynomial of one or two terms.
     static bool is_short(const Fraction& f) {
-        return f.expanded_numerator().length() + f.denominator().expanded_numerator().length() <= 3 &&
-               f.denominator().is_number();
+        return f.denominator().is_number() && f.expanded_numerator().length() <= 2;
     }
 
     /// The splitting whose parts are smallest as they stand; empty if none is below `least`.
@@ -202,9 +240,8 @@ private:
 }  // namespace
 
 Expr write_antiderivative(Tower& tower, const Fraction& rational, const Expr& transcendental) {
-    const MaybeExpr written = attempt(writing_work, [&] {
-        return MaybeExpr(Writer(tower).antiderivative(rational, multiply_out(transcendental)));
-    });
+    const MaybeExpr written = attempt(
+        writing_work, [&] { return MaybeExpr(Writer(tower).antiderivative(rational, multiply_out(transcendental))); });
     return written ? *written : tower.restore(rational.to_expr() + transcendental);
 }
 

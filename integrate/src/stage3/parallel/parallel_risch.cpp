@@ -1,11 +1,13 @@
 #include "stage3/parallel/parallel_risch.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 
 #include "context/budget.hpp"
 #include "stage3/field/candidates.hpp"
 #include "stage3/field/span.hpp"
+#include "stage3/parallel/modular_span.hpp"
 
 namespace antideriv {
 namespace {
@@ -112,34 +114,80 @@ std::vector<Exponents> guess_monomials(Tower& tower, const Fraction& denominator
     return monomials;
 }
 
+/// The equation (sum of c m/q)' + sum of c g = f, for monomials m and candidates g, cleared of its denominator.
+struct Ansatz {
+    Ansatz(Tower& tower, const Fraction& reciprocal, const Candidates& candidates) : relations(relations_of(tower)) {
+        FractionRow all;
+        for (const Generator& t : tower.generators()) all.push_back(t.derivative * reciprocal);
+        all.push_back(tower.derive(reciprocal));
+        const std::size_t count = all.size();
+        for (const Candidate& candidate : candidates) all.push_back(candidate.derivative);
+        all.push_back(tower.integrand());
+        const Fraction common = common_denominator(all);
+        for (const Fraction& f : all) {
+            (factors.size() < count ? factors : others)
+                .push_back(reduced((f * common).expanded_numerator(), relations));
+        }
+        integrand = std::move(others.back());
+        others.pop_back();
+    }
+
+    std::vector<Relation> relations;
+    /// (m/q)' is the sum over the generators t of dm/dt * t'/q, plus m (1/q)'. These are the t'/q, and (1/q)' last.
+    std::vector<MPoly> factors;
+    std::vector<MPoly> others;
+    MPoly integrand;
+};
+
+/// False if the equation has no solution modulo a prime, which is far quicker to find out.
+bool may_be_solvable(Tower& tower, const Ansatz& ansatz, const std::vector<Exponents>& monomials) {
+    auto image = ModularImage::of(tower.ring());
+    if (!image) return true;
+    ModularSpan span(*std::move(image), tower.variables());
+    // Only the roots and cosines of a monomial take part in relations; its other generators just shift terms.
+    std::map<std::pair<ModularSpan::Key, std::size_t>, ModularSpan::Terms> products;
+    ModularSpan::Terms column;
+    const auto add_product = [&](long multiple, Exponents free, std::size_t factor) {
+        Exponents bound(free.size());
+        for (const Relation& relation : ansatz.relations) std::swap(bound[relation.kernel], free[relation.kernel]);
+        const auto [place, is_new] = products.try_emplace({span.key_of(bound), factor});
+        if (is_new) {
+            place->second =
+                span.terms_of(reduced(MPoly::monomial(1, bound) * ansatz.factors[factor], ansatz.relations));
+        }
+        column = span.plus(column, multiple, span.key_of(free), place->second);
+    };
+    for (const Exponents& exponents : monomials) {
+        add_product(1, exponents, ansatz.factors.size() - 1);
+        for (int level = 0; level <= tower.top_level(); ++level) {
+            Exponents lowered = exponents;
+            const long n = lowered[tower.variables()[level]]--;
+            if (n > 0) add_product(n, std::move(lowered), level);
+        }
+        span.add(std::exchange(column, {}));
+    }
+    for (const MPoly& other : ansatz.others) span.add(span.terms_of(other));
+    return span.contains(span.terms_of(ansatz.integrand));
+}
+
 MaybeExpr solve_ansatz(Tower& tower, const Fraction& denominator, const std::vector<Exponents>& monomials,
                        const Candidates& candidates, Integrator& integrator) {
-    // (m/q)' is the sum over the generators t of dm/dt * t'/q, plus m (1/q)'.
     const Fraction reciprocal = denominator.inverse();
-    FractionRow parts;
-    for (const Generator& t : tower.generators()) parts.push_back(t.derivative * reciprocal);
-    parts.push_back(tower.derive(reciprocal));
-    FractionRow all = parts;
-    all.push_back(tower.integrand());
-    for (const Candidate& candidate : candidates) all.push_back(candidate.derivative);
-    const Fraction common = common_denominator(all);
-    const std::vector<Relation> relations = relations_of(tower);
-    const auto cleared = [&](const Fraction& f) { return reduced((f * common).expanded_numerator(), relations); };
-    std::vector<MPoly> factors;
-    std::transform(parts.begin(), parts.end(), std::back_inserter(factors), cleared);
+    const Ansatz ansatz(tower, reciprocal, candidates);
+    if (!may_be_solvable(tower, ansatz, monomials)) return std::nullopt;
 
     Span span(tower.ring(), tower.variables());
     for (const Exponents& exponents : monomials) {
         const MPoly m = MPoly::monomial(1, exponents);
-        MPoly column = m * factors.back();
+        MPoly column = m * ansatz.factors.back();
         for (int level = 0; level <= tower.top_level(); ++level) {
             const int kernel = tower.variables()[level];
-            if (exponents[kernel] > 0) column = column + m.derivative(kernel) * factors[level];
+            if (exponents[kernel] > 0) column = column + m.derivative(kernel) * ansatz.factors[level];
         }
-        span.add(reduced(std::move(column), relations));
+        span.add(reduced(std::move(column), ansatz.relations));
     }
-    for (const Candidate& candidate : candidates) span.add(cleared(candidate.derivative));
-    const auto solution = span.express(cleared(tower.integrand()));
+    for (const MPoly& other : ansatz.others) span.add(other);
+    const auto solution = span.express(ansatz.integrand);
     if (!solution) return std::nullopt;
 
     Fraction numerator;

@@ -2,12 +2,12 @@
 
 #include "context/budget.hpp"
 #include "stage3/field/candidates.hpp"
+#include "stage3/parallel/parallel_risch.hpp"
 #include "stage3/risch/decision.hpp"
 #include "stage3/risch/differential_equation.hpp"
 #include "stage3/risch/real_part.hpp"
 #include "stage3/stage3.hpp"
 #include "tidy/common_factor.hpp"
-#include "stage3/parallel/parallel_risch.hpp"
 
 namespace antideriv {
 namespace {
@@ -33,7 +33,9 @@ MaybeExpr integrate_by_risch(const Integrand& integrand, Integrator& integrator)
     // The real part has multiple angles, where the integrand's own sines and cosines are often shorter.
     const Expr answer = tower->restore(*real + *rest);
     const MaybeExpr other = attempt(rewriting_work, [&] { return integrate_by_parallel_risch(integrand, integrator); });
-    return other && (features_of(*other, integrand.x) & ~integrand.features & feature::special) == 0 ? smaller(answer, *other) : answer;
+    return other && (features_of(*other, integrand.x) & ~integrand.features & feature::special) == 0
+               ? smaller(answer, *other)
+               : answer;
 }
 
 MaybeExpr integrate_with_special_parts(const Integrand& integrand, Integrator& integrator) {
@@ -47,6 +49,13 @@ MaybeExpr integrate_with_special_parts(const Integrand& integrand, Integrator& i
     if (!solution) return std::nullopt;
     return assemble(*tower, solution->y, candidates, {solution->multiples.begin() + 1, solution->multiples.end()},
                     integrator);
+}
+
+bool is_zero_in_tower(const Expr& f, const Expr& x) {
+    return attempt(proof_work, [&] {
+        const auto tower = Tower::build(f, x, Tower::Kind::liouvillian);
+        return tower && tower->integrand().is_zero();
+    });
 }
 
 bool is_proved_nonelementary(const Expr& f, const Expr& x) {

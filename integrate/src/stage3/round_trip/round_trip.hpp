@@ -7,9 +7,9 @@
 namespace antideriv {
 
 enum class RoundTripFamily {
-    exp_log,        ///< Rational operations on x, small constants and up to four nested exponentials and logarithms.
-    trigonometric,  ///< Likewise with up to three kernels, among them sin, cos, tan and atan.
-    algebraic,      ///< Logarithms and arctangents of a(x) + b(x) p(x)^(k/n) and its quotients, for n up to 4.
+    exp_log,          ///< Rational operations on x, small constants and up to four nested exponentials and logarithms.
+    trigonometric,    ///< Likewise with up to three kernels, among them sin, cos, tan and atan.
+    algebraic,        ///< Logarithms and arctangents of a(x) + b(x) p(x)^(k/n) and its quotients, for n up to 4.
     pseudo_elliptic,  ///< Rational functions of p(x)^(1/n)/s(x) times its derivative, some with parameters.
 };
 

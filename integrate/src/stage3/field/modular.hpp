@@ -32,10 +32,15 @@ private:
 /// A homomorphism from a ring to the integers modulo a prime: symbols get arbitrary values, and roots get roots.
 class ModularImage {
 public:
-    /// Empty if no prime that was tried has all the ring's roots, as none has %i.
+    /// Empty if no prime that was tried has all the ring's roots.
     static std::optional<ModularImage> of(Ring& ring);
     /// Throws an undefined-value Error if a denominator goes to zero.
     ModularPolynomial operator()(const Polynomial& p) const;
+    std::uint64_t prime() const { return prime_; }
+    /// The image of integer * the product of kernel[k]^exponents[k].
+    std::uint64_t value(const Number& integer, std::span<const long> exponents) const;
+    /// Throws an undefined-value Error at zero.
+    std::uint64_t inverse(std::uint64_t value) const;
 
 private:
     std::uint64_t value(const MPoly& p) const;

@@ -1,4 +1,4 @@
-#include "stage3/algebraic/modular.hpp"
+#include "stage3/field/modular.hpp"
 
 #include "numeric/flint.hpp"
 // FLINT's other headers must follow that one.
@@ -33,6 +33,10 @@ namespace {
 constexpr std::uint64_t primes[] = {1073742623, 1073743739, 1073744159, 1073744339, 1073745623, 1073746643,
                                     1073746799, 1073747747, 1073748503, 1073748587, 1073748647, 1073748947,
                                     1073749463, 1073749487, 1073749763, 1073750303};
+
+/// Those for which (p-1)/4 is a prime. They have a square root of -1.
+constexpr std::uint64_t complex_primes[] = {1073746517, 1073747309, 1073752973, 1073754509,
+                                            1073755877, 1073755997, 1073757053, 1073757149};
 
 std::uint64_t power(std::uint64_t base, std::uint64_t exponent, std::uint64_t prime) {
     return n_powmod2(base, static_cast<long>(exponent), prime);
@@ -91,18 +95,22 @@ ModularPolynomial operator%(const ModularPolynomial& a, const ModularPolynomial&
 
 std::optional<ModularImage> ModularImage::of(Ring& ring) {
     constexpr std::size_t most_tries = 64;
-    if (!free_of(list(ring.kernels()), constants::i())) return std::nullopt;
+    const bool is_real = free_of(list(ring.kernels()), constants::i());
+    const auto choices = is_real ? std::span<const std::uint64_t>(primes) : complex_primes;
     std::uint64_t state = 1;
     for (std::size_t turn = 0; turn < most_tries; ++turn) {
         ModularImage image;
-        const std::uint64_t prime = image.prime_ = primes[turn % std::size(primes)];
+        const std::uint64_t prime = image.prime_ = choices[turn % choices.size()];
         // A root comes after the kernels of its radicand.
         for (const Expr& kernel : Exprs(ring.kernels())) {
             state = state * 6364136223846793005U + 1442695040888963407U;
             std::uint64_t value = (state >> 32) % prime;
             if (const auto root = as_root(kernel)) {
                 const std::uint64_t radicand = image.value(ring(root->radicand));
-                value = power(radicand, n_invmod(root->degree, prime / 2), prime);
+                const std::uint64_t order = prime / (is_real ? 2 : 4);
+                if (root->degree % order == 0) break;
+                value = root->degree == 2 ? n_sqrtmod(radicand, prime)
+                                          : power(radicand, n_invmod(root->degree % order, order), prime);
                 if (power(value, root->degree, prime) != radicand) value = prime - value;
                 if (power(value, root->degree, prime) != radicand) break;
             }
@@ -113,25 +121,28 @@ std::optional<ModularImage> ModularImage::of(Ring& ring) {
     return std::nullopt;
 }
 
+std::uint64_t ModularImage::value(const Number& integer, std::span<const long> exponents) const {
+    std::uint64_t product = fmpz_fdiv_ui(fmpq_numref(raw(integer)), prime_);
+    for (std::size_t k = 0; k < std::min(exponents.size(), kernels_.size()); ++k) {
+        if (exponents[k] != 0) product = product * power(kernels_[k], exponents[k], prime_) % prime_;
+    }
+    return product;
+}
+
+std::uint64_t ModularImage::inverse(std::uint64_t value) const {
+    if (value == 0) throw Error(Error::Cause::undefined, "division by zero modulo a prime");
+    return n_invmod(value, prime_);
+}
+
 std::uint64_t ModularImage::value(const MPoly& p) const {
     std::uint64_t total = 0;
-    for (long term = 0; term < p.length(); ++term) {
-        const Number coefficient = p.coefficient(term);
-        std::uint64_t product = fmpz_fdiv_ui(fmpq_numref(raw(coefficient)), prime_);
-        const std::vector<long> exponents = p.exponents(term);
-        for (std::size_t k = 0; k < std::min(exponents.size(), kernels_.size()); ++k) {
-            if (exponents[k] != 0) product = product * power(kernels_[k], exponents[k], prime_) % prime_;
-        }
-        total = (total + product) % prime_;
-    }
-    return total;
+    for (long term = 0; term < p.length(); ++term) total += value(p.coefficient(term), p.exponents(term));
+    return total % prime_;
 }
 
 std::uint64_t ModularImage::value(const Fraction& f) const {
     if (f.is_zero()) return 0;
-    const std::uint64_t denominator = value(f.denominator().expanded_numerator());
-    if (denominator == 0) throw Error(Error::Cause::undefined, "division by zero modulo a prime");
-    return value(f.expanded_numerator()) * n_invmod(denominator, prime_) % prime_;
+    return value(f.expanded_numerator()) * inverse(value(f.denominator().expanded_numerator())) % prime_;
 }
 
 ModularPolynomial ModularImage::operator()(const Polynomial& p) const {
