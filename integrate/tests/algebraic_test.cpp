@@ -10,6 +10,7 @@ TEST(RationalFunctions, ComeInTheFormsThatPeopleWrite) {
     expect::forms({
         {"1/(x^2+a^2)", "atan(x/a)/a"},
         {"x*(x+1)^50", "(x+1)^51*(51*x-1)/2652"},
+        {"x^7*(x+1)^9*(9*x+4)", "x^8*(x+1)^10/2"},
         {"1/(x^2+2*x+5)", "atan((x+1)/2)/2"},
         {"(a+b*x)^3/(c+d*x)^5", "(a+b*x)^4/(4*(b*c-a*d)*(c+d*x)^4)"},
     });
@@ -20,6 +21,11 @@ TEST(RationalFunctions, AreRealAndElementary) {
                         "1/((a+b*x)^2*(c+d*x)^3)", "(d+e*x)/(a+b*x+c*x^2)^3", "1/((x+1)^3+2)", "x^2/(x^8+x^4+1)",
                         "(x^4-3*x^2+6)/(x^6-5*x^4+5*x^2+4)", "1/(x^2-2*sqrt(2)*x+1)"});
     expect::solved_in_any_form({"1/(x^5+x+3)", "x/(x^3+a*x+b)^2"});
+}
+
+TEST(PowerProducts, AreRealWhereTheRootIs) {
+    expect::forms({{"1/sqrt(x^2-1)", "atanh(sqrt(x^2-1)/x)"}, {"1/sqrt(x^2+a^2)", "atanh(x/sqrt(x^2+a^2))"}});
+    expect::solved({"1/(sqrt(b+2*c*x)*sqrt(a+b*x+c*x^2))", "1/(sqrt(x^2+3)*sqrt(c+d*x^2))"});
 }
 
 TEST(PowerProducts, NameMosessMethods) {

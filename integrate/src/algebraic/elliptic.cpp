@@ -81,12 +81,14 @@ using FourPoints = std::array<Polynomial, 4>;
 /// all the bases are positive, then short formulas. Where x is a base it goes first, so that phi is 0 at 0.
 FourPoints best_order(const FourPoints& points, const Polynomial& remainder) {
     bool positive[4][4] = {};
+    bool known[4][4] = {};
     bool settled = true;
     long weight[4][4] = {};
     for (int i = 0; i < 4; ++i) {
         for (int j = 0; j < i; ++j) {
             const Fraction gap = bracket(points[i], points[j]).factored();
-            settled = settled && has_settled_sign(gap);
+            known[i][j] = known[j][i] = has_settled_sign(gap);
+            settled = settled && known[i][j];
             weight[i][j] = weight[j][i] = gap.weight();
             positive[i][j] = looks_positive(gap);
             positive[j][i] = !positive[i][j];
@@ -108,7 +110,9 @@ FourPoints best_order(const FourPoints& points, const Polynomial& remainder) {
                              : points[one].degree() == 0 ? 12
                                                          : 24) +
                             (needs_only_e ? 0 : 3);
-        const long cost = length + (settled ? 4 * unreal : unreal / 3 + 2 * weight[zero][one] + weight[zero][other]);
+        const bool needs_i = !sine_real && known[pole][one] && known[zero][one];
+        const long cost = length + (needs_i ? 40 : 0) +
+                          (settled ? 4 * unreal : unreal / 3 + 2 * weight[zero][one] + weight[zero][other]);
         if (cost < least) best = order;
         least = std::min(least, cost);
     } while (std::next_permutation(order.begin(), order.end()));

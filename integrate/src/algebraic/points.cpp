@@ -13,7 +13,8 @@ Fraction discriminant(const Polynomial& q) { return q[1] * q[1] - 4 * q[0] * q[2
 
 std::pair<Polynomial, Polynomial> split_quadratic(Ring& ring, const Polynomial& q) {
     if (q[1].is_zero()) {
-        const bool upright = looks_positive(q[0]);
+        // A constant such as 4 a c - b^2 may as well be negative, which keeps the roots free of %i.
+        const bool upright = has_settled_sign(q[0]) ? looks_positive(q[0]) : !looks_positive(q[2]);
         const Fraction constant = ring(any_root(upright ? q[0] : -q[0], 2));
         const Fraction slope = ring(any_root(upright ? -q[2] : q[2], 2));
         return {Polynomial({constant, -slope}), Polynomial({constant, slope})};

@@ -52,8 +52,22 @@ private:
         Polynomial denominator;
     };
 
+    /// The product of the repeated factors, each raised once more, if a multiple of it is the integral.
+    MaybeExpr as_single_product() const {
+        Fraction whole = 1;
+        long degree = -1;
+        for (const auto& [base, exponent] : factors_) {
+            degree += exponent > 1 ? base.degree() : -base.degree();
+            if (exponent > 1) whole *= base(ring_.generator(kernel_)).factored().pow(exponent + 1);
+        }
+        if (degree != 0) return std::nullopt;
+        const Fraction multiple = f_ / whole.derivative(kernel_);
+        return multiple.depends_on(kernel_) ? std::nullopt : MaybeExpr((multiple * whole).to_expr());
+    }
+
     /// A high power of a linear factor stays whole.
     Expr of_polynomial() {
+        if (MaybeExpr single = as_single_product()) return *single;
         const auto& [base, exponent] = factors_.back();
         MaybeExpr kept;
         if (base.degree() == 1 && exponent > 1) {

@@ -4,6 +4,7 @@
 
 #include "expr/expr_map.hpp"
 #include "poly/polynomial.hpp"
+#include "tidy/area_tangent.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv {
@@ -107,8 +108,9 @@ private:
         return product(factors);
     }
 
-    /// log(c u) and log(u) differ by a constant.
-    Expr without_constant_in_log(const Expr& e) const {
+    /// The best function with the same derivative: log(u) for log(c u).
+    Expr up_to_a_constant(const Expr& e) const {
+        if (e.is(Fn::atanh)) return real_area_tangent(e, x_);
         if (!e.is(Fn::log)) return e;
         const Expr u = split_factors(with_common_factor(e[0]), x_).dependent;
         if (u.is_power() && free_of(u.base(), x_)) return u.exponent() * log(u.base());
@@ -121,7 +123,7 @@ private:
         if (up_to_constant) {
             Groups simpler;
             for (const auto& [function, coefficients] : by_function) {
-                spread(sum(coefficients), without_constant_in_log(function), open, simpler);
+                spread(sum(coefficients), up_to_a_constant(function), open, simpler);
             }
             by_function = std::move(simpler);
         }
