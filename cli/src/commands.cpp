@@ -9,6 +9,9 @@ Command eval_command();
 Command run_file_command();
 Command prompt_command();
 
+Command match_command();
+Command rewrite_command();
+
 Command batch_command();
 Command compare_command();
 Command report_command();
@@ -17,6 +20,8 @@ Command round_trip_command();
 std::vector<Command> all_commands() {
     return {
         integrate_command(), ode_command(),     eval_command(),   run_file_command(),   prompt_command(),
+
+        match_command(),     rewrite_command(),
 
         batch_command(),     compare_command(), report_command(), round_trip_command(),
     };

@@ -2,11 +2,13 @@
 #include "higher_degree/higher_degree.hpp"
 #include "linear/linear.hpp"
 #include "order_reduction/order_reduction.hpp"
+#include "user_methods/user_methods.hpp"
 
 namespace antideriv::odes {
 
 std::span<const OdeMethod> ode_methods() {
     static constexpr OdeMethod methods[] = {
+        {"user's method", user_methods},
         {"", first_degree},
         {"factoring", factored_equation},
         {"Clairaut", clairaut},

@@ -1,0 +1,75 @@
+#include "user_methods/user_methods.hpp"
+
+#include "antideriv/ode_method.hpp"
+#include "context/attachments.hpp"
+
+namespace antideriv {
+namespace odes {
+namespace {
+
+constexpr int highest_named_order = 20;
+
+struct UserMethod {
+    Rule rule;
+    /// Zero for a pattern that names no derivative.
+    int order;
+};
+
+struct UserMethods {
+    std::vector<UserMethod> methods;
+};
+
+int order_of(const Pattern& pattern) {
+    int order = highest_named_order;
+    while (order > 0 && free_of(pattern.form(), symbol(derivative_parameter(order)))) --order;
+    return order;
+}
+
+Bindings parameters_of(const Ode& ode, const Solver& solver) {
+    Bindings parameters{{"x", ode.x}, {"y", ode.y}};
+    for (int k = 1; k <= ode.order; ++k) {
+        parameters.set(derivative_parameter(k), ode.derivative(k));
+        parameters.set(std::string("C").append(std::to_string(k)), solver.constant(k));
+    }
+    return parameters;
+}
+
+Exprs solutions_in(const Expr& result, const Ode& ode, Solver& solver) {
+    const Expr integrated = map_bottom_up(result, [&](const Expr& part) {
+        return part.is(Fn::integral) && part.operands().size() == 2 ? solver.quadrature(part[0], part[1]) : part;
+    });
+    Exprs solutions;
+    for (const Expr& item : integrated.is(Fn::list) ? integrated.operands() : Operands(&integrated, 1)) {
+        solutions.push_back(item.is(Fn::equal) || is_parametric(item) ? item : equation(ode.y, item));
+    }
+    return solutions;
+}
+
+}  // namespace
+
+std::string derivative_parameter(int order) {
+    if (order < 2) return order == 0 ? "y" : "dy";
+    return std::string("d").append(std::to_string(order)).append("y");
+}
+
+Exprs user_methods(const Ode& ode, Solver& solver) {
+    const UserMethods* taught = Attachments::find<UserMethods>(solver.context());
+    if (taught == nullptr) return {};
+    const Bindings parameters = parameters_of(ode, solver);
+    for (const auto& [rule, order] : taught->methods) {
+        if (order != 0 && order != ode.order) continue;
+        const MaybeExpr result = rule.apply(ode.lhs, solver.context(), parameters);
+        if (!result) continue;
+        solver.name_step(rule.name());
+        return solutions_in(*result, ode, solver);
+    }
+    return {};
+}
+
+}  // namespace odes
+
+void add_ode_method(Context& context, const Rule& rule) {
+    Attachments::edit<odes::UserMethods>(context).methods.push_back({rule, odes::order_of(rule.pattern())});
+}
+
+}  // namespace antideriv
