@@ -7,6 +7,8 @@
 
 // Teaching the integrator. What is taught belongs to the context, and is tried before the built-in methods.
 // Answers are checked like any other; one that fails is dropped, and the result's message names the rule.
+// A kernel or a rule replaces any earlier one of its name. Advice on the user's own functions counts as their
+// definition.
 namespace antideriv {
 
 /// Gives the partial derivatives of a function of the user's. `call` has a distinct symbol for each argument.

@@ -6,6 +6,7 @@
 #include "antideriv/extend.hpp"
 #include "antideriv/io.hpp"
 #include "context/attachments.hpp"
+#include "rewriting/advice.hpp"
 
 namespace antideriv {
 namespace {
@@ -55,13 +56,23 @@ Expr write_out(const Expr& e, const Gradients& gradients, int depth) {
     });
 }
 
+/// Advice on a built-in function is not followed: it could be false, and the check would believe it.
+Expr with_advice_on_user_calls(const Expr& e, const Context& context) {
+    if (e.is(Fn::derivative) || !contains(e, Fn::user)) return e;
+    const Expr inner = map_operands(e, [&](const Expr& part) { return with_advice_on_user_calls(part, context); });
+    return e.is(Fn::user) ? advised_rebuild(inner, inner.operands(), context) : inner;
+}
+
 }  // namespace
 
-bool has_gradients(const Context& context) { return Attachments::find<Gradients>(context) != nullptr; }
+bool has_gradients(const Context& context) {
+    return Attachments::find<Gradients>(context) != nullptr || has_advice(context);
+}
 
 Expr apply_gradients(const Expr& e, const Context& context) {
     const Gradients* gradients = Attachments::find<Gradients>(context);
-    return gradients != nullptr ? write_out(e, *gradients, 0) : e;
+    const Expr written_out = gradients != nullptr ? write_out(e, *gradients, 0) : e;
+    return has_advice(context) ? with_advice_on_user_calls(written_out, context) : written_out;
 }
 
 void define_gradient(Context& context, const Expr& call, std::span<const Expr> partials) {

@@ -1,4 +1,6 @@
 // What users taught the context.
+#include <algorithm>
+
 #include "antideriv/extend.hpp"
 #include "context/attachments.hpp"
 #include "driver/integrator.hpp"
@@ -59,7 +61,7 @@ MaybeExpr by_kernels(const Integrand& integrand, Integrator& integrator) {
 }
 
 constexpr Method methods[] = {
-    {"user's gradient", feature::arbitrary, feature::any, by_gradients},
+    {"user's definition", feature::arbitrary, feature::any, by_gradients},
     {"user's rule", 0, feature::any, by_rules},
     {"user's kernel", 0, feature::any, by_kernels},
 };
@@ -70,6 +72,13 @@ Methods user_methods() { return methods; }
 
 void add_integration_rule(Context& context, const Rule& rule, std::string variable) {
     IntegrationRules& taught = Attachments::edit<IntegrationRules>(context);
+    const std::vector<Rule>& rules = taught.rules.rules();
+    const auto earlier =
+        std::find_if(rules.begin(), rules.end(), [&](const Rule& r) { return r.name() == rule.name(); });
+    if (earlier != rules.end()) {
+        taught.variables.erase(taught.variables.begin() + (earlier - rules.begin()));
+        taught.rules.remove(rule.name());
+    }
     taught.rules.add(rule);
     taught.variables.push_back(std::move(variable));
 }

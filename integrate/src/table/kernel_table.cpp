@@ -38,6 +38,9 @@ void KernelTable::add(std::string name, const Expr& kernel, const Expr& u, const
     const bool needs_real_u = contains(kernel, [](const Expr& part) {
         return part.is_call() && function_info(part.function()).analyticity == Analyticity::piecewise;
     });
+    for (auto& [key, kernels] : entries_) {
+        if (!name.empty()) std::erase_if(kernels, [&](const Kernel& earlier) { return earlier.name == name; });
+    }
     entries_[key_of(anchor)].push_back(
         {std::move(name), Pattern(anchor, std::move(variables)), kernel / anchor, u, antiderivative, needs_real_u});
 }

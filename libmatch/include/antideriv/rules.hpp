@@ -11,7 +11,7 @@ public:
     /// Gives the finished replacement, or nothing to decline the match.
     using Replacement = std::function<std::optional<Expr>(const Bindings&, const Context&)>;
     /// Gives values to the pattern's undeclared names, each time that the rule is tried.
-    using Environment = std::function<void(Bindings&)>;
+    using Environment = std::function<void(Bindings&, const Context&)>;
 
     /// The values found are put into `replacement`, which is then simplified under the context's advice.
     Rule(std::string name, Pattern pattern, const Expr& replacement);

@@ -116,25 +116,6 @@ bool is_built_from(const Expr& e, std::string_view head, Operands operands) {
     return head_of(e) == head && std::equal(operands.begin(), operands.end(), e.operands().begin(), e.operands().end());
 }
 
-Expr advised(std::string_view head, Operands operands, const Context& context, FunctionRef<Expr()> built_in) {
-    const Advice* advice = Attachments::find<Advice>(context);
-    if (advice == nullptr) return built_in();
-    const bool is_arithmetic = head == "+" || head == "*" || head == "^";
-    if (is_arithmetic && !advice->touches_arithmetic()) return built_in();
-
-    if (const OperatorAdvice* own = advice->on(head); own != nullptr && !own->before.rules().empty()) {
-        if (MaybeExpr result = advise_before(own->before, unsimplified(head, operands), context)) return *result;
-    }
-    const Expr e = built_in();
-    if (is_built_from(e, head, operands)) return advise_after(e, context);
-
-    // The built-in simplifier may have made new nodes, as x*x makes x^2.
-    Settler settler(operands, context);
-    if (head_of(e) != head || head == "^" || e.is_call()) return settler.settle(e);
-    const Exprs parts = settler.settled_operands(e);
-    return is_built_from(e, head, parts) ? advise_after(e, context) : advised_rebuild(e, parts, context);
-}
-
 OperatorAdvice& advice_for(Context& context, const Rule& rule, const char* command, bool allow_sums_and_products) {
     const Expr& form = rule.pattern().form();
     const auto refuse = [&](const char* reason) {
@@ -163,6 +144,25 @@ Expr unsimplified(std::string_view head, Operands operands) {
     return function ? NodeAccess::compound(Kind::call, operands, *function) : apply_head(head, operands);
 }
 
+Expr advised(std::string_view head, Operands operands, const Context& context, FunctionRef<Expr()> built_in) {
+    const Advice* advice = Attachments::find<Advice>(context);
+    if (advice == nullptr) return built_in();
+    const bool is_arithmetic = head == "+" || head == "*" || head == "^";
+    if (is_arithmetic && !advice->touches_arithmetic()) return built_in();
+
+    if (const OperatorAdvice* own = advice->on(head); own != nullptr && !own->before.rules().empty()) {
+        if (MaybeExpr result = advise_before(own->before, unsimplified(head, operands), context)) return *result;
+    }
+    const Expr e = built_in();
+    if (is_built_from(e, head, operands)) return advise_after(e, context);
+
+    // The built-in simplifier may have made new nodes, as x*x makes x^2.
+    Settler settler(operands, context);
+    if (head_of(e) != head || head == "^" || e.is_call()) return settler.settle(e);
+    const Exprs parts = settler.settled_operands(e);
+    return is_built_from(e, head, parts) ? advise_after(e, context) : advised_rebuild(e, parts, context);
+}
+
 Expr advised_apply(std::string_view head, Operands operands, const Context& context) {
     return advised(head, operands, context, [&] { return apply_head(head, operands); });
 }
@@ -171,13 +171,9 @@ Expr advised_rebuild(const Expr& e, Operands operands, const Context& context) {
     return advised(head_of(e), operands, context, [&] { return rebuild(e, operands); });
 }
 
-Expr advise_new_parts(const Expr& result, Operands sources, const Context& context) {
-    return has_advice(context) ? Settler(sources, context).settle(result) : result;
-}
-
 Expr simplify(const Expr& e, const Context& context) {
     const BudgetScope budget(context);
-    return advise_new_parts(e, {}, context);
+    return has_advice(context) ? Settler({}, context).settle(e) : e;
 }
 
 void tellsimp(Context& context, const Rule& rule) { advice_for(context, rule, "tellsimp", false).before.add(rule); }

@@ -7,12 +7,12 @@
 namespace antideriv {
 
 bool has_advice(const Context& context);
-/// The operator or function applied to operands that are already simplified.
+/// The operator or function applied to operands that are already simplified. `built_in` does that without advice.
+Expr advised(std::string_view head, Operands operands, const Context& context, FunctionRef<Expr()> built_in);
+/// The same, over the general simplifier.
 Expr advised_apply(std::string_view head, Operands operands, const Context& context);
 /// `e` with other operands, which are already simplified.
 Expr advised_rebuild(const Expr& e, Operands operands, const Context& context);
-/// Applies the advice to the parts of `result` that do not occur in `sources`, from which it was computed.
-Expr advise_new_parts(const Expr& result, Operands sources, const Context& context);
 
 /// A call or a power as it is written, such as cos(%pi): only for a pattern, or for matching against one.
 Expr unsimplified(std::string_view head, Operands operands);

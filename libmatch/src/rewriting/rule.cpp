@@ -116,7 +116,7 @@ MaybeExpr Rule::apply(const Expr& e, const Context& context, const Bindings& par
     const BudgetScope budget(context);
     try {
         Bindings known = parameters;
-        if (parts_->environment) parts_->environment(known);
+        if (parts_->environment) parts_->environment(known, context);
         const auto match = run_match(program_of(parts_->pattern), e, known, context);
         return match ? parts_->replacement(*match, context) : std::nullopt;
     } catch (const Error& error) {

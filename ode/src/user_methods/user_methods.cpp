@@ -21,14 +21,14 @@ struct UserMethods {
 
 int order_of(const Pattern& pattern) {
     int order = highest_named_order;
-    while (order > 0 && free_of(pattern.form(), symbol(derivative_parameter(order)))) --order;
+    while (order > 0 && free_of(pattern.form(), derivative_symbol(symbol("y"), order))) --order;
     return order;
 }
 
 Bindings parameters_of(const Ode& ode, const Solver& solver) {
     Bindings parameters{{"x", ode.x}, {"y", ode.y}};
     for (int k = 1; k <= ode.order; ++k) {
-        parameters.set(derivative_parameter(k), ode.derivative(k));
+        parameters.set(derivative_symbol(symbol("y"), k).name(), ode.derivative(k));
         parameters.set(std::string("C").append(std::to_string(k)), solver.constant(k));
     }
     return parameters;
@@ -47,11 +47,6 @@ Exprs solutions_in(const Expr& result, const Ode& ode, Solver& solver) {
 
 }  // namespace
 
-std::string derivative_parameter(int order) {
-    if (order < 2) return order == 0 ? "y" : "dy";
-    return std::string("d").append(std::to_string(order)).append("y");
-}
-
 Exprs user_methods(const Ode& ode, Solver& solver) {
     const UserMethods* taught = Attachments::find<UserMethods>(solver.context());
     if (taught == nullptr) return {};
@@ -69,7 +64,9 @@ Exprs user_methods(const Ode& ode, Solver& solver) {
 }  // namespace odes
 
 void add_ode_method(Context& context, const Rule& rule) {
-    Attachments::edit<odes::UserMethods>(context).methods.push_back({rule, odes::order_of(rule.pattern())});
+    auto& methods = Attachments::edit<odes::UserMethods>(context).methods;
+    std::erase_if(methods, [&](const odes::UserMethod& method) { return method.rule.name() == rule.name(); });
+    methods.push_back({rule, odes::order_of(rule.pattern())});
 }
 
 }  // namespace antideriv

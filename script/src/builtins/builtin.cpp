@@ -11,13 +11,18 @@ std::span<const Builtin> simplifier_builtins();
 std::span<const Builtin> solver_builtins();
 std::span<const Builtin> knowledge_builtins();
 std::span<const Builtin> structure_builtins();
+std::span<const Builtin> pattern_builtins();
+std::span<const Builtin> rule_builtins();
+std::span<const Builtin> teaching_builtins();
 std::span<const Builtin> session_builtins();
 
 std::span<const BuiltinFamily> builtin_families() {
     static const BuiltinFamily families[] = {
         {"Rational functions", rational_builtins()},   {"Radicals and trigonometry", simplifier_builtins()},
         {"Calculus and equations", solver_builtins()}, {"Assumptions and properties", knowledge_builtins()},
-        {"Lists and parts", structure_builtins()},     {"The session", session_builtins()},
+        {"Lists and parts", structure_builtins()},     {"Patterns", pattern_builtins()},
+        {"Rules and advice", rule_builtins()},         {"Teaching the solvers", teaching_builtins()},
+        {"The session", session_builtins()},
     };
     return families;
 }

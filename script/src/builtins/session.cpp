@@ -3,6 +3,7 @@
 #include "assumptions/properties.hpp"
 #include "builtins/builtin.hpp"
 #include "functions/registry.hpp"
+#include "matching/rule_book.hpp"
 #include "numeric/program.hpp"
 
 namespace antideriv::script {
@@ -67,8 +68,9 @@ Expr run_print(Interpreter& in, Operands a) {
 
 Expr run_kill(Interpreter& in, Operands a) {
     for (const Expr& name : a) {
+        kill_patterns(in, require_name(name, "kill"));
         Definitions& definitions = in.edit_definitions();
-        if (is_word(require_name(name, "kill"), "all")) {
+        if (is_word(name, "all")) {
             definitions = {definitions.syntax};
             continue;
         }
@@ -119,7 +121,7 @@ std::span<const Builtin> session_builtins() {
         {"float(e)", "The value of a constant to 15 digits, as a string.", 1, 1, run_float, Passing::values},
         {"error(values...)", "Stops with a message.", 1, any_number,
          [](Interpreter&, Operands a) -> Expr { reject(spaced(a)); }},
-        {"kill(names...)", "Removes values, functions and properties; kill(all) removes all values and functions.", 1,
+        {"kill(names...)", "Removes values, functions, rules and properties; kill(all) leaves only properties.", 1,
          any_number, run_kill, Passing::code},
         {"load(\"file\")", "Runs a script without showing its values.", 1, 1, run_load, Passing::values},
         {"quit()", "Ends the script or the session.", 0, 0, [](Interpreter&, Operands) -> Expr { throw Quit{}; }},

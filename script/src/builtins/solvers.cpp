@@ -6,12 +6,13 @@
 #include "antideriv/ode.hpp"
 #include "builtins/builtin.hpp"
 #include "reading/names.hpp"
+#include "rules/gradients.hpp"
 
 namespace antideriv::script {
 namespace {
 
 Expr run_diff(Interpreter& in, Operands a) {
-    if (!has_items(a[0])) return *builtin_call("diff", a, Syntax::maxima);
+    if (!has_items(a[0])) return apply_gradients(*builtin_call("diff", a, Syntax::maxima), in.context());
     return map_operands(a[0], [&](const Expr& item) {
         Exprs arguments(a.begin(), a.end());
         arguments[0] = item;

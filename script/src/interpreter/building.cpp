@@ -30,22 +30,6 @@ bool mentions_known_symbol(const Expr& e, const Context& context) {
     });
 }
 
-/// The noncommutative product is associative, and numbers move out of it.
-Expr dot_product(Operands operands) {
-    Number scale = 1;
-    Exprs factors;
-    for (const Expr& operand : operands) {
-        scale *= numeric_factor(operand);
-        const Expr rest = without_numeric_factor(operand);
-        if (is_call_of(rest, ".")) {
-            factors.insert(factors.end(), rest.operands().begin(), rest.operands().end());
-        } else if (!rest.is_one()) {
-            factors.push_back(rest);
-        }
-    }
-    return scale * (factors.size() > 1 ? make_call(".", factors) : product(factors));
-}
-
 }  // namespace
 
 std::string_view head_of(const Expr& value) {
@@ -59,6 +43,10 @@ std::string_view head_of(const Expr& value) {
 Expr Interpreter::build(std::string_view head, Operands operands) {
     for (const auto& [mark, function] : structures) {
         if (mark == head) return call(function, operands);
+    }
+    // The noncommutative product groups from the left, and has no laws but those that advice gives it.
+    if (head == "." && operands.size() > 2) {
+        return build(head, Exprs{build(head, operands.first(operands.size() - 1)), operands.back()});
     }
     // Arithmetic, and a function of one argument, go through lists and equations.
     const auto whole = std::find_if(operands.begin(), operands.end(), has_items);
@@ -95,7 +83,6 @@ Expr Interpreter::build_plain(std::string_view head, Operands operands) {
             result.is_product() && result.operands().size() == 2 && result[0] == -1 && result[1].is_sum();
         return negates_sum ? negate_terms(result[1]) : result;
     }
-    if (head == ".") return dot_product(operands);
     MaybeExpr result = head == "^" ? pow(operands[0], operands[1]) : builtin_call(head, operands, definitions().syntax);
     if (!result) return apply_properties(user_call(head, operands), context_);
     return mentions_known_symbol(*result, context_) ? refine(*result, context_) : *result;
@@ -105,7 +92,7 @@ Expr Interpreter::resimplify(const Expr& value) {
     const bool plain = Attachments::find<BuildHook>(context_) == nullptr && !has_declarations(context_) &&
                        assumed_relations(context_).empty();
     if (value.is_atom() || is_call_of(value, "lambda") || value.is(Fn::derivative)) return value;
-    if (plain && !contains(value, [](const Expr& part) { return is_call_of(part, "."); })) return value;
+    if (plain) return value;
     Exprs operands;
     for (const Expr& operand : value.operands()) operands.push_back(resimplify(operand));
     return build(head_of(value), operands);

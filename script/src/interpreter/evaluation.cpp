@@ -9,6 +9,7 @@
 #include "context/attachments.hpp"
 #include "context/budget.hpp"
 #include "interpreter/restored.hpp"
+#include "matching/rule_book.hpp"
 
 namespace antideriv::script {
 namespace {
@@ -90,7 +91,7 @@ Value Interpreter::operate(std::string_view head, const Values& operands) {
         require_count(head, operands.size(), 1, 2);
         return operate(head == "-" ? "*" : "^", {operands[0], Expr(-1)});
     }
-    if (head != "+" && head != "*" && head != "[" && head != ".") require_count(head, operands.size(), 2, 2);
+    if (head != "+" && head != "*" && head != "[") require_count(head, operands.size(), 2, head == "." ? INT_MAX : 2);
     const auto is_cre = [](const Value& v) { return v.cre.has_value(); };
     const auto is_formula = [](const Value& v) { return !has_items(v.general_) && !is_string(v.general_); };
     if (std::any_of(operands.begin(), operands.end(), is_cre) &&
@@ -114,6 +115,7 @@ Value Interpreter::call_named(std::string_view name, const Values& arguments) {
     if (const auto found = definitions().functions.find(name); found != definitions().functions.end()) {
         return call_defined(name, Definitions::Function(found->second), arguments);
     }
+    if (MaybeExpr value = call_rule(*this, name, [&] { return general(arguments); })) return *std::move(value);
     if (const Builtin* builtin = find_builtin(name)) {
         require_count(name, arguments.size(), builtin->least, builtin->most);
         if (builtin->on_cre != nullptr) {

@@ -273,6 +273,7 @@ private:
 
     Expr primary() {
         if (take("[")) return make_call("[", items("]"));
+        if (take("{")) return make_call("set", items("}"));
         if (take("(")) {
             if (token_.is(")")) unexpected("an expression");
             return make_call("(", items(")"));

@@ -44,7 +44,11 @@ std::string special_text(const Expr& part, Format format) {
         return joined(part.operands(), fmt::format(" {} ", head),
                       [&](const Expr& e) { return is_call_of(e, "or") ? tight(e) : plain(e); });
     }
-    return head == "." ? joined(part.operands(), " . ", tight) : "";
+    if (head == "set") return "{" + joined(part.operands(), ", ", plain) + "}";
+    if (head != ".") return "";
+    // Beside a number, a bare point would read as a decimal point.
+    return (is_call_of(part[0], ".") ? plain(part[0]) : tight(part[0])) +
+           (part[0].is_number() || part[1].base().is_number() ? " . " : ".") + tight(part[1]);
 }
 
 }  // namespace
