@@ -1,0 +1,42 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "antideriv/batch.hpp"
+
+namespace antideriv::bench {
+
+using Renaming = std::map<std::string, std::string, std::less<>>;
+
+struct Request {
+    std::string statement;
+    /// From the peer's names to those of Maxima syntax.
+    Renaming names_back;
+};
+
+/// How to talk to another system. To a request it prints "@@answer MICROSECONDS FORMULA", having timed the call alone.
+struct Dialect {
+    std::string name;
+    std::vector<std::string> command;
+    /// A file in peers/ that is sent first; may be empty.
+    std::string preamble;
+    /// Formats a statement that prints "@@end NUMBER".
+    std::string end_mark;
+    Request (*integral)(const Record& problem);
+    /// Null if the system is not compared on equations.
+    Request (*equation)(const Record& problem);
+};
+
+std::span<const Dialect> dialects();
+
+/// Whether the record's problem is an ODE.
+bool is_equation(const Record& problem);
+
+/// A peer's formula in Maxima syntax; empty if it says that the problem was not solved.
+std::optional<std::string> answer_in(const std::string& formula, const Request& request, bool of_equation);
+
+}  // namespace antideriv::bench
