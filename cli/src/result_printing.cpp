@@ -25,13 +25,15 @@ void print_answer(const Result& result, const PrintOptions& options) {
     const Expr& answer = *result.answer;
     if (answer.is(Fn::integral) && !result.decimal.empty()) return print(result.decimal + " (numeric)\n");
     if (options.digits > 0 && !result.decimal.empty()) return print(result.decimal + "\n");
-    for (const Expr& item : answer.is(Fn::list) ? answer.operands() : Operands(&answer, 1)) print(written(item, options) + "\n");
+    for (const Expr& item : answer.is(Fn::list) ? answer.operands() : Operands(&answer, 1))
+        print(written(item, options) + "\n");
     if (!result.decimal.empty() && !answer.is_integer()) {
         const bool is_for_people = options.format == Format::plain || options.format == Format::pretty;
         is_for_people ? print("~ " + result.decimal + "\n") : complain("the value is about " + result.decimal);
     }
     std::string conditions;
-    for (const Expr& condition : result.conditions) conditions += (conditions.empty() ? "" : ", ") + to_string(condition);
+    for (const Expr& condition : result.conditions)
+        conditions += (conditions.empty() ? "" : ", ") + to_string(condition);
     if (!conditions.empty()) complain("provided that " + conditions);
 }
 
@@ -47,9 +49,11 @@ int print_result(const Result& result, Record record, const Arguments& arguments
         if (result.status == Status::divergent) print("divergent\n");
         if (result.answer) {
             print_answer(result, options);
+            if (arguments.has("--rules") && result.dropped > 0 && !result.message.empty()) complain(result.message);
         } else {
-            complain(result.status == Status::divergent ? result.message
-                                                        : fmt::format("{}: {}", to_string(result.status), result.message));
+            complain(result.status == Status::divergent
+                         ? result.message
+                         : fmt::format("{}: {}", to_string(result.status), result.message));
         }
     }
     return result.answer ? answered : result.status == Status::error ? bad_input : no_answer;

@@ -89,6 +89,7 @@ TEST(SemanticPattern, FollowsAppendixI) {
         {"c*u", "2*p*x*sin(x)", "[c=2*p, u=x*sin(x)]"},
         {"u/v", "2*x/(y*z^2)", "[u=2*x, v=y*z^2]"},
         {"(a*x+b)^n*sin(u)", "sin(y)/(2*x+1)^3", "[a=2, b=1, n=-3, u=y]"},
+        {"(a*x+b)/(c*x+1)", "2+1/(x+1)", "[a=2, b=3, c=1]"},
         // IV: powers.
         {"u^v", "1", "[u=1, v=0]"},
         {"u^v", "0", "[u=0, v=1]"},

@@ -6,6 +6,8 @@
 #include "antideriv/io.hpp"
 #include "check/check.hpp"
 #include "context/budget.hpp"
+#include "rewriting/blame.hpp"
+#include "rules/methods.hpp"
 #include "stage3/stage3.hpp"
 
 namespace antideriv {
@@ -76,7 +78,8 @@ struct Integrator::State {
             try {
                 return method.apply(integrand, integrator);
             } catch (const Error& error) {
-                if (stack.size() == 1 && error.cause() == Error::Cause::limit) limit_reached = error.what();
+                const bool stops_problem = stack.size() == 1 && error.cause() == Error::Cause::limit;
+                if (stops_problem || names_a_rule(error)) limit_reached = error.what();
                 throw;
             }
         });
@@ -94,7 +97,10 @@ struct Integrator::State {
         if (const auto found = known.find(f); found != known.end() && found->second.variable == x) {
             return found->second.answer;
         }
-        if (stack.size() >= max_depth) return std::nullopt;
+        if (stack.size() >= max_depth) {
+            if (stack.back().method != user_rule_method) return std::nullopt;
+            throw blame_rule({Error::Cause::limit, "the integrals that it leaves nest too deep"}, stack.back().name);
+        }
         checkpoint(10);
         known[f] = {x, std::nullopt};  // An integral met again inside itself fails.
         const Integrand integrand{f, x, features_of(f, x)};

@@ -1,4 +1,6 @@
 // What users taught the context.
+#include "rules/methods.hpp"
+
 #include <algorithm>
 
 #include "antideriv/extend.hpp"
@@ -62,7 +64,7 @@ MaybeExpr by_kernels(const Integrand& integrand, Integrator& integrator) {
 
 constexpr Method methods[] = {
     {"user's definition", feature::arbitrary, feature::any, by_gradients},
-    {"user's rule", 0, feature::any, by_rules},
+    {user_rule_method, 0, feature::any, by_rules},
     {"user's kernel", 0, feature::any, by_kernels},
 };
 

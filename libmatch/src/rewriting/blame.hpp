@@ -7,11 +7,14 @@
 
 namespace antideriv {
 
+constexpr std::string_view blame_prefix = "in rule ";
+
+inline bool names_a_rule(const Error& error) { return std::string_view(error.what()).starts_with(blame_prefix); }
+
 /// The same error with the rule's name in it, unless it names a rule already.
 inline Error blame_rule(const Error& error, std::string_view rule) {
-    constexpr std::string_view prefix = "in rule ";
-    if (std::string_view(error.what()).starts_with(prefix)) return error;
-    return {error.cause(), std::string(prefix) + std::string(rule) + ": " + error.what()};
+    if (names_a_rule(error)) return error;
+    return {error.cause(), std::string(blame_prefix) + std::string(rule) + ": " + error.what()};
 }
 
 /// As deep as an expression may be read.

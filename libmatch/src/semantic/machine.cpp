@@ -179,7 +179,15 @@ private:
         return try_split(step, at, part, part.is_zero() ? Expr(1) : e / part);
     }
 
+    /// A pattern's denominator such as c*x + d can be found in a sum only if that is put over one denominator.
+    static bool wants_one_denominator(const Instruction& step, const Expr& e) {
+        const auto divides = [](const Expr& term) { return !split_quotient(term).denominator.is_number(); };
+        return step.kind == Kind::product && step.form.exponent() == -1 && step.form.base().is_sum() && e.is_sum() &&
+               std::any_of(e.operands().begin(), e.operands().end(), divides);
+    }
+
     bool find(const Instruction& step, int at) {
+        if (wants_one_denominator(step, registers_[step.in])) registers_[step.in] = rational_form(registers_[step.in]);
         for (const Expr& part : candidates(step, registers_[step.in])) {
             if (try_part(step, at, part)) return true;
             if (committed_ < at) return false;

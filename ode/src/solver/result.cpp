@@ -6,6 +6,7 @@
 #include "equation/problem.hpp"
 #include "local/forms.hpp"
 #include "solver/solver.hpp"
+#include "user_methods/user_methods.hpp"
 
 namespace antideriv::odes {
 namespace {
@@ -90,7 +91,9 @@ Result solve_ode(const OdeProblem& problem, const Context& context, const OdeOpt
     const odes::Ode ode = odes::ode_of(problem);
     return guarded(context, [&] {
         odes::Solver solver(ode, context);
-        return solver.result(solver.solve(ode), options.steps);
+        Result result = solver.result(solver.solve(ode), options.steps);
+        odes::report_faulty_method(ode, solver, result);
+        return result;
     });
 }
 

@@ -2,6 +2,7 @@
 
 #include "antideriv/ode_method.hpp"
 #include "context/attachments.hpp"
+#include "context/budget.hpp"
 
 namespace antideriv {
 namespace odes {
@@ -59,6 +60,17 @@ Exprs user_methods(const Ode& ode, Solver& solver) {
         return solutions_in(*result, ode, solver);
     }
     return {};
+}
+
+void report_faulty_method(const Ode& ode, Solver& solver, Result& result) {
+    if (result.answer) return;
+    try {
+        user_methods(ode, solver);
+    } catch (const Error& error) {
+        rethrow_unless_recoverable(error);
+        result.status = error.cause() == Error::Cause::limit ? Status::limit : Status::error;
+        result.message = error.what();
+    }
 }
 
 }  // namespace odes

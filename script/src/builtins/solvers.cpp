@@ -38,6 +38,7 @@ std::optional<Value> diff_cre(Interpreter& in, std::span<const Value> a) {
 /// Empty if the problem is beyond the solver. Any other failure is an Error.
 MaybeExpr answer_of(const Result& result, Interpreter& in) {
     if (in.context().cancelled()) throw Error(Error::Cause::cancelled, "cancelled");
+    if (result.dropped > 0 && result.message.ends_with("\" failed its check")) in.output("warning: " + result.message);
     switch (result.status) {
         case Status::timeout: throw Error(Error::Cause::timeout, result.message);
         case Status::limit: throw Error(Error::Cause::limit, result.message);
