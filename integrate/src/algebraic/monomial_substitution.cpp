@@ -4,6 +4,7 @@
 
 #include "poly/ring.hpp"
 #include "tidy/common_factor.hpp"
+#include "transcendental/power_substitution.hpp"
 
 namespace antideriv {
 namespace {
@@ -37,19 +38,6 @@ struct Form {
     Expr base;
     Expr k;
 };
-
-/// The largest k of which every exponent is an integer multiple; positive if it is a number.
-MaybeExpr common_divisor(const Exprs& exponents) {
-    Number divisor;
-    for (const Expr& exponent : exponents) {
-        Expr ratio = exponent / exponents[0];
-        if (!ratio.is_number()) ratio = rational_form(ratio);
-        if (!ratio.is_number()) return std::nullopt;
-        divisor = gcd(divisor, ratio.number());
-    }
-    const Expr k = divisor * exponents[0];
-    return k.is_number() && looks_negative(k) ? -k : k;
-}
 
 bool add_powers(const Expr& e, const Expr& x, MaybeExpr& base, Exprs& exponents) {
     if (free_of(e, x)) return true;

@@ -1,16 +1,19 @@
 #include "general/general.hpp"
+#include "transcendental/settled.hpp"
 
 namespace antideriv {
 namespace {
 
+using transcendental::unless_settled;
+
 constexpr Features irrational = feature::any;
-constexpr Features transcendental = ~feature::power;
+constexpr Features nonalgebraic = ~feature::power;
 
 constexpr Method methods[] = {
-    {"derivative divides", irrational, feature::any, general::derivative_divides},
-    {"expansion", irrational, feature::any, general::expansion},
-    {"integration by parts", transcendental, feature::any, general::polynomial_parts},
-    {"partial fractions", transcendental, feature::any, general::partial_fraction_expansion},
+    {"derivative divides", irrational, feature::any, unless_settled<general::derivative_divides>},
+    {"expansion", irrational, feature::any, unless_settled<general::expansion>},
+    {"integration by parts", nonalgebraic, feature::any, unless_settled<general::polynomial_parts>},
+    {"partial fractions", nonalgebraic, feature::any, unless_settled<general::partial_fraction_expansion>},
 };
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include "stage3/parallel/parallel_risch.hpp"
 #include "stage3/risch/risch.hpp"
 #include "stage3/stage3.hpp"
+#include "transcendental/settled.hpp"
 
 namespace antideriv {
 namespace {
@@ -33,6 +34,7 @@ bool has_parameters(const Expr& f) { return symbols_of(f).size() > 1; }
 
 template <Apply method, const Allowance& allowance>
 MaybeExpr within(const Integrand& integrand, Integrator& integrator) {
+    if (transcendental::is_settled(integrand)) return std::nullopt;
     const Work& work = has_parameters(integrand.f) ? allowance.with_parameters : allowance.numeric;
     return attempt(integrator.depth() > 1 ? work.subproblem : work.whole,
                    [&] { return method(integrand, integrator); });

@@ -69,6 +69,8 @@ constexpr KernelText kernels[] = {
     {"gamma_incomplete(n, u)", "u*gamma_incomplete(n, u) - gamma_incomplete(n + 1, u)"},
     {"polygamma(0, u)", "log_gamma(u)"},
     {"polygamma(n, u)", "polygamma(n - 1, u)"},
+    {"zeta(2, u)", "polygamma(0, u)"},
+    {"zeta(n, u)", "zeta(n - 1, u)/(1 - n)"},
     {"log_gamma(u)", "polygamma(-2, u)"},
     {"polylog(n, u)/u", "polylog(n + 1, u)"},
     {"lambert_w(u)", "u*(lambert_w(u) - 1 + 1/lambert_w(u))"},

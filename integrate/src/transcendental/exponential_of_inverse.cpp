@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "functions/registry.hpp"
 #include "poly/recognise.hpp"
 #include "tidy/common_factor.hpp"
@@ -29,7 +31,8 @@ std::optional<InverseExponential> as_inverse_exponential(const Expr& e, const Ex
 }
 
 /// exp(n*atanh(v)) = (1+v)^(n/2)/(1-v)^(n/2), and exp(g) = cosh(g) + sinh(g) for the others.
-MaybeExpr as_algebraic(const InverseExponential& e) {
+/// Odd n gives sqrt(1-v^2), unless the roots of 1+v and 1-v are better kept apart.
+MaybeExpr as_algebraic(const InverseExponential& e, bool roots_apart) {
     const Expr& n = e.n;
     const Expr sign = looks_negative(n) ? -1 : 1;
     if (!e.is_tangent()) {
@@ -40,8 +43,17 @@ MaybeExpr as_algebraic(const InverseExponential& e) {
     const auto one_plus = [](const Expr& multiple, const Expr& w) { return 1 + distribute(multiple, w); };
     const bool is_reciprocal = e.g.is(Fn::acot) || e.g.is(Fn::acoth);
     const Expr w = is_reciprocal ? v : distribute(e.unit(), e.g[0]);
-    if (n.is_integer() && !(n / 2).is_integer()) return pow(one_plus(sign, w), sign * n) * pow(1 - v * v, -sign * n / 2);
+    if (!roots_apart && n.is_integer() && !(n / 2).is_integer())
+        return pow(one_plus(sign, w), sign * n) * pow(1 - v * v, -sign * n / 2);
     return pow(one_plus(1, w), n / 2) * pow(one_plus(-1, w), -n / 2);
+}
+
+/// Whether a factor of f is a root of a + b*v.
+bool has_root_of_linear_form_in(const Expr& v, const Expr& f, const Expr& x) {
+    return std::any_of(factors_of(f).begin(), factors_of(f).end(), [&](const Expr& factor) {
+        return factor.base().is_sum() && !factor.exponent().is_integer() &&
+               function_in(factor.base(), x) == function_in(v, x);
+    });
 }
 
 /// The integral, if it is a rational multiple of the integrand.
@@ -67,7 +79,7 @@ MaybeExpr exponential_of_inverse(const Integrand& integrand, Integrator& integra
     bool has_circular_tangent = false;
     for (const Expr& exponential : exponentials) {
         const InverseExponential e = *as_inverse_exponential(exponential, x);
-        const MaybeExpr form = as_algebraic(e);
+        const MaybeExpr form = as_algebraic(e, has_root_of_linear_form_in(e.tangent(), f, x));
         if (!form) return std::nullopt;
         if (!e.n.is_integer() && !f.is_sum()) {
             if (MaybeExpr integral = exact_integral(f, x)) return integral;

@@ -15,13 +15,12 @@ Hermite::Hermite(Ring& ring, int variable, const Fraction& log_derivative)
         Polynomial part = numerators[0];
         const Polynomial slope = base.derivative();
         const Fraction residue = ring.reduced(part[slope.degree()] / slope.leading());
-        if (residue.is_number() && part == residue * slope) {
+        if (!residue.is_number() || part != residue * slope) order = 0;
+        if (residue.is_number()) {
             const Number whole = residue.number().floor();
             inverse_shift_ *= base(t_).pow(-whole.to_int().value_or(INT32_MAX));
             part -= Fraction(whole) * slope;
             if (!order.is_zero()) order = lcm(order, residue.number().denominator());
-        } else {
-            order = 0;
         }
         if (part.is_zero()) continue;
         numerator_ = numerator_ * base + part * denominator_;

@@ -46,7 +46,8 @@ std::optional<Series> series_of(const Expr& g) {
         case Fn::erf: return Series{2 * u / sqrt(pi()), 1, {half}, {3 * half}, -square, 2};
         case Fn::erfi: return Series{2 * u / sqrt(pi()), 1, {half}, {3 * half}, square, 2};
         case Fn::erfc: return Series{-2 * u / sqrt(pi()), 1, {half}, {3 * half}, -square, 2, 1};
-        case Fn::fresnel_s: return Series{pi() * u * square / 6, 3, {3 * half / 2}, {3 * half, 7 * half / 2}, fresnel, 4};
+        case Fn::fresnel_s:
+            return Series{pi() * u * square / 6, 3, {3 * half / 2}, {3 * half, 7 * half / 2}, fresnel, 4};
         case Fn::fresnel_c: return Series{u, 1, {half / 2}, {half, 5 * half / 2}, fresnel, 4};
         case Fn::expintegral_si: return Series{u, 1, {half}, {3 * half, 3 * half}, -square / 4, 2};
         case Fn::expintegral_shi: return Series{u, 1, {half}, {3 * half, 3 * half}, square / 4, 2};
@@ -75,16 +76,16 @@ MaybeExpr over_argument(const Expr& g) {
     return (a - 1) * lower - gamma(a - 1);
 }
 
-/// The integral of exp(w) erf(sqrt(w)) d(sqrt(w)), times sqrt(pi)/w.
-Expr error_series(const Expr& w) {
-    return call(Fn::hypergeometric, {list(Exprs{1, 1}), list(Exprs{rational(3, 2), 2}), w});
+/// The integral of u^m exp(w) erf(u) du for w = u^2, times sqrt(pi)/u^(m+2). With erfi, w is -u^2.
+Expr error_series(const Expr& w, const Expr& m = 0) {
+    const Expr s = multiply_out(m / 2 + 1);
+    return call(Fn::hypergeometric, {list(Exprs{1, s}), list(Exprs{rational(3, 2), s + 1}), w}) / s;
 }
 
-/// An error function or a Fresnel integral, times the derivative of its partner.
-MaybeExpr with_partner(const Expr& g, const Expr& cofactor, const Expr& x) {
+/// An error function or a Fresnel integral, times the derivative of its partner; the former with a power too.
+MaybeExpr with_partner(const Expr& g, const Expr& cofactor, const Expr& x, Integrator& integrator) {
     const Expr& u = g[0];
     const Expr square = u * u;
-    const Expr scaled = cofactor / diff(u, x);
     if (g.is(Fn::fresnel_s) || g.is(Fn::fresnel_c)) {
         const Expr partner = call(g.is(Fn::fresnel_s) ? Fn::fresnel_c : Fn::fresnel_s, {u});
         const MaybeExpr c = constant_ratio(cofactor, diff(partner, x), x);
@@ -95,10 +96,15 @@ MaybeExpr with_partner(const Expr& g, const Expr& cofactor, const Expr& x) {
     }
     if (!g.is(Fn::erf) && !g.is(Fn::erfc) && !g.is(Fn::erfi)) return std::nullopt;
     const Expr w = g.is(Fn::erfi) ? -square : square;
-    const MaybeExpr c = constant_ratio(scaled, exp(w), x);
-    if (!c) return std::nullopt;
-    const Expr series = *c * square * error_series(w) / sqrt(pi());
-    return g.is(Fn::erfc) ? *c * sqrt(pi()) * call(Fn::erfi, {u}) / 2 - series : series;
+    const Expr monomial = rational_form(cofactor / (diff(u, x) * exp(w)));
+    if ((features_of(monomial, x) & ~feature::power) != 0) return std::nullopt;
+    const MaybeExpr m = constant_ratio(log_derivative(monomial, x), log_derivative(u, x), x);
+    // Parts take every other integer degree to one of these, or to an answer without a series.
+    if (!m || (m->is_integer() && *m != 0 && *m != -1)) return std::nullopt;
+    const Expr series = monomial * square * error_series(w, *m) / sqrt(pi());
+    if (!g.is(Fn::erfc)) return series;
+    const MaybeExpr whole = integrator.integrate(cofactor, x);
+    return whole ? MaybeExpr(*whole - series) : std::nullopt;
 }
 
 }  // namespace
@@ -119,7 +125,7 @@ MaybeExpr hypergeometric_series(const Integrand& integrand, Integrator& integrat
         const MaybeExpr integral = over_argument(g);
         return integral ? MaybeExpr(rational_form(multiple) * *integral) : std::nullopt;
     }
-    if (MaybeExpr integral = with_partner(g, cofactor, x)) return integral;
+    if (MaybeExpr integral = with_partner(g, cofactor, x, integrator)) return integral;
     const bool is_error_function = g.function() >= Fn::erf && g.function() <= Fn::erfi;
     if (!is_error_function || (features_of(cofactor, x) & feature::trigonometric) == 0) return std::nullopt;
     return integrate_each_term(multiply_out(g * exponentialize(cofactor), x), x, integrator);

@@ -64,10 +64,13 @@ Expr with_powers_for_exponentials(const Expr& e, const Expr& u, FunctionRef<Expr
 /// M w(u)^-m times that of w(u)^m F(u) dlog w(u).
 MaybeExpr by_monomials(const Composition& c, const Expr& x, FunctionRef<Expr(const Expr&)> power_of_w,
                        FunctionRef<Expr(const Expr&)> exponential, Integrator& integrator) {
-    const Expr form = split_factors(rational_form(1 / c.rate), x).dependent;
+    const Expr inverse_rate = rational_form(1 / c.rate);
+    const Expr form = split_factors(inverse_rate, x).dependent;
     const Expr written = split_factors(c.function[0], x).dependent.base();
     const MaybeExpr linear = !as_linear(form, x) ? MaybeExpr() : as_linear(written, x) ? written : form;
-    const auto monomials = as_monomials(c.cofactor / rational_form(c.rate), c.rate, linear, x);
+    const Expr multiple = c.cofactor * inverse_rate;
+    auto monomials = linear ? std::nullopt : as_monomials_in_quotient(multiple, c.rate, x);
+    if (!monomials) monomials = as_monomials(multiple, c.rate, linear, x);
     if (!monomials) return std::nullopt;
     const Expr measure = rational_form(log_derivative(power_of_w(1), c.u));
     Exprs terms;

@@ -12,20 +12,25 @@ constexpr Features nonalgebraic = ~power;
 constexpr Features logarithmic = logarithm | inverse;
 constexpr Features elementary = power | exponential | trigonometric | logarithmic;
 
+constexpr std::string_view parts = "parts on a logarithm or a like function";
+
 constexpr Method methods[] = {
     {"piecewise linear function", logarithmic, any, piecewise_linear},
     {"exponential of an inverse function", inverse, any, exponential_of_inverse},
     {"rational times exponential", exponential, exponential | power, rational_times_exponential},
-    {"function of exponentials", exponential, any, function_of_exponentials},
+    {"functions of exponentials", exponential, any, function_of_exponentials},
     {"linear substitution", nonalgebraic, any, substitute_linear_form},
     {"substitution for an integral power", nonalgebraic, any, substitute_integral_power},
+    {"function of a product of powers", power, any, function_of_power_product},
+    {parts, circular, circular | logarithmic, parts_beside_circular_function},
     {"rational times a logarithm or an inverse function", nonalgebraic, elementary | special, polynomial_in_logarithms},
-    {"function of a logarithm", logarithm, any, function_of_logarithm},
+    {"rational times a function of a logarithm", logarithm, any, function_of_logarithm},
     {"function of an inverse function", inverse, any, function_of_inverse},
     {"function of Lambert's W", special, any, function_of_lambert_w},
     {"incomplete gamma function", special, special | power, incomplete_gamma},
     {"hypergeometric series", special, any, hypergeometric_series},
-    {"parts on a logarithm or a like function", logarithmic | special, any, parts_on_primitive},
+    {"simpler functions", special | exponential, any, in_simpler_functions},
+    {parts, logarithmic | special, any, parts_on_primitive},
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "transcendental/monomials.hpp"
 
-#include "poly/polynomial.hpp"
+#include "antideriv/match.hpp"
+#include "poly/partial_fractions.hpp"
 
 namespace antideriv::transcendental {
 namespace {
@@ -15,15 +16,15 @@ MaybeExpr degree_of(const Expr& e, const Expr& rate, const Expr& x) {
 }  // namespace
 
 Factors split_factors_by(const Expr& e, Predicate test) {
-    Exprs chosen;
-    Exprs others;
-    for (const Expr& factor : factors_of(e)) (test(factor) ? chosen : others).push_back(factor);
-    return {product(chosen), product(others)};
+    auto [chosen, others] = partition_expression(e, Kind::product, test);
+    return {std::move(chosen), std::move(others)};
 }
 
 Factors split_rational_factors(const Expr& e, const Expr& x) {
     return split_factors_by(e, [&](const Expr& factor) { return is_rational_in(factor, x); });
 }
+
+Expr function_in(const Expr& form, const Expr& x) { return split_factors(split_terms(form, x).dependent, x).dependent; }
 
 bool is_natural(const Expr& e) { return e.is_integer() && e.number().sign() > 0; }
 
@@ -73,6 +74,43 @@ std::optional<std::vector<Monomial>> as_monomials(const Expr& e, const Expr& rat
         const auto more = as_monomials(term, rate, linear, x);
         if (!more) return std::nullopt;
         monomials.insert(monomials.end(), more->begin(), more->end());
+    }
+    return monomials;
+}
+
+std::optional<std::vector<Monomial>> as_monomials_in_quotient(const Expr& e, const Expr& rate, const Expr& x) {
+    Ring ring;
+    const auto w = RationalFunction::from(ring, rate, x);
+    if (!w || w->numerator.degree() != 0 || w->denominator.size() != 2) return std::nullopt;
+    const Polynomial &p = w->denominator[0].base, &q = w->denominator[1].base;
+    const auto [rational, rest] = split_rational_factors(e, x);
+    const MaybeExpr degree = p.degree() == 1 && q.degree() == 1 ? degree_of(rest, rate, x) : std::nullopt;
+    if (!degree) return std::nullopt;
+    const auto r = RationalFunction::from(ring, rational, x);
+    long p_order = 0;
+    long order = 0;
+    for (const auto& [base, exponent] : r->denominator) {
+        if (base != p && base != q) return std::nullopt;
+        p_order += base == p ? exponent : 0;
+        order += exponent;
+    }
+    if (r->numerator.degree() > order) return std::nullopt;
+
+    // With t = p/q, x/q and 1/q are linear in t, and the rational part is t^-p_order numerator/q^order.
+    const Fraction scale = (p[1] * q[0] - p[0] * q[1]).inverse();
+    const Polynomial x_over_q({-p[0] * scale, q[0] * scale});
+    const Polynomial one_over_q({p[1] * scale, -q[1] * scale});
+    Polynomial in_t;
+    for (long k = 0; k <= r->numerator.degree(); ++k) {
+        in_t += r->numerator[k] * x_over_q.pow(k) * one_over_q.pow(order - k);
+    }
+    const Expr t = p.to_expr(x) / q.to_expr(x);
+    const Expr step = *degree_of(t, rate, x);
+    std::vector<Monomial> monomials;
+    for (long k = 0; k <= in_t.degree(); ++k) {
+        if (in_t[k].is_zero()) continue;
+        monomials.push_back(
+            {in_t[k].to_expr() * pow(t, k - p_order) * rest, rational_form(*degree + (k - p_order) * step)});
     }
     return monomials;
 }

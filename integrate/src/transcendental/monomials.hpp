@@ -12,6 +12,9 @@ struct Factors {
 Factors split_factors_by(const Expr& e, Predicate test);
 Factors split_rational_factors(const Expr& e, const Expr& x);
 
+/// The g of a + b*g.
+Expr function_in(const Expr& form, const Expr& x);
+
 bool is_natural(const Expr& e);
 /// b^u with b free of x, or a power of a constant times such.
 bool is_exponential(const Expr& e, const Expr& x);
@@ -30,6 +33,9 @@ struct Monomial {
 /// If w is a power of a linear form, that is passed too, and polynomials are written in its powers.
 std::optional<std::vector<Monomial>> as_monomials(const Expr& e, const Expr& rate, const MaybeExpr& linear,
                                                   const Expr& x);
+
+/// Likewise where w is a power of a quotient t of linear forms: the rational factors must be a sum of powers of t.
+std::optional<std::vector<Monomial>> as_monomials_in_quotient(const Expr& e, const Expr& rate, const Expr& x);
 
 /// factor * e, with the factor taken into the sums of `e` that stand alone beside constants.
 Expr times_each_term(const Expr& factor, const Expr& e, const Expr& x);

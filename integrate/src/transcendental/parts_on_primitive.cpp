@@ -4,6 +4,7 @@
 #include "poly/polynomial.hpp"
 #include "tidy/tidy.hpp"
 #include "transcendental/monomials.hpp"
+#include "transcendental/settled.hpp"
 #include "transcendental/transcendental.hpp"
 
 namespace antideriv::transcendental {
@@ -22,13 +23,11 @@ int gain(const Expr& e) {
     return is_inverse_circular(f) || is_inverse_hyperbolic(f) || f == Fn::atan2 ? 1 : 0;
 }
 
-/// The g of a + b*g.
-Expr function_in(const Expr& base, const Expr& x) { return split_factors(split_terms(base, x).dependent, x).dependent; }
-
 /// The integral of A p^n. If A has the integral T + c p, it is T p^n + c p^(n+1)/(n+1) less that of n T p' p^(n-1).
 MaybeExpr lower_power(Expr a, const Expr& p, int n, const Expr& x, Integrator& integrator) {
     const Expr g = function_in(p, x);
-    const Expr slope = g.is(Fn::log) ? split_factors(split_terms(p, x).dependent, x).free * log_derivative(g[0], x) : diff(p, x);
+    const Expr slope =
+        g.is(Fn::log) ? split_factors(split_terms(p, x).dependent, x).free * log_derivative(g[0], x) : diff(p, x);
     Exprs results;
     for (; n > 0; --n) {
         const MaybeExpr integral = integrate_each_term(a, x, integrator);
@@ -57,6 +56,9 @@ MaybeExpr lower_power(Expr a, const Expr& p, int n, const Expr& x, Integrator& i
 MaybeExpr parts_on_primitive(const Integrand& integrand, Integrator& integrator) {
     const Expr &f = integrand.f, &x = integrand.x;
     if (integrator.depth() > deepest_nesting) return std::nullopt;
+    // polynomial_in_logarithms() has done these parts already.
+    constexpr Features of_tower = feature::radical | feature::logarithm | feature::inverse;
+    if ((integrand.features & ~of_tower) == 0 && is_settled(integrand)) return std::nullopt;
     Exprs powers;
     for (const Expr& factor : factors_of(f)) {
         const Expr g = function_in(factor.base(), x);
@@ -67,9 +69,17 @@ MaybeExpr parts_on_primitive(const Integrand& integrand, Integrator& integrator)
     });
     for (const Expr& power : powers) {
         const auto n = power.exponent().to_int();
-        if (MaybeExpr integral = n ? lower_power(f / power, power.base(), *n, x, integrator) : std::nullopt) return integral;
+        if (MaybeExpr integral = n ? lower_power(f / power, power.base(), *n, x, integrator) : std::nullopt)
+            return integral;
     }
     return std::nullopt;
+}
+
+MaybeExpr parts_beside_circular_function(const Integrand& integrand, Integrator& integrator) {
+    const Operands factors = factors_of(integrand.f);
+    const auto is_circular_alone = [&](const Expr& e) { return features_of(e, integrand.x) == feature::circular; };
+    return std::any_of(factors.begin(), factors.end(), is_circular_alone) ? parts_on_primitive(integrand, integrator)
+                                                                          : std::nullopt;
 }
 
 }  // namespace antideriv::transcendental

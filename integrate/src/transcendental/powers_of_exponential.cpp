@@ -7,7 +7,7 @@ namespace antideriv::transcendental {
 namespace {
 
 /// From this many steps on, one incomplete gamma function is a better answer than a long sum with Ei or erf.
-constexpr int longest_recurrence = 5;
+constexpr int longest_recurrence = 4;
 
 Expr error_integral(const Expr& k, const Expr& root_of_u) {
     Ring ring{k};

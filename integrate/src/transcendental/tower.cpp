@@ -7,6 +7,7 @@
 #include "poly/polynomial.hpp"
 #include "transcendental/exponentials.hpp"
 #include "transcendental/monomials.hpp"
+#include "transcendental/power_substitution.hpp"
 
 namespace antideriv::transcendental {
 namespace {
@@ -21,7 +22,9 @@ bool is_primitive(const Expr& e, const Expr& x) {
 
 bool is_polynomial_in_primitives(const Expr& e, const Expr& x) {
     const auto primitive = [&](const Expr& part) { return is_primitive(part, x); };
-    if (e.is_call()) return std::none_of(e.operands().begin(), e.operands().end(), [&](const Expr& argument) { return contains(argument, primitive); });
+    if (e.is_call())
+        return std::none_of(e.operands().begin(), e.operands().end(),
+                            [&](const Expr& argument) { return contains(argument, primitive); });
     if (e.is_power() && !is_natural(e.exponent())) return !contains(e, primitive);
     return std::all_of(e.operands().begin(), e.operands().end(),
                        [&](const Expr& operand) { return is_polynomial_in_primitives(operand, x); });
@@ -29,16 +32,11 @@ bool is_polynomial_in_primitives(const Expr& e, const Expr& x) {
 
 /// The largest power in `f` of a form that is linear in `g` has this base.
 Expr linear_form_of(const Expr& g, const Expr& f, const Expr& x) {
-    const auto is_form = [&](const Expr& e) {
-        if (!e.is_sum()) return false;
-        const Expr varying = split_terms(e, x).dependent;
-        return split_factors(varying, x).dependent == g;
-    };
     Expr best = g;
     Number highest = 0;
     for (const Expr& factor : factors_of(f)) {
         if (!is_natural(factor.exponent()) || factor.exponent().number() <= highest) continue;
-        if (factor.base() != g && !is_form(factor.base())) continue;
+        if (factor.base() != g && (!factor.base().is_sum() || function_in(factor.base(), x) != g)) continue;
         best = factor.base();
         highest = factor.exponent().number();
     }
@@ -101,7 +99,7 @@ public:
         return replace(e, [&](const Expr& part) -> MaybeExpr {
             if (free_of(part, x_)) return part;
             if (is_primitive(part, x_)) return in_symbol(part);
-            const Expr inner = part.is_sum() ? split_factors(split_terms(part, x_).dependent, x_).dependent : x_;
+            const Expr inner = part.is_sum() ? function_in(part, x_) : x_;
             if (!is_primitive(inner, x_)) return std::nullopt;
             in_symbol(inner);
             for (const Primitive& p : tower_.primitives) {
@@ -138,8 +136,10 @@ private:
             if ((features_of(g, x_) & ~feature::power) != 0) return std::nullopt;
             return substitute(g, x_, linear) / (variable->rate * z);
         };
-        auto tower = tower_.in_variable(z, variable->value, [](const Expr&) { return MaybeExpr(); }, differential);
-        if (tower) tower->meanings.insert(tower->meanings.end(), variable->constants.begin(), variable->constants.end());
+        auto tower = tower_.in_variable(
+            z, variable->value, [](const Expr&) { return MaybeExpr(); }, differential);
+        if (tower)
+            tower->meanings.insert(tower->meanings.end(), variable->constants.begin(), variable->constants.end());
         return tower;
     }
 
@@ -150,24 +150,6 @@ private:
 };
 
 bool is_power_of(const Expr& e, const Expr& t) { return e.base() == t && free_of(e.exponent(), t); }
-
-/// The largest k of which the exponent of each power of t in `e` is an integer multiple.
-MaybeExpr common_exponent(const Expr& e, const Expr& t) {
-    Exprs exponents;
-    replace(e, [&](const Expr& part) -> MaybeExpr {
-        if (is_power_of(part, t)) exponents.push_back(part.exponent());
-        return free_of(part, t) || is_power_of(part, t) ? MaybeExpr(part) : std::nullopt;
-    });
-    Number divisor;
-    for (const Expr& exponent : exponents) {
-        const Expr ratio = rational_form(exponent / exponents[0]);
-        if (!ratio.is_number()) return std::nullopt;
-        divisor = gcd(divisor, ratio.number());
-    }
-    if (exponents.empty()) return std::nullopt;
-    const Expr k = divisor * exponents[0];
-    return looks_negative(k) ? -k : k;
-}
 
 }  // namespace
 
@@ -195,7 +177,8 @@ Tower Tower::with_integrand(const Expr& f) const {
     return result;
 }
 
-std::optional<Tower> Tower::in_variable(const Expr& z, const Expr& value, Rewrite function, Rewrite differential) const {
+std::optional<Tower> Tower::in_variable(const Expr& z, const Expr& value, Rewrite function,
+                                        Rewrite differential) const {
     const MaybeExpr f = differential(integrand);
     if (!f) return std::nullopt;
     Tower result{*f, z, primitives, meanings, logarithm};
@@ -229,7 +212,7 @@ std::optional<Tower> in_power_of_variable(const Tower& original) {
     const auto measure = [&](const Expr& e) { return times_each_term(t, e, t); };
     Exprs parts{measure(tower.integrand)};
     for (const Primitive& p : tower.primitives) parts.push_back(measure(p.derivative));
-    const MaybeExpr k = common_exponent(list(parts), t);
+    const MaybeExpr k = common_divisor(exponents_of(t, list(parts)));
     if (!k || k->is_one()) return std::nullopt;
 
     const Expr z = tower.unused_symbol();

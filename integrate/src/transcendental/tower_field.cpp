@@ -37,6 +37,17 @@ TowerField::TowerField(const Tower& source) : tower(source), variable(ring.index
     }
 }
 
+Expr TowerField::first_spelling(const Expr& radicand) {
+    for (const auto& [written, value] : radicands_) {
+        if (written == radicand) return written;
+    }
+    const Fraction value = ring(radicand);
+    for (const auto& [written, other] : radicands_) {
+        if (other == value) return written;
+    }
+    return radicands_.emplace_back(radicand, value).first;
+}
+
 Term TowerField::term_of(const Expr& product_of_powers) {
     Term term{std::vector<int>(tower.primitives.size()), 1, 1};
     for (const Expr& factor : factors_of(product_of_powers)) {
@@ -47,8 +58,9 @@ Term TowerField::term_of(const Expr& product_of_powers) {
         const Expr& first = terms_of(factor.exponent())[0];
         const bool splits = first.is_number() && is_rational_in(factor.base(), tower.t);
         const Number whole = splits ? first.number().floor() : 0;
-        term.coefficient *= ring(pow(factor.base(), whole));
-        term.radical *= pow(factor.base(), factor.exponent() - whole);
+        const Expr base = splits && factor.base().is_sum() ? first_spelling(factor.base()) : factor.base();
+        if (!whole.is_zero()) term.coefficient *= ring(pow(base, whole));
+        term.radical *= pow(base, factor.exponent() - whole);
     }
     return term;
 }

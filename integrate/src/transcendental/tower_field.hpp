@@ -50,11 +50,14 @@ public:
     const int variable;
 
 private:
+    /// Equal radicands are written alike, so that their roots combine.
+    Expr first_spelling(const Expr& radicand);
     Term term_of(const Expr& product_of_powers);
     Terms times(const Terms& a, const Terms& b);
     std::optional<Terms> reciprocal(const Terms& terms);
 
     std::vector<Terms> derivatives_;
+    std::vector<std::pair<Expr, Fraction>> radicands_;
     std::list<std::pair<Expr, Hermite>> reductions_;
 };
 

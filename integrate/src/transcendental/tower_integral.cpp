@@ -1,6 +1,7 @@
 // Integration by parts in a tower: Hermite's reduction of each coefficient lowers the weight, and what it leaves
 // closes in polylogarithms, if need be in a variable that makes it rational.
 #include <algorithm>
+#include <numeric>
 
 #include "transcendental/charts.hpp"
 #include "transcendental/exponentials.hpp"
@@ -34,7 +35,10 @@ Polynomial main_linear_form(TowerField& field) {
 class Reducer {
 public:
     Reducer(TowerField& field, Integrator& integrator, int changes)
-        : field_(field), tower_(field.tower), integrator_(integrator), changes_(changes),
+        : field_(field),
+          tower_(field.tower),
+          integrator_(integrator),
+          changes_(changes),
           linear_(main_linear_form(field)) {}
 
     MaybeExpr integrate(Terms terms) {
@@ -66,8 +70,26 @@ private:
         }
     }
 
+    /// Adds the constant of integration, if there is one, that cancels the quadratic denominator of the primitives'
+    /// derivatives: (1+t^2)/2 for the coefficient of t atan(t) log(1+t^2). No polylogarithms then arise only to cancel.
+    void choose_constant(const Term& term, std::vector<Fraction>& integral) const {
+        std::optional<Polynomial> q;
+        for (std::size_t i = 0; i < term.powers.size(); ++i) {
+            if (term.powers[i] == 0) continue;
+            const Term& derivative = field_.derivative(i)[0];
+            if (term.powers[i] > 1 || derivative.has_primitives() || !derivative.radical.is_one()) return;
+            const auto below = Polynomial::from(derivative.coefficient.denominator(), field_.variable);
+            if (below->degree() != 2 || (q && !(*below % *q).is_zero())) return;
+            q = below;
+        }
+        const auto p = Polynomial::from(std::accumulate(integral.begin(), integral.end(), Fraction()), field_.variable);
+        const Polynomial rest = p ? *p % *q : 0;
+        if (rest.degree() == 0) integral.push_back(-rest[0]);
+    }
+
     Hermite::Reduction take_exact_part(const Term& term) {
         Hermite::Reduction reduction = field_.hermite(term.radical).reduce(term.coefficient, linear_);
+        if (field_.weight(term) > 1 && term.radical.is_one()) choose_constant(term, reduction.exact);
         Fraction total;
         for (const Fraction& piece : reduction.exact) {
             results_.push_back(field_.display({term.powers, term.radical, simplified(piece)}));
@@ -136,7 +158,8 @@ private:
     }
 
     MaybeExpr close_algebraic(const Term& term, const Hermite::Reduction& reduction) {
-        if (MaybeExpr series = close_in_hypergeometric_series(field_, term.powers, term.radical, reduction)) return series;
+        if (MaybeExpr series = close_in_hypergeometric_series(field_, term.powers, term.radical, reduction))
+            return series;
         if (const auto deflated = in_power_of_variable(tower_for(term))) {
             if (MaybeExpr integral = integrate_tower(*deflated, integrator_, changes_ + 1)) return integral;
         }

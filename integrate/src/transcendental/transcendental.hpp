@@ -7,6 +7,8 @@ namespace antideriv::transcendental {
 
 /// A function such as atanh(tanh(a+b*x)) or log(exp(x)), which is b*x plus a locally constant term.
 MaybeExpr piecewise_linear(const Integrand& integrand, Integrator& integrator);
+/// Rewrites b^log(u) as a power, and zeta and incomplete gamma functions of integer order in simpler functions.
+MaybeExpr in_simpler_functions(const Integrand& integrand, Integrator& integrator);
 
 /// Moses's first method: F(exp(k*x)).
 MaybeExpr function_of_exponentials(const Integrand& integrand, Integrator& integrator);
@@ -20,7 +22,11 @@ MaybeExpr exponential_of_inverse(const Integrand& integrand, Integrator& integra
 MaybeExpr polynomial_in_logarithms(const Integrand& integrand, Integrator& integrator);
 /// A power of any function whose derivative is simpler, times anything that can be integrated.
 MaybeExpr parts_on_primitive(const Integrand& integrand, Integrator& integrator);
+/// The same beside a circular factor, where the methods above would answer in complex exponentials.
+MaybeExpr parts_beside_circular_function(const Integrand& integrand, Integrator& integrator);
 
+/// F(w) w'/w for an irrational product of powers w.
+MaybeExpr function_of_power_product(const Integrand& integrand, Integrator& integrator);
 /// Moses's tenth: powers of w times F(log(w)).
 MaybeExpr function_of_logarithm(const Integrand& integrand, Integrator& integrator);
 /// Powers of w times F(lambert_w(w)).

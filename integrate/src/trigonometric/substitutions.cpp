@@ -32,6 +32,11 @@ Expr in_symbols(const Expr& f, const Angle& angle, const Expr& s, const Expr& c)
 
 MaybeExpr by_parity(const Integrand& integrand, Integrator& integrator) {
     const auto& [f, x, features] = integrand;
+    // With no circular or hyperbolic factor beside it, a substitution only disguises a function such as atan(tan(x)).
+    const auto is_beside = [&](const Expr& factor) {
+        return (features_of(factor, integrand.x) & feature::inverse) == 0;
+    };
+    if (std::none_of(factors_of(f).begin(), factors_of(f).end(), is_beside)) return std::nullopt;
     // The functions of linear arguments alone decide the angle: sin(sin(x)) is a function of sin(x).
     Exprs calls = ratios_in(f, x);
     std::erase_if(calls, [&](const Expr& call) { return !as_linear(call[0], x); });

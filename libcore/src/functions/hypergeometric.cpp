@@ -1,5 +1,6 @@
 // The generalized hypergeometric function, Kummer's functions and Appell's F1.
 #include <algorithm>
+#include <cmath>
 
 #include "functions/appell.hpp"
 #include "functions/families.hpp"
@@ -83,6 +84,16 @@ int integer_differences(const Expr& a, const Expr& b, const Expr& c) {
            flag(a + b, c, ACB_HYPGEOM_2F1_ABC);
 }
 
+/// Whether Arb would sum as many terms as it allows itself, and then give up. Beyond 1F1 and 2F1 it has only the
+/// series, whose terms grow up to the index |z|^(1/(q+1-p)).
+bool is_out_of_reach(const Expr& call, const Ball& z, long precision) {
+    const Operands upper = call[0].operands();
+    const auto excess = static_cast<double>(call[1].operands().size() + 1) - static_cast<double>(upper.size());
+    if (call[1].operands().size() < 2 || std::any_of(upper.begin(), upper.end(), is_nonpositive_integer)) return false;
+    const auto most_terms = static_cast<double>(50 + 10 * precision);
+    return z.magnitude() > std::pow(most_terms, excess);
+}
+
 void pfq_ball(Ball& value, Balls a, const Expr& call, long precision) {
     const auto p = static_cast<long>(call[0].operands().size());
     const auto q = static_cast<long>(call[1].operands().size());
@@ -90,6 +101,7 @@ void pfq_ball(Ball& value, Balls a, const Expr& call, long precision) {
         const int flags = integer_differences(call[0][0], call[0][1], call[1][0]);
         return acb_hypgeom_2f1(raw(value), raw(a[0]), raw(a[1]), raw(a[2]), raw(a[3]), flags, precision);
     }
+    if (is_out_of_reach(call, a.back(), precision)) return acb_indeterminate(raw(value));
     acb_hypgeom_pfq(raw(value), raw(a[0]), p, raw(a[p]), q, raw(a.back()), 0, precision);
 }
 

@@ -89,7 +89,7 @@ MaybeExpr hyperbolic_value(Fn f, Operands a) {
     return std::nullopt;
 }
 
-MaybeExpr simplified(Fn f, Operands a) {
+MaybeExpr inverse_value(Fn f, Operands a) {
     const bool circular = is_inverse_circular(f);
     if (function_info(f).symmetry == Symmetry::odd) {
         if (const MaybeExpr v = imaginary_multiple(a[0])) {
@@ -101,7 +101,7 @@ MaybeExpr simplified(Fn f, Operands a) {
     return circular ? circular_value(f, a) : hyperbolic_value(f, a);
 }
 
-Expr derivative(Fn f, const Expr& u) {
+Expr inverse_derivative(Fn f, const Expr& u) {
     const Expr square = pow(u, 2);
     switch (f) {
         case Fn::asin: return 1 / sqrt(1 - square);
@@ -125,8 +125,8 @@ void of_reciprocal(acb_ptr value, acb_srcptr u, slong precision) {
 }
 
 template <Fn f, auto arb_function>
-FunctionInfo entry(std::string_view name, std::string_view aliases, std::string_view mathematica,
-                   std::string_view latex, std::string_view c) {
+FunctionInfo inverse_entry(std::string_view name, std::string_view aliases, std::string_view mathematica,
+                           std::string_view latex, std::string_view c) {
     const bool cosine_kind = f == Fn::acos || f == Fn::asec || f == Fn::acosh || f == Fn::asech;
     return {f,
             name,
@@ -140,8 +140,8 @@ FunctionInfo entry(std::string_view name, std::string_view aliases, std::string_
             FunctionClass::elementary,
             cosine_kind ? Symmetry::none : Symmetry::odd,
             Analyticity::branch_cut,
-            [](Operands a) { return simplified(f, a); },
-            [](Operands a, std::size_t) -> MaybeExpr { return derivative(f, a[0]); },
+            [](Operands a) { return inverse_value(f, a); },
+            [](Operands a, std::size_t) -> MaybeExpr { return inverse_derivative(f, a[0]); },
             unary<arb_function>};
 }
 
@@ -159,6 +159,7 @@ MaybeExpr atan2_value(Operands a) {
 /// -%i*log((x + %i*y)/sqrt(x^2 + y^2))
 void atan2_ball(Ball& value, Balls a, const Expr& /*call*/, long precision) {
     acb_ptr result = raw(value);
+    if (a[0].contains_zero() && a[1].contains_zero()) return acb_indeterminate(result);
     if (a[0].is_real() && a[1].is_real()) {
         arb_atan2(acb_realref(result), acb_realref(raw(a[0])), acb_realref(raw(a[1])), precision);
         arb_zero(acb_imagref(result));
@@ -182,18 +183,21 @@ Entries inverse() {
         {Fn::log, "log", "ln", "Log", "log", "\\log", "log", 1, 1, FunctionClass::elementary, Symmetry::none,
          Analyticity::branch_cut, log_value, [](Operands a, std::size_t) -> MaybeExpr { return 1 / a[0]; },
          unary<acb_log>},
-        entry<Fn::asin, acb_asin>("asin", "arcsin", "ArcSin", "\\arcsin", "asin"),
-        entry<Fn::acos, acb_acos>("acos", "arccos", "ArcCos", "\\arccos", "acos"),
-        entry<Fn::atan, acb_atan>("atan", "arctan", "ArcTan", "\\arctan", "atan"),
-        entry<Fn::acot, of_reciprocal<acb_atan>>("acot", "arccot", "ArcCot", "\\operatorname{arccot}", ""),
-        entry<Fn::asec, of_reciprocal<acb_acos>>("asec", "arcsec", "ArcSec", "\\operatorname{arcsec}", ""),
-        entry<Fn::acsc, of_reciprocal<acb_asin>>("acsc", "arccsc", "ArcCsc", "\\operatorname{arccsc}", ""),
-        entry<Fn::asinh, acb_asinh>("asinh", "arcsinh arsinh", "ArcSinh", "\\operatorname{arsinh}", "asinh"),
-        entry<Fn::acosh, acb_acosh>("acosh", "arccosh arcosh", "ArcCosh", "\\operatorname{arcosh}", "acosh"),
-        entry<Fn::atanh, acb_atanh>("atanh", "arctanh artanh", "ArcTanh", "\\operatorname{artanh}", "atanh"),
-        entry<Fn::acoth, of_reciprocal<acb_atanh>>("acoth", "arccoth arcoth", "ArcCoth", "\\operatorname{arcoth}", ""),
-        entry<Fn::asech, of_reciprocal<acb_acosh>>("asech", "arcsech arsech", "ArcSech", "\\operatorname{arsech}", ""),
-        entry<Fn::acsch, of_reciprocal<acb_asinh>>("acsch", "arccsch arcsch", "ArcCsch", "\\operatorname{arcsch}", ""),
+        inverse_entry<Fn::asin, acb_asin>("asin", "arcsin", "ArcSin", "\\arcsin", "asin"),
+        inverse_entry<Fn::acos, acb_acos>("acos", "arccos", "ArcCos", "\\arccos", "acos"),
+        inverse_entry<Fn::atan, acb_atan>("atan", "arctan", "ArcTan", "\\arctan", "atan"),
+        inverse_entry<Fn::acot, of_reciprocal<acb_atan>>("acot", "arccot", "ArcCot", "\\operatorname{arccot}", ""),
+        inverse_entry<Fn::asec, of_reciprocal<acb_acos>>("asec", "arcsec", "ArcSec", "\\operatorname{arcsec}", ""),
+        inverse_entry<Fn::acsc, of_reciprocal<acb_asin>>("acsc", "arccsc", "ArcCsc", "\\operatorname{arccsc}", ""),
+        inverse_entry<Fn::asinh, acb_asinh>("asinh", "arcsinh arsinh", "ArcSinh", "\\operatorname{arsinh}", "asinh"),
+        inverse_entry<Fn::acosh, acb_acosh>("acosh", "arccosh arcosh", "ArcCosh", "\\operatorname{arcosh}", "acosh"),
+        inverse_entry<Fn::atanh, acb_atanh>("atanh", "arctanh artanh", "ArcTanh", "\\operatorname{artanh}", "atanh"),
+        inverse_entry<Fn::acoth, of_reciprocal<acb_atanh>>("acoth", "arccoth arcoth", "ArcCoth",
+                                                           "\\operatorname{arcoth}", ""),
+        inverse_entry<Fn::asech, of_reciprocal<acb_acosh>>("asech", "arcsech arsech", "ArcSech",
+                                                           "\\operatorname{arsech}", ""),
+        inverse_entry<Fn::acsch, of_reciprocal<acb_asinh>>("acsch", "arccsch arcsch", "ArcCsch",
+                                                           "\\operatorname{arcsch}", ""),
         // Mathematica's ArcTan takes x first.
         {Fn::atan2, "atan2", "arctan2", "ArcTan", "atan2", "\\operatorname{atan2}", "atan2", 2, 2,
          FunctionClass::elementary, Symmetry::none, Analyticity::branch_cut, atan2_value,
