@@ -8,7 +8,7 @@
 #include <cstring>
 
 #include "files/line_reader.hpp"
-#include "interpreter/interpreter.hpp"
+#include "interpreter/rule_file.hpp"
 
 namespace antideriv::cli {
 namespace {
@@ -21,19 +21,6 @@ template <class T>
 bool read_number(const std::string& text, T& value) {
     const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value);
     return failure == std::errc() && end == text.data() + text.size();
-}
-
-Context with_rules(const Context& context, const std::vector<std::string>& paths, Syntax syntax) {
-    script::Interpreter interpreter(context);
-    interpreter.edit_definitions().syntax = syntax == Syntax::maxima ? syntax : Syntax::plain;
-    for (const std::string& path : paths) {
-        try {
-            interpreter.run(suites::read_text_file(path), path, [](const Expr&) {});
-        } catch (const script::Quit&) {
-            continue;
-        }
-    }
-    return interpreter.context();
 }
 
 }  // namespace
@@ -90,7 +77,10 @@ Context Arguments::context() const {
     Context context;
     context.set_timeout(positive_number("--timeout", context.timeout()));
     for (const auto& relation : all("--assume")) context.assume(parse(relation, syntax()));
-    return has("--rules") ? with_rules(context, all("--rules"), syntax()) : context;
+    for (const auto& path : all("--rules")) {
+        context = script::with_rule_file(context, path, suites::read_text_file(path), syntax());
+    }
+    return context;
 }
 
 std::vector<Parameter> with_common_options(std::vector<Parameter> parameters) {

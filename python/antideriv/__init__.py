@@ -8,7 +8,7 @@ from . import _native
 from ._batch import batch, iter_batch
 from ._errors import Error, InputError, LimitError, NoAnswer, Timeout, UndefinedError
 from ._formula import Formula
-from ._patterns import Wild, match
+from ._patterns import Wild, match, match_written, rewrite
 from ._result import Result, Step
 from ._simplifiers import (
     demoivre, evaluate, expand, exponentialize, factor, is_zero, partfrac, radcan, ratcoef, rationalize, ratsimp,
@@ -19,7 +19,8 @@ from ._solvers import integrate, solve_ode, try_integrate, try_solve_ode
 __version__ = _native.version
 
 __all__ = [
-    "integrate", "try_integrate", "solve_ode", "try_solve_ode", "batch", "iter_batch", "match", "evaluate",
+    "integrate", "try_integrate", "solve_ode", "try_solve_ode", "batch", "iter_batch", "evaluate",
+    "match", "match_written", "rewrite",
     "expand", "ratsimp", "factor", "partfrac", "ratcoef", "ratsubst", "radcan", "rationalize", "refine",
     "trigexpand", "trigreduce", "trigsimp", "exponentialize", "demoivre", "is_zero",
     "Formula", "Result", "Step", "Wild",

@@ -13,6 +13,13 @@ def derivative(call: Any, *orders: Any) -> Any:
     return call.func(*slots).diff(*zip(slots, orders)).subs(list(zip(slots, call.args)))
 
 
+def root_sum(polynomial: Any, t: Any, summand: Any) -> Any:
+    # SymPy's subs would let a symbol of the same name be captured.
+    root = sympy.Dummy("t")
+    return sympy.RootSum(polynomial.xreplace({t: root}), sympy.Lambda(root, summand.xreplace({t: root})), root,
+                         auto=False)
+
+
 def relation(kind: Any) -> Callable[[Any, Any], Any]:
     return lambda left, right: kind(left, right, evaluate=False)
 
@@ -23,7 +30,7 @@ BUILDERS: dict[str, Callable[..., Any]] = {name: getattr(sympy, theirs) for name
     "<": relation(sympy.Lt), "<=": relation(sympy.Le), ">": relation(sympy.Gt), ">=": relation(sympy.Ge),
     "derivative": derivative,
     "integrate": lambda f, *limits: sympy.Integral(f, limits),
-    "rootsum": lambda polynomial, t, summand: sympy.RootSum(polynomial, sympy.Lambda(t, summand), t, auto=False),
+    "rootsum": root_sum,
     "unit_step": lambda u: sympy.Heaviside(u, 0),
     "kummer_m": lambda a, b, z: sympy.hyper([a], [b], z),
 }

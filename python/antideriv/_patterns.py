@@ -38,3 +38,16 @@ def match(
     ]
     values = _native.match(call.settings(assume, timeout, ()), form, wilds, subject)
     return None if values is None else dict(zip(variables, map(call.value, values)))
+
+
+def match_written(pattern: str, text: str, *, timeout: float = DEFAULT_TIMEOUT) -> dict[str, str] | None:
+    """What a pattern of written form captures in text that is not simplified, as in `antideriv match`; or None."""
+    call = Call("plain")
+    captures = _native.match_written(call.settings((), timeout, ()), call.text(pattern), call.text(str(text)))
+    return None if captures is None else dict(captures)
+
+
+def rewrite(rules: str, text: str, *, timeout: float = DEFAULT_TIMEOUT) -> str:
+    """The text after rules of written form, "pattern -> result", as in `antideriv rewrite`; unchanged if none fits."""
+    call = Call("plain")
+    return _native.rewrite(call.settings((), timeout, ()), call.text(rules), call.text(str(text)))

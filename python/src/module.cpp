@@ -147,6 +147,8 @@ void define(py::module_& module) {
     module.def("apply", compute<apply_text, std::string, Texts>);
     module.def("evaluate", compute<evaluate_text, std::string>);
     module.def("match", compute<match_text, std::string, std::vector<Wild>, std::string>);
+    module.def("match_written", compute<match_written_text, std::string, std::string>);
+    module.def("rewrite", compute<rewrite_text, std::string, std::string>);
     module.def("convert", [](Text formula, Text format) { return to_string(parse(formula), format_named(format)); });
     module.def("items", [](Text formula) {
         const Expr items = parse(formula);

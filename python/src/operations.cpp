@@ -5,10 +5,12 @@
 #include "antideriv/integrate.hpp"
 #include "antideriv/match.hpp"
 #include "antideriv/ode.hpp"
+#include "antideriv/written.hpp"
 #include "assumptions/properties.hpp"
 #include "context/budget.hpp"
 #include "functions/registry.hpp"
 #include "interpreter/interpreter.hpp"
+#include "interpreter/rule_file.hpp"
 
 namespace antideriv::python {
 namespace {
@@ -74,9 +76,9 @@ Context configured(Context context, const Settings& settings) {
         declare(context, name, named<Property>(property, property_names(), "property"));
     }
     for (const Expr& relation : parse_all(settings.assumptions, settings.syntax, context)) context.assume(relation);
-    script::Interpreter interpreter(std::move(context));
-    for (const auto& [name, text] : settings.rules) interpreter.run(text, name, [](const Expr&) {});
-    return interpreter.context();
+    for (const auto& [name, text] : settings.rules)
+        context = script::with_rule_file(context, name, text, settings.syntax);
+    return context;
 }
 
 Outcome integrate_text(const Texts& problem, bool real, bool steps, int digits, Syntax syntax, const Context& context) {
@@ -146,6 +148,20 @@ std::optional<Texts> match_text(const std::string& pattern, const std::vector<Wi
         values.push_back(to_string(*value));
     }
     return values;
+}
+
+std::optional<TextPairs> match_written_text(const std::string& pattern, const std::string& subject, Syntax /*syntax*/,
+                                            const Context& context) {
+    const auto captures = WrittenPattern(pattern).match(subject, context);
+    if (!captures) return std::nullopt;
+    TextPairs pairs;
+    for (const auto& [name, text] : *captures) pairs.emplace_back(name, text);
+    return pairs;
+}
+
+std::string rewrite_text(const std::string& rules, const std::string& subject, Syntax /*syntax*/,
+                         const Context& context) {
+    return WrittenRules(rules).rewrite(subject, context).value_or(subject);
 }
 
 std::vector<Node> postfix(const std::string& formula) {

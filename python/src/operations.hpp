@@ -54,6 +54,11 @@ using Wild = std::tuple<std::string, Texts, bool, std::function<bool(const std::
 std::optional<Texts> match_text(const std::string& pattern, const std::vector<Wild>& wilds, const std::string& subject,
                                 Syntax syntax, const Context& context);
 
+/// Patterns of written form have a syntax of their own.
+std::optional<TextPairs> match_written_text(const std::string& pattern, const std::string& subject, Syntax syntax,
+                                            const Context& context);
+std::string rewrite_text(const std::string& rules, const std::string& subject, Syntax syntax, const Context& context);
+
 /// A node's kind ("number", "constant", "symbol", "user", "builtin" or "operator"), name and count of operands.
 using Node = std::tuple<std::string_view, std::string, std::size_t>;
 /// The nodes of a formula, each after its operands.

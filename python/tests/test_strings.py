@@ -96,7 +96,15 @@ def test_match():
         ad.match("x^n", "x^3", {"n": ad.Wild(test=lambda n: 1 / 0)})
 
 
+def test_patterns_of_written_form():
+    assert ad.match_written("?*?;=y + ?*?;=y", "3*x + x*5") == {"y": "x"}
+    assert ad.match_written("$n + $n", "2") is None
+    assert [ad.rewrite("$n;a + $n;b -> eval(a + b)", text) for text in ("1 + x + 3", "x")] == ["x + 4", "x"]
+
+
 def test_rule_files(tmp_path):
+    (tmp_path / "gradient.mac").write_text("gradef(w(t), sin(t)^t)$ quit()$")
+    assert ad.integrate("sin(x)^x*cos(w(x))", rules=tmp_path / "gradient.mac") == "sin(w(x))"
     (tmp_path / "rules.mac").write_text("twice(u) := 2*u$")
     assert ad.evaluate("twice(x)", rules=tmp_path / "rules.mac") == ["2*x"]
     (tmp_path / "bad.mac").write_text("1$\n1/0$")

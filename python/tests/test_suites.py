@@ -66,6 +66,14 @@ def test_limits_cost_one_problem_here_and_on_the_cluster(tmp_path, client):
         assert all(record["status"] in ("timeout", "limit") for record in records)
 
 
+def test_rule_files_travel_with_the_chunks(tmp_path, client):
+    (tmp_path / "one.txt").write_text("sin(x)^x*cos(w(x))\n")
+    (tmp_path / "gradient.mac").write_text("gradef(w(t), sin(t)^t)$")
+    records = ad.iter_batch(tmp_path / "one.txt", client=client, rules=tmp_path / "gradient.mac")
+    (tmp_path / "gradient.mac").unlink()
+    assert [record["answer"] for record in records] == ["sin(w(x))"]
+
+
 def test_a_cluster_gives_the_same_records_though_a_worker_is_killed(suite, client):
     victim = min(client.run(os.getpid).values())
     records = ad.iter_batch(suite, client=client, chunk_size=2, **OPTIONS)
