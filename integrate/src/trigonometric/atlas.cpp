@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "context/budget.hpp"
+#include "tidy/common_factor.hpp"
 
 namespace antideriv::trigonometric {
 namespace {
@@ -21,6 +22,21 @@ std::pair<Closing, long> difficulty(Pullback& pullback) {
     return {std::max(hardest_closing(pullback), Closing::root), degree};
 }
 
+/// f with sin(2 u)/2 for sin(u) cos(u) within its sums, if that leaves no function of u.
+Expr in_double_angle(const Expr& f, const Expr& x) {
+    const Exprs calls = ratios_in(f, x);
+    const auto family = common_family(calls);
+    if (!family || calls.size() != 2) return f;
+    const Expr& u = calls[0][0];
+    const Expr sine = family->sine(u);
+    const Expr cosine = family->cosine(u);
+    const Expr g = replace(f, [&](const Expr& e) -> MaybeExpr {
+        if (!e.is_sum()) return std::nullopt;
+        return substitute(e, sine, family->sine(smaller(2 * u, distribute(2, u))) / (2 * cosine));
+    });
+    return free_of(g, calls[0]) && free_of(g, calls[1]) ? g : f;
+}
+
 }  // namespace
 
 Closing hardest_closing(Pullback& pullback) {
@@ -32,9 +48,10 @@ Closing hardest_closing(Pullback& pullback) {
 }
 
 std::unique_ptr<Atlas> Atlas::of(const Expr& f, const Expr& x) {
-    auto product = PeriodicProduct::from(f, x);
-    auto angle = product ? common_angle(f, x) : std::nullopt;
-    return angle ? std::make_unique<Atlas>(f, *std::move(angle), *std::move(product)) : nullptr;
+    const Expr g = in_double_angle(f, x);
+    auto product = PeriodicProduct::from(g, x);
+    auto angle = product ? common_angle(g, x) : std::nullopt;
+    return angle ? std::make_unique<Atlas>(g, *std::move(angle), *std::move(product)) : nullptr;
 }
 
 Atlas::Atlas(const Expr& f, Angle angle, PeriodicProduct product)
@@ -50,7 +67,10 @@ std::optional<Chart::Choice> Atlas::own_sinusoid() {
         const auto base = chart.convert(factor.base());
         const auto parts = base ? base->monomials() : std::vector<Monomial>{};
         if (parts.size() != 2) continue;
-        const auto line = Polynomial::from(parts[0].rational / parts[1].rational, chart.kernel());
+        // Either a + B sin and A cos, or both over cos.
+        const Fraction ratio = parts[0].rational / parts[1].rational;
+        auto line = Polynomial::from(ratio, chart.kernel());
+        if (!line) line = Polynomial::from(chart.square() / ratio, chart.kernel());
         if (!line || line->degree() != 1) continue;
         const Fraction a = (*line)[1].denominator();
         const Fraction b = (*line)[1].numerator();
@@ -79,8 +99,9 @@ std::vector<Chart::Choice> Atlas::choices() {
     for (const Kind kind : {Kind::sine, Kind::cosine, Kind::tangent}) add(kind);
 
     std::vector<Chart::Choice> result;
-    if (auto sinusoid = own_sinusoid()) result.push_back(*std::move(sinusoid));
+    const auto sinusoid = own_sinusoid();
     for (const int step : {1, 2}) {
+        if (sinusoid) result.push_back({Kind::sinusoid, step, false, sinusoid->a, sinusoid->b});
         for (const Kind kind : kinds) result.push_back({kind, step});
     }
     return result;
@@ -99,6 +120,7 @@ Pullbacks Atlas::pull_back(const std::vector<Chart::Choice>& choices, bool conju
 Pullbacks Atlas::best_charts(bool conjugates) {
     std::vector<Chart::Choice> candidates = choices();
     Pullbacks pullbacks = pull_back(candidates, conjugates);
+    if (pullbacks.empty() && product_.merge_radicals()) pullbacks = pull_back(candidates, conjugates);
     if (conjugates || pullbacks.empty()) {
         if (conjugates) candidates.clear();
         if (product_.growth.is_zero()) candidates.push_back({Kind::tangent, 1, true});

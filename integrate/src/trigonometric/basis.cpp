@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "numeric/program.hpp"
+#include "poly/shape.hpp"
 #include "rational/roots.hpp"
 #include "rootsums/root_kernels.hpp"
 
@@ -30,7 +32,27 @@ Polynomial normalised(Ring& ring, const Polynomial& p) {
     return Polynomial(std::move(coefficients)) * denominator;
 }
 
+/// p itself if it is a + b T^n, or else a binomial with numeric coefficients that p divides.
+std::optional<Polynomial> binomial_multiple(const Polynomial& p) {
+    if (p.degree() > max_binomial_degree) return std::nullopt;
+    if (deflation(p) == p.degree()) return p;
+    for (long n = p.degree() + 1; is_numeric(p) && n <= max_binomial_degree; ++n) {
+        const Polynomial power = Polynomial::monomial(1, n);
+        if (const Polynomial rest = power % p; rest.degree() == 0) return power - rest;
+    }
+    return std::nullopt;
+}
+
+/// For a root of a multiple of p whose roots are well apart, so that a ball around zero decides.
+bool vanishes_at(const Polynomial& p, const Expr& root) {
+    return numeric_sign(abs(p.to_expr(root)) - rational(1, 1000)) == -1;
+}
+
 }  // namespace
+
+bool is_numeric(const Polynomial& p) {
+    return std::all_of(p.coefficients().begin(), p.coefficients().end(), [](const Fraction& c) { return c.is_number(); });
+}
 
 void Factors::include(const Factors& other, long exponent) {
     if (exponent == 0) return;
@@ -51,7 +73,9 @@ Basis::Basis(const Chart& chart, const std::vector<Fraction>& seeds) : chart_(ch
     if (!has_roots(chart.ring())) return;
     for (const Fraction& seed : seeds) {
         for (const auto& [base, exponent] : seed.factors()) {
-            if (Polynomial::from(base, chart.kernel())->degree() == 1) factor(base);
+            const Polynomial p = *Polynomial::from(base, chart.kernel());
+            if (p.degree() == 1) factor(base);
+            if (p.degree() == 2 && (p[1] * p[1] - 4 * p[0] * p[2]).is_zero()) enter(p.derivative());
         }
     }
 }
@@ -126,31 +150,36 @@ RationalFunction Basis::rational_function(const Factors& factors) const {
     return result;
 }
 
-bool has_explicit_roots(const Polynomial& p) {
-    const auto& c = p.coefficients();
-    return p.degree() <= 2 || (p.degree() <= max_binomial_degree &&
-                               std::all_of(c.begin() + 1, c.end() - 1, [](const Fraction& f) { return f.is_zero(); }));
-}
+bool has_explicit_roots(const Polynomial& p) { return p.degree() <= 2 || binomial_multiple(p); }
 
 std::optional<std::vector<Fraction>> explicit_roots(Ring& ring, const Polynomial& p) {
-    if (!has_explicit_roots(p)) return std::nullopt;
-    const long n = p.degree();
-    if (n == 1) return std::vector{ring.reduced(-p[0] / p[1])};
-    if (n == 2) {
+    if (p.degree() == 1) return std::vector{ring.reduced(-p[0] / p[1])};
+    const auto binomial = p.degree() > 2 || (is_numeric(p) && !p[1].is_zero()) ? binomial_multiple(p) : std::nullopt;
+    if (!binomial) {
+        if (p.degree() > 2) return std::nullopt;
         const Fraction root = ring(any_root(p[1] * p[1] - 4 * p[0] * p[2], 2));
         return std::vector{(root - p[1]) / (2 * p[2]), (-root - p[1]) / (2 * p[2])};
     }
-    const Fraction root = ring(any_root(-p[0] / p[n], n));
+    // The roots stay whole, as kernels: their relations would only make the answer longer.
+    const long n = binomial->degree();
+    const Expr first = any_root(-(*binomial)[0] / binomial->leading(), n);
     std::vector<Fraction> roots;
-    for (long k = 0; k < n; ++k) roots.push_back(root * ring(pow(-1, rational(2 * k, n))));
+    for (long k = 0; k < n; ++k) {
+        const Expr root = first * pow(-1, rational(2 * k, n));
+        if (n > p.degree() && !vanishes_at(p, root)) continue;
+        const Expr kernel = without_numeric_factor(root);
+        roots.push_back(kernel.is_one() || kernel == constants::i() ? ring(root) : numeric_factor(root) * ring.generator(ring.index_of(kernel)));
+    }
     return roots;
 }
 
-std::vector<SimplePole> simple_poles(Ring& ring, const Polynomial& numerator, const Polynomial& base) {
-    std::vector<SimplePole> poles;
+std::vector<Residue> residues(Ring& ring, const Polynomial& numerator, const Polynomial& base) {
+    std::vector<Residue> poles;
     const auto roots = explicit_roots(ring, base);
     for (const Fraction& root : *roots) {
-        poles.push_back({ring.reduced(numerator(root) / base.derivative()(root)), root});
+        const bool by_binomial = base.degree() > 2 && deflation(base) == base.degree();
+        const Fraction inverse = by_binomial ? -root / (base.degree() * base[0]) : base.derivative()(root).inverse();
+        poles.push_back({ring.reduced(numerator(root) * inverse), root});
     }
     return poles;
 }

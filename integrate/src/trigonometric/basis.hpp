@@ -47,16 +47,18 @@ private:
     std::vector<std::pair<Expr, Factors>> known_;
 };
 
-/// The roots of a polynomial that is linear, quadratic or a binomial.
+bool is_numeric(const Polynomial& p);
+
+/// The roots of a polynomial that is linear, quadratic, a binomial or a numeric factor of one.
 std::optional<std::vector<Fraction>> explicit_roots(Ring& ring, const Polynomial& p);
 bool has_explicit_roots(const Polynomial& p);
 
 /// residue / (T - root).
-struct SimplePole {
+struct Residue {
     Fraction residue;
     Fraction root;
 };
 /// numerator / base as a sum of these, for a base that has explicit roots.
-std::vector<SimplePole> simple_poles(Ring& ring, const Polynomial& numerator, const Polynomial& base);
+std::vector<Residue> residues(Ring& ring, const Polynomial& numerator, const Polynomial& base);
 
 }  // namespace antideriv::trigonometric

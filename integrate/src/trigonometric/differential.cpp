@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "rational/roots.hpp"
+
 namespace antideriv::trigonometric {
 namespace {
 
@@ -22,6 +24,8 @@ long whole_part(const Expr& exponent) {
 
 Expr expanded(const Expr& exponent) { return exponent.is_number() ? exponent : multiply_out(exponent); }
 
+bool has_complex_roots(const Polynomial& p) { return p.degree() == 2 && p[1].is_zero() && looks_positive(p[0] / p[2]); }
+
 bool all_exponents_are(const Differential& differential, const Expr& exponent) {
     return std::all_of(differential.branches.begin(), differential.branches.end(),
                        [&](const Branch& branch) { return branch.exponent == exponent; });
@@ -39,7 +43,7 @@ Pullback::Pullback(const Chart& chart, const PeriodicProduct& product, const std
 std::unique_ptr<Pullback> Pullback::make(const Chart& chart, const PeriodicProduct& product, bool conjugates) {
     std::vector<Fraction> seeds;
     std::vector<Monomial> radicands;
-    for (const Radical& radical : product.radicals) {
+    for (const Irrationality& radical : product.radicals) {
         const auto base = chart.convert(radical.base);
         if (!base || base->monomials().size() != 1) return nullptr;
         radicands.push_back(base->monomials()[0]);
@@ -109,6 +113,20 @@ Expr Pullback::integrand(const Differential& differential) {
     return write(differential, chart_.speed() * basis_.value(differential.rational)).expr();
 }
 
+Expr Pullback::principal_weight(const Differential& differential) {
+    Exprs factors;
+    Exprs in_square;
+    for (const auto& [index, exponent] : differential.branches) {
+        if (divides_square(index)) in_square.push_back(exponent);
+    }
+    const bool as_cofunction = !in_square.empty() && in_square.size() == square_.powers.size() && in_square[0] == in_square.back();
+    if (as_cofunction) factors.push_back(pow(chart_.monomial(0, 1), 2 * in_square[0]));
+    for (const auto& [index, exponent] : differential.branches) {
+        if (!as_cofunction || !divides_square(index)) factors.push_back(pow(basis_.form(index), exponent));
+    }
+    return product(factors);
+}
+
 std::optional<Monomial> Pullback::square_root(const Fraction& f) {
     const Factors given = basis_.factor(f);
     for (long t = 0; t < chart_.step(); ++t) {
@@ -152,10 +170,12 @@ Closing Pullback::closing(const Differential& differential) {
     const Expr at_infinity = exponent_at_infinity(differential);
     long points = at_infinity.is_integer() ? 0 : 1;
     bool numeric = true;
+    bool is_complex = false;
     bool linear = true;  // But for v^2.
     for (const Branch& branch : branches) {
         if (basis_.degree(branch.base) > 2) return Closing::other;
         points += basis_.degree(branch.base);
+        is_complex = is_complex || has_complex_roots(basis_[branch.base].polynomial);
         numeric = numeric && branch.exponent.is_number();
         linear = linear && (basis_.degree(branch.base) == 1 || divides_square(branch.base));
     }
@@ -168,6 +188,7 @@ Closing Pullback::closing(const Differential& differential) {
             std::any_of(branches.begin(), branches.end(), [i = index](const Branch& b) { return b.base == i; });
         if (exponent > 0 || branches_here) continue;
         has_pole = true;
+        is_complex = is_complex || has_complex_roots(basis_[index].polynomial);
         explicit_poles = explicit_poles && has_explicit_roots(basis_[index].polynomial);
     }
     has_pole = has_pole || (points > 2 && at_infinity.is_integer() && at_infinity.number() < degree);
@@ -183,7 +204,8 @@ Closing Pullback::closing(const Differential& differential) {
     }
     if (!has_pole && is_lemniscatic(differential)) return Closing::elliptic;
     points += has_pole ? 1 : 0;
-    return points <= 3 ? Closing::gauss : points == 4 ? Closing::appell : Closing::other;
+    if (!linear || points > 4) return Closing::other;
+    return is_complex ? Closing::complex_hypergeometric : points <= 3 ? Closing::gauss : Closing::appell;
 }
 
 }  // namespace antideriv::trigonometric

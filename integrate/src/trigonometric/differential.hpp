@@ -28,6 +28,7 @@ enum class Closing {
     elliptic,
     gauss,
     appell,
+    complex_hypergeometric,  ///< Either of them, at the complex roots of a real polynomial.
     other,
 };
 
@@ -52,6 +53,9 @@ public:
     }
     /// The differential divided by dx.
     Expr integrand(const Differential& differential);
+
+    /// The product of the branches' powers in functions of the angle, with v for the factors of v^2 where it can.
+    Expr principal_weight(const Differential& differential);
 
     /// A monomial whose square is a constant times f, if there is one.
     std::optional<Monomial> square_root(const Fraction& f);

@@ -129,7 +129,7 @@ Expr reciprocal_sinusoid(const Angle& angle, const Fraction& a, const Fraction& 
 }
 
 /// With no branch points but those of v, the differential is K dx, or K v dx in a tangent's chart.
-Expr close_with_cofunction(Pullback& pullback, const Differential& differential, const Reduction& reduction) {
+Expr close_with_cofunction(Pullback& pullback, const Differential& differential, const Reduced& reduction) {
     const Chart& chart = pullback.chart();
     const Angle& angle = chart.angle();
     const Fraction rate = chart.ring()(angle.rate);
@@ -152,7 +152,7 @@ Expr close_with_cofunction(Pullback& pullback, const Differential& differential,
             add(numerator[0], over_line(base[0], base[1]));
             continue;
         }
-        for (const auto& [residue, root] : simple_poles(chart.ring(), numerator, base)) {
+        for (const auto& [residue, root] : residues(chart.ring(), numerator, base)) {
             const Fraction scale = root.denominator();
             add(residue * scale, over_line(-root * scale, scale));
         }
@@ -271,33 +271,30 @@ private:
 
 }  // namespace
 
-Expr close_in_logarithms(Pullback& pullback, const Differential& differential, const Reduction& reduction) {
+Expr close_in_logarithms(Pullback& pullback, const Differential& differential, const Reduced& reduction) {
     Logarithms logarithms(pullback);
     for (const Pole& pole : reduction.poles) logarithms.add(pole);
     return logarithms.write(pullback.write(differential, {}));
 }
 
-Expr close_by_root(Pullback& pullback, const Differential& differential, const Reduction& reduction) {
+Expr close_by_root(Pullback& pullback, const Differential& differential, const Reduced& reduction) {
     if (pullback.branches_like_cofunction(differential))
         return close_with_cofunction(pullback, differential, reduction);
     const Uniformiser z(pullback, differential);
     Terms terms;
     if (!reduction.polynomial.is_zero()) terms.push_back({reduction.polynomial[0], z.integral(1, 1)});
-    const bool is_monomial = differential.branches.size() == 1 && differential.branches[0].base == 0;
-    const auto is_numeric = [&](int index) {
-        const auto& coefficients = pullback.basis()[index].polynomial.coefficients();
-        return std::all_of(coefficients.begin(), coefficients.end(), [](const Fraction& c) { return c.is_number(); });
-    };
-    const bool numeric_branches =
-        is_numeric(differential.branches[0].base) && is_numeric(differential.branches.back().base);
+    // Over the root of T, or of a numeric line, the real form is short; else a pole is split at its roots.
+    const auto& [first, exponent] = differential.branches[0];
+    const bool is_lone = differential.branches.size() == 1;
     for (const auto& [numerator, index] : reduction.poles) {
         const Polynomial& base = pullback.basis()[index].polynomial;
+        const bool stays_real = is_lone && (first == 0 || (is_numeric(base) && is_numeric(pullback.basis()[first].polynomial)));
         if (base.degree() == 1) {
             terms.push_back({numerator[0], z.integral(1, base)});
-        } else if (base.degree() > 2 || is_monomial || (is_numeric(index) && numeric_branches)) {
+        } else if (!has_explicit_roots(base) || (stays_real && base.degree() == 2)) {
             terms.push_back({1, z.integral(numerator, base)});
         } else {
-            for (const auto& [residue, root] : simple_poles(pullback.ring(), numerator, base)) {
+            for (const auto& [residue, root] : residues(pullback.ring(), numerator, base)) {
                 terms.push_back({residue, z.integral(1, Polynomial({-root, 1}))});
             }
         }

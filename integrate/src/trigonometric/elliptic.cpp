@@ -41,8 +41,8 @@ public:
         if (points_.size() == 3) points_.emplace_back();
     }
 
-    Legendre form() {
-        if (auto natural = chart_.step() == 1 ? by_half_phase() : by_angle()) return *std::move(natural);
+    Legendre form(bool prefers_real) {
+        if (auto natural = chart_.step() == 1 ? by_half_phase() : by_angle(prefers_real)) return *std::move(natural);
         std::optional<Legendre> best;
         for (const bool wants_monomial : {true, false}) {
             for (std::size_t zero = 0; zero < points_.size(); ++zero) {
@@ -96,20 +96,20 @@ private:
         return linear_in_x({peak, -peak, {}}, phase / 2, Number(1, 2));
     }
 
-    /// sin(u)^2 itself, whose zero, one and pole are among 0, infinity and the root of v^2.
-    std::optional<Legendre> by_angle() const {
+    /// sin(u)^2 itself, whose zero, one and pole are among 0, infinity and the root of v^2; or tanh(u)^2, which is
+    /// the squared sine of the real amplitude atan(sinh(u)).
+    std::optional<Legendre> by_angle(bool prefers_real) const {
         const Polynomial square = *Polynomial::from(chart_.square(), chart_.kernel());
-        if (square.degree() != 1) return std::nullopt;
-        const Point origin = Fraction(0);
-        const Point root = -square[0] / square[1];
-        const Expr amplitude = turn().to_expr() * chart_.angle().u;
-        switch (chart_.kind()) {
-            case Chart::Kind::sine: return linear_in_x({origin, root, {}}, amplitude, 1);
-            case Chart::Kind::cosine: return linear_in_x({root, origin, {}}, amplitude, 1);
-            case Chart::Kind::tangent: return linear_in_x({origin, {}, root}, amplitude, 1);
-            case Chart::Kind::cotangent: return linear_in_x({Point{}, origin, root}, amplitude, 1);
-            default: return std::nullopt;
-        }
+        if (square.degree() != 1 || chart_.kind() == Chart::Kind::sinusoid) return std::nullopt;
+        std::array<Point, 3> points{Fraction(0), -square[0] / square[1], {}};
+        if (chart_.is_tangent()) std::swap(points[1], points[2]);
+        if (chart_.kind() == Chart::Kind::cosine || chart_.kind() == Chart::Kind::cotangent) std::swap(points[0], points[1]);
+        const auto& [family, x, u, rate, harmonics] = chart_.angle();
+        if (family.is_circular() || !prefers_real) return linear_in_x(points, turn().to_expr() * u, 1);
+        std::swap(points[1], points[2]);
+        auto result = linear_in_x(points, atan(family.sine(u)), turn().inverse());
+        if (result) result->stretch = result->stretch * chart_.convert(family.cosine(u))->monomials()[0];
+        return result;
     }
 
     /// The amplitudes asin(sqrt(S)) with this zero and this pole.
@@ -155,7 +155,7 @@ private:
 };
 
 /// The integral of sin(2 u)^(-1/2) du is F(u - pi/4, 2), and that of sin(2 u)^(1/2) du is E(u - pi/4, 2).
-Expr close_lemniscatic(Pullback& pullback, const Differential& differential, const Reduction& reduction) {
+Expr close_lemniscatic(Pullback& pullback, const Differential& differential, const Reduced& reduction) {
     const Chart& chart = pullback.chart();
     const auto& [family, x, u, rate, harmonics] = chart.angle();
     const Expr turn = family.is_circular() ? 1 : constants::i();
@@ -169,11 +169,13 @@ Expr close_lemniscatic(Pullback& pullback, const Differential& differential, con
 }  // namespace
 
 // W weight dT is K dF for a locally constant K, and dE = (1 - m S) dF, and dPi = dF / (1 - n S).
-Expr close_in_elliptic_integrals(Pullback& pullback, const Differential& differential, Reduction& reduction) {
+Expr close_in_elliptic_integrals(Pullback& pullback, const Differential& differential, Reduced& reduction) {
     if (differential.branches[0].exponent != rational(-1, 2))
         return close_lemniscatic(pullback, differential, reduction);
     Ring& ring = pullback.ring();
-    const auto [s, m, amplitude, stretch, root] = EllipticCurve(pullback, differential).form();
+    // The real amplitude's longer constant factor would double a lone integral.
+    const bool is_lone = reduction.exact.polynomial.is_zero() && reduction.exact.poles.empty();
+    const auto [s, m, amplitude, stretch, root] = EllipticCurve(pullback, differential).form(!is_lone);
     const Expr parameter = m.to_expr();
     const Fraction radicand = 1 - m * s.value();
     Terms terms;
@@ -181,7 +183,7 @@ Expr close_in_elliptic_integrals(Pullback& pullback, const Differential& differe
     const bool branches_at_infinity = !pullback.exponent_at_infinity(differential).is_integer();
     if (const long top = branches_at_infinity ? 1 : 2; reduction.polynomial.degree() == top) {
         const Differential second{differential.weight, differential.branches, pullback.basis().factor(radicand)};
-        const Reduction second_kind = reduce(pullback, second);
+        const Reduced second_kind = reduce(pullback, second);
         const Fraction multiple = reduction.polynomial[top] / second_kind.polynomial[top];
         terms.push_back({multiple, call(Fn::elliptic_e, {amplitude, parameter})});
         reduction.subtract(multiple, second_kind);
@@ -200,7 +202,7 @@ Expr close_in_elliptic_integrals(Pullback& pullback, const Differential& differe
         first_kind -= multiple * line[0];
     }
     for (const auto& [numerator, index] : reduction.poles) {
-        for (const auto& [residue, point] : simple_poles(ring, numerator, pullback.basis()[index].polynomial)) {
+        for (const auto& [residue, point] : residues(ring, numerator, pullback.basis()[index].polynomial)) {
             const Fraction n = s.reciprocal_at(point);
             const Fraction multiple = -residue * n * s.derivative_at(point);
             add_third_kind(multiple, n);

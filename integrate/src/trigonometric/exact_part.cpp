@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "algebraic/reduction.hpp"
+#include "poly/expansion.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv::trigonometric {
@@ -9,64 +11,6 @@ namespace {
 
 /// Exact parts with heavier coefficients are not put over one denominator.
 constexpr long heaviest_combined = 400;
-
-/// Hermite's reduction: the derivative of W weight P c is W weight (P c' + Q c).
-class Reducer {
-public:
-    Reducer(Pullback& pullback, const Differential& differential) {
-        for (const Branch& branch : differential.branches) {
-            const Polynomial& base = pullback.basis()[branch.base].polynomial;
-            q_ = q_ * base + p_ * base.derivative() * pullback.ring()(branch.exponent + 1);
-            p_ *= base;
-        }
-    }
-
-    /// At a branch point every order of pole goes; elsewhere the first stays.
-    void lower(const PolarPart& part, int index, bool is_branch, Reduction& result) const {
-        const Polynomial& base = part.base;
-        const long lowest = is_branch ? 1 : 2;
-        const Polynomial p = is_branch ? p_ : p_ * base;
-        const Polynomial q = is_branch ? q_ : q_ * base;
-        const Polynomial inner = p / base * base.derivative();
-        const long order = std::ssize(part.numerators);
-        PolarPart exact{base, std::vector<Polynomial>(order - lowest + 1)};
-        Polynomial carry;
-        for (long j = order; j >= lowest; --j) {
-            // The derivative of c / base^k has p c' + leading c over base^j.
-            const long k = j - lowest + 1;
-            const Polynomial leading = q - inner * Fraction(k);
-            const auto inverse = inverse_modulo(leading, base);
-            if (!inverse) throw Error(Error::Cause::undefined, "two factors of an integrand share a root");
-            carry += part.numerators[j - 1];
-            const Polynomial& c = exact.numerators[k - 1] = carry % base * *inverse % base;
-            carry = (carry - leading * c - p * c.derivative()) / base;
-        }
-        if (!exact.numerators.empty()) result.exact.poles.push_back(std::move(exact));
-        if (is_branch) {
-            result.polynomial += carry;
-            return;
-        }
-        const auto [quotient, simple] = divide(carry + part.numerators[0], base);
-        result.polynomial += quotient;
-        if (!simple.is_zero()) result.poles.push_back({simple, index});
-    }
-
-    void lower_degree(Reduction& result) const {
-        Polynomial& rest = result.polynomial;
-        while (!rest.is_zero() && rest.degree() >= p_.degree() - 1) {
-            const Polynomial power = Polynomial::monomial(1, rest.degree() - p_.degree() + 1);
-            const Polynomial derivative = p_ * power.derivative() + q_ * power;
-            if (derivative.degree() != rest.degree()) throw Error(Error::Cause::undefined, "resonance at infinity");
-            const Polynomial multiple = rest.leading() / derivative.leading();
-            result.exact.polynomial += multiple * power;
-            rest -= multiple * derivative;
-        }
-    }
-
-private:
-    Polynomial p_ = 1;
-    Polynomial q_;
-};
 
 /// Each power of T over each power of a base.
 std::vector<Term> summands(Pullback& pullback, const PartialFractions& f, FunctionRef<Term(const Fraction&)> write) {
@@ -85,17 +29,6 @@ std::vector<Term> summands(Pullback& pullback, const PartialFractions& f, Functi
         for (long j = 0; j < std::ssize(numerators); ++j) add(numerators[j], reciprocal.pow(j + 1));
     }
     return terms;
-}
-
-Fraction value_of(const PartialFractions& f, const Fraction& point) {
-    Fraction total = f.polynomial(point);
-    for (const auto& [base, numerators] : f.poles) {
-        const Fraction reciprocal = base(point).inverse();
-        Fraction part;
-        for (auto n = numerators.rbegin(); n != numerators.rend(); ++n) part = (part + (*n)(point)) * reciprocal;
-        total += part;
-    }
-    return total;
 }
 
 long weight_of(const PartialFractions& f) {
@@ -141,7 +74,7 @@ std::optional<PartialFractions> in_powers_of_square(Pullback& pullback, const Pa
 
 }  // namespace
 
-void Reduction::subtract(const Fraction& multiple, const Reduction& other) {
+void Reduced::subtract(const Fraction& multiple, const Reduced& other) {
     polynomial -= other.polynomial * multiple;
     exact.polynomial -= other.exact.polynomial * multiple;
     for (const PolarPart& part : other.exact.poles) {
@@ -153,22 +86,23 @@ void Reduction::subtract(const Fraction& multiple, const Reduction& other) {
     }
 }
 
-Reduction reduce(Pullback& pullback, const Differential& differential) {
-    const Reducer reducer(pullback, differential);
-    const PartialFractions fractions = partial_fractions(pullback.basis().rational_function(differential.rational));
-    Reduction result{{}, fractions.polynomial, {}};
-    auto part = fractions.poles.begin();
-    for (const auto& [index, exponent] : differential.rational.powers) {
-        if (exponent > 0) continue;
-        const bool is_branch = std::any_of(differential.branches.begin(), differential.branches.end(),
-                                           [i = index](const Branch& branch) { return branch.base == i; });
-        reducer.lower(*part++, index, is_branch, result);
+Reduced reduce(Pullback& pullback, const Differential& differential) {
+    Basis& basis = pullback.basis();
+    std::vector<Radical> radicals;
+    for (const auto& [base, exponent] : differential.branches) {
+        radicals.push_back({basis[base].polynomial, pullback.ring()(exponent)});
     }
-    reducer.lower_degree(result);
+    auto [exact, rest] = Reducer(radicals)(partial_fractions(basis.rational_function(differential.rational)));
+    Reduced result{std::move(exact), std::move(rest.polynomial), {}};
+    for (const PolarPart& part : rest.poles) {
+        for (const auto& [index, exponent] : differential.rational.powers) {
+            if (exponent < 0 && basis[index].polynomial == part.base) result.poles.push_back({part.numerators[0], index});
+        }
+    }
     return result;
 }
 
-Differential remainder(Pullback& pullback, const Differential& differential, const Reduction& reduction) {
+Differential remainder(Pullback& pullback, const Differential& differential, const Reduced& reduction) {
     const Fraction& variable = pullback.chart().variable();
     Fraction rest = reduction.polynomial(variable);
     for (const auto& [numerator, base] : reduction.poles) rest += numerator(variable) / pullback.basis()[base].value;
@@ -192,15 +126,27 @@ Expr write_exact_part(Pullback& pullback, const Differential& differential, cons
 
     Expr best = as_sum(exact);
     if (const auto joined = in_powers_of_square(pullback, exact)) best = smaller(best, as_sum(*joined));
+    for (const Branch& branch : differential.branches) {
+        // With a symbolic exponent the powers of the base have the simplest coefficients.
+        const auto& [base, value, form] = basis[branch.base];
+        if (branch.exponent.is_number() || branch.base == 0 || base.degree() != 1 || !exact.poles.empty()) continue;
+        const Series digits = expand_in(exact.polynomial, base, exact.polynomial.degree() + 1);
+        Terms terms;
+        for (long k = 0; k < std::ssize(digits); ++k) {
+            terms.push_back(weighted(value.pow(k)));
+            terms.back().coefficient *= digits[k];
+        }
+        best = smaller(best, combine(terms));
+    }
     if (weight > heaviest_combined) return best;
-    const Fraction whole = value_of(exact, pullback.chart().variable());
+    const Fraction whole = value_at(exact, pullback.chart().variable());
     best = smaller(best, weighted(whole).expr());
     if (!differential.branches.empty()) return best;
     // The integral that vanishes at a zero of the integrand has that zero as a factor, once more.
     for (const auto& [index, exponent] : differential.rational.powers) {
         if (exponent < 0 || basis.degree(index) != 1 || (index == 0 && exact.poles.empty())) continue;
         const Fraction root = -basis[index].polynomial[0] / basis[index].polynomial[1];
-        best = smaller(best, weighted(whole - value_of(exact, root)).expr());
+        best = smaller(best, weighted(whole - value_at(exact, root)).expr());
     }
     return best;
 }

@@ -12,20 +12,20 @@ struct Pole {
 
 /// A Differential as d(W weight P exact) + W weight (polynomial + poles) dT, where P is the product of the branches'
 /// bases. The polynomial's degree is below that of P less one.
-struct Reduction {
+struct Reduced {
     PartialFractions exact;
     Polynomial polynomial;
     std::vector<Pole> poles;
 
     bool is_exact() const { return polynomial.is_zero() && poles.empty(); }
     /// Subtracts a multiple of the reduction of another differential with the same weight, which has no poles left.
-    void subtract(const Fraction& multiple, const Reduction& other);
+    void subtract(const Fraction& multiple, const Reduced& other);
 };
 
-Reduction reduce(Pullback& pullback, const Differential& differential);
+Reduced reduce(Pullback& pullback, const Differential& differential);
 
 /// What is left of the differential without its exact part.
-Differential remainder(Pullback& pullback, const Differential& differential, const Reduction& reduction);
+Differential remainder(Pullback& pullback, const Differential& differential, const Reduced& reduction);
 
 /// W weight P exact in the smallest of several forms, up to a locally constant term.
 Expr write_exact_part(Pullback& pullback, const Differential& differential, const PartialFractions& exact);

@@ -21,7 +21,7 @@ std::vector<Singularity> singularities(Pullback& pullback, const Differential& d
     long count = 0;
     Expr at_infinity = -2;
     for (const auto& [index, exponent] : exponents) {
-        if (pullback.basis().degree(index) > 2) return {};
+        if (pullback.basis().degree(index) > (pullback.divides_square(index) ? 2 : 1)) return {};
         count += pullback.basis().degree(index);
         at_infinity -= pullback.basis().degree(index) * exponent;
     }
@@ -97,18 +97,28 @@ MaybeExpr as_hypergeometric_function(Pullback& pullback, const Differential& dif
 }
 
 MaybeExpr close_in_hypergeometric_functions(Pullback& pullback, const Differential& differential,
-                                            const Reduction& reduction) {
+                                            Reduced& reduction) {
     const Fraction& variable = pullback.chart().variable();
     // Powers of a branch's base add no singular point.
     const auto linear = std::find_if(differential.branches.begin(), differential.branches.end(),
                                      [&](const Branch& branch) { return pullback.basis().degree(branch.base) == 1; });
     const Polynomial centre = pullback.basis()[linear == differential.branches.end() ? 0 : linear->base].polynomial;
     const bool regular_at_infinity = pullback.exponent_at_infinity(differential).is_zero();
-    Polynomial polynomial = reduction.polynomial;
+    Reduced rest = reduction;
+    Polynomial& polynomial = rest.polynomial;
     Exprs terms;
+    if (regular_at_infinity && polynomial.degree() == 2) {
+        // A quotient of two bases stands for the double pole at infinity, which would be a fifth singular point.
+        const Factors quotient{1, {{differential.branches.back().base, 1}, {differential.branches[0].base, -1}}};
+        const Reduced other = reduce(pullback, {differential.weight, differential.branches, quotient});
+        if (other.polynomial.degree() != 2) return std::nullopt;
+        const Fraction multiple = polynomial[2] / other.polynomial[2];
+        if (!add_term(pullback, differential, multiple, pullback.basis().value(quotient), terms)) return std::nullopt;
+        rest.subtract(multiple, other);
+    }
     for (const auto& [numerator, index] : reduction.poles) {
         for (const auto& [residue, root] :
-             simple_poles(pullback.ring(), numerator, pullback.basis()[index].polynomial)) {
+             residues(pullback.ring(), numerator, pullback.basis()[index].polynomial)) {
             // Where infinity is regular, centre/(T - root) keeps it so.
             const Fraction multiple = regular_at_infinity ? residue / centre(root) : residue;
             if (regular_at_infinity) polynomial -= multiple * centre[1];
@@ -121,6 +131,7 @@ MaybeExpr close_in_hypergeometric_functions(Pullback& pullback, const Differenti
         if (!add_term(pullback, differential, digit[0], power, terms)) return std::nullopt;
         polynomial = std::move(quotient);
     }
+    reduction.exact = std::move(rest.exact);
     return sum(terms);
 }
 

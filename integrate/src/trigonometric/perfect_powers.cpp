@@ -52,7 +52,7 @@ MaybeExpr by_perfect_powers(const Integrand& integrand, Integrator& integrator) 
     const auto periodic = PeriodicProduct::from(split_amplitude(f, x).oscillation, x);
     if (!periodic || periodic->radicals.empty() || !periodic->growth.is_zero()) return std::nullopt;
     Exponents exponents;
-    for (const Radical& radical : periodic->radicals) {
+    for (const Irrationality& radical : periodic->radicals) {
         if (!add(exponents, radical.base, radical.exponent, x)) return std::nullopt;
     }
     Expr rational = 1;

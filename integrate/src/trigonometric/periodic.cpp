@@ -47,40 +47,56 @@ private:
     }
 
     MaybeExpr integrate(Pullback& pullback, const Differential& differential) {
-        Reduction reduction = reduce(pullback, differential);
-        if (reduction.is_exact()) return write_exact_part(pullback, differential, reduction.exact);
-        Closing closing = pullback.closing(differential);
-        const Differential rest =
-            closing <= Closing::root ? differential : remainder(pullback, differential, reduction);
-        closing = pullback.closing(rest);
-
-        MaybeExpr closed = closing > Closing::elliptic ? in_other_chart(pullback, rest, closing) : std::nullopt;
-        const bool is_hypergeometric = !closed && (closing == Closing::gauss || closing == Closing::appell);
-        if (!closed) closed = close(pullback, rest, closing, reduction);
-        if (!closed) return std::nullopt;
-        const Expr integral = write_exact_part(pullback, differential, reduction.exact) + *closed;
-        const MaybeExpr direct = is_hypergeometric ? as_hypergeometric_function(pullback, differential) : std::nullopt;
-        return direct ? simpler(integral, *direct) : integral;
+        Reduced reduced = reduce(pullback, differential);
+        const MaybeExpr closed = reduced.is_exact() ? Expr(0) : close(pullback, differential, reduced);
+        MaybeExpr result;
+        if (closed) result = write_exact_part(pullback, differential, reduced.exact) + *closed;
+        if (closed && !contains(*closed, Fn::hypergeometric) && !contains(*closed, Fn::appell_f1)) return result;
+        const MaybeExpr direct = as_hypergeometric_function(pullback, differential);
+        return result && direct ? simpler(*result, *direct) : result ? result : direct;
     }
 
-    MaybeExpr close(Pullback& pullback, const Differential& rest, Closing closing, Reduction& reduction) {
-        switch (closing) {
-            case Closing::logarithms: return close_in_logarithms(pullback, rest, reduction);
-            case Closing::root: return close_by_root(pullback, rest, reduction);
-            case Closing::elliptic: return close_in_elliptic_integrals(pullback, rest, reduction);
-            case Closing::gauss:
-            case Closing::appell:
-                if (auto integral = close_in_hypergeometric_functions(pullback, rest, reduction)) return integral;
-                [[fallthrough]];
-            default: return as_algebraic_integral(pullback, rest);
+    MaybeExpr close(Pullback& pullback, const Differential& differential, Reduced& reduced) {
+        Closing closing = pullback.closing(differential);
+        const Differential rest = closing <= Closing::root ? differential : remainder(pullback, differential, reduced);
+        closing = pullback.closing(rest);
+        if (closing == Closing::logarithms) return close_in_logarithms(pullback, rest, reduced);
+        if (closing == Closing::root) return close_by_root(pullback, rest, reduced);
+        if (closing == Closing::elliptic) return close_in_elliptic_integrals(pullback, rest, reduced);
+        if (closing == Closing::conic) return as_algebraic_integral(pullback, rest);
+        if (auto integral = in_other_chart(pullback, rest, closing)) return integral;
+        if (closing == Closing::complex_hypergeometric && reduced.poles.size() > 1) return pole_by_pole(pullback, rest, reduced);
+        const MaybeExpr integral = closing == Closing::other && !reduced.poles.empty() ? std::nullopt : close_in_hypergeometric_functions(pullback, rest, reduced);
+        return integral ? integral : as_algebraic_integral(pullback, rest);
+    }
+
+    /// Each pole may have a chart of its own.
+    MaybeExpr pole_by_pole(Pullback& pullback, const Differential& rest, const Reduced& reduced) {
+        Exprs terms;
+        for (const Pole& pole : reduced.poles) {
+            const Reduced part{{}, terms.empty() ? reduced.polynomial : 0, {pole}};
+            const MaybeExpr integral = integrate(pullback, remainder(pullback, rest, part));
+            if (!integral) return std::nullopt;
+            terms.push_back(*integral);
         }
+        return sum(terms);
     }
 
     MaybeExpr in_other_chart(Pullback& pullback, const Differential& rest, Closing closing) {
         if (handovers_ >= most_handovers) return std::nullopt;
-        auto atlas = Atlas::of(pullback.integrand(rest), x_);
-        if (!atlas) return std::nullopt;
-        const Pullbacks others = atlas->best_charts(true);
+        if (auto integral = hand_over(pullback.integrand(rest), closing)) return integral;
+        // Radicals such as sqrt(1 + sin(u)) sqrt(1 - sin(u)) bar other charts only as they are written.
+        if (!pullback.radical_part().is_product()) return std::nullopt;
+        const Expr weight = pullback.principal_weight(rest);
+        const Monomial rational = pullback.chart().speed() * pullback.basis().value(rest.rational);
+        const MaybeExpr integral = hand_over(weight * pullback.writer().plain(rational).expr(), closing);
+        return integral ? MaybeExpr(pullback.write(rest, {}).expr() / weight * *integral) : std::nullopt;
+    }
+
+    /// The integral of f, if some chart closes it more simply.
+    MaybeExpr hand_over(const Expr& f, Closing closing) {
+        auto atlas = Atlas::of(f, x_);
+        const Pullbacks others = atlas ? atlas->best_charts(true) : Pullbacks{};
         if (others.empty() || hardest_closing(*others[0]) >= closing) return std::nullopt;
         ++handovers_;
         MaybeExpr result = in_best(others);
@@ -135,7 +151,7 @@ std::optional<ExactAndRest> split_exact_part(const Expr& f, const Expr& x) {
     Pullback& pullback = *pullbacks[0];
     ExactAndRest result;
     for (const Differential& differential : pullback.differentials()) {
-        const Reduction reduction = reduce(pullback, differential);
+        const Reduced reduction = reduce(pullback, differential);
         result.exact += write_exact_part(pullback, differential, reduction.exact);
         if (!reduction.is_exact())
             result.rest.push_back(pullback.integrand(remainder(pullback, differential, reduction)));

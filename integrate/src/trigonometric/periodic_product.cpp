@@ -43,6 +43,19 @@ MaybeExpr growth_of(const Expr& e, const Expr& x) {
     return line->slope * log(e.base());
 }
 
+bool PeriodicProduct::merge_radicals() {
+    if (radicals.size() < 2) return false;
+    Number unit = 0;
+    for (const auto& [base, exponent] : radicals) {
+        if (!exponent.is_number()) return false;
+        unit = gcd(unit, exponent.number());
+    }
+    Expr merged = 1;
+    for (const auto& [base, exponent] : radicals) merged *= pow(base, exponent / unit);
+    radicals = {{merged, unit}};
+    return true;
+}
+
 std::optional<PeriodicProduct> PeriodicProduct::from(const Expr& f, const Expr& x) {
     PeriodicProduct result;
     for (const Expr& factor : factors_of(f)) {

@@ -5,7 +5,7 @@
 namespace antideriv::trigonometric {
 
 /// base^exponent, up to a locally constant factor.
-struct Radical {
+struct Irrationality {
     Expr base;
     Expr exponent;
 };
@@ -16,11 +16,13 @@ struct PeriodicProduct {
     Exprs powers;    ///< The factors of W, as written.
     Exprs rational;  ///< The factors of R.
     /// W'/W is that of exp(growth * x) times the radicals, whose bases are rational.
-    std::vector<Radical> radicals;
+    std::vector<Irrationality> radicals;
     Expr growth;
 
     /// Empty if x occurs in any other way.
     static std::optional<PeriodicProduct> from(const Expr& f, const Expr& x);
+    /// Puts several radicals with numeric exponents under one root, if there are such.
+    bool merge_radicals();
 };
 
 /// Whether `e` is built by arithmetic from circular and hyperbolic calls and what is free of x.
