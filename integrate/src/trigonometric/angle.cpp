@@ -31,7 +31,7 @@ bool is_singular_in(const Expr& f, const Expr& ratio) {
            });
 }
 
-Expr scaled(const Expr& argument, const Number& factor) {
+Expr scaled_argument(const Expr& argument, const Number& factor) {
     const Expr whole = argument * factor;
     const Expr by_terms = distribute(factor, argument);
     return by_terms.size() <= whole.size() ? by_terms : whole;
@@ -66,6 +66,19 @@ Exprs ratios_in(const Expr& e, const Expr& x) {
     return collect(e, [&](const Expr& part) { return as_ratio(part) && !free_of(part, x); });
 }
 
+const Expr* first_ratio_in(const Expr& e, const Expr& x) {
+    if (e.is_atom() || free_of(e, x)) return nullptr;
+    if (as_ratio(e)) return &e;
+    for (const Expr& operand : e.operands()) {
+        if (const Expr* found = first_ratio_in(operand, x)) return found;
+    }
+    return nullptr;
+}
+
+bool has_sum_of_ratios(const Expr& e, const Expr& x) {
+    return contains(e, [&](const Expr& part) { return part.is_sum() && first_ratio_in(part, x) != nullptr; });
+}
+
 std::optional<Family> common_family(const Exprs& calls) {
     if (calls.empty()) return std::nullopt;
     const Family family = as_ratio(calls[0])->family;
@@ -83,9 +96,18 @@ const Harmonic* Angle::find(const Expr& argument) const {
 }
 
 Angle Angle::halved() const {
-    Angle half{family, x, scaled(u, Number(1, 2)), rate / 2, harmonics};
+    Angle half{family, x, scaled_argument(u, Number(1, 2)), rate / 2, harmonics};
     for (Harmonic& harmonic : half.harmonics) harmonic.multiple *= 2;
     return half;
+}
+
+Expr unwound(const Expr& e, const Angle& angle) {
+    return replace(e, [&](const Expr& part) -> MaybeExpr {
+        if (!part.is(angle.family.is_circular() ? Fn::atan : Fn::atanh)) return std::nullopt;
+        const auto ratio = as_ratio(part[0]);
+        if (!ratio || ratio->sines * ratio->cosines == 0 || part[0][0] != angle.u) return std::nullopt;
+        return (ratio->sines > 0 ? 1 : -angle.family.sign) * angle.rate * angle.x;
+    });
 }
 
 std::optional<Angle> common_angle(const Expr& f, const Expr& x) {
@@ -93,7 +115,9 @@ std::optional<Angle> common_angle(const Expr& f, const Expr& x) {
     const auto family = common_family(calls);
     if (!family) return std::nullopt;
     // The first argument sets the phase, and shifts are harmless in numerators only.
-    std::stable_partition(calls.begin(), calls.end(), [&](const Expr& ratio) { return is_singular_in(f, ratio); });
+    if (std::any_of(calls.begin(), calls.end(), [&](const Expr& ratio) { return ratio[0] != calls[0][0]; })) {
+        std::stable_partition(calls.begin(), calls.end(), [&](const Expr& ratio) { return is_singular_in(f, ratio); });
+    }
     const Expr& first = calls[0][0];
     const auto line = as_linear(first, x);
     if (!line) return std::nullopt;
@@ -111,7 +135,7 @@ std::optional<Angle> common_angle(const Expr& f, const Expr& x) {
         step = gcd(step, multiple.number());
     }
 
-    Angle angle{*family, x, step.is_one() ? first : scaled(first, step), line->slope * step, {}};
+    Angle angle{*family, x, step.is_one() ? first : scaled_argument(first, step), line->slope * step, {}};
     for (const auto& [argument, ratio] : arguments) {
         const auto multiple = (ratio / step).to_int();
         if (!multiple || std::abs(*multiple) > max_multiple) return std::nullopt;

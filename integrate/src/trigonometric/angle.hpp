@@ -30,6 +30,10 @@ std::optional<Ratio> as_ratio(const Expr& e);
 
 /// Their distinct calls in `e` that depend on x, inner ones first.
 Exprs ratios_in(const Expr& e, const Expr& x);
+/// The first of them, outer ones first; null if there is none. It lives as long as `e`.
+const Expr* first_ratio_in(const Expr& e, const Expr& x);
+/// Whether one of them stands inside a sum.
+bool has_sum_of_ratios(const Expr& e, const Expr& x);
 /// The family of all these calls, if there are some and they have the same.
 std::optional<Family> common_family(const Exprs& ratios);
 
@@ -52,6 +56,8 @@ struct Angle {
     const Harmonic* find(const Expr& argument) const;
     Angle halved() const;
 };
+/// `e` with atan(tan(u)) and its kin replaced by the multiple of x that has the same derivative.
+Expr unwound(const Expr& e, const Angle& angle);
 /// The largest such angle.
 std::optional<Angle> common_angle(const Expr& f, const Expr& x);
 

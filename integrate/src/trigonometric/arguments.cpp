@@ -57,6 +57,20 @@ MaybeExpr by_power_of_argument(const Integrand& integrand, Integrator& integrato
         rational_form(substitute(amplitude, x, inverse) * diff(inverse, y)) * periodic, y, power);
 }
 
+MaybeExpr by_whole_argument(const Integrand& integrand, Integrator& integrator) {
+    const auto& [f, x, features] = integrand;
+    const Expr& u = (*first_ratio_in(f, x))[0];
+    if (u.is_sum() || first_ratio_in(u, x) != nullptr || as_power_phase(u, x)) return std::nullopt;
+    const Expr y = dummy_symbol({f});
+    const auto [amplitude, periodic] = split_factors(substitute(f, u, y), y);
+    if (!free_of(periodic, x) || first_ratio_in(amplitude, x) != nullptr) return std::nullopt;
+    const Expr slope = diff(u, x);
+    const Expr quotient = rational_form(amplitude / slope);
+    const Expr m = rational_form(diff(quotient, x) * u / (quotient * slope));
+    const MaybeExpr integral = free_of(m, x) ? integrator.integrate_substituted(pow(y, m) * periodic, y, u) : std::nullopt;
+    return integral ? MaybeExpr(rational_form(quotient / pow(u, m)) * *integral) : std::nullopt;
+}
+
 MaybeExpr by_logarithm_in_argument(const Integrand& integrand, Integrator& integrator) {
     const auto& [f, x, features] = integrand;
     const Exprs logarithms = collect(f, [&](const Expr& e) { return e.is(Fn::log) && !free_of(e, x); });

@@ -20,7 +20,10 @@ public:
 private:
     std::vector<Chart::Choice> choices();
     std::optional<Chart::Choice> own_sinusoid();
-    Pullbacks pull_back(const std::vector<Chart::Choice>& choices, bool conjugates);
+    std::vector<Chart::Choice> by_parity(std::vector<Chart::Choice> choices, bool conjugates) const;
+    bool is_ideal(Pullback& pullback) const;
+    /// Adds pullbacks, and stops with true at an ideal one.
+    bool pull_back(const std::vector<Chart::Choice>& choices, bool conjugates, Pullbacks& pullbacks);
 
     Ring ring_;
     Expr f_;

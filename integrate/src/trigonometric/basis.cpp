@@ -56,7 +56,7 @@ bool is_numeric(const Polynomial& p) {
 
 void Factors::include(const Factors& other, long exponent) {
     if (exponent == 0) return;
-    constant *= other.constant.pow(exponent);
+    if (!other.constant.is_one()) constant *= other.constant.pow(exponent);
     for (const auto& [index, multiplicity] : other.powers) {
         if ((powers[index] += multiplicity * exponent) == 0) powers.erase(index);
     }
@@ -69,13 +69,13 @@ long Factors::exponent(int index) const {
 
 Basis::Basis(const Chart& chart, const std::vector<Fraction>& seeds) : chart_(chart) {
     entries_.push_back({Polynomial::monomial(1, 1), chart.variable(), {}});
-    known_.push_back({chart.variable().to_expr(), {1, {{0, 1}}}});
+    known_.push_back({chart.variable().expanded_numerator(), {1, {{0, 1}}}});
     if (!has_roots(chart.ring())) return;
     for (const Fraction& seed : seeds) {
         for (const auto& [base, exponent] : seed.factors()) {
             const Polynomial p = *Polynomial::from(base, chart.kernel());
             if (p.degree() == 1) factor(base);
-            if (p.degree() == 2 && (p[1] * p[1] - 4 * p[0] * p[2]).is_zero()) enter(p.derivative());
+            if (p.degree() == 2 && (p[1] * p[1] - 4 * p[0] * p[2]).is_zero()) enter(p.derivative(), base.derivative(chart.kernel()));
         }
     }
 }
@@ -93,7 +93,12 @@ const Expr& Basis::form(int index) {
     return *entry.form;
 }
 
-Factors Basis::enter(Polynomial p) {
+int Basis::index_of(const Polynomial& p) const {
+    const auto is_same = [&](const Entry& entry) { return entry.polynomial.coefficients() == p.coefficients(); };
+    return static_cast<int>(std::find_if(entries_.begin(), entries_.end(), is_same) - entries_.begin());
+}
+
+Factors Basis::enter(Polynomial p, const Fraction& value) {
     Factors result;
     const bool may_split = has_roots(chart_.ring());
     for (int i = 0; may_split && i < std::ssize(entries_); ++i) {
@@ -109,14 +114,16 @@ Factors Basis::enter(Polynomial p) {
         result.constant = p[0];
         return result;
     }
-    const Polynomial normal = may_split ? normalised(chart_.ring(), p) : looks_positive(p[0]) ? p : -p;
-    result.constant = chart_.ring().reduced(p[0] / normal[0]);
-    result.powers[static_cast<int>(entries_.size())] = 1;
-    entries_.push_back({normal, normal(chart_.variable()), {}});
+    const int sign = may_split || looks_positive(p[0]) ? 1 : -1;
+    const Polynomial normal = may_split ? normalised(chart_.ring(), p) : sign > 0 ? p : -p;
+    result.constant = may_split ? chart_.ring().reduced(p[0] / normal[0]) : sign;
+    result.powers[size()] = 1;
+    entries_.push_back({normal, may_split ? normal(chart_.variable()) : value * result.constant, {}});
     return result;
 }
 
 Factors Basis::factor(const Fraction& f) {
+    if (!f.depends_on(chart_.kernel())) return {chart_.ring().reduced(f), {}};
     const Fraction factored = chart_.ring().reduced(f).factored();
     Factors result{factored.number(), {}};
     for (const auto& [base, exponent] : factored.factors()) {
@@ -124,10 +131,10 @@ Factors Basis::factor(const Fraction& f) {
             result.constant *= base.pow(exponent);
             continue;
         }
-        const Expr key = base.to_expr();
+        MPoly key = base.expanded_numerator();
         auto found = std::find_if(known_.begin(), known_.end(), [&](const auto& pair) { return pair.first == key; });
         if (found == known_.end()) {
-            found = known_.insert(found, {key, enter(*Polynomial::from(base, chart_.kernel()))});
+            found = known_.insert(found, {std::move(key), enter(*Polynomial::from(base, chart_.kernel()), base)});
         }
         result.include(found->second, exponent);
     }

@@ -35,16 +35,21 @@ public:
     /// The polynomial in functions of the angle.
     const Expr& form(int index);
 
+    int size() const { return static_cast<int>(entries_.size()); }
+    /// The number of the entry that is p, or size().
+    int index_of(const Polynomial& p) const;
+
     Factors factor(const Fraction& f);
     Fraction value(const Factors& factors) const;
     RationalFunction rational_function(const Factors& factors) const;
 
 private:
-    Factors enter(Polynomial p);
+    /// `value` is p as a Fraction.
+    Factors enter(Polynomial p, const Fraction& value);
 
     const Chart& chart_;
     std::deque<Entry> entries_;
-    std::vector<std::pair<Expr, Factors>> known_;
+    std::vector<std::pair<MPoly, Factors>> known_;
 };
 
 bool is_numeric(const Polynomial& p);

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "trigonometric/laurent.hpp"
 #include "trigonometric/periodic.hpp"
 #include "trigonometric/periodic_product.hpp"
@@ -19,6 +21,17 @@ MaybeExpr as_product(const Expr& f, const Expr& x) {
     return common * rest;
 }
 
+/// Whether `e` is a polynomial in x whose coefficients are rational in functions of linear arguments.
+bool is_polynomial_in_x(const Expr& e, const Expr& x) {
+    if (e == x || free_of(e, x)) return true;
+    if (as_ratio(e)) return as_linear(e[0], x).has_value();
+    if (e.is_power()) {
+        const int n = e.exponent().to_int().value_or(0);
+        return (n > 0 || (n < 0 && is_rational_in_ratios(e.base(), x))) && is_polynomial_in_x(e.base(), x);
+    }
+    return !e.is_call() && std::all_of(e.operands().begin(), e.operands().end(), [&](const Expr& part) { return is_polynomial_in_x(part, x); });
+}
+
 }  // namespace
 
 MaybeExpr by_parts(const Integrand& integrand, Integrator& integrator) {
@@ -26,6 +39,11 @@ MaybeExpr by_parts(const Integrand& integrand, Integrator& integrator) {
     const MaybeExpr f = integrand.f.is_sum() ? as_product(integrand.f, x) : integrand.f;
     if (!f) return std::nullopt;
     const auto [polynomial, periodic] = split_amplitude(*f, x);
+    if (periodic.is_product() && !PeriodicProduct::from(periodic, x)) {
+        // The polynomial may stand inside a sum, as in (x - tan(x)) cot(x)^2.
+        const Expr expanded = is_polynomial_in_x(*f, x) ? multiply_out(*f, x) : *f;
+        return expanded.is_sum() ? integrator.integrate(expanded, x) : std::nullopt;
+    }
     if (polynomial.is_one() || !is_polynomial_in(polynomial, x)) return std::nullopt;
     const auto split = split_exact_part(periodic, x);
     if (!split) return std::nullopt;

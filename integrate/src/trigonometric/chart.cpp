@@ -42,10 +42,15 @@ Chart::Chart(Ring& ring, const Expr& variable, const Angle& angle, const Choice&
     const Fraction t_square = variable_.pow(2 / step_);
     const Element t = element({1, 1, 0});
     const Element v = element({1, 0, 1});
+    const auto one_minus_square = [&] { return step_ == 1 ? (1 - variable_).factored() * (1 + variable_).factored() : (1 - variable_).factored(); };
     if (kind_ == Kind::cosine) {
-        square_ = (sign * (1 - t_square)).factored();
+        square_ = sign * one_minus_square();
         functions_ = {v, t};
         speed_ = {-sign, 0, 1};
+    } else if (kind_ == Kind::sine) {
+        square_ = sign > 0 ? one_minus_square() : (1 + t_square).factored();
+        functions_ = {t, v};
+        speed_ = {1, 0, 1};
     } else if (is_sinusoid()) {
         const Fraction norm = b_ * b_ + sign * a_ * a_;
         square_ = (norm - sign * t_square).factored();
@@ -134,6 +139,8 @@ std::optional<Element> Chart::convert(const Expr& e) const {
         const Harmonic own{e[0], 1, 0};
         if (argument == nullptr && e[0] != angle_.u) return std::nullopt;
         const auto [sine, cosine] = harmonic(argument != nullptr ? *argument : own);
+        if (ratio->sines == 0) return power(cosine, ratio->cosines);
+        if (ratio->cosines == 0) return power(sine, ratio->sines);
         return multiply(power(sine, ratio->sines), power(cosine, ratio->cosines));
     }
     if (e.is_power()) {

@@ -26,6 +26,9 @@ Expr expanded(const Expr& exponent) { return exponent.is_number() ? exponent : m
 
 bool has_complex_roots(const Polynomial& p) { return p.degree() == 2 && p[1].is_zero() && looks_positive(p[0] / p[2]); }
 
+/// Of a numeric quadratic.
+Number discriminant(const Polynomial& p) { return (p[1] * p[1] - 4 * p[0] * p[2]).number(); }
+
 bool all_exponents_are(const Differential& differential, const Expr& exponent) {
     return std::all_of(differential.branches.begin(), differential.branches.end(),
                        [&](const Branch& branch) { return branch.exponent == exponent; });
@@ -33,12 +36,20 @@ bool all_exponents_are(const Differential& differential, const Expr& exponent) {
 
 }  // namespace
 
+bool Differential::branches_at(int base) const {
+    return std::any_of(branches.begin(), branches.end(), [&](const Branch& branch) { return branch.base == base; });
+}
+
 Pullback::Pullback(const Chart& chart, const PeriodicProduct& product, const std::vector<Fraction>& seeds)
     : chart_(chart),
       basis_(chart_, seeds),
-      writer_(chart_, basis_, product),
-      radical_part_(antideriv::product(product.powers)),
+      product_(product),
       square_(basis_.factor(chart_.square())) {}
+
+Writer& Pullback::writer() {
+    if (!writer_) writer_.emplace(chart_, basis_, square_, product_);
+    return *writer_;
+}
 
 std::unique_ptr<Pullback> Pullback::make(const Chart& chart, const PeriodicProduct& product, bool conjugates) {
     std::vector<Fraction> seeds;
@@ -164,7 +175,44 @@ bool Pullback::is_lemniscatic(const Differential& differential) const {
            (all_exponents_are(differential, rational(-1, 4)) || all_exponents_are(differential, rational(-3, 4)));
 }
 
+bool Pullback::has_complex_points(const Differential& differential) {
+    const auto is_complex = [&](int index) {
+        const Polynomial& p = basis_[index].polynomial;
+        return p.degree() == 2 && is_numeric(p) && discriminant(p).sign() < 0;
+    };
+    const auto& branches = differential.branches;
+    // A lone quadratic is not split, nor is a pole beside the root of a numeric line.
+    if (branches.size() == 1 && basis_.degree(branches[0].base) == 1 && branches[0].exponent.is_number() && is_numeric(basis_[branches[0].base].polynomial)) return false;
+    if (branches.size() > 1 && std::any_of(branches.begin(), branches.end(), [&](const Branch& b) { return is_complex(b.base); })) return true;
+    const auto& powers = differential.rational.powers;
+    return std::any_of(powers.begin(), powers.end(), [&](const auto& p) { return p.second < 0 && !differential.branches_at(p.first) && is_complex(p.first); });
+}
+
+std::optional<Radicand> Pullback::arcsine_radicand(const Differential& differential) {
+    if (chart_.step() != 1 || product_.radicals.size() != 1 || !all_exponents_are(differential, rational(-1, 2))) return std::nullopt;
+    Polynomial bases = 1;
+    for (const Branch& branch : differential.branches) {
+        if (!is_numeric(basis_[branch.base].polynomial)) return std::nullopt;
+        bases *= basis_[branch.base].polynomial;
+    }
+    if (bases.degree() != 2) return std::nullopt;
+    const Expr& form = product_.radicals[0].base;
+    const auto q = Polynomial::from(chart_.convert(form)->parts[0], chart_.kernel());
+    const bool is_real = q && q->degree() == 2 && is_numeric(*q) && (*q % bases).is_zero() && ((*q)[2].number() * discriminant(*q)).sign() < 0;
+    return is_real ? std::optional(Radicand{*q, form}) : std::nullopt;
+}
+
 Closing Pullback::closing(const Differential& differential) {
+    std::vector<int> poles;
+    long degree = 0;
+    for (const auto& [index, exponent] : differential.rational.powers) {
+        degree += exponent * basis_.degree(index);
+        if (exponent < 0 && !differential.branches_at(index)) poles.push_back(index);
+    }
+    return closing(differential, poles, degree);
+}
+
+Closing Pullback::closing(const Differential& differential, const std::vector<int>& poles, long degree) {
     const auto& branches = differential.branches;
     if (branches.empty()) return Closing::logarithms;
     const Expr at_infinity = exponent_at_infinity(differential);
@@ -179,23 +227,18 @@ Closing Pullback::closing(const Differential& differential) {
         numeric = numeric && branch.exponent.is_number();
         linear = linear && (basis_.degree(branch.base) == 1 || divides_square(branch.base));
     }
-    bool has_pole = false;
+    bool has_pole = !poles.empty();
     bool explicit_poles = true;
-    long degree = 0;
-    for (const auto& [index, exponent] : differential.rational.powers) {
-        degree += exponent * basis_.degree(index);
-        const bool branches_here =
-            std::any_of(branches.begin(), branches.end(), [i = index](const Branch& b) { return b.base == i; });
-        if (exponent > 0 || branches_here) continue;
-        has_pole = true;
+    for (const int index : poles) {
         is_complex = is_complex || has_complex_roots(basis_[index].polynomial);
         explicit_poles = explicit_poles && has_explicit_roots(basis_[index].polynomial);
     }
     has_pole = has_pole || (points > 2 && at_infinity.is_integer() && at_infinity.number() < degree);
 
+    if (points == 2 && branches.size() == 1 && basis_.degree(branches[0].base) == 1 && !has_pole) return Closing::root;
     if (points == 2 && numeric) {
         if (basis_.degree(branches[0].base) == 1 && !branches_like_cofunction(differential)) return Closing::root;
-        if (!linear) return Closing::conic;
+        if (!linear) return !has_pole && arcsine_radicand(differential) ? Closing::root : Closing::conic;
         return explicit_poles ? Closing::root : Closing::other;
     }
     if (!explicit_poles) return Closing::other;

@@ -18,6 +18,8 @@ struct Differential {
     Monomial weight;
     std::vector<Branch> branches;
     Factors rational;
+
+    bool branches_at(int base) const;
 };
 
 /// What the integral of a Differential needs, from the most welcome to the least.
@@ -32,6 +34,12 @@ enum class Closing {
     other,
 };
 
+/// A polynomial in T, with the form in which the integrand has it.
+struct Radicand {
+    Polynomial polynomial;
+    Expr form;
+};
+
 /// An integrand as a sum of Differentials in one chart.
 class Pullback {
 public:
@@ -42,14 +50,14 @@ public:
     const Chart& chart() const { return chart_; }
     Ring& ring() const { return chart_.ring(); }
     Basis& basis() { return basis_; }
-    Writer& writer() { return writer_; }
+    Writer& writer();
     const std::vector<Differential>& differentials() const { return differentials_; }
     /// W.
-    const Expr& radical_part() const { return radical_part_; }
+    Expr radical_part() const { return product(product_.powers); }
 
     /// The differential's W * weight * monomial.
     Term write(const Differential& differential, const Monomial& monomial) {
-        return writer_.weighted(differential.weight * monomial);
+        return writer().weighted(differential.weight * monomial);
     }
     /// The differential divided by dx.
     Expr integrand(const Differential& differential);
@@ -66,6 +74,13 @@ public:
     bool branches_like_cofunction(const Differential& differential);
     bool divides_square(int base) const { return square_.exponent(base) != 0; }
     Closing closing(const Differential& differential);
+    /// The same with another rational part, which has these poles and this degree.
+    Closing closing(const Differential& differential, const std::vector<int>& poles, long degree);
+    /// Whether a closing in this chart would split a real polynomial at complex roots.
+    bool has_complex_points(const Differential& differential);
+    /// The integrand's one radicand, if it is a numeric quadratic in t, the branches are those of its inverse square
+    /// root, and the integral of that is a real asin or asinh.
+    std::optional<Radicand> arcsine_radicand(const Differential& differential);
 
 private:
     void add(const Monomial& part, std::map<int, Expr> exponents);
@@ -73,8 +88,8 @@ private:
 
     Chart chart_;
     Basis basis_;
-    Writer writer_;
-    Expr radical_part_;
+    const PeriodicProduct& product_;
+    std::optional<Writer> writer_;  // Most charts are never written from.
     Factors square_;
     std::vector<Differential> differentials_;
 };

@@ -9,105 +9,6 @@
 namespace antideriv::trigonometric {
 namespace {
 
-/// `e` with atan(tan(u)) and its kin replaced by the multiple of x that has the same derivative.
-Expr unwound(const Expr& e, const Angle& angle) {
-    return replace(e, [&](const Expr& part) -> MaybeExpr {
-        if (!part.is(angle.family.is_circular() ? Fn::atan : Fn::atanh)) return std::nullopt;
-        const auto ratio = as_ratio(part[0]);
-        if (!ratio || ratio->sines * ratio->cosines == 0 || part[0][0] != angle.u) return std::nullopt;
-        return (ratio->sines > 0 ? 1 : -angle.family.sign) * angle.rate * angle.x;
-    });
-}
-
-/// A sum of logarithms of t, v and polynomials in T.
-class Logarithms {
-public:
-    explicit Logarithms(Pullback& pullback) : pullback_(pullback), chart_(pullback.chart()) {}
-
-    void add(const Pole& pole) {
-        const Polynomial& base = pullback_.basis()[pole.base].polynomial;
-        if (pullback_.divides_square(pole.base)) {
-            const Polynomial square = *Polynomial::from(chart_.square(), chart_.kernel());
-            over_square_ += pole.numerator * (square / base);
-            if (base.degree() < square.degree()) halves_.push_back(logarithm(pole));
-            return;
-        }
-        if (pole.base == 0) {
-            of_t_ = pole.numerator[0] * chart_.step();
-        } else if (base.degree() == 1) {
-            linear_.emplace_back(pole.numerator[0] / base[1], pole.base);
-        } else {
-            others_.push_back({1, integrate_simple_fraction(chart_.ring(), pole.numerator, base, variable())});
-        }
-    }
-
-    Expr write(const Term& factor) {
-        const Polynomial square = *Polynomial::from(chart_.square(), chart_.kernel());
-        const Fraction of_v = 2 * over_square_[square.degree() - 1] / (square.degree() * square.leading());
-        Terms joint = others_;
-        if (const Fraction rest = over_square_[0]; square.degree() == 2 && !rest.is_zero()) {
-            joint.push_back({rest, unwound(inverse_tangent(square[0], square[2], variable()), chart_.angle())});
-        }
-        Expr best = with_linear(joint, of_v, false, factor);
-        if (chart_.is_tangent() && !linear_.empty()) best = smaller(best, with_linear(joint, of_v, true, factor));
-        if (halves_.empty() || chart_.is_tangent()) return best;
-        halves_.insert(halves_.end(), others_.begin(), others_.end());
-        return smaller(best, with_linear(halves_, 0, false, factor));
-    }
-
-private:
-    Expr variable() const { return chart_.monomial(chart_.step(), 0); }
-
-    Term logarithm(const Pole& pole) {
-        Basis& basis = pullback_.basis();
-        return {pole.numerator[0] / basis[pole.base].polynomial[1], log(basis.form(pole.base))};
-    }
-
-    /// In a tangent's chart, a + b tan is (a cos + b sin) v if `homogeneous`.
-    Expr with_linear(Terms terms, Fraction of_v, bool homogeneous, const Term& factor) {
-        const long step = chart_.step();
-        for (const auto& [coefficient, index] : linear_) {
-            const Polynomial& p = pullback_.basis()[index].polynomial;
-            const Expr argument =
-                homogeneous ? p[0].to_expr() * chart_.monomial(0, -step) + p[1].to_expr() * chart_.monomial(step, -step)
-                            : pullback_.basis().form(index);
-            terms.push_back({coefficient, log(argument)});
-            if (homogeneous) of_v += step * coefficient;
-        }
-        if (chart_.kind() == Chart::Kind::exponential) {
-            terms.push_back({of_t_ * chart_.speed().rational / step, chart_.angle().x});
-        } else {
-            add_ratio_logarithms(terms, of_v);
-        }
-        return combine(terms, factor);
-    }
-
-    void add_ratio_logarithms(Terms& terms, const Fraction& of_v) const {
-        if (chart_.kind() == Chart::Kind::sinusoid) {
-            terms.insert(terms.end(), {{of_t_, log(chart_.monomial(1, 0))}, {of_v, log(chart_.monomial(0, 1))}});
-            return;
-        }
-        const auto [t_sines, t_cosines] = chart_.ratio_exponents(1, 0);
-        const auto [v_sines, v_cosines] = chart_.ratio_exponents(0, 1);
-        const Fraction of_sine = of_t_ * t_sines + of_v * v_sines;
-        const Fraction of_cosine = of_t_ * t_cosines + of_v * v_cosines;
-        const auto& [family, x, u, rate, harmonics] = chart_.angle();
-        if (of_sine == -of_cosine) {
-            terms.push_back({of_sine, log(family.tangent(u))});
-        } else {
-            terms.insert(terms.end(), {{of_sine, log(family.sine(u))}, {of_cosine, log(family.cosine(u))}});
-        }
-    }
-
-    Pullback& pullback_;
-    const Chart& chart_;
-    Fraction of_t_;
-    Polynomial over_square_;
-    Terms halves_;  // The logarithms of the two factors of v^2, one by one.
-    std::vector<std::pair<Fraction, int>> linear_;
-    Terms others_;
-};
-
 /// The integral of du / (a + b cos(u) + c sin(u)).
 Expr reciprocal_sinusoid(const Angle& angle, const Fraction& a, const Fraction& b, const Fraction& c) {
     const Family& family = angle.family;
@@ -124,6 +25,11 @@ Expr reciprocal_sinusoid(const Angle& angle, const Fraction& a, const Fraction& 
     }
     const Expr half = family.tangent(angle.halved().u);
     if (a == b) return log(a.to_expr() + c.to_expr() * half) / c.to_expr();
+    if (family.is_circular() && !has_settled_sign(gap)) {
+        // The form that is real where the denominator has no zero.
+        const Expr root = sqrt(gap.to_expr());
+        return 2 * atan((c.to_expr() + (a - b).to_expr() * half) / root) / root;
+    }
     if (c.is_zero()) return 2 * inverse_tangent(a + b, family.sign * (a - b), half);
     return 2 * inverse_tangent(gap, 1, c.to_expr() + (family.sign * (a - b)).to_expr() * half);
 }
@@ -158,6 +64,28 @@ Expr close_with_cofunction(Pullback& pullback, const Differential& differential,
         }
     }
     return combine(terms, pullback.write(differential, chart.speed() * Monomial{1, 0, chart.is_tangent() ? -1 : 0}));
+}
+
+/// The integral of (p + q z^2) dz / (a + b z^4), if a/b is a square. With s^2 = a/b and k^2 = 2 s,
+/// (z^2 + s)/(z^4 + s^2) has atan((z^2 - s)/(k z))/k. That jumps only where z is zero, which is a branch point.
+MaybeExpr over_fourth_powers(const Polynomial& top, const Polynomial& bottom, const Expr& z) {
+    if (bottom.degree() != 4 || deflation(bottom) != 4 || top.degree() > 2 || !top[1].is_zero()) return std::nullopt;
+    const auto s = (bottom[0] / bottom[4]).root(2);
+    if (!s) return std::nullopt;
+    const Expr k = any_root(2 * *s, 2);
+    const Expr middle = s->to_expr();
+    const Fraction scale = (2 * bottom[4]).inverse();
+    return (((top[0] / *s + top[2]) * scale).to_expr() * atan((z * z - middle) / (k * z)) +
+            ((top[0] / *s - top[2]) * scale).to_expr() * atanh(k * z / (z * z + middle))) / k;
+}
+
+/// The integral of W weight dT, which is K dt / sqrt(q), for a numeric quadratic q.
+Expr arcsine(Pullback& pullback, const Differential& differential, const Radicand& radicand, const Fraction& multiple) {
+    const auto& [q, form] = radicand;
+    const Expr discriminant = (q[1] * q[1] - 4 * q[0] * q[2]).number().abs();
+    const Expr slope = q.derivative().to_expr(pullback.chart().monomial(1, 0)) / sqrt(discriminant);
+    const Expr integral = q[2].number().sign() < 0 ? asin(-slope) : call(Fn::asinh, {slope});
+    return pullback.write(differential, {multiple}).expr() * sqrt(form) * integral / sqrt(q[2].number().abs());
 }
 
 /// For the branches L1^(k/n - 1) L2^(-k/n), the z with z^n = multiple L1/L2. L2 may be 1.
@@ -197,6 +125,7 @@ public:
         const Polynomial top = homogeneous(numerator, is_pole ? base.degree() - 1 : 0) *
                                Polynomial::monomial(order_ * multiple_, power_ - 1);
         const Polynomial bottom = is_pole ? homogeneous(base, base.degree()) : inflated(below, order_);
+        if (auto integral = over_fourth_powers(top, bottom, z_)) return *integral;
         return unwound(integrate_simple_fraction(chart_.ring(), top, bottom, z_), chart_.angle());
     }
 
@@ -271,15 +200,13 @@ private:
 
 }  // namespace
 
-Expr close_in_logarithms(Pullback& pullback, const Differential& differential, const Reduced& reduction) {
-    Logarithms logarithms(pullback);
-    for (const Pole& pole : reduction.poles) logarithms.add(pole);
-    return logarithms.write(pullback.write(differential, {}));
-}
-
 Expr close_by_root(Pullback& pullback, const Differential& differential, const Reduced& reduction) {
-    if (pullback.branches_like_cofunction(differential))
-        return close_with_cofunction(pullback, differential, reduction);
+    const auto radicand = reduction.poles.empty() ? pullback.arcsine_radicand(differential) : std::nullopt;
+    if (pullback.branches_like_cofunction(differential)) {
+        const Expr integral = close_with_cofunction(pullback, differential, reduction);
+        return radicand ? smaller(integral, arcsine(pullback, differential, *radicand, reduction.polynomial[0])) : integral;
+    }
+    if (radicand) return arcsine(pullback, differential, *radicand, reduction.polynomial[0]);
     const Uniformiser z(pullback, differential);
     Terms terms;
     if (!reduction.polynomial.is_zero()) terms.push_back({reduction.polynomial[0], z.integral(1, 1)});
@@ -294,7 +221,7 @@ Expr close_by_root(Pullback& pullback, const Differential& differential, const R
         } else if (!has_explicit_roots(base) || (stays_real && base.degree() == 2)) {
             terms.push_back({1, z.integral(numerator, base)});
         } else {
-            for (const auto& [residue, root] : residues(pullback.ring(), numerator, base)) {
+            for (const auto& [residue, root] : residues(pullback, differential, {numerator, index})) {
                 terms.push_back({residue, z.integral(1, Polynomial({-root, 1}))});
             }
         }

@@ -172,7 +172,6 @@ Expr close_lemniscatic(Pullback& pullback, const Differential& differential, con
 Expr close_in_elliptic_integrals(Pullback& pullback, const Differential& differential, Reduced& reduction) {
     if (differential.branches[0].exponent != rational(-1, 2))
         return close_lemniscatic(pullback, differential, reduction);
-    Ring& ring = pullback.ring();
     // The real amplitude's longer constant factor would double a lone integral.
     const bool is_lone = reduction.exact.polynomial.is_zero() && reduction.exact.poles.empty();
     const auto [s, m, amplitude, stretch, root] = EllipticCurve(pullback, differential).form(!is_lone);
@@ -201,8 +200,8 @@ Expr close_in_elliptic_integrals(Pullback& pullback, const Differential& differe
         add_third_kind(multiple, n);
         first_kind -= multiple * line[0];
     }
-    for (const auto& [numerator, index] : reduction.poles) {
-        for (const auto& [residue, point] : residues(ring, numerator, pullback.basis()[index].polynomial)) {
+    for (const Pole& pole : reduction.poles) {
+        for (const auto& [residue, point] : residues(pullback, differential, pole)) {
             const Fraction n = s.reciprocal_at(point);
             const Fraction multiple = -residue * n * s.derivative_at(point);
             add_third_kind(multiple, n);

@@ -10,25 +10,49 @@ namespace antideriv::trigonometric {
 namespace {
 
 /// Exact parts with heavier coefficients are not put over one denominator.
-constexpr long heaviest_combined = 400;
+constexpr long heaviest_combined = 8;
+constexpr long high_exponent = 4;
 
 /// Each power of T over each power of a base.
-std::vector<Term> summands(Pullback& pullback, const PartialFractions& f, FunctionRef<Term(const Fraction&)> write) {
-    const Fraction& variable = pullback.chart().variable();
-    Terms terms;
-    const auto add = [&](const Polynomial& numerator, const Fraction& over) {
+std::vector<Writer::Powers> summands(Pullback& pullback, const PartialFractions& f) {
+    const Chart& chart = pullback.chart();
+    const Basis& basis = pullback.basis();
+    std::vector<Writer::Powers> terms;
+    const auto add = [&](const Polynomial& numerator, const Writer::Powers& over) {
         for (long k = 0; k <= numerator.degree(); ++k) {
             if (numerator[k].is_zero()) continue;
-            terms.push_back(write(variable.pow(k) * over));
-            terms.back().coefficient *= numerator[k];
+            terms.push_back(over);
+            terms.back().factors.constant *= numerator[k];
+            terms.back().t += k * chart.step();
         }
     };
-    add(f.polynomial, 1);
+    add(f.polynomial, {});
     for (const auto& [base, numerators] : f.poles) {
-        const Fraction reciprocal = base(variable).inverse();
-        for (long j = 0; j < std::ssize(numerators); ++j) add(numerators[j], reciprocal.pow(j + 1));
+        const int index = basis.index_of(base);
+        const Writer::Powers divisor = pullback.writer().powers_of({index < basis.size() ? basis[index].value : base(chart.variable())});
+        Writer::Powers over;
+        for (const Polynomial& numerator : numerators) {
+            over.include(divisor, -1);
+            add(numerator, over);
+        }
     }
     return terms;
+}
+
+/// W * common * the sum, with W and the common factor in each term or outside, whichever is shorter.
+Expr write_sum(Writer& writer, const Writer::Powers& common, const std::vector<Writer::Powers>& summands) {
+    const Term outside = writer.write(common, true);
+    Terms plain;
+    Terms weighted;
+    long saving = -static_cast<long>(outside.form.size());
+    for (Writer::Powers powers : summands) {
+        plain.push_back(writer.write(powers, false));
+        if (outside.form.is_one()) continue;
+        powers.include(common, 1);
+        weighted.push_back(writer.write(powers, true));
+        saving += static_cast<long>(weighted.back().form.size()) - static_cast<long>(plain.back().form.size());
+    }
+    return weighted.empty() || saving > 0 ? combine(plain, outside) : combine(weighted);
 }
 
 long weight_of(const PartialFractions& f) {
@@ -44,6 +68,7 @@ long weight_of(const PartialFractions& f) {
 
 /// The same function with the poles at the two factors of v^2 joined, if it has both.
 std::optional<PartialFractions> in_powers_of_square(Pullback& pullback, const PartialFractions& f) {
+    if (f.poles.size() < 2) return std::nullopt;
     const Chart& chart = pullback.chart();
     const Polynomial square = *Polynomial::from(chart.square(), chart.kernel());
     PartialFractions result{f.polynomial, {}};
@@ -94,9 +119,26 @@ Reduced reduce(Pullback& pullback, const Differential& differential) {
     }
     auto [exact, rest] = Reducer(radicals)(partial_fractions(basis.rational_function(differential.rational)));
     Reduced result{std::move(exact), std::move(rest.polynomial), {}};
-    for (const PolarPart& part : rest.poles) {
+    for (const PolarPart& part : rest.poles) result.poles.push_back({part.numerators[0], basis.index_of(part.base)});
+    return result;
+}
+
+Closing closing_of(Pullback& pullback, const Differential& differential, const Reduced& reduction) {
+    std::vector<int> poles;
+    for (const Pole& pole : reduction.poles) poles.push_back(pole.base);
+    return pullback.closing(differential, poles, reduction.polynomial.degree());
+}
+
+std::vector<Residue> residues(Pullback& pullback, const Differential& differential, const Pole& pole) {
+    Basis& basis = pullback.basis();
+    const Polynomial& base = basis[pole.base].polynomial;
+    if (base.degree() != 2 || differential.rational.exponent(pole.base) != -1) return residues(pullback.ring(), pole.numerator, base);
+    // The reduction leaves a simple pole alone, so its residue is a product of the other factors' values.
+    std::vector<Residue> result = residues(pullback.ring(), differential.rational.constant, base);
+    for (auto& [residue, root] : result) {
+        residue = residue.factored();
         for (const auto& [index, exponent] : differential.rational.powers) {
-            if (exponent < 0 && basis[index].polynomial == part.base) result.poles.push_back({part.numerators[0], index});
+            if (index != pole.base) residue *= pullback.ring().reduced(basis[index].polynomial(root)).factored().pow(exponent);
         }
     }
     return result;
@@ -116,29 +158,31 @@ Expr write_exact_part(Pullback& pullback, const Differential& differential, cons
     Fraction bases = 1;
     for (const Branch& branch : differential.branches) bases *= basis[branch.base].value;
     const auto weighted = [&](const Fraction& f) { return pullback.write(differential, {bases * f}); };
-    const auto plain = [&](const Fraction& f) { return pullback.writer().plain({f}); };
-    const Term outside = weighted(1);
-    const auto as_sum = [&](const PartialFractions& f) {
-        const Terms terms = summands(pullback, f, plain);
-        if (outside.form.is_one()) return combine(terms, outside);
-        return smaller(combine(summands(pullback, f, weighted)), combine(terms, outside));
-    };
+    const Writer::Powers common = pullback.writer().powers_of(differential.weight * bases);
+    const auto as_sum = [&](const PartialFractions& f) { return write_sum(pullback.writer(), common, summands(pullback, f)); };
 
     Expr best = as_sum(exact);
     if (const auto joined = in_powers_of_square(pullback, exact)) best = smaller(best, as_sum(*joined));
-    for (const Branch& branch : differential.branches) {
-        // With a symbolic exponent the powers of the base have the simplest coefficients.
-        const auto& [base, value, form] = basis[branch.base];
-        if (branch.exponent.is_number() || branch.base == 0 || base.degree() != 1 || !exact.poles.empty()) continue;
+    const auto in_powers_of = [&](int index) {
+        const auto& [base, value, form] = basis[index];
+        if (index == 0 || base.degree() != 1 || !exact.poles.empty()) return;
         const Series digits = expand_in(exact.polynomial, base, exact.polynomial.degree() + 1);
         Terms terms;
-        for (long k = 0; k < std::ssize(digits); ++k) {
+        for (long k = differential.branches.empty() ? 1 : 0; k < std::ssize(digits); ++k) {
+            if (digits[k].is_zero()) continue;
             terms.push_back(weighted(value.pow(k)));
             terms.back().coefficient *= digits[k];
         }
         best = smaller(best, combine(terms));
+    };
+    // With a symbolic or a high exponent, the powers of that base have the simplest coefficients.
+    for (const Branch& branch : differential.branches) {
+        if (!branch.exponent.is_number()) in_powers_of(branch.base);
     }
-    if (weight > heaviest_combined) return best;
+    for (const auto& [index, exponent] : differential.rational.powers) {
+        if (exponent >= high_exponent) in_powers_of(index);
+    }
+    if (weight > heaviest_combined || weight == 1) return best;
     const Fraction whole = value_at(exact, pullback.chart().variable());
     best = smaller(best, weighted(whole).expr());
     if (!differential.branches.empty()) return best;

@@ -24,6 +24,12 @@ struct Reduced {
 
 Reduced reduce(Pullback& pullback, const Differential& differential);
 
+/// What the integral of the remainder needs.
+Closing closing_of(Pullback& pullback, const Differential& differential, const Reduced& reduction);
+
+/// The pole at each of the explicit roots of its base.
+std::vector<Residue> residues(Pullback& pullback, const Differential& differential, const Pole& pole);
+
 /// What is left of the differential without its exact part.
 Differential remainder(Pullback& pullback, const Differential& differential, const Reduced& reduction);
 

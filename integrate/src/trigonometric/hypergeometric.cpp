@@ -74,8 +74,9 @@ Expr integral_from_first(Pullback& pullback, const Differential& differential, c
 bool add_term(Pullback& pullback, const Differential& differential, const Fraction& multiple, const Fraction& f,
               Exprs& terms) {
     if (multiple.is_zero()) return true;
-    const auto integral = as_hypergeometric_function(
-        pullback, {differential.weight, differential.branches, pullback.basis().factor(multiple * f)});
+    Factors rational = pullback.basis().factor(f);
+    rational.constant *= multiple;
+    const auto integral = as_hypergeometric_function(pullback, {differential.weight, differential.branches, rational});
     if (integral) terms.push_back(*integral);
     return integral.has_value();
 }
@@ -116,9 +117,8 @@ MaybeExpr close_in_hypergeometric_functions(Pullback& pullback, const Differenti
         if (!add_term(pullback, differential, multiple, pullback.basis().value(quotient), terms)) return std::nullopt;
         rest.subtract(multiple, other);
     }
-    for (const auto& [numerator, index] : reduction.poles) {
-        for (const auto& [residue, root] :
-             residues(pullback.ring(), numerator, pullback.basis()[index].polynomial)) {
+    for (const Pole& pole : reduction.poles) {
+        for (const auto& [residue, root] : residues(pullback, differential, pole)) {
             // Where infinity is regular, centre/(T - root) keeps it so.
             const Fraction multiple = regular_at_infinity ? residue / centre(root) : residue;
             if (regular_at_infinity) polynomial -= multiple * centre[1];

@@ -1,6 +1,9 @@
+#include <algorithm>
+
 #include "driver/method.hpp"
 #include "trigonometric/periodic.hpp"
 #include "trigonometric/periodic_product.hpp"
+#include "trigonometric/ratio_powers.hpp"
 #include "trigonometric/rewritings.hpp"
 #include "trigonometric/wave_integrals.hpp"
 #include "trigonometric/waves.hpp"
@@ -12,13 +15,16 @@ namespace {
 /// Moses's sixth method. A polynomial in several harmonics may be smaller as a sum of them.
 MaybeExpr functions_of_trigonometric_functions(const Integrand& integrand, Integrator& integrator) {
     const auto& [f, x, features] = integrand;
+    if (auto integral = integrate_ratio_powers(f, x)) return integral;
     const auto periodic = PeriodicProduct::from(f, x);
     if (!periodic) return std::nullopt;
     const auto angle = common_angle(f, x);
     const bool is_damped = !periodic->growth.is_zero();
     const bool tries_waves = !angle || angle->harmonics.size() > 1 || is_damped;
     const MaybeExpr as_sum = tries_waves ? integrate_waves(f, x, integrator) : std::nullopt;
-    if (!angle || (as_sum && is_damped && angle->family.is_circular())) return as_sum;
+    const auto is_plain = [](const Expr& factor) { return as_ratio(factor).has_value(); };
+    const bool is_product_to_sum = std::all_of(factors_of(f).begin(), factors_of(f).end(), is_plain);
+    if (!angle || (as_sum && (is_product_to_sum || (is_damped && angle->family.is_circular())))) return as_sum;
     const MaybeExpr in_chart = integrate_periodic(f, x, integrator);
     return as_sum && in_chart ? simpler(*in_chart, *as_sum) : as_sum ? as_sum : in_chart;
 }
@@ -42,6 +48,7 @@ Methods trigonometric_methods() {
         {"polynomial times trigonometric function", own, with_powers, t::by_parts},
         {"power in a trigonometric argument", own, with_powers, t::by_power_of_argument},
         {"logarithm in a trigonometric argument", own, with_powers | feature::logarithm, t::by_logarithm_in_argument},
+        {"function of a trigonometric argument", own, with_powers, t::by_whole_argument},
         {"trigonometric substitution", own, feature::any, t::by_parity},
         {"trigonometric functions as exponentials", own, with_exponentials, t::by_exponentials},
     };

@@ -10,10 +10,10 @@ namespace antideriv::trigonometric {
 namespace {
 
 /// The exponents of sines and cosines in a product.
-using Exponents = std::map<Expr, Expr, ExprLess>;
+using RatioExponents = std::map<Expr, Expr, ExprLess>;
 
 /// 1 + cos(u) and 1 - cos(u) are multiples of cos(u/2)^2 and sin(u/2)^2, and the sine is a shifted cosine.
-bool add_half_angle(Exponents& exponents, const Expr& e, const Expr& exponent, const Expr& x) {
+bool add_half_angle(RatioExponents& exponents, const Expr& e, const Expr& exponent, const Expr& x) {
     const Exprs calls = ratios_in(e, x);
     if (calls.size() != 1) return false;
     const auto [family, sines, cosines] = *as_ratio(calls[0]);
@@ -31,7 +31,7 @@ bool add_half_angle(Exponents& exponents, const Expr& e, const Expr& exponent, c
     return true;
 }
 
-bool add(Exponents& exponents, const Expr& e, const Expr& exponent, const Expr& x) {
+bool add_ratio_exponents(RatioExponents& exponents, const Expr& e, const Expr& exponent, const Expr& x) {
     for (const Expr& factor : factors_of(e)) {
         if (free_of(factor, x)) continue;
         const Expr total = factor.exponent() * exponent;
@@ -51,9 +51,9 @@ MaybeExpr by_perfect_powers(const Integrand& integrand, Integrator& integrator) 
     const auto& [f, x, features] = integrand;
     const auto periodic = PeriodicProduct::from(split_amplitude(f, x).oscillation, x);
     if (!periodic || periodic->radicals.empty() || !periodic->growth.is_zero()) return std::nullopt;
-    Exponents exponents;
+    RatioExponents exponents;
     for (const Irrationality& radical : periodic->radicals) {
-        if (!add(exponents, radical.base, radical.exponent, x)) return std::nullopt;
+        if (!add_ratio_exponents(exponents, radical.base, radical.exponent, x)) return std::nullopt;
     }
     Expr rational = 1;
     for (const auto& [ratio, exponent] : exponents) {

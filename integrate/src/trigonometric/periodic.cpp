@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "algebraic/reduction.hpp"
 #include "context/budget.hpp"
+#include "rootsums/root_kernels.hpp"
 #include "tidy/common_factor.hpp"
 #include "trigonometric/atlas.hpp"
 #include "trigonometric/closings.hpp"
@@ -10,10 +12,24 @@
 namespace antideriv::trigonometric {
 namespace {
 
-/// Equally promising charts are all tried, up to this number, and the smallest answer is kept.
+/// Equally promising charts are tried up to this number. Short of 2F1, the simplest answer is kept.
 constexpr std::size_t most_charts = 3;
 /// What one chart leaves may go to another, this many times.
 constexpr int most_handovers = 2;
+
+/// An exact integral; in real form if it is W times a rational function of exp(%i u) that has one.
+Expr write_whole_integral(Pullback& pullback, const Differential& differential, const PartialFractions& exact) {
+    Expr written = write_exact_part(pullback, differential, exact);
+    const Chart& chart = pullback.chart();
+    if (chart.kind() != Chart::Kind::exponential || !chart.angle().family.is_circular()) return written;
+    Fraction rational = value_at(exact, chart.variable()) * differential.weight.rational;
+    for (const Branch& branch : differential.branches) rational *= pullback.basis()[branch.base].value;
+    const Expr t = constants::i() * chart.angle().family.tangent(chart.angle().halved().u);
+    const Expr unit = (1 + t) / (1 - t);
+    const Expr in_tangent = substitute(rational.to_expr(), chart.variable().to_expr(), pow(unit, chart.step())) * pow(unit, differential.weight.t);
+    Ring ring;
+    return simpler(written, pullback.radical_part() * rationalized(ring.reduced(ring(in_tangent))).to_expr());
+}
 
 class PeriodicIntegrator {
 public:
@@ -27,11 +43,10 @@ public:
 private:
     MaybeExpr in_best(const Pullbacks& pullbacks) {
         MaybeExpr best;
-        std::size_t tried = 0;
-        for (const auto& pullback : pullbacks) {
-            const MaybeExpr integral = attempt([&] { return in_chart(*pullback); });
+        for (std::size_t i = 0; i < std::min(pullbacks.size(), most_charts); ++i) {
+            if (best && hardest_closing(*pullbacks[i]) >= Closing::gauss) break;
+            const MaybeExpr integral = attempt([&] { return in_chart(*pullbacks[i]); });
             if (integral) best = best ? simpler(*best, *integral) : integral;
-            if (++tried >= most_charts) break;
         }
         return best;
     }
@@ -48,7 +63,8 @@ private:
 
     MaybeExpr integrate(Pullback& pullback, const Differential& differential) {
         Reduced reduced = reduce(pullback, differential);
-        const MaybeExpr closed = reduced.is_exact() ? Expr(0) : close(pullback, differential, reduced);
+        if (reduced.is_exact()) return write_whole_integral(pullback, differential, reduced.exact);
+        const MaybeExpr closed = close(pullback, differential, reduced);
         MaybeExpr result;
         if (closed) result = write_exact_part(pullback, differential, reduced.exact) + *closed;
         if (closed && !contains(*closed, Fn::hypergeometric) && !contains(*closed, Fn::appell_f1)) return result;
@@ -57,16 +73,21 @@ private:
     }
 
     MaybeExpr close(Pullback& pullback, const Differential& differential, Reduced& reduced) {
-        Closing closing = pullback.closing(differential);
-        const Differential rest = closing <= Closing::root ? differential : remainder(pullback, differential, reduced);
-        closing = pullback.closing(rest);
-        if (closing == Closing::logarithms) return close_in_logarithms(pullback, rest, reduced);
-        if (closing == Closing::root) return close_by_root(pullback, rest, reduced);
-        if (closing == Closing::elliptic) return close_in_elliptic_integrals(pullback, rest, reduced);
+        const Closing closing = closing_of(pullback, differential, reduced);
+        if (closing == Closing::logarithms) return close_in_logarithms(pullback, differential, reduced);
+        if (closing == Closing::root) return close_by_root(pullback, differential, reduced);
+        if (closing == Closing::elliptic) return close_in_elliptic_integrals(pullback, differential, reduced);
+        // No chart has fewer than three singular points for a symbolic exponent.
+        const auto is_symbolic = [](const Branch& branch) { return !branch.exponent.is_number(); };
+        if (closing == Closing::gauss && std::any_of(differential.branches.begin(), differential.branches.end(), is_symbolic)) {
+            if (auto integral = close_in_hypergeometric_functions(pullback, differential, reduced)) return integral;
+        }
+        const Differential rest = remainder(pullback, differential, reduced);
         if (closing == Closing::conic) return as_algebraic_integral(pullback, rest);
         if (auto integral = in_other_chart(pullback, rest, closing)) return integral;
         if (closing == Closing::complex_hypergeometric && reduced.poles.size() > 1) return pole_by_pole(pullback, rest, reduced);
-        const MaybeExpr integral = closing == Closing::other && !reduced.poles.empty() ? std::nullopt : close_in_hypergeometric_functions(pullback, rest, reduced);
+        const bool has_too_many_points = closing == Closing::other && !reduced.poles.empty();
+        const MaybeExpr integral = has_too_many_points ? std::nullopt : close_in_hypergeometric_functions(pullback, differential, reduced);
         return integral ? integral : as_algebraic_integral(pullback, rest);
     }
 
@@ -84,9 +105,13 @@ private:
 
     MaybeExpr in_other_chart(Pullback& pullback, const Differential& rest, Closing closing) {
         if (handovers_ >= most_handovers) return std::nullopt;
-        if (auto integral = hand_over(pullback.integrand(rest), closing)) return integral;
         // Radicals such as sqrt(1 + sin(u)) sqrt(1 - sin(u)) bar other charts only as they are written.
-        if (!pullback.radical_part().is_product()) return std::nullopt;
+        const auto is_in_square = [&](const Branch& branch) { return branch.base == 0 || pullback.divides_square(branch.base); };
+        const Expr radicals = pullback.radical_part();
+        const bool is_barred = radicals.is_product() && has_sum_of_ratios(radicals, x_);
+        if (!is_barred || !std::all_of(rest.branches.begin(), rest.branches.end(), is_in_square)) {
+            return hand_over(pullback.integrand(rest), closing);
+        }
         const Expr weight = pullback.principal_weight(rest);
         const Monomial rational = pullback.chart().speed() * pullback.basis().value(rest.rational);
         const MaybeExpr integral = hand_over(weight * pullback.writer().plain(rational).expr(), closing);

@@ -37,23 +37,26 @@ bool is_rational_in_ratios(const Expr& e, const Expr& x) {
 }
 
 MaybeExpr growth_of(const Expr& e, const Expr& x) {
-    if (!e.is_power() || !free_of(e.base(), x)) return std::nullopt;
+    if (!e.is_power()) return std::nullopt;
+    if (!free_of(e.base(), x)) {
+        const MaybeExpr inner = free_of(e.exponent(), x) ? growth_of(split_factors(e.base(), x).dependent, x) : std::nullopt;
+        return inner ? MaybeExpr(*inner * e.exponent()) : std::nullopt;
+    }
     const auto line = as_linear(e.exponent(), x);
     if (!line) return std::nullopt;
     return line->slope * log(e.base());
 }
 
-bool PeriodicProduct::merge_radicals() {
-    if (radicals.size() < 2) return false;
+void PeriodicProduct::merge_radicals() {
+    if (radicals.size() < 2) return;
     Number unit = 0;
     for (const auto& [base, exponent] : radicals) {
-        if (!exponent.is_number()) return false;
+        if (!exponent.is_number()) return;
         unit = gcd(unit, exponent.number());
     }
     Expr merged = 1;
     for (const auto& [base, exponent] : radicals) merged *= pow(base, exponent / unit);
     radicals = {{merged, unit}};
-    return true;
 }
 
 std::optional<PeriodicProduct> PeriodicProduct::from(const Expr& f, const Expr& x) {

@@ -22,13 +22,13 @@ struct PeriodicProduct {
     /// Empty if x occurs in any other way.
     static std::optional<PeriodicProduct> from(const Expr& f, const Expr& x);
     /// Puts several radicals with numeric exponents under one root, if there are such.
-    bool merge_radicals();
+    void merge_radicals();
 };
 
 /// Whether `e` is built by arithmetic from circular and hyperbolic calls and what is free of x.
 bool is_rational_in_ratios(const Expr& e, const Expr& x);
 
-/// k, if `e` is b^(c + d x) and so a constant times exp(k x).
+/// k, if `e` is b^(c + d x) or a power of a multiple of that, and so a locally constant multiple of exp(k x).
 MaybeExpr growth_of(const Expr& e, const Expr& x);
 
 }  // namespace antideriv::trigonometric

@@ -21,7 +21,7 @@ public:
         const bool is_linear = phase && phase->n.is_one();
         if (auto integral = is_linear ? with_damped_polynomial(amplitude, phase->b) : std::nullopt) return integral;
         const auto is_exponential = [&](const Expr& e) { return e.is_power() && !free_of(e.exponent(), x_); };
-        if (contains(amplitude, is_exponential)) return in_exponentials(amplitude);
+        if (contains(amplitude, is_exponential)) return contains(wave_.phase, is_exponential) ? std::nullopt : in_exponentials(amplitude);
         if (!phase) return std::nullopt;
         if (!is_linear) return with_powers(amplitude, *phase);
         for (const Expr& factor : factors_of(amplitude)) {
@@ -36,7 +36,23 @@ public:
 private:
     Expr value(const Expr& c, const Expr& s) const {
         const Expr phase = with_common_factor(wave_.phase);
-        return c * family_.cosine(phase) + s * family_.sine(phase);
+        if (c.is_zero()) return s * family_.sine(phase);
+        return s.is_zero() ? c * family_.cosine(phase) : c * family_.cosine(phase) + s * family_.sine(phase);
+    }
+
+    /// By parts, until the polynomial is used up.
+    Expr with_polynomial(Expr polynomial, const Expr& rate) const {
+        const Expr cosine = value(1, 0);
+        const Expr sine = value(0, 1);
+        const Expr step = 1 / rate;
+        Expr c = wave_.cosine;
+        Expr s = wave_.sine;
+        Exprs terms;
+        for (; !polynomial.is_zero(); polynomial = negate_terms(diff(polynomial, x_))) {
+            std::tie(c, s) = std::pair(-family_.sign * s * step, c * step);
+            terms.push_back(polynomial * (c * cosine + s * sine));
+        }
+        return sum(terms);
     }
 
     /// By parts. On (C, S), d/dx acts as growth + J, where J (C, S) = rate (S, -sign C) and J^2 = -sign rate^2.
@@ -50,6 +66,7 @@ private:
             (own ? exponential : polynomial) *= factor;
             total_growth += own.value_or(0);
         }
+        if (exponential.is_one()) return with_polynomial(polynomial, slope);
         Ring ring;
         const Fraction growth = ring(total_growth);
         const Fraction rate = ring(slope);

@@ -15,9 +15,9 @@ public:
     WaveAlgebra(const Expr& x, const Family& family) : x_(x), family_(family) {}
 
     std::optional<Waves> convert(const Expr& e) const {
-        if (ratios_in(e, x_).empty()) return Waves{{0, e, 0}};
+        if (first_ratio_in(e, x_) == nullptr) return Waves{{0, e, 0}};
         if (const auto ratio = as_ratio(e)) {
-            if (ratio->sines < 0 || ratio->cosines < 0 || !ratios_in(e[0], x_).empty()) return std::nullopt;
+            if (ratio->sines < 0 || ratio->cosines < 0 || first_ratio_in(e[0], x_) != nullptr) return std::nullopt;
             return Waves{{as_sum(e[0]), ratio->cosines, ratio->sines}};
         }
         if (e.is_power()) {
@@ -29,12 +29,11 @@ public:
         }
         if (!e.is_sum() && !e.is_product()) return std::nullopt;
         Waves result;
-        if (e.is_product()) result.push_back({0, 1, 0});
         for (const Expr& operand : e.operands()) {
             const auto next = convert(operand);
             if (!next) return std::nullopt;
             if (e.is_product()) {
-                result = multiply(result, *next);
+                result = &operand == e.operands().data() ? *next : multiply(result, *next);
             } else {
                 for (const Wave& wave : *next) add(result, wave);
             }
@@ -61,7 +60,10 @@ public:
 
 private:
     Waves multiply(const Waves& first, const Waves& second) const {
-        const auto half = [](const Expr& a, const Expr& b) { return multiply_out(a * b / 2); };
+        const auto half = [](const Expr& a, const Expr& b) -> Expr {
+            if (a.is_number() && b.is_number()) return a.number() * b.number() / 2;
+            return a.is_zero() || b.is_zero() ? 0 : multiply_out(a * b / 2);
+        };
         Waves result;
         for (const Wave& a : first) {
             for (const Wave& b : second) {
@@ -85,6 +87,7 @@ private:
 
 std::optional<Waves> as_waves(const Expr& e, const Expr& x, const Family& family) {
     const WaveAlgebra algebra(x, family);
+    if (auto waves = algebra.convert(e)) return waves;
     if (auto waves = algebra.convert(to_sines_and_cosines(e))) return waves;
     const auto series = as_laurent_polynomial(e, x);
     if (!series) return std::nullopt;
@@ -98,7 +101,7 @@ std::optional<Waves> as_waves(const Expr& e, const Expr& x, const Family& family
 
 Modulated split_amplitude(const Expr& f, const Expr& x) {
     const auto [yes, no] =
-        partition_expression(f, Kind::product, [&](const Expr& e) { return ratios_in(e, x).empty(); });
+        partition_expression(f, Kind::product, [&](const Expr& e) { return first_ratio_in(e, x) == nullptr; });
     return {yes, no};
 }
 

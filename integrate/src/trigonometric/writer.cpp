@@ -35,8 +35,8 @@ void Writer::Powers::include(const Powers& other, long exponent) {
     v += other.v * exponent;
 }
 
-Writer::Writer(const Chart& chart, Basis& basis, const PeriodicProduct& product)
-    : chart_(chart), basis_(basis), weight_(product.powers), unity_{basis.factor(chart.square()), 0, -2} {
+Writer::Writer(const Chart& chart, Basis& basis, const Factors& square, const PeriodicProduct& product)
+    : chart_(chart), basis_(basis), weight_(product.powers), unity_{square, 0, -2} {
     for (std::size_t i = 0; i < weight_.size(); ++i) {
         if (!free_of(weight_[i].exponent(), chart.angle().x)) continue;
         const auto base = chart.convert(weight_[i].base());
@@ -87,12 +87,12 @@ long Writer::absorb(Powers& powers, const Powers& base) {
     return best;
 }
 
-Term Writer::write(const Monomial& monomial, bool with_weight) {
-    if (monomial.rational.is_zero()) return {0, 1};
-    const Powers given = powers_of(monomial);
+Term Writer::write(const Powers& given, bool with_weight) {
+    if (given.factors.constant.is_zero()) return {0, 1};
     std::vector<long> squares{0};
     for (const auto& [index, exponent] : unity_.factors.powers) {
-        if (given.factors.exponent(index) != 0) squares.push_back(given.factors.exponent(index));
+        const long own = given.factors.exponent(index);
+        if (own != 0 && own != squares.back()) squares.push_back(own);
     }
     if (unity_.factors.powers.size() == 2 && given.v / 2 != 0) squares.push_back(-given.v / 2);
 
