@@ -76,7 +76,13 @@ Format Arguments::format() const {
 Context Arguments::context() const {
     Context context;
     context.set_timeout(positive_number("--timeout", context.timeout()));
-    for (const auto& relation : all("--assume")) context.assume(parse(relation, syntax()));
+    for (const auto& relation : all("--assume")) {
+        try {
+            context.assume(parse(relation, syntax()));
+        } catch (const Error& error) {
+            throw Error(error.cause(), std::string("in --assume: ") + error.what());
+        }
+    }
     for (const auto& path : all("--rules")) {
         context = script::with_rule_file(context, path, suites::read_text_file(path), syntax());
     }

@@ -2,6 +2,7 @@
 
 #include "reading/reader.hpp"
 #include "result_printing.hpp"
+#include "results/record.hpp"
 #include "runner/limits.hpp"
 
 namespace antideriv::cli {
@@ -36,13 +37,17 @@ private:
     const Arguments& arguments_;
 };
 
-/// Takes a closing " dx" off the text, and gives its variable.
-std::string take_differential(std::string& text) {
-    const std::size_t size = text.size();
-    if (size < 4 || text.compare(size - 3, 2, " d") != 0 || std::isalpha(static_cast<unsigned char>(text.back())) == 0) return {};
-    const std::size_t last = text.find_last_not_of(' ', size - 3);
-    if (last == std::string::npos || std::string_view("+-*/^").find(text[last]) != std::string_view::npos) return {};
-    const std::string variable(1, text.back());
+/// Takes a closing differential off the text, as in "2x dx" or "sin(x)dx", and gives its variable.
+std::string take_differential(std::string& text, const std::string& wanted) {
+    const std::size_t end = text.find_last_not_of(' ') + 1;
+    if (end < 3 || text[end - 2] != 'd' || std::isalpha(static_cast<unsigned char>(text[end - 1])) == 0) return wanted;
+    std::string variable(1, text[end - 1]);
+    const std::size_t last = text.find_last_not_of(' ', end - 3);
+    const bool stands_apart = std::string_view(" )|0123456789").find(text[end - 3]) != std::string_view::npos;
+    if (!stands_apart || last == std::string::npos || (!wanted.empty() && wanted != variable) ||
+        std::string_view("+-*/^").find(text[last]) != std::string_view::npos) {
+        return wanted;
+    }
     text.resize(last + 1);
     return variable;
 }
@@ -51,7 +56,8 @@ std::string take_differential(std::string& text) {
 Expr default_variable(const Expr& f) {
     const Exprs symbols = symbols_of(f);
     const Expr x = symbol("x");
-    if (symbols.size() > 1 && free_of(f, x)) complain("integrating by x, which does not occur; name the variable after the integrand");
+    if (symbols.size() > 1 && free_of(f, x))
+        complain("integrating by x, which does not occur; name the variable after the integrand");
     return symbols.size() == 1 ? symbols[0] : x;
 }
 
@@ -61,18 +67,20 @@ Exprs read_problem(Input& input, const Arguments& arguments) {
         throw Error(Error::Cause::input, "a definite integral needs both --from and --to");
     }
     std::string text = arguments.value("EXPR");
-    const std::string variable =
-        arguments.has("VAR") || arguments.syntax() != Syntax::plain ? arguments.value("VAR") : take_differential(text);
+    std::string variable = arguments.value("VAR");
+    if (arguments.syntax() == Syntax::plain) variable = take_differential(text, variable);
     const Expr f = input.read("EXPR", text);
-    if (f.is(Fn::integral) && variable.empty() && !arguments.has("--from")) return {f.operands().begin(), f.operands().end()};
+    if (f.is(Fn::integral) && variable.empty() && !arguments.has("--from"))
+        return {f.operands().begin(), f.operands().end()};
 
     Exprs problem{f, variable.empty() ? default_variable(f) : input.read("VAR", variable)};
-    if (!problem[1].is_symbol()) throw Error(Error::Cause::input, "the variable must be a symbol, and " + variable + " is not one");
+    if (!problem[1].is_symbol())
+        throw Error(Error::Cause::input, "the variable must be a symbol, and " + variable + " is not one");
     if (arguments.has("--from")) problem.insert(problem.end(), {input.read("--from"), input.read("--to")});
     return problem;
 }
 
-int run(const Arguments& arguments) {
+int solve(const Arguments& arguments) {
     const Context context = arguments.context();
     arguments.format();
     IntegrateOptions options{.real = arguments.has("--real"), .steps = arguments.has("--steps")};
@@ -82,7 +90,8 @@ int run(const Arguments& arguments) {
     const bool is_definite = p.size() == 4;
 
     const double start = suites::monotonic_seconds();
-    Result result = is_definite ? integrate(p[0], p[1], p[2], p[3], context, options) : integrate(p[0], p[1], context, options);
+    Result result =
+        is_definite ? integrate(p[0], p[1], p[2], p[3], context, options) : integrate(p[0], p[1], context, options);
     Record record{.seconds = suites::monotonic_seconds() - start};
     const int digits = input.has_decimals ? options.digits : 0;
     if (arguments.wants_json()) {
@@ -92,9 +101,22 @@ int run(const Arguments& arguments) {
     if (digits > 0 && result.answer && !is_definite) {
         // Rounding takes constants out of logarithms.
         const Expr rounded = with_rounded_constants(*result.answer, digits);
-        result.answer = split_terms(distribute(numeric_factor(rounded), without_numeric_factor(rounded)), p[1]).dependent;
+        result.answer =
+            split_terms(distribute(numeric_factor(rounded), without_numeric_factor(rounded)), p[1]).dependent;
     }
     return print_result(result, std::move(record), arguments, digits);
+}
+
+/// As in a batch, a problem that cannot be read has a JSON object too.
+int run(const Arguments& arguments) {
+    try {
+        return solve(arguments);
+    } catch (const Error& error) {
+        const Record record{
+            .problem = arguments.value("EXPR"), .status = suites::status_of(error), .message = error.what()};
+        if (arguments.wants_json()) print(to_json(record) + "\n");
+        throw;
+    }
 }
 
 }  // namespace

@@ -33,7 +33,8 @@ std::vector<Step> readable(std::vector<Step> steps) {
     for (std::size_t i = 0; i < dummies.size(); ++i) renaming.emplace_back(dummies[i], names[i]);
     for (Step& step : steps) {
         for (Expr* formula : {&step.variable, &step.problem, &step.result}) *formula = substitute(*formula, renaming);
-        step.detail = with_names(step.detail, [&](const Expr& dummy) { return to_string(substitute(dummy, renaming)); });
+        step.detail =
+            with_names(step.detail, [&](const Expr& dummy) { return to_string(substitute(dummy, renaming)); });
     }
     return steps;
 }
@@ -41,7 +42,8 @@ std::vector<Step> readable(std::vector<Step> steps) {
 /// What the step claims: one equation for an integral, and two formulas for a differential equation.
 Exprs statements(const Step& step) {
     if (is_relation(step.problem)) return {step.problem, step.result};
-    return {equation(step.problem.is(Fn::integral) ? step.problem : call(Fn::integral, {step.problem, step.variable}), step.result)};
+    return {equation(step.problem.is(Fn::integral) ? step.problem : call(Fn::integral, {step.problem, step.variable}),
+                     step.result)};
 }
 
 std::string indented(const std::string& text, std::size_t depth) {

@@ -105,10 +105,7 @@ std::optional<Form> form_of(const Expr& f, const Expr& x, bool take_out_powers) 
 
 MaybeExpr integrate_in_power(Integrator& integrator, const Expr& r, const Expr& g, const Expr& u, const Expr& base,
                              const Expr& k) {
-    if (r.is_integer()) {
-        const auto integral = integrator.integrate(pow(u, r) * g, u);
-        return integral ? MaybeExpr(substitute(*integral, u, pow(base, k))) : std::nullopt;
-    }
+    if (r.is_integer()) return integrator.integrate_substituted(pow(u, r) * g, u, pow(base, k));
     // The given root of u is marked as (c u)^r, to tell it from principal roots of u that a closing may bring in.
     const Expr c = dummy_symbol({r, g, u, base});
     const Expr marked = c * u;

@@ -80,7 +80,8 @@ bool fails_to_settle(const Expr& e, const Expr& x, const Expr& point, Side side)
     const auto step = [&](std::size_t back) {
         return difference(values[values.size() - back], values[values.size() - back - 1], precision).magnitude();
     };
-    return step(1) > settled * values.back().magnitude() && std::max(step(1), step(2)) > slowest_growth * step(3) / 8;
+    return step(1) > std::max(1 / huge, settled * values.back().magnitude()) &&
+           std::max(step(1), step(2)) > slowest_growth * step(3) / 8;
 }
 
 }  // namespace
@@ -107,7 +108,8 @@ std::vector<Replacements> parameter_samples(const Expr& e, const Expr& x, const 
     constexpr long grid = 1L << 24;
     Exprs symbols = symbols_of(e);
     std::erase(symbols, x);
-    for (const Expr& bound : collect(e, [](const Expr& part) { return part.is(Fn::rootsum); })) std::erase(symbols, bound[1]);
+    for (const Expr& bound : collect(e, [](const Expr& part) { return part.is(Fn::rootsum); }))
+        std::erase(symbols, bound[1]);
     if (symbols.empty()) return {Replacements{}};
     symbols.insert(symbols.begin(), x);
     std::vector<Replacements> samples;

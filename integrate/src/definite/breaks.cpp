@@ -50,9 +50,19 @@ private:
             for (const Expr& factor : u.operands()) watch(factor);
         } else if (u.is_power() || u.is(Fn::abs)) {
             watch(u[0]);
+        } else if (u.is_sum() && is_sum_of_squares(u)) {
+            watch(*std::min_element(u.operands().begin(), u.operands().end(),
+                                    [](const Expr& a, const Expr& b) { return a.size() < b.size(); }));
         } else {
             add_new(watched, looks_negative(u) ? negate_terms(u) : u);
         }
+    }
+
+    /// Such a sum vanishes only where each of its terms does.
+    bool is_sum_of_squares(const Expr& u) const {
+        return sign_of(u, context_) == Sign::nonnegative &&
+               std::all_of(u.operands().begin(), u.operands().end(),
+                           [&](const Expr& term) { return is_nonnegative(term, context_); });
     }
 
     void watch_unit(const Expr& u) {
@@ -63,7 +73,8 @@ private:
     void visit_call(const Expr& e) {
         const Expr& u = e.operands().back();
         const Fn f = e.function();
-        if (f == Fn::acot || f == Fn::asec || f == Fn::acsc || f == Fn::acoth || f == Fn::asech || f == Fn::acsch) watch(u);
+        if (f == Fn::acot || f == Fn::asec || f == Fn::acsc || f == Fn::acoth || f == Fn::asech || f == Fn::acsch)
+            watch(u);
         switch (f) {
             case Fn::tan:
             case Fn::sec: return watch(cos(u));
@@ -83,7 +94,8 @@ private:
             case Fn::gamma:
             case Fn::factorial:
             case Fn::log_gamma:
-            case Fn::polygamma: return is_positive(u, context_) && f > Fn::ceiling ? void() : watch(sin(constants::pi() * u));
+            case Fn::polygamma:
+                return is_positive(u, context_) && f > Fn::ceiling ? void() : watch(sin(constants::pi() * u));
             case Fn::expintegral_li: watch(u); return watch(u - 1);
             case Fn::appell_f1: watch(e[4] - 1); return watch(u - 1);
             case Fn::zeta:
@@ -125,7 +137,8 @@ void add_zeros(const Expr& u, const Expr& x, const Context& context, Breaks& bre
         if (!is_imaginary(point, context)) add_new(breaks.points, point);
     };
     const Expr k = dummy_symbol({u, x});
-    const auto solutions = attempt(work_per_equation, [&] { return std::optional(solve_in_general(u, x, k, context)); });
+    const auto solutions =
+        attempt(work_per_equation, [&] { return std::optional(solve_in_general(u, x, k, context)); });
     bool complete = solutions && solutions->unsolved.empty() && !solutions->principal_only;
     for (const Root& root : solutions.value_or(Solutions{}).roots) {
         if (free_of(root.value, k)) {
@@ -146,7 +159,8 @@ void add_zeros(const Expr& u, const Expr& x, const Context& context, Breaks& bre
         complete = complete && !is_real_wave;
         const int reach = is_real_wave ? listed_branches : 1;
         for (int branch = -reach; branch <= reach; ++branch) {
-            if (const auto point = attempt([&] { return MaybeExpr(substitute(root.value, k, branch)); })) add_point(*point);
+            if (const auto point = attempt([&] { return MaybeExpr(substitute(root.value, k, branch)); }))
+                add_point(*point);
         }
     }
     if (!complete) breaks.unlocated.push_back(u);
@@ -162,6 +176,32 @@ Breaks find_breaks(const Expr& e, const Expr& x, const Context& context) {
         if (!implies(sign_of(u, context), Sign::nonzero)) add_zeros(u, x, context, breaks);
     }
     return breaks;
+}
+
+void add_crossings(const Expr& e, const Expr& x, const Context& context, Breaks& breaks) {
+    const auto has_cut = [](const Expr& part) {
+        if (part.is_power()) return !part.exponent().is_integer();
+        return part.is_call() && function_info(part.function()).analyticity == Analyticity::branch_cut;
+    };
+    Exprs heights;
+    for (const Expr& part : collect(e, has_cut)) {
+        const bool is_upright = part.is(Fn::atan) || part.is(Fn::acot) || part.is(Fn::asinh) || part.is(Fn::acsch);
+        for (const Expr& u : part.is_power() ? part.operands().first(1) : part.operands()) {
+            if (free_of(u, x) || !looks_complex(u)) continue;
+            const auto [above, below] = split_quotient(rational_form(demoivre(u)));
+            const auto [p, q] = rectangular(above);
+            const auto [r, s] = rectangular(below);
+            if (!is_real(p, context) || !is_real(q, context) || !is_real(r, context) || !is_real(s, context)) {
+                breaks.unlocated.push_back(u);
+            } else if (const Expr height = multiply_out(is_upright ? p * r + q * s : q * r - p * s);
+                       !free_of(height, x)) {
+                add_new(heights, height);
+            }
+        }
+    }
+    for (const Expr& height : heights) {
+        if (!implies(sign_of(height, context), Sign::nonzero)) add_zeros(height, x, context, breaks);
+    }
 }
 
 }  // namespace antideriv

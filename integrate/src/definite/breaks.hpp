@@ -25,4 +25,7 @@ struct Breaks {
 /// A complex argument may also cross a branch cut. That is foreseen only at the quarter turns of exp(%i*u).
 Breaks find_breaks(const Expr& e, const Expr& x, const Context& context);
 
+/// Adds the points where a complex argument in `e` meets the axis on which its function has a cut.
+void add_crossings(const Expr& e, const Expr& x, const Context& context, Breaks& breaks);
+
 }  // namespace antideriv

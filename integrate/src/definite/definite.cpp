@@ -14,6 +14,7 @@
 #include "functions/registry.hpp"
 #include "numeric/program.hpp"
 #include "piecewise/cases.hpp"
+#include "poly/ring.hpp"
 #include "presentation/presentation.hpp"
 #include "printing/layout.hpp"
 #include "series/constants.hpp"
@@ -23,6 +24,7 @@ namespace {
 
 constexpr int most_digits = 10'000;
 constexpr int most_sign_cases = 3;
+constexpr long work_per_sign_case = 4'000'000;
 /// With numeric data, the search for an antiderivative leaves the rest of the time to quadrature.
 constexpr double share_of_time_for_antiderivative = 0.6;
 
@@ -52,7 +54,8 @@ private:
     void accept(const Expr& value, const Definite& integral, const Context& context) {
         result_.answer = value;
         result_.check = Check::numeric;
-        append_new(result_.conditions, excluded_values(value, list(Exprs{integral.f, integral.low, integral.high}), integral.x, context));
+        append_new(result_.conditions,
+                   excluded_values(value, list(Exprs{integral.f, integral.low, integral.high}), integral.x, context));
         if (integral.is_numeric()) result_.decimal = decimal_value(value, options_.digits);
         if (options_.steps) {
             result_.steps.push_back({0, "limits of the antiderivative", "", unevaluated(integral), integral.x, value});
@@ -68,19 +71,21 @@ private:
         Evaluation found = oriented(integral, context);
         if (found.status != Status::unsolved || is_constant(found.undecided)) return found;
         const Expr u = decisive_factor(found.undecided, context);
+        if (!is_real(u, context) || apparent_sign(u, context)) return found;
         found.message += fmt::format("; assume a sign for {}", to_string(u));
-        if (cases_left == 0 || !is_real(u, context)) return found;
+        if (cases_left == 0) return found;
 
         const auto in_case = [&](Fn relation) {
             Context narrower = context;
             narrower.assume(call(relation, {u, 0}));
             const std::size_t steps = result_.steps.size();
-            Evaluation part = by_sign_cases(integral, narrower, cases_left - 1);
+            Evaluation part = attempt(work_per_sign_case, [&] {
+                                  return std::optional(by_sign_cases(integral, narrower, cases_left - 1));
+                              }).value_or(Evaluation{});
             part.value = simplest_value(part.value, narrower);
             result_.steps.resize(steps);
             return part;
         };
-        if (apparent_sign(u, context)) return found;
         const Evaluation above = in_case(Fn::greater);
         const Evaluation below = in_case(Fn::less);
         if (above.status == Status::divergent && below.status == Status::divergent) return above;
@@ -89,13 +94,20 @@ private:
         }
         for (const auto& [part, mark] : {std::pair(&above, '>'), std::pair(&below, '<')}) {
             if (part->status != Status::solved) continue;
-            found.message += fmt::format(" (if {} {} 0, the integral is {})", to_string(u), mark, to_string(part->value));
+            found.message +=
+                fmt::format(" (if {} {} 0, the integral is {})", to_string(u), mark, to_string(part->value));
         }
         return found;
     }
 
-    /// The first factor whose sign is unknown.
+    /// What decides whether a part of `e` is real, or else the first factor whose sign is unknown.
     static Expr decisive_factor(const Expr& e, const Context& context) {
+        for (const Expr& part : collect(e, [&](const Expr& u) { return !u.is_atom() && !is_real(u, context); })) {
+            const bool is_angle = part.is(Fn::asin) || part.is(Fn::acos);
+            if (!is_angle && !part.is_power() && !part.is(Fn::log)) continue;
+            const Expr margin = is_angle ? rational_form(pow(part[0], 2) - 1) : part[0];
+            if (!apparent_sign(margin, context)) return decisive_factor(margin, context);
+        }
         for (const Expr& factor : factors_of(e)) {
             if (apparent_sign(factor, context)) continue;
             const Expr& u = factor.exponent().is_number() ? factor.base() : factor;
@@ -130,7 +142,9 @@ private:
         Exprs values;
         for (std::size_t i = 1; i < points.size(); ++i) {
             const Expr &low = points[i - 1], &high = points[i];
-            const Expr inside = infinite_sign(low) != 0 ? high - 1 : infinite_sign(high) != 0 ? low + 1 : (4 * low + 3 * high) / 7;
+            const Expr inside = infinite_sign(low) != 0    ? high - 1
+                                : infinite_sign(high) != 0 ? low + 1
+                                                           : (4 * low + 3 * high) / 7;
             const Evaluation piece = by_antiderivative({case_at(integral.f, x, inside), x, low, high}, context);
             if (piece.status != Status::solved) return piece;
             values.push_back(piece.value);
@@ -164,8 +178,10 @@ private:
     bool by_quadrature(const Definite& integral, const Context& context) {
         const bool is_reversed = compare_points(integral.low, integral.high, context) == 1;
         const Definite rising = is_reversed ? Definite{-integral.f, integral.x, integral.high, integral.low} : integral;
-        const Placement placement = place_breaks(find_breaks(rising.f, rising.x, context), rising.low, rising.high, context);
-        const Ball area = improper_quadrature(rising.f, rising.x, subdivision(rising, placement), bits_for_digits(options_.digits));
+        const Placement placement =
+            place_breaks(find_breaks(rising.f, rising.x, context), rising.low, rising.high, context);
+        const Ball area =
+            improper_quadrature(rising.f, rising.x, subdivision(rising, placement), bits_for_digits(options_.digits));
         if (!area.is_finite()) return false;
         result_ = {.status = Status::solved,
                    .answer = unevaluated(integral),
@@ -184,7 +200,8 @@ private:
 
 void require_real_limit(const Expr& end, const Context& context) {
     if (infinite_sign(end) != 0) return;
-    const bool is_complex = is_constant(end) && !contains(end, Fn::user) ? !apparent_sign(end, context) : looks_complex(end);
+    const bool is_complex =
+        is_constant(end) && !contains(end, Fn::user) ? !apparent_sign(end, context) : looks_complex(end);
     if (is_complex || is_relation(end) || end.is(Fn::list) || !free_of(end, constants::infinity())) {
         throw Error(Error::Cause::input, "a limit of integration must be real, inf or -inf, not " + to_string(end));
     }
@@ -205,8 +222,10 @@ Result integrate(const Expr& f, const Expr& x, const Expr& low, const Expr& high
     return guarded(context, [&] {
         // A limit, or an assumption, may use the variable's name for something else.
         const Expr outside = list(Exprs{low, high, list(assumed_relations(context))});
-        const Expr t = free_of(outside, x) ? x : with_readable_names(list(Exprs{dummy_symbol({f, outside}), f, outside}))[0];
-        return DefiniteProblem(options).solve({substitute(f, x, t), t, low, high}, context);
+        const Expr t =
+            free_of(outside, x) ? x : with_readable_names(list(Exprs{dummy_symbol({f, outside}), f, outside}))[0];
+        const auto known = [&](const Expr& e) { return with_assumed_values(e, context); };
+        return DefiniteProblem(options).solve({known(substitute(f, x, t)), t, known(low), known(high)}, context);
     });
 }
 

@@ -15,7 +15,8 @@ namespace {
 bool diverges_at(const Definite& integral, const Expr& point, Side side, const Context& context) {
     const Expr weighted = (infinite_sign(point) != 0 ? integral.x : integral.x - point) * integral.f;
     const Limit size = limit(weighted, integral.x, point, side, context);
-    const bool is_large = size.is_finite() ? !seems_zero(size.value, context) : size.outcome == Limit::Outcome::infinite;
+    const bool is_large =
+        size.is_finite() ? !seems_zero(size.value, context) : size.outcome == Limit::Outcome::infinite;
     return is_large && confirms(size, weighted, integral.x, point, side, context);
 }
 
@@ -83,13 +84,15 @@ Evaluation test_divergence(const Definite& integral, const Context& context) {
     const auto is_suspect = [&](const Expr& end, bool is_break) {
         return is_break || infinite_sign(end) != 0 || !breaks.unlocated.empty();
     };
-    if (is_suspect(low, placement.at_low) && diverges_at(integral, low, Side::right, context)) return divergence_at(x, low);
+    if (is_suspect(low, placement.at_low) && diverges_at(integral, low, Side::right, context))
+        return divergence_at(x, low);
     for (const Expr& point : Operands(placement.inside).first(std::min(most_tested, placement.inside.size()))) {
         for (const Side side : {Side::left, Side::right}) {
             if (diverges_at(integral, point, side, context)) return divergence_at(x, point);
         }
     }
-    if (is_suspect(high, placement.at_high) && diverges_at(integral, high, Side::left, context)) return divergence_at(x, high);
+    if (is_suspect(high, placement.at_high) && diverges_at(integral, high, Side::left, context))
+        return divergence_at(x, high);
     for (const Expr& u : integral.is_numeric() ? breaks.unlocated : Exprs{}) {
         if (const auto pole = unlocated_pole(integral, u)) {
             return {Status::divergent, 0, fmt::format("the integral diverges near {} = {:.6g}", to_string(x), *pole)};

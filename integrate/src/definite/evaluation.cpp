@@ -18,13 +18,33 @@ constexpr long precision = 192;
 /// Quadrature stops 2^-40 short of a break, or at 2^40. The one-sided limit, itself confirmed, covers the rest.
 constexpr long closeness = 40;
 
-Evaluation unsure(std::string message, const Expr& undecided = 0) { return {Status::unsolved, 0, std::move(message), undecided}; }
+Evaluation unsure(std::string message, const Expr& undecided = 0) {
+    return {Status::unsolved, 0, std::move(message), undecided};
+}
+
+/// A small part of the way from one end to the other.
+Ball inward(const Ball& end, const Ball& other) {
+    constexpr long share_bits = 6;
+    Ball step = difference(end, other, precision);
+    acb_mul_2exp_si(raw(step), raw(step), -share_bits);
+    return difference(end, step, precision);
+}
+
+/// With numeric data, quadrature reveals any crossing of a cut. Samples of parameters may not.
+Breaks all_breaks(const Definite& integral, const Expr& antiderivative, const Context& context) {
+    Breaks breaks = find_breaks(list(Exprs{integral.f, antiderivative}), integral.x, context);
+    if (!integral.is_numeric()) add_crossings(antiderivative, integral.x, context, breaks);
+    return breaks;
+}
 
 class Evaluator {
 public:
     Evaluator(const Definite& integral, const Expr& antiderivative, const Context& context)
-        : integral_(integral), x_(integral.x), antiderivative_(antiderivative), context_(context),
-          breaks_(find_breaks(list(Exprs{integral.f, antiderivative}), x_, context)),
+        : integral_(integral),
+          x_(integral.x),
+          antiderivative_(antiderivative),
+          context_(context),
+          breaks_(all_breaks(integral, antiderivative, context)),
           placement_(place_breaks(breaks_, integral.low, integral.high, context)),
           points_(subdivision(integral, placement_)) {}
 
@@ -44,7 +64,8 @@ public:
                 if (end.diverges()) return divergence_at(x_, points_[i]);
                 if (!end.is_finite()) {
                     return unsure(fmt::format("the antiderivative's limit at {} = {} was not found", to_string(x_),
-                                              to_string(points_[i])), end.value);
+                                              to_string(points_[i])),
+                                  end.value);
                 }
                 terms.push_back(side == Side::left ? end.value : -end.value);
             }
@@ -64,7 +85,8 @@ public:
                 const Ball rise = difference(antiderivative(to, bits), antiderivative(from, bits), bits);
                 if (!rise.is_finite()) continue;
                 if (!rise.overlaps(area)) return false;
-                if (rise.accurate_bits() >= compared_bits || rise.magnitude() <= 2 * area.magnitude() + 1e-30) return true;
+                if (rise.accurate_bits() >= compared_bits || rise.magnitude() <= 2 * area.magnitude() + 1e-30)
+                    return true;
             }
             return std::nullopt;
         };
@@ -78,6 +100,8 @@ public:
                 const std::optional<bool> whole = agrees(from, to);
                 if (whole == true) continue;
                 if (whole == false) return false;
+                // Waves may crowd towards an end, as those of sin(1/x) do.
+                if (!has_unlocated_breaks() && agrees(inward(from, to), inward(to, from)) == true) continue;
             }
             // Too many waves, or too steep a decay, for quadrature: the stretches next to the finite ends stand in.
             const Ball start = open_below ? to : from;
@@ -98,7 +122,8 @@ private:
         if (!is_break && infinite_sign(point) == 0) {
             const MaybeExpr value = attempt([&] { return MaybeExpr(substitute(antiderivative_, x_, point)); });
             const Limit direct{Limit::Outcome::finite, value.value_or(0)};
-            if (value && (!integral_.is_numeric() || confirms(direct, antiderivative_, x_, point, side, context_))) return direct;
+            if (value && (!integral_.is_numeric() || confirms(direct, antiderivative_, x_, point, side, context_)))
+                return direct;
         }
         return confirmed_limit(antiderivative_, x_, point, side, context_);
     }
@@ -128,13 +153,18 @@ private:
         constexpr double most_change = 100;
         const Exprs waves = collect(integral_.f, [&](const Expr& e) {
             if (e.is_power()) return !free_of(e.exponent(), x_);
-            return e.is_call() && (is_circular(e.function()) || is_hyperbolic(e.function()) || e.function() >= Fn::floor);
+            return e.is_call() &&
+                   (is_circular(e.function()) || is_hyperbolic(e.function()) || e.function() >= Fn::floor);
         });
         Ball step = difference(start, end, 16 * precision);
         for (const Expr& wave : waves) {
             Curve argument(wave.operands().back(), x_);
-            const auto at = [&](const Ball& distance) { return argument(difference(start, distance, precision), precision); };
-            while (step.magnitude() > 1 && !(difference(at(step), at(Ball(std::copysign(0.5, step.real()))), precision).magnitude() < most_change)) {
+            const auto at = [&](const Ball& distance) {
+                return argument(difference(start, distance, precision), precision);
+            };
+            while (step.magnitude() > 1 &&
+                   !(difference(at(step), at(Ball(std::copysign(0.5, step.real()))), precision).magnitude() <
+                     most_change)) {
                 acb_mul_2exp_si(raw(step), raw(step), -1);
             }
         }
@@ -151,7 +181,8 @@ private:
 };
 
 /// Whether the numeric problems at samples of the parameters have the claimed outcome.
-bool holds_at_samples(const Evaluation& claim, const Definite& integral, const Expr& antiderivative, const Context& context) {
+bool holds_at_samples(const Evaluation& claim, const Definite& integral, const Expr& antiderivative,
+                      const Context& context) {
     const auto samples = parameter_samples(list(Exprs{integral.f, integral.low, integral.high}), integral.x, context);
     for (const Replacements& sample : samples) {
         const bool holds = attempt([&] {
@@ -175,13 +206,15 @@ bool holds_at_samples(const Evaluation& claim, const Definite& integral, const E
 
 Evaluation evaluate_by_antiderivative(const Definite& integral, const Expr& antiderivative, const Context& context) {
     const Evaluator evaluator(integral, antiderivative, context);
-    if (!integral.is_numeric() && evaluator.has_unlocated_breaks()) return unsure("the singularities could not be located");
+    if (!integral.is_numeric() && evaluator.has_unlocated_breaks())
+        return unsure("the singularities could not be located");
     const Evaluation claim = evaluator.value();
     if (claim.status == Status::unsolved) return claim;
     // Unforeseen jumps would spoil a value, or a divergence at infinity.
     const bool is_bounded = infinite_sign(integral.low) == 0 && infinite_sign(integral.high) == 0;
-    const bool holds = integral.is_numeric() ? (claim.status == Status::divergent && is_bounded) || evaluator.agrees_with_quadrature()
-                                             : holds_at_samples(claim, integral, antiderivative, context);
+    const bool holds = integral.is_numeric()
+                           ? (claim.status == Status::divergent && is_bounded) || evaluator.agrees_with_quadrature()
+                           : holds_at_samples(claim, integral, antiderivative, context);
     return holds ? claim : unsure("quadrature does not confirm the closed form");
 }
 

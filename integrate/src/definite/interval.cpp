@@ -35,7 +35,8 @@ public:
 
     void place(const Lattice& lattice) {
         const Number first = first_index(lattice);
-        if (is_rising_ && infinite_sign(low_) == 0 && infinite_sign(high_) == 0 && compare(lattice[first], low_) == -1) {
+        if (is_rising_ && infinite_sign(low_) == 0 && infinite_sign(high_) == 0 &&
+            compare(lattice[first], low_) == -1) {
             const Expr count = rational_form((high_ - low_) / lattice.period);
             const bool is_long = apparent_sign(count - most_lattice_points, context_) == 1;
             for (int k = 0; !is_long && k <= most_lattice_points + 4 * representative_points; ++k) {
@@ -52,7 +53,8 @@ public:
             placement.doubtful.push_back(lattice[near + k]);
         }
         for (const Expr* end : {&low_, &high_}) {
-            if (infinite_sign(*end) == 0 && is_integer_valued(rational_form((*end - lattice.offset) / lattice.period), context_)) {
+            if (infinite_sign(*end) == 0 &&
+                is_integer_valued(rational_form((*end - lattice.offset) / lattice.period), context_)) {
                 place(*end);
             }
         }
@@ -74,7 +76,8 @@ private:
 
     void doubt(const Expr& point, const Expr& undecided) {
         placement.doubtful.push_back(point);
-        if (placement.undecided.is_zero() && free_of(undecided, constants::infinity())) placement.undecided = undecided;
+        if (placement.undecided.is_zero())
+            placement.undecided = free_of(undecided, constants::infinity()) ? undecided : point;
     }
 
     void insert(const Expr& point) {
@@ -99,7 +102,8 @@ private:
 }  // namespace
 
 bool Definite::is_numeric() const {
-    return is_constant(low) && is_constant(high) && symbols_of(f).size() == (free_of(f, x) ? 0 : 1) && !contains(f, Fn::user);
+    return is_constant(low) && is_constant(high) && symbols_of(f).size() == (free_of(f, x) ? 0 : 1) &&
+           !contains(f, Fn::user);
 }
 
 Definite Definite::with(const Replacements& values) const {

@@ -22,7 +22,10 @@ Ball indeterminate() {
 class Continuation {
 public:
     Continuation(const Expr& f, const Expr& x, const Ball& inside, long precision)
-        : x_(x), inside_(inside), precision_(precision), formula(map_bottom_up(f, [&](const Expr& e) { return continued(e); })) {}
+        : x_(x),
+          inside_(inside),
+          precision_(precision),
+          formula(map_bottom_up(f, [&](const Expr& e) { return continued(e); })) {}
 
 private:
     Ball value(const Expr& u) const { return evaluate(u, {{x_, inside_}}, precision_); }
@@ -148,7 +151,8 @@ private:
         in_plane_.run({&point, 1}, precision);
         for (const Program::Slot slot : guard_slots_) {
             acb_srcptr guard = raw(in_plane_[slot]);
-            if (arb_contains_zero(acb_imagref(guard)) != 0 && arb_is_positive(acb_realref(guard)) == 0) return indeterminate();
+            if (arb_contains_zero(acb_imagref(guard)) != 0 && arb_is_positive(acb_realref(guard)) == 0)
+                return indeterminate();
         }
         return in_plane_[plane_slot_];
     }
@@ -166,7 +170,8 @@ struct Tail {
 };
 
 /// The widest tail whose error is within the tolerance, and that stays clear of the other end.
-Tail narrow_tail(const Expr& f, const Expr& x, const Expr& point, Side side, const Expr& other, const Accuracy& accuracy) {
+Tail narrow_tail(const Expr& f, const Expr& x, const Expr& point, Side side, const Expr& other,
+                 const Accuracy& accuracy) {
     constexpr long single_steps = 10;
     const long most_closeness = 40 * accuracy.bits;
     Tail tail{indeterminate(), 2};
@@ -176,7 +181,9 @@ Tail narrow_tail(const Expr& f, const Expr& x, const Expr& point, Side side, con
                                      beside(point, side, tail.closeness - 2, precision), precision);
         if (infinite_sign(other) == 0 && arb_sgn_nonzero(acb_realref(raw(room))) != static_cast<int>(side)) continue;
         const Ball integral = tail_integral(f, x, point, side, tail.closeness, precision);
-        const auto is_small = [&](arb_srcptr part) { return mag_cmp_2exp_si(arb_radref(part), accuracy.scale - accuracy.bits) <= 0; };
+        const auto is_small = [&](arb_srcptr part) {
+            return mag_cmp_2exp_si(arb_radref(part), accuracy.scale - accuracy.bits) <= 0;
+        };
         if (integral.is_finite() && is_small(acb_realref(raw(integral))) && is_small(acb_imagref(raw(integral)))) {
             tail.integral = integral;
             break;
@@ -232,7 +239,8 @@ Ball improper_quadrature(const Expr& f, const Expr& x, Operands points, long bit
     for (int pass = 0; pass < most_passes; ++pass) {
         Ball total;
         for (std::size_t i = 1; i < points.size() && total.is_finite(); ++i) {
-            acb_add(raw(total), raw(total), raw(piece_integral(f, x, points[i - 1], points[i], accuracy)), accuracy.precision);
+            acb_add(raw(total), raw(total), raw(piece_integral(f, x, points[i - 1], points[i], accuracy)),
+                    accuracy.precision);
         }
         if (!total.is_finite()) break;
         best = total;

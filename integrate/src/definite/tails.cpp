@@ -163,7 +163,8 @@ private:
             // The logarithm only grows in size towards the end.
             const Bound argument = (*this)(base[0]);
             Ball least = logarithm_at_width(argument);
-            if (!least.is_real() || arb_sgn_nonzero(acb_realref(raw(least))) != -argument.order.sign()) return unbounded();
+            if (!least.is_real() || arb_sgn_nonzero(acb_realref(raw(least))) != -argument.order.sign())
+                return unbounded();
             acb_pow(raw(least), raw(least), raw(Ball(r, precision_)), precision_);
             return {0, from_zero(least)};
         }
@@ -177,7 +178,8 @@ private:
         if (info.evaluate == nullptr || e.is(Fn::hypergeometric)) return unbounded();
         const Bound u = (*this)(e[0]);
         if (e.is(Fn::abs) || e.is(Fn::signum)) return {e.is(Fn::abs) ? u.order : 0, value_of(e, {u.factor})};
-        if (u.order.sign() < 0) return u.factor.is_real() && u.factor.is_finite() ? of_large_argument(e, u) : unbounded();
+        if (u.order.sign() < 0)
+            return u.factor.is_real() && u.factor.is_finite() ? of_large_argument(e, u) : unbounded();
         if (e.is(Fn::tan) || e.is(Fn::cot) || e.is(Fn::sec) || e.is(Fn::csc)) {
             const bool over_cosine = e.is(Fn::tan) || e.is(Fn::sec);
             const Expr above = e.is(Fn::tan) ? sin(e[0]) : e.is(Fn::cot) ? cos(e[0]) : 1;
@@ -217,7 +219,8 @@ private:
 Expr in_exponentials(const Expr& e, const Expr& t) {
     return map_bottom_up(e, [&](const Expr& part) {
         if (free_of(part, t)) return part;
-        if (part.is_power() && is_constant(part.base()) && !is_exp(part)) return exp(part.exponent() * log(part.base()));
+        if (part.is_power() && is_constant(part.base()) && !is_exp(part))
+            return exp(part.exponent() * log(part.base()));
         if (!part.is_call() || !is_hyperbolic(part.function())) return part;
         return substitute(exponentialize(call(part.function(), {t})), t, part[0]);
     });
@@ -227,7 +230,8 @@ Expr in_exponentials(const Expr& e, const Expr& t) {
 
 Ball tail_integral(const Expr& f, const Expr& x, const Expr& point, Side side, long closeness, long precision) {
     const int end = infinite_sign(point);
-    const Expr g = end != 0 ? substitute(f, x, end / x) / (x * x) : substitute(f, x, point + static_cast<int>(side) * x);
+    const Expr g =
+        end != 0 ? substitute(f, x, end / x) / (x * x) : substitute(f, x, point + static_cast<int>(side) * x);
     Bounder bounder(x, closeness, precision);
     Bound bound = bounder(in_exponentials(g, x));
     const Number order = bound.order + 1;

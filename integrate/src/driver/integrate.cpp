@@ -39,15 +39,15 @@ private:
     /// The best checked form of an antiderivative of f.
     MaybeExpr finished(const Expr& found, const Expr& f) {
         const Expr tidied = attempt([&] { return MaybeExpr(tidy(found, x_)); }).value_or(found);
-        const Expr presented =
-            attempt([&] { return MaybeExpr(present(tidied, f, x_, context_, options_)); }).value_or(tidied);
+        const Expr presented = attempt([&] { return MaybeExpr(present(tidied, f, x_, context_)); }).value_or(tidied);
         const Expr* rejected = nullptr;
         for (const Expr* form : {&presented, &tidied, &found}) {
             if (rejected != nullptr && *form == *rejected) continue;
             result_.check = check_antiderivative(*form, f, x_, context_);
             if (result_.check != Check::none) {
                 result_.dropped += rejected != nullptr ? 1 : 0;
-                return *form;
+                if (!options_.real) return *form;
+                return attempt([&] { return MaybeExpr(real_form(*form, f, x_, context_)); }).value_or(*form);
             }
             rejected = form;
         }
@@ -140,9 +140,13 @@ bool is_relation_or_list(const Expr& e) {
 Result integrate(const Expr& f, const Expr& x, const Context& context, const IntegrateOptions& options) {
     if (!x.is_symbol()) throw Error(Error::Cause::input, "the variable of integration must be a symbol");
     if (is_relation_or_list(f)) throw Error(Error::Cause::input, "the integrand is a list or a relation");
+    if (!free_of(f, constants::infinity()) && !contains(f, Fn::integral)) {
+        throw Error(Error::Cause::input, "the integrand holds inf");
+    }
     return guarded(context, [&] {
-        Problem problem(f, x, context, options);
-        return contains(f, is_huge_power) ? solve_briefly(problem, f) : problem.solve();
+        const Expr g = with_assumed_values(f, context);
+        Problem problem(g, x, context, options);
+        return contains(g, is_huge_power) ? solve_briefly(problem, g) : problem.solve();
     });
 }
 

@@ -1,7 +1,10 @@
+#include <algorithm>
+
 #include "antideriv/algebra.hpp"
 #include "assumptions/assumptions.hpp"
 #include "poly/ring.hpp"
 #include "presentation/forms.hpp"
+#include "presentation/presentation.hpp"
 #include "tidy/common_factor.hpp"
 #include "tidy/tidy.hpp"
 
@@ -43,7 +46,8 @@ MaybeExpr as_inverse_sine(const Expr& e, const Expr& x, const Context& context) 
     const bool circular = e.is(Fn::atan);
     if (!circular && !e.is(Fn::atanh)) return std::nullopt;
     for (const Expr& root : factors_of(e[0])) {
-        if (free_of(root, x) || !root.exponent().is_number() || root.exponent().number().abs() != Number(1, 2)) continue;
+        if (free_of(root, x) || !root.exponent().is_number() || root.exponent().number().abs() != Number(1, 2))
+            continue;
         const bool inverted = root.exponent().number().sign() > 0;
         const Expr u = inverted ? root / e[0] : e[0] / root;
         const Expr c = rational_form(root.base() + (circular ? 1 : -1) * u * u);
@@ -54,7 +58,38 @@ MaybeExpr as_inverse_sine(const Expr& e, const Expr& x, const Context& context) 
     return std::nullopt;
 }
 
+/// A product q of sums and their square roots is sign(q) * sqrt(q^2).
+Expr joined_roots(const Expr& e, const Context& context) {
+    if (!e.is_product()) return e;
+    Exprs joined;
+    int sign = 1;
+    for (const Expr& factor : e.operands()) {
+        if (!factor.base().is_sum() || !(2 * factor.exponent()).is_integer()) continue;
+        const Sign known = sign_of(factor, context);
+        if (known != Sign::positive && known != Sign::negative) continue;
+        joined.push_back(factor);
+        if (known == Sign::negative) sign = -sign;
+    }
+    if (joined.size() < 2 || std::none_of(joined.begin(), joined.end(), is_root)) return e;
+    const Expr q = product(joined);
+    const auto [above, below] = split_quotient(rational_form(q * q));
+    const Sign side = sign_of(below, context);
+    if (side != Sign::positive && side != Sign::negative) return e;
+    const auto root = [&](const Expr& u) { return sqrt(multiply_out(side == Sign::positive ? u : -u)); };
+    return smaller(e, e / q * sign * root(above) / root(below));
+}
+
 }  // namespace
+
+Expr with_joined_roots(const Expr& e, const Context& context) {
+    return map_bottom_up(e, [&](const Expr& part) { return joined_roots(part, context); });
+}
+
+Expr with_assumed_values(const Expr& e, const Context& context) {
+    const Operands relations = assumed_relations(context);
+    if (std::none_of(relations.begin(), relations.end(), [](const Expr& u) { return u.is(Fn::equal); })) return e;
+    return refine(e, context);
+}
 
 Expr use_assumptions(const Expr& antiderivative, const Expr& x, const Context& context) {
     Expr e = with_positive_radicands(antiderivative, x, context);

@@ -2,6 +2,7 @@
 
 #include "assumptions/assumptions.hpp"
 #include "presentation/presentation.hpp"
+#include "series/constants.hpp"
 
 namespace antideriv {
 namespace {
@@ -29,6 +30,21 @@ void add_divisors(const Expr& e, const Expr& x, Exprs& found) {
     if (e.is(Fn::rootsum)) std::erase_if(found, [&](const Expr& u) { return !free_of(u, e[1]); });
 }
 
+bool may_vanish(const Expr& u, const Context& context) {
+    const Operands terms = terms_of(u);
+    const auto may_be_negative = [&](const Expr& term) { return !is_nonnegative(term, context); };
+    const bool is_algebraic = !contains(u, [](const Expr& part) { return part.is_call() || part == constants::i(); });
+    // A proof that such a sum has no zero is rare, and slow.
+    if (assumed_relations(context).empty() && is_algebraic &&
+        std::any_of(terms.begin(), terms.end(), may_be_negative)) {
+        return true;
+    }
+    const auto is_nonzero = [&](const Expr& e) { return implies(sign_of(e, context), Sign::nonzero); };
+    if (!looks_complex(u)) return !is_nonzero(u);
+    const auto [re, im] = rectangular(u);
+    return !is_real(re, context) || !is_real(im, context) || !(is_nonzero(re) || is_nonzero(im));
+}
+
 }  // namespace
 
 Exprs excluded_values(const Expr& antiderivative, const Expr& f, const Expr& x, const Context& context) {
@@ -40,7 +56,7 @@ Exprs excluded_values(const Expr& antiderivative, const Expr& f, const Expr& x, 
 
     Exprs conditions;
     for (const Expr& divisor : Operands(divisors).subspan(of_integrand)) {
-        if (!implies(sign_of(divisor, context), Sign::nonzero)) conditions.push_back(call(Fn::not_equal, {divisor, 0}));
+        if (may_vanish(divisor, context)) conditions.push_back(call(Fn::not_equal, {divisor, 0}));
     }
     return conditions;
 }

@@ -9,6 +9,9 @@ namespace antideriv {
 /// Applies `rule` to each call that is a term of `e`, up to factors free of x.
 Expr replace_terms(const Expr& e, const Expr& x, FunctionRef<MaybeExpr(const Expr&)> rule);
 
+/// Joins the roots of constants whose signs are known: sqrt(a-b)*sqrt(a+b)/(a^2-b^2) is 1/sqrt(a^2-b^2) for a > b > 0.
+Expr with_joined_roots(const Expr& e, const Context& context);
+
 /// The simpler forms that the assumed signs allow, such as asin(x/a) for a > 0.
 Expr use_assumptions(const Expr& antiderivative, const Expr& x, const Context& context);
 

@@ -13,6 +13,7 @@
 #include "poly/polynomial.hpp"
 #include "poly/ring.hpp"
 #include "presentation/forms.hpp"
+#include "presentation/jump_sources.hpp"
 #include "series/constants.hpp"
 #include "tidy/common_factor.hpp"
 
@@ -21,26 +22,6 @@ namespace {
 
 constexpr long work_limit = 4'000'000;
 constexpr std::size_t most_points_per_period = 32;
-
-bool has_poles(const Expr& e, const Expr& x) {
-    return contains(e, [&](const Expr& part) {
-        if (part.is_power()) return numeric_factor(part.exponent()).sign() < 0 && !free_of(part.base(), x);
-        return part.is_call() && part.function() >= Fn::tan && part.function() <= Fn::csc;
-    });
-}
-
-/// Whether the node is of a kind that can have a finite jump.
-bool can_jump(const Expr& e, const Expr& x) {
-    if (e.is_power()) {
-        const Expr& u = e.base();
-        const bool is_simple = u == x || (u.is_sum() && u.operands().size() == 2 && free_of(u[0], x) &&
-                                          without_numeric_factor(u[1]) == x);
-        return !e.exponent().is_integer() && !free_of(u, x) && !is_simple;
-    }
-    if (!e.is_call() || free_of(e, x)) return false;
-    if (is_defined_by_cases(e) || e.is(Fn::acot)) return true;
-    return function_info(e.function()).analyticity == Analyticity::branch_cut && has_poles(e, x);
-}
 
 /// The least period of both the lattices and the waves in `e`, if they have one.
 MaybeExpr common_period(const std::vector<Lattice>& lattices, const Expr& e, const Expr& x) {
@@ -62,9 +43,13 @@ MaybeExpr common_period(const std::vector<Lattice>& lattices, const Expr& e, con
 class Jumps {
 public:
     Jumps(const Expr& antiderivative, const Expr& f, const Expr& x, const Replacements& sample, const Context& context)
-        : antiderivative_(antiderivative), x_(x), sample_(sample), context_(context),
-          curve_(substitute(antiderivative, sample), x), slope_(substitute(f, sample), x) {
-        const Breaks breaks = find_breaks(antiderivative, x, context);
+        : antiderivative_(antiderivative),
+          x_(x),
+          sample_(sample),
+          context_(context),
+          curve_(substitute(antiderivative, sample), x),
+          slope_(substitute(f, sample), x) {
+        const Breaks breaks = find_breaks(list(jump_sources(antiderivative, x)), x, context);
         if (!breaks.lattices.empty()) find_periodic(breaks.lattices);
         const Expr far = constants::infinity();
         for (const Expr& point : place_breaks({breaks.points}, -far, far, context).inside) {
@@ -135,7 +120,8 @@ private:
         const MaybeExpr common = common_period(lattices, antiderivative_, x_);
         if (!common) return;
         period = *common;
-        if (apparent_sign(period / lattices[0].period - static_cast<long>(most_points_per_period), context_) != -1) return;
+        if (apparent_sign(period / lattices[0].period - static_cast<long>(most_points_per_period), context_) != -1)
+            return;
         const Placement placement = place_breaks({{}, lattices}, -period / 2, period / 2, context_);
         Exprs candidates = placement.inside;
         if (placement.at_low) candidates.insert(candidates.begin(), -period / 2);
@@ -191,7 +177,9 @@ Exprs other_forms(const Expr& term, const Expr& x, const Context& context) {
     if (term.is(Fn::atan)) return {-atan(compact(1 / u))};
     if (term.is(Fn::log) && is_real(u, context)) return {log(u * u) / 2};
     if (!term.is(Fn::atanh) && !term.is(Fn::acoth)) return {};
-    return {atanh(compact(1 / u)), atanh(compact(2 * u / (1 + u * u))) / 2};
+    const Expr logarithm = log(compact((1 + u) / (1 - u))) / 2;
+    const bool is_periodic = contains(u, [](const Expr& e) { return e.is_call() && is_circular(e.function()); });
+    return is_periodic ? Exprs{logarithm} : Exprs{atanh(compact(1 / u)), logarithm};
 }
 
 /// signum(sin(v)) as (-1)^floor(v/pi), which steps at the very points where a staircase does.
@@ -239,9 +227,7 @@ Expr cancel_jumps(const Expr& antiderivative, const Expr& f, const Expr& x, cons
     const auto is_unsettled = [&](const Expr& e) {
         return e.is(Fn::user) || (e.is_symbol() && e != x && !implies(sign_of(e, context), Sign::nonzero));
     };
-    if (contains(f, is_unsettled) || !contains(antiderivative, [&](const Expr& e) { return can_jump(e, x); })) {
-        return antiderivative;
-    }
+    if (contains(f, is_unsettled) || jump_sources(antiderivative, x).empty()) return antiderivative;
     const auto samples = parameter_samples(f, x, context);
     if (samples.empty()) return antiderivative;
     return attempt(work_limit, [&] { return MaybeExpr(continuous(antiderivative, f, x, samples[0], context)); })

@@ -19,11 +19,11 @@ Expr replace_terms(const Expr& e, const Expr& x, FunctionRef<MaybeExpr(const Exp
     return map_operands(e, [&](const Expr& operand) { return replace_terms(operand, x, rule); });
 }
 
-Expr present(const Expr& antiderivative, const Expr& f, const Expr& x, const Context& context,
-             const IntegrateOptions& /*options*/) {
-    const Expr simplest =
-        assumed_relations(context).empty() ? antiderivative : use_assumptions(antiderivative, x, context);
-    return cancel_jumps(unwind_tangents(with_absolute_values(simplest), x, context), f, x, context);
+Expr present(const Expr& antiderivative, const Expr& f, const Expr& x, const Context& context) {
+    const bool has_assumptions = !assumed_relations(context).empty();
+    Expr e = has_assumptions ? use_assumptions(antiderivative, x, context) : antiderivative;
+    e = unwind_tangents(with_absolute_values(e), x, context);
+    return cancel_jumps(has_assumptions ? with_joined_roots(e, context) : e, f, x, context);
 }
 
 }  // namespace antideriv

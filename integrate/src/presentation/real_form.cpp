@@ -3,7 +3,6 @@
 #include "numeric/arb.hpp"
 #include "numeric/program.hpp"
 #include "poly/ring.hpp"
-#include "presentation/forms.hpp"
 #include "presentation/presentation.hpp"
 
 namespace antideriv {
@@ -16,8 +15,8 @@ bool requires_positive(const Expr& f, const Expr& u) {
     });
 }
 
-/// For a real argument, the real part of the call.
-MaybeExpr real_part(const Expr& e, const Expr& f, const Context& context) {
+/// For a real argument, the real part of the call, up to a constant.
+MaybeExpr real_part(const Expr& e, const Expr& f, const Expr& x, const Context& context) {
     if (e.operands().size() != 1) return std::nullopt;
     const Expr& u = e[0];
     const auto may_be_negative = [&](const Expr& v) { return !is_nonnegative(v, context) && !requires_positive(f, v); };
@@ -33,6 +32,8 @@ MaybeExpr real_part(const Expr& e, const Expr& f, const Context& context) {
             const Expr margin = (e.is(Fn::atanh) ? 1 : -1) * (1 - u * u);
             const bool is_bounded_sine = e.is(Fn::atanh) && (u.is(Fn::sin) || u.is(Fn::cos) || u.is(Fn::tanh));
             if (is_bounded_sine || !may_be_negative(margin) || !may_be_negative(rational_form(margin))) break;
+            const auto [p, q] = split_quotient(u);
+            if (free_of(rational_form(p * p - q * q), x)) return log(abs(p + q));
             return log(abs(rational_form((u + 1) / (u - 1)))) / 2;
         }
         default: break;
@@ -41,7 +42,8 @@ MaybeExpr real_part(const Expr& e, const Expr& f, const Context& context) {
 }
 
 /// Whether a and b have the same slope at the samples where f is real; empty if there are no such samples.
-std::optional<bool> agree_where_real(const Expr& a, const Expr& b, const Expr& f, const Expr& x, const Context& context) {
+std::optional<bool> agree_where_real(const Expr& a, const Expr& b, const Expr& f, const Expr& x,
+                                     const Context& context) {
     constexpr long precision = 192;
     Exprs symbols = symbols_of(list(Exprs{a, f}));
     std::erase(symbols, x);
@@ -65,12 +67,22 @@ std::optional<bool> agree_where_real(const Expr& a, const Expr& b, const Expr& f
 }  // namespace
 
 Expr real_form(const Expr& antiderivative, const Expr& f, const Expr& x, const Context& context) {
-    return replace_terms(antiderivative, x, [&](const Expr& term) -> MaybeExpr {
-        const MaybeExpr real = real_part(term, f, context);
-        if (!real) return std::nullopt;
-        const bool proved = !term.is(Fn::acosh) && is_real(term[0], context);
-        return proved || agree_where_real(term, *real, f, x, context).value_or(false) ? real : std::nullopt;
-    });
+    const Expr& e = antiderivative;
+    const auto real_form_of = [&](const Expr& part) { return real_form(part, f, x, context); };
+    if (free_of(e, x)) return e;
+    if (e.is_sum()) return map_operands(e, real_form_of);
+    if (e.is_product()) {
+        // Only beside locally constant factors, such as sqrt(x^2)/x, may a call change by a constant.
+        for (const Expr& factor : e.operands()) {
+            const Expr real = real_form_of(factor);
+            if (real != factor && is_rationally_zero(diff(e / factor, x))) return e / factor * real;
+        }
+        return e;
+    }
+    const MaybeExpr real = e.is_call() ? real_part(e, f, x, context) : std::nullopt;
+    if (!real) return e;
+    const bool proved = !e.is(Fn::acosh) && is_real(e[0], context);
+    return proved || agree_where_real(e, *real, f, x, context).value_or(false) ? *real : e;
 }
 
 }  // namespace antideriv

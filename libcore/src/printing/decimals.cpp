@@ -37,8 +37,8 @@ private:
         if (!is_constant(e) || contains(e, Fn::user) || contains(e, Fn::integral)) return std::nullopt;
         const Ball value = evaluate(e, {}, precision_);
         const arf_struct* middle = arb_midref(acb_realref(raw(value)));
-        if (!value.is_real() || value.accurate_bits() < precision_ / 2 || arf_cmpabs_2exp_si(middle, largest_exponent) > 0 ||
-            arf_cmpabs_2exp_si(middle, -largest_exponent) < 0) {
+        if (!value.is_real() || value.accurate_bits() < precision_ / 2 ||
+            arf_cmpabs_2exp_si(middle, largest_exponent) > 0 || arf_cmpabs_2exp_si(middle, -largest_exponent) < 0) {
             return std::nullopt;
         }
         Number number;
@@ -48,7 +48,8 @@ private:
 
     /// Rounds the roots that a power of a product sets free.
     Expr folded(const Expr& e) const {
-        return e.is_product() ? map_operands(e, [&](const Expr& factor) { return rounded(factor).value_or(factor); }) : e;
+        return e.is_product() ? map_operands(e, [&](const Expr& factor) { return rounded(factor).value_or(factor); })
+                              : e;
     }
 
     static Expr distributed(const Expr& e) { return distribute(numeric_factor(e), without_numeric_factor(e)); }
@@ -65,10 +66,20 @@ private:
 
 }  // namespace
 
-Expr with_rounded_constants(const Expr& e, int digits) { return Rounder(digits)(e); }
+Expr with_rounded_constants(const Expr& e, int digits) {
+    return map_bottom_up(Rounder(digits)(e), [&](const Expr& part) {
+        const Number size = numeric_factor(part).abs();
+        return part.is_product() && decimal_text(size, digits) == "1" ? part / size : part;
+    });
+}
 
 bool has_finite_decimal(const Number& value) {
     return (value * Number(10).pow(value.denominator().bits())).is_integer();
+}
+
+std::string number_text(const Number& value, int digits) {
+    const bool is_exact = digits == 0 || (value.is_integer() && value.abs() < Number(10).pow(std::max(digits, 6)));
+    return is_exact ? value.to_string() : decimal_text(value, digits);
 }
 
 std::string decimal_text(const Number& value, int digits) {

@@ -22,7 +22,8 @@ Expr for_maxima(const Expr& e) {
 Expr for_mathematica(const Expr& e) {
     switch (e.function()) {
         case Fn::atan2: return named("ArcTan", {e[1], e[0]});
-        case Fn::integral: return e.operands().size() == 2 ? e : named("Integrate", {e[0], list(e.operands().subspan(1))});
+        case Fn::integral:
+            return e.operands().size() == 2 ? e : named("Integrate", {e[0], list(e.operands().subspan(1))});
         case Fn::rootsum: return named("RootSum", {named("Function", {e[1], e[0]}), named("Function", {e[1], e[2]})});
         case Fn::hypergeometric:
             if (e[0].operands().size() != 2 || e[1].operands().size() != 1) return e;
@@ -37,7 +38,8 @@ Expr for_sympy(const Expr& e) {
         case Fn::not_equal: return named("Ne", all(e));
         case Fn::unit_step: return named("Heaviside", {e[0], 0});
         case Fn::kummer_m: return named("hyper", {list(Exprs{e[0]}), list(Exprs{e[1]}), e[2]});
-        case Fn::integral: return e.operands().size() == 2 ? e : named("Integral", {e[0], list(e.operands().subspan(1))});
+        case Fn::integral:
+            return e.operands().size() == 2 ? e : named("Integral", {e[0], list(e.operands().subspan(1))});
         case Fn::rootsum: return named("RootSum", {e[0], named("Lambda", {e[1], e[2]}), e[1]});
         case Fn::derivative: {
             if (e.operands().size() != 2) return e;
@@ -52,8 +54,9 @@ Expr for_sympy(const Expr& e) {
 Expr for_c(const Expr& e) {
     constexpr std::pair<Fn, Fn> reciprocals[] = {{Fn::cot, Fn::tan},   {Fn::sec, Fn::cos},   {Fn::csc, Fn::sin},
                                                  {Fn::coth, Fn::tanh}, {Fn::sech, Fn::cosh}, {Fn::csch, Fn::sinh}};
-    constexpr std::pair<Fn, Fn> of_reciprocals[] = {{Fn::acot, Fn::atan},   {Fn::asec, Fn::acos},   {Fn::acsc, Fn::asin},
-                                                    {Fn::acoth, Fn::atanh}, {Fn::asech, Fn::acosh}, {Fn::acsch, Fn::asinh}};
+    constexpr std::pair<Fn, Fn> of_reciprocals[] = {{Fn::acot, Fn::atan},   {Fn::asec, Fn::acos},
+                                                    {Fn::acsc, Fn::asin},   {Fn::acoth, Fn::atanh},
+                                                    {Fn::asech, Fn::acosh}, {Fn::acsch, Fn::asinh}};
     for (const auto& [function, other] : reciprocals) {
         if (e.is(function)) return 1 / call(other, {e[0]});
     }

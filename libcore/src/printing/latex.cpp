@@ -29,8 +29,11 @@ std::string name_text(std::string_view name) {
     const std::size_t cut = std::min({name.find('_', 1), name.find_last_not_of("0123456789") + 1, name.size()});
     const std::string_view stem = name.substr(0, cut);
     const std::string_view subscript = name.substr(cut < name.size() && name[cut] == '_' ? cut + 1 : cut);
-    const bool is_greek = std::find(std::begin(greek_letters), std::end(greek_letters), stem) != std::end(greek_letters);
-    std::string text = is_greek ? "\\" + std::string(stem) : stem.size() == 1 ? escaped(stem) : "\\mathit{" + escaped(stem) + "}";
+    const bool is_greek =
+        std::find(std::begin(greek_letters), std::end(greek_letters), stem) != std::end(greek_letters);
+    std::string text = is_greek           ? "\\" + std::string(stem)
+                       : stem.size() == 1 ? escaped(stem)
+                                          : "\\mathit{" + escaped(stem) + "}";
     if (!subscript.empty()) text += "_{" + escaped(subscript) + "}";
     return text += primes;
 }
@@ -55,8 +58,7 @@ public:
 
 private:
     std::string number(const Number& n) const {
-        if (n.is_integer()) return n.to_string();
-        const std::string decimal = decimal_text(n, digits_);
+        const std::string decimal = number_text(n, digits_);
         const std::size_t e = decimal.find('e');
         return e == std::string::npos ? decimal : decimal.substr(0, e) + " \\cdot 10^{" + decimal.substr(e + 1) + "}";
     }
@@ -86,8 +88,10 @@ private:
     std::string factors(const Exprs& items, bool follows_sign) const {
         std::string out = items.empty() ? "1" : "";
         for (const Expr& item : items) {
-            const bool is_open = item.is_sum() || ((item.is(Fn::integral) || item.is(Fn::rootsum)) && &item != &items.back());
-            const std::string factor = is_open && (items.size() > 1 || follows_sign) ? bracketed(text(item)) : text(item);
+            const bool is_open =
+                item.is_sum() || ((item.is(Fn::integral) || item.is(Fn::rootsum)) && &item != &items.back());
+            const std::string factor =
+                is_open && (items.size() > 1 || follows_sign) ? bracketed(text(item)) : text(item);
             if (!out.empty()) out += factor[0] >= '0' && factor[0] <= '9' ? " \\cdot " : " ";
             out += factor;
         }
@@ -96,19 +100,24 @@ private:
 
     std::string power(const Expr& base, const Expr& exponent) const {
         constexpr int highest_root = 9;
-        if (exponent.is_number() && exponent.number().numerator().is_one() && exponent.number() >= Number(1, highest_root)) {
+        if (exponent.is_number() && exponent.number().numerator().is_one() &&
+            exponent.number() >= Number(1, highest_root)) {
             const Number index = exponent.number().denominator();
             return (index == 2 ? "\\sqrt{" : "\\sqrt[" + index.to_string() + "]{") + text(base) + "}";
         }
         const bool is_fraction = exponent.is_number() && (digits_ == 0 || !has_finite_decimal(exponent.number()));
         const std::string raised = "^{" + (is_fraction ? exponent.number().to_string() : text(exponent)) + "}";
-        if (base.is_call() && (is_circular(base.function()) || is_hyperbolic(base.function())) && exponent.is_integer()) {
+        if (base.is_call() && (is_circular(base.function()) || is_hyperbolic(base.function())) &&
+            exponent.is_integer()) {
             return std::string(function_info(base.function()).latex) + raised + bracketed(text(base[0]));
         }
         const bool is_bare = base.is_call() ? base.function() > Fn::greater_equal || base.is(Fn::user)
                                             : base.is_atom() && !is_written_as_term(base, false);
         const std::string lower = text(base);
-        return (!is_bare || base.is(Fn::factorial) ? bracketed(lower) : lower.back() == '\'' ? "{" + lower + "}" : lower) + raised;
+        return (!is_bare || base.is(Fn::factorial) ? bracketed(lower)
+                : lower.back() == '\''             ? "{" + lower + "}"
+                                                   : lower) +
+               raised;
     }
 
     std::string items(Operands operands) const {
@@ -126,7 +135,8 @@ private:
     std::string derivative(const Expr& e) const {
         constexpr int most_primes = 3;
         const int order = e.operands().size() == 2 ? e[1].to_int().value_or(0) : 0;
-        const std::string mark = order > 0 && order <= most_primes ? std::string(order, '\'') : "^{(" + items(e.operands().subspan(1)) + ")}";
+        const std::string mark = order > 0 && order <= most_primes ? std::string(order, '\'')
+                                                                   : "^{(" + items(e.operands().subspan(1)) + ")}";
         return "{" + head(e[0]) + "}" + mark + bracketed(items(e[0].operands()));
     }
 
@@ -141,17 +151,21 @@ private:
             case Fn::factorial: return (a[0].is_symbol() ? text(a[0]) : bracketed(text(a[0]))) + "!";
             case Fn::derivative: return derivative(e);
             case Fn::integral:
-                return fmt::format("\\int{} {} \\, d{}", a.size() == 4 ? "_{" + text(a[2]) + "}^{" + text(a[3]) + "}" : "",
-                                   grouped(a[0]), text(a[1]));
-            case Fn::rootsum: return fmt::format("\\sum_{{{} \\,:\\, {} = 0}} {}", text(a[1]), text(a[0]), grouped(a[2]));
+                return fmt::format("\\int{} {} \\, d{}",
+                                   a.size() == 4 ? "_{" + text(a[2]) + "}^{" + text(a[3]) + "}" : "", grouped(a[0]),
+                                   text(a[1]));
+            case Fn::rootsum:
+                return fmt::format("\\sum_{{{} \\,:\\, {} = 0}} {}", text(a[1]), text(a[0]), grouped(a[2]));
             case Fn::hypergeometric:
                 return fmt::format("{{}}_{{{}}}F_{{{}}}", a[0].operands().size(), a[1].operands().size()) +
                        bracketed(items(a[0].operands()) + "; " + items(a[1].operands()) + "; " + text(a[2]));
             case Fn::appell_f1:
-                return head(e) + bracketed(text(a[0]) + "; " + items(a.subspan(1, 2)) + "; " + text(a[3]) + "; " + items(a.last(2)));
+                return head(e) + bracketed(text(a[0]) + "; " + items(a.subspan(1, 2)) + "; " + text(a[3]) + "; " +
+                                           items(a.last(2)));
             case Fn::elliptic_f:
             case Fn::elliptic_e:
-            case Fn::elliptic_pi: return head(e) + bracketed(items(a.first(a.size() - 1)) + " \\middle| " + text(a.back()));
+            case Fn::elliptic_pi:
+                return head(e) + bracketed(items(a.first(a.size() - 1)) + " \\middle| " + text(a.back()));
             case Fn::polygamma: return head(e) + "^{(" + text(a[0]) + ")}" + bracketed(text(a[1]));
             case Fn::polylog:
             case Fn::expintegral_e:

@@ -18,8 +18,9 @@ bool clears_denominator(const Expr& factor, const Number& denominator) {
 
 /// Constants come first, then powers of symbols: pi*x*exp(x).
 int factor_rank(const Expr& factor) {
-    if (factor.base().is_symbol()) return 1;
-    return factor.base().is_atom() && factor.exponent().is_number() ? 0 : 2;
+    if (factor.base().is_symbol()) return 2;
+    if (!factor.base().is_atom() || !factor.exponent().is_number()) return 3;
+    return is_exp(factor) && !factor.is_atom() ? 1 : 0;
 }
 
 /// The k of a factor Ck, a constant of integration; without one, more than any such k.

@@ -28,7 +28,7 @@ struct WrittenTerm {
 WrittenTerm written_term(const Expr& term, bool decimals);
 /// Whether `e` is written with a sign, a product or a fraction line at the top.
 bool is_written_as_term(const Expr& e, bool decimals);
-/// The terms of a sum: those with C1, C2, ... first, then high powers before low,  led by a term without a minus.
+/// The terms of a sum: those with C1, C2, ... first, then high powers before low, led by a term without a minus.
 Exprs written_order(const Expr& sum);
 
 inline bool is_relation(const Expr& e) {
@@ -42,6 +42,8 @@ bool is_ordinary_derivative(const Expr& derivative);
 
 /// Rounded to so many significant digits, without trailing zeros: 0.125, 1.5e-20.
 std::string decimal_text(const Number& value, int digits);
+/// Exact if `digits` is zero or the value is a short integer, and otherwise rounded.
+std::string number_text(const Number& value, int digits);
 
 /// `e` with each dummy symbol given a name that can be read back and is not yet in use.
 Expr with_readable_names(const Expr& e);

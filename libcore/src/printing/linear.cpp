@@ -25,7 +25,19 @@ const Dialect& dialect_of(Format format) {
     static constexpr Dialect mathematica{"E", "Pi", "I",  "EulerGamma", "Infinity", "Sqrt", "",
                                          "^", "==", "!=", "[]",         "{}",       true};
     static constexpr Dialect sympy{"E", "pi", "I", "EulerGamma", "oo", "sqrt", "exp", "**", "", "", "()", "[]", true};
-    static constexpr Dialect c{"2.718281828459045", "3.141592653589793", "I", "0.57721566490153286", "INFINITY", "sqrt", "exp", "", "==", "!=", "()", "{}", true};
+    static constexpr Dialect c{"2.718281828459045",
+                               "3.141592653589793",
+                               "I",
+                               "0.57721566490153286",
+                               "INFINITY",
+                               "sqrt",
+                               "exp",
+                               "",
+                               "==",
+                               "!=",
+                               "()",
+                               "{}",
+                               true};
     switch (format) {
         case Format::maxima: return maxima;
         case Format::mathematica: return mathematica;
@@ -75,7 +87,7 @@ private:
     }
 
     void write_number(const Number& n) {
-        std::string text = decimals() && !n.is_integer() ? decimal_text(n, digits_) : n.to_string();
+        std::string text = number_text(n, digits_);
         if (format_ == Format::mathematica) {
             if (const std::size_t at = text.find('e'); at != std::string::npos) text.replace(at, 1, "*^");
         }
@@ -105,7 +117,8 @@ private:
             if (named_constant(name, Syntax::mathematica)) out_ += "Global`";
         } else if (format_ == Format::maxima) {
             if (named_constant(name, Syntax::maxima)) out_ += '\'';
-        } else if (format_ == Format::plain && (named_constant(name, Syntax::plain) || is_prefix_function(name) || !suggest_for_symbol(name).empty())) {
+        } else if (format_ == Format::plain && (named_constant(name, Syntax::plain) || is_prefix_function(name) ||
+                                                !suggest_for_symbol(name).empty())) {
             out_ += '\'';
         }
         out_ += name;
@@ -206,7 +219,7 @@ private:
         if (is_relation(e)) return write_relation(e);
         if (e.is(Fn::list)) return write_items(e.operands(), dialect_.list_brackets);
         if (e.is(Fn::derivative)) return write_derivative(e);
-        
+
         write_applied(function_name(e), e.operands());
     }
 

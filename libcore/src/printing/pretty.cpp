@@ -57,7 +57,8 @@ Box enclosed(Box box, std::string_view marks = "()/\\||\\/") {
 }
 
 Box under_root(Box box) {
-    for (long row = 0; row < box.height(); ++row) box.lines[row].insert(0, row + 1 < box.height() ? " | " : box.height() == 1 ? "\\/ " : "\\| ");
+    for (long row = 0; row < box.height(); ++row)
+        box.lines[row].insert(0, row + 1 < box.height() ? " | " : box.height() == 1 ? "\\/ " : "\\| ");
     box.lines.insert(box.lines.begin(), "  " + std::string(box.width() - 2, '_'));
     ++box.baseline;
     return box;
@@ -70,7 +71,8 @@ public:
     Box box(const Expr& e) const {
         if (is_written_as_term(e, digits_ > 0)) {
             Box term = unsigned_term(e);
-            return numeric_factor(e).sign() > 0 ? term : Box(term.lines[term.baseline][0] == '-' ? "- " : "-").append(term);
+            return numeric_factor(e).sign() > 0 ? term
+                                                : Box(term.lines[term.baseline][0] == '-' ? "- " : "-").append(term);
         }
         if (e.is_atom()) return linear(e);
         return e.is_sum() ? terms(e) : e.is_power() ? power(e) : function(e);

@@ -70,11 +70,16 @@ MaybeExpr derived_call(std::string_view name, Operands a, Syntax syntax) {
         if (name == "cbrt") return pow(a[0], rational(1, 3));
         if (among(name, {"log10", "Log10"})) return log(a[0]) / log(Expr(10));
         if (among(name, {"log2", "Log2"})) return log(a[0]) / log(Expr(2));
+        if (name.size() > 4 && name.starts_with("log_") && name.find_first_not_of("0123456789", 4) == name.npos) {
+            return log(a[0]) / log(Number::parse(name.substr(4)));
+        }
         if (name == "digamma" || name == "PolyGamma") return call(Fn::polygamma, {0, a[0]});
     } else if (count == 2) {
         if (among(name, {"log", "Log"})) return mathematica ? log(a[1]) / log(a[0]) : log(a[0]) / log(a[1]);
         if (name == "ArcTan") return call(Fn::atan2, {a[1], a[0]});
         if (among(name, {"pow", "Power"})) return pow(a[0], a[1]);
+        if (among(name, {"max", "Max"})) return (a[0] + a[1] + abs(a[0] - a[1])) / 2;
+        if (among(name, {"min", "Min"})) return (a[0] + a[1] - abs(a[0] - a[1])) / 2;
         if (name == "Rational") return a[0] / a[1];
         if (name == "Heaviside" && a[1].is_zero()) return call(Fn::unit_step, {a[0]});
         if (name == "Eq") return equation(a[0], a[1]);
@@ -84,14 +89,18 @@ MaybeExpr derived_call(std::string_view name, Operands a, Syntax syntax) {
             const Expr polynomial = is_lambda(a[0]) ? substitute(a[0][1], a[0][0], a[1][0]) : a[0];
             return call(Fn::rootsum, {polynomial, as_variable(a[1][0], name), a[1][1]});
         }
-    } else if (count == 3 && name == "lsum" && a[2].is(Fn::user) && a[2].name() == "rootsof" && !a[2].operands().empty()) {
+    } else if (count == 3 && name == "lsum" && a[2].is(Fn::user) && a[2].name() == "rootsof" &&
+               !a[2].operands().empty()) {
         return call(Fn::rootsum, {a[2][0], as_variable(a[1], name), a[0]});
     } else if (count == 4 && name == "Hypergeometric2F1") {
         return call(Fn::hypergeometric, {list(a.first(2)), list(a.subspan(2, 1)), a[3]});
     }
-    if (count >= 2 && (among(name, {"diff", "Derivative"}) || (mathematica && name == "D"))) return differentiate(a);
-    if (among(name, {"integrate", "Integrate", "Integral"})) return unevaluated_integral(a);
     return std::nullopt;
+}
+
+void require_formula(Operands arguments, std::size_t index, std::string_view function) {
+    if (is_formula(arguments[index])) return;
+    reject(fmt::format("argument {} of {} cannot be a list or a relation", index + 1, function));
 }
 
 /// Only hypergeometric() takes lists, and it needs them.
@@ -99,9 +108,11 @@ void check_arguments(const FunctionInfo& function, Operands arguments) {
     if (function.id == Fn::rootsum) as_variable(arguments[1], function.name);
     if (function.id == Fn::list) return;
     for (std::size_t i = 0; i < arguments.size(); ++i) {
-        const bool wants_list = function.id == Fn::hypergeometric && i < 2;
-        if (arguments[i].is(Fn::list) == wants_list) continue;
-        reject(fmt::format("argument {} of {} {} be a list", i + 1, function.name, wants_list ? "must" : "cannot"));
+        if (function.id != Fn::hypergeometric || i >= 2) {
+            require_formula(arguments, i, function.name);
+        } else if (!arguments[i].is(Fn::list)) {
+            reject(fmt::format("argument {} of {} must be a list", i + 1, function.name));
+        }
     }
 }
 
@@ -134,7 +145,15 @@ MaybeExpr named_constant(std::string_view name, Syntax syntax) {
 }
 
 MaybeExpr builtin_call(std::string_view name, Operands arguments, Syntax syntax) {
-    if (MaybeExpr derived = derived_call(name, arguments, syntax)) return derived;
+    if (arguments.size() >= 2 &&
+        (among(name, {"diff", "Derivative"}) || (syntax == Syntax::mathematica && name == "D"))) {
+        return differentiate(arguments);
+    }
+    if (among(name, {"integrate", "Integrate", "Integral"})) return unevaluated_integral(arguments);
+    if (MaybeExpr derived = derived_call(name, arguments, syntax)) {
+        for (std::size_t i = 0; i < arguments.size(); ++i) require_formula(arguments, i, name);
+        return derived;
+    }
     if (const FunctionInfo* function = find_function(name, arguments.size(), syntax)) {
         check_arguments(*function, arguments);
         return call(function->id, arguments);
@@ -170,6 +189,16 @@ std::string suggest_for_symbol(std::string_view name) {
                            rest.empty() ? "" : "*", rest);
     }
     return {};
+}
+
+std::string advice_on_symbol(std::string_view name, bool has_exponent) {
+    if (name == "i") return "i is read as a parameter; write I for the imaginary unit";
+    if (name == "E" && has_exponent) return "E is read as a parameter; write e for Euler's number";
+    const bool joins_x = name.size() == 2 && name.find('x') != std::string_view::npos && name != "xi";
+    const bool joins_pi = name.size() == 3 && name.starts_with("pi");
+    if ((!joins_x && !joins_pi) || name.back() < 'a') return {};
+    return fmt::format("{} is read as one name; write {}*{} for a product", name, name.substr(0, name.size() - 1),
+                       name.back());
 }
 
 std::string suggest_for_function(std::string_view name) {

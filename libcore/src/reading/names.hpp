@@ -8,6 +8,11 @@
 // What names mean in each syntax.
 namespace antideriv {
 
+/// Whether `e` is neither a list nor a relation.
+inline bool is_formula(const Expr& e) {
+    return !e.is_call() || e.function() < Fn::list || e.function() > Fn::greater_equal;
+}
+
 /// The constant that a name stands for, if any.
 MaybeExpr named_constant(std::string_view name, Syntax syntax);
 
@@ -21,5 +26,8 @@ bool is_prefix_function(std::string_view name);
 /// What was probably meant by an unknown name: sin(x) for sinx, and for a call sin for sine. Empty if nothing.
 std::string suggest_for_symbol(std::string_view name);
 std::string suggest_for_function(std::string_view name);
+
+/// A warning about a valid name that people often write for something else, as ax for a*x. Empty if there is none.
+std::string advice_on_symbol(std::string_view name, bool has_exponent);
 
 }  // namespace antideriv

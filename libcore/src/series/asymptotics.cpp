@@ -101,8 +101,8 @@ Asymptotics::LeadingTerm Asymptotics::leading_term(const Expr& e, bool vanishing
     }
 
     // The smallest member holds no other. The small quantity is its modulus, or the reciprocal of that.
-    const Expr& simplest =
-        *std::min_element(members.begin(), members.end(), [](const Expr& a, const Expr& b) { return a.size() < b.size(); });
+    const Expr& simplest = *std::min_element(members.begin(), members.end(),
+                                             [](const Expr& a, const Expr& b) { return a.size() < b.size(); });
     const Expr rate = split_terms(rectangular(simplest.exponent()).real, x).dependent;
     if (rate.is_zero()) throw Obstacle{};
     const Expr log_of_small = sign(rate) < 0 ? rate : negate_terms(rate);

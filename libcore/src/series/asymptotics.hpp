@@ -21,7 +21,8 @@ struct Obstacle {
 /// What oscillates is written in `phase`, a copy of x that counts as a parameter, and may only be multiplied and added.
 class Asymptotics {
 public:
-    Asymptotics(const Expr& variable, const Expr& phase_variable, const Expr& small_variable, const Context& assumptions);
+    Asymptotics(const Expr& variable, const Expr& phase_variable, const Expr& small_variable,
+                const Context& assumptions);
 
     /// `e` for large x in a form that the other members accept: only exp and log are singular in it.
     Expr tractable(const Expr& e);

@@ -4,8 +4,10 @@
 
 #include "antideriv/algebra.hpp"
 #include "assumptions/assumptions.hpp"
+#include "context/budget.hpp"
 #include "numeric/arb.hpp"
 #include "numeric/program.hpp"
+#include "zero/zero.hpp"
 
 namespace antideriv {
 namespace {
@@ -39,7 +41,11 @@ bool seems_zero(const Expr& e, const Context& context) {
         }
         return false;
     }
-    if (!is_numeric(e)) return zero_test(e, context) != ZeroTest::nonzero;
+    if (!is_numeric(e)) {
+        if (attempt([&] { return is_proved_nonzero(e, context); })) return false;
+        // That no value excludes zero means something only if values could be had at all.
+        return attempt([&] { return is_proved_nonzero(e + 1, context); }) || zero_test(e, context) == ZeroTest::zero;
+    }
     const Ball value = close_value(e);
     return value.contains_zero() && value.magnitude() < negligible;
 }

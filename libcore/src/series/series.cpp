@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "assumptions/assumptions.hpp"
 #include "context/budget.hpp"
 #include "series/constants.hpp"
 
@@ -102,15 +103,18 @@ std::pair<Expr, Series> SeriesExpansion::split_constant(Series s) const {
 /// Whether s approaches the negative real axis from below.
 bool SeriesExpansion::is_below_cut(const Series& s) const {
     const Context& context = asymptotics_.context;
-    const auto imaginary_sign = [&](const Expr& c) {
-        const Expr imaginary = rectangular(c).imaginary;
-        return seems_zero(imaginary, context) ? 0 : apparent_sign(asymptotics_.direction(imaginary), context).value_or(0);
-    };
     for (const Series::Term& term : s.terms) {
-        const int sign = imaginary_sign(term.coefficient);
-        if (sign == 0) continue;
-        return sign < 0 && &term != s.terms.data() &&
-               apparent_sign(asymptotics_.direction(s.terms[0].coefficient), context) == -1;
+        const Expr imaginary = rectangular(term.coefficient).imaginary;
+        if (seems_zero(imaginary, context)) continue;
+        if (&term == s.terms.data()) return false;
+        const Expr centre = asymptotics_.direction(s.terms[0].coefficient);
+        const Expr height = asymptotics_.direction(imaginary);
+        const std::optional<int> centre_sign = apparent_sign(centre, context);
+        const std::optional<int> height_sign = apparent_sign(height, context);
+        if (centre_sign == 1 || height_sign == 1 || (!centre_sign && !is_real(centre, context))) return false;
+        if (centre_sign && height_sign) return true;
+        const Expr& open = centre_sign ? height : centre;
+        throw Obstacle{free_of(open, asymptotics_.phase) ? open : 0};
     }
     return false;
 }
@@ -140,9 +144,9 @@ Series SeriesExpansion::logarithm(const Expr& u) {
     if (s.terms.empty()) need_more_terms();
     const auto& [exponent, coefficient] = s.terms[0];
     if (!free_of(coefficient, asymptotics_.phase)) throw Obstacle{};
-    Expr constant = multiply_out(exponent * log_of_small_) +
-                    (free_of(coefficient, asymptotics_.x) ? split_logarithm(coefficient, asymptotics_.context)
-                                                          : log(coefficient));
+    Expr constant =
+        multiply_out(exponent * log_of_small_) +
+        (free_of(coefficient, asymptotics_.x) ? split_logarithm(coefficient, asymptotics_.context) : log(coefficient));
     if (is_below_cut(s)) constant -= 2 * constants::pi() * constants::i();
     return power_series(relative_rest(s),
                         [&](int k, const Expr&) { return k == 0 ? constant : rational(k % 2 == 0 ? -1 : 1, k); });

@@ -156,13 +156,15 @@ Expr by_continuity(const Expr& e, Asymptotics& at) {
     }
     const Expr value = rebuild(e, centre);
     if (e.is(Fn::hypergeometric) && centre[2].is_zero()) return e;
-    const bool is_smooth = rest.size() == 1 && attempt([&] {
-                               const std::size_t index = std::mismatch(centre.begin(), centre.end(), e.operands().begin()).first - centre.begin();
-                               Exprs moving = centre;
-                               moving[index] = at.small;
-                               const Expr slope = substitute(diff(rebuild(e, moving), at.small), at.small, centre[index]);
-                               return !is_constant(slope) || evaluate(slope).is_finite();
-                           });
+    const bool is_smooth =
+        rest.size() == 1 && attempt([&] {
+            const std::size_t index =
+                std::mismatch(centre.begin(), centre.end(), e.operands().begin()).first - centre.begin();
+            Exprs moving = centre;
+            moving[index] = at.small;
+            const Expr slope = substitute(diff(rebuild(e, moving), at.small), at.small, centre[index]);
+            return !is_constant(slope) || evaluate(slope).is_finite();
+        });
     return is_smooth ? e : value + sum(rest);
 }
 
@@ -179,7 +181,8 @@ MaybeExpr rewritten(const Expr& e, Asymptotics& at) {
         const int n = e[0].to_int().value_or(0);
         return n > 1 && n <= highest_order ? polylogarithm(n, u, centre, at) : std::nullopt;
     }
-    if (e.is(Fn::hypergeometric) && e[0].operands().size() == 2 && e[1].operands().size() == 1) return gauss(e, centre, at);
+    if (e.is(Fn::hypergeometric) && e[0].operands().size() == 2 && e[1].operands().size() == 1)
+        return gauss(e, centre, at);
     if (!centre) return at_infinity(e, at);
     return centre->is_zero() ? at_zero(e) : std::nullopt;
 }

@@ -106,7 +106,9 @@ Expr by_cases(const Expr& e, Asymptotics& at) {
     return e.is(Fn::abs) ? sign * u : e.is(Fn::signum) ? sign : (1 + sign) / 2;
 }
 
-Expr angle(const Expr& y, const Expr& x) { return -constants::i() * (log(x + constants::i() * y) - log(x * x + y * y) / 2); }
+Expr angle(const Expr& y, const Expr& x) {
+    return -constants::i() * (log(x + constants::i() * y) - log(x * x + y * y) / 2);
+}
 
 }  // namespace
 

@@ -35,6 +35,30 @@ Number as_declared(const Number& value, const Expr& x, const Context& context) {
     return has_property(context, x.name(), Property::integer) ? value.floor() : value;
 }
 
+/// Draws each value again until the relations that it completes hold. The point is short if that fails.
+Replacements draw_point(const Exprs& symbols, Exprs relations, Draws& draws, int round, const Context& context) {
+    constexpr int most_redraws = 24;
+    const Context nothing_assumed;
+    Replacements point;
+    for (const Expr& x : symbols) {
+        Expr value;
+        const auto allows_value = [&](const Expr& relation) {
+            return free_of(relation, x) || attempt([&] {
+                       const Expr instance = substitute(relation, x, value);
+                       return !symbols_of(instance).empty() || decide(instance, nothing_assumed) == true;
+                   });
+        };
+        for (int redraw = 0;; ++redraw) {
+            if (redraw == most_redraws) return point;
+            value = as_declared(draws.next(redraw == 0 ? round : round + redraw + 1), x, context);
+            if (std::all_of(relations.begin(), relations.end(), allows_value)) break;
+        }
+        for (Expr& relation : relations) relation = substitute(relation, x, value);
+        point.emplace_back(x, value);
+    }
+    return point;
+}
+
 /// The evaluator's stand-ins are true instances only of functions of which nothing is declared or assumed.
 bool has_no_instance(const Expr& part, const Context& context) {
     if (part.is(Fn::user)) return has_any_property(context, part.name());
@@ -57,15 +81,10 @@ bool is_proved_nonzero(const Expr& e, const Context& context) {
     const Program::Slot slot = program.add(value);
     int points_left = symbols.empty() ? 1 : program.has_branches() ? points_with_branches : 2;
 
-    const Context nothing_assumed;
     Draws draws;
     for (int round = 0; round < most_draws && points_left > 0; ++round) {
-        Replacements point;
-        for (const Expr& x : symbols) point.emplace_back(x, as_declared(draws.next(round), x, context));
-        const auto holds = [&](const Expr& relation) {
-            return attempt([&] { return decide(substitute(relation, point), nothing_assumed) == true; });
-        };
-        if (!std::all_of(relations.begin(), relations.end(), holds)) continue;
+        const Replacements point = draw_point(symbols, relations, draws, round, context);
+        if (point.size() < symbols.size()) continue;
         for (const long bits : {precision, 16 * precision}) {
             std::vector<Ball> inputs;
             for (const auto& [x, number] : point) inputs.emplace_back(number.number(), bits);

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "expr/tree.hpp"
+
+namespace antideriv {
+
+/// Whether `e` divides by a function of x, or holds a tangent, a secant or the like.
+bool has_poles(const Expr& e, const Expr& x);
+
+/// The parts of `e` at whose breaks it may have a finite jump. This is quick, and most answers have none.
+Exprs jump_sources(const Expr& e, const Expr& x);
+
+}  // namespace antideriv

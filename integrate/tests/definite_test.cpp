@@ -1,0 +1,145 @@
+#include <gtest/gtest.h>
+
+#include "antideriv/integrate.hpp"
+#include "antideriv/io.hpp"
+#include "series/constants.hpp"
+
+namespace antideriv {
+namespace {
+
+struct Case {
+    const char* integrand;
+    const char* low;
+    const char* high;
+    /// A value, or the start of a decimal or a message.
+    const char* expected = "";
+    const char* assumptions = "[]";
+};
+using Cases = std::initializer_list<Case>;
+
+Context context_of(const Case& c) {
+    Context context;
+    context.set_timeout(600);
+    context.assume(parse(c.assumptions));
+    return context;
+}
+
+Result solve(const Case& c, const IntegrateOptions& options = {}) {
+    return integrate(parse(c.integrand), symbol("x"), parse(c.low), parse(c.high), context_of(c), options);
+}
+
+/// The answer has the expected value, and is not much longer.
+void expect_values(Cases cases) {
+    for (const Case& c : cases) {
+        const Result result = solve(c);
+        if (!result.answer) {
+            ADD_FAILURE() << c.integrand << ": " << result.message;
+            continue;
+        }
+        const Expr expected = parse(c.expected);
+        EXPECT_TRUE(seems_zero(*result.answer - expected, context_of(c))) << c.integrand << " gave " << *result.answer;
+        EXPECT_LE(result.answer->size(), 2 * expected.size() + 4) << c.integrand << " gave " << *result.answer;
+    }
+}
+
+void expect_status(Status status, Cases cases) {
+    for (const Case& c : cases) {
+        const Result result = solve(c);
+        EXPECT_EQ(result.status, status) << c.integrand;
+        EXPECT_NE(result.message.find(c.expected), std::string::npos) << c.integrand << ": " << result.message;
+    }
+}
+
+TEST(Definite, SplitsAtJumpsAndCorners) {
+    expect_values({
+        {"x^2", "1", "0", "-1/3"},
+        {"1/x", "-2", "-1", "-log(2)"},
+        {"1/(2+cos(x))", "0", "2pi", "2pi/sqrt(3)"},
+        {"1/(5-4cos(x))^2", "-2pi", "4pi", "10pi/9"},
+        {"sqrt(1-cos(x))", "0", "2pi", "4sqrt(2)"},
+        {"abs(sin(x))", "0", "10", "7+cos(10)"},
+        {"floor(x)", "0", "11/2", "25/2"},
+        {"atan(1/x)", "-1", "1", "0"},
+        {"sqrt(x)", "-1", "1", "2(1+I)/3"},
+    });
+}
+
+TEST(Definite, Improper) {
+    expect_values({
+        {"exp(-x^2)", "-inf", "inf", "sqrt(pi)"},
+        {"x^3/(exp(x)-1)", "0", "inf", "pi^4/15"},
+        {"log(x)", "0", "1", "-1"},
+        {"1/sqrt(abs(x))", "-1", "1", "4"},
+        {"1/sqrt(x*(1-x))", "0", "1", "pi"},
+        {"sin(x)/x", "0", "inf", "pi/2"},
+        {"x*sin(x)/(1+x^2)", "0", "inf", "pi/(2e)"},
+        {"log(sin(x))", "0", "pi/2", "-pi*log(2)/2"},
+        {"exp(-x)*log(x)", "0", "inf", "-%gamma"},
+        {"1/(x*log(x)^2)", "2", "inf", "1/log(2)"},
+        {"sin(1/x)", "0", "1", "sin(1)-expintegral_ci(1)"},
+    });
+}
+
+TEST(Definite, Divergent) {
+    expect_status(Status::divergent, {
+                                         {"1/x^2", "-1", "1", "at x = 0"},
+                                         {"1/x", "-1", "1", "at x = 0"},
+                                         {"tan(x)", "0", "pi", "at x = pi/2"},
+                                         {"x/(1+x^2)", "-inf", "inf", "inf"},
+                                         {"sin(x)", "0", "inf", "inf"},
+                                         {"1/(x*log(x))", "2", "inf", "inf"},
+                                         {"1/(x-cos(x))", "0", "1", "near x = 0.739085"},
+                                         {"x^x/(x-1)", "0", "2", "at x = 1"},
+                                         {"x^(-p)", "1", "inf", "inf", "p<1"},
+                                         {"1/(x-a)^2", "0", "1", "at x = a", "0<a<1"},
+                                     });
+}
+
+TEST(Definite, Parameters) {
+    expect_values({
+        {"x^2", "a", "b", "(b^3-a^3)/3"},
+        {"1/(1+x^2)", "0", "x", "atan(x)"},
+        {"x^n", "0", "1", "1/(n+1)", "n>-1"},
+        {"x^n", "1", "2", "log(2)", "n=-1"},
+        {"sqrt(r^2-x^2)", "0", "r", "pi*r*abs(r)/4"},
+        {"1/(x^2+a^2)", "-inf", "inf", "pi/abs(a)"},
+        {"1/(x^2+b*x+c)", "-inf", "inf", "2pi/sqrt(4c-b^2)", "b^2<4c"},
+        {"1/(a+b*cos(x))", "0", "2pi", "2pi/sqrt(a^2-b^2)", "a>b>0"},
+        {"x^(a-1)/(1+x)", "0", "inf", "pi/sin(pi*a)", "0<a<1"},
+        {"x^(s-1)*exp(-a*x)", "0", "inf", "gamma(s)/a^s", "[s>0, a>0]"},
+        {"exp(-s*x)*sin(x)/x", "0", "inf", "pi/2-atan(s)", "s>0"},
+        {"(exp(-a*x)-exp(-b*x))/x", "0", "inf", "log(b)-log(a)", "[a>0, b>0]"},
+        {"exp(-(a-10)*x)", "0", "inf", "1/(a-10)", "a>10"},
+        {"exp(I*x)/(exp(I*x)-a/50)", "0", "2pi", "pi*(1-signum(a/50-1))", "a>0"},
+    });
+}
+
+TEST(Definite, SaysWhichSignIsMissing) {
+    expect_status(Status::unsolved,
+                  {
+                      {"exp(-a*x)", "0", "inf", "assume a sign for a (if a > 0, the integral is 1/a)"},
+                      {"exp(-(a-10)*x)", "0", "inf", "assume a sign for a - 10", "a>0"},
+                      {"1/(x-a)^2", "0", "100", "assume a sign for a - 100", "a>50"},
+                      {"1/(a+cos(x))", "0", "pi", "assume a sign for a"},
+                      {"tan(x)", "0", "t", "singularity"},
+                  });
+}
+
+TEST(Definite, EnclosuresWhereThereIsNoClosedForm) {
+    for (const Case& c : Cases{{"x^x", "0", "1", "0.78343051071213440706 +/- "},
+                               {"sin(sin(x))", "1", "0", "-0.43060610312069060491 +/- "},
+                               {"exp(-cosh(x))", "-inf", "inf", "0.84204887648141666667 +/- "}}) {
+        const Result result = solve(c, {.digits = 20});
+        EXPECT_EQ(result.method, "numeric quadrature") << c.integrand;
+        EXPECT_TRUE(result.decimal.starts_with(c.expected)) << result.decimal;
+    }
+    EXPECT_EQ(solve({"4/(1+x^2)", "0", "1"}, {.digits = 30}).decimal, "3.14159265358979323846264338328");
+}
+
+TEST(Definite, RefusesLimitsThatAreNotReal) {
+    for (const char* limit : {"I", "sqrt(-2)", "inf+1", "[1, 2]"})
+        EXPECT_THROW(solve({"x", "0", limit}), Error) << limit;
+}
+
+}  // namespace
+}  // namespace antideriv

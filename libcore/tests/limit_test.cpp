@@ -1,0 +1,122 @@
+#include "series/limit.hpp"
+
+#include <gtest/gtest.h>
+
+#include "antideriv/io.hpp"
+#include "series/constants.hpp"
+
+namespace antideriv {
+namespace {
+
+struct Case {
+    const char* formula;
+    /// Approached from the right, unless it ends in a minus sign.
+    std::string_view point;
+    /// A value, or one of "infinite", "oscillating" and "unknown".
+    std::string_view expected;
+    const char* assumptions = "[]";
+};
+
+void expect_limits(std::initializer_list<Case> cases) {
+    constexpr std::string_view outcomes[] = {"finite", "infinite", "oscillating", "unknown"};
+    for (const auto& [formula, point, expected, assumptions] : cases) {
+        Context context;
+        context.set_timeout(600);
+        context.assume(parse(assumptions));
+        const bool from_left = point.ends_with('-');
+        const Limit found = limit(parse(formula), symbol("x"), parse(point.substr(0, point.size() - from_left)),
+                                  from_left ? Side::left : Side::right, context);
+        const std::string_view outcome = outcomes[static_cast<int>(found.outcome)];
+        if (!found.is_finite()) {
+            EXPECT_EQ(outcome, expected) << formula;
+        } else {
+            EXPECT_TRUE(seems_zero(found.value - parse(expected), context)) << formula << " gave " << found.value;
+        }
+    }
+}
+
+TEST(Limit, SeriesCancel) {
+    expect_limits({
+        {"sin(x)/x", "0", "1"},
+        {"(tan(x)-sin(x))/x^3", "0", "1/2"},
+        {"1/x^2-cot(x)^2", "0", "2/3"},
+        {"(sin(tan(x))-tan(sin(x)))/x^7", "0", "-1/30"},
+        {"1/log(x)-1/(x-1)", "1", "1/2"},
+        {"sqrt(x^2+x)-x", "inf", "1/2"},
+        {"sqrt(x^2+x)+x", "-inf", "-1/2"},
+        {"acos(x)/sqrt(1-x)", "1-", "sqrt(2)"},
+        {"(x-pi/2)*tan(x)", "pi/2", "-1"},
+        {"(sin(x)^2+cos(x)^2-1)/x+1", "0", "1"},
+    });
+}
+
+TEST(Limit, ScalesOfGrowth) {
+    expect_limits({
+        {"x*log(x)^5", "0", "0"},
+        {"x^x", "0", "1"},
+        {"(1+2/x)^x", "inf", "e^2"},
+        {"x^100/exp(x)", "inf", "0"},
+        {"exp(x)*(exp(1/x+exp(-x))-exp(1/x))", "inf", "1"},
+        {"(2^x+3^x)^(1/x)", "inf", "3"},
+        {"log(log(x))", "inf", "infinite"},
+        {"x-log(cosh(x))", "inf", "log(2)"},
+        {"exp(1/x)", "0", "infinite"},
+        {"exp(1/x)", "0-", "0"},
+        {"sin(x)/x", "inf", "0"},
+        {"x*sin(1/x)", "0", "0"},
+        {"cos(x)", "inf", "oscillating"},
+    });
+}
+
+TEST(Limit, SidesOfJumpsAndCuts) {
+    expect_limits({
+        {"atan(1/x)", "0", "pi/2"},
+        {"atan(1/x)", "0-", "-pi/2"},
+        {"sqrt(x^2)/x", "0-", "-1"},
+        {"floor(x)", "2-", "1"},
+        {"abs(sin(x))/(x-pi)", "pi-", "-1"},
+        {"log(-1+I*x)", "0", "I*pi"},
+        {"log(-1+I*x)", "0-", "-I*pi"},
+        {"sqrt(-4+I*x)", "0-", "-2I"},
+        {"atan(tan(x/2))", "pi", "-pi/2"},
+    });
+}
+
+TEST(Limit, SpecialFunctions) {
+    expect_limits({
+        {"erf(x)", "-inf", "-1"},
+        {"x*exp(x^2)*erfc(x)", "inf", "1/sqrt(pi)"},
+        {"expintegral_si(x)", "inf", "pi/2"},
+        {"fresnel_c(x)", "inf", "1/2"},
+        {"expintegral_ei(x)-log(x)", "0", "%gamma"},
+        {"gamma(x)-1/x", "0", "-%gamma"},
+        {"polylog(2,-x)+log(x)^2/2", "inf", "-pi^2/6"},
+        {"gamma_incomplete(1/3,x)", "0", "gamma(1/3)"},
+    });
+}
+
+TEST(Limit, ParametersFollowTheirAssumptions) {
+    expect_limits({
+        {"exp(-a*x)", "inf", "unknown"},
+        {"exp(-a*x)", "inf", "0", "a>0"},
+        {"x^a", "0", "infinite", "a<0"},
+        {"(x^a-1)/log(x)", "1", "a"},
+        {"atan(a*x)", "inf", "signum(a)*pi/2"},
+        {"x*exp(-(a-10)*x)", "inf", "unknown", "a>0"},
+        {"x*exp(-(a-10)*x)", "inf", "0", "[a>0, a>10]"},
+        {"x*exp(-(a-10^9)*x)", "inf", "0", "a>10^9"},
+        {"atan(x/a)/b+atan(x/b)/c", "inf", "pi/(2b)+pi/(2c)", "[a>0, b>0, c>0]"},
+        {"atan((2x+b)/sqrt(4c-b^2))", "0", "atan(b/sqrt(4c-b^2))", "b^2<4c"},
+    });
+}
+
+TEST(SeemsZero, NeedsEvidence) {
+    Context context;
+    context.assume(parse("a > 10^9"));
+    EXPECT_FALSE(seems_zero(parse("a - b"), context));
+    EXPECT_TRUE(seems_zero(parse("sin(a)^2 + cos(a)^2 - 1"), context));
+    EXPECT_FALSE(seems_zero(parse("exp(pi*sqrt(163)) - 640320^3 - 744"), {}));
+}
+
+}  // namespace
+}  // namespace antideriv
