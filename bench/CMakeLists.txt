@@ -23,6 +23,8 @@ find_library(GIAC_LIBRARY giac)
 if(GIAC_LIBRARY)
   add_executable(giac_peer EXCLUDE_FROM_ALL peers/giac.cpp)
   target_link_libraries(giac_peer PRIVATE ${GIAC_LIBRARY} gmp)
+  # Its headers do not compile as C++20.
+  set_target_properties(giac_peer PROPERTIES CXX_STANDARD 17)
 endif()
 
 antideriv_pytest(bench tests)

@@ -106,7 +106,7 @@ std::span<const Dialect> dialects() {
          maxima_integral,
          maxima_equation},
         {"giac", {GIAC_PEER}, "", "@@end {}", giac_integral, nullptr},
-        {"fricas", {"fricas", "-nosman"}, "fricas.input", ")lisp (|peerSay| \"@@end {}\")", fricas_integral, nullptr},
+        {"fricas", {"fricas", "-nosman"}, "fricas.input", "peerSay(\"@@end {}\")$Lisp", fricas_integral, nullptr},
         {"sympy", {PEERS "/sympy_peer.py"}, "", "@@end {}", sympy_integral, nullptr},
     };
     return all;
@@ -115,9 +115,9 @@ std::span<const Dialect> dialects() {
 bool is_equation(const Record& problem) { return problem.problem.find('=') != std::string::npos; }
 
 std::optional<std::string> answer_in(const std::string& formula, const Request& request, bool of_equation) {
-    // Quadratures may stand in the solution of an equation.
+    // Quadratures may stand in the solution of an equation. %u is the unknown of another, to which it was only reduced.
     const std::vector<std::string_view> failures =
-        of_equation ? std::vector<std::string_view>{"false", "[]"}
+        of_equation ? std::vector<std::string_view>{"false", "[]", "%u"}
                     : std::vector<std::string_view>{"integrate(", "integral(", "Integral(", "undef", "failed"};
     for (const std::string_view failure : failures) {
         if (formula.empty() || formula.find(failure) != std::string::npos) return std::nullopt;

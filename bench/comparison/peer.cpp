@@ -12,9 +12,7 @@ namespace antideriv::bench {
 namespace {
 
 constexpr double seconds_to_start = 120;
-constexpr double seconds_to_obey_interrupt = 0.5;
-/// For reading the problem and printing the answer, which are not timed.
-constexpr double seconds_of_overhead = 0.1;
+constexpr double seconds_to_recover = 0.5;
 
 std::string message_in(const std::vector<std::string>& lines) {
     std::string message;
@@ -54,23 +52,29 @@ void Peer::start() {
 
 Record Peer::solve(const Record& problem, double timeout) {
     if (!process_) start();
-    return ask(problem, timeout);
+    const Record record = ask(problem, timeout);
+    if (record.status == Status::timeout) {
+        process_->interrupt();
+        // What is typed during an interrupt may be discarded, so the system first gets time to report it.
+        process_->line(suites::monotonic_seconds() + seconds_to_recover);
+    }
+    // An interrupt or an error may leave the system in its debugger.
+    if (record.status == Status::timeout || !record.message.empty()) {
+        if (ask(warm_up_[0], seconds_to_recover).status != Status::solved) process_.reset();
+    }
+    return record;
 }
 
 Record Peer::ask(Record record, double timeout) {
     const Request request = (is_equation(record) ? dialect_.equation : dialect_.integral)(record);
     std::vector<std::string> lines;
     const double start = suites::monotonic_seconds();
-    const bool finished = run(request.statement, timeout + seconds_of_overhead, lines);
+    const bool finished = run(request.statement, timeout, lines);
     record.seconds = suites::monotonic_seconds() - start;
     record.message = message_in(lines);
     if (!finished) {
         record.status = process_->has_ended() ? Status::error : Status::timeout;
         if (process_->has_ended()) record.message = dialect_.name + " ended: " + record.message;
-        process_->interrupt();
-        // What is typed during an interrupt may be discarded, so the system first gets time to report it.
-        process_->line(suites::monotonic_seconds() + seconds_to_obey_interrupt);
-        if (!run("", seconds_to_obey_interrupt, lines)) process_.reset();
         return record;
     }
     constexpr std::string_view mark = "@@answer ";
@@ -80,8 +84,8 @@ Record Peer::ask(Record record, double timeout) {
         record.seconds = 1e-6 * std::strtod(line.c_str() + mark.size(), &formula);
         record.message.clear();
         const auto answer = answer_in(formula + (*formula == ' ' ? 1 : 0), request, is_equation(record));
-        record.status = record.seconds > timeout ? Status::timeout : answer ? Status::solved : Status::unsolved;
-        if (record.status == Status::solved) record.answer = *answer;
+        record.status = answer ? Status::solved : Status::unsolved;
+        record.answer = answer.value_or("");
     }
     return record;
 }

@@ -7,7 +7,7 @@
 
 namespace antideriv::bench {
 
-/// Another system, kept running between problems. After a crash, or a hang that Ctrl-C does not end, it is started and
+/// Another system, kept running between problems. After a crash, or a hang that Ctrl-C does not cure, it is started and
 /// warmed again.
 class Peer {
 public:

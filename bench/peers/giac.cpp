@@ -10,7 +10,7 @@
 int main() {
     giac::context context;
     for (std::string request; std::getline(std::cin, request);) {
-        if (request.empty() || request.starts_with("@@")) {
+        if (request.empty() || request[0] == '@') {
             std::cout << '\n' << request << std::endl;
             continue;
         }
