@@ -8,7 +8,8 @@ namespace antideriv {
 /// terms are harder than the whole, and give elementary answers only.
 Methods opening_methods();
 
-/// Risch's answer, if that is elementary and real where `answer` has special functions or a needless %i.
+/// Risch's answer, if that is elementary and real where `answer` has special functions or a needless %i, or if
+/// it is much shorter.
 MaybeExpr plainer_answer(const Expr& answer, const Expr& f, const Expr& x, Integrator& integrator);
 
 /// Whether f is zero by the laws of exponentials and logarithms. False proves nothing.

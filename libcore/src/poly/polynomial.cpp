@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "context/budget.hpp"
+#include "poly/numeric_inverse.hpp"
 #include "poly/recognise.hpp"
 
 namespace antideriv {
@@ -165,6 +166,17 @@ Polynomial gcd(Polynomial a, Polynomial b) {
 }
 
 std::optional<Polynomial> inverse_modulo(const Polynomial& a, const Polynomial& modulus) {
+    // Below, Euclid's algorithm is as quick. Above, a call that cannot be interrupted might take too long.
+    constexpr long lowest_flint_degree = 6;
+    constexpr long highest_flint_degree = 100;
+    const auto is_numeric = [](const Polynomial& p) {
+        const auto is_small = [](const Fraction& c) { return c.is_number() && c.number().bits() <= 4096; };
+        return std::all_of(p.coefficients().begin(), p.coefficients().end(), is_small);
+    };
+    if (modulus.degree() >= lowest_flint_degree && std::max(a.degree(), modulus.degree()) <= highest_flint_degree &&
+        is_numeric(a) && is_numeric(modulus)) {
+        return numeric_inverse_modulo(a, modulus);
+    }
     // Each remainder is its multiplier times a, modulo the modulus.
     Polynomial remainder = modulus;
     Polynomial multiplier;

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <numeric>
 
 #include "rootsums/root_kernels.hpp"
 #include "stage3/algebraic/logarithms.hpp"
@@ -9,6 +10,22 @@ namespace {
 
 constexpr long most_residues = 14;
 constexpr long highest_pole_degree = 40;
+
+/// The rows far outnumber the columns. So only those are eliminated that the vector found so far violates.
+std::optional<FractionRow> first_null_vector(const std::vector<FractionRow>& rows, std::size_t columns) {
+    std::vector<FractionRow> chosen;
+    for (;;) {
+        const auto solution = solve_linear_system(chosen, columns);
+        if (solution->null_space.empty()) return std::nullopt;
+        const FractionRow& vector = solution->null_space[0];
+        const std::size_t before = chosen.size();
+        for (auto row = rows.begin(); row != rows.end() && chosen.size() < before + columns; ++row) {
+            const Fraction value = std::inner_product(vector.begin(), vector.end(), row->begin(), Fraction());
+            if (!canonical(value).is_zero()) chosen.push_back(*row);
+        }
+        if (chosen.size() == before) return vector;
+    }
+}
 
 /// The polynomials in x and y modulo the curve and a polynomial in x, whose points are the places over its roots.
 class Fibres {
@@ -41,8 +58,7 @@ public:
                 const Element e = element(count);
                 for (long k = 0; k < std::ssize(rows); ++k) rows[k].push_back(e[k % curve_.degree][k / curve_.degree]);
             }
-            const auto solution = solve_linear_system(rows, count);
-            if (!solution->null_space.empty()) return solution->null_space[0];
+            if (auto relation = first_null_vector(rows, count)) return relation;
         }
         return std::nullopt;
     }

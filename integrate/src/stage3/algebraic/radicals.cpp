@@ -154,10 +154,14 @@ MaybeExpr integrate_on_curve(const Integrand& integrand, Integrator& integrator)
 
 MaybeExpr integrate_by_conjugates(const Integrand& integrand, Integrator& integrator) {
     const Expr& x = integrand.x;
+    const auto has_radical_term = [&](const Expr& e) {
+        return e.base().is_sum() && e.exponent().is_integer() && (features_of(e, x) & feature::radical) != 0;
+    };
+    if (!contains(integrand.f, has_radical_term) || integrator.is_inside("conjugates")) return std::nullopt;
     Ring ring{integrand.f};
     const Fraction f = ring(integrand.f);
     const std::vector<int> kernels = radical_kernels(ring, x);
-    if (kernels.empty() || integrator.is_inside("conjugates")) return std::nullopt;
+    if (kernels.empty()) return std::nullopt;
     Exprs terms;
     split_by_radicals(ring, without_radical_denominator(f, x), kernels, 1, terms);
     return integrator.integrate(sum(terms), x);

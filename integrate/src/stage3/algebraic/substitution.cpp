@@ -10,6 +10,8 @@
 namespace antideriv {
 namespace {
 
+constexpr long highest_inner_degree = 24;
+
 bool is_radical(const Expr& e, const Expr& x) {
     return e.is_power() && e.exponent().is_number() && !e.exponent().is_integer() && !free_of(e.base(), x);
 }
@@ -107,6 +109,26 @@ MaybeExpr substitute_inverse(const Integrand& integrand, const Expr& g, Integrat
     return integrator.integrate_substituted(rational_form(with_rational_parts_combined(in_u, u)), u, g);
 }
 
+/// w = g^(1/m)/x^k, for a g that grows as x^(k m), as x^2 + sqrt(x^4 + 1) does.
+MaybeExpr substitute_homogeneous(const Integrand& integrand, const Expr& outer, Integrator& integrator) {
+    const Expr& x = integrand.x;
+    const Expr& g = outer.base();
+    const Exprs inner = innermost_radicals(g, x);
+    const auto coefficients =
+        inner.empty() ? std::nullopt : polynomial_coefficients(inner[0].base(), x, highest_inner_degree);
+    if (!coefficients) return std::nullopt;
+    const Number m = outer.exponent().number().denominator();
+    const Number k = (std::ssize(*coefficients) - 1) / (m * inner[0].exponent().number().denominator());
+    const Expr w = dummy_symbol({integrand.f});
+    const auto inverse = k.is_integer() && m.to_int() ? invert(g / pow(x, k * m), x, w) : std::nullopt;
+    if (!inverse) return std::nullopt;
+    const auto in_w = [&](const Expr& e) { return substitute(e, w, pow(w, m)); };
+    const Expr f = replace_root(replace_root(integrand.f, g, *m.to_int(), w * pow(x, k)), inverse->radical.radicand,
+                                inverse->radical.degree, in_w(inverse->y));
+    return integrate_by_powers_of_x(f, x, {w, pow(g, 1 / m) / pow(x, k), in_w(inverse->value), inverse->power, x},
+                                    integrator);
+}
+
 MaybeExpr first_that_works(const Integrand& integrand, const Exprs& candidates, Integrator& integrator) {
     for (const Expr& g : candidates) {
         if (MaybeExpr answer = attempt([&] { return substitute_inverse(integrand, g, integrator); })) return answer;
@@ -149,7 +171,9 @@ MaybeExpr integrate_nested_radical(const Integrand& integrand, Integrator& integ
             if (is_new && !innermost_radicals(g, integrand.x).empty()) candidates.push_back(g);
         }
     }
-    return first_that_works(integrand, candidates, integrator);
+    if (MaybeExpr answer = first_that_works(integrand, candidates, integrator)) return answer;
+    const Exprs radicals = collect(integrand.f, [&](const Expr& e) { return is_radical(e, integrand.x); });
+    return radicals.empty() ? std::nullopt : substitute_homogeneous(integrand, radicals.back(), integrator);
 }
 
 MaybeExpr integrate_by_euler(const Integrand& integrand, Integrator& integrator) {

@@ -12,11 +12,11 @@ namespace {
 
 /// Twice Mazur's bound for elliptic curves over the rationals: at the order itself, w may need a square root.
 constexpr long highest_elliptic_order = 24;
-constexpr long highest_order_with_parameters = 8;
+constexpr long highest_order_with_parameters = 16;
 constexpr long highest_order_without_image = 2;
 /// Beyond the second multiple, the degree of w^n stays within this.
 constexpr long highest_degree = 30;
-constexpr long highest_degree_with_parameters = 12;
+constexpr long highest_degree_with_parameters = 16;
 constexpr std::size_t most_branches_chosen = 5;
 
 /// The problem over one ring of polynomials.

@@ -121,16 +121,18 @@ Number TowerBuilder::divisor(const Expr& origin) const {
     return found == divisors_.end() ? 1 : found->second;
 }
 
+bool TowerBuilder::refine(const Expr& origin, const Number& multiple) {
+    if (!multiple.numerator().to_int()) throw Unsupported();
+    if (multiple.is_integer()) return false;
+    divisors_.insert_or_assign(origin, divisor(origin) * multiple.denominator());
+    if (!divisor(origin).to_int()) throw Unsupported();
+    return true;
+}
+
 void TowerBuilder::require_integers(const std::vector<int>& levels, const std::vector<Number>& multiples) {
     bool is_refined = false;
-    for (std::size_t i = 0; i < levels.size(); ++i) {
-        if (!multiples[i].numerator().to_int()) throw Unsupported();
-        if (multiples[i].is_integer()) continue;
-        const Expr& origin = origins_[levels[i]];
-        divisors_.insert_or_assign(origin, divisor(origin) * multiples[i].denominator());
-        if (!divisor(origin).to_int()) throw Unsupported();
-        is_refined = true;
-    }
+    for (std::size_t i = 0; i < levels.size(); ++i)
+        is_refined = refine(origins_[levels[i]], multiples[i]) || is_refined;
     if (is_refined) throw Refined();
 }
 

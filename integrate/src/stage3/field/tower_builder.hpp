@@ -25,13 +25,21 @@ private:
         Fraction sine;
     };
 
+    /// value = exp(exponent), a symbol of the ring.
+    struct ConstantExponential {
+        Fraction exponent;
+        Fraction value;
+        Expr origin;
+    };
+
     Fraction convert(const Expr& e);
     Fraction convert_kernel(const Expr& e);
     Fraction convert_sum(Operands terms);
 
     // tower_constants.cpp
     Fraction constant(const Expr& e);
-    Fraction constant_exponential(const Expr& exponent);
+    Fraction constant_exponential(const Fraction& exponent);
+    Fraction exponential_of_term(const Fraction& term);
     Fraction constant_logarithm(const Expr& e);
 
     // tower_functions.cpp
@@ -41,6 +49,8 @@ private:
     Fraction trigonometric(const Expr& e);
     CosineSine cosine_sine(const Expr& angle);
     Fraction root(const Expr& base, const Number& exponent);
+    /// A Bessel function in terms of the two of neighbouring orders, if both are in the tower.
+    std::optional<Fraction> by_bessel_recurrence(const Expr& e);
     Fraction other_function(const Expr& e);
 
     /// A new symbol in the ring that stands for `meaning`.
@@ -48,6 +58,8 @@ private:
     /// Adds a generator whose derivative is yet to be set. `origin` is its key among the divisors.
     Fraction adjoin(Generator::Type type, const Expr& meaning, const Fraction& argument, const Expr& origin = 0);
     Number divisor(const Expr& origin) const;
+    /// Whether the multiple is no integer, in which case the divisor grows to make it one.
+    bool refine(const Expr& origin, const Number& multiple);
     /// Throws Refined unless each multiple of the generator at the same place in `levels` is an integer.
     void require_integers(const std::vector<int>& levels, const std::vector<Number>& multiples);
     std::vector<int> levels_of(Generator::Type type) const;
@@ -60,6 +72,7 @@ private:
     Expr f_;
     Expr x_;
     Exprs origins_;
+    std::vector<ConstantExponential> constant_exponentials_;
     std::map<Expr, Fraction, ExprLess> known_;
     int derivative_depth_ = 0;
 };

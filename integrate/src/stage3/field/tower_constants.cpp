@@ -1,6 +1,8 @@
 // Constants in a tower. Parameters, %pi, logarithms and roots of primes, and exponentials of monomials in these count
 // as independent; any other constant leaves the tower in doubt.
 #include "expr/node.hpp"
+#include "rootsums/root_kernels.hpp"
+#include "stage3/field/span.hpp"
 #include "stage3/field/tower_builder.hpp"
 
 namespace antideriv {
@@ -25,11 +27,9 @@ Expr exp_as_power(const Expr& u) {
 
 Fraction TowerBuilder::constant(const Expr& e) {
     if (e == constants::e()) return constant_exponential(1);
-    if (is_exp(e)) return constant_exponential(e.exponent());
+    if (is_exp(e)) return constant_exponential(convert(e.exponent()));
     if (e.is(Fn::log)) return constant_logarithm(e);
-    if (e.is_power() && !e.exponent().is_number()) {
-        return constant_exponential(convert(e.exponent() * log(e.base())).to_expanded_expr());
-    }
+    if (e.is_power() && !e.exponent().is_number()) return constant_exponential(convert(e.exponent() * log(e.base())));
     const bool is_plain_root = e.is_power() && is_small_positive(e.base());
     if (!is_plain_root && e != constants::pi() && e != constants::i()) tower_.doubt();
     return ring_(e);
@@ -46,28 +46,40 @@ Fraction TowerBuilder::constant_logarithm(const Expr& e) {
     return total;
 }
 
-Fraction TowerBuilder::constant_exponential(const Expr& exponent) {
+Fraction TowerBuilder::constant_exponential(const Fraction& exponent) {
     Fraction result = 1;
-    const Expr expanded = multiply_out(exponent);
-    if (expanded.is_zero()) return result;
-    for (const Expr& term : terms_of(expanded)) {
-        const Expr unit = tower_.restore(without_numeric_factor(term));
-        if (unit.is(Fn::log) && free_of(unit, x_)) {
-            result *= convert(pow(unit[0], numeric_factor(term)));
-            continue;
-        }
-        const auto is_suspect = [](const Expr& e) { return e.is_sum() || e == constants::pi() || e.is_call(); };
-        if (contains(unit, is_suspect)) tower_.doubt();
+    if (exponent.is_zero()) return result;
+    const Fraction whole = canonical(exponent);
+    const MPoly numerator = whole.expanded_numerator();
+    const Fraction reciprocal = whole.denominator().inverse();
+    for (long k = 0; k < numerator.length(); ++k) {
+        const MPoly monomial = MPoly::monomial(numerator.coefficient(k), numerator.exponents(k));
+        result *= exponential_of_term(Fraction(ring_, monomial) * reciprocal);
+    }
+    return result;
+}
 
-        const Expr origin = list(std::span(&unit, 1));
-        const Number multiple = numeric_factor(term) * divisor(origin);
-        if (!multiple.is_integer()) {
-            divisors_.insert_or_assign(origin, divisor(origin) * multiple.denominator());
-            throw Refined();
-        }
-        if (!multiple.to_int()) throw Unsupported();
-        if (!known_.contains(origin)) known_[origin] = named(exp_as_power(unit / divisor(origin)));
-        result *= known_[origin].pow(*multiple.to_int());
+Fraction TowerBuilder::exponential_of_term(const Fraction& term) {
+    const Fraction unit = term / term.number();
+    const Expr written = tower_.restore(unit.to_expr());
+    if (written.is(Fn::log) && free_of(written, x_)) return convert(pow(written[0], term.number()));
+    const auto is_suspect = [](const Expr& e) { return e.is_sum() || e == constants::pi() || e.is_call(); };
+    if (contains(written, is_suspect)) tower_.doubt();
+
+    FractionRow exponents;
+    for (const ConstantExponential& known : constant_exponentials_) exponents.push_back(known.exponent);
+    auto multiples = rational_combination(ring_, term, exponents);
+    if (!multiples) {
+        const Expr origin = list(std::span(&written, 1));
+        const Number n = divisor(origin);
+        constant_exponentials_.push_back({unit / n, named(exp_as_power(written / n)), origin});
+        multiples.emplace(exponents.size());
+        multiples->push_back(term.number() * n);
+    }
+    Fraction result = 1;
+    for (std::size_t i = 0; i < multiples->size(); ++i) {
+        if (refine(constant_exponentials_[i].origin, (*multiples)[i])) throw Refined();
+        result *= constant_exponentials_[i].value.pow(*(*multiples)[i].to_int());
     }
     return result;
 }

@@ -68,7 +68,7 @@ std::optional<Fraction> TowerBuilder::known_exponential(const Fraction& exponent
         result *= ring_.generator(generators_[exponentials[i]].kernel).pow(n);
     }
     if (!tower_.is_constant(rest)) throw Unsupported();
-    return result * constant_exponential(rest.to_expanded_expr());
+    return result * constant_exponential(rest);
 }
 
 Fraction TowerBuilder::exponential(const Expr& base, const Expr& exponent) {
@@ -180,7 +180,23 @@ Fraction TowerBuilder::root(const Expr& base, const Number& exponent) {
     return root(base, exponent);
 }
 
+std::optional<Fraction> TowerBuilder::by_bessel_recurrence(const Expr& e) {
+    const Fn kind = e.function();
+    if (kind < Fn::bessel_j || kind > Fn::bessel_k) return std::nullopt;
+    for (const int step : {1, -1}) {
+        const Expr middle = call(kind, {e[0] - step, e[1]});
+        const Expr far = call(kind, {e[0] - 2 * step, e[1]});
+        const auto is_known = [&](const Expr& neighbour) { return known_.contains(without_numeric_factor(neighbour)); };
+        if (!is_known(middle) || !is_known(far)) continue;
+        const Expr change = 2 * (e[0] - step) / e[1] * middle;
+        if (kind == Fn::bessel_j || kind == Fn::bessel_y) return convert(change - far);
+        return convert(far + (kind == Fn::bessel_k ? step : -step) * change);
+    }
+    return std::nullopt;
+}
+
 Fraction TowerBuilder::other_function(const Expr& e) {
+    if (auto known = by_bessel_recurrence(e)) return *std::move(known);
     if (e.is(Fn::rootsum) || function_info(e.function()).analyticity == Analyticity::piecewise) throw Unsupported();
     const Expr derivative = diff(e, x_);
     const bool is_open_ended = contains(derivative, [&](const Expr& part) {

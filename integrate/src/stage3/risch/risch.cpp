@@ -1,5 +1,8 @@
 #include "stage3/risch/risch.hpp"
 
+#include <algorithm>
+#include <array>
+
 #include "context/budget.hpp"
 #include "stage3/field/candidates.hpp"
 #include "stage3/parallel/parallel_risch.hpp"
@@ -13,7 +16,24 @@ namespace antideriv {
 namespace {
 
 constexpr long proof_work = 3'000'000;
+constexpr long proof_work_with_parameters = 100'000;
 constexpr long rewriting_work = 100'000;
+constexpr long quick_work = 1'000'000;
+constexpr long limited_integration_work = 10'000'000;
+
+bool became_complex(Tower& tower, const Expr& f) {
+    return !free_of(list(tower.ring().kernels()), constants::i()) && free_of(f, constants::i());
+}
+
+/// An element of the tower plus constant multiples of the candidates.
+MaybeExpr by_limited_integration(Tower& tower, const Candidates& candidates, Integrator& integrator) {
+    FractionRow right{tower.integrand()};
+    for (const Candidate& candidate : candidates) right.push_back(-candidate.derivative);
+    const auto solution = solve_for_first(tower, tower.top_level(), 0, right);
+    if (!solution) return std::nullopt;
+    return assemble(tower, solution->y, candidates, {solution->multiples.begin() + 1, solution->multiples.end()},
+                    integrator);
+}
 
 }  // namespace
 
@@ -21,9 +41,7 @@ MaybeExpr integrate_by_risch(const Integrand& integrand, Integrator& integrator)
     const auto tower = Tower::build(integrand.f, integrand.x, Tower::Kind::liouvillian);
     const auto integral = tower ? decide_integral(*tower) : std::nullopt;
     if (!integral) return std::nullopt;
-    const bool became_complex =
-        !free_of(list(tower->ring().kernels()), constants::i()) && free_of(integrand.f, constants::i());
-    if (!became_complex) {
+    if (!became_complex(*tower, integrand.f)) {
         return assemble(*tower, integral->rational, {{0, integral->logarithms}, {integral->in_x}}, {1, 1}, integrator);
     }
     const MaybeExpr real = real_part(*tower, integral->rational, integral->logarithms);
@@ -41,14 +59,24 @@ MaybeExpr integrate_by_risch(const Integrand& integrand, Integrator& integrator)
 MaybeExpr integrate_with_special_parts(const Integrand& integrand, Integrator& integrator) {
     const auto tower = Tower::build(integrand.f, integrand.x, Tower::Kind::liouvillian);
     if (!tower) return std::nullopt;
+    Candidates special = special_candidates(*tower);
+    if (special.empty()) return std::nullopt;
     Candidates candidates = elementary_candidates(*tower);
-    for (Candidate& special : special_candidates(*tower)) candidates.push_back(std::move(special));
-    FractionRow right{tower->integrand()};
-    for (const Candidate& candidate : candidates) right.push_back(-candidate.derivative);
-    const auto solution = solve_for_first(*tower, tower->top_level(), 0, right);
-    if (!solution) return std::nullopt;
-    return assemble(*tower, solution->y, candidates, {solution->multiples.begin() + 1, solution->multiples.end()},
-                    integrator);
+    std::move(special.begin(), special.end(), std::back_inserter(candidates));
+    return by_limited_integration(*tower, candidates, integrator);
+}
+
+MaybeExpr integrate_tangle(const Integrand& integrand, Integrator& integrator) {
+    const auto decided =
+        attempt(quick_work, [&] { return std::optional(std::array{integrate_by_risch(integrand, integrator)}); });
+    if (decided) return decided->front();
+    // Hermite's reduction inverts modulo each pole, which is slow where a high pole has many constants.
+    const MaybeExpr answer = attempt(limited_integration_work, [&]() -> MaybeExpr {
+        const auto tower = Tower::build(integrand.f, integrand.x, Tower::Kind::liouvillian);
+        if (!tower || became_complex(*tower, integrand.f)) return std::nullopt;
+        return by_limited_integration(*tower, elementary_candidates(*tower), integrator);
+    });
+    return answer ? answer : integrate_by_risch(integrand, integrator);
 }
 
 bool is_zero_in_tower(const Expr& f, const Expr& x) {
@@ -59,7 +87,7 @@ bool is_zero_in_tower(const Expr& f, const Expr& x) {
 }
 
 bool is_proved_nonelementary(const Expr& f, const Expr& x) {
-    return attempt(proof_work, [&] {
+    return attempt(symbols_of(f).size() > 1 ? proof_work_with_parameters : proof_work, [&] {
         const auto tower = Tower::build(f, x, Tower::Kind::liouvillian);
         return tower && tower->is_decisive() && !decide_integral(*tower) && tower->is_decisive();
     });

@@ -9,6 +9,7 @@ namespace antideriv {
 namespace {
 
 constexpr std::size_t largest_integrand = 4000;
+constexpr std::size_t smallest_rational = 20;
 constexpr long drawing_work = 500'000;
 
 Expr over_one_denominator(const Expr& e) {
@@ -37,7 +38,7 @@ private:
     Expr function(RoundTripFamily family) {
         if (family == RoundTripFamily::algebraic) return algebraic();
         is_trigonometric_ = family == RoundTripFamily::trigonometric;
-        const int kernels = is_trigonometric_ ? between(1, 3) : between(2, 4);
+        const int kernels = is_trigonometric_ ? between(1, 3) : between(0, 7) == 0 ? between(0, 1) : between(2, 4);
         return tree(kernels, is_trigonometric_ ? between(2, 5) : between(5, 12));
     }
 
@@ -163,7 +164,9 @@ RoundTrip draw_round_trip(RoundTripFamily family, std::uint64_t seed, std::uint6
         const auto trip = attempt(drawing_work, [&]() -> std::optional<RoundTrip> {
             RoundTrip drawn = drawing.round_trip(family);
             const Expr& f = drawn.integrand;
-            if (is_rational_in(f, x) || f.size() > largest_integrand || !has_value(f)) return std::nullopt;
+            const bool is_trivial =
+                is_rational_in(f, x) && (family != RoundTripFamily::exp_log || f.size() < smallest_rational);
+            if (is_trivial || f.size() > largest_integrand || !has_value(f)) return std::nullopt;
             return drawn;
         });
         if (trip) return *trip;
