@@ -60,6 +60,8 @@ Number multiplicity(const Expr& e, const Expr& u) {
 Expr in_terms_of(const Expr& e, const Expr& u, const Expr& t, const Expr& x) {
     if (free_of(e, x)) return e;
     if (e == u) return t;
+    // f'(x) and the integral of f(x) are no functions of f(x).
+    if (e.is(Fn::integral) || (e.is(Fn::derivative) && e[0] == u)) return e;
     const Number k = multiplicity(e, u);
     const Expr rest = e / pow(u, k);
     const auto rewritten = [&](const Expr& operand) { return in_terms_of(operand, u, t, x); };

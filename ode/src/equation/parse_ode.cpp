@@ -5,6 +5,7 @@
 
 #include "antideriv/ode.hpp"
 #include "equation/problem.hpp"
+#include "local/forms.hpp"
 #include "reading/reader.hpp"
 
 namespace antideriv {
@@ -12,16 +13,10 @@ namespace {
 
 using namespace odes;
 
-[[noreturn]] void reject(const std::string& problem) { throw Error(Error::Cause::input, problem); }
-
 bool is_held_derivative(const Expr& e) { return e.is(Fn::user) && e.name() == "diff" && e.operands().size() == 3; }
 bool is_named(const Expr& e) { return e.is_symbol() || e.is(Fn::user); }
 bool is_primed(const Expr& e) { return is_named(e) && e.name().ends_with('\''); }
 Expr stem_of(const Expr& e) { return symbol(e.name().substr(0, e.name().find('\''))); }
-
-void add_new(Exprs& found, const Expr& e) {
-    if (std::find(found.begin(), found.end(), e) == found.end()) found.push_back(e);
-}
 
 /// A bare y' or diff(y, x) settles it. Among functions such as y'(x) and f'(x), the one named y is the unknown.
 Expr find_unknown(const Expr& e) {

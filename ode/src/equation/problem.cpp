@@ -5,8 +5,6 @@
 namespace antideriv::odes {
 namespace {
 
-[[noreturn]] void reject(const std::string& problem) { throw Error(Error::Cause::input, problem); }
-
 Expr left_minus_right(const Expr& relation) {
     const auto is_formula = [](const Expr& e) {
         return !e.is_call() || e.function() < Fn::list || e.function() > Fn::greater_equal;

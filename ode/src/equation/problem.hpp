@@ -7,6 +7,8 @@ namespace antideriv::odes {
 
 inline constexpr int max_order = 100;
 
+[[noreturn]] inline void reject(const std::string& problem) { throw Error(Error::Cause::input, problem); }
+
 /// The user's problem with everything moved to the left. Throws an input Error that says what is amiss.
 Ode ode_of(const OdeProblem& problem);
 

@@ -12,7 +12,7 @@
 namespace antideriv::odes {
 namespace {
 
-constexpr long stage_work = 1'000'000;
+constexpr long stage_work = 300'000;
 /// Factoring cannot be interrupted, so larger polynomials are left alone.
 constexpr long max_factored_terms = 1500;
 constexpr int exponential_degree = 3;

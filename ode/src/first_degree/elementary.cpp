@@ -3,7 +3,7 @@
 #include "context/budget.hpp"
 #include "first_degree/first_degree.hpp"
 #include "local/forms.hpp"
-#include "poly/ring.hpp"
+#include "poly/polynomial.hpp"
 #include "tidy/common_factor.hpp"
 #include "verification/probe.hpp"
 
@@ -31,7 +31,10 @@ std::optional<Separated> separated(const Expr& e, const Expr& x, const Expr& y, 
     }
     if (e.is(Fn::abs) || (e.is_power() && free_of(e.exponent(), x) && free_of(e.exponent(), y))) {
         const auto parts = separated(e[0], x, y, may_factor);
-        const auto outer = [&](const Expr& u) { return e.is_power() ? pow(u, e.exponent()) : abs(u); };
+        const auto outer = [&](const Expr& u) {
+            const auto [above, below] = split_quotient(u);
+            return e.is_power() ? pow(above, e.exponent()) / pow(below, e.exponent()) : abs(u);
+        };
         return parts ? std::optional(Separated{outer(parts->of_x), outer(parts->of_y)}) : std::nullopt;
     }
     if (e.is_power() && free_of(e.base(), x) && free_of(e.base(), y)) {
@@ -64,7 +67,8 @@ MaybeExpr lindep(const Slope& slope, Solver& solver) {
     static const Pattern shape{"f*dy + g*y + h",
                                {{"f", when::nonzero && coefficient}, {"g", coefficient}, {"h", coefficient}}};
     const auto& [rate, x, y, m, n] = slope;
-    if (!seems_free_of(diff(rate, y), y)) return std::nullopt;
+    const bool as_written = free_of(n, y) && is_polynomial_in(m, y) && free_of(diff(m, y), y);
+    if (!as_written && !seems_free_of(diff(rate, y), y)) return std::nullopt;
     const Expr dy = derivative_symbol(y, 1);
     const Expr lhs = free_of(n, y) ? n * dy + m : dy - simplified(rate, slope.variables());
     const auto match = shape.match(lhs, {{"y", y}, {"dy", dy}}, solver.context());

@@ -25,6 +25,22 @@ MaybeExpr potential_from(const Expr& p, const Expr& q, const Expr& x, const Expr
     return rest ? MaybeExpr(*first + solver.quadrature(*rest, y)) : std::nullopt;
 }
 
+/// p dx + q dy = g(u) du + an exact rest, where g holds an arbitrary function of u(x, y).
+MaybeExpr potential_through_argument(const Expr& p, const Expr& q, const Slope& slope, Solver& solver) {
+    const auto is_mixed = [&](const Expr& e) {
+        return e.is(Fn::user) && e.operands().size() == 1 && !free_of(e, slope.x) && !free_of(e, slope.y);
+    };
+    const Exprs calls = collect(p, is_mixed);
+    if (calls.size() != 1) return std::nullopt;
+    const Expr& u = calls[0][0];
+    const Expr plain_p = substitute(p, calls[0], 0);
+    const Expr plain_q = substitute(q, calls[0], 0);
+    const Expr s = solver.fresh("s");
+    const Expr g = rational_form(substitute((p - plain_p) / diff(u, slope.x), u, s));
+    const MaybeExpr rest = depends_on(g, slope.variables()) ? std::nullopt : potential(plain_p, plain_q, slope, solver);
+    return rest ? MaybeExpr(*rest + put(solver.quadrature(g, s), s, u, slope.variables())) : rest;
+}
+
 /// μ(g) serves if (m_y - n_x) / (n g_x - m g_y) is a function of g alone, which is then μ'/μ.
 MaybeExpr factor_in(const Expr& g, const Expr& curl, const Slope& slope, Solver& solver) {
     const auto& [f, x, y, m, n] = slope;
@@ -63,6 +79,7 @@ MaybeExpr with_simple_factor(const Slope& slope, Solver& solver) {
 }  // namespace
 
 MaybeExpr potential(const Expr& p, const Expr& q, const Slope& slope, Solver& solver) {
+    if (MaybeExpr found = attempt([&] { return potential_through_argument(p, q, slope, solver); })) return found;
     const Expr by_x = compact(p);
     const Expr by_y = compact(q);
     const bool x_first = by_x.size() <= by_y.size();

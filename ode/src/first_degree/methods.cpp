@@ -52,13 +52,16 @@ MaybeExpr first_integral(const Slope& slope, Effort effort, Solver& solver) {
     const Expr lhs = derivative_symbol(slope.y, 1) + negate_terms(slope.f);
     for (const SlopeMethod& method : methods) {
         if (method.effort > effort) continue;
-        const MaybeExpr level_curves = solver.step(method.name, lhs, slope.x, [&]() -> MaybeExpr {
-            const MaybeExpr found = method.apply(slope, solver);
-            if (!found) return std::nullopt;
-            if (seems_first_integral(*found, slope)) return equation(*found, solver.constant(1));
-            solver.count_dropped();
-            return std::nullopt;
-        });
+        const MaybeExpr level_curves = solver.step(
+            method.name, lhs, slope.x,
+            [&]() -> MaybeExpr {
+                const MaybeExpr found = method.apply(slope, solver);
+                if (!found) return std::nullopt;
+                if (seems_first_integral(*found, slope)) return equation(*found, solver.constant(1));
+                solver.count_dropped();
+                return std::nullopt;
+            },
+            method.effort <= Effort::classical ? ample_work : searching_work);
         if (level_curves) return (*level_curves)[0];
     }
     return std::nullopt;

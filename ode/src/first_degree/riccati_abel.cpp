@@ -64,15 +64,25 @@ MaybeExpr riccati(const Slope& slope, Solver& solver) {
     const Expr& c = (*coefficients)[0];
     const Exprs basis = second_order_basis({rational_form(-b - diff(a, x) / a), rational_form(a * c), x}, solver);
     if (basis.empty()) return std::nullopt;
-    // The elementary factor of the first solution cancels.
     Expr common = 1;
     for (const Expr& factor : factors_of(basis[0])) {
-        if (!factor.is_call() && !factor.is_sum()) common *= factor;
+        if (!factor.is_call() || factor.function() < Fn::log || factor.is(Fn::log)) common *= factor;
     }
     const Expr first = basis[0] / common;
     const Expr second = basis[1] / common;
-    const Expr weight = a * y + rational_form(diff(common, x) / common);
-    return (weight * second + diff(second, x)) / (weight * first + diff(first, x));
+    const Expr rate = diff(common, x) / common;
+    if (first.is_one()) return second + neat(diff(second, x) / a) / (y + neat(rate / a));
+
+    // The elementary factor cancels, and the derivatives of Bessel's functions share their multiple of the function.
+    const bool is_bessel =
+        first.is_call() && first.function() >= Fn::bessel_j && first.function() <= Fn::bessel_k && second.is_call();
+    const Expr shared = is_bessel ? -first[0] * diff(first[1], x) / first[1] : 0;
+    const auto derivative = [&, &x = x](const Expr& u) {
+        if (!is_bessel) return compact(diff(u, x) / a);
+        return (u.is(Fn::bessel_k) ? -1 : 1) * compact(diff(u[1], x) / a) * call(u.function(), {u[0] - 1, u[1]});
+    };
+    const Expr weight = y + compact((rate + shared) / a);
+    return (weight * second + derivative(second)) / (weight * first + derivative(first));
 }
 
 MaybeExpr abel(const Slope& slope, Solver& solver) { return abel_inverted(slope, 1, solver); }

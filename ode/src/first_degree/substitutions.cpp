@@ -14,7 +14,7 @@
 namespace antideriv::odes {
 namespace {
 
-constexpr long derivative_work = 500'000;
+constexpr long derivative_work = 200'000;
 constexpr std::size_t max_candidates = 16;
 
 std::size_t functions_of(const Expr& e, const Expr& y) {

@@ -10,7 +10,7 @@
 namespace antideriv::odes {
 namespace {
 
-constexpr long ansatz_work = 1'500'000;
+constexpr long ansatz_work = 300'000;
 constexpr std::size_t max_functions = 6;
 
 /// The generator xi d/dx + eta d/dy.

@@ -7,6 +7,7 @@
 #include "local/forms.hpp"
 #include "poly/polynomial.hpp"
 #include "solutions/solutions.hpp"
+#include "tidy/common_factor.hpp"
 #include "verification/probe.hpp"
 
 namespace antideriv::odes {
@@ -30,7 +31,8 @@ Exprs simple_roots(const Exprs& coefficients, Operands variables) {
         std::all_of(coefficients.begin() + 1, coefficients.end() - 1, [](auto& c) { return c.is_zero(); });
     if (!is_binomial && n != 2) return {};
     const Expr middle = is_binomial ? 0 : -coefficients[1] / (2 * coefficients[2]);
-    const Expr radicand = rational_form(middle * middle - coefficients[0] / coefficients[n]);
+    const Expr plain = rational_form(middle * middle - coefficients[0] / coefficients[n]);
+    const Expr radicand = smaller(plain, trig_form(plain));
     // Either root will do, so squares of parameters come out too.
     const auto [constant, varying] = split_constant(radicand, variables);
     const Expr unit = seems_negative(constant) ? -1 : 1;

@@ -30,7 +30,9 @@ public:
         const Slope slope = excess.is_zero() ? Slope(0, other_, p_) : Slope(rational_form(by_p / excess), p_, other_);
         const MaybeExpr found = first_integral(slope, effort, solver_);
         if (!found || !add_family(*found)) return {};
-        if (gives_y_) add_singular(excess.is_zero() ? by_p : excess);
+        // The envelope of an algebraic Clairaut equation is found later, from its discriminant.
+        const bool is_found_later = excess.is_zero() && is_rational_in(ode_.lhs, ode_.derivative(1));
+        if (gives_y_ && !is_found_later) add_singular(excess.is_zero() ? by_p : excess);
         solver_.note(p_, ode_.derivative(1));
         return solutions_;
     }
@@ -50,7 +52,8 @@ private:
     /// From f(other, p) = C.
     bool add_family(const Expr& f) {
         const Expr& constant = solver_.constant(1);
-        const Exprs slopes = isolated(f, p_);
+        Exprs slopes = isolated(f, p_);
+        if (contains(list(slopes), Fn::lambert_w) && !isolated(f, other_).empty()) slopes.clear();
         const Exprs others = slopes.size() == 1 && gives_y_ ? Exprs{} : isolated(f, other_);
         for (const Expr& other : others) solutions_.push_back(curve(other));
         if (!solutions_.empty()) return true;
@@ -145,6 +148,7 @@ Exprs clairaut(const Ode& ode, Solver& solver) {
     const bool as_written = seems_zero(diff(ode.lhs, x) + dy * diff(ode.lhs, ode.y));
     if (!as_written && !seems_zero(diff(ode.lhs, ode.y, 2))) return {};
     const Exprs values = values_of(ode.y, ode, p, solver.context());
+    if (values.empty() && as_written) return {equation(substitute(ode.lhs, dy, solver.constant(1)), 0)};
     if (values.empty() || !seems_zero(diff(values[0], x) - p)) return {};
     return solve_each(ode, ode.y, values, p, Effort::elementary, solver);
 }

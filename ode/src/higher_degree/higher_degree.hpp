@@ -12,6 +12,9 @@ Exprs elementary_branches(const Ode& ode, Solver& solver);
 /// Solves for y or x, where the equation is linear in it, and differentiates.
 Exprs by_differentiation(const Ode& ode, Solver& solver);
 Exprs classical_branches(const Ode& ode, Solver& solver);
+Exprs polar_coordinates(const Ode& ode, Solver& solver);
+Exprs pencil_of_curves(const Ode& ode, Solver& solver);
+Exprs constant_slope(const Ode& ode, Solver& solver);
 /// Powers of x and y as the variables.
 Exprs in_powers(const Ode& ode, Solver& solver);
 /// As the two before, with roots allowed and with every method for the equations that result.

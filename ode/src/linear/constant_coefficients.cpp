@@ -3,11 +3,13 @@
 #include <cmath>
 
 #include "antideriv/algebra.hpp"
+#include "antideriv/io.hpp"
 #include "assumptions/assumptions.hpp"
 #include "linear/linear.hpp"
 #include "local/forms.hpp"
 #include "numeric/program.hpp"
 #include "poly/polynomial.hpp"
+#include "rootsums/real_factors.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {
@@ -29,17 +31,30 @@ Exprs::iterator find_conjugate(const Expr& root, Exprs& others) {
 }
 
 /// The solutions that an irreducible factor of the characteristic polynomial gives.
-Exprs modes_of(const Polynomial& factor, const Expr& t, Solver& solver) {
+Exprs modes_of(Ring& ring, const Polynomial& factor, const Expr& t, Solver& solver) {
     const Polynomial p = factor.monic();
     if (p.degree() == 1) return {exp_of_multiple((-p[0]).to_expr(), t)};
     if (p.degree() == 2) {
         const Fraction mean = -p[1] / 2;
-        return conjugate_pair(exp_of_multiple(mean.to_expr(), t), (mean * mean - p[0]).to_expr(), t, solver);
+        return conjugate_pair(exp_of_multiple(mean.to_expr(), t), ring.reduced(mean * mean - p[0]).to_expr(), t,
+                              solver);
+    }
+    if (const auto factors = real_factors(ring, p)) {
+        Exprs modes;
+        for (const Polynomial& real : *factors) {
+            const Exprs more = modes_of(ring, real, t, solver);
+            modes.insert(modes.end(), more.begin(), more.end());
+        }
+        return modes;
     }
     const Expr r = solver.fresh("r");
     Exprs roots;
     for (const Root& root : solve(p.to_expr(r), r, solver.context()).roots) roots.push_back(root.value);
-    if (std::ssize(roots) != p.degree()) return {};
+    if (std::ssize(roots) != p.degree()) {
+        solver.explain("the roots of the characteristic polynomial " + to_string(p.to_expr(symbol("%r"))) +
+                       " were not found in radicals");
+        return {};
+    }
     const auto real_form = [](const Expr& e) { return smaller(e, expand(demoivre(e))); };
     Exprs modes;
     while (!roots.empty()) {
@@ -66,7 +81,7 @@ Exprs basis_from(const Expr& characteristic, const Expr& r, const Expr& t, Solve
     std::vector<MPoly> earlier;
     for (const auto& [factor, multiplicity] : ring(characteristic).factors()) {
         if (!factor.depends_on(kernel)) continue;
-        const Exprs modes = modes_of(*Polynomial::from(factor, kernel), t, solver);
+        const Exprs modes = modes_of(ring, *Polynomial::from(factor, kernel), t, solver);
         if (modes.empty()) return {};
         for (long k = 0; k < multiplicity; ++k) {
             for (const Expr& mode : modes) basis.push_back(pow(t, k) * mode);

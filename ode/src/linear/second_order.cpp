@@ -46,13 +46,30 @@ Exprs to_constant_coefficients(const SecondOrder& equation, Solver& solver) {
 }
 
 /// On -1 < t < 1, powers of t - 1 are better written with 1 - t, which changes only a constant factor.
-Expr real_inside_unit_interval(const Expr& y, const Expr& t) {
+/// `complement` is a square root of 1 - t^2.
+Expr real_inside_unit_interval(const Expr& y, const Expr& t, const Expr& complement) {
     Exprs factors;
     for (const Expr& factor : factors_of(y)) {
-        const bool turns = factor.is_power() && (factor.base() == t - 1 || factor.base() == t * t - 1);
-        factors.push_back(turns ? pow(negate_terms(factor.base()), factor.exponent()) : factor);
+        const Expr& base = factor.base();
+        if (base == t * t - 1 || base == 1 - t * t) {
+            factors.push_back(pow(complement, 2 * factor.exponent()));
+        } else {
+            factors.push_back(base == t - 1 ? pow(1 - t, factor.exponent()) : factor);
+        }
     }
     return product(factors);
+}
+
+/// `e` with t put for `meaning`. If that is b^k for a symbolic k, every b^(j k + n) becomes t^j b^n.
+Expr with_name(const Expr& e, const Expr& meaning, const Expr& t) {
+    const Expr& k = meaning.exponent();
+    if (is_constant(k) || is_exp(meaning)) return substitute(e, meaning, t);
+    const Expr parameter = symbols_of(k)[0];
+    return rational_form(replace(e, [&](const Expr& part) -> MaybeExpr {
+        if (!part.is_power() || part.base() != meaning.base()) return std::nullopt;
+        const Expr j = rational_form(diff(part.exponent(), parameter) / diff(k, parameter));
+        return pow(t, j) * pow(part.base(), rational_form(part.exponent() - j * k));
+    }));
 }
 
 /// Under t = meaning(x) the coefficients become (t'' + p t') / t'^2 and q / t'^2. If they are not rational in t, the
@@ -60,9 +77,10 @@ Expr real_inside_unit_interval(const Expr& y, const Expr& t) {
 Exprs in_variable(const SecondOrder& equation, const Expr& r, const Expr& meaning, int changes, Solver& solver) {
     const auto& [p, q, x] = equation;
     const Expr t = solver.fresh("t");
-    const Exprs inverses = isolate(meaning, t, x, solver.context());
+    const bool is_symbolic_power = !is_constant(meaning.exponent()) && !is_exp(meaning) && meaning.base() == x;
+    const Exprs inverses = is_symbolic_power ? Exprs{} : isolate(meaning, t, x, solver.context());
     const auto in_t = [&, &x = x](const Expr& e) -> MaybeExpr {
-        Expr image = substitute(rational_form(e), meaning, t);
+        Expr image = with_name(rational_form(e), meaning, t);
         if (!inverses.empty()) {
             const auto by_size = [](const Expr& a, const Expr& b) { return a.size() < b.size(); };
             image = substitute(image, x, *std::min_element(inverses.begin(), inverses.end(), by_size));
@@ -87,7 +105,13 @@ Exprs in_variable(const SecondOrder& equation, const Expr& r, const Expr& meanin
     const Expr factor =
         as_it_stands ? 1 : solver.exp_quadrature(-p / 2, x) * pow(split_factors(speed, x).dependent, rational(-1, 2));
     for (Expr& y : basis) {
-        if (meaning.is(Fn::sin) || meaning.is(Fn::cos) || meaning.is(Fn::tanh)) y = real_inside_unit_interval(y, t);
+        if (meaning.is(Fn::sin) || meaning.is(Fn::cos) || meaning.is(Fn::tanh)) {
+            const Expr& angle = meaning[0];
+            const Expr complement = meaning.is(Fn::tanh)  ? 1 / cosh(angle)
+                                    : meaning.is(Fn::sin) ? cos(angle)
+                                                          : sin(angle);
+            y = real_inside_unit_interval(y, t, complement);
+        }
         y = local_form(factor * put(y, t, meaning, variables), variables);
     }
     return basis;

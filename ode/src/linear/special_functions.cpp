@@ -48,6 +48,12 @@ Exprs kummer_pair(NormalForm& form, const Fraction& t, const Polynomial& numerat
     const Expr factor = form.solver.exp_quadrature(best->rate, form.equation.x);
     form.solver.name_step("Kummer");
     form.solver.require_nonzero(numerator[2].to_expr());
+    if (best->m.is_number() && !as_integer(best->m)) {
+        // The second series is independent of the first for every value of the parameters, and has no branch in x^2.
+        const Exprs other{neat(arguments[0] - best->m.number()), 2 - arguments[1], arguments[2]};
+        const Expr power = pow(split_factors(t.to_expr(), form.equation.x).dependent, -best->m.number());
+        return {factor * call(Fn::kummer_m, arguments), factor * power * call(Fn::kummer_m, other)};
+    }
     form.solver.require_regular_gamma(arguments[0]);
     form.solver.require_regular_gamma(arguments[1]);
     return {factor * call(Fn::kummer_m, arguments), factor * call(Fn::kummer_u, arguments)};

@@ -14,50 +14,68 @@ namespace {
 
 constexpr long polishing_work = 100'000;
 
-bool is_trigonometric(const Expr& e) {
-    return e.is_call() && (is_circular(e.function()) || is_hyperbolic(e.function()));
-}
+bool is_trigonometric(const Expr& e) { return trig_family_of(e) != nullptr; }
 
 Expr factored(const Expr& e) {
     Ring ring{e};
     return ring(e).factored().to_expr();
 }
 
-/// (b^m c)^r = b^(m r) c^r, unless b is a sum that would stay under a root.
+/// (b^m c/d)^r = b^(m r) c^r / d^r. Sums stay under the root to the first power, since their signs are not known.
 Expr split_power(const Expr& base, const Expr& r, Operands variables) {
     Exprs outside;
     Exprs inside;
     const Expr parts = factored(base);
     for (const Expr& factor : factors_of(parts)) {
-        const bool comes_out = !factor.base().is_sum() || !r.is_number() || factor.is_power();
-        if (!depends_on(factor, variables) || !comes_out) {
+        const auto m = factor.exponent().to_int();
+        if (factor.is_number()) {
+            outside.push_back(pow(factor.number().abs(), r));
+            inside.emplace_back(factor.number().sign());
+        } else if (!depends_on(factor, variables)) {
             inside.push_back(factor);
-        } else if (const auto m = factor.exponent().to_int(); m && factor.base().is_sum() && r.is_number()) {
-            const long kept = *m % *r.number().denominator().to_int();
-            outside.push_back(pow(factor.base(), (*m - kept) * r));
-            inside.push_back(pow(factor.base(), kept));
+        } else if (m && factor.base().is_sum() && r.is_number()) {
+            outside.push_back(pow(factor.base(), (*m - *m % 2) * r));
+            inside.push_back(pow(factor.base(), *m % 2));
         } else {
             outside.push_back(pow(factor.base(), factor.exponent() * r));
         }
     }
-    if (product(outside).is_one()) return pow(smaller(base, parts), r);
-    Expr rest = product(inside);
+    const Expr rest = product(inside);
     // A minus sign left alone under the root would make a real expression complex.
     if (rest.is_number() && rest.number().sign() < 0 && !base.is_product()) return pow(base, r);
-    if (depends_on(rest, variables)) rest = smaller(rest, multiply_out(rest));
-    return product(outside) * pow(rest, r);
+    auto [above, below] = split_quotient(rest);
+    if (!depends_on(below, variables)) {
+        if (product(outside).is_one() && base.size() <= rest.size()) return pow(base, r);
+        above = rest;
+        below = 1;
+    } else if (looks_negative(above) && !depends_on(above, variables)) {
+        above = -above;
+        below = negate_terms(below);
+    }
+    const auto root = [&](const Expr& u) { return pow(depends_on(u, variables) ? smaller(multiply_out(u), u) : u, r); };
+    return product(outside) * root(above) / root(below);
 }
 
-/// exp(c log u) = u^c.
+/// exp(c log u) = u^c, and exp(c W(u)) = (u / W(u))^c.
 Expr split_exponential(const Expr& exponent, Operands variables) {
-    if (!contains(exponent, Fn::log)) return exp(compact(exponent));
+    if (!contains(exponent, Fn::log) && !contains(exponent, Fn::lambert_w)) return exp(compact(exponent));
     Exprs factors;
     const Expr expanded = multiply_out(exponent);
     for (const Expr& term : terms_of(expanded)) {
         const auto [c, dependent] = split_constant(term, variables);
-        factors.push_back(dependent.is(Fn::log) ? pow(dependent[0], c) : exp(term));
+        if (dependent.is(Fn::lambert_w)) {
+            factors.push_back(local_form(pow(dependent[0], c), variables) / pow(dependent, c));
+        } else {
+            factors.push_back(dependent.is(Fn::log) ? pow(dependent[0], c) : exp(term));
+        }
     }
     return product(factors);
+}
+
+/// A power with its symbolic exponent in lowest terms.
+Expr with_plain_exponent(const Expr& e) {
+    const Expr& k = e.exponent();
+    return k.is_atom() || is_exp(e) ? e : pow(e.base(), smaller(k, rational_form(k)));
 }
 
 Expr split_logarithm(const Expr& argument, Operands variables) {
@@ -84,11 +102,12 @@ Expr cancel_inverse(const Expr& e) {
 
 Expr local_node(const Expr& e, Operands variables) {
     if (is_exp(e)) return split_exponential(e.exponent(), variables);
+    if (e.is_product()) return map_operands(e, with_plain_exponent);
     if (e.is_power() && !e.exponent().is_integer() && depends_on(e.base(), variables)) {
-        if (e.base().is_symbol() || depends_on(e.exponent(), variables)) return e;
+        if (e.base().is_symbol() || depends_on(e.exponent(), variables)) return with_plain_exponent(e);
         return split_power(e.base(), e.exponent(), variables);
     }
-    if (!e.is_call() || e.is(Fn::derivative)) return e;
+    if (!e.is_call() || e.is(Fn::derivative) || e.is(Fn::list) || e.is(Fn::equal)) return e;
     if (e.is(Fn::log)) return e[0].is_symbol() ? e : split_logarithm(e[0], variables);
     const Expr result = map_operands(e, [](const Expr& u) { return u.is(Fn::list) || u.is_atom() ? u : compact(u); });
     if (is_trigonometric(result)) {
@@ -98,6 +117,16 @@ Expr local_node(const Expr& e, Operands variables) {
         return contains(result[0], is_inverse) ? trigexpand(result) : result;
     }
     return result.is_call() ? cancel_inverse(result) : result;
+}
+
+/// Whether two circular or hyperbolic functions meet in one term, or one is raised to a power.
+bool may_shorten_trigonometrically(const Expr& e) {
+    if (collect(e, is_trigonometric).size() < 2) return false;
+    return contains(e, [](const Expr& part) {
+        if (part.is_power()) return contains(part.base(), is_trigonometric);
+        const auto has_one = [](const Expr& factor) { return contains(factor, is_trigonometric); };
+        return part.is_product() && std::count_if(part.operands().begin(), part.operands().end(), has_one) > 1;
+    });
 }
 
 /// Replaces the square of each function `from` by what sin^2 + cos^2 = 1 makes it.
@@ -164,14 +193,15 @@ Expr trig_form(const Expr& e) {
 }
 
 Expr neat(const Expr& e) {
-    if (e.is_atom()) return e;
+    if (e.is_atom() || e.is_call()) return e;
     Expr best = e;
     const auto consider = [&](FunctionRef<Expr()> form) {
         best = smaller(best, attempt(polishing_work, [&] { return MaybeExpr(form()); }).value_or(best));
     };
     consider([&] { return multiply_out(e); });
-    consider([&] { return rational_form(e); });
-    if (collect(best, is_trigonometric).size() > 1) consider([&] { return trigsimp(best); });
+    const auto is_sum = [](const Expr& part) { return part.is_sum(); };
+    if (contains(e, is_sum)) consider([&] { return rational_form(e); });
+    if (may_shorten_trigonometrically(best)) consider([&] { return trigsimp(best); });
     return best;
 }
 

@@ -20,10 +20,9 @@ public:
             if (part.is_sum()) {
                 add(c, part);
             } else if (part.is(Fn::log)) {
-                add_logarithm(c, part[0]);
+                add_logarithm(c, has_inner_quotient(part[0]) ? rational_form(part[0]) : part[0]);
             } else if (part.is(Fn::atanh) || part.is(Fn::acoth)) {
-                add_logarithm(c / 2, compact(1 + part[0]));
-                add_logarithm(-c / 2, compact(1 - part[0]));
+                add_atanh(c, part[0]);
             } else if (part.is(Fn::asinh) || part.is(Fn::acosh)) {
                 const Expr root = sqrt(pow(part[0], 2) + (part.is(Fn::asinh) ? 1 : -1));
                 add_logarithm(c, compact(local_form(part[0] + root, variables_)));
@@ -40,6 +39,28 @@ public:
     }
 
 private:
+    bool has_inner_quotient(const Expr& e) const {
+        const auto is_quotient = [&](const Expr& term) {
+            return depends_on(split_quotient(term).denominator, variables_);
+        };
+        return e.is_sum() && std::any_of(e.operands().begin(), e.operands().end(), is_quotient);
+    }
+
+    /// atanh(a/b) = log(b + a) - log(b^2 - a^2)/2, in which a square root or a sine squares away.
+    void add_atanh(const Expr& c, const Expr& u) {
+        if (u.is(Fn::cos)) return add_logarithm(-c, tan(u[0] / 2));
+        if (u.is(Fn::sin)) return add_logarithm(c, (1 + u) / cos(u[0]));
+        const auto [a, b] = split_quotient(u);
+        const auto is_root = [&](const Expr& e) { return e.exponent() == rational(1, 2) && depends_on(e, variables_); };
+        if (contains(a * b, is_root)) {
+            add_logarithm(c, compact(b + a));
+            add_logarithm(-c / 2, rational_form(multiply_out(b * b - a * a)));
+        } else {
+            add_logarithm(c / 2, compact(b + a));
+            add_logarithm(-c / 2, compact(b + negate_terms(a)));
+        }
+    }
+
     void add_logarithm(const Expr& c, const Expr& argument) {
         for (const Expr& factor : factors_of(argument)) {
             if (!depends_on(factor, variables_)) continue;

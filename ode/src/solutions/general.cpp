@@ -4,13 +4,20 @@
 #include "context/budget.hpp"
 #include "local/forms.hpp"
 #include "solutions/solutions.hpp"
+#include "tidy/common_factor.hpp"
 #include "verification/probe.hpp"
 
 namespace antideriv::odes {
 namespace {
 
 /// An explicit form that is this much larger than the implicit one helps nobody.
-constexpr std::size_t max_growth = 8;
+constexpr std::size_t max_growth = 5;
+
+bool has_odd_root(const Expr& e) {
+    return contains(e, [](const Expr& part) {
+        return part == constants::i() || (part.exponent().is_number() && !(4 * part.exponent()).is_integer());
+    });
+}
 
 class Families {
 public:
@@ -32,10 +39,16 @@ public:
     }
 
     bool has_general_solution() const { return needs_positive_.has_value(); }
-    CheckedSolutions result() const { return {solutions_, *needs_positive_}; }
+    CheckedSolutions result() const {
+        Exprs ordered = solutions_;
+        std::stable_partition(ordered.begin(), ordered.end(), [&](const Expr& e) { return depends_on(e, constants_); });
+        return {ordered, *needs_positive_};
+    }
 
 private:
-    Expr explicit_form(const Expr& value) const { return equation(ode_.y, polished(value, constants_, ode_.x)); }
+    Expr explicit_form(const Expr& value) const {
+        return equation(ode_.y, renumbered(polished(value, constants_, ode_.x), constants_));
+    }
 
     bool is_sound(const Expr& solution, const Verdict& verdict) const {
         if (depends_on(solution, constants_)) return verdict && verdict.freedom > 0;
@@ -74,6 +87,7 @@ private:
         for (const Expr& value : values) {
             const Expr solution = explicit_form(value);
             if (solution.size() > max_size) return false;
+            if (values.size() > 1 && has_odd_root(solution) && !seems_real(solution[1], true)) continue;
             const Verdict verdict = verifier_.in_equation(solution);
             if (!verdict) continue;
             if (!is_sound(solution, verdict) || verdict.extent == Extent::narrow) return false;
@@ -90,7 +104,8 @@ private:
         const Expr& x = ode_.x;
         const Expr& y = ode_.y;
         const bool added = attempt([&] {
-            const Expr f = simpler_first_integral(found, Exprs{x, y}, y, solver_.problem().lhs);
+            Expr f = simpler_first_integral(found, Exprs{x, y}, y, solver_.problem().lhs);
+            if (ode_.order > 1) f = smaller(f, local_form(f, Exprs{x, y, constants_[0]}));
             return add_branches(isolate(f, constant, y, solver_.context()), size_bound(f)) ||
                    add_by_upper_limit(f, constant) || add_checked(equation(neat(f), constant));
         });
@@ -108,27 +123,26 @@ private:
             if (!e.is(Fn::integral) || e.operands().size() != 4 || e[3] != v) return std::nullopt;
             return call(Fn::integral, {substitute(e[0], e[1], t), t});
         });
-        bool added = false;
-        for (const Expr& y_value : isolate(v, t, ode_.y, solver_.context())) {
-            const Exprs variables{ode_.x, t};
-            const Expr on_curve = local_form(substitute(in_t, ode_.y, y_value), variables);
-            const Expr g = simpler_first_integral(on_curve, variables, ode_.x, ode_.lhs);
-            for (const Expr& x_value : isolate(g, constant, ode_.x, solver_.context())) {
-                added =
-                    add_checked(parametric_solution(ode_, t, x_value, substitute(y_value, ode_.x, x_value))) || added;
-            }
-        }
-        return added;
+        const Exprs y_values = isolate(v, t, ode_.y, solver_.context());
+        if (y_values.size() != 1) return false;
+        const Exprs variables{ode_.x, t};
+        const Expr on_curve = local_form(substitute(in_t, ode_.y, y_values[0]), variables);
+        const Expr g = simpler_first_integral(on_curve, variables, ode_.x, ode_.lhs);
+        const Exprs x_values = isolate(g, constant, ode_.x, solver_.context());
+        if (x_values.size() != 1) return false;
+        const Expr curve = parametric_solution(ode_, t, x_values[0], substitute(y_values[0], ode_.x, x_values[0]));
+        return add_checked(absorb(curve, constant, Exprs{t, ode_.x, ode_.y}));
     }
 
     void add_parametric(const Expr& solution) {
         const Expr& t = curve_parameter();
-        const Expr& x_value = solution[0][1];
-        const Expr& y_value = solution[1][1];
         const bool added = attempt([&] {
+            const Expr plain = smaller(solution, local_form(solution, Exprs{t}));
+            const Expr& x_value = plain[0][1];
+            const Expr& y_value = plain[1][1];
             Exprs values = contains(solution, Fn::integral) ? Exprs{} : isolate(x_value, ode_.x, t, solver_.context());
             for (Expr& value : values) value = local_form(substitute(y_value, t, value), Exprs{ode_.x});
-            if (add_branches(values, 2 * solution.size())) return true;
+            if (!contains(list(values), Fn::lambert_w) && add_branches(values, 2 * solution.size())) return true;
             Expr form = parametric_solution(ode_, t, neat(x_value), neat(y_value));
             for (const Expr& constant : constants_) form = absorb(form, constant, Exprs{t, ode_.x, ode_.y});
             return add_checked(form);
@@ -148,7 +162,16 @@ private:
 /// Whether a finite value of the constant gives this curve.
 bool is_member(const Expr& curve, const Expr& family, const Ode& ode, const Expr& constant) {
     if (!is_explicit(curve, ode.y) || !is_explicit(family, ode.y) || free_of(family, constant)) return false;
-    return attempt([&] { return seems_zero(substitute(family[1], constant, 0) - curve[1]); });
+    const auto gives_it = [&](int value) {
+        return attempt([&] { return seems_zero(substitute(family[1], constant, value) - curve[1]); });
+    };
+    return gives_it(0) || (!free_of(curve, ode.x) && (gives_it(1) || gives_it(-1)));
+}
+
+/// A curve that is nowhere real, or holds 0^n, is no solution that anyone looks for.
+bool is_plausible(const Expr& curve, const Ode& ode) {
+    if (contains(curve, [](const Expr& e) { return e.is_power() && e.base().is_zero(); })) return false;
+    return !is_explicit(curve, ode.y) || !free_of(ode.lhs, constants::i()) || seems_real(curve[1], true);
 }
 
 bool is_level(const Expr& curve, const Expr& family, const Ode& ode, const Expr& constant) {
@@ -177,12 +200,15 @@ CheckedSolutions general_solutions(const Exprs& found, const Ode& ode, Verifier&
     if (ode.order == 1) {
         for (const Expr& solution : lost_solutions(found, ode, solver)) add_new(singular, solution);
     }
+    // Of two forms of one curve, the first is kept.
+    std::stable_sort(singular.begin(), singular.end(),
+                     [](const Expr& a, const Expr& b) { return a.size() < b.size(); });
     const Exprs general = families.result().solutions;
     for (const Expr& curve : singular) {
         const auto holds_it = [&](const Expr& family) {
             return is_member(curve, family, ode, constant) || is_level(curve, family, ode, constant);
         };
-        if (std::none_of(general.begin(), general.end(), holds_it)) families.add(curve);
+        if (is_plausible(curve, ode) && std::none_of(general.begin(), general.end(), holds_it)) families.add(curve);
     }
     return families.result();
 }

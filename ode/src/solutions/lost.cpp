@@ -4,12 +4,13 @@
 #include "local/forms.hpp"
 #include "poly/polynomial.hpp"
 #include "solutions/solutions.hpp"
+#include "tidy/common_factor.hpp"
 #include "verification/probe.hpp"
 
 namespace antideriv::odes {
 namespace {
 
-constexpr long searching_work = 200'000;
+constexpr long factoring_work = 100'000;
 constexpr int sample_points = 4;
 
 /// What vanishes where `e` has a pole or a branch point.
@@ -36,6 +37,12 @@ MaybeExpr discriminant(const Ode& ode) {
     return ring.to_expr(resultant(f, f.derivative(kernel), kernel));
 }
 
+Expr with_plain_denominator(const Expr& e) {
+    const auto is_root = [](const Expr& part) { return part.is_power() && !part.exponent().is_integer(); };
+    if (!contains(split_quotient(e).denominator, is_root)) return e;
+    return smaller(e, attempt(factoring_work, [&] { return MaybeExpr(factor(rationalize(e))); }).value_or(e));
+}
+
 class Candidates {
 public:
     Candidates(const Ode& ode, const Context& context) : ode_(ode), context_(context) {}
@@ -43,7 +50,8 @@ public:
     /// Each factor of `e` as a curve.
     void add_factors(const Expr& e, bool only_equilibria) {
         if (free_of(e, ode_.y) || !free_of(e, ode_.derivative(1))) return;
-        attempt(searching_work, [&] {
+        if (e == ode_.y) return add_curve(e);
+        attempt(factoring_work, [&] {
             for (const Expr& factor : irreducible_factors(e, !only_equilibria)) {
                 if (is_exp(factor) || free_of(factor, ode_.y) || (only_equilibria && !free_of(factor, ode_.x)))
                     continue;
@@ -63,21 +71,17 @@ private:
     void add_curve(const Expr& g) {
         if (is_among(seen_, g)) return;
         seen_.push_back(g);
-        const Exprs values = attempt([&] { return isolate(g, 0, ode_.y, context_); });
+        Exprs values = attempt([&] { return isolate(g, 0, ode_.y, context_); });
+        if (values.size() > 2 && values[0].size() > g.size()) values.clear();
         if (values.empty() && is_polynomial_in(g, ode_.y)) add_new(solutions_, equation(g, 0));
         for (const Expr& value : values) {
             const bool holds = attempt([&] {
                 const Expr residual =
                     substitute(ode_.lhs, {{ode_.y, value}, {ode_.derivative(1), diff(value, ode_.x)}});
-                return seems_zero(residual, sample_points) && may_be_real(value);
+                return seems_zero(residual, sample_points);
             });
-            if (holds) add_new(solutions_, equation(ode_.y, value));
+            if (holds) add_new(solutions_, equation(ode_.y, with_plain_denominator(value)));
         }
-    }
-
-    /// Parameters and x may have either sign, so only an explicit %i or a constant rules a curve out.
-    static bool may_be_real(const Expr& value) {
-        return (free_of(value, constants::i()) && !is_constant(value)) || seems_real(value);
     }
 
     const Ode& ode_;
@@ -99,7 +103,7 @@ Exprs lost_solutions(const Exprs& found, const Ode& ode, Solver& solver) {
         if (is_level_curve(solution, solver.constant(1))) add_critical_parts(parts, solution[0], ode.y);
     }
     add_critical_parts(parts, ode.lhs, ode.y);
-    if (const auto locus = attempt(searching_work, [&] { return discriminant(ode); })) parts.push_back(*locus);
+    if (const auto locus = attempt(factoring_work, [&] { return discriminant(ode); })) parts.push_back(*locus);
     if (const auto at_rest = attempt([&] { return MaybeExpr(substitute(ode.lhs, p, 0)); })) {
         candidates.add_factors(*at_rest, true);
     }

@@ -5,6 +5,7 @@
 #include "local/forms.hpp"
 #include "numeric/program.hpp"
 #include "poly/polynomial.hpp"
+#include "series/limit.hpp"
 #include "solutions/solutions.hpp"
 #include "solve/solve.hpp"
 #include "verification/probe.hpp"
@@ -13,9 +14,13 @@ namespace antideriv::odes {
 namespace {
 
 /// Turns the sign of each radicand and each argument of a logarithm that is negative at the point. That mostly
-/// changes only the constants, and it keeps the solution real.
-Expr real_at(const Expr& e, const Replacements& point) {
+/// changes only the constants, and it keeps the solution real. The sign of a function of y is put in.
+Expr real_at(const Expr& e, const Replacements& point, const Expr& y) {
     return map_bottom_up(e, [&](const Expr& part) {
+        if (part.is(Fn::signum) && !free_of(part, y)) {
+            const auto sign = attempt([&] { return numeric_sign(substitute(part[0], point)); });
+            return sign ? Expr(*sign) : part;
+        }
         const bool has_cut = part.is(Fn::log) || (part.is_power() && !part.exponent().is_integer());
         if (!has_cut || is_constant(part[0])) return part;
         if (attempt([&] { return numeric_sign(substitute(part[0], point)); }).value_or(1) > 0) return part;
@@ -65,7 +70,7 @@ public:
     void add(const Expr& found) {
         Replacements point{{ode_.x, start_}};
         if (initial_) point.emplace_back(ode_.y, initial_->values[0]);
-        const Expr turned = real_at(found, point);
+        const Expr turned = real_at(found, point, ode_.y);
         if (!attempt([&] { return fit(turned); }) && turned != found) attempt([&] { return fit(found); });
     }
 
@@ -79,7 +84,9 @@ private:
         const Expr f = simpler_first_integral(solution[0], Exprs{ode_.x, ode_.y}, ode_.y, solver_.problem().lhs);
         if (initial_ && !depends_on(f, constants_) && attempt([&] { return fit_level_curve(f); })) return true;
         bool fitted = false;
-        for (const Expr& value : isolate(f, constants_.back(), ode_.y, solver_.context())) {
+        const Exprs values = isolate(f, constants_.back(), ode_.y, solver_.context());
+        result_.undecided = result_.undecided || values.empty();
+        for (const Expr& value : values) {
             fitted = attempt([&] { return fit_explicit(polished(value, constants_, ode_.x)); }) || fitted;
         }
         return fitted;
@@ -125,28 +132,54 @@ private:
         return fitted;
     }
 
-    std::optional<Exprs> equations_for(const Expr& value) const {
+    /// The value of a function of x at a point, or its limit from the right.
+    Expr value_or_limit(const Expr& e, const Expr& point) {
+        const MaybeExpr value = attempt([&] { return MaybeExpr(value_at(e, ode_.x, point)); });
+        if (value && infinite_sign(point) == 0 && seems_defined(*value)) return *value;
+        const Limit found = limit(e, ode_.x, point, Side::right, solver_.context());
+        if (found.is_finite()) return found.value;
+        result_.undecided = result_.undecided || (!found.diverges() && collect_constants(e).size() < 2);
+        throw Error(Error::Cause::undefined, "the solution has no value at the point");
+    }
+
+    Exprs collect_constants(const Expr& e) const {
+        return collect(e, [&](const Expr& part) { return is_among(constants_, part); });
+    }
+
+    std::optional<Exprs> equations_for(const Expr& value) {
         const Curve curve(equation(ode_.y, value), ode_);
+        const auto at = [&](const Expr& e, const Expr& point) { return value_or_limit(e, point); };
         Exprs equations;
-        for (const Expr& condition : ode_.conditions) {
-            equations.push_back(condition_on(curve, ode_, condition));
-            if (!seems_defined(equations.back())) return std::nullopt;
-        }
+        for (const Expr& condition : ode_.conditions) equations.push_back(condition_on(curve, ode_, condition, at));
         return equations;
     }
 
-    /// At a singular point of the equation, a constant that multiplies an unbounded solution must be zero.
+    /// At a singular point, a constant that multiplies an unbounded solution is zero, or else it cancels a pole.
     bool fit_regular_part(const Expr& value) {
         return std::any_of(constants_.rbegin(), constants_.rend(), [&](const Expr& constant) {
-            return !free_of(value, constant) && attempt([&] { return fit_explicit(substitute(value, constant, 0)); });
+            const auto fits = [&](const Expr& c) {
+                return attempt([&] { return fit_explicit(substitute(value, constant, c)); });
+            };
+            if (free_of(value, constant)) return false;
+            if (fits(0)) return true;
+            const Exprs cancelling = attempt([&] {
+                const Expr residue = value_at(split_quotient(rational_form(value)).numerator, ode_.x, start_);
+                return seems_defined(residue) ? isolate(residue, 0, constant, solver_.context()) : Exprs{};
+            });
+            return std::any_of(cancelling.begin(), cancelling.end(),
+                               [&](const Expr& c) { return !c.is_zero() && fits(c); });
         });
     }
 
-    std::vector<Replacements> fitting_values(const Exprs& equations) const {
+    std::vector<Replacements> fitting_values(const Exprs& equations) {
         const bool is_linear = std::all_of(constants_.begin(), constants_.end(), [&](const Expr& constant) {
             return !depends_on(diff(list(equations), constant), constants_);
         });
-        if (!is_linear) return solve_in_turn(equations, constants_, solver_.context());
+        if (!is_linear) {
+            std::vector<Replacements> found = solve_in_turn(equations, constants_, solver_.context());
+            result_.undecided = result_.undecided || found.empty();
+            return found;
+        }
         const auto values = solve_linear(equations, constants_, solver_.context());
         if (!values) return {};
         Replacements replacements;
@@ -157,6 +190,7 @@ private:
 
     /// Only if the parameter can be eliminated.
     bool fit_parametric(const Expr& solution) {
+        result_.undecided = true;
         bool fitted = false;
         for (const Expr& t : isolate(solution[0][1], ode_.x, curve_parameter(), solver_.context(), true)) {
             fitted = attempt([&] { return fit_explicit(substitute(solution[1][1], curve_parameter(), t)); }) || fitted;
@@ -165,12 +199,7 @@ private:
     }
 
     bool keep_explicit(const Expr& value) {
-        // The constants that stay free are numbered from 1.
-        Replacements renamed;
-        for (const Expr& constant : constants_) {
-            if (!free_of(value, constant)) renamed.emplace_back(constant, constants_[renamed.size()]);
-        }
-        const Expr plain = substitute(value, renamed);
+        const Expr plain = renumbered(value, constants_);
         const Expr short_form = polished(plain, constants_, ode_.x);
         return keep(equation(ode_.y, short_form)) || (short_form != plain && keep(equation(ode_.y, plain)));
     }

@@ -10,6 +10,8 @@ struct CheckedSolutions {
     Exprs solutions;
     /// Parameters that must be positive.
     Exprs needs_positive;
+    /// Whether a solution may meet the conditions although none was found to.
+    bool undecided = false;
 };
 
 /// The solutions in their best forms, with those lost by division; none unless a general solution passes the check.
@@ -29,6 +31,8 @@ Expr simpler_first_integral(const Expr& f, Operands variables, const Expr& y, co
 Exprs isolate(const Expr& f, const Expr& value, const Expr& y, const Context& context, bool by_any_radicals = false);
 /// The expression, or list, with functions of the constant renamed to the constant: exp(x + 2*C1) becomes C1*exp(x).
 Expr absorb(const Expr& e, const Expr& constant, Operands variables);
+/// `e` with the constants that are in it numbered from 1.
+Expr renumbered(const Expr& e, Operands constants);
 /// A short form of the right side of y = ..., as a sum over the constants if it is linear in them.
 Expr polished(const Expr& e, Operands constants, const Expr& x);
 

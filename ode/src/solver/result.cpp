@@ -64,7 +64,7 @@ Result Solver::result(const Exprs& solutions, bool with_steps) const {
     Result result{.dropped = static_cast<int>(dropped_.size())};
     if (!dropped_.empty()) result.message = "the answer from \"" + dropped_.front() + "\" failed its check";
     if (solutions.empty()) {
-        if (unfitted_) result.message = "the conditions cannot be met by any of the solutions " + to_string(*unfitted_);
+        if (!reason_.empty()) result.message = reason_;
         if (result.message.empty()) result.message = "no method applies";
         return result;
     }

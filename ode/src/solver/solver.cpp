@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "antideriv/io.hpp"
 #include "context/budget.hpp"
 #include "local/forms.hpp"
 #include "local/logarithms.hpp"
@@ -11,7 +12,6 @@
 namespace antideriv::odes {
 namespace {
 
-constexpr long method_work = 12'000'000;
 constexpr long quadrature_work = 1'500'000;
 constexpr std::size_t max_depth = 12;
 
@@ -36,6 +36,22 @@ Exprs constants_avoiding(const Exprs& names, int count) {
     }
 }
 
+/// The solutions that meet the conditions, or with none given the general solution.
+CheckedSolutions checked_solutions(const Exprs& found, const Ode& ode, Verifier& verifier, Solver& solver) {
+    CheckedSolutions particular;
+    if (!ode.conditions.empty()) particular = particular_solutions(found, ode, verifier, solver);
+    if (!particular.solutions.empty()) return particular;
+    CheckedSolutions general = general_solutions(found, ode, verifier, solver);
+    if (general.solutions.empty()) solver.count_dropped();
+    if (general.solutions.empty() || ode.conditions.empty()) return general;
+    if (&ode == &solver.problem()) {
+        solver.explain((particular.undecided ? "the conditions could not be fitted to the solutions "
+                                             : "the conditions cannot be met by any of the solutions ") +
+                       to_string(list(general.solutions)));
+    }
+    return {};
+}
+
 }  // namespace
 
 Solver::Solver(const Ode& problem, const Context& context)
@@ -48,21 +64,10 @@ Exprs Solver::solve(const Ode& ode) {
     for (const OdeMethod& method : ode_methods()) {
         CheckedSolutions checked;
         const auto solved = step(method.name, ode.lhs, ode.x, [&]() -> MaybeExpr {
-            const Exprs found = method.apply(ode, *this);
+            const Exprs found = attempt(method.work, [&] { return method.apply(ode, *this); });
             if (found.empty()) return std::nullopt;
-            if (!ode.conditions.empty()) checked = particular_solutions(found, ode, verifier, *this);
-            if (checked.solutions.empty()) {
-                checked = general_solutions(found, ode, verifier, *this);
-                if (checked.solutions.empty()) {
-                    count_dropped();
-                    return std::nullopt;
-                }
-                if (!ode.conditions.empty()) {
-                    if (&ode == &problem_) unfitted_ = list(checked.solutions);
-                    checked = {};
-                }
-            }
-            return list(checked.solutions);
+            checked = checked_solutions(found, ode, verifier, *this);
+            return checked.solutions.empty() ? std::nullopt : MaybeExpr(list(checked.solutions));
         });
         if (!solved) continue;
         if (&ode == &problem_) positive_ = checked.needs_positive;
@@ -71,7 +76,8 @@ Exprs Solver::solve(const Ode& ode) {
     return {};
 }
 
-MaybeExpr Solver::step(std::string_view method, const Expr& lhs, const Expr& x, FunctionRef<MaybeExpr()> action) {
+MaybeExpr Solver::step(std::string_view method, const Expr& lhs, const Expr& x, FunctionRef<MaybeExpr()> action,
+                       long work) {
     if (open_records_.size() >= max_depth) return std::nullopt;
     struct Scope {
         Solver& solver;
@@ -92,7 +98,7 @@ MaybeExpr Solver::step(std::string_view method, const Expr& lhs, const Expr& x, 
         records_.push_back({{static_cast<int>(scope.open), std::string(method), "", lhs, x, 0}});
         open_records_.push_back(scope.records);
     }
-    MaybeExpr result = method.empty() ? attempt(action) : attempt(method_work, action);
+    MaybeExpr result = attempt(work, action);
     scope.succeeded = result.has_value();
     if (result && scope.records < records_.size()) records_[scope.records].step.result = *result;
     return result;

@@ -11,12 +11,17 @@ namespace antideriv::odes {
 
 class Solver;
 
+/// Limits of work, as WorkLimit counts it: for a method that is sure of its case, and for one that searches.
+inline constexpr long ample_work = 60'000'000;
+inline constexpr long searching_work = 1'500'000;
+
 /// A named way to solve an equation. It gives unchecked solutions in the constants 1 to `order`, or none.
 /// An implicit solution F = C is made explicit afterwards, and lost solutions and conditions are seen to.
 /// A method without a name only chooses among others.
 struct OdeMethod {
     std::string_view name;
     Exprs (*apply)(const Ode& ode, Solver& solver);
+    long work = ample_work;
 };
 /// In the order in which they are tried.
 std::span<const OdeMethod> ode_methods();
@@ -30,7 +35,8 @@ public:
     Exprs solve(const Ode& ode);
 
     /// Runs a method with bounded work, as a step. If it fails, all that it recorded is forgotten.
-    MaybeExpr step(std::string_view method, const Expr& lhs, const Expr& x, FunctionRef<MaybeExpr()> action);
+    MaybeExpr step(std::string_view method, const Expr& lhs, const Expr& x, FunctionRef<MaybeExpr()> action,
+                   long work = ample_work);
     /// Gives the step in progress a more exact name.
     void name_step(std::string name);
     /// Notes a substitution in the step in progress.
@@ -41,6 +47,8 @@ public:
     void require_regular_gamma(const Expr& e) { require_nonzero(1 / call(Fn::gamma, {e})); }
     /// Notes that the answer of the step in progress failed its check.
     void count_dropped();
+    /// Tells the user why, should there be no answer. The first reason stands.
+    void explain(const std::string& reason) { reason_ = reason_.empty() ? reason : reason_; }
 
     /// C1, C2, ..., or other names if the problem uses those.
     const Expr& constant(int number) const { return constants_.at(number - 1); }
@@ -77,8 +85,7 @@ private:
     std::vector<std::size_t> open_records_;
     Exprs nonzero_;
     Exprs positive_;
-    /// The general solution of the problem, if it was found but does not meet the conditions.
-    MaybeExpr unfitted_;
+    std::string reason_;
     /// The methods whose answers failed the check.
     std::vector<std::string> dropped_;
 };

@@ -32,12 +32,13 @@ Expr value_at(const Expr& e, const Expr& x, const Expr& point) {
     });
 }
 
-Expr condition_on(const Curve& curve, const Ode& ode, const Expr& condition, const Expr& offset) {
+Expr condition_on(const Curve& curve, const Ode& ode, const Expr& condition,
+                  FunctionRef<Expr(const Expr&, const Expr&)> value) {
     Replacements values;
-    for (const Expr& value : point_values(condition, ode.y)) {
-        const int order = *derivative_order(value, ode.y);
+    for (const Expr& wanted : point_values(condition, ode.y)) {
+        const int order = *derivative_order(wanted, ode.y);
         const Expr derivative = order <= ode.order ? curve.jet[order + 1] : diff(curve.jet[1], ode.x, order);
-        values.emplace_back(value, value_at(derivative, ode.x, value[0] + offset));
+        values.emplace_back(wanted, value(derivative, wanted[0]));
     }
     return substitute(condition, values);
 }

@@ -17,7 +17,8 @@ struct Curve {
 
 /// `e` at x = point, where an integral between equal limits is 0. Throws if the value is undefined.
 Expr value_at(const Expr& e, const Expr& x, const Expr& point);
-/// What a condition becomes on an explicit curve, with each of its points moved to the right by `offset`.
-Expr condition_on(const Curve& curve, const Ode& ode, const Expr& condition, const Expr& offset = 0);
+/// What a condition becomes on an explicit curve. `value` gives that of a function of x at a point.
+Expr condition_on(const Curve& curve, const Ode& ode, const Expr& condition,
+                  FunctionRef<Expr(const Expr&, const Expr&)> value);
 
 }  // namespace antideriv::odes

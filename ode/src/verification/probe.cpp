@@ -5,6 +5,7 @@
 
 #include "context/budget.hpp"
 #include "expr/hash.hpp"
+#include "numeric/box.hpp"
 
 namespace antideriv::odes {
 namespace {
@@ -12,7 +13,7 @@ namespace {
 constexpr long precision = 120;
 constexpr double tolerance = 1e-12;
 constexpr int spare_points = 2;
-constexpr long work_of_a_run = 100;
+constexpr long work_of_a_probe = 100;
 
 /// One expression, or its derivative, ready to be evaluated at the sample points.
 class Probe {
@@ -22,10 +23,12 @@ public:
         slot_ = by ? program_.add_derivative(e, *by) : program_.add(e);
     }
 
-    const Ball& at(int turn) {
-        checkpoint(work_of_a_run);
+    const Ball& at(int turn, bool either_sign = false) {
+        checkpoint(work_of_a_probe);
         std::vector<Ball> point;
-        for (const Expr& input : inputs_) point.emplace_back(sample_magnitude(input, turn), precision);
+        for (const Expr& input : inputs_) {
+            point.emplace_back(either_sign ? signed_sample(input, turn) : sample_magnitude(input, turn), precision);
+        }
         program_.run(point, precision);
         return program_[slot_];
     }
@@ -33,6 +36,11 @@ public:
     bool vanishes(int points) {
         int refusals = program_.has_branches() ? points : 1;
         for (int turn = 0; turn < points + spare_points && refusals > 0; ++turn) {
+            if (const auto quick = is_zero_in_hardware(turn)) {
+                if (*quick) return true;
+                --refusals;
+                continue;
+            }
             const Ball& value = at(turn);
             if (!value.is_finite()) continue;
             if (!value.contains_zero()) {
@@ -45,6 +53,17 @@ public:
     }
 
 private:
+    /// Empty if the point needs Arb.
+    std::optional<bool> is_zero_in_hardware(int turn) {
+        std::vector<double> point;
+        for (const Expr& input : inputs_) point.push_back(sample_magnitude(input, turn).to_double());
+        const auto values = program_.run_in_hardware(point);
+        if (values.empty()) return std::nullopt;
+        const auto& [real, imaginary] = values[slot_];
+        if (!real.contains_zero() || !imaginary.contains_zero()) return false;
+        return real.radius + imaginary.radius < tolerance ? std::optional(true) : std::nullopt;
+    }
+
     Exprs inputs_;
     Program program_;
     Program::Slot slot_;
@@ -59,6 +78,11 @@ Number sample_magnitude(const Expr& e, int turn) {
     constexpr long span = resolution * 19 / 8;
     const std::uint64_t hash = mix(mix(e.hash(), turn + 1), turn + 2) >> 16;
     return {(resolution / 8 + static_cast<long>(hash % span)) | 1, resolution};
+}
+
+Number signed_sample(const Expr& e, int turn) {
+    const Number magnitude = sample_magnitude(e, turn);
+    return ((mix(magnitude.hash(), e.hash()) >> 20) & 1) != 0 ? -magnitude : magnitude;
 }
 
 Exprs sampled_inputs(const Expr& e) {
@@ -82,12 +106,12 @@ bool seems_defined(const Expr& e) {
     return probe.at(0).is_finite() || probe.at(1).is_finite();
 }
 
-bool seems_real(const Expr& e) {
-    constexpr int points = 8;
+bool seems_real(const Expr& e, bool either_sign) {
+    const int points = either_sign ? 24 : 8;
     if (e.is_number() || e.is_symbol()) return true;
     Probe probe(e);
     for (int turn = 0; turn < points; ++turn) {
-        const Ball& value = probe.at(turn);
+        const Ball& value = probe.at(turn, either_sign);
         if (value.is_finite() && std::abs(value.imaginary()) < tolerance) return true;
     }
     return false;

@@ -7,6 +7,8 @@ namespace antideriv::odes {
 
 /// A number between 1/8 and 5/2 that depends only on the expression and the turn.
 Number sample_magnitude(const Expr& e, int turn);
+/// The same with a sign that is drawn likewise.
+Number signed_sample(const Expr& e, int turn);
 /// The symbols of `e`, and its definite integrals, which are given arbitrary values.
 Exprs sampled_inputs(const Expr& e);
 
@@ -18,8 +20,8 @@ bool seems_free_of(const Expr& e, const Expr& x);
 bool seems_constant(const Expr& e, Operands variables);
 /// Whether `e` has a finite value at a sample point.
 bool seems_defined(const Expr& e);
-/// Whether `e` is real at some sample point.
-bool seems_real(const Expr& e);
+/// Whether `e` is real at some sample point, at which with `either_sign` the symbols may be negative too.
+bool seems_real(const Expr& e, bool either_sign = false);
 /// The value, if `e` is the same integer at two sample points.
 std::optional<long> seeming_integer(const Expr& e);
 

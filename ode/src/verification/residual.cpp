@@ -5,7 +5,6 @@
 
 #include "assumptions/assumptions.hpp"
 #include "context/budget.hpp"
-#include "expr/hash.hpp"
 #include "numeric/arb.hpp"
 #include "verification/probe.hpp"
 
@@ -65,8 +64,7 @@ Expr SamplePoint::value(const Expr& input) const {
     for (const auto& [name, given] : fixed) {
         if (name == input) return given;
     }
-    const Number magnitude = sample_magnitude(input, turn);
-    return mixed_signs && ((mix(magnitude.hash(), input.hash()) >> 20) & 1) != 0 ? -magnitude : magnitude;
+    return mixed_signs ? signed_sample(input, turn) : sample_magnitude(input, turn);
 }
 
 std::vector<Ball> SamplePoint::balls(Operands inputs, long precision) const {

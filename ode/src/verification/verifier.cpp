@@ -4,16 +4,19 @@
 
 #include "context/budget.hpp"
 #include "functions/registry.hpp"
+#include "series/limit.hpp"
 #include "verification/probe.hpp"
 
 namespace antideriv::odes {
 namespace {
 
 constexpr int positive_turns = 6;
-constexpr int all_turns = 16;
+constexpr int all_turns = 28;
 /// The points that must agree: without branch cuts, and with them.
 constexpr int analytic_quorum = 2;
 constexpr int wide_quorum = 4;
+/// Where the equation is tested for a condition at infinity.
+constexpr int far_out = 8;
 
 /// `e` with the point's numbers put for its symbols.
 Expr at_sample(const Expr& e, const SamplePoint& point) {
@@ -24,7 +27,7 @@ Expr at_sample(const Expr& e, const SamplePoint& point) {
 
 /// Whether `e` vanishes at the point; empty if it has no finite value.
 std::optional<bool> vanishes(const Expr& e, const SamplePoint& point, bool approximately) {
-    constexpr long precision = 600;
+    constexpr long precision = 800;
     constexpr double tolerance = 1e-20;
     if (e.is_number() && !approximately) return e.is_zero();
     const Exprs inputs = sampled_inputs(e);
@@ -36,14 +39,17 @@ std::optional<bool> vanishes(const Expr& e, const SamplePoint& point, bool appro
     return (approximately || value.contains_zero()) && value.magnitude() < tolerance;
 }
 
-/// A removable singularity, as that of sin(x)/x at 0, is approached from the right.
+/// A removable singularity, as that of sin(x)/x at 0, is approached from the right, and infinity from far out.
 bool explicit_curve_meets(const Curve& curve, const Ode& ode, const SamplePoint& point) {
     constexpr long closeness = 160;
+    const auto at = [&](const Expr& e, const Expr& place) { return value_at(e, ode.x, place); };
+    const auto beside = [&](const Expr& e, const Expr& place) {
+        const Expr step = Number(2).pow(-closeness);
+        return at(e, infinite_sign(place) != 0 ? infinite_sign(place) / step : place + step);
+    };
     return std::all_of(ode.conditions.begin(), ode.conditions.end(), [&](const Expr& condition) {
-        const auto exactly = attempt([&] { return vanishes(condition_on(curve, ode, condition, 0), point, false); });
-        if (exactly) return *exactly;
-        const Expr offset = Number(2).pow(-closeness);
-        return vanishes(condition_on(curve, ode, condition, offset), point, true).value_or(false);
+        const auto exactly = attempt([&] { return vanishes(condition_on(curve, ode, condition, at), point, false); });
+        return exactly ? *exactly : vanishes(condition_on(curve, ode, condition, beside), point, true).value_or(false);
     });
 }
 
@@ -147,7 +153,10 @@ Verdict Verifier::with_conditions(const Expr& solution) {
             // The nearer point serves a solution that soon leaves its branch.
             for (const Expr& offset : {rational(1, 61), rational(1, 8191)}) {
                 SamplePoint near = point;
-                near.fixed.insert(near.fixed.begin(), {ode_.x, at_sample(place, point) + offset});
+                near.fixed.insert(
+                    near.fixed.begin(),
+                    {ode_.x,
+                     (infinite_sign(place) != 0 ? far_out * infinite_sign(place) : at_sample(place, point)) + offset});
                 if (curve.relation) near.fixed.emplace_back(ode_.y, at_sample(initial->values[0], point) + offset / 3);
                 for (const Expr& integral : integrals) near.fixed.emplace_back(integral, offset / 5);
                 if (compiled.satisfies(residual_, near) == Outcome::holds) return true;
