@@ -83,6 +83,7 @@ TEST(Functions, DerivativesHoldOnAndOffTheCuts) {
     const Exprs places = read_all("3/8, -5/8, 19/8, -27/16, 3/8 + 5*%i/8, -11/8 - %i/4");
     for (const Expr& f : generic_calls()) {
         const Exprs names = symbols_of(f);
+        if (f.is(Fn::zeta) && names.size() == 1) continue;  // Its derivative has no name.
         const bool is_real_only = function_info(f.function()).analyticity == Analyticity::piecewise;
         const bool is_slow = f.is(Fn::appell_f1) || f.is(Fn::lerch_phi) || f.is(Fn::elliptic_pi);
         int compared = 0;

@@ -20,7 +20,7 @@ int outermost_root(const Fraction& f, Predicate is_wanted) {
 /// 1/p with a denominator free of the root.
 Fraction reciprocal(const Fraction& p, int kernel) {
     Ring& ring = *p.ring();
-    const Root root = *as_root(ring.kernels()[kernel]);
+    const RootKernel root = *as_root(ring.kernels()[kernel]);
     const Polynomial relation = Polynomial::monomial(1, root.degree) - ring(root.radicand);
     const Polynomial a = *Polynomial::from(p, kernel) % relation;
     if (root.degree == 2) {
@@ -33,12 +33,12 @@ Fraction reciprocal(const Fraction& p, int kernel) {
 
 }  // namespace
 
-std::optional<Root> as_root(const Expr& kernel) {
-    if (kernel == constants::i()) return Root{-1, 2};
+std::optional<RootKernel> as_root(const Expr& kernel) {
+    if (kernel == constants::i()) return RootKernel{-1, 2};
     if (!kernel.is_power() || !kernel.exponent().is_number() || is_exp(kernel)) return std::nullopt;
     const auto degree = (1 / kernel.exponent().number()).to_int();
     if (!degree || *degree < 2) return std::nullopt;
-    return Root{kernel.base(), *degree};
+    return RootKernel{kernel.base(), *degree};
 }
 
 Fraction rationalized(const Fraction& f, Predicate is_wanted) {

@@ -6,12 +6,12 @@
 namespace antideriv {
 
 /// kernel^degree = radicand.
-struct Root {
+struct RootKernel {
     Expr radicand;
     long degree;
 };
 /// Empty unless the kernel is %i or u^(1/n).
-std::optional<Root> as_root(const Expr& kernel);
+std::optional<RootKernel> as_root(const Expr& kernel);
 
 /// The same value with no root in the denominator.
 /// Throws an undefined-value Error if a conjugate of the denominator is zero.

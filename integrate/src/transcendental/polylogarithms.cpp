@@ -33,6 +33,17 @@ struct Multiple {
     Logarithm logarithm;
 };
 
+/// The argument w of polylogarithms, and 1 - w, each in lowest terms.
+struct Argument {
+    Expr w;
+    Expr complement;
+
+    Expr polylog(int s) const {
+        if (s == 1) return -log(smaller(complement, 1 + negate_terms(w)));
+        return call(Fn::polylog, {s, smaller(w, 1 + negate_terms(complement))});
+    }
+};
+
 class Closer {
 public:
     explicit Closer(TowerField& field) : field_(field), t_(field.ring.generator(field.variable)) {}
@@ -65,14 +76,16 @@ public:
             c.divisor.add(a.divisor, -ratio);
             const Expr square = two_point_power(a, 2, differential);
             if (c.divisor.poles.empty()) return r * square + c.value * two_point_power(a, 1, differential);
-            return (r * r * square + two_point_power(b, 2, differential) - two_point_power(c, 2, differential)) / (2 * r);
+            return (r * r * square + two_point_power(b, 2, differential) - two_point_power(c, 2, differential)) /
+                   (2 * r);
         }
         const bool a_is_split = a.divisor.residue_at(Point::infinity()).is_zero();
         return a_is_split ? product_by_points(a, b, differential) : product_by_points(b, a, differential);
     }
 
     /// A^n B^m with B = r A + a locally constant term, by the binomial theorem.
-    MaybeExpr proportional_powers(const Logarithm& a, int n, const Logarithm& b, int m, const Divisor& differential) const {
+    MaybeExpr proportional_powers(const Logarithm& a, int n, const Logarithm& b, int m,
+                                  const Divisor& differential) const {
         const Fraction ratio = b.divisor.residue_at(a.divisor.poles[0].point) / a.divisor.poles[0].residue;
         Divisor difference = b.divisor;
         difference.add(a.divisor, -ratio);
@@ -105,12 +118,13 @@ private:
         while (!rest.poles.empty()) {
             const auto [p, residue] = rest.poles.back();
             rest.poles.pop_back();
-            const auto opposite = std::find_if(rest.poles.begin(), rest.poles.end(), [&, r = residue](const auto& pole) {
-                return may_pair && (pole.residue + r).is_zero();
-            });
+            const auto opposite =
+                std::find_if(rest.poles.begin(), rest.poles.end(),
+                             [&, r = residue](const auto& pole) { return may_pair && (pole.residue + r).is_zero(); });
             if (opposite == rest.poles.end()) {
                 const Fraction form = p.constant.is_zero() ? t_ : p.at(t_);
-                const Expr value = p.constant.is_zero() && field_.tower.logarithm ? *field_.tower.logarithm : log(show(form));
+                const Expr value =
+                    p.constant.is_zero() && field_.tower.logarithm ? *field_.tower.logarithm : log(show(form));
                 parts.push_back({residue, {value, {{{p, 1}, {Point::infinity(), -1}}}}});
                 continue;
             }
@@ -165,33 +179,33 @@ private:
         for (const auto& [s, residue] : differential.poles) {
             const Fraction from_zero = determinant(zero.point, s);
             const Fraction from_pole = determinant(pole.point, s);
-            if (!from_zero.is_zero() && !from_pole.is_zero()) rungs.push_back({simplified(from_pole / from_zero), residue});
+            if (!from_zero.is_zero() && !from_pole.is_zero())
+                rungs.push_back({simplified(from_pole / from_zero), residue});
         }
         while (!rungs.empty()) {
             const SimplePole rung = rungs.back();
             rungs.pop_back();
             const auto mirror = std::find_if(rungs.begin(), rungs.end(), [&](const SimplePole& other) {
-                return (other.place + rung.place).is_zero() && (other.residue == rung.residue || other.residue == -rung.residue);
+                return (other.place + rung.place).is_zero() &&
+                       (other.residue == rung.residue || other.residue == -rung.residue);
             });
             const int parity = mirror == rungs.end() ? 0 : mirror->residue == rung.residue ? 1 : -1;
             if (parity != 0) rungs.erase(mirror);
             const Fraction w = rung.place * ratio;
+            const Argument own = argument(parity == 1 ? w * w : w);
+            const Argument mirrored = parity == -1 ? argument(-w) : own;
             const auto polylogarithm = [&](int s) {
                 // Li(s, w) + Li(s, -w) = 2^(1-s) Li(s, w^2), and Li(1, w) - Li(1, -w) = 2 atanh(w).
-                if (parity == 1) return pow(2, 1 - s) * polylog(s, w * w);
-                if (parity == 0) return polylog(s, w);
-                return s == 1 ? 2 * atanh(show(w)) : polylog(s, w) - polylog(s, -w);
+                if (parity == 1) return pow(2, 1 - s) * own.polylog(s);
+                if (parity == 0) return own.polylog(s);
+                return s == 1 ? 2 * atanh(own.w) : own.polylog(s) - mirrored.polylog(s);
             };
             terms.push_back(-show(rung.residue) * ladder(l.value, k, n, 0, polylogarithm));
         }
         return sum(terms);
     }
 
-    Expr polylog(int s, const Fraction& w) const {
-        const Expr complement = show(1 - w);
-        if (s == 1) return -log(smaller(complement, 1 + negate_terms(show(w))));
-        return call(Fn::polylog, {s, smaller(show(w), 1 + negate_terms(complement))});
-    }
+    Argument argument(const Fraction& w) const { return {show(w), show(1 - w)}; }
 
     TowerField& field_;
     Fraction t_;

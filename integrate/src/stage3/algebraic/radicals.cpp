@@ -25,7 +25,7 @@ std::vector<int> radical_kernels(const Ring& ring, const Expr& x) {
 
 /// The coefficients of the powers of a root kernel below its degree, with no radical of x in the denominator.
 Polynomial powers_of_root(Ring& ring, const Fraction& f, int kernel) {
-    const Root root = *as_root(ring.kernels()[kernel]);
+    const RootKernel root = *as_root(ring.kernels()[kernel]);
     return *Polynomial::from(f, kernel) % (Polynomial::monomial(1, root.degree) - ring(root.radicand));
 }
 
@@ -137,7 +137,7 @@ MaybeExpr integrate_components(const Integrand& integrand, Integrator& integrato
     const std::vector<int> kernels = radical_kernels(ring, x);
     if (kernels.size() != 1 || as_multiple_of_root(ring, integrand.f, x)) return std::nullopt;
     const Expr radical = ring.kernels()[kernels[0]];
-    const Root root = *as_root(radical);
+    const RootKernel root = *as_root(radical);
     if (!is_rational_in(root.radicand, x)) return std::nullopt;
     const auto [curve, scale] = curve_of(ring, variable, radical, root.degree, ring(root.radicand));
     if (curve.branches.empty()) return std::nullopt;

@@ -40,7 +40,7 @@ Expr with_rational_parts_combined(const Expr& e, const Expr& u) {
 
 /// For u = a(x) + b(x) y with y^n = p(x): y = (u - a)/b, and x^power = value.
 struct Inverse {
-    Root radical;
+    RootKernel radical;
     Expr y;
     long power;
     Expr value;
