@@ -54,7 +54,7 @@ Expr with_common_factor(const Expr& e) {
     consider(common);
     constexpr long longest_content = 24;
     if (!content.is_one() && content.bits() <= longest_content)
-        consider((looks_negative(e) ? -content : content) * common);
+        consider((std::all_of(e.operands().begin(), e.operands().end(), looks_negative) ? -content : content) * common);
     return best;
 }
 
