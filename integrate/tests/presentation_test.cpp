@@ -34,8 +34,8 @@ Expr with_numbers(const Expr& e) { return substitute(e, {{symbol("a"), 3}, {symb
 void expect_continuous(const Expr& antiderivative, const Expr& f) {
     constexpr double step = 0.1;
     constexpr long precision = 96;
-    Curve curve(with_numbers(antiderivative), x);
-    Curve slope(with_numbers(f), x);
+    RealFunction curve(with_numbers(antiderivative), x);
+    RealFunction slope(with_numbers(f), x);
     for (int k = -70; k < 100; ++k) {
         const double from = k * step + 0.0123;
         const Ball rise = difference(curve(Ball(from + step), precision), curve(Ball(from), precision), precision);
@@ -75,9 +75,9 @@ TEST(Presentation, RealWhereTheIntegrandIs) {
          {"tan(x)", "sec(x)", "1/(1-x^2)", "1/(x^3-2)", "1/sqrt(x^2-a^2)", "1/sqrt(x^2)", "1/(x*sqrt(1-x^2))",
           "1/(x*sqrt(x+1))", "1/(1+2cos(x))", "cos(x)/x", "1/(x*log(x))", "asec(x)", "coth(x)"}) {
         const Expr real = answer(f, "[]", {.real = true});
-        Curve curve(with_numbers(real), x);
-        Curve slope(with_numbers(parse(f)), x);
-        Curve residual(with_numbers(diff(real, x) - parse(f)), x);
+        RealFunction curve(with_numbers(real), x);
+        RealFunction slope(with_numbers(parse(f)), x);
+        RealFunction residual(with_numbers(diff(real, x) - parse(f)), x);
         for (const double point : {-4.3, -2.1, -0.6, 0.3, 1.2, 2.4, 5.1}) {
             if (std::abs(slope(Ball(point), 96).imaginary()) > 1e-20) continue;
             EXPECT_LT(std::abs(curve(Ball(point), 96).imaginary()), 1e-20) << real << " at " << point;

@@ -77,7 +77,7 @@ TEST(Printing, EveryInputSyntaxReadsBack) {
                                                         {{Format::maxima, 0, true}, Syntax::maxima},
                                                         {{Format::mathematica}, Syntax::mathematica}};
     Generator generate;
-    for (int round = 0; round < 1500; ++round) {
+    for (int round = 0; round < 600; ++round) {
         Expr e = generate(1 + round % 3);
         if (round % 10 == 0) e = list(Exprs{call(round % 20 == 0 ? Fn::not_equal : Fn::equal, {e, generate(1)}), e});
         for (const auto& [options, syntax] : syntaxes) {

@@ -35,8 +35,8 @@ std::vector<Ball> approaching_values(const Expr& e, const Expr& x, const Expr& p
     };
     Exprs sizes;
     for (const Expr& argument : costly_arguments(e)) sizes.push_back(abs(argument));
-    Curve size(sum(sizes), x);
-    Curve curve(e, x);
+    RealFunction size(sum(sizes), x);
+    RealFunction curve(e, x);
     std::vector<Ball> values;
     for (const long closeness : closenesses) {
         long precision = 96 + 2 * closeness;
@@ -56,7 +56,7 @@ std::vector<Ball> approaching_values(const Expr& e, const Expr& x, const Expr& p
 bool tends_to(const Expr& value, const Expr& e, const Expr& x, const Expr& point, Side side) {
     constexpr long precision = 256;
     constexpr double slowest_decay = 0.6;  // While the closeness doubles twice.
-    const Ball target = Curve(value, x)(Ball(), precision);
+    const Ball target = RealFunction(value, x)(Ball(), precision);
     if (!target.is_finite()) return false;
     std::vector<double> errors;
     bool is_settled = false;

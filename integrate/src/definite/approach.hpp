@@ -7,9 +7,9 @@
 namespace antideriv {
 
 /// An expression in x alone, compiled for evaluation at real points.
-class Curve {
+class RealFunction {
 public:
-    Curve(const Expr& e, const Expr& x) : program_({x}, {.snap_to_real_axis = true}), slot_(program_.add(e)) {}
+    RealFunction(const Expr& e, const Expr& x) : program_({x}, {.snap_to_real_axis = true}), slot_(program_.add(e)) {}
 
     Ball operator()(const Ball& point, long precision) {
         program_.run({&point, 1}, precision);

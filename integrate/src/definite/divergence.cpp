@@ -24,7 +24,7 @@ bool diverges_at(const Definite& integral, const Expr& point, Side side, const C
 int sign_of_ball(const Ball& ball) { return ball.is_real() ? arb_sgn_nonzero(acb_realref(raw(ball))) : 0; }
 
 /// Narrows a change of the sign of u to a zero, and tells where that is if f has a pole there.
-std::optional<double> pole_between(Curve& f, Curve& u, Ball low, Ball high) {
+std::optional<double> pole_between(RealFunction& f, RealFunction& u, Ball low, Ball high) {
     constexpr long precision = 640;
     constexpr int bisections = 200;
     constexpr long distances[] = {-50, -100};
@@ -53,8 +53,8 @@ std::optional<double> unlocated_pole(const Definite& integral, const Expr& u) {
     };
     const double from = angle(integral.low);
     const double step = (angle(integral.high) - from) / grid;
-    Curve f(integral.f, integral.x);
-    Curve watched(u, integral.x);
+    RealFunction f(integral.f, integral.x);
+    RealFunction watched(u, integral.x);
     Ball previous;
     int previous_sign = 0;
     for (int i = 1; i < grid; ++i) {

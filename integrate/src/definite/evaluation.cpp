@@ -77,7 +77,7 @@ public:
 
     /// For numeric data: whether the antiderivative rises by the integral inside each piece.
     bool agrees_with_quadrature() const {
-        Curve antiderivative(antiderivative_, x_);
+        RealFunction antiderivative(antiderivative_, x_);
         const auto agrees = [&](const Ball& from, const Ball& to) -> std::optional<bool> {
             const Ball area = quadrature(integral_.f, x_, from, to, {compared_bits, scale(from, to), precision});
             for (const long bits : {precision, 4 * precision, 16 * precision}) {
@@ -140,7 +140,7 @@ private:
     /// The binary exponent of the integrand's size, or 0 if that is more.
     long scale(const Ball& from, const Ball& to) const {
         constexpr double least_size = 1e-60;
-        Curve f(integral_.f, x_);
+        RealFunction f(integral_.f, x_);
         double size = least_size;
         for (const double share : {0.0, 0.137, 0.519, 0.883, 1.0}) {
             size = std::max(size, f(Ball(from.real() + share * (to.real() - from.real())), 64).magnitude());
@@ -158,7 +158,7 @@ private:
         });
         Ball step = difference(start, end, 16 * precision);
         for (const Expr& wave : waves) {
-            Curve argument(wave.operands().back(), x_);
+            RealFunction argument(wave.operands().back(), x_);
             const auto at = [&](const Ball& distance) {
                 return argument(difference(start, distance, precision), precision);
             };

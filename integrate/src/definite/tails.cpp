@@ -119,6 +119,7 @@ private:
     /// exp(-b/t^r) / t^M rises with t on the tail if M <= b r / width^r.
     Bound of_exponential(const Expr& argument) {
         constexpr double highest_order = 1000;
+        if (const auto bound = of_double_exponential(argument)) return *bound;
         const Bound u = (*this)(argument);
         Ball value = u.order.sign() >= 0 ? at_order(u, 0) : times(u.factor, width_to(u.order));
         if (u.order.sign() >= 0) {
@@ -134,6 +135,20 @@ private:
         arb_zero_pm_one(acb_realref(raw(disc)));
         if (!value.is_real()) arb_zero_pm_one(acb_imagref(raw(disc)));
         return {order, times(times(disc, top), width_to(-order))};
+    }
+
+    /// exp(-k exp(w)) lies between 0 and exp(-k w^2/2), for positive k and w.
+    std::optional<Bound> of_double_exponential(const Expr& argument) {
+        if (!contains(argument, is_exp)) return std::nullopt;
+        const Expr flat = multiply_out(argument);
+        for (const Expr& term : terms_of(flat)) {
+            const bool falls = numeric_factor(term).sign() < 0 && is_exp(without_numeric_factor(term));
+            const MaybeExpr w = falls ? explosive_exponent(term) : std::nullopt;
+            if (!w) continue;
+            const Bound above = of_exponential(flat - term + numeric_factor(term) * *w * *w / 2);
+            return Bound{above.order, from_zero(above.factor)};
+        }
+        return std::nullopt;
     }
 
     /// The exponent of a term's exponential factor, if that outgrows every power.

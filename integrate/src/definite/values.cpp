@@ -165,7 +165,7 @@ std::string decimal_value(const Expr& value, int digits) {
     constexpr int most_raises = 4;
     const long wanted = bits_for_digits(digits) + guard_bits;
     const Expr x = dummy_symbol({value});
-    Curve constant(value, x);
+    RealFunction constant(value, x);
     Ball ball;
     long precision = 2 * wanted;
     for (int raise = 0; raise < most_raises; ++raise, precision *= 4) {

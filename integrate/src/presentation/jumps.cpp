@@ -165,8 +165,8 @@ private:
     const Expr& x_;
     const Replacements& sample_;
     const Context& context_;
-    Curve curve_;
-    Curve slope_;
+    RealFunction curve_;
+    RealFunction slope_;
 };
 
 /// Forms of a term that differ from it by a locally constant amount, and jump elsewhere or nowhere.
@@ -177,7 +177,8 @@ Exprs other_forms(const Expr& term, const Expr& x, const Context& context) {
     if (term.is(Fn::atan)) return {-atan(compact(1 / u))};
     if (term.is(Fn::log) && is_real(u, context)) return {log(u * u) / 2};
     if (!term.is(Fn::atanh) && !term.is(Fn::acoth)) return {};
-    const Expr logarithm = log(compact((1 + u) / (1 - u))) / 2;
+    const Expr quotient = rational_form((1 + u) / (1 - u));
+    const Expr logarithm = log(quotient / numeric_factor(quotient).abs()) / 2;
     const bool is_periodic = contains(u, [](const Expr& e) { return e.is_call() && is_circular(e.function()); });
     return is_periodic ? Exprs{logarithm} : Exprs{atanh(compact(1 / u)), logarithm};
 }

@@ -11,7 +11,8 @@ namespace {
 bool is_tangent(const Expr& e) { return e.is(Fn::tan) || e.is(Fn::cot); }
 
 Expr simplest_constant(const Expr& c) {
-    return is_constant(c) ? smaller(expand(rationalize(c)), compact(c)) : compact(c);
+    const Expr cleared = expand(rationalize(c));
+    return smaller(is_constant(c) ? cleared : compact(cleared), compact(c));
 }
 
 /// For k > 0 the angle of cos v + i (k sin v + m cos v) = A e^(iv) + B e^(-iv), where |A| > |B|, is

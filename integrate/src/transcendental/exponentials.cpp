@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "driver/steps.hpp"
 #include "poly/polynomial.hpp"
 #include "transcendental/monomials.hpp"
 #include "transcendental/transcendental.hpp"
@@ -33,7 +34,8 @@ std::vector<Exponential> linear_exponentials(const Expr& e, const Expr& x) {
     const auto visit = [&](const Expr& part) -> MaybeExpr {
         if (free_of(part, x)) return part;
         if (!is_exponential(part, x)) return std::nullopt;
-        if (std::any_of(found.begin(), found.end(), [&](const auto& known) { return known.written == part; })) return part;
+        if (std::any_of(found.begin(), found.end(), [&](const auto& known) { return known.written == part; }))
+            return part;
         const Expr value = with_least_base(part);
         const Expr rate = log_derivative(value, x);
         if (!free_of(rate, x)) return std::nullopt;
@@ -71,9 +73,9 @@ std::optional<ExponentialVariable> exponential_variable(const Expr& e, const Exp
 
     const auto own = std::find(ratios.begin(), ratios.end(), Expr(unit));
     const Expr& first = exponentials[0].value;
-    ExponentialVariable variable{
-        own != ratios.end() ? exponentials[own - ratios.begin()].value : pow(first.base(), distribute(unit, first.exponent())),
-        unit * exponentials[0].rate};
+    ExponentialVariable variable{own != ratios.end() ? exponentials[own - ratios.begin()].value
+                                                     : pow(first.base(), distribute(unit, first.exponent())),
+                                 unit * exponentials[0].rate};
     Exprs used{e, z, avoid};
     for (std::size_t i = 0; i < exponentials.size(); ++i) {
         const Expr n = ratios[i] / unit;
@@ -92,7 +94,8 @@ Expr with_logarithm(const Expr& antiderivative, const Expr& z, const Expr& logar
     Exprs terms;
     for (const Expr& term : terms_of(flat)) {
         const auto [constant, dependent] = split_factors(term, z);
-        const bool is_log_of_power = dependent.is(Fn::log) && dependent[0].base() == z && dependent[0].exponent().is_number();
+        const bool is_log_of_power =
+            dependent.is(Fn::log) && dependent[0].base() == z && dependent[0].exponent().is_number();
         terms.push_back(is_log_of_power ? constant * dependent[0].exponent() * logarithm : term);
     }
     return sum(terms);
@@ -107,6 +110,7 @@ MaybeExpr function_of_exponentials(const Integrand& integrand, Integrator& integ
     if (!free_of(g, x)) return std::nullopt;
     const MaybeExpr integral = integrator.integrate(g / (variable->rate * z), z);
     if (!integral) return std::nullopt;
+    note_substitution(integrator, z, variable->value);
     Replacements back = variable->constants;
     back.emplace_back(z, variable->value);
     return substitute(with_logarithm(*integral, z, variable->logarithm(x)), back);

@@ -1,4 +1,5 @@
 // u = log(w) and u = lambert_w(w), which turn powers of w into exponentials.
+#include "driver/steps.hpp"
 #include "poly/polynomial.hpp"
 #include "transcendental/monomials.hpp"
 #include "transcendental/transcendental.hpp"
@@ -80,6 +81,7 @@ MaybeExpr by_monomials(const Composition& c, const Expr& x, FunctionRef<Expr(con
         const Expr scaled = times_each_term(value * power_of_w(-degree), *integral, c.u);
         terms.push_back(with_powers_for_exponentials(scaled, c.u, exponential));
     }
+    note_substitution(integrator, c.u, substitute(c.u, c.meanings));
     return substitute(sum(terms), c.meanings);
 }
 

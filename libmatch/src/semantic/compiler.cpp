@@ -6,8 +6,8 @@
 namespace antideriv {
 namespace {
 
-using Op = Instruction::Op;
-using Shape = Instruction::Shape;
+using Op = MatchStep::Op;
+using Shape = MatchStep::Shape;
 
 bool is_named(const Expr& e, std::string_view name) { return (e.is_symbol() || e.is(Fn::user)) && e.name() == name; }
 
@@ -54,7 +54,7 @@ private:
     }
     bool is_variable(const Expr& p) const { return p.is_symbol() && unmatched(p) >= 0; }
 
-    int emit(Instruction instruction, int outputs) {
+    int emit(MatchStep instruction, int outputs) {
         instruction.out = program_.registers;
         program_.registers += outputs;
         program_.instructions.push_back(std::move(instruction));

@@ -8,8 +8,8 @@
 
 namespace antideriv {
 
-using Op = Instruction::Op;
-using Shape = Instruction::Shape;
+using Op = MatchStep::Op;
+using Shape = MatchStep::Shape;
 
 /// Runs a match program. It recurses only at the steps that have a choice.
 class MatchMachine {
@@ -32,7 +32,7 @@ private:
     bool run(int at) {
         for (; at < static_cast<int>(program_.instructions.size()); ++at) {
             checkpoint();
-            const Instruction& step = program_.instructions[at];
+            const MatchStep& step = program_.instructions[at];
             if (step.op == Op::find) return find(step, at);
             if (step.op == Op::gather) return gather(step, at);
             if (step.op == Op::commit) {
@@ -45,7 +45,7 @@ private:
         return true;
     }
 
-    bool execute(const Instruction& step) {
+    bool execute(const MatchStep& step) {
         const Expr& e = registers_[step.in];
         switch (step.op) {
             case Op::equal: return same_value(e, bindings_.fill(step.form));
@@ -69,17 +69,17 @@ private:
         }
     }
 
-    bool store(const Instruction& step, const MaybeExpr& value) {
+    bool store(const MatchStep& step, const MaybeExpr& value) {
         if (value) registers_[step.out] = *value;
         return value.has_value();
     }
-    bool store(const Instruction& step, const Expr& first, const Expr& second) {
+    bool store(const MatchStep& step, const Expr& first, const Expr& second) {
         registers_[step.out] = first;
         registers_[step.out + 1] = second;
         return true;
     }
 
-    bool bind(const Instruction& step, const Expr& e) {
+    bool bind(const MatchStep& step, const Expr& e) {
         const auto& [name, condition] = program_.variables[step.variable];
         if (const Expr* given = bindings_.find(name)) return same_value(e, *given);
         MaybeExpr value = condition.accept(e, bindings_, context_);
@@ -117,7 +117,7 @@ private:
     }
 
     /// The parts of `e` that a find tries, in order.
-    Exprs candidates(const Instruction& step, const Expr& e) const {
+    Exprs candidates(const MatchStep& step, const Expr& e) const {
         const bool additive = step.kind == Kind::sum;
         Exprs found;
         const auto add = [&](Predicate test) {
@@ -165,7 +165,7 @@ private:
     }
 
     /// Goes on with this split of the input, and withdraws the values found if that fails.
-    bool try_split(const Instruction& step, int at, const Expr& part, const Expr& rest) {
+    bool try_split(const MatchStep& step, int at, const Expr& part, const Expr& rest) {
         const std::size_t known = bindings_.entries_.size();
         store(step, part, rest);
         if (run(at + 1)) return true;
@@ -173,20 +173,20 @@ private:
         return false;
     }
 
-    bool try_part(const Instruction& step, int at, const Expr& part) {
+    bool try_part(const MatchStep& step, int at, const Expr& part) {
         const Expr& e = registers_[step.in];
         if (step.kind == Kind::sum) return try_split(step, at, part, e + distribute(-1, part));
         return try_split(step, at, part, part.is_zero() ? Expr(1) : e / part);
     }
 
     /// A pattern's denominator such as c*x + d can be found in a sum only if that is put over one denominator.
-    static bool wants_one_denominator(const Instruction& step, const Expr& e) {
+    static bool wants_one_denominator(const MatchStep& step, const Expr& e) {
         const auto divides = [](const Expr& term) { return !split_quotient(term).denominator.is_number(); };
         return step.kind == Kind::product && step.form.exponent() == -1 && step.form.base().is_sum() && e.is_sum() &&
                std::any_of(e.operands().begin(), e.operands().end(), divides);
     }
 
-    bool find(const Instruction& step, int at) {
+    bool find(const MatchStep& step, int at) {
         if (wants_one_denominator(step, registers_[step.in])) registers_[step.in] = rational_form(registers_[step.in]);
         for (const Expr& part : candidates(step, registers_[step.in])) {
             if (try_part(step, at, part)) return true;
@@ -196,7 +196,7 @@ private:
         return false;
     }
 
-    bool gather(const Instruction& step, int at) {
+    bool gather(const MatchStep& step, int at) {
         const Expr& e = registers_[step.in];
         const Condition& condition = program_.variables[step.variable].condition;
         if (condition.is_selector()) {
@@ -213,7 +213,7 @@ private:
         return try_split(step, at, yes, no) || (program_.backup && try_every_subset(step, at));
     }
 
-    bool try_every_subset(const Instruction& step, int at) {
+    bool try_every_subset(const MatchStep& step, int at) {
         const Expr& e = registers_[step.in];
         std::vector<bool> taken(e.kind() == step.kind ? e.operands().size() : 1);
         while (true) {

@@ -8,7 +8,7 @@
 namespace antideriv {
 namespace {
 
-using Op = Instruction::Op;
+using Op = MatchStep::Op;
 
 std::string register_list(int first, std::size_t count) {
     std::string text;
@@ -16,7 +16,7 @@ std::string register_list(int first, std::size_t count) {
     return text;
 }
 
-std::string describe(const Instruction& step, const MatchProgram& program) {
+std::string describe(const MatchStep& step, const MatchProgram& program) {
     const std::string form = to_string(step.form);
     const char* part = step.kind == Kind::sum ? "term" : "factor";
     const auto [in, out] = std::pair(step.in, step.out);
@@ -74,7 +74,7 @@ const std::vector<std::string>& Pattern::warnings() const { return program_->war
 std::string Pattern::listing() const {
     std::string text;
     int number = 0;
-    for (const Instruction& step : program_->instructions) {
+    for (const MatchStep& step : program_->instructions) {
         text += fmt::format("{}. {}\n", ++number, describe(step, *program_));
     }
     return text;

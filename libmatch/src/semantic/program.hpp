@@ -6,7 +6,7 @@
 namespace antideriv {
 
 /// One step of a match. It reads the register `in`, and writes registers from `out` on, each of them only once.
-struct Instruction {
+struct MatchStep {
     enum class Op {
         equal,          ///< `in` has the value of `form`.
         bind,           ///< The variable takes `in`.
@@ -40,7 +40,7 @@ struct MatchProgram {
     Expr form;
     /// Only those that occur in the form.
     std::vector<PatternVariable> variables;
-    std::vector<Instruction> instructions;
+    std::vector<MatchStep> instructions;
     std::vector<std::string> warnings;
     int registers = 1;
     bool backup = false;
