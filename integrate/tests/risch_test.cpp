@@ -123,6 +123,17 @@ TEST(Risch, ATowerTooHighToEvaluateIsCheckedExactly) {
     EXPECT_EQ(check_antiderivative(tower * x, expanded, x, context), Check::none);
 }
 
+TEST(Risch, LeavesALongSumOfShortTermsToStageTwo) {
+    const Expr x = symbol("x");
+    Exprs terms;
+    for (int k = 1; k <= 15; ++k) terms.push_back(exp(k * x) + 1 / (x + k));
+    Context context;
+    context.set_timeout(600);
+    const Result result = integrate(sum(terms), x, context);
+    EXPECT_EQ(result.status, Status::solved);
+    EXPECT_EQ(result.method.find("Risch"), std::string::npos) << result.method;
+}
+
 TEST(ParallelRisch, IntegratesMixedTowersAndUnknownFunctions) {
     expect::solved({
         "(f(x)*diff(g(x),x)-g(x)*diff(f(x),x))/(f(x)^2+g(x)^2)",

@@ -7,8 +7,8 @@
 #include "stage3/parallel/parallel_risch.hpp"
 #include "stage3/risch/risch.hpp"
 #include "stage3/stage3.hpp"
-#include "transcendental/settled.hpp"
 #include "tidy/tidy.hpp"
+#include "transcendental/settled.hpp"
 
 namespace antideriv {
 namespace {
@@ -48,7 +48,7 @@ MaybeExpr within(const Integrand& integrand, Integrator& integrator) {
 
 template <Apply method>
 MaybeExpr as_substitution(const Integrand& integrand, Integrator& integrator) {
-    const bool is_algebraic = (integrand.features & ~feature::power) == 0;
+    const bool is_algebraic = integrand.features == feature::radical;
     return (is_algebraic ? within<method, for_algebraic_functions>
                          : within<method, for_mixed_substitution>)(integrand, integrator);
 }
@@ -66,12 +66,22 @@ MaybeExpr if_elementary(const MaybeExpr& answer, const Expr& x) {
     return answer && (features_of(*answer, x) & feature::special) == 0 ? answer : std::nullopt;
 }
 
+/// A long sum of short terms is best integrated term by term, in linear time.
+bool is_plain_sum(const Expr& f) {
+    constexpr std::size_t fewest_terms = 24;
+    constexpr std::size_t largest_term = 10;
+    const Operands terms = terms_of(f);
+    return terms.size() >= fewest_terms &&
+           std::all_of(terms.begin(), terms.end(), [](const Expr& term) { return term.size() <= largest_term; });
+}
+
 /// Only for the user's own integrand, if it has no parameters and looks like a derivative that was multiplied out.
 template <Apply method>
 MaybeExpr if_tangled(const Integrand& integrand, Integrator& integrator) {
     const auto is_mixed_sum = [&](const Expr& e) { return e.is_sum() && features_of(e, integrand.x) != 0; };
     const auto is_long_sum = [](const Expr& e) { return e.is_sum() && e.size() >= smallest_tangle; };
     if (integrator.depth() > 1 || integrand.f.size() < smallest_tangle || has_parameters(integrand.f)) return {};
+    if (is_plain_sum(integrand.f)) return std::nullopt;
     if (!contains(integrand.f, is_mixed_sum) && !contains(integrand.f, is_long_sum)) return std::nullopt;
     return if_elementary(attempt(tangle_work, [&] { return method(integrand, integrator); }), integrand.x);
 }

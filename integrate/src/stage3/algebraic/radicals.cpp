@@ -154,8 +154,10 @@ MaybeExpr integrate_on_curve(const Integrand& integrand, Integrator& integrator)
 
 MaybeExpr integrate_by_conjugates(const Integrand& integrand, Integrator& integrator) {
     const Expr& x = integrand.x;
+    // In a subproblem only a denominator is worth the work: stage 2 has multiplied out any other sum.
     const auto has_radical_term = [&](const Expr& e) {
-        return e.base().is_sum() && e.exponent().is_integer() && (features_of(e, x) & feature::radical) != 0;
+        return e.base().is_sum() && e.exponent().is_integer() &&
+               (integrator.depth() == 1 || looks_negative(e.exponent())) && (features_of(e, x) & feature::radical) != 0;
     };
     if (!contains(integrand.f, has_radical_term) || integrator.is_inside("conjugates")) return std::nullopt;
     Ring ring{integrand.f};

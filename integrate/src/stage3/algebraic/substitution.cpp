@@ -181,6 +181,10 @@ MaybeExpr integrate_by_euler(const Integrand& integrand, Integrator& integrator)
     const Expr& x = integrand.x;
     const Exprs radicals = innermost_radicals(integrand.f, x);
     if (radicals.empty()) return std::nullopt;
+    // A mere product of powers would only gain factors.
+    const auto holds_root = [&](const Expr& e) { return e.is_sum() && !free_of(e, radicals[0]); };
+    if ((integrand.features & ~feature::power) == 0 && (integrand.f.is_sum() || !contains(integrand.f, holds_root)))
+        return std::nullopt;
     const Expr& radicand = radicals[0].base();
     const auto is_its_square_root = [&](const Expr& e) {
         return e.base() == radicand && e.exponent().number().denominator() == 2;
