@@ -63,7 +63,7 @@ private:
     Expr exhaust(Expr e, int depth) {
         Expr earlier = e;  // Brent's cycle detection.
         for (unsigned long count = 1; MaybeExpr next = step(e); ++count) {
-            e = *std::move(next);
+            e = *next;
             if (e == earlier) throw endless_cycle();
             if (std::has_single_bit(count)) earlier = e;
             if (e.size() > largest_rewritten_size) {
