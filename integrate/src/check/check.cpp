@@ -83,14 +83,23 @@ Verdict compare_numerically(const Expr& left, bool differentiate, const Expr& ri
     Exprs symbols = symbols_of(call(Fn::list, {left, right}));
     std::erase(symbols, x);
     symbols.insert(symbols.begin(), x);
-    Verdict verdict = Verdict::undecided;
-    for (const bool arbitrary : {true, false}) {
-        Program program(symbols, {.snap_to_real_axis = true, .arbitrary_quadratures = arbitrary});
+    bool has_arbitrary_values = false;
+    const auto compare = [&](const Exprs& inputs, bool arbitrary) {
+        Program program(inputs, {.snap_to_real_axis = true, .arbitrary_quadratures = arbitrary});
         const Identity identity{program, differentiate ? program.add_derivative(left, x) : program.add(left),
                                 program.add(right)};
-        verdict = identity.on(Samples(symbols, context));
-        if (verdict == Verdict::agrees || !program.has_arbitrary_quadratures()) break;
+        has_arbitrary_values = program.has_arbitrary_quadratures();
+        return identity.on(Samples(inputs, context));
+    };
+    // Series beyond 2F1 are slow to sum, and mostly cancel from a derivative. An identity that holds whatever their
+    // values holds for the true ones, so they are first drawn like parameters.
+    Exprs inputs = collect(left, [](const Expr& e) { return e.is(Fn::hypergeometric) && e[1].operands().size() > 1; });
+    if (differentiate && !inputs.empty() && !contains(left, Fn::rootsum)) {
+        inputs.insert(inputs.begin(), symbols.begin(), symbols.end());
+        if (compare(inputs, false) == Verdict::agrees) return Verdict::agrees;
     }
+    Verdict verdict = compare(symbols, true);
+    if (verdict != Verdict::agrees && has_arbitrary_values) verdict = compare(symbols, false);
     return verdict;
 }
 

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "context/budget.hpp"
 #include "functions/registry.hpp"
 #include "poly/polynomial.hpp"
 #include "tidy/tidy.hpp"
@@ -12,6 +13,8 @@ namespace {
 
 /// Parts within parts deeper than this are seldom of use, and slow to fail.
 constexpr int deepest_nesting = 9;
+/// Integrating a cofactor can bring back the weight that differentiating a polylogarithm took away, without end.
+constexpr long polylogarithm_work = 200'000;
 
 /// How much is gained by differentiating the function away; zero if its derivative is no simpler.
 int gain(const Expr& e) {
@@ -51,14 +54,23 @@ MaybeExpr lower_power(Expr a, const Expr& p, int n, const Expr& x, Integrator& i
     return last ? MaybeExpr(sum(results) + *last) : std::nullopt;
 }
 
+/// Whether polynomial_in_logarithms() has done these parts already. A logarithm counts by its derivative.
+bool was_reduced_in_tower(const Integrand& integrand) {
+    const Expr& x = integrand.x;
+    Features features = 0;
+    for (const Expr& factor : factors_of(integrand.f)) {
+        const Expr g = function_in(factor.base(), x);
+        features |= features_of(g.is(Fn::log) && is_natural(factor.exponent()) ? log_derivative(g[0], x) : factor, x);
+    }
+    return (features & ~(feature::radical | feature::logarithm | feature::inverse)) == 0 && is_settled(integrand);
+}
+
 }  // namespace
 
 MaybeExpr parts_on_primitive(const Integrand& integrand, Integrator& integrator) {
     const Expr &f = integrand.f, &x = integrand.x;
     if (integrator.depth() > deepest_nesting) return std::nullopt;
-    // polynomial_in_logarithms() has done these parts already.
-    constexpr Features of_tower = feature::radical | feature::logarithm | feature::inverse;
-    if ((integrand.features & ~of_tower) == 0 && is_settled(integrand)) return std::nullopt;
+    if (was_reduced_in_tower(integrand)) return std::nullopt;
     Exprs powers;
     for (const Expr& factor : factors_of(f)) {
         const Expr g = function_in(factor.base(), x);
@@ -69,8 +81,11 @@ MaybeExpr parts_on_primitive(const Integrand& integrand, Integrator& integrator)
     });
     for (const Expr& power : powers) {
         const auto n = power.exponent().to_int();
-        if (MaybeExpr integral = n ? lower_power(f / power, power.base(), *n, x, integrator) : std::nullopt)
+        if (!n) continue;
+        const auto lowered = [&] { return lower_power(f / power, power.base(), *n, x, integrator); };
+        if (MaybeExpr integral = contains(f, Fn::polylog) ? attempt(polylogarithm_work, lowered) : attempt(lowered)) {
             return integral;
+        }
     }
     return std::nullopt;
 }

@@ -36,9 +36,8 @@ std::optional<std::pair<Expr, Expr>> power_in_exponent(const Expr& h, const Expr
     const Expr growth = log_derivative(rate, x);
     const Expr form = split_factors(rational_form(1 / growth), x).dependent;
     if (!as_linear(form, x)) return std::nullopt;
-    const Exprs written = collect(h, [&](const Expr& e) {
-        return e.is_power() && as_linear(e.base(), x) && constant_ratio(e.base(), form, x);
-    });
+    const Exprs written = collect(
+        h, [&](const Expr& e) { return e.is_power() && as_linear(e.base(), x) && constant_ratio(e.base(), form, x); });
     const Expr l = written.empty() ? form : written[0].base();
     const MaybeExpr lowered = constant_ratio(growth, log_derivative(l, x), x);
     if (!lowered || *lowered == -1) return std::nullopt;
@@ -54,8 +53,9 @@ Expr constant_factor(const Expr& h, const Expr& l, const Expr& n, const Expr& x)
         if (!free_of(factor.base(), x)) {
             const Expr inner = split_factors(factor.base(), x).dependent;
             const bool is_plain = free_of(inner.base(), x);
-            factors.push_back(factor * (is_plain ? pow(inner.base(), -factor.exponent() * varying_part(inner.exponent()))
-                                                 : exp(-log_derivative(factor, x) * l / (n * slope))));
+            factors.push_back(factor * (is_plain
+                                            ? pow(inner.base(), -factor.exponent() * varying_part(inner.exponent()))
+                                            : exp(-log_derivative(factor, x) * l / (n * slope))));
             continue;
         }
         // Several exponents may make a power of l only together. Each is then taken where l vanishes.
@@ -68,8 +68,15 @@ Expr constant_factor(const Expr& h, const Expr& l, const Expr& n, const Expr& x)
 }
 
 PowersOfExponential about(const Expr& h, const Expr& rate, const Expr& l, const Expr& n, const Expr& x) {
-    const Expr slope = diff(l, x);
-    return {h, constant_factor(h, l, n, x), rational_form(rate / (n * slope * pow(l, n - 1))), l, n, slope};
+    const Expr slope = rational_form(diff(l, x));
+    const Expr k = rational_form(rate / (n * slope * pow(l, n - 1)));
+    Expr constant = constant_factor(h, l, n, x);
+    // Where completing the square spreads over several bases, the constant is shorter when taken at x = 0.
+    const auto is_entire = [&](const Expr& e) { return free_of(e.base(), x) && is_polynomial_in(e.exponent(), x); };
+    if (n == 2 && std::all_of(factors_of(h).begin(), factors_of(h).end(), is_entire)) {
+        constant = smaller(constant, substitute(h, x, 0) * exp(-k * pow(substitute(l, x, 0), 2)));
+    }
+    return {h, constant, k, l, n, slope};
 }
 
 MaybeExpr by_monomials(const Expr& cofactor, const PowersOfExponential& powers, const Expr& x) {
@@ -97,7 +104,8 @@ MaybeExpr by_reduction(const Expr& cofactor, const Expr& h, const Expr& rate, co
     if (!reduction.polynomial.is_zero()) {
         const auto power = power_in_exponent(h, rate, algebraic, x);
         const Expr rest = reduction.polynomial.to_expr(x) * unit;
-        const MaybeExpr integral = power ? by_monomials(rest, about(h, rate, power->first, power->second, x), x) : std::nullopt;
+        const MaybeExpr integral =
+            power ? by_monomials(rest, about(h, rate, power->first, power->second, x), x) : std::nullopt;
         if (!integral) return std::nullopt;
         terms.push_back(*integral);
     }
@@ -155,7 +163,8 @@ bool has_exponential(const Expr& e, const Expr& x) {
 
 MaybeExpr rational_times_exponential(const Integrand& integrand, Integrator& integrator) {
     const Expr& x = integrand.x;
-    const auto [exponential, cofactor] = split_factors_by(integrand.f, [&](const Expr& e) { return has_exponential(e, x); });
+    const auto [exponential, cofactor] =
+        split_factors_by(integrand.f, [&](const Expr& e) { return has_exponential(e, x); });
     const Expr expanded = multiply_out(exponential, x);
     std::vector<Factors> products;
     for (const Expr& term : terms_of(expanded)) {

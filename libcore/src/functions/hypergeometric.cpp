@@ -20,6 +20,12 @@ Exprs raised(Operands parameters, int step) {
     return result;
 }
 
+Exprs without(Operands parameters, std::size_t index) {
+    Exprs rest(parameters.begin(), parameters.end());
+    rest.erase(rest.begin() + static_cast<long>(index));
+    return rest;
+}
+
 /// The series up to z^degree.
 Expr series(Operands upper, Operands lower, const Expr& z, int degree) {
     Exprs terms{1};
@@ -50,11 +56,7 @@ MaybeExpr pfq_value(Operands a) {
     for (std::size_t i = 0; i < upper.size(); ++i) {
         const auto same = std::find(lower.begin(), lower.end(), upper[i]);
         if (same == lower.end()) continue;
-        Exprs fewer_upper(upper.begin(), upper.end());
-        Exprs fewer_lower(lower.begin(), lower.end());
-        fewer_upper.erase(fewer_upper.begin() + static_cast<long>(i));
-        fewer_lower.erase(fewer_lower.begin() + (same - lower.begin()));
-        return pfq(fewer_upper, fewer_lower, z);
+        return pfq(without(upper, i), without(lower, same - lower.begin()), z);
     }
     if (!lower.empty() || upper.size() > 1) return std::nullopt;
     return upper.empty() ? exp(z) : pow(1 + negate_terms(z), -upper[0]);
@@ -67,11 +69,11 @@ MaybeExpr pfq_partial(Operands a, std::size_t index) {
     const Operands upper = a[0].operands();
     const Operands lower = a[1].operands();
     const Expr& z = a[2];
-    if (upper.size() == 2 && lower.size() == 1) {
-        // z^b F(a, b; b+1; z) = b * the integral of z^(b-1) (1-z)^-a.
-        for (const int i : {0, 1}) {
-            if (!difference(lower[0], upper[i]).is_one()) continue;
-            return upper[i] * (pow(1 + negate_terms(z), -upper[1 - i]) - call(Fn::hypergeometric, a)) / z;
+    // z^b F(..., b; ..., b+1; z) is b times the integral of z^(b-1) times the series without that pair.
+    for (std::size_t i = 0; upper.size() > 1 && i < upper.size(); ++i) {
+        for (std::size_t j = 0; j < lower.size(); ++j) {
+            if (!difference(lower[j], upper[i]).is_one()) continue;
+            return upper[i] * (pfq(without(upper, i), without(lower, j), z) - call(Fn::hypergeometric, a)) / z;
         }
     }
     return product(upper) / product(lower) * pfq(raised(upper, 1), raised(lower, 1), z);
