@@ -11,7 +11,7 @@ namespace {
 constexpr std::string_view moses_method = "functions of trigonometric functions";
 
 TEST(TrigonometricPowers, HaveTextbookForms) {
-    expect::forms({{"sin(x)^2", "(x-sin(x)*cos(x))/2"},
+    expect::forms({{"cos(x)^2", "(x+sin(x)*cos(x))/2"},
                    {"cos(x)^3", "sin(x)-sin(x)^3/3"},
                    {"tan(x)^4", "tan(x)^3/3-tan(x)+x"},
                    {"tan(x)^3", "tan(x)^2/2+log(cos(x))"},
@@ -46,7 +46,7 @@ TEST(RationalInSineAndCosine, HasTextbookForms) {
 TEST(RationalInSineAndCosine, IsElementaryAndReal) {
     expect::elementary({"1/(5+3*cos(x))", "1/(3+5*sin(x))^2", "sec(x)^2/(p+p*sin(x))^2", "(r+sec(x))/(p+q*cos(x))^2",
                         "1/(p+q*tan(k*x+r))^2", "1/(p+q*cos(x)+r*sin(x))", "csc(x)^2/(p*cos(x)+q*sin(x))",
-                        "1/(p+q*sin(x)^2)^2", "1/(sin(x)^4+cos(x)^4)", "1/(p+q*sin(x)*cos(x))", "1/(1+cot(x)+csc(x))",
+                        "1/(p+q*sin(x)^2)^2", "1/(sin(x)^4+cos(x)^4)", "1/(p+q*sin(x)*cos(x))", "1/(1+cot(x)+csc(x))", "1/(p-p*cos(x)+q*sin(x))", "1/(p-p*cosh(x)+q*sinh(x))",
                         "sinh(x)^2/(p+q*cosh(x))", "1/(2-tanh(x))", "1/(4-sinh(x)^2)", "cos(x)*tan(4*x)",
                         "sin(x)/sin(5*x)", "tan(x)*tan(x+r)"});
 }

@@ -1,6 +1,7 @@
 #include "rational/linear_substitution.hpp"
 #include "transcendental/power_substitution.hpp"
 #include "transcendental/transcendental.hpp"
+#include "trigonometric/settled.hpp"
 
 namespace antideriv {
 namespace {
@@ -14,12 +15,18 @@ constexpr Features elementary = power | exponential | trigonometric | logarithmi
 
 constexpr std::string_view parts = "parts on a logarithm or a like function";
 
+/// The trigonometric methods take linear arguments as they stand, and would only fail again.
+MaybeExpr linear_form_unless_periodic(const Integrand& integrand, Integrator& integrator) {
+    if (antideriv::trigonometric::is_settled(integrand)) return std::nullopt;
+    return substitute_linear_form(integrand, integrator);
+}
+
 constexpr Method methods[] = {
     {"piecewise linear function", logarithmic, any, piecewise_linear},
     {"exponential of an inverse function", inverse, any, exponential_of_inverse},
     {"rational times exponential", exponential, exponential | power, rational_times_exponential},
     {"functions of exponentials", exponential, any, function_of_exponentials},
-    {"linear substitution", nonalgebraic, any, substitute_linear_form},
+    {"linear substitution", nonalgebraic, any, linear_form_unless_periodic},
     {"substitution for an integral power", nonalgebraic, any, substitute_integral_power},
     {"function of a product of powers", power, any, function_of_power_product},
     {parts, circular, circular | logarithmic, parts_beside_circular_function},

@@ -79,6 +79,10 @@ bool has_sum_of_ratios(const Expr& e, const Expr& x) {
     return contains(e, [&](const Expr& part) { return part.is_sum() && first_ratio_in(part, x) != nullptr; });
 }
 
+bool have_one_argument(const Exprs& calls) {
+    return std::all_of(calls.begin(), calls.end(), [&](const Expr& ratio) { return ratio[0] == calls[0][0]; });
+}
+
 std::optional<Family> common_family(const Exprs& calls) {
     if (calls.empty()) return std::nullopt;
     const Family family = as_ratio(calls[0])->family;
@@ -115,7 +119,7 @@ std::optional<Angle> common_angle(const Expr& f, const Expr& x) {
     const auto family = common_family(calls);
     if (!family) return std::nullopt;
     // The first argument sets the phase, and shifts are harmless in numerators only.
-    if (std::any_of(calls.begin(), calls.end(), [&](const Expr& ratio) { return ratio[0] != calls[0][0]; })) {
+    if (!have_one_argument(calls)) {
         std::stable_partition(calls.begin(), calls.end(), [&](const Expr& ratio) { return is_singular_in(f, ratio); });
     }
     const Expr& first = calls[0][0];

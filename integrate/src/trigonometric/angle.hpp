@@ -34,8 +34,9 @@ Exprs ratios_in(const Expr& e, const Expr& x);
 const Expr* first_ratio_in(const Expr& e, const Expr& x);
 /// Whether one of them stands inside a sum.
 bool has_sum_of_ratios(const Expr& e, const Expr& x);
+bool have_one_argument(const Exprs& calls);
 /// The family of all these calls, if there are some and they have the same.
-std::optional<Family> common_family(const Exprs& ratios);
+std::optional<Family> common_family(const Exprs& calls);
 
 /// argument = multiple * u + shift.
 struct Harmonic {

@@ -15,6 +15,7 @@ struct Difficulty {
     bool is_complex = false;
     long degree = 1;  ///< The highest of a pole's polynomial.
     long poles = 0;   ///< Beyond those of t and v.
+    long points = 0;  ///< Poles and branch points, if the closing is hypergeometric.
 
     auto operator<=>(const Difficulty&) const = default;
 };
@@ -32,6 +33,10 @@ Difficulty difficulty(Pullback& pullback) {
             ++poles;
         }
         result.poles = std::max(result.poles, poles);
+        if (closing < Closing::gauss) continue;
+        const auto is_pole = [&](const auto& power) { return power.second < 0 && !differential.branches_at(power.first); };
+        const auto& powers = differential.rational.powers;
+        result.points = std::max(result.points, std::ssize(differential.branches) + std::count_if(powers.begin(), powers.end(), is_pole));
     }
     return result;
 }
@@ -157,7 +162,7 @@ std::vector<Chart::Choice> Atlas::by_parity(std::vector<Chart::Choice> choices, 
 
 /// Whether no other chart is likely to do better.
 bool Atlas::is_ideal(Pullback& pullback) const {
-    const auto [closing, is_complex, degree, poles] = difficulty(pullback);
+    const auto [closing, is_complex, degree, poles, points] = difficulty(pullback);
     const auto is_sum = [&](const Irrationality& radical) { return has_sum_of_ratios(radical.base, angle_.x); };
     const auto is_divisor = [](const Expr& factor) { return factor.base().is_sum() && looks_negative(factor.exponent()); };
     const long radicands = std::count_if(product_.radicals.begin(), product_.radicals.end(), is_sum);

@@ -25,9 +25,10 @@ Expr reciprocal_sinusoid(const Angle& angle, const Fraction& a, const Fraction& 
     }
     const Expr half = family.tangent(angle.halved().u);
     if (a == b) return log(a.to_expr() + c.to_expr() * half) / c.to_expr();
+    if (a == -b) return -log((family.sign * a).to_expr() + c.to_expr() * family.monomial(angle.halved().u, -1, 1)) / c.to_expr();
     if (family.is_circular() && !has_settled_sign(gap)) {
         // The form that is real where the denominator has no zero.
-        const Expr root = sqrt(gap.to_expr());
+        const Expr root = sqrt(smaller(gap.to_expanded_expr(), gap.to_expr()));
         return 2 * atan((c.to_expr() + (a - b).to_expr() * half) / root) / root;
     }
     if (c.is_zero()) return 2 * inverse_tangent(a + b, family.sign * (a - b), half);

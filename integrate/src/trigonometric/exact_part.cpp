@@ -9,9 +9,9 @@
 namespace antideriv::trigonometric {
 namespace {
 
-/// Exact parts with heavier coefficients are not put over one denominator.
+/// Exact parts with heavier coefficients are not put over one denominator, unless a high power may divide them.
 constexpr long heaviest_combined = 8;
-constexpr long high_exponent = 4;
+constexpr long high_exponent = 3;
 
 /// Each power of T over each power of a base.
 std::vector<Writer::Powers> summands(Pullback& pullback, const PartialFractions& f) {
@@ -179,10 +179,13 @@ Expr write_exact_part(Pullback& pullback, const Differential& differential, cons
     for (const Branch& branch : differential.branches) {
         if (!branch.exponent.is_number()) in_powers_of(branch.base);
     }
+    long heaviest = heaviest_combined;
     for (const auto& [index, exponent] : differential.rational.powers) {
-        if (exponent >= high_exponent) in_powers_of(index);
+        if (exponent < high_exponent || index == 0) continue;
+        in_powers_of(index);
+        heaviest = 3 * heaviest_combined;
     }
-    if (weight > heaviest_combined || weight == 1) return best;
+    if (weight > heaviest || weight == 1) return best;
     const Fraction whole = value_at(exact, pullback.chart().variable());
     best = smaller(best, weighted(whole).expr());
     if (!differential.branches.empty()) return best;

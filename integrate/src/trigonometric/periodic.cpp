@@ -16,6 +16,20 @@ namespace {
 constexpr std::size_t most_charts = 3;
 /// What one chart leaves may go to another, this many times.
 constexpr int most_handovers = 2;
+/// What the algebraic methods may spend on a differential that no chart closes.
+constexpr long work_for_square_roots = 10'000'000;
+constexpr long work_for_higher_powers = 100'000;
+
+/// Whether the branch points are more than two, rational, and depend on parameters, so that no substitution joins them.
+bool has_generic_points(Pullback& pullback, const Differential& differential) {
+    bool has_parameter = false;
+    for (const auto& [index, exponent] : differential.branches) {
+        const Polynomial& base = pullback.basis()[index].polynomial;
+        if (base.degree() > 1 && !pullback.divides_square(index)) return false;
+        has_parameter = has_parameter || !is_numeric(base) || !exponent.is_number();
+    }
+    return has_parameter && differential.branches.size() > 2;
+}
 
 /// An exact integral; in real form if it is W times a rational function of exp(%i u) that has one.
 Expr write_whole_integral(Pullback& pullback, const Differential& differential, const PartialFractions& exact) {
@@ -131,17 +145,20 @@ private:
 
     /// Leaves the power product in T to the algebraic methods.
     MaybeExpr as_algebraic_integral(Pullback& pullback, const Differential& rest) {
+        if (has_generic_points(pullback, rest)) return std::nullopt;
         const Chart& chart = pullback.chart();
         const Expr symbol = chart.variable().to_expr();
         const Expr variable = chart.monomial(chart.step(), 0);
         Expr branches = 1;
         Expr written = 1;
+        bool is_square_root = true;
         for (const auto& [index, exponent] : rest.branches) {
             branches *= pow(pullback.basis()[index].polynomial.to_expr(symbol), exponent);
+            is_square_root = is_square_root && (2 * exponent).is_integer();
             written *= pow(pullback.basis().form(index), exponent);
         }
         const Expr rational = pullback.basis().value(rest.rational).to_expr();
-        const MaybeExpr integral = integrator_.integrate_substituted(rational * branches, symbol, variable);
+        const MaybeExpr integral = attempt(is_square_root ? work_for_square_roots : work_for_higher_powers, [&] { return integrator_.integrate_substituted(rational * branches, symbol, variable); });
         if (!integral) return std::nullopt;
         const Expr constant = pullback.write(rest, {}).expr() / written;
         return smaller(constant * *integral, distribute(constant, *integral));

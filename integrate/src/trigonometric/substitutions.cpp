@@ -6,6 +6,7 @@
 #include "trig/trig.hpp"
 #include "trigonometric/periodic_product.hpp"
 #include "trigonometric/rewritings.hpp"
+#include "trigonometric/settled.hpp"
 #include "trigonometric/waves.hpp"
 
 namespace antideriv::trigonometric {
@@ -37,6 +38,7 @@ MaybeExpr by_parity(const Integrand& integrand, Integrator& integrator) {
         return (features_of(factor, integrand.x) & feature::inverse) == 0;
     };
     if (std::none_of(factors_of(f).begin(), factors_of(f).end(), is_beside)) return std::nullopt;
+    if (is_settled(integrand)) return std::nullopt;
     // The functions of linear arguments alone decide the angle: sin(sin(x)) is a function of sin(x).
     Exprs calls = ratios_in(f, x);
     std::erase_if(calls, [&](const Expr& call) { return !as_linear(call[0], x); });
