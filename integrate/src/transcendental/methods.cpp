@@ -17,7 +17,7 @@ constexpr std::string_view parts = "parts on a logarithm or a like function";
 
 /// The trigonometric methods take linear arguments as they stand, and would only fail again.
 MaybeExpr linear_form_unless_periodic(const Integrand& integrand, Integrator& integrator) {
-    if (antideriv::trigonometric::is_settled(integrand)) return std::nullopt;
+    if (is_settled_periodic(integrand)) return std::nullopt;
     return substitute_linear_form(integrand, integrator);
 }
 

@@ -60,7 +60,7 @@ bool is_settled(const Integrand& integrand) {
     const Expr& x = integrand.x;
     if ((integrand.features & ~feature::power) == 0) return false;
     if ((integrand.features & (feature::piecewise | feature::arbitrary)) != 0) return false;
-    if (antideriv::trigonometric::is_settled(integrand)) return true;
+    if (is_settled_periodic(integrand)) return true;
     const auto is_polynomial = [&](const Expr& e) { return is_polynomial_in(e, x); };
     const auto is_linear = [&](const Expr& e) { return is_polynomial(e) && as_linear(e, x); };
     Exprs primitives;

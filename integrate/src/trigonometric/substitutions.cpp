@@ -38,7 +38,7 @@ MaybeExpr by_parity(const Integrand& integrand, Integrator& integrator) {
         return (features_of(factor, integrand.x) & feature::inverse) == 0;
     };
     if (std::none_of(factors_of(f).begin(), factors_of(f).end(), is_beside)) return std::nullopt;
-    if (is_settled(integrand)) return std::nullopt;
+    if (is_settled_periodic(integrand)) return std::nullopt;
     // The functions of linear arguments alone decide the angle: sin(sin(x)) is a function of sin(x).
     Exprs calls = ratios_in(f, x);
     std::erase_if(calls, [&](const Expr& call) { return !as_linear(call[0], x); });
