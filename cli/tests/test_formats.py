@@ -5,10 +5,11 @@ import pytest
 import sympy
 
 LOW, HIGH, A = "0.3", "0.7", "1.5"
-IN_C = ["x^2*sqrt(a-x)", "1/(a+x^3)", "exp(-a*x^2)", "sec(x)^3", "x*abs(x-a)", "abs(cos(3x))", "asinh(x)", "acot(x)", "2^x*x",
-        "0.25*x^1.5", "signum(x-1/2)*exp(x)", "csch(x)", "1/(2+cos(9x))"]
+IN_C = ["x^2*sqrt(a-x)", "1/(a+x^3)", "exp(-a*x^2)", "sec(x)^3", "x*abs(x-a)", "abs(cos(3x))", "asinh(x)", "acot(x)",
+        "2^x*x", "0.25*x^1.5", "signum(x-1/2)*exp(x)", "csch(x)", "1/(2+cos(9x))"]
 SPECIAL = ["log(1+x)/x", "exp(x)/x", "sin(x)/x", "cosh(x)/x", "sin(x^2)", "exp(x^2)", "x^(1/3)*exp(-x)", "1/log(x)",
-           "sqrt(2-sin(x)^2)", "1/sqrt(1-x^4)", "(1+x^3)^(1/5)", "bessel_j(1,x)", "lambert_w(x)", "exp(I*x)", "gamma(x)*polygamma(0,x)"]
+           "sqrt(2-sin(x)^2)", "1/sqrt(1-x^4)", "(1+x^3)^(1/5)", "bessel_j(1,x)", "lambert_w(x)", "exp(I*x)",
+           "gamma(x)*polygamma(0,x)"]
 
 
 @pytest.fixture(scope="module")
@@ -48,7 +49,7 @@ def test_maxima(printed, areas):
         answer = printed(f, "--format", "maxima")
         script += (f"F: {answer}$ v: float(rectform(float(subst(x={HIGH}, F) - subst(x={LOW}, F))))$"
                    'print("rise", realpart(v), imagpart(v))$\n')
-    output = subprocess.run(["maxima", "--very-quiet"], input=script, capture_output=True, text=True, timeout=300).stdout
+    output = subprocess.check_output(["maxima", "--very-quiet"], input=script, text=True, timeout=300)
     rises = [line.split()[1:] for line in output.replace("- ", "-").splitlines() if line.startswith("rise")]
     assert len(rises) == len(areas), output
     for (f, area), parts in zip(areas.items(), rises):
@@ -56,10 +57,12 @@ def test_maxima(printed, areas):
 
 
 def test_c(printed, areas, tmp_path):
-    functions = "".join(f"double f{i}(double x) {{ return {printed(f, '--format', 'c')}; }}\n" for i, f in enumerate(IN_C))
+    answers = [printed(f, "--format", "c", "--real") for f in IN_C]
+    functions = "".join(f"double f{i}(double x) {{ return {answer}; }}\n" for i, answer in enumerate(answers))
     calls = "".join(f'printf("%.17g\\n", f{i}({HIGH}) - f{i}({LOW}));\n' for i in range(len(IN_C)))
     source = tmp_path / "answers.c"
-    source.write_text(f"#include <math.h>\n#include <stdio.h>\nconst double a = {A};\n{functions}int main(void) {{{calls}}}\n")
+    source.write_text(f"#include <math.h>\n#include <stdio.h>\nconst double a = {A};\n"
+                      f"{functions}int main(void) {{{calls}}}\n")
     subprocess.run(["cc", "-std=c99", "-Wall", "-Werror", source, "-o", tmp_path / "answers", "-lm"], check=True)
     rises = subprocess.run([tmp_path / "answers"], capture_output=True, text=True, check=True).stdout.split()
     assert dict(zip(IN_C, map(float, rises))) == pytest.approx({f: areas[f].real for f in IN_C}, rel=1e-10)

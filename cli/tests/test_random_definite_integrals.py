@@ -62,8 +62,9 @@ def over_wave(rng):
 
 def quarter_turns(rng):
     a = rng.randint(1, 4)
-    formula = rng.choice(["abs(sin(x))", "abs(cos(x))**3", "sqrt(1+sin(x))", "sqrt(1-cos(x))", "tan(x)", "sqrt(cos(x)**2)",
-                          f"1/({a}+sin(x)**2)", f"1/({a}+tan(x)**2)", f"1/({a}*sin(x)**4+cos(x)**4)", "atan(tan(x))"])
+    formula = rng.choice(["abs(sin(x))", "abs(cos(x))**3", "sqrt(1+sin(x))", "sqrt(1-cos(x))", "tan(x)",
+                          "sqrt(cos(x)**2)", f"1/({a}+sin(x)**2)", f"1/({a}+tan(x)**2)", f"1/({a}*sin(x)**4+cos(x)**4)",
+                          "atan(tan(x))"])
     return formula, lattice(0, math.pi / 2)
 
 

@@ -114,6 +114,13 @@ TEST(Definite, Parameters) {
     });
 }
 
+TEST(Definite, HoldsWhereALimitFallsOnACorner) {
+    for (const auto& [assumption, a] : {std::pair("a>0", 3), std::pair("a<0", -3)}) {
+        const Result result = solve({"abs(sin(a*x))", "0", "pi", "", assumption});
+        EXPECT_EQ(substitute(result.answer.value_or(0), symbol("a"), a), 2) << assumption;
+    }
+}
+
 TEST(Definite, SaysWhichSignIsMissing) {
     expect_status(Status::unsolved,
                   {

@@ -184,13 +184,15 @@ Exprs other_forms(const Expr& term, const Expr& x, const Context& context) {
 }
 
 /// signum(sin(v)) as (-1)^floor(v/pi), which steps at the very points where a staircase does.
-Expr with_alternating_signs(const Expr& e, const Expr& x) {
+Expr with_alternating_signs(const Expr& e, const Expr& x, const Context& context) {
     return replace(e, [&](const Expr& part) -> MaybeExpr {
         if (!part.is(Fn::signum) || !(part[0].is(Fn::sin) || part[0].is(Fn::cos))) return std::nullopt;
         const auto line = as_linear(part[0][0], x);
-        if (!line || numeric_sign(line->slope) != 1) return std::nullopt;
-        const Expr turns = multiply_out(part[0][0] / constants::pi()) + (part[0].is(Fn::cos) ? rational(1, 2) : 0);
-        return pow(-1, call(Fn::floor, {turns}));
+        const int direction = line ? apparent_sign(line->slope, context).value_or(0) : 0;
+        if (direction == 0) return std::nullopt;
+        const Expr turns = multiply_out(direction * part[0][0] / constants::pi());
+        if (part[0].is(Fn::cos)) return pow(-1, call(Fn::floor, {turns + rational(1, 2)}));
+        return direction * pow(-1, call(Fn::floor, {turns}));
     });
 }
 
@@ -212,7 +214,7 @@ Expr continuous(Expr best, const Expr& f, const Expr& x, const Replacements& sam
         }
     }
     if (const MaybeExpr staircase = jumps->periodic.empty() ? std::nullopt : jumps->staircase()) {
-        improves(with_alternating_signs(best, x) - *staircase);
+        improves(with_alternating_signs(best, x, context) - *staircase);
     }
     Exprs steps;
     for (const Expr& point : jumps->isolated) {
