@@ -87,8 +87,9 @@ Inputs survey(Suite& suite, const Arguments& arguments) {
         }
     }
     suite.rewind();
-    if (count == 0 && arguments.has("--section") && !arguments.has("--shard")) {
-        throw Error(Error::Cause::input, "no heading holds '" + arguments.value("--section") + "'");
+    if (count == 0 && !arguments.has("--shard")) {
+        const std::string section = arguments.value("--section");
+        throw Error(Error::Cause::input, section.empty() ? "the input holds no problem" : "no heading holds '" + section + "'");
     }
     return {count, fingerprint.hex()};
 }

@@ -16,7 +16,7 @@ int run(const Arguments& arguments) {
     const suites::Run before = suites::read_run({paths.begin(), is_pair ? paths.begin() + 1 : versus}, complain);
     const suites::Run after = suites::read_run({is_pair ? paths.begin() + 1 : versus + 1, paths.end()}, complain);
     const suites::Comparison comparison = suites::compare_runs(before, after);
-    if (comparison.paired == 0 && comparison.removed > 0)
+    if (comparison.paired == 0)
         throw Error(Error::Cause::input, "the runs have no problem in common");
     print(comparison.text());
     const bool too_slow = arguments.has("--fail-on-slower") && !comparison.slower.empty();

@@ -129,6 +129,11 @@ def test_a_bad_line_costs_one_record(antideriv):
     assert "-:2: " in run.stderr and "column" in run.stderr
 
 
+def test_a_run_of_nothing_is_refused(antideriv, powers):
+    assert "no problem" in antideriv("batch", "-", input="# to do\n", status=2).stderr
+    assert "no heading holds 'roots'" in antideriv("batch", powers(3), "--section", "roots", status=2).stderr
+
+
 def test_a_terminal_shows_progress_and_the_table(binary, powers, tmp_path):
     ours, theirs = pty.openpty()
     subprocess.run([binary, "batch", powers(3), "-o", "out.jsonl"], cwd=tmp_path, stdout=theirs, stderr=theirs)

@@ -90,6 +90,8 @@ TEST(SuiteFiles, Tables) {
          "2 ! the row has 3 cells and the header 2; quote a cell that holds ','\n"},
         {"a.csv", "integrand,variable\n\"x,x\nt,t\n", "2 ! a quotation mark is never closed\n3 t|t\n"},
         {"a.csv", "integrand,equation\nx,y'=y\n,y'=x\n", "2 ! the row holds two problems\n3 y'=x\n"},
+        {"a.csv", "integrand,lower,upper\nx,NaN,NA\nx,0,n/a\n",
+         "2 x\n3 ! 'upper' is n/a: leave it empty, or write (n/a) for the quotient\n"},
         {"a.csv", "", ""},
     });
     EXPECT_THROW(read("a.csv", "formula\nx\n"), Error);

@@ -28,10 +28,17 @@ std::string* field_of(Problem& problem, std::string_view column) {
     return nullptr;
 }
 
+/// What pandas, R, databases and spreadsheets write for an empty cell.
+bool is_missing_value(std::string_view value) {
+    static constexpr std::string_view marks[] = {"", "NaN", "nan", "NA", "N/A", "#N/A", "None", "null", "NULL"};
+    return std::find(std::begin(marks), std::end(marks), value) != std::end(marks);
+}
+
 void set_column(Problem& problem, std::string_view column, std::string_view value) {
     std::string* field = field_of(problem, column);
     value = trimmed(value);
-    if (field == nullptr || value.empty()) return;
+    if (field == nullptr || is_missing_value(value)) return;
+    if (value == "n/a") problem.fault = fmt::format("'{}' is n/a: leave it empty, or write (n/a) for the quotient", column);
     if (!field->empty() && *field != value) {
         problem.fault = is_problem_column(column) ? "the row holds two problems"
                                                   : fmt::format("the row has two values for '{}'", column);
