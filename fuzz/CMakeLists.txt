@@ -21,6 +21,6 @@ set(suites ../testsuites/src)
 antideriv_fuzzer(expression core)
 antideriv_fuzzer(pattern match)
 antideriv_fuzzer(script core ../script/src/language/*.cpp)
-antideriv_fuzzer(ode core ../ode/src/equation/parse_ode.cpp ../ode/src/equation/problem.cpp)
+antideriv_fuzzer(ode core ../ode/src/equation/*.cpp)
 antideriv_fuzzer(suite core ${suites}/files/*.cpp ${suites}/grading/*.cpp ${suites}/results/json.cpp
                  ${suites}/results/record.cpp)

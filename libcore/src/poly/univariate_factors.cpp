@@ -12,7 +12,7 @@
 namespace antideriv {
 namespace {
 
-using Factors = std::vector<std::pair<IntegerPolynomial, long>>;
+using UnivariateFactors = std::vector<std::pair<IntegerPolynomial, long>>;
 
 /// FLINT has formulas up to this degree.
 constexpr std::size_t highest_easy_degree = 3;
@@ -34,7 +34,7 @@ bool divide_by_linear(IntegerPolynomial& p, int q, int r) {
     return true;
 }
 
-void take_small_roots(IntegerPolynomial& p, Factors& factors) {
+void take_small_roots(IntegerPolynomial& p, UnivariateFactors& factors) {
     const auto divides = [](int d, const Number& n) { return fmpz_divisible_si(fmpq_numref(raw(n)), d) != 0; };
     for (int q = 1; q <= largest_root_part; ++q) {
         if (!divides(q, p.back())) continue;
@@ -67,7 +67,7 @@ bool is_irreducible_biquadratic(const IntegerPolynomial& p) {
     return !(b * b - 4 * c).root(2) && !(r && ((2 * *r - b).root(2) || (-2 * *r - b).root(2)));
 }
 
-void add_zassenhaus_factors(const IntegerPolynomial& coefficients, Factors& factors) {
+void add_zassenhaus_factors(const IntegerPolynomial& coefficients, UnivariateFactors& factors) {
     fmpz_poly_t p;
     fmpz_poly_init(p);
     for (long k = std::ssize(coefficients) - 1; k >= 0; --k) {
@@ -87,8 +87,8 @@ void add_zassenhaus_factors(const IntegerPolynomial& coefficients, Factors& fact
 
 }  // namespace
 
-Factors univariate_factors(IntegerPolynomial p) {
-    Factors factors;
+UnivariateFactors univariate_factors(IntegerPolynomial p) {
+    UnivariateFactors factors;
     if (degree_of(p) > highest_easy_degree) take_small_roots(p, factors);
     if (degree_of(p) == 0) return factors;
     const bool is_irreducible_quadratic = degree_of(p) == 2 && !(p[1] * p[1] - 4 * p[0] * p[2]).root(2);
