@@ -1,11 +1,13 @@
 find_package(benchmark REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS micro/*.cpp)
 add_executable(antideriv_benchmarks ${sources})
+antideriv_unite_folders(antideriv_benchmarks)
 target_link_libraries(antideriv_benchmarks PRIVATE antideriv::batch benchmark::benchmark fmt::fmt FLINT::FLINT)
 target_compile_definitions(antideriv_benchmarks PRIVATE OWN_SUITES="${PROJECT_SOURCE_DIR}/testsuites/data")
 
 file(GLOB sources CONFIGURE_DEPENDS comparison/*.cpp)
 add_executable(antideriv_side_by_side ${sources})
+antideriv_unite_folders(antideriv_side_by_side)
 target_link_libraries(antideriv_side_by_side PRIVATE antideriv::batch fmt::fmt)
 target_compile_definitions(antideriv_side_by_side PRIVATE PEERS="${CMAKE_CURRENT_SOURCE_DIR}/peers"
                            GIAC_PEER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/giac_peer")

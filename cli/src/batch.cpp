@@ -45,7 +45,7 @@ private:
     }
 };
 
-BatchOptions options_of(const Arguments& arguments) {
+BatchOptions batch_options(const Arguments& arguments) {
     BatchOptions options{.jobs = static_cast<int>(arguments.integer("--jobs", 0, 1, 1024)),
                          .section = arguments.value("--section"),
                          .syntax = arguments.syntax(),
@@ -89,7 +89,8 @@ Inputs survey(Suite& suite, const Arguments& arguments) {
     suite.rewind();
     if (count == 0 && !arguments.has("--shard")) {
         const std::string section = arguments.value("--section");
-        throw Error(Error::Cause::input, section.empty() ? "the input holds no problem" : "no heading holds '" + section + "'");
+        throw Error(Error::Cause::input,
+                    section.empty() ? "the input holds no problem" : "no heading holds '" + section + "'");
     }
     return {count, fingerprint.hex()};
 }
@@ -114,9 +115,9 @@ std::string readable_line(const Record& record) {
     return fmt::format("{}  ->  {}\n", abridged(record.problem, 100), abridged(outcome, 300));
 }
 
-int run(const Arguments& arguments) {
+int run_batch(const Arguments& arguments) {
     const Context context = arguments.context();
-    const BatchOptions options = options_of(arguments);
+    const BatchOptions options = batch_options(arguments);
     const ResultsWriter::Mode mode = mode_of(arguments);
     const std::string output = arguments.value("--output");
     const bool for_a_reader = output.empty() && isatty(STDOUT_FILENO) != 0 && !arguments.wants_json();
@@ -170,7 +171,7 @@ Command batch_command() {
                 {"--force", "", "Overwrite the results file"},
                 {"--encoding", "NAME", "The code page of the suite files, such as CP1253"},
             }),
-            run};
+            run_batch};
 }
 
 }  // namespace antideriv::cli

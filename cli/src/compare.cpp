@@ -6,7 +6,7 @@
 namespace antideriv::cli {
 namespace {
 
-int run(const Arguments& arguments) {
+int run_compare(const Arguments& arguments) {
     const std::vector<std::string> paths = arguments.all("RESULTS");
     const auto versus = std::find(paths.begin(), paths.end(), "vs");
     const bool is_pair = versus == paths.end() && paths.size() == 2;
@@ -16,8 +16,7 @@ int run(const Arguments& arguments) {
     const suites::Run before = suites::read_run({paths.begin(), is_pair ? paths.begin() + 1 : versus}, complain);
     const suites::Run after = suites::read_run({is_pair ? paths.begin() + 1 : versus + 1, paths.end()}, complain);
     const suites::Comparison comparison = suites::compare_runs(before, after);
-    if (comparison.paired == 0)
-        throw Error(Error::Cause::input, "the runs have no problem in common");
+    if (comparison.paired == 0) throw Error(Error::Cause::input, "the runs have no problem in common");
     print(comparison.text());
     const bool too_slow = arguments.has("--fail-on-slower") && !comparison.slower.empty();
     return comparison.regressed() || too_slow ? no_answer : answered;
@@ -33,7 +32,7 @@ Command compare_command() {
                  Parameter::Count::at_least_one},
                 {"--fail-on-slower", "", "Count a markedly slower problem as a regression"},
             },
-            run};
+            run_compare};
 }
 
 }  // namespace antideriv::cli

@@ -108,7 +108,7 @@ int solve(const Arguments& arguments) {
 }
 
 /// As in a batch, a problem that cannot be read has a JSON object too.
-int run(const Arguments& arguments) {
+int run_integrate(const Arguments& arguments) {
     try {
         return solve(arguments);
     } catch (const Error& error) {
@@ -132,7 +132,7 @@ Command integrate_command() {
                 {"--real", "", "Give a form that is real wherever the integrand is, such as log(abs(x))"},
                 {"--steps", "", "Show the methods and substitutions that were used"},
             }),
-            run, true};
+            run_integrate, true};
 }
 
 }  // namespace antideriv::cli

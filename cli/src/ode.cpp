@@ -18,7 +18,7 @@ bool review_spelling(const std::string& text, Syntax syntax) {
     return reading.has_decimals;
 }
 
-int run(const Arguments& arguments) {
+int run_ode(const Arguments& arguments) {
     const Context context = arguments.context();
     arguments.format();
     const std::vector<std::string> conditions = arguments.all("CONDITION");
@@ -42,7 +42,7 @@ Command ode_command() {
                 {"CONDITION", "", "Such as y(0) = 1 or y'(0) = 2", Parameter::Count::any},
                 {"--steps", "", "Show the methods, substitutions and quadratures"},
             }),
-            run, true};
+            run_ode, true};
 }
 
 }  // namespace antideriv::cli

@@ -41,7 +41,7 @@ void write_file(const std::string& path, const std::string& text) {
     }
 }
 
-int run(const Arguments& arguments) {
+int run_report(const Arguments& arguments) {
     std::vector<std::pair<std::string, Writer>> outputs;
     for (const auto& path : arguments.all("--output")) {
         if (path.ends_with(".jsonl"))
@@ -66,7 +66,7 @@ Command report_command() {
                  Parameter::Count::any},
                 {"--format", "NAME", "html, junit, csv or plain (default: by the file's name, else plain)"},
             },
-            run};
+            run_report};
 }
 
 }  // namespace antideriv::cli

@@ -18,7 +18,7 @@ RoundTripFamily family_named(const std::string& name) {
                 "FAMILY is exp-log, trigonometric, algebraic or pseudo-elliptic, not '" + name + "'");
 }
 
-int run(const Arguments& arguments) {
+int run_round_trip(const Arguments& arguments) {
     const RoundTripFamily family = family_named(arguments.value("FAMILY"));
     const long count = arguments.integer("--count", default_count, 1, INT_MAX);
     const long seed = arguments.integer("--seed", 1, 0, LONG_MAX);
@@ -40,7 +40,7 @@ Command round_trip_command() {
                 {"--count", "N", "How many problems (default 1000)"},
                 {"--seed", "N", "The same seed gives the same problems (default 1)"},
             },
-            run};
+            run_round_trip};
 }
 
 }  // namespace antideriv::cli

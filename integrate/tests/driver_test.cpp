@@ -4,15 +4,13 @@
 #include <thread>
 
 #include "antideriv/integrate.hpp"
-#include "antideriv/io.hpp"
 #include "check/check.hpp"
 #include "expect.hpp"
+#include "read.hpp"
 #include "tidy/tidy.hpp"
 
 namespace antideriv {
 namespace {
-
-Expr read(std::string_view text) { return parse(text, Syntax::maxima); }
 
 Check checked(const char* antiderivative, const char* f, const Context& context = {}) {
     return check_antiderivative(read(antiderivative), read(f), symbol("x"), context);

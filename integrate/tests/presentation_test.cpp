@@ -14,7 +14,8 @@ namespace {
 
 const Expr x = symbol("x");
 
-Result solve(std::string_view integrand, std::string_view assumptions = "[]", const IntegrateOptions& options = {}) {
+Result presented(std::string_view integrand, std::string_view assumptions = "[]",
+                 const IntegrateOptions& options = {}) {
     Context context;
     context.set_timeout(600);
     context.assume(parse(assumptions));
@@ -22,7 +23,7 @@ Result solve(std::string_view integrand, std::string_view assumptions = "[]", co
 }
 
 Expr answer(std::string_view integrand, std::string_view assumptions = "[]", const IntegrateOptions& options = {}) {
-    const Result result = solve(integrand, assumptions, options);
+    const Result result = presented(integrand, assumptions, options);
     EXPECT_EQ(result.status, Status::solved) << integrand << ": " << result.message;
     EXPECT_EQ(result.dropped, 0) << integrand;
     return result.answer.value_or(0);
@@ -93,11 +94,11 @@ TEST(Presentation, ConditionsNameTheExcludedValues) {
         {"1/((x+a)*(x+b))", "a>b", "[]"}, {"exp((a+I)*x)", "[]", "[]"},
     };
     for (const auto& [f, assumption, conditions] : cases)
-        EXPECT_EQ(list(solve(f, assumption).conditions), parse(conditions)) << f;
+        EXPECT_EQ(list(presented(f, assumption).conditions), parse(conditions)) << f;
 }
 
 TEST(Presentation, PartialAnswersShowWhatRemains) {
-    const Result result = solve("x^x + cos(x)");
+    const Result result = presented("x^x + cos(x)");
     EXPECT_EQ(result.status, Status::unsolved);
     EXPECT_FALSE(result.answer);
     EXPECT_EQ(result.partial, parse("sin(x) + integrate(x^x, x)"));

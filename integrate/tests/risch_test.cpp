@@ -1,17 +1,15 @@
 #include <gtest/gtest.h>
 
 #include "antideriv/integrate.hpp"
-#include "antideriv/io.hpp"
 #include "check/check.hpp"
 #include "expect.hpp"
+#include "read.hpp"
 #include "stage3/risch/decision.hpp"
 #include "stage3/risch/differential_equation.hpp"
 #include "stage3/stage3.hpp"
 
 namespace antideriv {
 namespace {
-
-Expr read(std::string_view text) { return parse(text, Syntax::maxima); }
 
 Status status_of(std::string_view integrand) {
     Context context;

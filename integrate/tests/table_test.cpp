@@ -5,14 +5,12 @@
 
 #include "antideriv/extend.hpp"
 #include "antideriv/integrate.hpp"
-#include "antideriv/io.hpp"
 #include "check/check.hpp"
+#include "read.hpp"
 #include "table/kernel_table.hpp"
 
 namespace antideriv {
 namespace {
-
-Expr read(std::string_view text) { return parse(text, Syntax::maxima); }
 
 TEST(KernelTable, EveryEntryDifferentiatesBackAndIsFound) {
     const Expr u = symbol("u");

@@ -13,7 +13,7 @@
 namespace antideriv {
 namespace {
 
-constexpr long precision = 192;
+constexpr long property_precision = 192;
 
 /// Braced lists fix the order of the draws, so that every compiler makes the same expressions.
 class AlgebraProperties : public testing::Test {
@@ -55,18 +55,19 @@ public:
 
     using Point = std::vector<std::pair<Expr, Ball>>;
     Point anywhere() {
-        return {{x, Ball(Number(between(-4000, 4000), 1009), precision)},
-                {a, Ball(Number(between(-4000, 4000), 1013), precision)}};
+        return {{x, Ball(Number(between(-4000, 4000), 1009), property_precision)},
+                {a, Ball(Number(between(-4000, 4000), 1013), property_precision)}};
     }
     /// Where the positive real interpretation is the principal value: x is far above a, and a above the numbers.
     Point far_out() {
-        return {{x, Ball(Number(between(900, 999), 7), precision)}, {a, Ball(Number(between(50, 60), 7), precision)}};
+        return {{x, Ball(Number(between(900, 999), 7), property_precision)},
+                {a, Ball(Number(between(50, 60), 7), property_precision)}};
     }
 
     /// False if either value is too vague to tell.
     static bool expect_same_value(const Expr& e, const Expr& simplified, const Point& point) {
-        const Ball before = evaluate(e, point, precision);
-        const Ball after = evaluate(simplified, point, precision);
+        const Ball before = evaluate(e, point, property_precision);
+        const Ball after = evaluate(simplified, point, property_precision);
         if (before.accurate_bits() < 40 || after.accurate_bits() < 40 || !before.is_finite() || !after.is_finite())
             return false;
         EXPECT_TRUE(before.overlaps(after)) << e << " became " << simplified << ", at x = " << point[0].second.real()

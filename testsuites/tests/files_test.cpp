@@ -101,7 +101,8 @@ TEST(SuiteFiles, JsonLines) {
     expect_read({
         {"a.jsonl", R"({"Integrand": "x", "lower": 0.10, "upper": 1, "reference": null, "more": {"upper": 2}})",
          "1 x||0.10|1\n"},
-        {"a.jsonl", "{\"integrand\": \"x\"\n\n{\"equation\": \"y'=y\"}\n", "1 ! not valid JSON, at column 18\n3 y'=y\n"},
+        {"a.jsonl", "{\"integrand\": \"x\"\n\n{\"equation\": \"y'=y\"}\n",
+         "1 ! not valid JSON, at column 18\n3 y'=y\n"},
         {"a.jsonl", "[\"x\"]\n{}\n",
          "1 ! expected one JSON object on each line\n2 ! the row has no 'integrand' or 'equation'\n"},
     });

@@ -11,7 +11,8 @@ constexpr long expansion_work = 200'000;
 }  // namespace
 
 MaybeExpr expansion(const Integrand& integrand, Integrator& integrator) {
-    const auto& [f, x, features] = integrand;
+    const Expr& f = integrand.f;
+    const Expr& x = integrand.x;
     if (f.is_sum()) return std::nullopt;
     const MaybeExpr expanded = attempt(expansion_work, [&] { return MaybeExpr(multiply_out(f, x)); });
     if (!expanded || *expanded == f) return std::nullopt;

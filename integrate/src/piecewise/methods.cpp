@@ -40,7 +40,8 @@ Expr anchored(const Expr& antiderivative, const Expr& s, const Expr& u, const Ex
 
 /// The sign of u is locally constant, so it is a parameter; should that fail, each sign is a case of its own.
 MaybeExpr by_sign(const Integrand& integrand, Integrator& integrator) {
-    const auto& [f, x, features] = integrand;
+    const Expr& f = integrand.f;
+    const Expr& x = integrand.x;
     const MaybeExpr cases = innermost_cases(integrand, integrator.context());
     if (!cases || cases->is(Fn::floor) || cases->is(Fn::ceiling)) return std::nullopt;
     const Expr u = looks_negative((*cases)[0]) ? negate_terms((*cases)[0]) : (*cases)[0];

@@ -79,7 +79,7 @@ PowersOfExponential about(const Expr& h, const Expr& rate, const Expr& l, const 
     return {h, constant, k, l, n, slope};
 }
 
-MaybeExpr by_monomials(const Expr& cofactor, const PowersOfExponential& powers, const Expr& x) {
+MaybeExpr by_exponential_monomials(const Expr& cofactor, const PowersOfExponential& powers, const Expr& x) {
     const auto monomials = as_monomials(cofactor, log_derivative(powers.l, x), powers.l, x);
     if (!monomials) return std::nullopt;
     Exprs terms;
@@ -105,7 +105,7 @@ MaybeExpr by_reduction(const Expr& cofactor, const Expr& h, const Expr& rate, co
         const auto power = power_in_exponent(h, rate, algebraic, x);
         const Expr rest = reduction.polynomial.to_expr(x) * unit;
         const MaybeExpr integral =
-            power ? by_monomials(rest, about(h, rate, power->first, power->second, x), x) : std::nullopt;
+            power ? by_exponential_monomials(rest, about(h, rate, power->first, power->second, x), x) : std::nullopt;
         if (!integral) return std::nullopt;
         terms.push_back(*integral);
     }
@@ -150,7 +150,7 @@ MaybeExpr integrate_product(const Expr& cofactor, const Expr& h, const Expr& x, 
     }
     if (!power) return is_polynomial_in(rate, x) ? by_reduction(cofactor, h, rate, x) : std::nullopt;
     const auto& [l, n] = *power;
-    if (MaybeExpr integral = by_monomials(cofactor, about(h, rate, l, n, x), x)) return integral;
+    if (MaybeExpr integral = by_exponential_monomials(cofactor, about(h, rate, l, n, x), x)) return integral;
     if (!is_rational_in(cofactor, x) || !n.is_integer()) return std::nullopt;
     return is_natural(n) ? by_reduction(cofactor, h, rate, x) : by_reciprocal(cofactor * h, l, x, integrator);
 }

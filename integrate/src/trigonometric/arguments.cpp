@@ -67,12 +67,15 @@ MaybeExpr by_whole_argument(const Integrand& integrand, Integrator& integrator) 
     const Expr slope = diff(u, x);
     const Expr quotient = rational_form(amplitude / slope);
     const Expr m = rational_form(diff(quotient, x) * u / (quotient * slope));
-    const MaybeExpr integral = free_of(m, x) ? integrator.integrate_substituted(pow(y, m) * periodic, y, u) : std::nullopt;
+    const MaybeExpr integral =
+        free_of(m, x) ? integrator.integrate_substituted(pow(y, m) * periodic, y, u) : std::nullopt;
     return integral ? MaybeExpr(rational_form(quotient / pow(u, m)) * *integral) : std::nullopt;
 }
 
 MaybeExpr by_logarithm_in_argument(const Integrand& integrand, Integrator& integrator) {
-    const auto& [f, x, features] = integrand;
+    const Expr& f = integrand.f;
+    const Expr& x = integrand.x;
+    const Features features = integrand.features;
     const Exprs logarithms = collect(f, [&](const Expr& e) { return e.is(Fn::log) && !free_of(e, x); });
     if (logarithms.size() != 1) return std::nullopt;
     const Expr& logarithm = logarithms[0];

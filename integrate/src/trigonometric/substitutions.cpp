@@ -32,7 +32,8 @@ Expr in_symbols(const Expr& f, const Angle& angle, const Expr& s, const Expr& c)
 }  // namespace
 
 MaybeExpr by_parity(const Integrand& integrand, Integrator& integrator) {
-    const auto& [f, x, features] = integrand;
+    const Expr& f = integrand.f;
+    const Expr& x = integrand.x;
     // With no circular or hyperbolic factor beside it, a substitution only disguises a function such as atan(tan(x)).
     const auto is_beside = [&](const Expr& factor) {
         return (features_of(factor, integrand.x) & feature::inverse) == 0;
@@ -72,7 +73,9 @@ MaybeExpr by_parity(const Integrand& integrand, Integrator& integrator) {
 }
 
 MaybeExpr by_exponentials(const Integrand& integrand, Integrator& integrator) {
-    const auto& [f, x, features] = integrand;
+    const Expr& f = integrand.f;
+    const Expr& x = integrand.x;
+    const Features features = integrand.features;
     const Exprs calls = ratios_in(f, x);
     if (!std::all_of(calls.begin(), calls.end(), [&](const Expr& call) { return as_linear(call[0], x); }))
         return std::nullopt;

@@ -38,7 +38,8 @@ void set_column(Problem& problem, std::string_view column, std::string_view valu
     std::string* field = field_of(problem, column);
     value = trimmed(value);
     if (field == nullptr || is_missing_value(value)) return;
-    if (value == "n/a") problem.fault = fmt::format("'{}' is n/a: leave it empty, or write (n/a) for the quotient", column);
+    if (value == "n/a")
+        problem.fault = fmt::format("'{}' is n/a: leave it empty, or write (n/a) for the quotient", column);
     if (!field->empty() && *field != value) {
         problem.fault = is_problem_column(column) ? "the row holds two problems"
                                                   : fmt::format("the row has two values for '{}'", column);
