@@ -1,5 +1,7 @@
 #include "antideriv/ode.hpp"
 
+#include <sstream>
+
 #include "reading/reader.hpp"
 #include "result_printing.hpp"
 #include "runner/limits.hpp"
@@ -21,9 +23,15 @@ bool review_spelling(const std::string& text, Syntax syntax) {
 int run_ode(const Arguments& arguments) {
     const Context context = arguments.context();
     arguments.format();
-    const std::vector<std::string> conditions = arguments.all("CONDITION");
-    const OdeProblem problem = parse_ode(arguments.value("EQUATION"), conditions, arguments.syntax());
-    bool has_decimals = review_spelling(arguments.value("EQUATION"), arguments.syntax());
+    // Conditions may also follow semicolons, as in a suite file.
+    std::istringstream line(arguments.value("EQUATION"));
+    std::string equation;
+    std::getline(line, equation, ';');
+    std::vector<std::string> conditions;
+    for (std::string text; std::getline(line >> std::ws, text, ';');) conditions.push_back(text);
+    for (const std::string& text : arguments.all("CONDITION")) conditions.push_back(text);
+    const OdeProblem problem = parse_ode(equation, conditions, arguments.syntax());
+    bool has_decimals = review_spelling(equation, arguments.syntax());
     for (const std::string& text : conditions) has_decimals = review_spelling(text, arguments.syntax()) || has_decimals;
 
     const double start = suites::monotonic_seconds();

@@ -61,6 +61,7 @@ TEST(Verifier, TestsConditionsAndTheBranchAtTheirPoint) {
     EXPECT_FALSE(verdict_on("y' = -x/y", "x^2 + y^2 = 24", {"y(3) = 4"}));
     EXPECT_FALSE(verdict_on("y'' + y = 0", "y = cos(x)", {"y(0) = 1", "y'(0) = 1/10^12"}));
     EXPECT_FALSE(verdict_on("y'' = y", "y = exp(x)", {"y(0) = 1", "y(inf) = 0"}));
+    EXPECT_FALSE(verdict_on("y'' + y = 0", "y = sqrt(1 - cos(x)^2)", {"y(0) = 0", "y'(0) = 1"}));
     EXPECT_FALSE(verdict_on("x*y' + y = cos(x)", "y = sin(x)/x", {"y(0) = 2"}));
 }
 
@@ -105,6 +106,7 @@ TEST(ParseOde, NamesWhatIsAmiss) {
 TEST(OdeResult, NamesTheValuesAtWhichABasisDegenerates) {
     EXPECT_EQ(solved("y'' + k*y = 0").conditions, Exprs{parse("k != 0")});
     EXPECT_EQ(solved("x*y'' + (1 - x)*y' = a*y").conditions, Exprs{parse("1/gamma(a) != 0")});
+    EXPECT_TRUE(contains(list(solved("y'' + k^2*y = 0; y(0) = 0; y(1) = 0").conditions), Fn::sin));
     EXPECT_EQ(solved("y'' + y = cos(k*x)").conditions.size(), 2);
     EXPECT_TRUE(solved("x^2*y'' + x*y' + (x^2 - n^2)*y = 0").conditions.empty());
 }

@@ -15,6 +15,7 @@ TEST(Lindep, RecognisesTheEquationHoweverItIsWritten) {
         {"y' + (y + 2)^2 - y^2 - y = 0", "y = C1*exp(-3*x) - 4/3"},
         {"diff(x*y, x) = cos(x)", "y = C1/x + sin(x)/x"},
         {"(x^2 + 1)*(y' - 1) + 2*x*y = 0", "y = C1/(x^2 + 1) + (x^3/3 + x)/(x^2 + 1)"},
+        {"(2*x + y) dx + x dy = 0", "y = C1/x - x"},
         {"du/dt = k*u", "u = C1*exp(k*t)"},
         {"y' = f(x)*y", "y = C1*exp(integrate(f(x), x))"},
         {"y' = C1*y", "y = CC1*exp(C1*x)"},
@@ -83,6 +84,7 @@ TEST(HigherDegree, GivesFamiliesAndEnvelopes) {
         {"y'^5 - y' = 1", "constant slope"},
         {"y'^2 + 4*x^3*y' = 8*x^2*y", "differentiation"},
         {"(x*y' - y)^2 = (x^2 + y^2)^2*(1 + y'^2)", "polar coordinates"},
+        {"(x*y' - y)^n*f(y') + y + x = 0", "Legendre transformation"},
         {"f(x*y' - y) = y'", "Clairaut"},
     });
     EXPECT_EQ((*solved("y = 2*x*y' + y'^2").answer)[0], parse("[x = C1/%t^2 - 2*%t/3, y = 2*C1/%t - %t^2/3]"));
@@ -113,6 +115,11 @@ TEST(Linear, GivesRealIndependentBases) {
         {"x*y'' + (2 - x)*y' - a*y = 0", "Kummer"},
         {"x*(1 - x)*y'' + (c - (a + b + 1)*x)*y' = a*b*y", "Gauss"},
         {"x*(1 - x)*y'' + (2 - 3*x/2)*y' = y/18", "Gauss"},
+        {"y'' = x*y + 1", "Airy"},
+        {"x*y'' + y' + x*y = f(x)", "Bessel"},
+        {"x*y'' + y' - x*y = f(x)", "Bessel"},
+        {"x*y'' + (2 - x)*y' - a*y = f(x)", "Kummer"},
+        {"(1 - x^2)*y'' - 2*x*y' + n*(n + 1)*y = f(x)", "Legendre"},
         {"y'' + exp(x)*y = 0", "change of variable"},
         {"y'' = (x^(2*k) + b*x^(k - 1))*y", "change of variable"},
         {"y'' = (f(x)^2 + f'(x))*y", "reduction of order"},
@@ -155,6 +162,8 @@ TEST(Conditions, ChooseTheBranchAndTheConstants) {
         {"x*y'' + 2*y' + x*y = 0; y(0) = 1; y'(0) = 0", "y = sin(x)/x"},
         {"x*y'' + y' + x*y = 0; y(0) = 1; y'(0) = 0", "y = bessel_j(0, x)"},
         {"y'''' = 1; y(0) = 0; y'(0) = 0; y''(1) = 0; y'''(1) = 0", "y = x^2*(x^2 - 4*x + 6)/24"},
+        {"y' = floor(x); y(0) = 0", "y = x*floor(x) - floor(x)*(floor(x) + 1)/2"},
+        {"y' = x^2 + y^2; y(0) = 0", "y = x*bessel_j(3/4, x^2/2)/bessel_j(-1/4, x^2/2)"},
         {"y'' = 2*y^3; y(0) = 1; y'(0) = 1", "y = 1/(1 - x)"},
     });
 }

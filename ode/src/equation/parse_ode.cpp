@@ -37,7 +37,7 @@ Expr find_unknown(const Expr& e) {
                         bare[0].name(), bare[1].name()));
     }
     if (!bare.empty()) return bare[0];
-    if (applied.empty()) reject("the equation has no derivative: write y', dy/dx or diff(y, x)");
+    if (applied.empty()) reject("the equation has no derivative: write y', y'', dy/dx or diff(y, x, n)");
     if (std::find(applied.begin(), applied.end(), symbol("y")) != applied.end()) return symbol("y");
     if (applied.size() > 1) {
         reject(fmt::format("the unknown could be {0} or {1}: write it without an argument, as in {0}'",
@@ -99,12 +99,27 @@ Expr in_primes(const Expr& e, const Expr& x, const Expr& y) {
     });
 }
 
+/// M dx + N dy = 0 as M + N y' = 0. The unknown is y, or else the one that is not x or t.
+Expr from_differentials(const Expr& e) {
+    Exprs differentials = symbols_of(e);
+    std::erase_if(differentials, [](const Expr& s) { return s.name().size() != 2 || s.name()[0] != 'd'; });
+    if (differentials.size() != 2 || contains(e, [](const Expr& p) { return is_primed(p) || is_held_derivative(p); }))
+        return e;
+    const auto rank = [](const Expr& d) {
+        return d.name() == "dt" ? 0 : d.name() == "dx" ? 1 : d.name() == "dy" ? 3 : 2;
+    };
+    if (rank(differentials[0]) > rank(differentials[1])) std::swap(differentials[0], differentials[1]);
+    const Expr x = symbol(differentials[0].name().substr(1));
+    const Expr y = symbol(differentials[1].name().substr(1));
+    return substitute(e, {{differentials[0], 1}, {differentials[1], user_call("diff", Exprs{y, x, 1})}});
+}
+
 Expr read(std::string_view text, Syntax syntax) { return read_expression(text, {syntax, true}).value; }
 
 }  // namespace
 
 OdeProblem parse_ode(std::string_view equation, const std::vector<std::string>& conditions, Syntax syntax) {
-    const Expr written = read(equation, syntax);
+    const Expr written = from_differentials(read(equation, syntax));
     const Expr y = find_unknown(written);
     const Expr x = find_variable(written, y);
     OdeProblem problem{in_primes(written, x, y), x, y, {}};

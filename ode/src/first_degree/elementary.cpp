@@ -1,4 +1,6 @@
 // The equations that are solved by quadratures at sight.
+#include <algorithm>
+
 #include "antideriv/match.hpp"
 #include "context/budget.hpp"
 #include "first_degree/first_degree.hpp"
@@ -59,6 +61,15 @@ std::optional<Separated> separated_by_values(const Slope& slope) {
     return std::nullopt;
 }
 
+/// Whether y is written in a call or in a sum that divides, so that `f` is hardly a sum of powers of y.
+bool buries(const Expr& f, const Expr& y) {
+    return contains(f, [&](const Expr& e) {
+        if (free_of(e, y) || !e.base().is_sum() || !looks_negative(e.exponent())) return e.is_call() && !free_of(e, y);
+        const Operands terms = e.base().operands();
+        return std::any_of(terms.begin(), terms.end(), [&](const Expr& term) { return free_of(term, y); });
+    });
+}
+
 }  // namespace
 
 /// Fateman's LINDEP: f y' + g y + h = 0 has the integrating factor exp(∫ g/f).
@@ -94,6 +105,7 @@ MaybeExpr separable(const Slope& slope, Solver& solver) {
 /// y' = g y + h y^k is linear in y^(1-k).
 MaybeExpr bernoulli(const Slope& slope, Solver& solver) {
     const auto& [f, x, y, m, n] = slope;
+    if (buries(f, y)) return std::nullopt;
     const Exprs variables = slope.variables();
     const Expr excess = y * diff(f, y) - f;  // (k-1) h y^k
     const MaybeExpr k = constant_value(y * diff(excess, y) / excess, variables);

@@ -70,9 +70,14 @@ MaybeExpr first_integral(const Slope& slope, Effort effort, Solver& solver) {
 std::optional<Slope> as_slope(const Ode& ode) {
     const Expr p = ode.derivative(1);
     if (ode.order != 1 || !is_rational_in(ode.lhs, p)) return std::nullopt;
-    if (const Expr n = diff(ode.lhs, p); free_of(n, p)) {
-        if (is_rationally_zero(n)) return std::nullopt;
+    const Expr n = diff(ode.lhs, p);
+    if (free_of(n, p)) {
+        if (contains(n, [](const Expr& e) { return e.is_sum(); }) && is_rationally_zero(n)) return std::nullopt;
         return Slope(substitute(ode.lhs, p, 0), n, ode.x, ode.y);
+    }
+    if (is_polynomial_in(ode.lhs, p)) {
+        const Expr curvature = diff(n, p);
+        if (!curvature.is_sum() || !seems_zero(curvature)) return std::nullopt;
     }
     Ring ring{ode.lhs};
     const int kernel = ring.index_of(p);

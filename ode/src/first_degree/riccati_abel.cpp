@@ -62,8 +62,11 @@ MaybeExpr riccati(const Slope& slope, Solver& solver) {
     const Expr& a = (*coefficients)[2];
     const Expr& b = (*coefficients)[1];
     const Expr& c = (*coefficients)[0];
-    const Exprs basis = second_order_basis({rational_form(-b - diff(a, x) / a), rational_form(a * c), x}, solver);
+    const SecondOrder linear(rational_form(-b - diff(a, x) / a), rational_form(a * c), x);
+    const Exprs basis = second_order_basis(linear, solver);
     if (basis.empty()) return std::nullopt;
+    const Expr unknown = unknown_of(linear.as_operator(), solver);
+    solver.note(y, -derivative_symbol(unknown, 1) / (a * unknown));
     Expr common = 1;
     for (const Expr& factor : factors_of(basis[0])) {
         if (!factor.is_call() || factor.function() < Fn::log || factor.is(Fn::log)) common *= factor;
@@ -79,7 +82,9 @@ MaybeExpr riccati(const Slope& slope, Solver& solver) {
     const Expr shared = is_bessel ? -first[0] * diff(first[1], x) / first[1] : 0;
     const auto derivative = [&, &x = x](const Expr& u) {
         if (!is_bessel) return compact(diff(u, x) / a);
-        return (u.is(Fn::bessel_k) ? -1 : 1) * compact(diff(u[1], x) / a) * call(u.function(), {u[0] - 1, u[1]});
+        const int step = u[0] == first[0] ? -1 : 1;
+        const bool turns = u.is(Fn::bessel_k) || (step > 0 && u.is(Fn::bessel_j));
+        return (turns ? -1 : 1) * compact(diff(u[1], x) / a) * call(u.function(), {u[0] + step, u[1]});
     };
     const Expr weight = y + compact((rate + shared) / a);
     return (weight * second + derivative(second)) / (weight * first + derivative(first));

@@ -14,6 +14,7 @@ Exprs by_differentiation(const Ode& ode, Solver& solver);
 Exprs classical_branches(const Ode& ode, Solver& solver);
 Exprs polar_coordinates(const Ode& ode, Solver& solver);
 Exprs pencil_of_curves(const Ode& ode, Solver& solver);
+Exprs legendre_transformation(const Ode& ode, Solver& solver);
 Exprs constant_slope(const Ode& ode, Solver& solver);
 /// Powers of x and y as the variables.
 Exprs in_powers(const Ode& ode, Solver& solver);

@@ -1,5 +1,6 @@
 // Equations that are solved by a good choice of parameter.
 #include "context/budget.hpp"
+#include "first_degree/first_degree.hpp"
 #include "higher_degree/higher_degree.hpp"
 #include "local/forms.hpp"
 #include "solutions/solutions.hpp"
@@ -9,11 +10,11 @@ namespace antideriv::odes {
 
 /// An equation that rotations leave unchanged gives r dθ/dr as a function of r, which is its slope at (r, 0).
 Exprs polar_coordinates(const Ode& ode, Solver& solver) {
-    if (!is_of_higher_degree(ode)) return {};
+    if (free_of(ode.lhs, ode.x) || free_of(ode.lhs, ode.y) || !is_of_higher_degree(ode)) return {};
     const Expr& f = ode.lhs;
     const Expr p = ode.derivative(1);
     const Expr turning = ode.x * diff(f, ode.y) - ode.y * diff(f, ode.x) + (1 + p * p) * diff(f, p);
-    if (!seems_free_of(diff(turning / f, p), p) || free_of(f, ode.x) || free_of(f, ode.y)) return {};
+    if (!seems_free_of(diff(turning / f, p), p)) return {};
     const Expr r = solver.fresh("r");
     const Ode on_axis{local_form(substitute(f, {{ode.x, r}, {ode.y, 0}}), Exprs{r}), r, ode.y};
     Exprs solutions;
@@ -52,6 +53,26 @@ Exprs pencil_of_curves(const Ode& ode, Solver& solver) {
         return solutions;
     }
     return {};
+}
+
+/// With t = y' and w = x y' - y, so that x = w' and y = t w' - w, the equation may be of the first degree in w'.
+Exprs legendre_transformation(const Ode& ode, Solver& solver) {
+    if (!is_of_higher_degree(ode)) return {};
+    const Expr t = solver.fresh("t");
+    const Expr w = solver.fresh("w");
+    const Expr rate = derivative_symbol(w, 1);
+    const Expr lhs = substitute(ode.lhs, {{ode.x, rate}, {ode.y, t * rate - w}, {ode.derivative(1), t}});
+    const auto slope = as_slope({simplified(lhs, Exprs{t, w, rate}), t, w});
+    const MaybeExpr found = slope ? first_integral(*slope, Effort::classical, solver) : std::nullopt;
+    if (!found) return {};
+    solver.note(t, ode.derivative(1));
+    solver.note(w, ode.x * ode.derivative(1) - ode.y);
+    const Expr level = simpler_first_integral(*found, Exprs{t, w}, w, lhs);
+    Exprs solutions;
+    for (const Expr& value : isolate(level, solver.constant(1), w, solver.context())) {
+        solutions.push_back(parametric_solution(ode, t, diff(value, t), t * diff(value, t) - value));
+    }
+    return solutions;
 }
 
 /// F(y') = 0 holds on straight lines, whether or not its roots are known.

@@ -56,6 +56,32 @@ MaybeExpr undetermined_coefficients(const Operator& op, const Mode& mode) {
     return sum(trials);
 }
 
+/// The Wronskian of g(x) F(z) and g(x) G(z) for a classical pair F, G.
+MaybeExpr classical_wronskian(const Exprs& basis, const Expr& x) {
+    const auto special = [](const Expr& y) {
+        return collect(y, [](const Expr& e) { return e.is_call() && e.function() >= Fn::kummer_m; });
+    };
+    const Exprs first = special(basis[0]);
+    const Exprs second = special(basis[1]);
+    if (basis.size() != 2 || first.size() != 1 || second.size() != 1) return std::nullopt;
+    const Expr& f = first[0];
+    const Expr g = basis[0] / f;
+    if (g != basis[1] / second[0] || !free_of(g, f)) return std::nullopt;
+    const Expr& z = f.operands().back();
+    const Expr scale = g * g * diff(z, x);
+    const auto gamma = [](const Expr& u) { return call(Fn::gamma, {u}); };
+    switch (second[0].function()) {
+        case Fn::bessel_y: return 2 * scale / (constants::pi() * z);
+        case Fn::bessel_k: return -scale / z;
+        case Fn::bessel_j:
+        case Fn::bessel_i: return -2 * sin(constants::pi() * f[0]) * scale / (constants::pi() * z);
+        case Fn::airy_bi: return scale / constants::pi();
+        case Fn::legendre_q: return scale / (1 - z * z);
+        case Fn::kummer_u: return -scale * gamma(f[1]) * exp(z) / (gamma(f[0]) * pow(z, f[1]));
+        default: return std::nullopt;
+    }
+}
+
 /// y = sum of y_i ∫ forcing W_i / W, where W is the Wronskian and W_i are the cofactors of its last row.
 Expr variation_of_parameters(const Operator& op, const Expr& forcing, const Exprs& basis, Solver& solver) {
     const Expr& x = op.x;
@@ -75,10 +101,14 @@ Expr variation_of_parameters(const Operator& op, const Expr& forcing, const Expr
         if ((basis.size() - i) % 2 == 0) cofactors[i] = -cofactors[i];
         wronskian += cofactors[i] * last[i];
     }
-    // Abel's identity gives the Wronskian up to a constant.
-    const Expr shape = solver.exp_quadrature(-op.coefficients[op.order() - 1], x);
-    const MaybeExpr scale = without(wronskian / shape, x, variables);
-    wronskian = scale ? *scale * shape : neat(wronskian);
+    if (const MaybeExpr known = classical_wronskian(basis, x)) {
+        wronskian = *known;
+    } else {
+        // Abel's identity gives the Wronskian up to a constant.
+        const Expr shape = solver.exp_quadrature(-op.coefficients[op.order() - 1], x);
+        const MaybeExpr scale = without(wronskian / shape, x, variables);
+        wronskian = scale ? *scale * shape : neat(wronskian);
+    }
     Exprs terms;
     for (std::size_t i = 0; i < basis.size(); ++i) {
         terms.push_back(basis[i] *

@@ -40,9 +40,17 @@ Expr Operator::operator()(const Expr& y) const {
     return sum(terms);
 }
 
-Expr written(const Operator& op, const Solver& solver) {
+Expr unknown_of(const Operator& op, const Solver& solver) {
     const Ode& problem = solver.problem();
-    const Expr unknown = problem.order > 1 && op.x == problem.x ? problem.y : symbol("%y");
+    if (problem.order == op.order() && op.x == problem.x) return problem.y;
+    Expr name = symbol("w");
+    while (name == problem.y || name == problem.x || !free_of(problem.lhs, name))
+        name = symbol(std::string(name.name()) + 'w');
+    return name;
+}
+
+Expr written(const Operator& op, const Solver& solver) {
+    const Expr unknown = unknown_of(op, solver);
     Exprs terms;
     for (int k = 0; k <= op.order(); ++k) terms.push_back(op.coefficients[k] * derivative_symbol(unknown, k));
     return sum(terms);

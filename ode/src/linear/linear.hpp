@@ -30,6 +30,8 @@ struct SecondOrder {
 // linear.cpp
 Exprs linear_equation(const Ode& ode, Solver& solver);
 Exprs basis_of(const Operator& op, Solver& solver);
+/// The name that steps give to the unknown of a linear equation.
+Expr unknown_of(const Operator& op, const Solver& solver);
 /// The operator applied to the unknown, as steps show it.
 Expr written(const Operator& op, const Solver& solver);
 /// Runs a way to find a basis as a step.

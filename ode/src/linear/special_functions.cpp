@@ -19,8 +19,12 @@ Exprs bessel_pair(const Expr& factor, const Fraction& order, const Fraction& squ
     const bool modified = looks_positive(square);
     const Expr z = either_root((modified ? square : -square).to_expr()) * t;
     const Expr nu = short_form(order);
-    return {factor * call(modified ? Fn::bessel_i : Fn::bessel_j, {nu, z}),
-            factor * call(modified ? Fn::bessel_k : Fn::bessel_y, {nu, z})};
+    const Fn first = modified ? Fn::bessel_i : Fn::bessel_j;
+    // The two series are the easier to fit to initial values at their centre.
+    if (nu.is_number() && !nu.is_integer() && initial_values(solver.problem())) {
+        return {factor * call(first, {nu, z}), factor * call(first, {-nu, z})};
+    }
+    return {factor * call(first, {nu, z}), factor * call(modified ? Fn::bessel_k : Fn::bessel_y, {nu, z})};
 }
 
 /// z'' = (a + b/t + c/t^2) z is solved by exp(-k t/2) t^((1+m)/2) M((1+m)/2 + b/k, 1+m, k t), with k^2 = 4a and

@@ -110,6 +110,9 @@ Expr local_node(const Expr& e, Operands variables) {
     if (!e.is_call() || e.is(Fn::derivative) || e.is(Fn::list) || e.is(Fn::equal)) return e;
     if (e.is(Fn::log)) return e[0].is_symbol() ? e : split_logarithm(e[0], variables);
     const Expr result = map_operands(e, [](const Expr& u) { return u.is(Fn::list) || u.is_atom() ? u : compact(u); });
+    if (hyperbolic_family.holds(result) && split_constant(result[0], variables).dependent.is(Fn::log)) {
+        return local_form(exponentialize(result), variables);
+    }
     if (is_trigonometric(result)) {
         const auto is_inverse = [](const Expr& u) {
             return u.is_call() && u.function() >= Fn::asin && u.function() <= Fn::acsch;

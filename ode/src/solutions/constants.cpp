@@ -94,7 +94,8 @@ Expr polished_nonlinear(const Expr& e, Operands constants, const Expr& x) {
     const auto shortened = [&](const Expr& form) {
         const Expr plain = absorbed(form, constants, x);
         const Expr local = absorbed(local_form(plain, variables), constants, x);
-        const Expr best = absorbed(neat(smaller(local, plain)), constants, x);
+        const Expr best =
+            absorbed(smaller(neat(local), local.size() > plain.size() ? neat(plain) : plain), constants, x);
         const Expr moved = map_bottom_up(best, [&](const Expr& part) { return with_numbers_inside(part, constants); });
         return moved == best ? best : smaller(absorbed(moved, constants, x), best);
     };
@@ -116,6 +117,14 @@ Expr polished_nonlinear(const Expr& e, Operands constants, const Expr& x) {
         if (is_short_fraction || has_power([](const Expr& k) { return k.number().sign() < 0; })) consider(1 / constant);
     }
     return best;
+}
+
+/// Exponentials read better apart, even at a small cost in size.
+Expr as_sum_if_short(const Expr& e) {
+    constexpr std::size_t allowance = 4;
+    if (!e.is_product() || e.size() > 2 * short_size || collect(e, is_exp).size() < 2) return e;
+    const Expr spread = multiply_out(e);
+    return spread.size() <= e.size() + allowance ? spread : e;
 }
 
 /// A multiple of a solution of a linear equation, with no constant factor, not even in an exponent.
@@ -167,9 +176,9 @@ Expr polished(const Expr& e, Operands constants, const Expr& x) {
         terms.push_back(constant * basis_element(coefficient, x));
         rest = substitute(rest, constant, 0);
     }
-    if (terms.empty()) return polished_nonlinear(e, constants, x);
+    if (terms.empty()) return as_sum_if_short(polished_nonlinear(e, constants, x));
     // A term that a constant can take up is dropped.
-    rest = neat(rest);
+    rest = as_sum_if_short(neat(rest));
     Exprs kept;
     for (const Expr& term : terms_of(rest)) {
         const Expr shape = split_factors(term, x).dependent;

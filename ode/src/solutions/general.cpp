@@ -55,15 +55,20 @@ private:
         return verdict.extent == Extent::wide && verdict.needs_positive.empty();
     }
 
-    /// Two families are one if the sign of a constant is all that differs.
+    /// Two families are one if a constant of one is the negative or the reciprocal of that of the other.
     bool is_repeated(const Expr& solution) const {
         return std::any_of(solutions_.begin(), solutions_.end(), [&](const Expr& known) {
             if (known == solution) return true;
             if (!is_explicit(known, ode_.y) || !is_explicit(solution, ode_.y)) return false;
-            return seems_zero(known[1] - solution[1]) ||
-                   std::any_of(constants_.begin(), constants_.end(), [&](const Expr& c) {
-                       return !free_of(known, c) && seems_zero(substitute(known[1], c, -c) - solution[1]);
-                   });
+            const bool is_family = depends_on(solution, constants_);
+            if (is_family != depends_on(known, constants_)) return false;
+            if (seems_zero(known[1] - solution[1])) return true;
+            return std::any_of(constants_.begin(), constants_.end(), [&](const Expr& c) {
+                const auto is_same_with = [&](const Expr& other) {
+                    return seems_zero(substitute(known[1], c, other) - solution[1]);
+                };
+                return !free_of(known, c) && (is_same_with(-c) || (contains(known, is_exp) && is_same_with(1 / c)));
+            });
         });
     }
 

@@ -1,4 +1,6 @@
 // Equilibria and singular solutions.
+#include <algorithm>
+
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
 #include "local/forms.hpp"
@@ -41,6 +43,19 @@ Expr with_plain_denominator(const Expr& e) {
     const auto is_root = [](const Expr& part) { return part.is_power() && !part.exponent().is_integer(); };
     if (!contains(split_quotient(e).denominator, is_root)) return e;
     return smaller(e, attempt(factoring_work, [&] { return MaybeExpr(factor(rationalize(e))); }).value_or(e));
+}
+
+/// Whether `e` is a sum of monomials in which a power of x multiplies no function of y, so that it has no factor in y
+/// alone.
+bool has_lone_term(const Expr& e, const Ode& ode) {
+    const Operands terms = terms_of(e);
+    const auto x_part = [&](const Expr& term) { return split_factors(term, ode.x).dependent; };
+    const auto is_monomial = [&](const Expr& term) { return free_of(term, ode.x) || x_part(term).base() == ode.x; };
+    if (!std::all_of(terms.begin(), terms.end(), is_monomial)) return false;
+    return std::any_of(terms.begin(), terms.end(), [&](const Expr& term) {
+        const auto joins = [&](const Expr& other) { return !free_of(other, ode.y) && x_part(other) == x_part(term); };
+        return free_of(term, ode.y) && std::none_of(terms.begin(), terms.end(), joins);
+    });
 }
 
 class Candidates {
@@ -105,7 +120,7 @@ Exprs lost_solutions(const Exprs& found, const Ode& ode, Solver& solver) {
     add_critical_parts(parts, ode.lhs, ode.y);
     if (const auto locus = attempt(factoring_work, [&] { return discriminant(ode); })) parts.push_back(*locus);
     if (const auto at_rest = attempt([&] { return MaybeExpr(substitute(ode.lhs, p, 0)); })) {
-        candidates.add_factors(*at_rest, true);
+        if (!has_lone_term(*at_rest, ode)) candidates.add_factors(*at_rest, true);
     }
     for (const Expr& factor : factors_of(ode.lhs)) parts.push_back(factor);
     for (const Expr& part : parts) candidates.add_factors(part, false);

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "context/budget.hpp"
+#include "local/field.hpp"
 #include "local/forms.hpp"
 #include "numeric/program.hpp"
 #include "poly/polynomial.hpp"
@@ -25,6 +26,23 @@ Expr real_at(const Expr& e, const Replacements& point, const Expr& y) {
         if (!has_cut || is_constant(part[0])) return part;
         if (attempt([&] { return numeric_sign(substitute(part[0], point)); }).value_or(1) > 0) return part;
         return part.is_power() ? pow(negate_terms(part[0]), part[1]) : log(negate_terms(part[0]));
+    });
+}
+
+/// Puts the start of its series for each J or I whose argument vanishes at the point.
+Expr with_bessel_series(const Expr& e, const Expr& x, const Expr& point) {
+    constexpr int terms = 3;
+    return replace(e, [&](const Expr& part) -> MaybeExpr {
+        if (!part.is(Fn::bessel_j) && !part.is(Fn::bessel_i)) return std::nullopt;
+        if (!attempt([&] { return substitute(part[1], x, point).is_zero(); })) return std::nullopt;
+        const Expr& order = part[0];
+        Expr term = local_form(pow(part[1] / 2, order), Exprs{x}) / call(Fn::gamma, {order + 1});
+        Expr series = term;
+        for (int k = 1; k < terms; ++k) {
+            term *= (part.is(Fn::bessel_j) ? -1 : 1) * pow(part[1], 2) / (4 * k * (order + k));
+            series += term;
+        }
+        return series;
     });
 }
 
@@ -136,7 +154,7 @@ private:
     Expr value_or_limit(const Expr& e, const Expr& point) {
         const MaybeExpr value = attempt([&] { return MaybeExpr(value_at(e, ode_.x, point)); });
         if (value && infinite_sign(point) == 0 && seems_defined(*value)) return *value;
-        const Limit found = limit(e, ode_.x, point, Side::right, solver_.context());
+        const Limit found = limit(with_bessel_series(e, ode_.x, point), ode_.x, point, Side::right, solver_.context());
         if (found.is_finite()) return found.value;
         result_.undecided = result_.undecided || (!found.diverges() && collect_constants(e).size() < 2);
         throw Error(Error::Cause::undefined, "the solution has no value at the point");
@@ -182,10 +200,26 @@ private:
         }
         const auto values = solve_linear(equations, constants_, solver_.context());
         if (!values) return {};
+        if (!initial_) exclude_eigenvalues(equations);
         Replacements replacements;
         for (std::size_t i = 0; i < constants_.size(); ++i)
             replacements.emplace_back(constants_[i], neat((*values)[i]));
         return {replacements};
+    }
+
+    /// Where the determinant of the boundary conditions vanishes, there are other solutions or none.
+    void exclude_eigenvalues(const Exprs& equations) {
+        constexpr std::size_t largest = 6;
+        if (equations.size() != constants_.size() || equations.size() > largest) return;
+        std::vector<Exprs> rows;
+        for (const Expr& e : equations) {
+            Exprs& row = rows.emplace_back();
+            for (const Expr& constant : constants_) row.push_back(diff(e, constant));
+            row.emplace_back(0);
+        }
+        if (const Expr determinant = maximal_minors(rows).back(); !seems_zero(determinant)) {
+            solver_.require_nonzero(neat(determinant));
+        }
     }
 
     /// Only if the parameter can be eliminated.

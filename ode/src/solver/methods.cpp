@@ -18,6 +18,7 @@ std::span<const OdeMethod> ode_methods() {
         {"solving for the derivative", classical_branches, 2 * searching_work},
         {"missing variable", pencil_of_curves},
         {"constant slope", constant_slope},
+        {"Legendre transformation", legendre_transformation, searching_work},
         {"powers as variables", in_powers, 2 * searching_work},
         {"differentiation", by_any_differentiation, 2 * searching_work},
         {"solving for the derivative", any_branches, 2 * searching_work},

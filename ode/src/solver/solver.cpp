@@ -6,6 +6,7 @@
 #include "context/budget.hpp"
 #include "local/forms.hpp"
 #include "local/logarithms.hpp"
+#include "presentation/presentation.hpp"
 #include "solutions/solutions.hpp"
 #include "tidy/tidy.hpp"
 
@@ -42,7 +43,12 @@ CheckedSolutions checked_solutions(const Exprs& found, const Ode& ode, Verifier&
     if (!ode.conditions.empty()) particular = particular_solutions(found, ode, verifier, solver);
     if (!particular.solutions.empty()) return particular;
     CheckedSolutions general = general_solutions(found, ode, verifier, solver);
-    if (general.solutions.empty()) solver.count_dropped();
+    // Where a lower equation took up some of the conditions, no general solution is to be expected.
+    if (general.solutions.empty() && !ode.conditions.empty() && free_of(list(found), solver.constant(1))) {
+        solver.explain("the conditions could not be fitted to the solutions that were found");
+    } else if (general.solutions.empty()) {
+        solver.count_dropped();
+    }
     if (general.solutions.empty() || ode.conditions.empty()) return general;
     if (&ode == &solver.problem()) {
         solver.explain((particular.undecided ? "the conditions could not be fitted to the solutions "
@@ -100,7 +106,10 @@ MaybeExpr Solver::step(std::string_view method, const Expr& lhs, const Expr& x, 
     }
     MaybeExpr result = attempt(work, action);
     scope.succeeded = result.has_value();
-    if (result && scope.records < records_.size()) records_[scope.records].step.result = *result;
+    if (!result || scope.records == records_.size()) return result;
+    // A method without a name leaves the basis that the step it chose has found.
+    Expr& recorded = records_[scope.records].step.result;
+    if (!method.empty() || !recorded.is(Fn::list)) recorded = *result;
     return result;
 }
 
@@ -127,7 +136,11 @@ MaybeExpr Solver::closed_quadrature(const Expr& f, const Expr& x) {
     if (free_of(f, x)) return f * x;
     const MaybeExpr found = attempt(quadrature_work, [&] { return integrator_.integrate(f, x); });
     if (!found) return std::nullopt;
-    const Expr result = attempt(quadrature_work, [&] { return MaybeExpr(tidy(*found, x)); }).value_or(*found);
+    Expr result = attempt(quadrature_work, [&] { return MaybeExpr(tidy(*found, x)); }).value_or(*found);
+    // A jump in an antiderivative would put the solution off its conditions, or make it jump with its forcing.
+    if (x == problem_.x && (!problem_.conditions.empty() || (features_of(f, x) & feature::piecewise) != 0)) {
+        result = attempt(quadrature_work, [&] { return MaybeExpr(present(result, f, x, context_)); }).value_or(result);
+    }
     records_.push_back(
         {{static_cast<int>(open_records_.size()), "quadrature", "", call(Fn::integral, {f, x}), x, result}});
     return result;

@@ -1,6 +1,7 @@
 #include "verification/verifier.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "context/budget.hpp"
 #include "functions/registry.hpp"
@@ -17,6 +18,8 @@ constexpr int analytic_quorum = 2;
 constexpr int wide_quorum = 4;
 /// Where the equation is tested for a condition at infinity.
 constexpr int far_out = 8;
+/// What is left of a condition must be below this.
+constexpr double negligible = 1e-20;
 
 /// `e` with the point's numbers put for its symbols.
 Expr at_sample(const Expr& e, const SamplePoint& point) {
@@ -25,39 +28,65 @@ Expr at_sample(const Expr& e, const SamplePoint& point) {
     return substitute(e, values);
 }
 
-/// Whether `e` vanishes at the point; empty if it has no finite value.
-std::optional<bool> vanishes(const Expr& e, const SamplePoint& point, bool approximately) {
-    constexpr long precision = 800;
-    constexpr double tolerance = 1e-20;
-    if (e.is_number() && !approximately) return e.is_zero();
+Expr tiny_step() {
+    constexpr long closeness = 160;
+    return Number(2).pow(-closeness);
+}
+
+Ball precise_value(const Expr& e, const SamplePoint& point) {
+    constexpr long high_precision = 800;
     const Exprs inputs = sampled_inputs(e);
     Program program(inputs, {.snap_to_real_axis = true});
     const Program::Slot slot = program.add(e);
-    program.run(point.balls(inputs, precision), precision);
-    const Ball& value = program[slot];
-    if (!value.is_finite()) return std::nullopt;
-    return (approximately || value.contains_zero()) && value.magnitude() < tolerance;
+    program.run(point.balls(inputs, high_precision), high_precision);
+    return program[slot];
 }
 
-/// A removable singularity, as that of sin(x)/x at 0, is approached from the right, and infinity from far out.
+/// Whether `e` vanishes at the point; empty if it has no finite value.
+std::optional<bool> vanishes(const Expr& e, const SamplePoint& point, bool approximately) {
+    if (e.is_number() && !approximately) return e.is_zero();
+    const Ball value = precise_value(e, point);
+    if (!value.is_finite()) return std::nullopt;
+    return (approximately || value.contains_zero()) && value.magnitude() < negligible;
+}
+
+bool is_real_at(const Expr& e, const SamplePoint& point) {
+    return std::abs(precise_value(e, point).imaginary()) < negligible;
+}
+
+/// A removable singularity, as that of sin(x)/x at 0, is approached from the right, and from the left too if the
+/// curve is real there. Infinity is approached from far out.
 bool explicit_curve_meets(const Curve& curve, const Ode& ode, const SamplePoint& point) {
-    constexpr long closeness = 160;
     const auto at = [&](const Expr& e, const Expr& place) { return value_at(e, ode.x, place); };
-    const auto beside = [&](const Expr& e, const Expr& place) {
-        const Expr step = Number(2).pow(-closeness);
-        return at(e, infinite_sign(place) != 0 ? infinite_sign(place) / step : place + step);
-    };
     return std::all_of(ode.conditions.begin(), ode.conditions.end(), [&](const Expr& condition) {
+        const auto beside = [&](const Expr& step) {
+            return condition_on(curve, ode, condition, [&](const Expr& e, const Expr& place) {
+                return at(e, infinite_sign(place) != 0 ? infinite_sign(place) / tiny_step() : place + step);
+            });
+        };
         const auto exactly = attempt([&] { return vanishes(condition_on(curve, ode, condition, at), point, false); });
-        return exactly ? *exactly : vanishes(condition_on(curve, ode, condition, beside), point, true).value_or(false);
+        if (exactly) return *exactly;
+        if (!vanishes(beside(tiny_step()), point, true).value_or(false)) return false;
+        const Expr left = beside(-tiny_step());
+        return vanishes(left, point, true).value_or(true) || !is_real_at(left, point);
     });
 }
 
 bool implicit_curve_meets(const Curve& curve, const Ode& ode, const InitialValues& initial, const SamplePoint& point) {
     for (int k = 0; k < ode.order; ++k) {
         const Expr difference = k == 0 ? *curve.relation : curve.jet[k + 1] - initial.values[k];
-        const Expr there = value_at(value_at(difference, ode.x, initial.point), ode.y, initial.values[0]);
-        if (!vanishes(there, point, false).value_or(false)) return false;
+        const auto vanishes_at = [&](const Expr& step) {
+            return attempt([&] {
+                const Expr there =
+                    value_at(value_at(difference, ode.x, initial.point), ode.y, initial.values[0] + step);
+                return vanishes(there, point, !step.is_zero());
+            });
+        };
+        // At a turning point the formula for the slope is undefined.
+        const auto exactly = vanishes_at(0);
+        if (exactly ? !*exactly
+                    : !vanishes_at(tiny_step()).value_or(false) && !vanishes_at(-tiny_step()).value_or(false))
+            return false;
     }
     return true;
 }
