@@ -115,6 +115,7 @@ TEST(Linear, GivesRealIndependentBases) {
         {"x*y'' + (2 - x)*y' - a*y = 0", "Kummer"},
         {"x*(1 - x)*y'' + (c - (a + b + 1)*x)*y' = a*b*y", "Gauss"},
         {"x*(1 - x)*y'' + (2 - 3*x/2)*y' = y/18", "Gauss"},
+        {"y'' + y = x^90", "constant coefficients"},
         {"y'' = x*y + 1", "Airy"},
         {"x*y'' + y' + x*y = f(x)", "Bessel"},
         {"x*y'' + y' - x*y = f(x)", "Bessel"},

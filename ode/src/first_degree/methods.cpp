@@ -40,6 +40,13 @@ constexpr SlopeMethod methods[] = {
     {"Lie symmetry", Effort::search, lie_symmetry},
 };
 
+/// The searches multiply out and factor, which cannot be interrupted.
+bool is_too_large_to_search(const Expr& f) {
+    constexpr int highest_power = 64;
+    return contains(
+        f, [](const Expr& e) { return e.exponent().is_number() && e.exponent().number().abs() > highest_power; });
+}
+
 /// A quick test, so that the next method gets its turn if this one chose a wrong branch.
 bool seems_first_integral(const Expr& f, const Slope& slope) {
     constexpr int points = 6;
@@ -51,7 +58,7 @@ bool seems_first_integral(const Expr& f, const Slope& slope) {
 MaybeExpr first_integral(const Slope& slope, Effort effort, Solver& solver) {
     const Expr lhs = derivative_symbol(slope.y, 1) + negate_terms(slope.f);
     for (const SlopeMethod& method : methods) {
-        if (method.effort > effort) continue;
+        if (method.effort > effort || (method.effort > Effort::classical && is_too_large_to_search(slope.f))) continue;
         const MaybeExpr level_curves = solver.step(
             method.name, lhs, slope.x,
             [&]() -> MaybeExpr {

@@ -77,7 +77,7 @@ Exprs legendre_transformation(const Ode& ode, Solver& solver) {
 
 /// F(y') = 0 holds on straight lines, whether or not its roots are known.
 Exprs constant_slope(const Ode& ode, Solver& solver) {
-    if (!is_of_higher_degree(ode) || depends_on(ode.lhs, Exprs{ode.x, ode.y})) return {};
+    if (!is_of_higher_degree(ode) || !ode.lhs.is_sum() || depends_on(ode.lhs, Exprs{ode.x, ode.y})) return {};
     return {equation(substitute(ode.lhs, ode.derivative(1), (ode.y - solver.constant(1)) / ode.x), 0)};
 }
 

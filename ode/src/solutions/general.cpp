@@ -112,7 +112,8 @@ private:
             Expr f = simpler_first_integral(found, Exprs{x, y}, y, solver_.problem().lhs);
             if (ode_.order > 1) f = smaller(f, local_form(f, Exprs{x, y, constants_[0]}));
             return add_branches(isolate(f, constant, y, solver_.context()), size_bound(f)) ||
-                   add_by_upper_limit(f, constant) || add_checked(equation(neat(f), constant));
+                   add_by_upper_limit(f, constant) ||
+                   add_checked(equation(split_constant(neat(f), Exprs{x, y}).dependent, constant));
         });
         if (!added) add_checked(equation(found, constant));
     }

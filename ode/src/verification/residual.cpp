@@ -11,7 +11,8 @@
 namespace antideriv::odes {
 namespace {
 
-constexpr long precisions[] = {120, 400};
+/// The last serves long sums that cancel, and is too slow for functions with branches.
+constexpr long precisions[] = {120, 400, 6000};
 constexpr long work_of_a_run = 200;
 constexpr double relative_tolerance = 1e-15;
 /// For a curve on which the equation holds whatever the highest derivative.
@@ -163,7 +164,7 @@ bool CompiledCurve::run(const SamplePoint& point, long precision) {
 
 Outcome CompiledCurve::satisfies(Residual& residual, const SamplePoint& point) {
     for (const long precision : precisions) {
-        if (!run(point, precision)) break;
+        if ((precision > precisions[1] && has_branches()) || !run(point, precision)) break;
         std::vector<Ball> jet;
         for (const Program::Slot slot : jet_) jet.push_back(program_[slot]);
         const Outcome outcome = residual.at(std::move(jet), point, precision);
@@ -189,6 +190,7 @@ bool CompiledCurve::depends_freely_on(Operands constants, const SamplePoint& poi
     std::vector<Program::Slot> slots;
     for (const Expr& entry : entries) slots.push_back(jacobian.add(entry));
     for (const long precision : precisions) {
+        if (precision > precisions[1] && has_branches()) break;
         checkpoint(work_of_a_run);
         jacobian.run(point.balls(inputs, precision), precision);
         std::vector<std::vector<Ball>> rows(variables.size());
