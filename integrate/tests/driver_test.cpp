@@ -45,6 +45,8 @@ TEST(Check, RejectsWhatIsWrongAnywhere) {
         {"2*sqrt(a)*x^(3/2)/3", "sqrt(a*x)"},
         {"x*sqrt(a)*sqrt(b)", "sqrt(a*b)"},
         {"a^n*x^(n+1)/(n+1)", "(a*x)^n"},
+        // The roots sum to zero, but not when each is weighted by its own value of erf.
+        {"x+x*rootsum(t^3-t-1, t, t*erf(t))", "1"},
         // Arbitrary functions.
         {"f(x)^2", "f(x)*diff(f(x), x)"},
         {"f(x)", "diff(g(x), x)"},

@@ -137,10 +137,10 @@ private:
         if (!coefficients || coefficients->size() < 2) return emit(Operation::unknown, {});
         Exprs inputs = inputs_;
         inputs.insert(inputs.begin(), e[1]);
-        auto summand = std::make_unique<Program>(std::move(inputs), options_);
+        // One arbitrary value for a call at every root could cancel in the sum, so the summand gets true values.
+        auto summand = std::make_unique<Program>(std::move(inputs), Options{options_.snap_to_real_axis, false});
         const Slot slot = summand->add(e[2]);
         has_branches = has_branches || summand->has_branches();
-        has_arbitrary_values = has_arbitrary_values || summand->has_arbitrary_quadratures();
         const Slot result = emit_pending(Operation::rootsum, push_values(*coefficients), e);
         code_.instructions[result].summand = std::move(summand);
         code_.instructions[result].summand_slot = slot;
