@@ -15,10 +15,10 @@ constexpr Features elementary = power | exponential | trigonometric | logarithmi
 
 constexpr std::string_view parts = "parts on a logarithm or a like function";
 
-/// The trigonometric methods take linear arguments as they stand, and would only fail again.
-MaybeExpr linear_form_unless_periodic(const Integrand& integrand, Integrator& integrator) {
-    if (is_settled_periodic(integrand)) return std::nullopt;
-    return substitute_linear_form(integrand, integrator);
+/// The method, unless it would only repeat the substitutions in which the trigonometric methods failed.
+template <auto method>
+MaybeExpr unless_periodic(const Integrand& integrand, Integrator& integrator) {
+    return is_settled_periodic(integrand) ? std::nullopt : method(integrand, integrator);
 }
 
 constexpr Method methods[] = {
@@ -26,11 +26,12 @@ constexpr Method methods[] = {
     {"exponential of an inverse function", inverse, any, exponential_of_inverse},
     {"rational times exponential", exponential, exponential | power, rational_times_exponential},
     {"functions of exponentials", exponential, any, function_of_exponentials},
-    {"linear substitution", nonalgebraic, any, linear_form_unless_periodic},
+    {"linear substitution", nonalgebraic, any, unless_periodic<substitute_linear_form>},
     {"substitution for an integral power", nonalgebraic, any, substitute_integral_power},
     {"function of a product of powers", power, any, function_of_power_product},
     {parts, circular, circular | logarithmic, parts_beside_circular_function},
-    {"rational times a logarithm or an inverse function", nonalgebraic, elementary | special, polynomial_in_logarithms},
+    {"rational times a logarithm or an inverse function", nonalgebraic, elementary | special,
+     unless_periodic<polynomial_in_logarithms>},
     {"rational times a function of a logarithm", logarithm, any, function_of_logarithm},
     {"function of an inverse function", inverse, any, function_of_inverse},
     {"function of Lambert's W", special, any, function_of_lambert_w},
