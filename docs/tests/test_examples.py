@@ -77,7 +77,7 @@ def test_program(source, expected):
     libraries = sorted(BUILD.glob("lib/libantideriv-*.so"))
     assert libraries, "configure with -DANTIDERIV_INSTALL=ON, for the shared libraries"
     Path("example.cpp").write_text(source, encoding="utf-8")
-    compiler = output_of([os.environ.get("CXX", "c++"), "-std=c++20", "-Wall", "-Werror", "example.cpp", "-o", "example",
+    compiler = output_of([os.environ.get("CXX", "c++"), "-std=c++20", "-Wall", "-Werror", "example.cpp", "-oexample",
                           *(f"-I{folder}" for folder in ROOT.glob("*/include")), *libraries, f"-Wl,-rpath,{BUILD}/lib"])
     assert compiler.returncode == 0, compiler.stdout
     program = output_of(["./example"])

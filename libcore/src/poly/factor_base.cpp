@@ -51,7 +51,7 @@ Fraction::Powers Ring::factorise(MPoly primitive) {
         ++tried;
         long multiplicity = 0;
         for (; auto quotient = primitive.divided_by(factors_[i].polynomial); ++multiplicity) {
-            primitive = *std::move(quotient);
+            primitive = std::move(*quotient);
         }
         if (multiplicity == 0) continue;
         const Fraction::Powers found{{static_cast<int>(i), multiplicity}};
