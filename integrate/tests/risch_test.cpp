@@ -121,7 +121,7 @@ TEST(Risch, ATowerTooHighToEvaluateIsCheckedExactly) {
     EXPECT_EQ(check_antiderivative(tower * x, expanded, x, context), Check::none);
 }
 
-TEST(Risch, LeavesALongSumOfShortTermsToStageTwo) {
+TEST(Risch, LeavesASumOfShortTermsToStageTwo) {
     const Expr x = symbol("x");
     Exprs terms;
     for (int k = 1; k <= 15; ++k) terms.push_back(exp(k * x) + 1 / (x + k));

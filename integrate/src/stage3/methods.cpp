@@ -66,13 +66,16 @@ MaybeExpr if_elementary(const MaybeExpr& answer, const Expr& x) {
     return answer && (features_of(*answer, x) & feature::special) == 0 ? answer : std::nullopt;
 }
 
-/// A long sum of short terms is best integrated term by term, in linear time.
+/// A sum of short terms is best integrated term by term, in linear time. The exception is a few terms with constants
+/// such as log(2), whose integral often factors.
 bool is_plain_sum(const Expr& f) {
-    constexpr std::size_t fewest_terms = 24;
     constexpr std::size_t largest_term = 10;
+    constexpr std::size_t most_terms_factored = 24;
+    const auto is_short = [](const Expr& term) { return term.size() <= largest_term; };
+    const auto is_named_constant = [](const Expr& e) { return (e.is_call() || is_exp(e)) && is_constant(e); };
     const Operands terms = terms_of(f);
-    return terms.size() >= fewest_terms &&
-           std::all_of(terms.begin(), terms.end(), [](const Expr& term) { return term.size() <= largest_term; });
+    return std::all_of(terms.begin(), terms.end(), is_short) &&
+           (terms.size() > most_terms_factored || !contains(f, is_named_constant));
 }
 
 /// Only for the user's own integrand, if it has no parameters and looks like a derivative that was multiplied out.
