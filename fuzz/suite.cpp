@@ -16,7 +16,8 @@ void read_suite(std::string bytes, std::string_view name) {
     LineReader lines(file.get(), "");
     const auto reader = read_by_extension(name, lines, Syntax::plain);
     while (const auto problem = reader->next()) {
-        fuzz::require(problem->line >= 1 && problem->line <= lines.number(), "a problem stands on a line that was read");
+        fuzz::require(problem->line >= 1 && problem->line <= lines.number(),
+                      "a problem stands on a line that was read");
         fuzz::require(is_utf8(json_string(problem->text)), "results are UTF-8");
     }
 }

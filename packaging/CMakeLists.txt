@@ -46,6 +46,10 @@ if(ANTIDERIV_BUILD_COMMAND)
   antideriv_pytest(manual ../docs/tests)
 endif()
 
+# The tests build this program as a project of its own. The target gives clang-tidy its flags.
+add_library(antideriv_consumer OBJECT EXCLUDE_FROM_ALL tests/consumer/consumer.cpp)
+target_link_libraries(antideriv_consumer PRIVATE antideriv::antideriv)
+
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The antideriv authors")
 set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -45,7 +45,8 @@ TEST(TrigonometricArguments, BecomeLinear) {
 }
 
 TEST(TrigonometricSubstitution, FollowsParity) {
-    expect::elementary({"cos(x)^3*%e^sin(x)", "sin(x)^3*log(cos(x))", "sec(x)^4*atan(2*tan(x))", "sin(2*x)*sin(cos(x))"});
+    expect::elementary(
+        {"cos(x)^3*%e^sin(x)", "sin(x)^3*log(cos(x))", "sec(x)^4*atan(2*tan(x))", "sin(2*x)*sin(cos(x))"});
 }
 
 }  // namespace

@@ -46,9 +46,9 @@ TEST(RationalInSineAndCosine, HasTextbookForms) {
 TEST(RationalInSineAndCosine, IsElementaryAndReal) {
     expect::elementary({"1/(5+3*cos(x))", "1/(3+5*sin(x))^2", "sec(x)^2/(p+p*sin(x))^2", "(r+sec(x))/(p+q*cos(x))^2",
                         "1/(p+q*tan(k*x+r))^2", "1/(p+q*cos(x)+r*sin(x))", "csc(x)^2/(p*cos(x)+q*sin(x))",
-                        "1/(p+q*sin(x)^2)^2", "1/(sin(x)^4+cos(x)^4)", "1/(p+q*sin(x)*cos(x))", "1/(1+cot(x)+csc(x))", "1/(p-p*cos(x)+q*sin(x))", "1/(p-p*cosh(x)+q*sinh(x))",
-                        "sinh(x)^2/(p+q*cosh(x))", "1/(2-tanh(x))", "1/(4-sinh(x)^2)", "cos(x)*tan(4*x)",
-                        "sin(x)/sin(5*x)", "tan(x)*tan(x+r)"});
+                        "1/(p+q*sin(x)^2)^2", "1/(sin(x)^4+cos(x)^4)", "1/(p+q*sin(x)*cos(x))", "1/(1+cot(x)+csc(x))",
+                        "1/(p-p*cos(x)+q*sin(x))", "1/(p-p*cosh(x)+q*sinh(x))", "sinh(x)^2/(p+q*cosh(x))",
+                        "1/(2-tanh(x))", "1/(4-sinh(x)^2)", "cos(x)*tan(4*x)", "sin(x)/sin(5*x)", "tan(x)*tan(x+r)"});
 }
 
 TEST(TrigonometricRadicals, HaveTextbookForms) {
@@ -63,16 +63,17 @@ TEST(TrigonometricRadicals, AreElementaryWithTwoBranchPoints) {
 }
 
 TEST(TrigonometricRadicals, AreEllipticWithFour) {
-    expect::solved_with("elliptic_e", {"sqrt(p+q*cos(x))", "(k*sin(x))^(5/2)", "sqrt(p+q*sin(x)^2)", "sqrt(tan(x))*cos(x)",
-                                       "sqrt(k*cos(x))/(1+sin(x))", "sqrt(2+cos(x)+3*sin(x))",
+    expect::solved_with("elliptic_e", {"sqrt(p+q*cos(x))", "(k*sin(x))^(5/2)", "sqrt(p+q*sin(x)^2)",
+                                       "sqrt(tan(x))*cos(x)", "sqrt(k*cos(x))/(1+sin(x))", "sqrt(2+cos(x)+3*sin(x))",
                                        "sqrt(k*cos(x))^3*sqrt(p+p*sin(x))/sqrt(q-q*sin(x))"});
-    expect::solved_with("elliptic_f", {"1/sqrt(cos(x))", "sqrt(sec(x))*sqrt(csc(x))", "1/sqrt(cos(x))/sqrt(p+q*cos(x))"});
+    expect::solved_with("elliptic_f",
+                        {"1/sqrt(cos(x))", "sqrt(sec(x))*sqrt(csc(x))", "1/sqrt(cos(x))/sqrt(p+q*cos(x))"});
     expect::solved_with("elliptic_pi", {"sec(x)/sqrt(p+q*cos(x))", "sqrt(p+q*sec(x))"});
 }
 
 TEST(TrigonometricRadicals, AreHypergeometricOtherwise) {
-    expect::solved_with("hypergeometric", {"sin(x)^m", "sin(x)^m*cos(x)^n", "(1+sin(x))^m", "tanh(x)^m",
-                                           "(p+q*cos(x))*cos(x)^(1/3)"});
+    expect::solved_with("hypergeometric",
+                        {"sin(x)^m", "sin(x)^m*cos(x)^n", "(1+sin(x))^m", "tanh(x)^m", "(p+q*cos(x))*cos(x)^(1/3)"});
     expect::solved_with("appell_f1", {"(p+q*sin(x))^m", "(p+q*tan(x)^2)^m", "sin(x)^m/(p+q*sin(x))"});
 }
 

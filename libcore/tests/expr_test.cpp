@@ -34,9 +34,10 @@ TEST(Simplifier, EqualFormsMeet) {
 
 TEST(Simplifier, KeepsBranches) {
     const std::pair<const char*, const char*> cases[] = {
-        {"sqrt(x^2)", "x"},       {"sqrt(x*y)", "sqrt(x)*sqrt(y)"}, {"log(exp(x))", "x"},
-        {"(x^a)^b", "x^(a*b)"},   {"sqrt(1/x)", "1/sqrt(x)"},       {"(-8)^(1/3)", "-2"},
-        {"log(x^2)", "2*log(x)"}, {"asin(sin(x))", "x"},
+        {"sqrt(x^2)", "x"},         {"sqrt(x*y)", "sqrt(x)*sqrt(y)"},
+        {"log(exp(x))", "x"},       {"(x^a)^b", "x^(a*b)"},
+        {"sqrt(1/x)", "1/sqrt(x)"}, {"(-8)^(1/3)", "-2"},
+        {"log(x^2)", "2*log(x)"},   {"asin(sin(x))", "x"},
     };
     for (const auto& [left, right] : cases) EXPECT_NE(parse(left), parse(right)) << left;
 }

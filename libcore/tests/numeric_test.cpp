@@ -67,7 +67,8 @@ TEST(HardwareBalls, EncloseArbsValues) {
             };
             if (!box.to_ball().is_finite() || program[slot].accurate_bits() < 100) continue;
             const Expr v = symbol("v");
-            EXPECT_LE(std::abs(distance(box.real, v, program[slot]).real()), box.real.radius + 1e-45) << e << " at " << x;
+            EXPECT_LE(std::abs(distance(box.real, v, program[slot]).real()), box.real.radius + 1e-45)
+                << e << " at " << x;
             EXPECT_LE(std::abs(distance(box.imaginary, -constants::i() * v, program[slot]).real()),
                       box.imaginary.radius + 1e-45)
                 << e << " at " << x;

@@ -45,7 +45,7 @@ TEST(Records, TheTextTellsWhatKindOfProblemItIs) {
 }
 
 TEST(Grades, LeafCounts) {
-    const std::pair<const char*, long> rows[] = {{"x", 1},       {"x/2", 5},    {"a-b", 5},     {"sqrt(x)", 5},
+    const std::pair<const char*, long> rows[] = {{"x", 1},       {"x/2", 5},    {"a-b", 5},    {"sqrt(x)", 5},
                                                  {"1/(a*b)", 7}, {"exp(x)", 3}, {"2*%i*3", 5}, {"li[2](x)", 3}};
     for (const auto& [text, leaves] : rows) EXPECT_EQ(leaf_count(read_written(text)), leaves) << text;
 }

@@ -128,7 +128,8 @@ TEST(Supervisor, ACancelRequestEndsAStuckRun) {
     long read = 0;
     const auto source = [&] { return Problem{.line = ++read}; };
     const auto solver = [](const Problem& problem) { return problem.line == 1 ? Record() : (hang(), Record()); };
-    EXPECT_THROW(solve_all(source, solver, [&](const Record&) { context.cancel(); }, context, {.isolate = true}), Error);
+    EXPECT_THROW(solve_all(source, solver, [&](const Record&) { context.cancel(); }, context, {.isolate = true}),
+                 Error);
 }
 
 /// TBB's threads stay for the life of a process, and a fork must not follow them. So these run in a child.

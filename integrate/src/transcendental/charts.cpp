@@ -28,7 +28,9 @@ std::optional<Chart> chart_of_inverse(const Primitive& p, const Expr& t, const E
     const Expr sine = rational_form((z / turn - turn / z) / (2 * unit));
     const Expr cosine = rational_form((z / turn + turn / z) / 2);
     const Expr ratios[] = {sine, cosine, sine / cosine, cosine / sine, 1 / cosine, 1 / sine};
-    const auto in_z = [&](Fn f) { return ratios[static_cast<int>(f) - static_cast<int>(circular ? Fn::sin : Fn::sinh)]; };
+    const auto in_z = [&](Fn f) {
+        return ratios[static_cast<int>(f) - static_cast<int>(circular ? Fn::sin : Fn::sinh)];
+    };
     const MaybeExpr t_of_z = inverse_of_linear_fraction(*p.argument, t, in_z(direct_function(g)));
     if (!t_of_z) return std::nullopt;
     const Expr v = dummy_symbol({*p.argument});
@@ -94,7 +96,8 @@ std::optional<Tower> in_chart(TowerField& field, const Term& term, const Chart& 
         }
         return sum(terms);
     };
-    auto tower = source.in_variable(z, field.tower.display(chart.z_of_t), [](const Expr&) { return MaybeExpr(); }, differential);
+    auto tower = source.in_variable(
+        z, field.tower.display(chart.z_of_t), [](const Expr&) { return MaybeExpr(); }, differential);
     if (!tower) return std::nullopt;
     tower->meanings.insert(tower->meanings.end(), names.meanings.begin() + static_cast<long>(first_constant),
                            names.meanings.end());

@@ -14,7 +14,8 @@ std::optional<Divisor> Divisor::of(Ring& ring, const Fraction& r, int variable) 
     Divisor divisor;
     Fraction at_infinity;
     for (const auto& [base, numerators] : fractions.poles) {
-        if (std::any_of(numerators.begin() + 1, numerators.end(), [](const auto& n) { return !n.is_zero(); })) return {};
+        if (std::any_of(numerators.begin() + 1, numerators.end(), [](const auto& n) { return !n.is_zero(); }))
+            return {};
         if (numerators[0].is_zero()) continue;
         const auto poles = simple_poles(ring, numerators[0], base);
         if (!poles) return std::nullopt;

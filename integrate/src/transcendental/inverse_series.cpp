@@ -11,8 +11,8 @@ Expr pfq(const Exprs& upper, const Exprs& lower, const Expr& z) {
 
 }  // namespace
 
-/// With p' = c/y and y^2 = 1 - w for w = k t^2, the integral of t^m/y is T = t^(m+1) 2F1(1/2, (m+1)/2; (m+3)/2; w)/(m+1).
-/// By Euler's transformation T/y is a series too, and its integral a 3F2.
+/// With p' = c/y and y^2 = 1 - w for w = k t^2, the integral of t^m/y is T = t^(m+1) 2F1(1/2, (m+1)/2; (m+3)/2;
+/// w)/(m+1). By Euler's transformation T/y is a series too, and its integral a 3F2.
 MaybeExpr close_in_hypergeometric_series(TowerField& field, const std::vector<int>& powers, const Expr& radical,
                                          const Hermite::Reduction& reduction) {
     const Expr& t = field.tower.t;

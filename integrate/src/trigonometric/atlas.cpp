@@ -25,7 +25,8 @@ Difficulty difficulty(Pullback& pullback) {
     for (const Differential& differential : pullback.differentials()) {
         const Closing closing = pullback.closing(differential);
         result.closing = std::max(result.closing, closing);
-        result.is_complex = result.is_complex || (closing != Closing::logarithms && pullback.has_complex_points(differential));
+        result.is_complex =
+            result.is_complex || (closing != Closing::logarithms && pullback.has_complex_points(differential));
         long poles = 0;
         for (const auto& [index, exponent] : differential.rational.powers) {
             if (exponent > 0 || index == 0 || pullback.divides_square(index)) continue;
@@ -34,9 +35,12 @@ Difficulty difficulty(Pullback& pullback) {
         }
         result.poles = std::max(result.poles, poles);
         if (closing < Closing::gauss) continue;
-        const auto is_pole = [&](const auto& power) { return power.second < 0 && !differential.branches_at(power.first); };
+        const auto is_pole = [&](const auto& power) {
+            return power.second < 0 && !differential.branches_at(power.first);
+        };
         const auto& powers = differential.rational.powers;
-        result.points = std::max(result.points, std::ssize(differential.branches) + std::count_if(powers.begin(), powers.end(), is_pole));
+        result.points = std::max(
+            result.points, std::ssize(differential.branches) + std::count_if(powers.begin(), powers.end(), is_pole));
     }
     return result;
 }
@@ -53,7 +57,10 @@ Expr in_double_angle(const Expr& f, const Expr& x) {
         const auto is_varying = [&](const Expr& factor) { return !free_of(factor, x); };
         return term.is_product() && std::count_if(term.operands().begin(), term.operands().end(), is_varying) == 2;
     };
-    if (!contains(f, [&](const Expr& e) { return e.is_sum() && std::any_of(e.operands().begin(), e.operands().end(), is_double); })) return f;
+    if (!contains(f, [&](const Expr& e) {
+            return e.is_sum() && std::any_of(e.operands().begin(), e.operands().end(), is_double);
+        }))
+        return f;
     const Exprs calls = ratios_in(f, x);
     const auto family = common_family(calls);
     if (!family || calls.size() != 2) return f;
@@ -104,7 +111,8 @@ std::optional<Chart::Choice> Atlas::own_sinusoid() {
         if (!line || line->degree() != 1) continue;
         const Fraction a = (*line)[1].denominator();
         const Fraction b = (*line)[1].numerator();
-        if (!(b * b + angle_.family.sign * a * a).is_zero()) return Chart::Choice{Chart::Kind::sinusoid, 1, false, a, b};
+        if (!(b * b + angle_.family.sign * a * a).is_zero())
+            return Chart::Choice{Chart::Kind::sinusoid, 1, false, a, b};
     }
     return std::nullopt;
 }
@@ -119,7 +127,10 @@ std::vector<Chart::Choice> Atlas::choices() {
     const auto add_functions_of = [&](const Expr& e) {
         for (const Expr& call : ratios_in(e, angle_.x)) {
             const auto [family, sines, cosines] = *as_ratio(call);
-            add(cosines == 0 ? Chart::Kind::sine : sines == 0 ? Chart::Kind::cosine : sines > 0 ? Chart::Kind::tangent : Chart::Kind::cotangent);
+            add(cosines == 0 ? Chart::Kind::sine
+                : sines == 0 ? Chart::Kind::cosine
+                : sines > 0  ? Chart::Kind::tangent
+                             : Chart::Kind::cotangent);
         }
     };
     for (const Expr& factor : factors_of(f_)) {
@@ -134,7 +145,8 @@ std::vector<Chart::Choice> Atlas::choices() {
         if (sinusoid) result.push_back({Chart::Kind::sinusoid, step, false, sinusoid->a, sinusoid->b});
         for (const Chart::Kind kind : kinds) {
             // The squares of all four are linear fractions in each other; only sin(2 u)^(1/2) needs a sine or a cosine.
-            const bool is_needed = kind == kinds[0] || (kind == Chart::Kind::sine && kinds[0] > Chart::Kind::cosine && !product_.radicals.empty());
+            const bool is_needed = kind == kinds[0] || (kind == Chart::Kind::sine && kinds[0] > Chart::Kind::cosine &&
+                                                        !product_.radicals.empty());
             if (step == 1 || is_needed) result.push_back({kind, step});
         }
     }
@@ -148,14 +160,18 @@ std::vector<Chart::Choice> Atlas::by_parity(std::vector<Chart::Choice> choices, 
     const auto is_sinusoid = [](const Chart::Choice& choice) { return choice.kind == Chart::Kind::sinusoid; };
     const auto require_symmetry = [&](const Expr& e) {
         const Parities parities(e, angle_);
-        std::erase_if(choices, [&](const auto& choice) { return !is_sinusoid(choice) && parities.parts(symmetry_of(choice)) > 1; });
+        std::erase_if(choices, [&](const auto& choice) {
+            return !is_sinusoid(choice) && parities.parts(symmetry_of(choice)) > 1;
+        });
     };
     for (const Irrationality& radical : product_.radicals) require_symmetry(radical.base);
     for (const Expr& factor : product_.rational) {
         if (!conjugates && factor.base().is_sum() && looks_negative(factor.exponent())) require_symmetry(factor.base());
     }
     const Parities whole(product(product_.rational), angle_);
-    const auto parts = [&](const Chart::Choice& choice) { return is_sinusoid(choice) ? 1 : whole.parts(symmetry_of(choice)); };
+    const auto parts = [&](const Chart::Choice& choice) {
+        return is_sinusoid(choice) ? 1 : whole.parts(symmetry_of(choice));
+    };
     std::stable_sort(choices.begin(), choices.end(), [&](const auto& a, const auto& b) { return parts(a) < parts(b); });
     return choices;
 }
@@ -164,7 +180,9 @@ std::vector<Chart::Choice> Atlas::by_parity(std::vector<Chart::Choice> choices, 
 bool Atlas::is_ideal(Pullback& pullback) const {
     const auto [closing, is_complex, degree, poles, points] = difficulty(pullback);
     const auto is_sum = [&](const Irrationality& radical) { return has_sum_of_ratios(radical.base, angle_.x); };
-    const auto is_divisor = [](const Expr& factor) { return factor.base().is_sum() && looks_negative(factor.exponent()); };
+    const auto is_divisor = [](const Expr& factor) {
+        return factor.base().is_sum() && looks_negative(factor.exponent());
+    };
     const long radicands = std::count_if(product_.radicals.begin(), product_.radicals.end(), is_sum);
     const long divisors = std::count_if(product_.rational.begin(), product_.rational.end(), is_divisor);
     // Only a radicand that is a sum can make an elliptic integral elementary in another chart.
@@ -200,7 +218,8 @@ Pullbacks Atlas::best_charts(bool conjugates) {
     if (pullbacks.size() < 2) return pullbacks;
 
     std::vector<std::tuple<Difficulty, std::size_t, std::size_t>> ranks;
-    for (const auto& pullback : pullbacks) ranks.emplace_back(difficulty(*pullback), pullback->differentials().size(), ranks.size());
+    for (const auto& pullback : pullbacks)
+        ranks.emplace_back(difficulty(*pullback), pullback->differentials().size(), ranks.size());
     std::sort(ranks.begin(), ranks.end());
     Pullbacks best;
     for (const auto& [own, parts, index] : ranks) {

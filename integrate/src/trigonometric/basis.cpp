@@ -51,7 +51,8 @@ bool vanishes_at(const Polynomial& p, const Expr& root) {
 }  // namespace
 
 bool is_numeric(const Polynomial& p) {
-    return std::all_of(p.coefficients().begin(), p.coefficients().end(), [](const Fraction& c) { return c.is_number(); });
+    return std::all_of(p.coefficients().begin(), p.coefficients().end(),
+                       [](const Fraction& c) { return c.is_number(); });
 }
 
 void Factors::include(const Factors& other, long exponent) {
@@ -75,7 +76,8 @@ Basis::Basis(const Chart& chart, const std::vector<Fraction>& seeds) : chart_(ch
         for (const auto& [base, exponent] : seed.factors()) {
             const Polynomial p = *Polynomial::from(base, chart.kernel());
             if (p.degree() == 1) factor(base);
-            if (p.degree() == 2 && (p[1] * p[1] - 4 * p[0] * p[2]).is_zero()) enter(p.derivative(), base.derivative(chart.kernel()));
+            if (p.degree() == 2 && (p[1] * p[1] - 4 * p[0] * p[2]).is_zero())
+                enter(p.derivative(), base.derivative(chart.kernel()));
         }
     }
 }
@@ -175,7 +177,9 @@ std::optional<std::vector<Fraction>> explicit_roots(Ring& ring, const Polynomial
         const Expr root = first * pow(-1, rational(2 * k, n));
         if (n > p.degree() && !vanishes_at(p, root)) continue;
         const Expr kernel = without_numeric_factor(root);
-        roots.push_back(kernel.is_one() || kernel == constants::i() ? ring(root) : numeric_factor(root) * ring.generator(ring.index_of(kernel)));
+        roots.push_back(kernel.is_one() || kernel == constants::i()
+                            ? ring(root)
+                            : numeric_factor(root) * ring.generator(ring.index_of(kernel)));
     }
     return roots;
 }

@@ -29,7 +29,8 @@ bool is_polynomial_in_x(const Expr& e, const Expr& x) {
         const int n = e.exponent().to_int().value_or(0);
         return (n > 0 || (n < 0 && is_rational_in_ratios(e.base(), x))) && is_polynomial_in_x(e.base(), x);
     }
-    return !e.is_call() && std::all_of(e.operands().begin(), e.operands().end(), [&](const Expr& part) { return is_polynomial_in_x(part, x); });
+    return !e.is_call() && std::all_of(e.operands().begin(), e.operands().end(),
+                                       [&](const Expr& part) { return is_polynomial_in_x(part, x); });
 }
 
 }  // namespace

@@ -42,7 +42,9 @@ Chart::Chart(Ring& ring, const Expr& variable, const Angle& angle, const Choice&
     const Fraction t_square = variable_.pow(2 / step_);
     const Element t = element({1, 1, 0});
     const Element v = element({1, 0, 1});
-    const auto one_minus_square = [&] { return step_ == 1 ? (1 - variable_).factored() * (1 + variable_).factored() : (1 - variable_).factored(); };
+    const auto one_minus_square = [&] {
+        return step_ == 1 ? (1 - variable_).factored() * (1 + variable_).factored() : (1 - variable_).factored();
+    };
     if (kind_ == Kind::cosine) {
         square_ = sign * one_minus_square();
         functions_ = {v, t};

@@ -41,10 +41,7 @@ bool Differential::branches_at(int base) const {
 }
 
 Pullback::Pullback(const Chart& chart, const PeriodicProduct& product, const std::vector<Fraction>& seeds)
-    : chart_(chart),
-      basis_(chart_, seeds),
-      product_(product),
-      square_(basis_.factor(chart_.square())) {}
+    : chart_(chart), basis_(chart_, seeds), product_(product), square_(basis_.factor(chart_.square())) {}
 
 Writer& Pullback::writer() {
     if (!writer_) writer_.emplace(chart_, basis_, square_, product_);
@@ -130,7 +127,8 @@ Expr Pullback::principal_weight(const Differential& differential) {
     for (const auto& [index, exponent] : differential.branches) {
         if (divides_square(index)) in_square.push_back(exponent);
     }
-    const bool as_cofunction = !in_square.empty() && in_square.size() == square_.powers.size() && in_square[0] == in_square.back();
+    const bool as_cofunction =
+        !in_square.empty() && in_square.size() == square_.powers.size() && in_square[0] == in_square.back();
     if (as_cofunction) factors.push_back(pow(chart_.monomial(0, 1), 2 * in_square[0]));
     for (const auto& [index, exponent] : differential.branches) {
         if (!as_cofunction || !divides_square(index)) factors.push_back(pow(basis_.form(index), exponent));
@@ -182,14 +180,21 @@ bool Pullback::has_complex_points(const Differential& differential) {
     };
     const auto& branches = differential.branches;
     // A lone quadratic is not split, nor is a pole beside the root of a numeric line.
-    if (branches.size() == 1 && basis_.degree(branches[0].base) == 1 && branches[0].exponent.is_number() && is_numeric(basis_[branches[0].base].polynomial)) return false;
-    if (branches.size() > 1 && std::any_of(branches.begin(), branches.end(), [&](const Branch& b) { return is_complex(b.base); })) return true;
+    if (branches.size() == 1 && basis_.degree(branches[0].base) == 1 && branches[0].exponent.is_number() &&
+        is_numeric(basis_[branches[0].base].polynomial))
+        return false;
+    if (branches.size() > 1 &&
+        std::any_of(branches.begin(), branches.end(), [&](const Branch& b) { return is_complex(b.base); }))
+        return true;
     const auto& powers = differential.rational.powers;
-    return std::any_of(powers.begin(), powers.end(), [&](const auto& p) { return p.second < 0 && !differential.branches_at(p.first) && is_complex(p.first); });
+    return std::any_of(powers.begin(), powers.end(), [&](const auto& p) {
+        return p.second < 0 && !differential.branches_at(p.first) && is_complex(p.first);
+    });
 }
 
 std::optional<Radicand> Pullback::arcsine_radicand(const Differential& differential) {
-    if (chart_.step() != 1 || product_.radicals.size() != 1 || !all_exponents_are(differential, rational(-1, 2))) return std::nullopt;
+    if (chart_.step() != 1 || product_.radicals.size() != 1 || !all_exponents_are(differential, rational(-1, 2)))
+        return std::nullopt;
     Polynomial bases = 1;
     for (const Branch& branch : differential.branches) {
         if (!is_numeric(basis_[branch.base].polynomial)) return std::nullopt;
@@ -198,7 +203,8 @@ std::optional<Radicand> Pullback::arcsine_radicand(const Differential& different
     if (bases.degree() != 2) return std::nullopt;
     const Expr& form = product_.radicals[0].base;
     const auto q = Polynomial::from(chart_.convert(form)->parts[0], chart_.kernel());
-    const bool is_real = q && q->degree() == 2 && is_numeric(*q) && (*q % bases).is_zero() && ((*q)[2].number() * discriminant(*q)).sign() < 0;
+    const bool is_real = q && q->degree() == 2 && is_numeric(*q) && (*q % bases).is_zero() &&
+                         ((*q)[2].number() * discriminant(*q)).sign() < 0;
     return is_real ? std::optional(Radicand{*q, form}) : std::nullopt;
 }
 

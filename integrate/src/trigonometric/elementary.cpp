@@ -25,7 +25,8 @@ Expr reciprocal_sinusoid(const Angle& angle, const Fraction& a, const Fraction& 
     }
     const Expr half = family.tangent(angle.halved().u);
     if (a == b) return log(a.to_expr() + c.to_expr() * half) / c.to_expr();
-    if (a == -b) return -log((family.sign * a).to_expr() + c.to_expr() * family.monomial(angle.halved().u, -1, 1)) / c.to_expr();
+    if (a == -b)
+        return -log((family.sign * a).to_expr() + c.to_expr() * family.monomial(angle.halved().u, -1, 1)) / c.to_expr();
     if (family.is_circular() && !has_settled_sign(gap)) {
         // The form that is real where the denominator has no zero.
         const Expr root = sqrt(smaller(gap.to_expanded_expr(), gap.to_expr()));
@@ -77,7 +78,8 @@ MaybeExpr over_fourth_powers(const Polynomial& top, const Polynomial& bottom, co
     const Expr middle = s->to_expr();
     const Fraction scale = (2 * bottom[4]).inverse();
     return (((top[0] / *s + top[2]) * scale).to_expr() * atan((z * z - middle) / (k * z)) +
-            ((top[0] / *s - top[2]) * scale).to_expr() * atanh(k * z / (z * z + middle))) / k;
+            ((top[0] / *s - top[2]) * scale).to_expr() * atanh(k * z / (z * z + middle))) /
+           k;
 }
 
 /// The integral of W weight dT, which is K dt / sqrt(q), for a numeric quadratic q.
@@ -205,7 +207,8 @@ Expr close_by_root(Pullback& pullback, const Differential& differential, const R
     const auto radicand = reduction.poles.empty() ? pullback.arcsine_radicand(differential) : std::nullopt;
     if (pullback.branches_like_cofunction(differential)) {
         const Expr integral = close_with_cofunction(pullback, differential, reduction);
-        return radicand ? smaller(integral, arcsine(pullback, differential, *radicand, reduction.polynomial[0])) : integral;
+        return radicand ? smaller(integral, arcsine(pullback, differential, *radicand, reduction.polynomial[0]))
+                        : integral;
     }
     if (radicand) return arcsine(pullback, differential, *radicand, reduction.polynomial[0]);
     const Uniformiser z(pullback, differential);
@@ -216,7 +219,8 @@ Expr close_by_root(Pullback& pullback, const Differential& differential, const R
     const bool is_lone = differential.branches.size() == 1;
     for (const auto& [numerator, index] : reduction.poles) {
         const Polynomial& base = pullback.basis()[index].polynomial;
-        const bool stays_real = is_lone && (first == 0 || (is_numeric(base) && is_numeric(pullback.basis()[first].polynomial)));
+        const bool stays_real =
+            is_lone && (first == 0 || (is_numeric(base) && is_numeric(pullback.basis()[first].polynomial)));
         if (base.degree() == 1) {
             terms.push_back({numerator[0], z.integral(1, base)});
         } else if (!has_explicit_roots(base) || (stays_real && base.degree() == 2)) {

@@ -103,7 +103,8 @@ private:
         if (square.degree() != 1 || chart_.kind() == Chart::Kind::sinusoid) return std::nullopt;
         std::array<Point, 3> points{Fraction(0), -square[0] / square[1], {}};
         if (chart_.is_tangent()) std::swap(points[1], points[2]);
-        if (chart_.kind() == Chart::Kind::cosine || chart_.kind() == Chart::Kind::cotangent) std::swap(points[0], points[1]);
+        if (chart_.kind() == Chart::Kind::cosine || chart_.kind() == Chart::Kind::cotangent)
+            std::swap(points[0], points[1]);
         const auto& [family, x, u, rate, harmonics] = chart_.angle();
         if (family.is_circular() || !prefers_real) return linear_in_x(points, turn().to_expr() * u, 1);
         std::swap(points[1], points[2]);

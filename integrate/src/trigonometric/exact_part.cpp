@@ -29,7 +29,8 @@ std::vector<Writer::Powers> summands(Pullback& pullback, const PartialFractions&
     add(f.polynomial, {});
     for (const auto& [base, numerators] : f.poles) {
         const int index = basis.index_of(base);
-        const Writer::Powers divisor = pullback.writer().powers_of({index < basis.size() ? basis[index].value : base(chart.variable())});
+        const Writer::Powers divisor =
+            pullback.writer().powers_of({index < basis.size() ? basis[index].value : base(chart.variable())});
         Writer::Powers over;
         for (const Polynomial& numerator : numerators) {
             over.include(divisor, -1);
@@ -132,13 +133,15 @@ Closing closing_of(Pullback& pullback, const Differential& differential, const R
 std::vector<Residue> residues(Pullback& pullback, const Differential& differential, const Pole& pole) {
     Basis& basis = pullback.basis();
     const Polynomial& base = basis[pole.base].polynomial;
-    if (base.degree() != 2 || differential.rational.exponent(pole.base) != -1) return residues(pullback.ring(), pole.numerator, base);
+    if (base.degree() != 2 || differential.rational.exponent(pole.base) != -1)
+        return residues(pullback.ring(), pole.numerator, base);
     // The reduction leaves a simple pole alone, so its residue is a product of the other factors' values.
     std::vector<Residue> result = residues(pullback.ring(), differential.rational.constant, base);
     for (auto& [residue, root] : result) {
         residue = residue.factored();
         for (const auto& [index, exponent] : differential.rational.powers) {
-            if (index != pole.base) residue *= pullback.ring().reduced(basis[index].polynomial(root)).factored().pow(exponent);
+            if (index != pole.base)
+                residue *= pullback.ring().reduced(basis[index].polynomial(root)).factored().pow(exponent);
         }
     }
     return result;
@@ -159,7 +162,9 @@ Expr write_exact_part(Pullback& pullback, const Differential& differential, cons
     for (const Branch& branch : differential.branches) bases *= basis[branch.base].value;
     const auto weighted = [&](const Fraction& f) { return pullback.write(differential, {bases * f}); };
     const Writer::Powers common = pullback.writer().powers_of(differential.weight * bases);
-    const auto as_sum = [&](const PartialFractions& f) { return write_sum(pullback.writer(), common, summands(pullback, f)); };
+    const auto as_sum = [&](const PartialFractions& f) {
+        return write_sum(pullback.writer(), common, summands(pullback, f));
+    };
 
     Expr best = as_sum(exact);
     if (const auto joined = in_powers_of_square(pullback, exact)) best = smaller(best, as_sum(*joined));

@@ -97,8 +97,7 @@ MaybeExpr as_hypergeometric_function(Pullback& pullback, const Differential& dif
     return best;
 }
 
-MaybeExpr close_in_hypergeometric_functions(Pullback& pullback, const Differential& differential,
-                                            Reduced& reduction) {
+MaybeExpr close_in_hypergeometric_functions(Pullback& pullback, const Differential& differential, Reduced& reduction) {
     const Fraction& variable = pullback.chart().variable();
     // Powers of a branch's base add no singular point.
     const auto linear = std::find_if(differential.branches.begin(), differential.branches.end(),

@@ -16,7 +16,8 @@ namespace {
 MaybeExpr functions_of_trigonometric_functions(const Integrand& integrand, Integrator& integrator) {
     const auto& [f, x, features] = integrand;
     if (auto integral = integrate_ratio_powers(f, x)) return integral;
-    if ((features & feature::exponential) == 0 && have_one_argument(ratios_in(f, x))) return integrate_periodic(f, x, integrator);
+    if ((features & feature::exponential) == 0 && have_one_argument(ratios_in(f, x)))
+        return integrate_periodic(f, x, integrator);
     const auto periodic = PeriodicProduct::from(f, x);
     if (!periodic) return std::nullopt;
     const auto angle = common_angle(f, x);

@@ -53,8 +53,8 @@ Parities::Parities(const Expr& e, const Angle& angle) : classes_(classes_of(e, a
 int Parities::parts(Symmetry symmetry) const {
     if (symmetry == Symmetry::all) return std::popcount(classes_);
     const unsigned unchanged = like_one | (symmetry == Symmetry::of_cosine ? like_sine
-                                       : symmetry == Symmetry::of_sine ? like_cosine
-                                                                       : like_tangent);
+                                           : symmetry == Symmetry::of_sine ? like_cosine
+                                                                           : like_tangent);
     return ((classes_ & unchanged) != 0 ? 1 : 0) + ((classes_ & ~unchanged) != 0 ? 1 : 0);
 }
 

@@ -40,7 +40,8 @@ Expr write_whole_integral(Pullback& pullback, const Differential& differential, 
     for (const Branch& branch : differential.branches) rational *= pullback.basis()[branch.base].value;
     const Expr t = constants::i() * chart.angle().family.tangent(chart.angle().halved().u);
     const Expr unit = (1 + t) / (1 - t);
-    const Expr in_tangent = substitute(rational.to_expr(), chart.variable().to_expr(), pow(unit, chart.step())) * pow(unit, differential.weight.t);
+    const Expr in_tangent = substitute(rational.to_expr(), chart.variable().to_expr(), pow(unit, chart.step())) *
+                            pow(unit, differential.weight.t);
     Ring ring;
     return simpler(written, pullback.radical_part() * rationalized(ring.reduced(ring(in_tangent))).to_expr());
 }
@@ -93,15 +94,18 @@ private:
         if (closing == Closing::elliptic) return close_in_elliptic_integrals(pullback, differential, reduced);
         // No chart has fewer than three singular points for a symbolic exponent.
         const auto is_symbolic = [](const Branch& branch) { return !branch.exponent.is_number(); };
-        if (closing == Closing::gauss && std::any_of(differential.branches.begin(), differential.branches.end(), is_symbolic)) {
+        if (closing == Closing::gauss &&
+            std::any_of(differential.branches.begin(), differential.branches.end(), is_symbolic)) {
             if (auto integral = close_in_hypergeometric_functions(pullback, differential, reduced)) return integral;
         }
         const Differential rest = remainder(pullback, differential, reduced);
         if (closing == Closing::conic) return as_algebraic_integral(pullback, rest);
         if (auto integral = in_other_chart(pullback, rest, closing)) return integral;
-        if (closing == Closing::complex_hypergeometric && reduced.poles.size() > 1) return pole_by_pole(pullback, rest, reduced);
+        if (closing == Closing::complex_hypergeometric && reduced.poles.size() > 1)
+            return pole_by_pole(pullback, rest, reduced);
         const bool has_too_many_points = closing == Closing::other && !reduced.poles.empty();
-        const MaybeExpr integral = has_too_many_points ? std::nullopt : close_in_hypergeometric_functions(pullback, differential, reduced);
+        const MaybeExpr integral =
+            has_too_many_points ? std::nullopt : close_in_hypergeometric_functions(pullback, differential, reduced);
         return integral ? integral : as_algebraic_integral(pullback, rest);
     }
 
@@ -120,7 +124,9 @@ private:
     MaybeExpr in_other_chart(Pullback& pullback, const Differential& rest, Closing closing) {
         if (handovers_ >= most_handovers) return std::nullopt;
         // Radicals such as sqrt(1 + sin(u)) sqrt(1 - sin(u)) bar other charts only as they are written.
-        const auto is_in_square = [&](const Branch& branch) { return branch.base == 0 || pullback.divides_square(branch.base); };
+        const auto is_in_square = [&](const Branch& branch) {
+            return branch.base == 0 || pullback.divides_square(branch.base);
+        };
         const Expr radicals = pullback.radical_part();
         const bool is_barred = radicals.is_product() && has_sum_of_ratios(radicals, x_);
         if (!is_barred || !std::all_of(rest.branches.begin(), rest.branches.end(), is_in_square)) {
@@ -158,7 +164,9 @@ private:
             written *= pow(pullback.basis().form(index), exponent);
         }
         const Expr rational = pullback.basis().value(rest.rational).to_expr();
-        const MaybeExpr integral = attempt(is_square_root ? work_for_square_roots : work_for_higher_powers, [&] { return integrator_.integrate_substituted(rational * branches, symbol, variable); });
+        const MaybeExpr integral = attempt(is_square_root ? work_for_square_roots : work_for_higher_powers, [&] {
+            return integrator_.integrate_substituted(rational * branches, symbol, variable);
+        });
         if (!integral) return std::nullopt;
         const Expr constant = pullback.write(rest, {}).expr() / written;
         return smaller(constant * *integral, distribute(constant, *integral));

@@ -39,7 +39,8 @@ bool is_rational_in_ratios(const Expr& e, const Expr& x) {
 MaybeExpr growth_of(const Expr& e, const Expr& x) {
     if (!e.is_power()) return std::nullopt;
     if (!free_of(e.base(), x)) {
-        const MaybeExpr inner = free_of(e.exponent(), x) ? growth_of(split_factors(e.base(), x).dependent, x) : std::nullopt;
+        const MaybeExpr inner =
+            free_of(e.exponent(), x) ? growth_of(split_factors(e.base(), x).dependent, x) : std::nullopt;
         return inner ? MaybeExpr(*inner * e.exponent()) : std::nullopt;
     }
     const auto line = as_linear(e.exponent(), x);

@@ -125,12 +125,13 @@ bool is_polynomial_like(const Expr& e, const Expr& first, const Expr& x) {
     if (const auto ratio = as_ratio(e)) return e[0] == first[0] && ratio->family.sign == as_ratio(first)->family.sign;
     if (e.is_power()) {
         const int n = e.exponent().to_int().value_or(0);
-        const bool fits = e.base().is_sum() ? n > 0 && n <= highest_power_of_sum : n != 0 && std::abs(n) <= highest_power_of_ratio;
+        const bool fits =
+            e.base().is_sum() ? n > 0 && n <= highest_power_of_sum : n != 0 && std::abs(n) <= highest_power_of_ratio;
         return fits && is_polynomial_like(e.base(), first, x);
     }
-    return (e.is_sum() || e.is_product()) && std::all_of(e.operands().begin(), e.operands().end(), [&](const Expr& part) {
-               return is_polynomial_like(part, first, x);
-           });
+    return (e.is_sum() || e.is_product()) &&
+           std::all_of(e.operands().begin(), e.operands().end(),
+                       [&](const Expr& part) { return is_polynomial_like(part, first, x); });
 }
 
 }  // namespace

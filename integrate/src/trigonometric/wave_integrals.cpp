@@ -21,7 +21,8 @@ public:
         const bool is_linear = phase && phase->n.is_one();
         if (auto integral = is_linear ? with_damped_polynomial(amplitude, phase->b) : std::nullopt) return integral;
         const auto is_exponential = [&](const Expr& e) { return e.is_power() && !free_of(e.exponent(), x_); };
-        if (contains(amplitude, is_exponential)) return contains(wave_.phase, is_exponential) ? std::nullopt : in_exponentials(amplitude);
+        if (contains(amplitude, is_exponential))
+            return contains(wave_.phase, is_exponential) ? std::nullopt : in_exponentials(amplitude);
         if (!phase) return std::nullopt;
         if (!is_linear) return with_powers(amplitude, *phase);
         for (const Expr& factor : factors_of(amplitude)) {

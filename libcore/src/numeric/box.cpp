@@ -101,8 +101,8 @@ Box inverse_function(Fn function, const Box& z) {
         case Fn::atanh: return monotonic(z, atanhl, [&] { return area_tangent(z); });
         case Fn::asinh: return monotonic(z, asinhl, [&] { return principal_log(z + principal_root(z * z + one, 2)); });
         case Fn::acosh:
-            return monotonic(z, acoshl,
-                             [&] { return principal_log(z + principal_root(z + one, 2) * principal_root(z - one, 2)); });
+            return monotonic(
+                z, acoshl, [&] { return principal_log(z + principal_root(z + one, 2) * principal_root(z - one, 2)); });
         case Fn::acot: return inverse_function(Fn::atan, inverse(z));
         case Fn::asec: return inverse_function(Fn::acos, inverse(z));
         case Fn::acsc: return inverse_function(Fn::asin, inverse(z));
@@ -142,7 +142,9 @@ Ball Box::to_ball() const {
 }
 
 bool Box::overlaps(const Box& other) const {
-    const auto meet = [](const Interval& a, const Interval& b) { return std::abs(a.mid - b.mid) <= a.radius + b.radius; };
+    const auto meet = [](const Interval& a, const Interval& b) {
+        return std::abs(a.mid - b.mid) <= a.radius + b.radius;
+    };
     return meet(real, other.real) && meet(imaginary, other.imaginary);
 }
 

@@ -20,7 +20,9 @@ struct Interval {
     Real radius = 0;
 
     /// A midpoint that was rounded once, and a radius that was computed with a few roundings.
-    static Interval rounded(Real mid, Real radius) { return {mid, radius * (1 + 16 * epsilon) + std::abs(mid) * epsilon}; }
+    static Interval rounded(Real mid, Real radius) {
+        return {mid, radius * (1 + 16 * epsilon) + std::abs(mid) * epsilon};
+    }
     /// Covers underflow.
     static constexpr Real tiny = std::numeric_limits<Real>::min() / epsilon;
 

@@ -84,7 +84,8 @@ private:
     std::size_t push_values(Operands operands) {
         const std::size_t first = pending_.size();
         for (const Expr& operand : operands) {
-            for (const Expr& item : operand.is(Fn::list) ? operand.operands() : Operands(&operand, 1)) push(value(item));
+            for (const Expr& item : operand.is(Fn::list) ? operand.operands() : Operands(&operand, 1))
+                push(value(item));
         }
         return first;
     }
@@ -212,7 +213,9 @@ bool Program::has_branches() const { return compiler_->has_branches; }
 bool Program::has_arbitrary_quadratures() const { return compiler_->has_arbitrary_values; }
 void Program::run(std::span<const Ball> inputs, long precision) { compiler_->machine.run(inputs, precision); }
 const Ball& Program::operator[](Slot slot) const { return compiler_->machine[slot]; }
-std::span<const Box> Program::run_in_hardware(std::span<const double> inputs) { return compiler_->hardware.run(inputs); }
+std::span<const Box> Program::run_in_hardware(std::span<const double> inputs) {
+    return compiler_->hardware.run(inputs);
+}
 
 Ball evaluate(const Expr& e, const std::vector<std::pair<Expr, Ball>>& values, long precision) {
     Exprs inputs;

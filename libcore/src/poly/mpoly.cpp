@@ -18,7 +18,9 @@ constexpr unsigned long packed_overflow = 0x8080808080808080;
 
 bool is_packed(const MPoly& p) { return Access::width(p) == Access::narrowest && Access::raw(p)->bits == 8; }
 int packed_shift(std::size_t variable) { return 56 - 8 * static_cast<int>(variable); }
-long packed_exponent(unsigned long word, std::size_t variable) { return static_cast<long>(word >> packed_shift(variable) & 0xFF); }
+long packed_exponent(unsigned long word, std::size_t variable) {
+    return static_cast<long>(word >> packed_shift(variable) & 0xFF);
+}
 
 /// The product with one term, which keeps the order. Empty unless it stays packed.
 std::optional<MPoly> times_term(const MPoly& p, const MPoly& term) {
@@ -109,7 +111,8 @@ long MPoly::degree(int variable) const {
     if (variable >= width_) return is_zero() ? -1 : 0;
     if (is_packed(*this)) {
         long highest = -1;
-        for (long i = 0; i < length(); ++i) highest = std::max(highest, packed_exponent(Access::raw(*this)->exps[i], variable));
+        for (long i = 0; i < length(); ++i)
+            highest = std::max(highest, packed_exponent(Access::raw(*this)->exps[i], variable));
         return highest;
     }
     return fmpz_mpoly_degree_si(Access::raw(*this), variable, Access::context(*this));
@@ -137,13 +140,15 @@ std::vector<std::pair<long, MPoly>> MPoly::coefficients(int variable) const {
     mpoly_gen_offset_shift_sp(&offset, &shift, variable, p->bits, Access::context(*this)->minfo);
     const unsigned long field = ~0UL >> (FLINT_BITS - p->bits) << shift;
     std::vector<std::pair<long, long>> terms(length());  // The negated exponent, and the index.
-    for (long i = 0; i < length(); ++i) terms[i] = {-static_cast<long>((p->exps[words * i + offset] & field) >> shift), i};
+    for (long i = 0; i < length(); ++i)
+        terms[i] = {-static_cast<long>((p->exps[words * i + offset] & field) >> shift), i};
     if (variable != 0) std::sort(terms.begin(), terms.end());
 
     std::vector<std::pair<long, MPoly>> result;
     for (auto first = terms.begin(), last = first; first != terms.end(); first = last) {
         while (last != terms.end() && last->first == first->first) ++last;
-        fmpz_mpoly_struct* part = Access::raw(result.emplace_back(-first->first, Access::with_length(*this, last - first)).second);
+        fmpz_mpoly_struct* part =
+            Access::raw(result.emplace_back(-first->first, Access::with_length(*this, last - first)).second);
         for (long i = 0; i < last - first; ++i) {
             fmpz_set(part->coeffs + i, p->coeffs + first[i].second);
             std::copy_n(p->exps + words * first[i].second, words, part->exps + words * i);
@@ -229,7 +234,8 @@ MPoly MPoly::pow(long exponent) const {
 MPoly MPoly::derivative(int variable) const {
     MPoly result = Access::zero(width_);
     checkpoint(2 + length() / 4);
-    if (variable < width_) fmpz_mpoly_derivative(Access::raw(result), Access::raw(*this), variable, Access::context(*this));
+    if (variable < width_)
+        fmpz_mpoly_derivative(Access::raw(result), Access::raw(*this), variable, Access::context(*this));
     return result;
 }
 

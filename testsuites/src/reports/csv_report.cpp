@@ -26,11 +26,11 @@ std::string csv_report(const std::vector<Run>& runs) {
         for (const Record& r : run.records) {
             std::string conditions;
             for (const auto& condition : r.conditions) (conditions += conditions.empty() ? "" : "; ") += condition;
-            text +=
-                fmt::format("{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{:.6f}\r\n", cell(run.name), cell(r.file),
-                            r.line, cell(r.section), cell(r.problem), cell(r.variable), cell(r.lower), cell(r.upper),
-                            to_string(r.status), cell(r.answer), cell(r.decimal), r.check == Check::none ? "" : to_string(r.check),
-                            cell(conditions), cell(r.method), cell(r.grade), cell(r.message), r.seconds);
+            text += fmt::format("{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{:.6f}\r\n", cell(run.name),
+                                cell(r.file), r.line, cell(r.section), cell(r.problem), cell(r.variable), cell(r.lower),
+                                cell(r.upper), to_string(r.status), cell(r.answer), cell(r.decimal),
+                                r.check == Check::none ? "" : to_string(r.check), cell(conditions), cell(r.method),
+                                cell(r.grade), cell(r.message), r.seconds);
         }
     }
     return text;
