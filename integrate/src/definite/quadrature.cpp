@@ -7,6 +7,7 @@
 #include "numeric/arb.hpp"
 
 #include ANTIDERIV_ARB_HEADER(acb_calc.h)
+#include ANTIDERIV_ARB_HEADER(arb_calc.h)
 
 namespace antideriv {
 namespace {

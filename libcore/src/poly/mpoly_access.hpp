@@ -10,6 +10,7 @@
 
 #include <flint/fmpz_mpoly.h>
 #include <flint/fmpz_vec.h>
+#include <flint/mpoly.h>
 
 namespace antideriv {
 
