@@ -89,6 +89,24 @@ void add_quadratic_factors(MPoly p, const Coefficients& coefficients, int variab
     factors.emplace_back(std::move(first), root.is_zero() ? 2 : 1);
 }
 
+/// A polynomial without content is irreducible if it stays so, at its degree, with numbers for the other variables.
+bool is_irreducible_at_a_point(const Coefficients& coefficients) {
+    std::vector<fmpz> point(Access::width(coefficients[0].second));
+    std::vector<fmpz*> places;
+    for (fmpz& value : point) {
+        value = 7 + 4 * std::ssize(places) * (std::ssize(places) + 2) % 101;
+        places.push_back(&value);
+    }
+    IntegerPolynomial image(coefficients[0].first + 1);
+    for (const auto& [degree, c] : coefficients) {
+        fmpz* value = fmpq_numref(raw(image[degree]));
+        if (fmpz_mpoly_evaluate_all_fmpz(value, Access::raw(c), places.data(), Access::context(c)) == 0) return false;
+    }
+    if (image.front().is_zero() || image.back().is_zero()) return false;
+    const auto factors = univariate_factors(std::move(image));
+    return factors.size() == 1 && factors[0].second == 1;
+}
+
 /// For a primitive p without monomial factor.
 void add_factors(MPoly p, Factors& factors) {
     const std::vector<long> degrees = p.degrees();
@@ -114,6 +132,8 @@ void add_factors(MPoly p, Factors& factors) {
         add_univariate_factors(coefficients, lowest, factors);
     } else if (degrees[lowest] == 2 && p.length() <= 100) {
         add_quadratic_factors(std::move(p), coefficients, lowest, factors);
+    } else if (is_irreducible_at_a_point(coefficients)) {
+        factors.emplace_back(std::move(p), 1);
     } else {
         add_flint_factors(p, fmpz_mpoly_factor, factors);
     }

@@ -10,7 +10,8 @@ namespace antideriv {
 /// Integer coefficients, lowest degree first.
 using IntegerPolynomial = std::vector<Number>;
 
-/// The irreducible factors, with their multiplicities, of a primitive polynomial whose constant term is not zero.
+/// The irreducible factors, with their multiplicities, of a polynomial whose constant term is not zero.
+/// They are right up to integer multiples.
 std::vector<std::pair<IntegerPolynomial, long>> univariate_factors(IntegerPolynomial p);
 
 }  // namespace antideriv
