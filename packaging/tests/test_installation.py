@@ -54,10 +54,10 @@ def test_the_headers_show_no_other_library_and_give_no_warning(prefix):
 
 
 def test_the_man_page_and_the_completion_know_the_commands(prefix):
-    commands = re.findall(r"(?m)^  (\w+)  ", run(prefix / "bin/antideriv", "--help"))
+    commands = re.findall(r"(?m)^  ([\w-]+) ", run(prefix / "bin/antideriv", "--help"))
     assert {"integrate", "ode", "batch"} <= set(commands)
     page = gzip.decompress((prefix / "share/man/man1/antideriv.1.gz").read_bytes()).decode()
-    assert re.findall(r"(?m)^\.SS \\&antideriv (\w+)", page) == commands
+    assert re.findall(r"(?m)^\.SS \\&antideriv ([\w-]+)", page.replace("\\-", "-")) == commands
 
     def complete(*words):
         script = 'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _antideriv "$1" "${@: -1}" "${@: -2:1}"'
