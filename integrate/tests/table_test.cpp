@@ -16,7 +16,7 @@ TEST(KernelTable, EveryEntryDifferentiatesBackAndIsFound) {
     const Expr u = symbol("u");
     const Expr x = symbol("x");
     for (const auto& [kernel, antiderivative] : table::built_in_kernel_texts()) {
-        const Replacements order{{symbol("n"), 2}};
+        const Replacements order{{symbol("n"), 3}};
         const Expr f = substitute(read(kernel), order);
         EXPECT_NE(check_antiderivative(substitute(read(antiderivative), order), f, u, {}), Check::none) << kernel;
         const Result result = intfudu(3 * x * substitute(f, u, x * x - 1), x);
