@@ -144,7 +144,7 @@ struct Integrator::State {
     const Context& context;
     Options options;
     std::vector<Frame> stack;
-    std::unordered_map<Expr, Known, ExprHash> known;
+    std::unordered_map<Expr, Known> known;
     std::vector<Step> steps;
     std::vector<std::string> used;
     std::vector<std::string> dropped;

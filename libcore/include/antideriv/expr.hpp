@@ -20,7 +20,8 @@ enum class Fn : std::uint8_t;  // Listed in antideriv/functions.hpp.
 ///
 /// Every expression is simplified as it is built, by rules that hold on principal branches for all complex values.
 /// There are no differences, quotients or roots: a-b is a+(-1)*b, 1/a is a^-1, and exp(u) is %e^u.
-/// Sums and products are flat and sorted, with their number, if any, first.
+/// Sums and products are flat and sorted, with their number, if any, first. The rest of the order, and hash(), may
+/// change between releases. Accessors do not check the kind. A moved-from Expr may only be assigned or destroyed.
 class Expr {
 public:
     Expr() : Expr(0) {}
@@ -131,3 +132,8 @@ Expr diff(const Expr& e, const Expr& x, int order = 1);
 std::ostream& operator<<(std::ostream& out, const Expr& e);
 
 }  // namespace antideriv
+
+template <>
+struct std::hash<antideriv::Expr> {
+    std::size_t operator()(const antideriv::Expr& e) const noexcept { return e.hash(); }
+};

@@ -6,7 +6,7 @@
 
 namespace antideriv {
 
-/// The built-in functions, with Maxima's names and argument order.
+/// The built-in functions, with Maxima's names and argument order. A release may add some, and renumber them.
 enum class Fn : std::uint8_t {
     user,        ///< Any other function; Expr::name() tells which.
     derivative,  ///< (f(u1, ..., uk), n1, ..., nk): f differentiated ni times in its i-th argument.

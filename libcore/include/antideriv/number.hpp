@@ -69,7 +69,7 @@ public:
     Number& operator*=(const Number& b) { return *this = *this * b; }
     Number& operator/=(const Number& b) { return *this = *this / b; }
     friend bool operator==(const Number& a, const Number& b) {
-        return a.is_big() ? (a <=> b) == 0 : a.numerator_ == b.numerator_ && a.denominator_ == b.denominator_;
+        return a.is_big() ? std::is_eq(a <=> b) : a.numerator_ == b.numerator_ && a.denominator_ == b.denominator_;
     }
     friend std::strong_ordering operator<=>(const Number& a, const Number& b);
 

@@ -8,6 +8,7 @@
 
 namespace antideriv {
 
+/// A release may add a status.
 enum class Status {
     solved,
     nonelementary,  ///< Proved to have no elementary integral, and none in special functions was found.

@@ -297,7 +297,7 @@ private:
 
     const Context& context_;
     std::span<const Fact> facts_;
-    std::unordered_map<Expr, Sign, ExprHash> known_;
+    std::unordered_map<Expr, Sign> known_;
     int detours_ = 0;
 };
 

@@ -22,9 +22,6 @@ int compare(const Expr& a, const Expr& b);
 struct ExprLess {
     bool operator()(const Expr& a, const Expr& b) const { return compare(a, b) < 0; }
 };
-struct ExprHash {
-    std::size_t operator()(const Expr& e) const noexcept { return e.hash(); }
-};
 
 /// The terms of a sum, or `e` alone. The view lives as long as `e`.
 inline Operands terms_of(const Expr& e) { return e.is_sum() ? e.operands() : Operands(&e, 1); }

@@ -186,7 +186,7 @@ private:
     }
 
     const Context* context_;
-    std::unordered_map<Expr, Expr, ExprHash> rewritten_;
+    std::unordered_map<Expr, Expr> rewritten_;
     std::map<Expr, Replacements, ExprLess> occurrences_;
     std::map<Expr, Exprs, ExprLess> companions_;
 };

@@ -50,7 +50,7 @@ private:
     Exprs faster_of(Exprs a, Exprs b);
     Expr moved_up(const Expr& e) const;
 
-    std::unordered_map<Expr, LeadingTerm, ExprHash> leading_terms_;
+    std::unordered_map<Expr, LeadingTerm> leading_terms_;
     int depth_ = 0;
 };
 

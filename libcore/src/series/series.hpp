@@ -47,7 +47,7 @@ private:
     Asymptotics& asymptotics_;
     Expr log_of_small_;
     std::size_t most_terms_;
-    std::unordered_map<Expr, Series, ExprHash> known_;
+    std::unordered_map<Expr, Series> known_;
 };
 
 }  // namespace antideriv

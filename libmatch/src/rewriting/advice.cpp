@@ -109,7 +109,7 @@ private:
     }
 
     const Context& context_;
-    std::unordered_set<Expr, ExprHash> settled_;
+    std::unordered_set<Expr> settled_;
 };
 
 bool is_built_from(const Expr& e, std::string_view head, Operands operands) {
