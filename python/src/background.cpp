@@ -5,7 +5,6 @@
 #include <cstring>
 
 #include "antideriv/error.hpp"
-#include "numeric/flint.hpp"
 #include "runner/limits.hpp"
 
 namespace antideriv::python {
@@ -15,7 +14,6 @@ using Task = std::packaged_task<void()>;
 
 void* run_and_delete(void* task) {
     (*std::unique_ptr<Task>(static_cast<Task*>(task)))();
-    flint_cleanup();
     return nullptr;
 }
 

@@ -5,6 +5,8 @@
 #include <ctime>
 #include <limits>
 
+#include "numeric/flint.hpp"
+
 namespace antideriv {
 namespace {
 
@@ -27,7 +29,13 @@ double now() {
     return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_nsec) * 1e-9;
 }
 
+/// FLINT's caches belong to a thread, and leak unless they are released before it ends.
+struct FlintCaches {
+    ~FlintCaches() { flint_cleanup(); }
+};
+
 void poll() {
+    static thread_local const FlintCaches caches;  // Every thread that computes comes here at its first checkpoint.
     if (meter.context != nullptr) {
         if (meter.context->cancelled()) throw Error(Error::Cause::cancelled, "cancelled");
         if (now() > meter.deadline) throw Error(Error::Cause::timeout, "the time limit was reached");
