@@ -21,7 +21,10 @@ Expr derivative_of_product(const Expr& e, const Expr& x) {
 Expr derivative_of_power(const Expr& e, const Expr& x) {
     const Expr& u = e.base();
     const Expr& v = e.exponent();
-    if (free_of(v, x)) return product(Exprs{v, pow(u, v - 1), derivative(u, x)});
+    if (free_of(v, x)) {
+        const Expr factors[] = {v, pow(u, v - 1), derivative(u, x)};
+        return product(factors);
+    }
     return e * (derivative(v, x) * log(u) + v * derivative(u, x) / u);
 }
 

@@ -152,6 +152,8 @@ Number operator*(const Number& a, const Number& b) {
         charge(a, b);
     } else if (a.is_integer() && b.is_integer() && !__builtin_mul_overflow(a.numerator_, b.numerator_, &small)) {
         return {small};
+    } else if (a.numerator_ == -1 && a.is_integer()) {
+        return -b;
     }
     Number result;
     fmpq_mul(raw(result), raw(a), raw(b));

@@ -34,6 +34,7 @@ public:
     void add(const Expr& e) {
         constexpr std::size_t longest_search = 32;
         if (items_.size() < longest_search) {
+            items_.reserve(8);
             if (std::find(items_.begin(), items_.end(), e) == items_.end()) items_.push_back(e);
             return;
         }
@@ -49,8 +50,10 @@ private:
 };
 
 void collect_into(DistinctList& found, const Expr& e, Predicate test) {
-    if (!e.is_atom()) checkpoint();
-    for (const Expr& operand : e.operands()) collect_into(found, operand, test);
+    if (!e.is_atom()) {
+        checkpoint();
+        for (const Expr& operand : e.operands()) collect_into(found, operand, test);
+    }
     if (test(e)) found.add(e);
 }
 
@@ -112,8 +115,11 @@ Expr map_operands(const Expr& e, FunctionRef<Expr(const Expr&)> f) {
     for (std::size_t i = 0; i < operands.size(); ++i) {
         Expr image = f(operands[i]);
         if (mapped.empty() && image == operands[i]) continue;
-        if (mapped.empty()) mapped.assign(operands.begin(), operands.end());
-        mapped[i] = std::move(image);
+        if (mapped.empty()) {
+            mapped.reserve(operands.size());
+            mapped.assign(operands.begin(), operands.begin() + static_cast<long>(i));
+        }
+        mapped.push_back(std::move(image));
     }
     return mapped.empty() ? e : rebuild(e, mapped);
 }

@@ -18,6 +18,10 @@ class Program::Compiler {
 
 public:
     Compiler(Exprs inputs, Options options) : inputs_(std::move(inputs)), options_(options) {
+        constexpr std::size_t usual_length = 64;
+        code_.instructions.reserve(usual_length);
+        code_.operands.reserve(2 * usual_length);
+        pending_.reserve(usual_length);
         code_.snap_to_real_axis = options.snap_to_real_axis;
         for (const Expr& input : inputs_) values_.insert(input, emit(Operation::input, {}));
     }

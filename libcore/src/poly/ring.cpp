@@ -37,6 +37,9 @@ void split_power(const Expr& base, const Expr& exponent,
 }  // namespace
 
 Ring::Ring(std::initializer_list<Expr> coming) {
+    constexpr std::size_t usual_kernels = 8;
+    kernels_.reserve(usual_kernels);
+    kernel_factors_.reserve(usual_kernels);
     for (const Expr& e : coming) look_ahead(e);
 }
 
@@ -59,8 +62,8 @@ Fraction Ring::operator()(const Expr& e) {
         case Kind::sum: return convert_sum(e.operands());
         case Kind::power: return convert_power(e.base(), e.exponent());
         case Kind::product: {
-            Fraction result = 1;
-            for (const Expr& factor : e.operands()) result *= (*this)(factor);
+            Fraction result = (*this)(e[0]);
+            for (const Expr& factor : e.operands().subspan(1)) result *= (*this)(factor);
             return result;
         }
         default: return e == constants::i() ? family_power(-1, 1, Number(1, 2)) : generator(index_of(e));
@@ -142,6 +145,8 @@ Fraction Ring::generator(int kernel) {
 Expr Ring::to_expr(const MPoly& polynomial) const {
     Exprs terms;
     Exprs factors;
+    terms.reserve(polynomial.length());
+    factors.reserve(kernels_.size() + 1);
     for (long i = 0; i < polynomial.length(); ++i) {
         factors.assign(1, polynomial.coefficient(i));
         const auto exponents = polynomial.exponents(i);
