@@ -24,6 +24,23 @@ int salience(const Expr& factor, const Expr& u) {
     return factor.base().is_call() ? 3 : is_exp(factor) ? 2 : 1;
 }
 
+bool has_higher_function(const Expr& product) {
+    const Operands factors = factors_of(product);
+    return std::any_of(factors.begin(), factors.end(), [](const Expr& factor) {
+        return factor.base().is_call() && factor.base().function() > Fn::acsch;
+    });
+}
+
+KernelTable compiled_kernels(bool with_higher_functions) {
+    KernelTable table;
+    for (const auto& [text, antiderivative] : built_in_kernel_texts()) {
+        const Expr kernel = parse(text, Syntax::maxima);
+        if (!with_higher_functions && has_higher_function(kernel)) continue;
+        table.add("", kernel, symbol("u"), parse(antiderivative, Syntax::maxima));
+    }
+    return table;
+}
+
 }  // namespace
 
 void KernelTable::add(std::string name, const Expr& kernel, const Expr& u, const Expr& antiderivative) {
@@ -50,15 +67,13 @@ std::span<const Kernel> KernelTable::find(const Expr& factor) const {
     return entry == entries_.end() ? std::span<const Kernel>() : entry->second;
 }
 
-const KernelTable& built_in_kernels() {
-    static const KernelTable table = [] {
-        KernelTable made;
-        for (const auto& [kernel, antiderivative] : built_in_kernel_texts()) {
-            made.add("", parse(kernel, Syntax::maxima), symbol("u"), parse(antiderivative, Syntax::maxima));
-        }
-        return made;
-    }();
-    return table;
+const KernelTable& built_in_kernels(const Expr& f) {
+    if (!has_higher_function(f)) {
+        static const KernelTable elementary = compiled_kernels(false);
+        return elementary;
+    }
+    static const KernelTable all = compiled_kernels(true);
+    return all;
 }
 
 }  // namespace antideriv::table

@@ -40,6 +40,7 @@ struct KernelText {
 };
 /// In Maxima syntax, by u.
 std::span<const KernelText> built_in_kernel_texts();
-const KernelTable& built_in_kernels();
+/// Those that may serve the integrand f. The higher functions are compiled only when needed, for a quick start.
+const KernelTable& built_in_kernels(const Expr& f);
 
 }  // namespace antideriv::table

@@ -133,7 +133,7 @@ std::optional<TableAnswer> look_up(const DerivativeDivides& f, const KernelTable
 }
 
 MaybeExpr look_up(const DerivativeDivides& f) {
-    if (const auto found = look_up(f, built_in_kernels())) return found->antiderivative;
+    if (const auto found = look_up(f, built_in_kernels(f.integrand()))) return found->antiderivative;
     for (const auto method : {by_power, by_own_derivative, by_arctangent, by_lower_derivative}) {
         for (const Factor& k : f.factors()) {
             if (MaybeExpr answer = method(f, k)) return answer;
