@@ -80,6 +80,9 @@ const Node* number_node(const Number& value) {
     return node;
 }
 
+/// The operands of a long sum are not in the cache, and counting references waits for each in turn.
+constexpr std::size_t prefetch_distance = 12;
+
 template <class Get>
 Node* compound_node(Kind kind, std::size_t count, Get get, Fn function, const Expr* user_name) {
     checkpoint(1 + static_cast<long>(count / 4));
@@ -89,6 +92,7 @@ Node* compound_node(Kind kind, std::size_t count, Get get, Fn function, const Ex
     node->hash = mix(code(kind), user_name != nullptr ? user_name->hash() : node->function);
     std::uint64_t leaves = 1;
     for (std::size_t i = 0; i < count; ++i) {
+        if (i + prefetch_distance < count) __builtin_prefetch(NodeAccess::node(get(i + prefetch_distance)), 1);
         const Expr& operand = *new (slots + i) Expr(get(i));
         node->hash = mix(node->hash, operand.hash());
         node->symbols |= symbol_mask(operand);
@@ -109,7 +113,12 @@ void detail::destroy(const Node* node) noexcept {
     if (node->kind == code(Kind::number)) {
         reinterpret_cast<const Number*>(node + 1)->~Number();
     } else if (node->kind >= code(Kind::call)) {
-        std::destroy_n(reinterpret_cast<const Expr*>(node + 1), node->count + (has_user_name(node) ? 1 : 0));
+        const auto* slots = reinterpret_cast<const Expr*>(node + 1);
+        const std::size_t count = node->count + (has_user_name(node) ? 1 : 0);
+        for (std::size_t i = 0; i < count; ++i) {
+            if (i + prefetch_distance < count) __builtin_prefetch(NodeAccess::node(slots[i + prefetch_distance]), 1);
+            slots[i].~Expr();
+        }
     }
     ::operator delete(const_cast<Node*>(node));
 }
