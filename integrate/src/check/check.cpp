@@ -19,6 +19,7 @@ constexpr int needed_without_branches = 2;
 /// Up to this size, differentiating is quicker than evaluating.
 constexpr std::size_t exact_size = 60;
 constexpr long exact_work = 1500;
+constexpr long exact_work_per_leaf = 8;
 
 enum class Verdict { agrees, differs, undecided };
 
@@ -73,8 +74,8 @@ bool has_derivative_exactly(const Expr& antiderivative, const Expr& f, const Exp
     if (derivative == f) return true;
     // Multiplying out cannot cancel a denominator.
     const auto is_quotient = [](const Expr& e) { return e.base().is_sum() && looks_negative(e.exponent()); };
-    return !contains(derivative, is_quotient) &&
-           attempt(exact_work, [&] { return multiply_out(derivative - f).is_zero(); });
+    const long work = exact_work + exact_work_per_leaf * static_cast<long>(f.size());
+    return !contains(derivative, is_quotient) && attempt(work, [&] { return multiply_out(derivative - f).is_zero(); });
 }
 
 /// Tests left' = right, or left = right if `differentiate` is false.
