@@ -54,6 +54,14 @@ TEST(Check, RejectsWhatIsWrongAnywhere) {
     for (const auto& [antiderivative, f] : cases) EXPECT_EQ(checked(antiderivative, f), Check::none) << antiderivative;
 }
 
+TEST(Check, RejectsWrongSeries) {
+    EXPECT_NE(checked("x^2*hypergeometric([1,1],[3/2,2],x^2)/sqrt(%pi)", "%e^(x^2)*erf(x)"), Check::none);
+    EXPECT_EQ(checked("x^2*hypergeometric([1,1],[3/2,2],-x^2)/sqrt(%pi)", "%e^(x^2)*erf(x)"), Check::none);
+    EXPECT_EQ(checked("x^2*hypergeometric([1,1],[3/2,3],x^2)/sqrt(%pi)", "%e^(x^2)*erf(x)"), Check::none);
+    EXPECT_EQ(checked("x*hypergeometric([1,1],[3/2,2],x^2)", "hypergeometric([1,1],[3/2,2],x^2)"), Check::none);
+    EXPECT_EQ(checked("x*polygamma(1,x)+polygamma(0,x)", "x*polygamma(2,x)"), Check::none);
+}
+
 TEST(Check, HonoursAssumptions) {
     Context context;
     context.assume(read("a > 0"));

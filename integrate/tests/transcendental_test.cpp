@@ -3,7 +3,6 @@
 
 #include "antideriv/integrate.hpp"
 #include "antideriv/io.hpp"
-#include "check/check.hpp"
 #include "expect.hpp"
 #include "transcendental/settled.hpp"
 
@@ -102,17 +101,6 @@ TEST(SpecialFunctions, HypergeometricSeries) {
     solved_with("hypergeometric",
                 {"erf(2*x)/x", "expintegral_si(x)/x", "expintegral_ei(k*x)/x", "gamma_incomplete(p,x)/x",
                  "%e^(x^2)*erf(x)", "%e^(-x^2)*erfi(x)/x", "%e^(4*x^2)*erfc(2*x)/x^3", "x^m*%e^(x^2)*erf(x)"});
-}
-
-TEST(SpecialFunctions, TheCheckRejectsWrongSeries) {
-    const auto check = [](std::string_view answer, std::string_view f) {
-        return check_antiderivative(parse(answer, Syntax::maxima), parse(f, Syntax::maxima), symbol("x"), Context());
-    };
-    EXPECT_NE(check("x^2*hypergeometric([1,1],[3/2,2],x^2)/sqrt(%pi)", "%e^(x^2)*erf(x)"), Check::none);
-    EXPECT_EQ(check("x^2*hypergeometric([1,1],[3/2,2],-x^2)/sqrt(%pi)", "%e^(x^2)*erf(x)"), Check::none);
-    EXPECT_EQ(check("x^2*hypergeometric([1,1],[3/2,3],x^2)/sqrt(%pi)", "%e^(x^2)*erf(x)"), Check::none);
-    EXPECT_EQ(check("x*hypergeometric([1,1],[3/2,2],x^2)", "hypergeometric([1,1],[3/2,2],x^2)"), Check::none);
-    EXPECT_EQ(check("x*polygamma(1,x)+polygamma(0,x)", "x*polygamma(2,x)"), Check::none);
 }
 
 TEST(SpecialFunctions, LambertW) {

@@ -1,6 +1,7 @@
 // The path of one problem: integrate, tidy, present, check.
 #include "antideriv/integrate.hpp"
 
+#include "algebra/kernels.hpp"
 #include "check/check.hpp"
 #include "context/budget.hpp"
 #include "driver/guarded.hpp"
@@ -131,15 +132,11 @@ Result solve_briefly(Problem& problem, const Expr& f) {
     return *result;
 }
 
-bool is_relation_or_list(const Expr& e) {
-    return e.is_call() && e.function() >= Fn::list && e.function() <= Fn::greater_equal;
-}
-
 }  // namespace
 
 Result integrate(const Expr& f, const Expr& x, const Context& context, const IntegrateOptions& options) {
     if (!x.is_symbol()) throw Error(Error::Cause::input, "the variable of integration must be a symbol");
-    if (is_relation_or_list(f)) throw Error(Error::Cause::input, "the integrand is a list or a relation");
+    if (has_items(f)) throw Error(Error::Cause::input, "the integrand is a list or a relation");
     if (!free_of(f, constants::infinity()) && !contains(f, Fn::integral)) {
         throw Error(Error::Cause::input, "the integrand holds inf");
     }

@@ -123,10 +123,12 @@ struct Integrator::State {
 
     /// Terms that fail alone may succeed together, or only with the rest.
     MaybeExpr by_terms(const Expr& f, const Expr& x, Integrator& integrator) {
-        for (const Method& method : stack.empty() ? opening_methods() : Methods()) {
+        if (stack.empty()) {
             const Integrand whole{f, x, features_of(f, x)};
-            if (!can_apply(method, whole.features)) continue;
-            if (MaybeExpr result = apply(method, whole, integrator)) return result;
+            for (const Method& method : opening_methods()) {
+                if (!can_apply(method, whole.features)) continue;
+                if (MaybeExpr result = apply(method, whole, integrator)) return result;
+            }
         }
         Exprs done;
         Exprs failed;

@@ -1,4 +1,5 @@
 // Stage 1 on its own.
+#include "algebra/kernels.hpp"
 #include "antideriv/integrate.hpp"
 #include "check/check.hpp"
 #include "context/attachments.hpp"
@@ -84,7 +85,7 @@ private:
 
 Result intfudu(const Expr& f, const Expr& x, const Context& context) {
     if (!x.is_symbol()) throw Error(Error::Cause::input, "the variable of integration must be a symbol");
-    if (f.is_call() && f.function() >= Fn::list && f.function() <= Fn::greater_equal) {
+    if (has_items(f)) {
         throw Error(Error::Cause::input, "the integrand is a list or a relation");
     }
     return guarded(context, [&] { return FirstStage(x, context).solve(f); });

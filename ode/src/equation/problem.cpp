@@ -2,15 +2,14 @@
 
 #include <fmt/core.h>
 
+#include "algebra/kernels.hpp"
+
 namespace antideriv::odes {
 namespace {
 
 Expr left_minus_right(const Expr& relation) {
-    const auto is_formula = [](const Expr& e) {
-        return !e.is_call() || e.function() < Fn::list || e.function() > Fn::greater_equal;
-    };
-    if (is_formula(relation)) return relation;
-    if (!relation.is(Fn::equal) || !is_formula(relation[0]) || !is_formula(relation[1])) {
+    if (!has_items(relation)) return relation;
+    if (!relation.is(Fn::equal) || has_items(relation[0]) || has_items(relation[1])) {
         reject(fmt::format("{} is not a single equation", to_string(relation)));
     }
     return relation[0] + negate_terms(relation[1]);
