@@ -58,7 +58,7 @@ TEST(Intfudu, DeclinesWhereTheDerivativeDoesNotDivide) {
     }
 }
 
-TEST(Intfudu, SolvesAsManyOfMosessProblemsAsThePaperReports) {
+TEST(Intfudu, SolvesAsManyOfMosessProblemsAsTheManualSays) {
     const char* suites = std::getenv("ANTIDERIV_SUITES");
     if (suites == nullptr) GTEST_SKIP() << "ANTIDERIV_SUITES is not set";
     std::ifstream file(std::string(suites) + "/rubi/0-independent/Moses Problems.mac");
@@ -72,7 +72,7 @@ TEST(Intfudu, SolvesAsManyOfMosessProblemsAsThePaperReports) {
     }
     RecordProperty("solved", solved);
     EXPECT_EQ(problems, 113);
-    EXPECT_GE(solved, 41);
+    EXPECT_GE(solved, 53);
 }
 
 Context with_dawson() {
