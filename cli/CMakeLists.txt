@@ -3,7 +3,7 @@ find_library(LIBEDIT_LIBRARY edit REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(antideriv_commands STATIC ${sources})
 antideriv_unite_folders(antideriv_commands)
-target_include_directories(antideriv_commands PUBLIC src)
+target_include_directories(antideriv_commands PRIVATE src PUBLIC internal)
 target_link_libraries(antideriv_commands PUBLIC antideriv::batch antideriv::script fmt::fmt
                       PRIVATE CLI11::CLI11 Threads::Threads ${LIBEDIT_LIBRARY})
 # CLI11 is slow to optimise, and runs once.

@@ -12,12 +12,12 @@ endif()
 
 # Set for every target of this project, and so not for those of a project that fetches it.
 define_property(TARGET PROPERTY ANTIDERIV_INTERNAL INHERITED
-                BRIEF_DOCS "Sees the src/ headers of the layers" FULL_DOCS "Sees the src/ headers of the layers")
+                BRIEF_DOCS "Sees the layers' internal/ headers" FULL_DOCS "Sees the layers' internal/ headers")
 set_property(DIRECTORY PROPERTY ANTIDERIV_INTERNAL ON)
 
 # antideriv_layer(NAME [USES layers...] [LIBRARIES targets...])
 # The static library antideriv::NAME from src/, and the test program NAME_tests from tests/.
-# Inside this build a layer sees the src/ headers of the layers that it uses.
+# Inside this build a layer sees the internal/ headers of the layers that it uses, and never their src/.
 function(antideriv_layer name)
   cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "USES;LIBRARIES")
   list(PREPEND layer_LIBRARIES FLINT::FLINT fmt::fmt)
@@ -29,8 +29,8 @@ function(antideriv_layer name)
   add_library(antideriv_${name} STATIC ${sources})
   add_library(antideriv::${name} ALIAS antideriv_${name})
   target_compile_features(antideriv_${name} PUBLIC cxx_std_20)
-  target_include_directories(antideriv_${name} PUBLIC include
-                             $<$<BOOL:$<TARGET_PROPERTY:ANTIDERIV_INTERNAL>>:${CMAKE_CURRENT_SOURCE_DIR}/src>)
+  target_include_directories(antideriv_${name} PRIVATE src PUBLIC include
+                             $<$<BOOL:$<TARGET_PROPERTY:ANTIDERIV_INTERNAL>>:${CMAKE_CURRENT_SOURCE_DIR}/internal>)
   antideriv_unite_folders(antideriv_${name})
   list(TRANSFORM layer_USES PREPEND antideriv::)
   target_link_libraries(antideriv_${name} PUBLIC ${layer_USES} PRIVATE ${layer_LIBRARIES})
@@ -40,7 +40,7 @@ function(antideriv_layer name)
     add_executable(${name}_tests ${tests})
     antideriv_unite_folders(${name}_tests)
     target_compile_options(${name}_tests PRIVATE -O0)
-    target_include_directories(${name}_tests PRIVATE tests)
+    target_include_directories(${name}_tests PRIVATE src tests)
     target_link_libraries(${name}_tests PRIVATE antideriv::${name} GTest::gtest_main ${layer_LIBRARIES})
     add_test(NAME ${name} COMMAND ${name}_tests WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
     set_tests_properties(${name} PROPERTIES LABELS native)

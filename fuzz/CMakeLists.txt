@@ -12,6 +12,10 @@ function(antideriv_fuzzer name layer)
   endif()
   target_include_directories(fuzz_${name} PRIVATE
                              $<TARGET_PROPERTY:antideriv_layers,INTERFACE_INCLUDE_DIRECTORIES>)
+  foreach(source IN LISTS ARGN)
+    string(REGEX REPLACE "/src/.*" /src own_headers ${source})
+    target_include_directories(fuzz_${name} PRIVATE ${own_headers})
+  endforeach()
   target_link_libraries(fuzz_${name} PRIVATE antideriv::${layer} fmt::fmt nlohmann_json::nlohmann_json Iconv::Iconv)
   add_dependencies(fuzzers fuzz_${name})
 endfunction()
@@ -22,5 +26,5 @@ antideriv_fuzzer(expression core)
 antideriv_fuzzer(pattern match)
 antideriv_fuzzer(script core ../script/src/language/*.cpp)
 antideriv_fuzzer(ode core ../ode/src/equation/*.cpp)
-antideriv_fuzzer(suite core ${suites}/files/*.cpp ${suites}/grading/*.cpp ${suites}/results/json.cpp
+antideriv_fuzzer(suite core ${suites}/text/*.cpp ${suites}/suites/*.cpp ${suites}/grading/*.cpp
                  ${suites}/results/record.cpp)

@@ -1,9 +1,9 @@
 // The readers of suite files in every format and encoding, of results, and of references.
-#include "files/formats.hpp"
-#include "files/text.hpp"
 #include "fuzz.hpp"
 #include "grading/grade.hpp"
 #include "results/record.hpp"
+#include "suites/formats.hpp"
+#include "text/text.hpp"
 
 using namespace antideriv;
 using namespace antideriv::suites;

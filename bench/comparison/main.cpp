@@ -8,14 +8,14 @@
 #include <fstream>
 #include <random>
 
-#include "files/suite.hpp"
-#include "files/text.hpp"
 #include "peer.hpp"
 #include "results/record.hpp"
 #include "runner/limits.hpp"
 #include "runner/solver.hpp"
 #include "runner/supervisor.hpp"
+#include "suites/suite.hpp"
 #include "summary.hpp"
+#include "text/text.hpp"
 
 namespace antideriv::bench {
 namespace {

@@ -4,9 +4,9 @@
 
 #include <cstdlib>
 
-#include "files/line_reader.hpp"
-#include "files/text.hpp"
 #include "runner/limits.hpp"
+#include "text/line_reader.hpp"
+#include "text/text.hpp"
 
 namespace antideriv::bench {
 namespace {

@@ -4,7 +4,7 @@
 #include <benchmark/benchmark.h>
 
 #include "antideriv/io.hpp"
-#include "poly/ring.hpp"
+#include "cre/ring.hpp"
 
 namespace antideriv {
 namespace {

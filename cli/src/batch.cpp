@@ -5,13 +5,13 @@
 #include <cstdio>
 
 #include "command.hpp"
-#include "files/suite.hpp"
-#include "files/text.hpp"
 #include "progress.hpp"
 #include "results/results_file.hpp"
 #include "results/summary.hpp"
 #include "runner/solver.hpp"
 #include "runner/supervisor.hpp"
+#include "suites/suite.hpp"
+#include "text/text.hpp"
 #include "watchdog.hpp"
 
 namespace antideriv::cli {

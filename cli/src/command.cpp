@@ -7,8 +7,8 @@
 #include <cstdio>
 #include <cstring>
 
-#include "files/line_reader.hpp"
 #include "interpreter/rule_file.hpp"
+#include "text/line_reader.hpp"
 
 namespace antideriv::cli {
 namespace {

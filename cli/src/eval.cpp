@@ -1,7 +1,7 @@
 // The commands eval and run.
-#include "files/line_reader.hpp"
 #include "results/record.hpp"
 #include "session.hpp"
+#include "text/line_reader.hpp"
 #include "watchdog.hpp"
 
 namespace antideriv::cli {

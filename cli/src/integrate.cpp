@@ -1,9 +1,9 @@
 #include "antideriv/integrate.hpp"
 
-#include "reading/reader.hpp"
 #include "result_printing.hpp"
 #include "results/record.hpp"
 #include "runner/limits.hpp"
+#include "text/reading/reader.hpp"
 
 namespace antideriv::cli {
 namespace {

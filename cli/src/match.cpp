@@ -3,8 +3,8 @@
 
 #include "antideriv/written.hpp"
 #include "command.hpp"
-#include "files/line_reader.hpp"
-#include "results/json.hpp"
+#include "text/json.hpp"
+#include "text/line_reader.hpp"
 
 namespace antideriv::cli {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <sstream>
 
-#include "reading/reader.hpp"
 #include "result_printing.hpp"
 #include "runner/limits.hpp"
 #include "runner/solver.hpp"
+#include "text/reading/reader.hpp"
 
 namespace antideriv::cli {
 namespace {

@@ -4,9 +4,9 @@
 #include <cstring>
 
 #include "command.hpp"
-#include "files/line_reader.hpp"
-#include "files/text.hpp"
 #include "results/summary.hpp"
+#include "text/line_reader.hpp"
+#include "text/text.hpp"
 
 namespace antideriv::cli {
 namespace {

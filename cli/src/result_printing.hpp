@@ -2,7 +2,7 @@
 
 #include "antideriv/batch.hpp"
 #include "command.hpp"
-#include "printing/layout.hpp"
+#include "text/printing/layout.hpp"
 
 namespace antideriv::cli {
 

@@ -1,4 +1,4 @@
-#include "stage3/round_trip/round_trip.hpp"
+#include "round_trip/round_trip.hpp"
 
 #include <climits>
 

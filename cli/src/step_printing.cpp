@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "result_printing.hpp"
-#include "results/json.hpp"
+#include "text/json.hpp"
 
 namespace antideriv::cli {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "antideriv/integrate.hpp"
 #include "antideriv/io.hpp"
-#include "driver/method.hpp"
+#include "method/method.hpp"
 
 namespace antideriv::expect {
 namespace {

@@ -6,8 +6,8 @@
 
 #include "antideriv/integrate.hpp"
 #include "antideriv/io.hpp"
-#include "definite/approach.hpp"
 #include "expect.hpp"
+#include "real_line/approach.hpp"
 
 namespace antideriv {
 namespace {

@@ -7,7 +7,7 @@
 #include "antideriv/integrate.hpp"
 #include "check/check.hpp"
 #include "read.hpp"
-#include "table/kernel_table.hpp"
+#include "stage1/table/kernel_table.hpp"
 
 namespace antideriv {
 namespace {

@@ -4,7 +4,7 @@
 #include "antideriv/integrate.hpp"
 #include "antideriv/io.hpp"
 #include "expect.hpp"
-#include "transcendental/settled.hpp"
+#include "stage2/exp_log/settled.hpp"
 
 namespace antideriv {
 namespace {

@@ -4,11 +4,11 @@
 
 #include <random>
 
-#include "algebra/rational.hpp"
 #include "antideriv/io.hpp"
-#include "assumptions/assumptions.hpp"
+#include "logic/assumptions.hpp"
 #include "numeric/program.hpp"
 #include "radicals/radicals.hpp"
+#include "simplify/rational/rational.hpp"
 
 namespace antideriv {
 namespace {

@@ -3,10 +3,10 @@
 
 #include <algorithm>
 
-#include "algebra/rational.hpp"
 #include "antideriv/io.hpp"
-#include "assumptions/assumptions.hpp"
+#include "logic/assumptions.hpp"
 #include "radicals/radicals.hpp"
+#include "simplify/rational/rational.hpp"
 #include "solve/solve.hpp"
 #include "zero/zero.hpp"
 

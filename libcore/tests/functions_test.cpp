@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <complex>
 
-#include "functions/registry.hpp"
+#include "expr/function_info.hpp"
 #include "numeric/program.hpp"
 
 namespace antideriv {

@@ -2,8 +2,8 @@
 #include <gtest/gtest.h>
 
 #include "antideriv/io.hpp"
-#include "poly/linear_system.hpp"
-#include "poly/partial_fractions.hpp"
+#include "cre/linear_system.hpp"
+#include "cre/partial_fractions.hpp"
 #include "random_formulas.hpp"
 
 namespace antideriv {

@@ -2,8 +2,8 @@
 
 #include <random>
 
-#include "functions/registry.hpp"
-#include "printing/layout.hpp"
+#include "expr/function_info.hpp"
+#include "text/printing/layout.hpp"
 
 namespace antideriv {
 namespace {

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "antideriv/functions.hpp"
-#include "reading/reader.hpp"
+#include "text/reading/reader.hpp"
 
 namespace antideriv {
 namespace {

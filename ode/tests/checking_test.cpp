@@ -1,7 +1,7 @@
 // The check, the reading of problems, and what a result tells besides its answer.
+#include "check/verifier.hpp"
 #include "equation/problem.hpp"
 #include "ode_expectations.hpp"
-#include "verification/verifier.hpp"
 
 namespace antideriv::odes {
 namespace {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <sstream>
 
+#include "algebra/probe.hpp"
 #include "antideriv/ode.hpp"
-#include "verification/probe.hpp"
 
 namespace antideriv::odes {
 

@@ -4,12 +4,12 @@
 #include <pybind11/stl.h>
 
 #include "background.hpp"
-#include "files/line_reader.hpp"
-#include "files/suite.hpp"
 #include "operations.hpp"
 #include "runner/limits.hpp"
 #include "runner/solver.hpp"
 #include "runner/supervisor.hpp"
+#include "suites/suite.hpp"
+#include "text/line_reader.hpp"
 
 namespace py = pybind11;
 

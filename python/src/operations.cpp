@@ -6,11 +6,11 @@
 #include "antideriv/match.hpp"
 #include "antideriv/ode.hpp"
 #include "antideriv/written.hpp"
-#include "assumptions/properties.hpp"
 #include "context/budget.hpp"
-#include "functions/registry.hpp"
+#include "expr/function_info.hpp"
 #include "interpreter/interpreter.hpp"
 #include "interpreter/rule_file.hpp"
+#include "logic/properties.hpp"
 
 namespace antideriv::python {
 namespace {

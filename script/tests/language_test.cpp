@@ -1,7 +1,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "builtins/builtin.hpp"
+#include "interpreter/builtin.hpp"
 #include "sessions.hpp"
 
 namespace antideriv::script::tests {

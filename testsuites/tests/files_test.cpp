@@ -2,9 +2,9 @@
 #include <fmt/core.h>
 #include <gtest/gtest.h>
 
-#include "files/suite.hpp"
-#include "files/text.hpp"
 #include "scratch_folder.hpp"
+#include "suites/suite.hpp"
+#include "text/text.hpp"
 
 namespace antideriv::suites {
 namespace {

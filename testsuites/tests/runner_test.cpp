@@ -8,10 +8,10 @@
 #include <cstring>
 #include <thread>
 
-#include "files/suite.hpp"
 #include "runner/limits.hpp"
 #include "runner/solver.hpp"
 #include "runner/supervisor.hpp"
+#include "suites/suite.hpp"
 
 namespace antideriv::suites {
 namespace {

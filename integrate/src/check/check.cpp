@@ -2,9 +2,9 @@
 
 #include "check/samples.hpp"
 #include "context/budget.hpp"
+#include "definitions/gradients.hpp"
 #include "numeric/box.hpp"
 #include "numeric/program.hpp"
-#include "rules/gradients.hpp"
 #include "stage3/stage3.hpp"
 
 namespace antideriv {

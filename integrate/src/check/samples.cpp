@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "assumptions/assumptions.hpp"
-#include "expr/hash.hpp"
+#include "logic/assumptions.hpp"
+#include "support/hash.hpp"
 
 namespace antideriv {
 namespace {

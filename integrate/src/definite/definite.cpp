@@ -5,19 +5,19 @@
 
 #include "antideriv/integrate.hpp"
 #include "antideriv/io.hpp"
-#include "assumptions/assumptions.hpp"
 #include "context/budget.hpp"
+#include "context/guarded.hpp"
+#include "cre/ring.hpp"
 #include "definite/evaluation.hpp"
 #include "definite/quadrature.hpp"
-#include "definite/values.hpp"
-#include "driver/guarded.hpp"
-#include "functions/registry.hpp"
+#include "expr/function_info.hpp"
+#include "logic/assumptions.hpp"
 #include "numeric/program.hpp"
-#include "piecewise/cases.hpp"
-#include "poly/ring.hpp"
 #include "presentation/presentation.hpp"
-#include "printing/layout.hpp"
+#include "presentation/values.hpp"
+#include "real_line/cases.hpp"
 #include "series/constants.hpp"
+#include "text/printing/layout.hpp"
 
 namespace antideriv {
 namespace {

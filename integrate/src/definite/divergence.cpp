@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "antideriv/io.hpp"
-#include "definite/approach.hpp"
 #include "definite/evaluation.hpp"
 #include "numeric/arb.hpp"
+#include "real_line/approach.hpp"
 #include "series/constants.hpp"
 
 namespace antideriv {

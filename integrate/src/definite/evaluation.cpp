@@ -4,10 +4,10 @@
 
 #include "antideriv/io.hpp"
 #include "context/budget.hpp"
-#include "definite/approach.hpp"
 #include "definite/quadrature.hpp"
-#include "functions/registry.hpp"
+#include "expr/function_info.hpp"
 #include "numeric/arb.hpp"
+#include "real_line/approach.hpp"
 #include "series/constants.hpp"
 
 namespace antideriv {

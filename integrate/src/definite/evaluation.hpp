@@ -3,7 +3,7 @@
 #include <string>
 
 #include "antideriv/result.hpp"
-#include "definite/interval.hpp"
+#include "real_line/interval.hpp"
 
 namespace antideriv {
 

@@ -2,9 +2,9 @@
 
 #include <exception>
 
-#include "definite/approach.hpp"
-#include "functions/registry.hpp"
+#include "expr/function_info.hpp"
 #include "numeric/arb.hpp"
+#include "real_line/approach.hpp"
 
 #include ANTIDERIV_ARB_HEADER(acb_calc.h)
 #include ANTIDERIV_ARB_HEADER(arb_calc.h)

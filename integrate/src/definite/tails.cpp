@@ -2,7 +2,7 @@
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
 #include "definite/quadrature.hpp"
-#include "functions/registry.hpp"
+#include "expr/function_info.hpp"
 #include "numeric/arb.hpp"
 #include "numeric/program.hpp"
 

@@ -1,11 +1,11 @@
 // The path of one problem: integrate, tidy, present, check.
 #include "antideriv/integrate.hpp"
 
-#include "algebra/kernels.hpp"
 #include "check/check.hpp"
 #include "context/budget.hpp"
-#include "driver/guarded.hpp"
-#include "driver/integrator.hpp"
+#include "context/guarded.hpp"
+#include "cre/kernels.hpp"
+#include "method/integrator.hpp"
 #include "presentation/presentation.hpp"
 #include "stage3/stage3.hpp"
 #include "tidy/tidy.hpp"

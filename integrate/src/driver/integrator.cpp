@@ -1,4 +1,4 @@
-#include "driver/integrator.hpp"
+#include "method/integrator.hpp"
 
 #include <algorithm>
 #include <unordered_map>
@@ -7,7 +7,7 @@
 #include "check/check.hpp"
 #include "context/budget.hpp"
 #include "rewriting/blame.hpp"
-#include "rules/methods.hpp"
+#include "stage1/user_rules/methods.hpp"
 #include "stage3/stage3.hpp"
 
 namespace antideriv {

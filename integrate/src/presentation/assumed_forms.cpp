@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "antideriv/algebra.hpp"
-#include "assumptions/assumptions.hpp"
-#include "poly/ring.hpp"
+#include "cre/ring.hpp"
+#include "logic/assumptions.hpp"
 #include "presentation/forms.hpp"
 #include "presentation/presentation.hpp"
 #include "tidy/common_factor.hpp"

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "assumptions/assumptions.hpp"
+#include "logic/assumptions.hpp"
 #include "presentation/presentation.hpp"
 #include "series/constants.hpp"
 

@@ -1,8 +1,8 @@
 #include "presentation/jump_sources.hpp"
 
-#include "functions/registry.hpp"
-#include "piecewise/cases.hpp"
-#include "poly/polynomial.hpp"
+#include "cre/polynomial.hpp"
+#include "expr/function_info.hpp"
+#include "real_line/cases.hpp"
 #include "series/constants.hpp"
 
 namespace antideriv {

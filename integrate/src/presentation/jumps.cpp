@@ -2,18 +2,18 @@
 #include <algorithm>
 #include <cmath>
 
-#include "assumptions/assumptions.hpp"
 #include "context/budget.hpp"
-#include "definite/approach.hpp"
-#include "definite/interval.hpp"
-#include "definite/values.hpp"
-#include "functions/registry.hpp"
+#include "cre/polynomial.hpp"
+#include "cre/ring.hpp"
+#include "expr/function_info.hpp"
+#include "logic/assumptions.hpp"
 #include "numeric/arb.hpp"
-#include "piecewise/cases.hpp"
-#include "poly/polynomial.hpp"
-#include "poly/ring.hpp"
 #include "presentation/forms.hpp"
 #include "presentation/jump_sources.hpp"
+#include "presentation/values.hpp"
+#include "real_line/approach.hpp"
+#include "real_line/cases.hpp"
+#include "real_line/interval.hpp"
 #include "series/constants.hpp"
 #include "tidy/common_factor.hpp"
 

@@ -1,8 +1,8 @@
 #include "presentation/presentation.hpp"
 
-#include "assumptions/assumptions.hpp"
-#include "piecewise/cases.hpp"
+#include "logic/assumptions.hpp"
 #include "presentation/forms.hpp"
+#include "real_line/cases.hpp"
 
 namespace antideriv {
 

@@ -1,8 +1,8 @@
-#include "assumptions/assumptions.hpp"
 #include "check/samples.hpp"
+#include "cre/ring.hpp"
+#include "logic/assumptions.hpp"
 #include "numeric/arb.hpp"
 #include "numeric/program.hpp"
-#include "poly/ring.hpp"
 #include "presentation/presentation.hpp"
 
 namespace antideriv {

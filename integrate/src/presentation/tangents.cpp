@@ -1,6 +1,6 @@
 #include "antideriv/algebra.hpp"
-#include "assumptions/assumptions.hpp"
-#include "poly/polynomial.hpp"
+#include "cre/polynomial.hpp"
+#include "logic/assumptions.hpp"
 #include "presentation/forms.hpp"
 #include "tidy/common_factor.hpp"
 #include "tidy/tidy.hpp"

@@ -2,13 +2,13 @@
 #include <algorithm>
 
 #include "context/budget.hpp"
-#include "stage3/algebraic/radicals.hpp"
-#include "stage3/algebraic/substitution.hpp"
+#include "stage2/exp_log/settled.hpp"
+#include "stage3/curves/radicals.hpp"
+#include "stage3/curves/substitution.hpp"
 #include "stage3/parallel/parallel_risch.hpp"
 #include "stage3/risch/risch.hpp"
 #include "stage3/stage3.hpp"
 #include "tidy/tidy.hpp"
-#include "transcendental/settled.hpp"
 
 namespace antideriv {
 namespace {

@@ -1,8 +1,8 @@
 #include "tidy/area_tangent.hpp"
 
+#include "cre/polynomial.hpp"
 #include "numeric/box.hpp"
 #include "numeric/program.hpp"
-#include "poly/polynomial.hpp"
 
 namespace antideriv {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "context/budget.hpp"
-#include "poly/ring.hpp"
+#include "cre/ring.hpp"
 
 namespace antideriv {
 namespace {

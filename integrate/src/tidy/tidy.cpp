@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "cre/polynomial.hpp"
 #include "expr/expr_map.hpp"
-#include "poly/polynomial.hpp"
 #include "tidy/area_tangent.hpp"
 #include "tidy/common_factor.hpp"
 

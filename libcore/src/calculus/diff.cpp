@@ -1,5 +1,5 @@
 #include "calculus/partial.hpp"
-#include "functions/registry.hpp"
+#include "expr/function_info.hpp"
 
 namespace antideriv {
 namespace {

@@ -5,7 +5,7 @@
 #include <ctime>
 #include <limits>
 
-#include "numeric/flint.hpp"
+#include "support/flint.hpp"
 
 namespace antideriv {
 namespace {

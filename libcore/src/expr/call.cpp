@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <string>
 
+#include "expr/function_info.hpp"
 #include "expr/node.hpp"
-#include "functions/registry.hpp"
 
 namespace antideriv {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "context/budget.hpp"
 #include "expr/node.hpp"
-#include "numeric/flint.hpp"
+#include "support/flint.hpp"
 
 #include <flint/ulong_extras.h>
 

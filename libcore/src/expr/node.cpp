@@ -6,8 +6,8 @@
 #include <new>
 
 #include "context/budget.hpp"
-#include "expr/hash.hpp"
-#include "functions/registry.hpp"
+#include "expr/function_info.hpp"
+#include "support/hash.hpp"
 
 namespace antideriv {
 namespace {

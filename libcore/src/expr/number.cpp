@@ -4,8 +4,8 @@
 
 #include "antideriv/error.hpp"
 #include "context/budget.hpp"
-#include "expr/hash.hpp"
-#include "numeric/flint.hpp"
+#include "support/flint.hpp"
+#include "support/hash.hpp"
 
 namespace antideriv {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "functions/registry.hpp"
+#include "expr/function_info.hpp"
 #include "numeric/arb.hpp"
 
 // The registry's entries, a family to a file, and what the families share.

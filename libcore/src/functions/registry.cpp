@@ -1,4 +1,4 @@
-#include "functions/registry.hpp"
+#include "expr/function_info.hpp"
 
 #include <algorithm>
 #include <unordered_map>

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "context/budget.hpp"
-#include "functions/registry.hpp"
+#include "expr/function_info.hpp"
 
 namespace antideriv {
 namespace {

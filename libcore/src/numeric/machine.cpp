@@ -1,7 +1,7 @@
 #include "numeric/machine.hpp"
 
 #include "context/budget.hpp"
-#include "functions/registry.hpp"
+#include "expr/function_info.hpp"
 #include "numeric/arb.hpp"
 
 #include ANTIDERIV_ARB_HEADER(acb_poly.h)

@@ -3,13 +3,13 @@
 #include <algorithm>
 
 #include "calculus/partial.hpp"
+#include "cre/polynomial.hpp"
 #include "expr/expr_map.hpp"
-#include "functions/registry.hpp"
+#include "expr/function_info.hpp"
 #include "numeric/arb.hpp"
 #include "numeric/hardware_machine.hpp"
 #include "numeric/machine.hpp"
 #include "numeric/stand_ins.hpp"
-#include "poly/polynomial.hpp"
 
 namespace antideriv {
 

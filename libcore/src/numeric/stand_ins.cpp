@@ -1,7 +1,7 @@
 #include "numeric/stand_ins.hpp"
 
-#include "expr/hash.hpp"
-#include "poly/ring.hpp"
+#include "cre/ring.hpp"
+#include "support/hash.hpp"
 
 namespace antideriv {
 namespace {

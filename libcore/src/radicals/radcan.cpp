@@ -2,10 +2,10 @@
 #include <map>
 #include <unordered_map>
 
-#include "algebra/kernels.hpp"
-#include "assumptions/assumptions.hpp"
 #include "context/budget.hpp"
+#include "cre/kernels.hpp"
 #include "expr/node.hpp"
+#include "logic/assumptions.hpp"
 #include "numeric/program.hpp"
 #include "radicals/radicals.hpp"
 

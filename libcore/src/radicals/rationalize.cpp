@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "algebra/kernels.hpp"
-#include "poly/polynomial.hpp"
+#include "cre/kernels.hpp"
+#include "cre/polynomial.hpp"
 #include "radicals/radicals.hpp"
 
 namespace antideriv {

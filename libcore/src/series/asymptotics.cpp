@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "poly/polynomial.hpp"
+#include "cre/polynomial.hpp"
 #include "series/constants.hpp"
 #include "series/series.hpp"
 

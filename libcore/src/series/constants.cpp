@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "antideriv/algebra.hpp"
-#include "assumptions/assumptions.hpp"
 #include "context/budget.hpp"
+#include "logic/assumptions.hpp"
 #include "numeric/arb.hpp"
 #include "numeric/program.hpp"
 #include "zero/zero.hpp"

@@ -2,7 +2,7 @@
 
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
-#include "poly/ring.hpp"
+#include "cre/ring.hpp"
 #include "series/asymptotics.hpp"
 #include "series/constants.hpp"
 

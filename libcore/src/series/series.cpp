@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "assumptions/assumptions.hpp"
 #include "context/budget.hpp"
+#include "logic/assumptions.hpp"
 #include "series/constants.hpp"
 
 namespace antideriv {

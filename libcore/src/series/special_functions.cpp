@@ -2,8 +2,8 @@
 // A 2F0 stands for its asymptotic series.
 #include <algorithm>
 
-#include "assumptions/assumptions.hpp"
 #include "context/budget.hpp"
+#include "logic/assumptions.hpp"
 #include "numeric/program.hpp"
 #include "series/asymptotics.hpp"
 #include "series/constants.hpp"

@@ -1,8 +1,8 @@
 // Elementary functions near their singular points, written in exponentials and logarithms.
 #include "antideriv/algebra.hpp"
-#include "assumptions/assumptions.hpp"
 #include "context/budget.hpp"
-#include "functions/registry.hpp"
+#include "expr/function_info.hpp"
+#include "logic/assumptions.hpp"
 #include "series/asymptotics.hpp"
 #include "series/constants.hpp"
 

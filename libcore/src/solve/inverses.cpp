@@ -1,8 +1,8 @@
-#include "algebra/kernels.hpp"
 #include "context/budget.hpp"
+#include "cre/kernels.hpp"
+#include "simplify/trigonometric/trig.hpp"
 #include "solve/polynomial_roots.hpp"
 #include "solve/solver.hpp"
-#include "trig/trig.hpp"
 
 namespace antideriv {
 

@@ -2,9 +2,9 @@
 
 #include <numeric>
 
-#include "algebra/kernels.hpp"
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
+#include "cre/kernels.hpp"
 #include "numeric/program.hpp"
 
 namespace antideriv {

@@ -1,10 +1,10 @@
 #include <algorithm>
 
-#include "algebra/kernels.hpp"
-#include "algebra/rational.hpp"
+#include "cre/kernels.hpp"
+#include "simplify/rational/rational.hpp"
+#include "simplify/trigonometric/trig.hpp"
 #include "solve/polynomial_roots.hpp"
 #include "solve/solver.hpp"
-#include "trig/trig.hpp"
 
 // Transformations that bring the unknown into one kernel.
 namespace antideriv {

@@ -1,10 +1,10 @@
 #include <algorithm>
 
-#include "algebra/kernels.hpp"
 #include "antideriv/io.hpp"
-#include "assumptions/assumptions.hpp"
 #include "context/budget.hpp"
-#include "poly/linear_system.hpp"
+#include "cre/kernels.hpp"
+#include "cre/linear_system.hpp"
+#include "logic/assumptions.hpp"
 #include "radicals/radicals.hpp"
 #include "solve/polynomial_roots.hpp"
 #include "solve/solver.hpp"

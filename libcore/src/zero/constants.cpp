@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "algebra/kernels.hpp"
+#include "cre/kernels.hpp"
 #include "numeric/arb.hpp"
 #include "numeric/program.hpp"
 #include "zero/zero.hpp"

@@ -1,10 +1,10 @@
 #include <algorithm>
 
-#include "algebra/kernels.hpp"
-#include "assumptions/assumptions.hpp"
 #include "context/budget.hpp"
-#include "poly/polynomial.hpp"
-#include "trig/trig.hpp"
+#include "cre/kernels.hpp"
+#include "cre/polynomial.hpp"
+#include "logic/assumptions.hpp"
+#include "simplify/trigonometric/trig.hpp"
 #include "zero/zero.hpp"
 
 namespace antideriv {

@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "assumptions/assumptions.hpp"
-#include "assumptions/properties.hpp"
 #include "context/budget.hpp"
+#include "logic/assumptions.hpp"
+#include "logic/properties.hpp"
 #include "numeric/program.hpp"
 #include "zero/zero.hpp"
 

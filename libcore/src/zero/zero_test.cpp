@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <map>
 
-#include "algebra/kernels.hpp"
-#include "assumptions/assumptions.hpp"
 #include "context/budget.hpp"
+#include "cre/kernels.hpp"
+#include "logic/assumptions.hpp"
 #include "radicals/radicals.hpp"
-#include "trig/trig.hpp"
+#include "simplify/trigonometric/trig.hpp"
 #include "zero/zero.hpp"
 
 namespace antideriv {

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "context/budget.hpp"
-#include "expr/hash.hpp"
 #include "semantic/program.hpp"
+#include "support/hash.hpp"
 
 namespace antideriv {
 namespace {

@@ -1,5 +1,5 @@
 #include "antideriv/match.hpp"
-#include "functions/registry.hpp"
+#include "expr/function_info.hpp"
 #include "semantic/heads.hpp"
 
 namespace antideriv {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "antideriv/algebra.hpp"
-#include "poly/ring.hpp"
+#include "cre/ring.hpp"
 
 namespace antideriv {
 namespace {

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "antideriv/match.hpp"
-#include "assumptions/assumptions.hpp"
+#include "logic/assumptions.hpp"
 #include "semantic/coefficient.hpp"
 
 namespace antideriv {

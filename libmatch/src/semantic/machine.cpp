@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "context/budget.hpp"
-#include "poly/ring.hpp"
+#include "cre/ring.hpp"
 #include "semantic/coefficient.hpp"
 #include "semantic/heads.hpp"
 #include "semantic/program.hpp"

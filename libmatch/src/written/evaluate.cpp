@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "antideriv/algebra.hpp"
-#include "assumptions/assumptions.hpp"
-#include "numeric/flint.hpp"
-#include "reading/names.hpp"
+#include "logic/assumptions.hpp"
+#include "support/flint.hpp"
+#include "text/reading/names.hpp"
 #include "written/read.hpp"
 #include "written/terms.hpp"
 

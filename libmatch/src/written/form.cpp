@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "context/budget.hpp"
-#include "expr/hash.hpp"
+#include "support/hash.hpp"
 
 namespace antideriv::written {
 namespace {

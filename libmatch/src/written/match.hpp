@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "expr/function_ref.hpp"
+#include "support/function_ref.hpp"
 #include "written/form.hpp"
 
 namespace antideriv::written {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <utility>
 
-#include "reading/reader.hpp"
+#include "text/reading/reader.hpp"
 #include "written/atoms.hpp"
 #include "written/scanner.hpp"
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "expr/hash.hpp"
 #include "rewriting/blame.hpp"
+#include "support/hash.hpp"
 #include "written/atoms.hpp"
 #include "written/evaluate.hpp"
 #include "written/matcher.hpp"

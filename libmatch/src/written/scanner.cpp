@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "reading/reader.hpp"
+#include "text/reading/reader.hpp"
 
 namespace antideriv::written {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <string>
 
-#include "poly/polynomial.hpp"
+#include "cre/polynomial.hpp"
 
 namespace antideriv::odes {
 

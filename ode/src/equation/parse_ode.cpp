@@ -3,10 +3,10 @@
 
 #include <algorithm>
 
+#include "algebra/forms.hpp"
 #include "antideriv/ode.hpp"
 #include "equation/problem.hpp"
-#include "local/forms.hpp"
-#include "reading/reader.hpp"
+#include "text/reading/reader.hpp"
 
 namespace antideriv {
 namespace {

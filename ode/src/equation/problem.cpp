@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "algebra/kernels.hpp"
+#include "cre/kernels.hpp"
 
 namespace antideriv::odes {
 namespace {

@@ -2,14 +2,14 @@
 #include <algorithm>
 #include <cmath>
 
+#include "algebra/forms.hpp"
 #include "antideriv/algebra.hpp"
 #include "antideriv/io.hpp"
-#include "assumptions/assumptions.hpp"
+#include "cre/polynomial.hpp"
+#include "engines/roots/real_factors.hpp"
 #include "linear/linear.hpp"
-#include "local/forms.hpp"
+#include "logic/assumptions.hpp"
 #include "numeric/program.hpp"
-#include "poly/polynomial.hpp"
-#include "rootsums/real_factors.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {

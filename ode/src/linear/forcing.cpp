@@ -1,13 +1,13 @@
 // Particular integrals of linear equations.
 #include <algorithm>
 
+#include "algebra/field.hpp"
+#include "algebra/forms.hpp"
 #include "context/budget.hpp"
+#include "cre/polynomial.hpp"
 #include "linear/linear.hpp"
-#include "local/field.hpp"
-#include "local/forms.hpp"
-#include "poly/polynomial.hpp"
+#include "simplify/trigonometric/trig.hpp"
 #include "tidy/common_factor.hpp"
-#include "trig/trig.hpp"
 
 namespace antideriv::odes {
 namespace {

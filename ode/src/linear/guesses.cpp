@@ -1,11 +1,11 @@
 // Simple solutions, found by undetermined coefficients.
+#include "algebra/field.hpp"
+#include "algebra/forms.hpp"
+#include "algebra/probe.hpp"
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
+#include "cre/polynomial.hpp"
 #include "linear/linear.hpp"
-#include "local/field.hpp"
-#include "local/forms.hpp"
-#include "poly/polynomial.hpp"
-#include "verification/probe.hpp"
 
 namespace antideriv::odes {
 namespace {

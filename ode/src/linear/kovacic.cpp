@@ -2,12 +2,12 @@
 // two solutions whose product has a rational one. Parameters are generic.
 #include <algorithm>
 
+#include "algebra/field.hpp"
+#include "algebra/forms.hpp"
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
+#include "cre/expansion.hpp"
 #include "linear/normal_form.hpp"
-#include "local/field.hpp"
-#include "local/forms.hpp"
-#include "poly/expansion.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {

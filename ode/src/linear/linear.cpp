@@ -1,7 +1,7 @@
 #include "linear/linear.hpp"
 
-#include "local/forms.hpp"
-#include "poly/ring.hpp"
+#include "algebra/forms.hpp"
+#include "cre/ring.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/solver.hpp"
+#include "method/solver.hpp"
 
 // Linear equations of any order. A basis is a list of independent solutions, and is empty if none was found.
 namespace antideriv::odes {

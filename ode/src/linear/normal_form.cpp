@@ -1,6 +1,6 @@
 #include "linear/normal_form.hpp"
 
-#include "local/forms.hpp"
+#include "algebra/forms.hpp"
 
 namespace antideriv::odes {
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "cre/linear_system.hpp"
+#include "cre/partial_fractions.hpp"
 #include "linear/linear.hpp"
-#include "poly/linear_system.hpp"
-#include "poly/partial_fractions.hpp"
 
 namespace antideriv::odes {
 

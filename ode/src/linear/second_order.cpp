@@ -1,14 +1,14 @@
 // Second-order equations: changes of variable that lead to a rational normal form, and on to a known one.
 #include <algorithm>
 
+#include "algebra/field.hpp"
+#include "algebra/forms.hpp"
+#include "algebra/probe.hpp"
 #include "context/budget.hpp"
 #include "linear/normal_form.hpp"
-#include "local/field.hpp"
-#include "local/forms.hpp"
+#include "simplify/trigonometric/trig.hpp"
 #include "solutions/solutions.hpp"
 #include "tidy/common_factor.hpp"
-#include "trig/trig.hpp"
-#include "verification/probe.hpp"
 
 namespace antideriv::odes {
 namespace {

@@ -1,9 +1,9 @@
 // The classical equations, recognised by the singular points of the normal form.
 #include <algorithm>
 
+#include "algebra/forms.hpp"
+#include "engines/roots/roots.hpp"
 #include "linear/normal_form.hpp"
-#include "local/forms.hpp"
-#include "rational/roots.hpp"
 
 namespace antideriv::odes {
 namespace {

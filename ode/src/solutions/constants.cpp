@@ -1,10 +1,10 @@
 // Absorbing constants, and choosing the short form of a family.
 #include <algorithm>
 
+#include "algebra/forms.hpp"
+#include "algebra/logarithms.hpp"
 #include "context/budget.hpp"
-#include "local/forms.hpp"
-#include "local/logarithms.hpp"
-#include "poly/polynomial.hpp"
+#include "cre/polynomial.hpp"
 #include "solutions/solutions.hpp"
 #include "tidy/common_factor.hpp"
 

@@ -1,7 +1,7 @@
 // Simpler functions with the same level curves.
-#include "local/forms.hpp"
-#include "local/logarithms.hpp"
-#include "poly/polynomial.hpp"
+#include "algebra/forms.hpp"
+#include "algebra/logarithms.hpp"
+#include "cre/polynomial.hpp"
 #include "solutions/solutions.hpp"
 #include "tidy/common_factor.hpp"
 

@@ -1,11 +1,11 @@
 // Choosing the form of each family of solutions.
 #include <algorithm>
 
+#include "algebra/forms.hpp"
+#include "algebra/probe.hpp"
 #include "context/budget.hpp"
-#include "local/forms.hpp"
 #include "solutions/solutions.hpp"
 #include "tidy/common_factor.hpp"
-#include "verification/probe.hpp"
 
 namespace antideriv::odes {
 namespace {

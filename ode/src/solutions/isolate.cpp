@@ -1,9 +1,9 @@
 // Solving F(y) = value for y. What can be undone step by step is kept whole; the core's solver does the rest.
 #include <algorithm>
 
+#include "algebra/forms.hpp"
 #include "context/budget.hpp"
-#include "local/forms.hpp"
-#include "poly/polynomial.hpp"
+#include "cre/polynomial.hpp"
 #include "solutions/solutions.hpp"
 #include "solve/polynomial_roots.hpp"
 #include "solve/solver.hpp"

@@ -1,13 +1,13 @@
 // Equilibria and singular solutions.
 #include <algorithm>
 
+#include "algebra/forms.hpp"
+#include "algebra/probe.hpp"
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
-#include "local/forms.hpp"
-#include "poly/polynomial.hpp"
+#include "cre/polynomial.hpp"
 #include "solutions/solutions.hpp"
 #include "tidy/common_factor.hpp"
-#include "verification/probe.hpp"
 
 namespace antideriv::odes {
 namespace {

@@ -1,15 +1,15 @@
 // Fitting the constants to initial and boundary conditions.
 #include <algorithm>
 
+#include "algebra/field.hpp"
+#include "algebra/forms.hpp"
+#include "algebra/probe.hpp"
 #include "context/budget.hpp"
-#include "local/field.hpp"
-#include "local/forms.hpp"
+#include "cre/polynomial.hpp"
 #include "numeric/program.hpp"
-#include "poly/polynomial.hpp"
 #include "series/limit.hpp"
 #include "solutions/solutions.hpp"
 #include "solve/solve.hpp"
-#include "verification/probe.hpp"
 
 namespace antideriv::odes {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solver/solver.hpp"
-#include "verification/verifier.hpp"
+#include "check/verifier.hpp"
+#include "method/solver.hpp"
 
 // From what a method found to what the user sees.
 namespace antideriv::odes {

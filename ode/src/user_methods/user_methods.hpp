@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/solver.hpp"
+#include "method/solver.hpp"
 
 namespace antideriv::odes {
 

@@ -1,4 +1,4 @@
-#include "builtins/builtin.hpp"
+#include "interpreter/builtin.hpp"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "assumptions/assumptions.hpp"
-#include "assumptions/properties.hpp"
-#include "builtins/builtin.hpp"
+#include "interpreter/builtin.hpp"
+#include "logic/assumptions.hpp"
+#include "logic/properties.hpp"
 
 namespace antideriv::script {
 namespace {

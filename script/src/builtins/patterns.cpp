@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "builtins/builtin.hpp"
 #include "context/budget.hpp"
-#include "matching/compile.hpp"
-#include "matching/rule_book.hpp"
+#include "interpreter/builtin.hpp"
+#include "interpreter/compile.hpp"
+#include "interpreter/rule_book.hpp"
 
 namespace antideriv::script {
 namespace {

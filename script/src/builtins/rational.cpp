@@ -1,7 +1,7 @@
-#include "algebra/rational.hpp"
+#include "simplify/rational/rational.hpp"
 
-#include "algebra/kernels.hpp"
-#include "builtins/builtin.hpp"
+#include "cre/kernels.hpp"
+#include "interpreter/builtin.hpp"
 
 namespace antideriv::script {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "builtins/builtin.hpp"
 #include "context/attachments.hpp"
-#include "matching/compile.hpp"
-#include "matching/rule_book.hpp"
+#include "interpreter/builtin.hpp"
+#include "interpreter/compile.hpp"
+#include "interpreter/rule_book.hpp"
 #include "rewriting/advice.hpp"
 
 namespace antideriv::script {

@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
-#include "assumptions/properties.hpp"
-#include "builtins/builtin.hpp"
-#include "functions/registry.hpp"
-#include "matching/rule_book.hpp"
+#include "expr/function_info.hpp"
+#include "interpreter/builtin.hpp"
+#include "interpreter/rule_book.hpp"
+#include "logic/properties.hpp"
 #include "numeric/program.hpp"
 
 namespace antideriv::script {

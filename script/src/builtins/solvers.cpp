@@ -1,12 +1,12 @@
 #include <algorithm>
 
-#include "algebra/kernels.hpp"
 #include "antideriv/algebra.hpp"
 #include "antideriv/integrate.hpp"
 #include "antideriv/ode.hpp"
-#include "builtins/builtin.hpp"
-#include "reading/names.hpp"
-#include "rules/gradients.hpp"
+#include "cre/kernels.hpp"
+#include "definitions/gradients.hpp"
+#include "interpreter/builtin.hpp"
+#include "text/reading/names.hpp"
 
 namespace antideriv::script {
 namespace {

@@ -2,10 +2,11 @@
 
 #include <algorithm>
 
-#include "algebra/kernels.hpp"
-#include "builtins/builtin.hpp"
 #include "context/budget.hpp"
-#include "reading/names.hpp"
+#include "cre/kernels.hpp"
+#include "interpreter/builtin.hpp"
+#include "text/printing/layout.hpp"
+#include "text/reading/names.hpp"
 
 namespace antideriv::script {
 namespace {

@@ -1,10 +1,10 @@
 // Teaching the integrator and the ODE solver.
 #include "antideriv/extend.hpp"
 #include "antideriv/ode_method.hpp"
-#include "builtins/builtin.hpp"
 #include "equation/equation.hpp"
-#include "matching/compile.hpp"
-#include "matching/rule_book.hpp"
+#include "interpreter/builtin.hpp"
+#include "interpreter/compile.hpp"
+#include "interpreter/rule_book.hpp"
 
 namespace antideriv::script {
 namespace {

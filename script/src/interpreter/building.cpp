@@ -3,14 +3,14 @@
 
 #include <algorithm>
 
-#include "algebra/kernels.hpp"
 #include "antideriv/algebra.hpp"
-#include "assumptions/assumptions.hpp"
-#include "assumptions/properties.hpp"
 #include "context/attachments.hpp"
-#include "functions/registry.hpp"
+#include "cre/kernels.hpp"
+#include "expr/function_info.hpp"
 #include "interpreter/interpreter.hpp"
-#include "reading/names.hpp"
+#include "logic/assumptions.hpp"
+#include "logic/properties.hpp"
+#include "text/reading/names.hpp"
 
 namespace antideriv::script {
 namespace {

@@ -1,13 +1,13 @@
 // The forms that choose which of their operands to evaluate.
 #include <algorithm>
 
-#include "algebra/kernels.hpp"
 #include "antideriv/algebra.hpp"
-#include "assumptions/assumptions.hpp"
 #include "context/budget.hpp"
+#include "cre/kernels.hpp"
 #include "interpreter/interpreter.hpp"
 #include "interpreter/restored.hpp"
-#include "reading/names.hpp"
+#include "logic/assumptions.hpp"
+#include "text/reading/names.hpp"
 
 namespace antideriv::script {
 namespace {

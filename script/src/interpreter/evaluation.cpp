@@ -4,12 +4,12 @@
 #include <algorithm>
 #include <climits>
 
-#include "algebra/kernels.hpp"
-#include "builtins/builtin.hpp"
 #include "context/attachments.hpp"
 #include "context/budget.hpp"
+#include "cre/kernels.hpp"
+#include "interpreter/builtin.hpp"
 #include "interpreter/restored.hpp"
-#include "matching/rule_book.hpp"
+#include "interpreter/rule_book.hpp"
 
 namespace antideriv::script {
 namespace {

@@ -7,12 +7,12 @@
 #include <cstdio>
 #include <cstring>
 
-#include "algebra/rational.hpp"
 #include "context/attachments.hpp"
 #include "context/budget.hpp"
+#include "cre/ring.hpp"
 #include "interpreter/restored.hpp"
-#include "poly/ring.hpp"
-#include "reading/names.hpp"
+#include "simplify/rational/rational.hpp"
+#include "text/reading/names.hpp"
 
 namespace antideriv::script {
 namespace {

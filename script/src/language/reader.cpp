@@ -4,7 +4,7 @@
 #include <cctype>
 
 #include "language/code.hpp"
-#include "reading/lexer.hpp"
+#include "text/reading/lexer.hpp"
 
 namespace antideriv::script {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cctype>
 
-#include "functions/registry.hpp"
+#include "expr/function_info.hpp"
 #include "grading/written_formula.hpp"
 
 namespace antideriv::suites {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "files/text.hpp"
 #include "reports/report.hpp"
+#include "text/text.hpp"
 
 namespace antideriv::suites {
 namespace {

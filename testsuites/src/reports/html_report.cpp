@@ -2,9 +2,9 @@
 
 #include <unordered_map>
 
-#include "files/text.hpp"
 #include "report_page.hpp"
 #include "reports/report.hpp"
+#include "text/text.hpp"
 
 namespace antideriv::suites {
 namespace {

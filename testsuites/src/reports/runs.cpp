@@ -9,8 +9,8 @@
 #include <unordered_set>
 
 #include "context/budget.hpp"
-#include "files/text.hpp"
 #include "results/results_file.hpp"
+#include "text/text.hpp"
 
 namespace antideriv::suites {
 namespace {

@@ -9,7 +9,7 @@
 #include <cerrno>
 #include <cstring>
 
-#include "files/text.hpp"
+#include "text/text.hpp"
 
 namespace antideriv::suites {
 namespace {

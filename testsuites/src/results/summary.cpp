@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "files/text.hpp"
+#include "text/text.hpp"
 
 namespace antideriv::suites {
 namespace {

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <ctime>
 
-#include "files/line_reader.hpp"
+#include "text/line_reader.hpp"
 
 namespace antideriv::suites {
 

@@ -6,10 +6,10 @@
 #include "antideriv/integrate.hpp"
 #include "antideriv/ode.hpp"
 #include "context/budget.hpp"
-#include "files/text.hpp"
 #include "grading/grade.hpp"
 #include "results/record.hpp"
 #include "runner/limits.hpp"
+#include "text/text.hpp"
 
 namespace antideriv::suites {
 namespace {

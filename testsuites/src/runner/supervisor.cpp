@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <deque>
 
-#include "files/suite.hpp"
 #include "runner/limits.hpp"
 #include "runner/solver.hpp"
 #include "runner/worker.hpp"
+#include "suites/suite.hpp"
 
 namespace antideriv {
 namespace suites {

@@ -1,7 +1,7 @@
 #include "stage3/field/candidates.hpp"
 
-#include "driver/integrator.hpp"
-#include "rootsums/root_kernels.hpp"
+#include "engines/roots/root_kernels.hpp"
+#include "method/integrator.hpp"
 #include "stage3/field/writer.hpp"
 
 namespace antideriv {

@@ -1,12 +1,12 @@
 #include "stage3/field/modular.hpp"
 
-#include "numeric/flint.hpp"
+#include "support/flint.hpp"
 // FLINT's other headers must follow that one.
 #include <flint/nmod_poly.h>
 #include <flint/ulong_extras.h>
 
 #include "context/budget.hpp"
-#include "rootsums/root_kernels.hpp"
+#include "engines/roots/root_kernels.hpp"
 
 namespace antideriv {
 

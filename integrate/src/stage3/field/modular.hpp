@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "poly/polynomial.hpp"
+#include "cre/polynomial.hpp"
 
 namespace antideriv {
 

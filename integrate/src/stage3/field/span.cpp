@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "context/budget.hpp"
-#include "rootsums/root_kernels.hpp"
+#include "engines/roots/root_kernels.hpp"
 
 namespace antideriv {
 namespace {

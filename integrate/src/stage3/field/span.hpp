@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "poly/linear_system.hpp"
-#include "poly/ring.hpp"
+#include "cre/linear_system.hpp"
+#include "cre/ring.hpp"
 
 namespace antideriv {
 

@@ -2,8 +2,8 @@
 
 #include <memory>
 
-#include "poly/linear_system.hpp"
-#include "poly/polynomial.hpp"
+#include "cre/linear_system.hpp"
+#include "cre/polynomial.hpp"
 
 namespace antideriv {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "functions/registry.hpp"
-#include "rootsums/root_kernels.hpp"
+#include "engines/roots/root_kernels.hpp"
+#include "expr/function_info.hpp"
 
 namespace antideriv {
 namespace {

@@ -1,7 +1,7 @@
 // Constants in a tower. Parameters, %pi, logarithms and roots of primes, and exponentials of monomials in these count
 // as independent; any other constant leaves the tower in doubt.
+#include "engines/roots/root_kernels.hpp"
 #include "expr/node.hpp"
-#include "rootsums/root_kernels.hpp"
 #include "stage3/field/span.hpp"
 #include "stage3/field/tower_builder.hpp"
 

@@ -6,7 +6,7 @@
 #include <map>
 
 #include "context/budget.hpp"
-#include "poly/partial_fractions.hpp"
+#include "cre/partial_fractions.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv {

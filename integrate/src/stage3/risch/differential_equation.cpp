@@ -6,7 +6,7 @@
 #include <functional>
 
 #include "context/budget.hpp"
-#include "rootsums/root_kernels.hpp"
+#include "engines/roots/root_kernels.hpp"
 #include "stage3/field/span.hpp"
 #include "stage3/risch/bounds.hpp"
 

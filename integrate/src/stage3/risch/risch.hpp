@@ -1,6 +1,6 @@
 #pragma once
 
-#include "driver/integrator.hpp"
+#include "method/integrator.hpp"
 
 namespace antideriv {
 

@@ -1,0 +1,83 @@
+#include "engines/hermite/reduction.hpp"
+
+#include <algorithm>
+
+namespace antideriv {
+
+Reducer::Reducer(const std::vector<Radical>& radicals, const Polynomial& q) : rate_(q.derivative()) {
+    for (const auto& [base, exponent] : radicals) {
+        rate_ = rate_ * base + bases_ * base.derivative() * Polynomial(exponent + 1);
+        bases_ *= base;
+    }
+}
+
+Reduction Reducer::operator()(PartialFractions r) const {
+    Reduction result;
+    for (PolarPart& pole : r.poles) reduce_pole(std::move(pole), r.polynomial, result);
+    reduce_polynomial(std::move(r.polynomial), result);
+    return result;
+}
+
+// (A Q H / p^j)' = H (p (A' Q + A rate) - j A p' Q) / p^(j+1), and p cancels once if it divides Q.
+void Reducer::reduce_pole(PolarPart pole, Polynomial& polynomial, Reduction& result) const {
+    const Polynomial& p = pole.base;
+    const auto [cofactor, at_pole] = divide(bases_, p);
+    const bool is_branch = at_pole.is_zero();
+    const Polynomial slope_term = p.derivative() * (is_branch ? cofactor : bases_);
+    const Polynomial with_value = is_branch ? rate_ : rate_ * p;
+    const Polynomial with_slope = is_branch ? bases_ : bases_ * p;
+
+    auto& numerators = pole.numerators;
+    PolarPart exact{p, std::vector<Polynomial>(numerators.size() - (is_branch ? 0 : 1))};
+    for (long j = std::ssize(exact.numerators); j >= 1; --j) {
+        const Polynomial leading = std::move(numerators.back());
+        numerators.pop_back();
+        if (leading.is_zero()) continue;
+        const Polynomial factor = with_value - slope_term * Polynomial(Fraction(j));
+        const auto inverse = inverse_modulo(factor, p);
+        if (!inverse) throw Error(Error::Cause::undefined, "a pole and a branch point share a root");
+        const Polynomial a = leading * *inverse % p;
+        Polynomial excess = (leading - a * factor - a.derivative() * with_slope) / p;
+        for (auto lower = numerators.rbegin(); lower != numerators.rend() && !excess.is_zero(); ++lower) {
+            auto [quotient, digit] = divide(excess, p);
+            *lower += digit;
+            excess = std::move(quotient);
+        }
+        polynomial += excess;
+        exact.numerators[j - 1] = a;
+    }
+    if (!exact.numerators.empty()) result.exact.poles.push_back(std::move(exact));
+    if (!numerators.empty() && !numerators[0].is_zero()) result.remainder.poles.push_back(std::move(pole));
+}
+
+// (x^j Q H)' = H (j x^(j-1) Q + x^j rate).
+void Reducer::reduce_polynomial(Polynomial polynomial, Reduction& result) const {
+    const long rise = std::max(bases_.degree() - 1, rate_.degree());
+    std::vector<Fraction> rest = polynomial.coefficients();
+    std::vector<Fraction> exact(std::max(polynomial.degree() - rise + 1, 0L));
+    for (long j = std::ssize(exact) - 1; j >= 0; --j) {
+        const auto image = [&](long i) { return bases_[i + 1] * j + rate_[i]; };
+        if (j + rise < 0 || rest[j + rise].is_zero() || image(rise).is_zero()) continue;
+        exact[j] = std::exchange(rest[j + rise], 0) / image(rise);
+        for (long i = j == 0 ? 0 : -1; i < rise; ++i) rest[j + i] -= exact[j] * image(i);
+    }
+    result.exact.polynomial = Polynomial(std::move(exact));
+    result.remainder.polynomial = Polynomial(std::move(rest));
+}
+
+bool is_zero(const PartialFractions& f) { return f.polynomial.is_zero() && f.poles.empty(); }
+
+Fraction value_at(const PartialFractions& f, const Fraction& x) {
+    Fraction total = f.polynomial(x);
+    for (const auto& [base, numerators] : f.poles) {
+        const Fraction inverse = base(x).inverse();
+        Fraction part;
+        for (auto numerator = numerators.rbegin(); numerator != numerators.rend(); ++numerator) {
+            part = (part + (*numerator)(x)) * inverse;
+        }
+        total += part;
+    }
+    return total;
+}
+
+}  // namespace antideriv

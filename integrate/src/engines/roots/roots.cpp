@@ -1,0 +1,63 @@
+#include "engines/roots/roots.hpp"
+
+#include <algorithm>
+
+#include "numeric/program.hpp"
+
+namespace antideriv {
+namespace {
+
+/// A value as sign * |number| * product of powers, with each base written so that it looks positive.
+struct Signed {
+    bool negative;
+    Number number;
+    std::vector<std::pair<Expr, long>> powers;
+};
+
+Signed with_positive_bases(const Fraction& value) {
+    const Fraction f = value.is_number() ? value : value.ring()->reduced(value);
+    Signed result{f.number().sign() < 0, f.number().abs(), {}};
+    for (const auto& [factor, exponent] : f.factors()) {
+        Expr base = f.ring()->to_expr(factor.expanded_numerator());
+        const auto sign = numeric_sign(base);
+        if (sign ? *sign < 0 : looks_negative(base)) {
+            base = negate_terms(base);
+            result.negative = result.negative != (exponent % 2 != 0);
+        }
+        result.powers.emplace_back(std::move(base), exponent);
+    }
+    return result;
+}
+
+}  // namespace
+
+bool looks_positive(const Fraction& f) { return !with_positive_bases(f).negative; }
+
+bool has_settled_sign(const Fraction& f) {
+    for (const auto& [base, exponent] : with_positive_bases(f).powers) {
+        if (exponent % 2 == 0 || is_constant(base)) continue;
+        const Operands terms = terms_of(base);
+        if (std::any_of(terms.begin(), terms.end(), looks_negative)) return false;
+    }
+    return true;
+}
+
+Expr any_root(const Fraction& f, long n) {
+    auto [negative, number, powers] = with_positive_bases(f);
+    Exprs factors{pow(number, rational(1, n))};
+    if (negative && n % 2 != 0) factors.emplace_back(-1);
+    negative = negative && n % 2 == 0;
+    // An even root keeps the sign in a difference if there is one, and else in any factor that stays under the root.
+    for (const bool wants_sum : {true, false}) {
+        for (auto& [base, exponent] : powers) {
+            if (!negative || exponent % 2 == 0 || (wants_sum && !base.is_sum())) continue;
+            base = negate_terms(base);
+            negative = false;
+        }
+    }
+    if (negative) factors.push_back(pow(-1, rational(1, n)));
+    for (const auto& [base, exponent] : powers) factors.push_back(pow(base, rational(exponent, n)));
+    return product(factors);
+}
+
+}  // namespace antideriv

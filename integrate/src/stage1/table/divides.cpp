@@ -1,0 +1,57 @@
+#include "stage1/table/divides.hpp"
+
+#include "context/budget.hpp"
+#include "cre/ring.hpp"
+#include "definitions/gradients.hpp"
+
+namespace antideriv::table {
+namespace {
+
+/// About 20 ms. It matters only where the samples overflow.
+constexpr long work_for_one_quotient = 200'000;
+
+Expr in_sines_and_cosines(const Expr& e) {
+    return map_bottom_up(e, [](const Expr& part) -> Expr {
+        if (!part.is_call()) return part;
+        switch (part.function()) {
+            case Fn::tan: return sin(part[0]) / cos(part[0]);
+            case Fn::cot: return cos(part[0]) / sin(part[0]);
+            case Fn::sec: return 1 / cos(part[0]);
+            case Fn::csc: return 1 / sin(part[0]);
+            case Fn::tanh: return sinh(part[0]) / cosh(part[0]);
+            case Fn::coth: return cosh(part[0]) / sinh(part[0]);
+            case Fn::sech: return 1 / cosh(part[0]);
+            case Fn::csch: return 1 / sinh(part[0]);
+            default: return part;
+        }
+    });
+}
+
+MaybeExpr as_constant(const Expr& quotient, const Expr& x) {
+    if (free_of(quotient, x)) return quotient;
+    const auto [constant, varying] = split_factors(quotient, x);
+    const Expr cancelled = rational_form(in_sines_and_cosines(varying));
+    return free_of(cancelled, x) ? MaybeExpr(constant * cancelled) : std::nullopt;
+}
+
+}  // namespace
+
+DerivativeDivides::DerivativeDivides(const Expr& f, const Expr& x, const Context& context)
+    : f_(f), x_(x), context_(context) {
+    factors_.reserve(factors_of(f).size());
+    for (const Expr& factor : factors_of(f)) {
+        if (free_of(factor, x)) continue;
+        const Jet base = sample(factor.base());
+        factors_.push_back({factor, base, factor.is_power() ? raise(base, factor.exponent(), x, context) : base});
+        value_ = value_ * factors_.back().whole.value;
+    }
+}
+
+Expr DerivativeDivides::derivative(const Expr& u) const { return apply_gradients(diff(u, x_), context_); }
+
+MaybeExpr DerivativeDivides::multiple_of(const Fingerprint& samples, FunctionRef<Expr()> divisor) const {
+    if (!(value_ / samples).may_be_constant()) return std::nullopt;
+    return attempt(work_for_one_quotient, [&] { return as_constant(f_ / divisor(), x_); });
+}
+
+}  // namespace antideriv::table

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "stage2/exp_log/tower_field.hpp"
+
+namespace antideriv::transcendental {
+
+/// Towers with rational coefficients whose integrals add up to that of `term`, which is what `reduction` left.
+/// The new variable is exp(%i*asin(v)) or the like, a root of a linear form, or Euler's for the root of a quadratic.
+std::optional<std::vector<Tower>> rationalized_towers(TowerField& field, const Term& term,
+                                                      const Hermite::Reduction& reduction);
+
+/// For an inverse function g(v): the circular or hyperbolic function that gives v, and the sine or cosine
+/// that gives the radical which belongs to g.
+Fn direct_function(Fn inverse);
+Fn radical_function(Fn inverse);
+/// x in terms of v, if v is a quotient of linear forms in x.
+MaybeExpr inverse_of_linear_fraction(const Expr& v, const Expr& x, const Expr& value);
+
+}  // namespace antideriv::transcendental

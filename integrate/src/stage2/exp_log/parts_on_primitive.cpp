@@ -1,0 +1,100 @@
+#include <algorithm>
+
+#include "context/budget.hpp"
+#include "cre/polynomial.hpp"
+#include "expr/function_info.hpp"
+#include "stage2/exp_log/monomials.hpp"
+#include "stage2/exp_log/settled.hpp"
+#include "stage2/exp_log/transcendental.hpp"
+#include "tidy/tidy.hpp"
+
+namespace antideriv::transcendental {
+namespace {
+
+/// Parts within parts deeper than this are seldom of use, and slow to fail.
+constexpr int deepest_nesting = 9;
+/// Integrating a cofactor can bring back the weight that differentiating a polylogarithm took away, without end.
+constexpr long polylogarithm_work = 200'000;
+
+/// How much is gained by differentiating the function away; zero if its derivative is no simpler.
+int gain(const Expr& e) {
+    if (!e.is_call()) return 0;
+    const Fn f = e.function();
+    if (f == Fn::polylog || f == Fn::expintegral_e) return is_natural(e[0]) ? 3 : 0;
+    if ((f >= Fn::erf && f <= Fn::expintegral_chi) || f == Fn::gamma_incomplete) return 3;
+    if (f == Fn::log) return contains(e[0], Fn::log) ? 2 : 1;
+    return is_inverse_circular(f) || is_inverse_hyperbolic(f) || f == Fn::atan2 ? 1 : 0;
+}
+
+/// The integral of A p^n. If A has the integral T + c p, it is T p^n + c p^(n+1)/(n+1) less that of n T p' p^(n-1).
+MaybeExpr lower_power(Expr a, const Expr& p, int n, const Expr& x, Integrator& integrator) {
+    const Expr g = function_in(p, x);
+    const Expr slope =
+        g.is(Fn::log) ? split_factors(split_terms(p, x).dependent, x).free * log_derivative(g[0], x) : diff(p, x);
+    Exprs results;
+    for (; n > 0; --n) {
+        const MaybeExpr integral = integrate_each_term(a, x, integrator);
+        if (!integral) return std::nullopt;
+        const Expr flat = times_each_term(1, tidy(*integral, x), x);
+        Exprs next;
+        for (const Expr& term : terms_of(flat)) {
+            const Expr function = split_factors(term, x).dependent;
+            const MaybeExpr c = gain(function) == gain(g) ? constant_ratio(diff(term, x), slope, x) : std::nullopt;
+            if (c) {
+                results.push_back(*c * pow(p, n + 1) / (n + 1));
+                continue;
+            }
+            if (!free_of(term, g)) return std::nullopt;
+            results.push_back(term * pow(p, n));
+            next.push_back(times_each_term(-n * term, slope, x));
+        }
+        a = sum(next);
+    }
+    const MaybeExpr last = integrator.integrate(a, x);
+    return last ? MaybeExpr(sum(results) + *last) : std::nullopt;
+}
+
+/// Whether polynomial_in_logarithms() has done these parts already. A logarithm counts by its derivative.
+bool was_reduced_in_tower(const Integrand& integrand) {
+    const Expr& x = integrand.x;
+    Features features = 0;
+    for (const Expr& factor : factors_of(integrand.f)) {
+        const Expr g = function_in(factor.base(), x);
+        features |= features_of(g.is(Fn::log) && is_natural(factor.exponent()) ? log_derivative(g[0], x) : factor, x);
+    }
+    return (features & ~(feature::radical | feature::logarithm | feature::inverse)) == 0 && is_settled(integrand);
+}
+
+}  // namespace
+
+MaybeExpr parts_on_primitive(const Integrand& integrand, Integrator& integrator) {
+    const Expr &f = integrand.f, &x = integrand.x;
+    if (integrator.depth() > deepest_nesting) return std::nullopt;
+    if (was_reduced_in_tower(integrand)) return std::nullopt;
+    Exprs powers;
+    for (const Expr& factor : factors_of(f)) {
+        const Expr g = function_in(factor.base(), x);
+        if (is_natural(factor.exponent()) && gain(g) > 0 && free_of(f / factor, g)) powers.push_back(factor);
+    }
+    std::stable_sort(powers.begin(), powers.end(), [&](const Expr& a, const Expr& b) {
+        return gain(function_in(a.base(), x)) > gain(function_in(b.base(), x));
+    });
+    for (const Expr& power : powers) {
+        const auto n = power.exponent().to_int();
+        if (!n) continue;
+        const auto lowered = [&] { return lower_power(f / power, power.base(), *n, x, integrator); };
+        if (MaybeExpr integral = contains(f, Fn::polylog) ? attempt(polylogarithm_work, lowered) : attempt(lowered)) {
+            return integral;
+        }
+    }
+    return std::nullopt;
+}
+
+MaybeExpr parts_beside_circular_function(const Integrand& integrand, Integrator& integrator) {
+    const Operands factors = factors_of(integrand.f);
+    const auto is_circular_alone = [&](const Expr& e) { return features_of(e, integrand.x) == feature::circular; };
+    return std::any_of(factors.begin(), factors.end(), is_circular_alone) ? parts_on_primitive(integrand, integrator)
+                                                                          : std::nullopt;
+}
+
+}  // namespace antideriv::transcendental

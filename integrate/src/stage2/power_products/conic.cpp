@@ -1,0 +1,143 @@
+// Square roots of quadratics.
+#include "cre/shape.hpp"
+#include "engines/logarithms/simple_fractions.hpp"
+#include "engines/roots/roots.hpp"
+#include "stage2/power_products/closing.hpp"
+#include "stage2/power_products/points.hpp"
+
+namespace antideriv {
+namespace {
+
+/// Integrals over y, where y^2 = q and H = multiple / y.
+class Conic {
+public:
+    explicit Conic(const PowerProduct& h) : h_(h) {
+        y_ = split_factors(h.root(h(h.radicals[0].base), 2), h.variable()).dependent;
+        q_ = *Polynomial::from(h.ring().reduced(h.ring()(y_ * y_)), h.kernel());
+        multiple_ = h.times(1) * y_;
+    }
+
+    /// With t = l/y, dt/(1 - mu t^2) is (l' q - l q'/2) dx / ((q - mu l^2) y).
+    /// This is the integral of `wanted`/(pole y), for the l and mu at which the two are proportional.
+    Expr by_tangent(const Polynomial& line, const Fraction& mu, const Polynomial& wanted,
+                    const Polynomial& pole) const {
+        const Polynomial l = primitive_part(line);
+        const Fraction scaled_mu = mu * (line.leading() / l.leading()).pow(2);
+        const Fraction ratio =
+            wanted.leading() * (q_ - l * l * scaled_mu).leading() / (pole.leading() * polar(l).leading());
+        const Expr t = l.degree() == 0 ? y_ : h_.form(h_(l)) / y_;
+        // A constant l gives 1/y, for which y serves as well.
+        const Expr arc = l.degree() == 0 ? inverse_tangent(scaled_mu, -1, t) : inverse_tangent(1, -scaled_mu, t);
+        return ratio.to_expr() * multiple_ * arc;
+    }
+
+    Expr of_constant(const Fraction& c) const {
+        if (c.is_zero()) return 0;
+        if (const auto arc = as_inverse_sine(h_)) return c.to_expr() * *arc;
+        return by_tangent(q_.derivative(), 1 / (4 * q_[2]), c, 1);
+    }
+
+    Expr of_linear_pole(const Fraction& residue, const Polynomial& pole) const {
+        const Fraction root = -pole[0] / pole[1];
+        const Polynomial tangent({2 * q_[0] + q_[1] * root, q_[1] + 2 * q_[2] * root});
+        return by_tangent(tangent, 1 / (4 * q_(root)), residue, pole);
+    }
+
+    /// Two members q - lambda p of the pencil are squares, and they give a basis that is real when p has no real root.
+    MaybeExpr of_quadratic_pole(const Polynomial& numerator, const Polynomial& p) const {
+        const Polynomial pencil(
+            {discriminant(q_), 4 * (q_[0] * p[2] + q_[2] * p[0]) - 2 * q_[1] * p[1], discriminant(p)});
+        const Fraction gap = discriminant(pencil);
+        if (!gap.root(2) && (looks_positive(discriminant(p)) || !gap.is_number())) return std::nullopt;
+        const Fraction root = h_.ring()(any_root(gap, 2));
+        Polynomial lines[2];
+        Fraction mus[2];
+        for (const int i : {0, 1}) {
+            const Polynomial square = q_ - p * ((-pencil[1] + (i == 0 ? root : -root)) / (2 * pencil[2]));
+            lines[i] = square.degree() == 2 ? square.derivative() : 1;
+            mus[i] = square.degree() == 2 ? 1 / (4 * square[2]) : square[0];
+        }
+        Exprs terms;
+        for (const int i : {0, 1}) {
+            const Fraction share =
+                bracket(numerator, polar(lines[1 - i])) / bracket(polar(lines[i]), polar(lines[1 - i]));
+            if (!share.is_zero()) terms.push_back(by_tangent(lines[i], mus[i], polar(lines[i]) * share, p));
+        }
+        return sum(terms);
+    }
+
+private:
+    Polynomial polar(const Polynomial& l) const {
+        return l.derivative() * q_ - l * q_.derivative() * Fraction(Number(1, 2));
+    }
+
+    const PowerProduct& h_;
+    Expr y_;
+    Polynomial q_;
+    Expr multiple_;
+};
+
+}  // namespace
+
+MaybeExpr as_inverse_sine(const PowerProduct& h) {
+    if (h.degree() != 2 || !h.has_square_roots_only()) return std::nullopt;
+    const Expr half = rational(1, 2);
+    const Expr& x = h.variable();
+    const Expr whole = h.times(1);
+    MaybeExpr best;
+    // Each candidate is an angle with the derivative slope/root. It is taken only if H root is a constant.
+    const auto consider = [&](const Expr& angle, const Expr& root_over_slope) {
+        const Expr multiple = whole * root_over_slope;
+        if (!free_of(multiple, x) || !free_of(angle, constants::i())) return;
+        if (!best || (multiple * angle).size() < best->size()) best = multiple * angle;
+    };
+    const auto is_written = [&](const Expr& root) { return !free_of(whole, split_factors(root, x).dependent.base()); };
+
+    const bool is_split = h.radicals.size() == 2;
+    const Polynomial q = is_split ? h.radicals[0].base * h.radicals[1].base : h.radicals[0].base;
+    const Fraction square = h(q.derivative()).pow(2) / discriminant(q);
+    if (const Expr cosine = h.power(1 - square, half); is_written(cosine)) {
+        const bool hyperbolic = !looks_positive(discriminant(q));
+        const Expr z = h.root(hyperbolic ? -square : square, 2);
+        consider(hyperbolic ? asinh(z) : asin(z), cosine / diff(z, x));
+    }
+    if (!is_split || !split_factors(whole, x).dependent.is_product()) return best;
+
+    for (const int i : {0, 1}) {
+        const Polynomial& zero = h.radicals[i].base;
+        const Fraction s = cross_ratio(h, zero, h.radicals[1 - i].base, 1);
+        const Fraction rate = s.derivative(h.kernel());
+        // In w = 2 s - 1 the two roots are those of 1 + w and 1 - w, or of w + 1 and w - 1.
+        const auto consider_doubled = [&](Fn angle, const Expr& other_root) {
+            consider(call(angle, {h.form(2 * s - 1)}), h.power(s, half) * other_root / rate.to_expr());
+        };
+        if (const Expr cosine = h.power(1 - s, half); is_written(cosine)) {
+            const bool circular = looks_positive(rate / zero[1]);
+            const Expr root = h.root(circular ? s : -s, 2);
+            consider(circular ? asin(root) : asinh(root), 2 * root * cosine / (circular ? rate : -rate).to_expr());
+            consider_doubled(Fn::asin, cosine);
+        } else if (const Expr root = h.power(s - 1, half); is_written(root)) {
+            consider_doubled(Fn::acosh, root);
+        }
+    }
+    return best;
+}
+
+MaybeExpr close_conic(const PowerProduct& h, const PartialFractions& remainder) {
+    if (h.radicals.size() != 1 || h.degree() != 2 || !h.has_square_roots_only()) return std::nullopt;
+    const Conic conic(h);
+    Exprs terms{conic.of_constant(remainder.polynomial[0])};
+    for (const PolarPart& pole : remainder.poles) {
+        if (const auto real =
+                pole.base.degree() == 2 ? conic.of_quadratic_pole(pole.numerators[0], pole.base) : std::nullopt) {
+            terms.push_back(*real);
+            continue;
+        }
+        const auto split = linear_poles(h.ring(), {pole});
+        if (!split) return std::nullopt;
+        for (const auto& [residue, point] : *split) terms.push_back(conic.of_linear_pole(residue, point));
+    }
+    return sum(terms);
+}
+
+}  // namespace antideriv

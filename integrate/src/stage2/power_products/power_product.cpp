@@ -1,0 +1,236 @@
+#include "stage2/power_products/power_product.hpp"
+
+#include <algorithm>
+
+#include "engines/roots/roots.hpp"
+#include "numeric/program.hpp"
+#include "tidy/common_factor.hpp"
+
+namespace antideriv {
+namespace {
+
+long to_long(const Number& integer) {
+    const auto value = integer.to_int();
+    if (!value) throw Error(Error::Cause::limit, "an exponent passes the limit of 2^31");
+    return *value;
+}
+
+Number whole_part(const Expr& exponent) {
+    const Expr& first = terms_of(exponent)[0];
+    return first.is_number() ? first.number().floor() : 0;
+}
+
+bool is_monomial(const Polynomial& p) { return p.degree() == 1 && p[0].is_zero(); }
+
+}  // namespace
+
+long multiplicity(const Fraction& f, const Fraction& p) {
+    if (f.is_zero()) return 0;
+    const Fraction inverse = (p * (1 / p.number())).inverse();
+    const auto count = [&](Fraction polynomial) {
+        long n = 0;
+        while ((polynomial *= inverse).denominator().is_number()) ++n;
+        return n;
+    };
+    const long below = count(f.denominator());
+    return below > 0 ? -below : count(f.numerator());
+}
+
+std::optional<PowerProduct> PowerProduct::from(Ring& ring, const Expr& f, const Expr& x) {
+    PowerProduct result(ring, x);
+    Exprs rational_factors;
+    for (const Expr& factor : factors_of(f)) {
+        if (is_rational_in(factor, x)) {
+            rational_factors.push_back(factor);
+            continue;
+        }
+        if (!factor.is_power() || !free_of(factor.exponent(), x)) return std::nullopt;
+        WrittenPower written{factor.base(), factor.exponent()};
+        if (is_rational_in(written.base, x)) {
+            const Number whole = whole_part(written.exponent);
+            written.value = ring(written.base).factored();
+            written.exponent -= whole;
+            result.unit_ *= written.value->pow(to_long(whole));
+        }
+        if (!result.add_radicals(factor.base(), ring(factor.exponent()))) return std::nullopt;
+        result.written_.push_back(std::move(written));
+    }
+    result.rational = ring(product(rational_factors));
+
+    auto& radicals = result.radicals;
+    for (std::size_t i = radicals.size(); i-- > 0;) {
+        if (!is_integer(radicals[i].exponent)) continue;
+        result.shift(i, -to_long(radicals[i].exponent.number()));
+        radicals.erase(radicals.begin() + static_cast<long>(i));
+    }
+    std::stable_sort(radicals.begin(), radicals.end(), [](const Radical& a, const Radical& b) {
+        return std::pair(!is_monomial(a.base), a.base.degree()) < std::pair(!is_monomial(b.base), b.base.degree());
+    });
+    return result;
+}
+
+bool PowerProduct::add_radicals(const Expr& base, const Fraction& exponent) {
+    if (free_of(base, variable_)) return true;
+    if (base.is_product()) {
+        return std::all_of(base.operands().begin(), base.operands().end(),
+                           [&](const Expr& factor) { return add_radicals(factor, exponent); });
+    }
+    if (base.is_power()) {
+        return free_of(base.exponent(), variable_) && add_radicals(base.base(), exponent * ring()(base.exponent()));
+    }
+    if (!is_rational_in(base, variable_)) return false;
+    const Fraction value = ring()(base);
+    bool reversed = value.number().sign() < 0;
+    for (const auto& [factor, power] : value.factors()) {
+        if (!factor.depends_on(kernel_)) continue;
+        const Polynomial p = *Polynomial::from(factor, kernel_);
+        const bool takes_sign = reversed && power % 2 != 0 && !is_monomial(p) && !p[0].is_zero() &&
+                                (p[0].number().sign() < 0 || p.leading().number().sign() < 0 || p.degree() > 1);
+        add_radical(takes_sign ? -p : p, exponent * power);
+        reversed = reversed && !takes_sign;
+    }
+    return true;
+}
+
+void PowerProduct::add_radical(Polynomial base, const Fraction& exponent) {
+    for (Radical& radical : radicals) {
+        if (radical.base.degree() != base.degree() || !(radical.base % base).is_zero()) continue;
+        radical.exponent += exponent;
+        return;
+    }
+    radicals.push_back({std::move(base), exponent});
+}
+
+void PowerProduct::shift(std::size_t i, long n) {
+    if (n == 0) return;
+    const Fraction power = (*this)(radicals[i].base).factored().pow(n);
+    radicals[i].exponent += n;
+    unit_ *= power;
+    rational /= power;
+}
+
+void PowerProduct::normalise() {
+    std::optional<std::size_t> lowest;
+    const auto offset = [&](std::size_t i) { return whole_part(multiply_out(radicals[i].exponent.to_expr())); };
+    for (std::size_t i = 0; i < radicals.size(); ++i) {
+        if (radicals[i].exponent.is_number()) {
+            shift(i, -1 - to_long(radicals[i].exponent.number().floor()));
+            continue;
+        }
+        shift(i, multiplicity(rational, (*this)(radicals[i].base)));
+        if (radicals[i].base.degree() == 1 && (!lowest || offset(i) < offset(*lowest))) lowest = i;
+    }
+    if (lowest && is_integer(growth())) shift(*lowest, 1 - degree() - to_long(growth().number()));
+}
+
+long PowerProduct::degree() const {
+    long total = 0;
+    for (const Radical& radical : radicals) total += radical.base.degree();
+    return total;
+}
+
+Fraction PowerProduct::growth() const {
+    Fraction total;
+    for (const auto& [base, exponent] : radicals) total += exponent * base.degree();
+    return total;
+}
+
+bool PowerProduct::has_square_roots_only() const {
+    return !radicals.empty() &&
+           std::all_of(radicals.begin(), radicals.end(), [](const Radical& r) { return is_integer(r.exponent * 2); });
+}
+
+/// The written power, raised by as many of its base as m can best spare.
+Expr PowerProduct::absorb(Fraction& m, const WrittenPower& written) const {
+    if (!written.value) return pow(written.base, written.exponent);
+    std::vector<std::pair<long, long>> powers;  // Of each factor, in the base and in m.
+    for (const auto& [factor, power] : written.value->factors()) {
+        if (factor.depends_on(kernel_)) powers.emplace_back(power, multiplicity(m, factor));
+    }
+    const auto cost = [&](long n) {
+        long total = 0;
+        for (const auto& [in_base, in_m] : powers)
+            total += in_m == n * in_base ? 0 : 100 + std::abs(in_m - n * in_base);
+        return total;
+    };
+    long best = 0;
+    for (const auto& [in_base, in_m] : powers) best = cost(in_m / in_base) < cost(best) ? in_m / in_base : best;
+    m *= written.value->pow(-best);
+    return pow(written.base, written.exponent + best);
+}
+
+Expr PowerProduct::times(const Fraction& m) const {
+    if (m.is_zero()) return 0;
+    Fraction rest = m * unit_;
+    Exprs factors;
+    for (const WrittenPower& written : written_) factors.push_back(absorb(rest, written));
+    factors.push_back(rest.to_expr());
+    return product(factors);
+}
+
+Expr PowerProduct::form(const Fraction& value) const {
+    const auto polynomial = Polynomial::from(value, kernel_);
+    return polynomial && polynomial->degree() > 0 ? smaller(value.to_expr(), polynomial->to_expr(variable_))
+                                                  : value.to_expr();
+}
+
+Expr PowerProduct::power(const Fraction& value, const Expr& exponent) const {
+    if (exponent.is_integer()) return pow(value.to_expr(), exponent);
+    const auto polynomial = Polynomial::from(value, kernel_);
+    for (const WrittenPower& written : written_) {
+        if (!written.value) continue;
+        Fraction ratio = value / *written.value;
+        if (polynomial && polynomial->degree() == 2 && ratio.depends_on(kernel_)) {
+            // Conjugate factors show their product only when multiplied out.
+            const auto base = Polynomial::from(*written.value, kernel_);
+            if (base && base->degree() == 2 && !(*base)[0].is_zero() && (*polynomial % *base).is_zero()) {
+                ratio = (*polynomial)[0] / (*base)[0];
+            }
+        }
+        if (ratio.depends_on(kernel_) || numeric_sign(ratio.to_expr()) != 1) continue;
+        return pow(ratio.to_expr(), exponent) * pow(written.base, exponent);
+    }
+    return pow(form(value), exponent);
+}
+
+Expr PowerProduct::root(const Fraction& value, long n) const {
+    const Expr exponent = antideriv::rational(1, n);
+    Fraction rest = value.factored();
+    const auto varying_factors = [&](const Fraction& f) {
+        long count = 0;
+        for (const auto& [factor, power] : f.factors()) count += factor.depends_on(kernel_) && power % n != 0 ? 1 : 0;
+        return count;
+    };
+    Expr result = 1;
+    for (const WrittenPower& written : written_) {
+        for (const long sign : {1, -1}) {
+            if (!written.value || !written.exponent.is_number()) continue;
+            const Fraction without = rest * written.value->pow(-sign);
+            if (varying_factors(without) + varying_factors(*written.value) != varying_factors(rest)) continue;
+            if (varying_factors(*written.value) == 0) continue;
+            if (n == 2 && sign == 1 && (rest * *written.value).weight() < without.weight()) continue;
+            rest = without;
+            result *= pow(written.base, sign * exponent);
+            break;
+        }
+    }
+    Fraction constant = rest;
+    std::vector<std::pair<Fraction, long>> others;
+    for (const auto& [factor, power] : rest.factors()) {
+        if (!factor.depends_on(kernel_)) continue;
+        others.emplace_back(factor, power);
+        constant *= factor.pow(-power);
+    }
+    bool negative = n % 2 == 0 && !looks_positive(constant);
+    for (auto& [factor, power] : others) {
+        if (negative && power % 2 != 0 && !is_monomial(*Polynomial::from(factor, kernel_))) {
+            factor = -factor;
+            constant = -constant;
+            negative = false;
+        }
+        result *= pow(ring_->to_expr(factor.expanded_numerator()), power * exponent);
+    }
+    return any_root(constant, n) * result;
+}
+
+}  // namespace antideriv

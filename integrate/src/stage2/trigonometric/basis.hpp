@@ -1,0 +1,69 @@
+#pragma once
+
+#include <map>
+
+#include "cre/partial_fractions.hpp"
+#include "stage2/trigonometric/chart.hpp"
+
+namespace antideriv::trigonometric {
+
+/// constant * product of basis[index]^exponent.
+struct Factors {
+    Fraction constant = 1;
+    std::map<int, long> powers;
+
+    /// Multiplies by a power of `other`.
+    void include(const Factors& other, long exponent);
+    long exponent(int index) const;
+};
+
+/// The irreducible polynomials in a chart's variable T that have been met. Number 0 is T itself.
+/// Unlike the ring it knows that 1 + %i T divides 1 + T^2, provided that it met the linear one first.
+class Basis {
+public:
+    struct Entry {
+        Polynomial polynomial;  ///< Free of denominators, with a constant term that looks positive.
+        Fraction value;
+        MaybeExpr form;
+    };
+
+    /// The factors of the seeds are entered by rising degree.
+    Basis(const Chart& chart, const std::vector<Fraction>& seeds);
+
+    const Entry& operator[](int index) const { return entries_[index]; }
+    long degree(int index) const { return entries_[index].polynomial.degree(); }
+    /// The polynomial in functions of the angle.
+    const Expr& form(int index);
+
+    int size() const { return static_cast<int>(entries_.size()); }
+    /// The number of the entry that is p, or size().
+    int index_of(const Polynomial& p) const;
+
+    Factors factor(const Fraction& f);
+    Fraction value(const Factors& factors) const;
+    RationalFunction rational_function(const Factors& factors) const;
+
+private:
+    /// `value` is p as a Fraction.
+    Factors enter(Polynomial p, const Fraction& value);
+
+    const Chart& chart_;
+    std::deque<Entry> entries_;
+    std::vector<std::pair<MPoly, Factors>> known_;
+};
+
+bool is_numeric(const Polynomial& p);
+
+/// The roots of a polynomial that is linear, quadratic, a binomial or a numeric factor of one.
+std::optional<std::vector<Fraction>> explicit_roots(Ring& ring, const Polynomial& p);
+bool has_explicit_roots(const Polynomial& p);
+
+/// residue / (T - root).
+struct Residue {
+    Fraction residue;
+    Fraction root;
+};
+/// numerator / base as a sum of these, for a base that has explicit roots.
+std::vector<Residue> residues(Ring& ring, const Polynomial& numerator, const Polynomial& base);
+
+}  // namespace antideriv::trigonometric

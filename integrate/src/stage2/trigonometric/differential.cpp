@@ -1,0 +1,260 @@
+#include "stage2/trigonometric/differential.hpp"
+
+#include <algorithm>
+
+#include "engines/roots/roots.hpp"
+
+namespace antideriv::trigonometric {
+namespace {
+
+using Exponents = std::map<int, Expr>;
+
+void include(Exponents& exponents, const Factors& factors, const Expr& exponent) {
+    for (const auto& [index, multiplicity] : factors.powers) exponents[index] += exponent * multiplicity;
+}
+
+/// The least integer that is not below the numeric term of the exponent.
+long whole_part(const Expr& exponent) {
+    const Expr& first = terms_of(exponent)[0];
+    if (!first.is_number()) return 0;
+    const auto whole = (-(-first.number()).floor()).to_int();
+    if (!whole) throw Error(Error::Cause::limit, "a degree passes the limit of 2^30");
+    return *whole;
+}
+
+Expr expanded(const Expr& exponent) { return exponent.is_number() ? exponent : multiply_out(exponent); }
+
+bool has_complex_roots(const Polynomial& p) { return p.degree() == 2 && p[1].is_zero() && looks_positive(p[0] / p[2]); }
+
+/// Of a numeric quadratic.
+Number discriminant(const Polynomial& p) { return (p[1] * p[1] - 4 * p[0] * p[2]).number(); }
+
+bool all_exponents_are(const Differential& differential, const Expr& exponent) {
+    return std::all_of(differential.branches.begin(), differential.branches.end(),
+                       [&](const Branch& branch) { return branch.exponent == exponent; });
+}
+
+}  // namespace
+
+bool Differential::branches_at(int base) const {
+    return std::any_of(branches.begin(), branches.end(), [&](const Branch& branch) { return branch.base == base; });
+}
+
+Pullback::Pullback(const Chart& chart, const PeriodicProduct& product, const std::vector<Fraction>& seeds)
+    : chart_(chart), basis_(chart_, seeds), product_(product), square_(basis_.factor(chart_.square())) {}
+
+Writer& Pullback::writer() {
+    if (!writer_) writer_.emplace(chart_, basis_, square_, product_);
+    return *writer_;
+}
+
+std::unique_ptr<Pullback> Pullback::make(const Chart& chart, const PeriodicProduct& product, bool conjugates) {
+    std::vector<Fraction> seeds;
+    std::vector<Monomial> radicands;
+    for (const Irrationality& radical : product.radicals) {
+        const auto base = chart.convert(radical.base);
+        if (!base || base->monomials().size() != 1) return nullptr;
+        radicands.push_back(base->monomials()[0]);
+        seeds.push_back(radicands.back().rational);
+    }
+    std::vector<std::pair<Element, long>> powers;
+    for (const Expr& factor : product.rational) {
+        const auto exponent = factor.exponent().to_int();
+        auto base = chart.convert(exponent ? factor.base() : factor);
+        if (!base) return nullptr;
+        if (base->monomials().size() == 1) {
+            for (Fraction& part : base->parts) part = part.factored();
+            seeds.push_back(base->monomials()[0].rational);
+        } else if (exponent.value_or(1) < 0 && !conjugates) {
+            return nullptr;
+        }
+        powers.emplace_back(*std::move(base), exponent.value_or(1));
+    }
+
+    auto result = std::make_unique<Pullback>(chart, product, seeds);
+    Exponents exponents;
+    for (std::size_t i = 0; i < radicands.size(); ++i) {
+        const Expr& exponent = product.radicals[i].exponent;
+        include(exponents, result->basis_.factor(radicands[i].rational), exponent);
+        include(exponents, result->square_, exponent * rational(radicands[i].v, 2));
+        exponents[0] += exponent * rational(radicands[i].t, 2);
+    }
+    if (!product.growth.is_zero()) {
+        const Angle& angle = chart.angle();
+        exponents[0] += rational_form(product.growth / (angle.family.unit() * angle.rate * chart.step()));
+    }
+    Element rest = chart.element(chart.speed().inverse());
+    for (const auto& [base, exponent] : powers) rest = chart.multiply(rest, chart.power(base, exponent));
+    for (const Monomial& part : rest.monomials()) result->add(part, exponents);
+    return result;
+}
+
+void Pullback::add(const Monomial& part, Exponents exponents) {
+    exponents[0] += rational(part.t, 2);
+    include(exponents, square_, rational(part.v, 2));
+    Differential differential{{1, part.t, part.v}, {}, basis_.factor(part.rational)};
+    Factors whole;
+    long degree = 0;
+    for (const auto& [index, given] : exponents) {
+        const Expr exponent = expanded(given);
+        const long shift = whole_part(exponent);
+        if (shift != 0) whole.powers[index] = shift;
+        if (exponent == shift) continue;
+        differential.branches.push_back({index, exponent - shift});
+        degree += basis_.degree(index);
+    }
+    // Where infinity is no branch point, it should be no pole either, if there are branch points enough.
+    const auto at_infinity = exponent_at_infinity(differential).to_int();
+    const long excess = at_infinity ? -*at_infinity - (degree == 2 ? 1 : 0) : 0;
+    for (Branch& branch : differential.branches) {
+        if (excess == 0 || basis_.degree(branch.base) != 1) continue;
+        branch.exponent -= excess;
+        whole.include({1, {{branch.base, 1}}}, excess);
+        break;
+    }
+    differential.rational.include(whole, 1);
+    differential.weight.rational = basis_.value(whole).inverse();
+    differentials_.push_back(std::move(differential));
+}
+
+Expr Pullback::integrand(const Differential& differential) {
+    return write(differential, chart_.speed() * basis_.value(differential.rational)).expr();
+}
+
+Expr Pullback::principal_weight(const Differential& differential) {
+    Exprs factors;
+    Exprs in_square;
+    for (const auto& [index, exponent] : differential.branches) {
+        if (divides_square(index)) in_square.push_back(exponent);
+    }
+    const bool as_cofunction =
+        !in_square.empty() && in_square.size() == square_.powers.size() && in_square[0] == in_square.back();
+    if (as_cofunction) factors.push_back(pow(chart_.monomial(0, 1), 2 * in_square[0]));
+    for (const auto& [index, exponent] : differential.branches) {
+        if (!as_cofunction || !divides_square(index)) factors.push_back(pow(basis_.form(index), exponent));
+    }
+    return product(factors);
+}
+
+std::optional<Monomial> Pullback::square_root(const Fraction& f) {
+    const Factors given = basis_.factor(f);
+    for (long t = 0; t < chart_.step(); ++t) {
+        for (long v = 0; v < 2; ++v) {
+            Factors rest{1, given.powers};
+            rest.include({1, {{0, 1}}}, -t);
+            rest.include({1, square_.powers}, -v);
+            if (std::any_of(rest.powers.begin(), rest.powers.end(), [](const auto& p) { return p.second % 2 != 0; }))
+                continue;
+            for (auto& [index, exponent] : rest.powers) exponent /= 2;
+            return Monomial{basis_.value(rest), t, v};
+        }
+    }
+    return std::nullopt;
+}
+
+Expr Pullback::exponent_at_infinity(const Differential& differential) const {
+    Expr exponent = -2;
+    for (const Branch& branch : differential.branches) exponent -= branch.exponent * basis_.degree(branch.base);
+    return expanded(exponent);
+}
+
+bool Pullback::branches_like_cofunction(const Differential& differential) {
+    const auto& branches = differential.branches;
+    return chart_.step() == 1 && !branches.empty() && branches.size() == square_.powers.size() &&
+           all_exponents_are(differential, rational(-1, 2)) &&
+           std::all_of(branches.begin(), branches.end(), [&](const Branch& b) { return divides_square(b.base); });
+}
+
+/// sin(2 u)^(-1/2) or sin(2 u)^(1/2), times du.
+bool Pullback::is_lemniscatic(const Differential& differential) const {
+    const auto& branches = differential.branches;
+    return chart_.step() == 2 && chart_.kind() <= Chart::Kind::cosine && branches.size() == 2 &&
+           branches[0].base == 0 && divides_square(branches[1].base) &&
+           (all_exponents_are(differential, rational(-1, 4)) || all_exponents_are(differential, rational(-3, 4)));
+}
+
+bool Pullback::has_complex_points(const Differential& differential) {
+    const auto is_complex = [&](int index) {
+        const Polynomial& p = basis_[index].polynomial;
+        return p.degree() == 2 && is_numeric(p) && discriminant(p).sign() < 0;
+    };
+    const auto& branches = differential.branches;
+    // A lone quadratic is not split, nor is a pole beside the root of a numeric line.
+    if (branches.size() == 1 && basis_.degree(branches[0].base) == 1 && branches[0].exponent.is_number() &&
+        is_numeric(basis_[branches[0].base].polynomial))
+        return false;
+    if (branches.size() > 1 &&
+        std::any_of(branches.begin(), branches.end(), [&](const Branch& b) { return is_complex(b.base); }))
+        return true;
+    const auto& powers = differential.rational.powers;
+    return std::any_of(powers.begin(), powers.end(), [&](const auto& p) {
+        return p.second < 0 && !differential.branches_at(p.first) && is_complex(p.first);
+    });
+}
+
+std::optional<Radicand> Pullback::arcsine_radicand(const Differential& differential) {
+    if (chart_.step() != 1 || product_.radicals.size() != 1 || !all_exponents_are(differential, rational(-1, 2)))
+        return std::nullopt;
+    Polynomial bases = 1;
+    for (const Branch& branch : differential.branches) {
+        if (!is_numeric(basis_[branch.base].polynomial)) return std::nullopt;
+        bases *= basis_[branch.base].polynomial;
+    }
+    if (bases.degree() != 2) return std::nullopt;
+    const Expr& form = product_.radicals[0].base;
+    const auto q = Polynomial::from(chart_.convert(form)->parts[0], chart_.kernel());
+    const bool is_real = q && q->degree() == 2 && is_numeric(*q) && (*q % bases).is_zero() &&
+                         ((*q)[2].number() * discriminant(*q)).sign() < 0;
+    return is_real ? std::optional(Radicand{*q, form}) : std::nullopt;
+}
+
+Closing Pullback::closing(const Differential& differential) {
+    std::vector<int> poles;
+    long degree = 0;
+    for (const auto& [index, exponent] : differential.rational.powers) {
+        degree += exponent * basis_.degree(index);
+        if (exponent < 0 && !differential.branches_at(index)) poles.push_back(index);
+    }
+    return closing(differential, poles, degree);
+}
+
+Closing Pullback::closing(const Differential& differential, const std::vector<int>& poles, long degree) {
+    const auto& branches = differential.branches;
+    if (branches.empty()) return Closing::logarithms;
+    const Expr at_infinity = exponent_at_infinity(differential);
+    long points = at_infinity.is_integer() ? 0 : 1;
+    bool numeric = true;
+    bool is_complex = false;
+    bool linear = true;  // But for v^2.
+    for (const Branch& branch : branches) {
+        if (basis_.degree(branch.base) > 2) return Closing::other;
+        points += basis_.degree(branch.base);
+        is_complex = is_complex || has_complex_roots(basis_[branch.base].polynomial);
+        numeric = numeric && branch.exponent.is_number();
+        linear = linear && (basis_.degree(branch.base) == 1 || divides_square(branch.base));
+    }
+    bool has_pole = !poles.empty();
+    bool explicit_poles = true;
+    for (const int index : poles) {
+        is_complex = is_complex || has_complex_roots(basis_[index].polynomial);
+        explicit_poles = explicit_poles && has_explicit_roots(basis_[index].polynomial);
+    }
+    has_pole = has_pole || (points > 2 && at_infinity.is_integer() && at_infinity.number() < degree);
+
+    if (points == 2 && branches.size() == 1 && basis_.degree(branches[0].base) == 1 && !has_pole) return Closing::root;
+    if (points == 2 && numeric) {
+        if (basis_.degree(branches[0].base) == 1 && !branches_like_cofunction(differential)) return Closing::root;
+        if (!linear) return !has_pole && arcsine_radicand(differential) ? Closing::root : Closing::conic;
+        return explicit_poles ? Closing::root : Closing::other;
+    }
+    if (!explicit_poles) return Closing::other;
+    if (points == 4 && all_exponents_are(differential, rational(-1, 2))) {
+        return linear ? Closing::elliptic : Closing::other;
+    }
+    if (!has_pole && is_lemniscatic(differential)) return Closing::elliptic;
+    points += has_pole ? 1 : 0;
+    if (!linear || points > 4) return Closing::other;
+    return is_complex ? Closing::complex_hypergeometric : points <= 3 ? Closing::gauss : Closing::appell;
+}
+
+}  // namespace antideriv::trigonometric

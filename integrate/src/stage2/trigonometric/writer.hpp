@@ -1,0 +1,56 @@
+#pragma once
+
+#include "stage2/trigonometric/basis.hpp"
+#include "stage2/trigonometric/periodic_product.hpp"
+
+namespace antideriv::trigonometric {
+
+/// coefficient * form, with a coefficient free of x.
+struct Term {
+    Fraction coefficient;
+    Expr form;
+
+    Expr expr() const { return coefficient.to_expr() * form; }
+};
+using Terms = std::vector<Term>;
+
+/// factor * the sum of the terms, with like forms joined and a common factor taken out if that is smaller.
+Expr combine(const Terms& terms, const Term& factor = {1, 1});
+
+/// The way back from a chart. It writes a monomial in few leaves, by putting v^2 for its factors and by moving
+/// integer powers into the integrand's own radicals, which is exact on every branch.
+class Writer {
+public:
+    /// factors * t^t * v^v, where the factors hold neither T nor, if it is irreducible, v^2.
+    struct Powers {
+        Factors factors;
+        long t = 0;
+        long v = 0;
+
+        void include(const Powers& other, long exponent);
+    };
+
+    /// `square` is v^2.
+    Writer(const Chart& chart, Basis& basis, const Factors& square, const PeriodicProduct& product);
+
+    Term plain(const Monomial& monomial) { return write(powers_of(monomial), false); }
+    /// W * monomial.
+    Term weighted(const Monomial& monomial) { return write(powers_of(monomial), true); }
+
+    Powers powers_of(const Monomial& monomial);
+    Term write(const Powers& given, bool with_weight);
+
+private:
+    long cost(const Powers& powers);
+    long absorb(Powers& powers, const Powers& base);
+
+    const Chart& chart_;
+    Basis& basis_;
+    Exprs weight_;
+    /// The bases of the factors of W that are monomials of the chart, each with its place in W.
+    std::vector<std::pair<std::size_t, Powers>> bases_;
+    /// The factors of v^2 over v^2, which is 1.
+    Powers unity_;
+};
+
+}  // namespace antideriv::trigonometric

@@ -1,0 +1,91 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "cre/mpoly.hpp"
+#include "expr/tree.hpp"
+
+namespace antideriv {
+
+class Ring;
+
+/// A rational function of a Ring's kernels: the canonical rational expression (CRE), kept partly factored as
+///     number * cofactor * product of irreducible factor^exponent.
+/// The denominator is always fully factored, so arithmetic needs exact divisions but no gcd.
+/// Sums are reduced by the relations of root kernels and %i. A Fraction must not outlive its Ring.
+class Fraction {
+public:
+    Fraction() = default;
+    Fraction(int value) : scale_(value) {}
+    Fraction(long value) : scale_(value) {}
+    Fraction(Number value) : scale_(std::move(value)) {}
+    Fraction(Ring& ring, MPoly polynomial);
+
+    bool is_zero() const { return scale_.is_zero(); }
+    bool is_number() const { return !cofactor_ && powers_.empty(); }
+    bool is_one() const { return is_number() && scale_.is_one(); }
+    /// The numeric factor: the whole value if is_number().
+    const Number& number() const { return scale_; }
+    /// Null for a number.
+    Ring* ring() const { return ring_; }
+    /// A measure of size, for choosing pivots.
+    long weight() const;
+
+    Fraction operator-() const;
+    friend Fraction operator+(const Fraction& a, const Fraction& b);
+    friend Fraction operator*(const Fraction& a, const Fraction& b);
+    friend Fraction operator-(const Fraction& a, const Fraction& b) { return a + -b; }
+    friend Fraction operator/(const Fraction& a, const Fraction& b) { return a * b.inverse(); }
+    friend bool operator==(const Fraction& a, const Fraction& b) { return (a - b).is_zero(); }
+    Fraction& operator+=(const Fraction& b) { return *this = *this + b; }
+    Fraction& operator-=(const Fraction& b) { return *this = *this - b; }
+    Fraction& operator*=(const Fraction& b) { return *this = *this * b; }
+    Fraction& operator/=(const Fraction& b) { return *this = *this / b; }
+    /// Factors the numerator, so invert once and multiply often.
+    Fraction inverse() const;
+    Fraction pow(long exponent) const;
+
+    Fraction numerator() const;
+    Fraction denominator() const;
+    /// The numerator multiplied out, with the numerator of number() in it.
+    MPoly expanded_numerator() const;
+    /// The same value with the cofactor split into irreducible factors.
+    Fraction factored() const;
+    /// The irreducible factors with their exponents, which are negative in the denominator; number() is left out.
+    std::vector<std::pair<Fraction, long>> factors() const;
+    /// The exact n-th root in the same ring, if there is one.
+    std::optional<Fraction> root(long n) const;
+
+    /// Whether the kernel with this index occurs.
+    bool depends_on(int kernel) const;
+    /// The partial derivative by a kernel, with the others held fixed.
+    Fraction derivative(int kernel) const;
+
+    /// In factored form, as far as that is smaller.
+    Expr to_expr() const;
+    /// As an expanded numerator over an expanded denominator.
+    Expr to_expanded_expr() const;
+
+private:
+    friend class Ring;
+    friend class Polynomial;
+    struct Power {
+        int factor;
+        long exponent;
+        bool operator==(const Power&) const = default;
+    };
+    using Powers = std::vector<Power>;
+
+    static Powers merged(const Powers& a, const Powers& b, long b_multiple = 1);
+    MPoly multiplied_out(const Number& integer, const Powers& powers) const;
+    void set_cofactor(MPoly polynomial);
+    void cancel(const Powers& candidates);
+
+    Ring* ring_ = nullptr;
+    Number scale_;
+    std::shared_ptr<const MPoly> cofactor_;  // Primitive, with no monomial factor; null for 1.
+    Powers powers_;                          // Sorted by factor.
+};
+
+}  // namespace antideriv

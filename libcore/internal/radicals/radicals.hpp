@@ -1,0 +1,23 @@
+#pragma once
+
+#include "antideriv/algebra.hpp"
+#include "cre/ring.hpp"
+
+// Chapter 4 of Fateman's thesis.
+namespace antideriv {
+
+enum class RadicalForm {
+    coprime = 1,  ///< Radicands are square-free and pairwise coprime.
+    irreducible,  ///< Radicands are irreducible. This form is canonical.
+};
+Expr radcan(const Expr& e, RadicalForm form);
+
+/// As radcan(), but a factor leaves a root or a logarithm only if its sign is proved, so that the value is kept.
+Expr safe_radcan(const Expr& e, const Context& context);
+/// The first half of safe_radcan(): the kernels are rewritten, and nothing is put over a common denominator.
+Expr split_kernels(const Expr& e, const Context& context);
+
+/// The same value with no root in the denominator, as far as the roots are independent.
+Fraction rationalized(Ring& ring, Fraction f);
+
+}  // namespace antideriv

@@ -1,0 +1,104 @@
+// Writing a Fraction as an expression.
+#include <algorithm>
+
+#include "context/budget.hpp"
+#include "cre/ring.hpp"
+
+namespace antideriv {
+namespace {
+
+constexpr long longest_factored = 400;
+constexpr long most_recombined_terms = 400;
+
+/// A product whose sums are written so that they look positive.
+class SignedProduct {
+public:
+    explicit SignedProduct(Number scale) : scale_(std::move(scale)) {}
+
+    void multiply(Expr base, long exponent) {
+        if (base.is_sum() && looks_negative(base)) {
+            base = negate_terms(base);
+            if (exponent % 2 != 0) scale_ = -scale_;
+        }
+        if (exponent % 2 != 0 && base.is_sum() && base.operands().size() == 2 && looks_negative(base[0])) {
+            reversible_ = factors_.size();
+        }
+        factors_.push_back(pow(base, exponent));
+    }
+
+    Expr finish() {
+        if (reversible_ && scale_.sign() < 0) {
+            Expr& factor = factors_[*reversible_];
+            factor = pow(negate_terms(factor.base()), factor.exponent());
+            scale_ = -scale_;
+        }
+        factors_.emplace_back(scale_);
+        return product(factors_);
+    }
+
+private:
+    Number scale_;
+    Exprs factors_;
+    std::optional<std::size_t> reversible_;  // A difference that can take the sign: b-a for -(a-b).
+};
+
+}  // namespace
+
+Expr Fraction::to_expr() const {
+    if (is_number()) return scale_;
+    Fraction value = ring_->reduced(*this);
+    SignedProduct result(value.scale_);
+    if (value.cofactor_) {
+        const Expr whole = ring_->to_expr(*value.cofactor_);
+        const auto split = value.cofactor_->length() > longest_factored
+                               ? std::nullopt
+                               : attempt([&] { return std::optional(ring_->factorise(*value.cofactor_)); });
+        std::size_t split_size = split ? 0 : SIZE_MAX;
+        for (const auto& [factor, exponent] : split.value_or(Powers{})) {
+            const bool known = std::any_of(value.powers_.begin(), value.powers_.end(),
+                                           [&, id = factor](const Power& power) { return power.factor == id; });
+            split_size += (known ? 0 : ring_->factor_form(factor).size()) + (exponent > 1 || known ? 2 : 0);
+        }
+        if (split_size <= whole.size()) {
+            value.powers_ = merged(value.powers_, *split);
+        } else {
+            result.multiply(whole, 1);
+        }
+    }
+
+    // Factors of one multiplicity are multiplied out again where that is smaller: x^3-1 for (x-1)*(x^2+x+1).
+    const auto entry = [&](const Power& power) -> const Ring::Factor& { return ring_->factors_[power.factor]; };
+    for (auto first = value.powers_.begin(); first != value.powers_.end(); ++first) {
+        if (first->exponent == 0) continue;
+        std::vector<Power*> alike;
+        long terms = 1;
+        std::size_t size = 0;
+        for (auto other = first; other != value.powers_.end() && terms <= most_recombined_terms; ++other) {
+            if (entry(*first).kernel >= 0 || entry(*other).kernel >= 0 || other->exponent != first->exponent) continue;
+            alike.push_back(&*other);
+            terms *= entry(*other).polynomial.length();
+            size += ring_->factor_form(other->factor).size() + (other->exponent != 1 ? 2 : 0);
+        }
+        Expr base = ring_->factor_form(first->factor);
+        const long exponent = first->exponent;
+        if (alike.size() > 1 && terms <= most_recombined_terms) {
+            MPoly joined(1);
+            for (const Power* power : alike) joined = joined * entry(*power).polynomial;
+            const MaybeExpr form = 2 * joined.length() <= terms ? MaybeExpr(ring_->to_expr(joined)) : std::nullopt;
+            if (form && form->size() + (exponent != 1 ? 2 : 0) <= size) {
+                base = *form;
+                for (Power* power : alike) power->exponent = 0;
+            }
+        }
+        result.multiply(base, exponent);
+    }
+    return result.finish();
+}
+
+Expr Fraction::to_expanded_expr() const {
+    if (is_number()) return scale_;
+    const Fraction value = ring_->reduced(*this);
+    return ring_->to_expr(value.expanded_numerator()) / ring_->to_expr(value.denominator().expanded_numerator());
+}
+
+}  // namespace antideriv

@@ -1,0 +1,185 @@
+// Greatest common divisors, resultants and factors.
+// FLINT's multivariate factoring takes 100 microseconds to start, so the easy cases are settled without it.
+#include <numeric>
+
+#include "context/budget.hpp"
+#include "cre/mpoly_access.hpp"
+#include "cre/univariate_factors.hpp"
+
+#include <flint/fmpz_mpoly_factor.h>
+
+namespace antideriv {
+namespace {
+
+using Access = MPolyAccess;
+using Factors = std::vector<std::pair<MPoly, long>>;
+using Coefficients = std::vector<std::pair<long, MPoly>>;
+
+/// A FLINT call cannot be interrupted, so these limits keep each one short.
+void charge_factoring(const MPoly& p) {
+    Access::require(p.length() <= 20'000, "20,000 terms for a gcd or a factorisation");
+    Access::require(Access::highest_degree(p) <= 1000, "degree 1,000 for a gcd or a factorisation");
+    Access::require(Access::limbs(p) <= 1000, "64,000 bits in a coefficient for a gcd or a factorisation");
+    checkpoint(200 + 60 * p.length() * Access::limbs(p));
+}
+
+template <class Algorithm>
+void add_flint_factors(const MPoly& p, Algorithm algorithm, Factors& factors) {
+    const auto* context = Access::context(p);
+    fmpz_mpoly_factor_t found;
+    fmpz_mpoly_factor_init(found, context);
+    const bool done = algorithm(found, Access::raw(p), context) != 0;
+    for (long i = 0; done && i < found->num; ++i) {
+        MPoly factor = Access::zero(Access::width(p));
+        fmpz_mpoly_swap(Access::raw(factor), found->poly + i, context);
+        factor.remove_content();
+        factors.emplace_back(std::move(factor), fmpz_get_si(found->exp + i));
+    }
+    fmpz_mpoly_factor_clear(found, context);
+    Access::require(done, "what FLINT can factor");
+}
+
+/// For coefficients that are integers.
+void add_univariate_factors(const Coefficients& coefficients, int variable, Factors& factors) {
+    IntegerPolynomial p(coefficients[0].first + 1);
+    for (const auto& [degree, c] : coefficients) p[degree] = c.coefficient(0);
+    std::vector<unsigned long> exponents(Access::width(coefficients[0].second));
+    for (const auto& [found, multiplicity] : univariate_factors(std::move(p))) {
+        MPoly factor = Access::zero(static_cast<int>(exponents.size()));
+        for (std::size_t k = found.size(); k-- > 0;) {
+            if (found[k].is_zero()) continue;
+            exponents[variable] = k;
+            fmpz_mpoly_push_term_fmpz_ui(Access::raw(factor), fmpq_numref(raw(found[k])), exponents.data(),
+                                         Access::context(factor));
+        }
+        factor.remove_content();
+        factors.emplace_back(std::move(factor), multiplicity);
+    }
+}
+
+MPoly without_monomial(MPoly p) {
+    p.remove_content();
+    p.remove_monomial();
+    return p;
+}
+
+/// The gcd of the coefficients, up to a monomial.
+MPoly common_factor(const Coefficients& coefficients) {
+    const auto is_term = [](const auto& c) { return c.second.length() == 1; };
+    if (std::any_of(coefficients.begin(), coefficients.end(), is_term)) return MPoly(1);
+    MPoly common = without_monomial(coefficients[0].second);
+    for (std::size_t i = 1; i < coefficients.size() && common.length() > 1; ++i) {
+        if (!coefficients[i].second.divided_by(common)) common = gcd(common, coefficients[i].second);
+    }
+    return common;
+}
+
+/// A quadratic without content splits if its discriminant is a square, and then 2 a x + b + root holds one factor.
+void add_quadratic_factors(MPoly p, const Coefficients& coefficients, int variable, Factors& factors) {
+    const MPoly b = coefficients.size() == 3 ? coefficients[1].second : MPoly();
+    const MPoly discriminant = b * b - MPoly(4) * coefficients[0].second * coefficients.back().second;
+    MPoly root = Access::zero(Access::width(discriminant));
+    if (fmpz_mpoly_sqrt(Access::raw(root), Access::raw(discriminant), Access::context(root)) == 0) {
+        factors.emplace_back(std::move(p), 1);
+        return;
+    }
+    const MPoly multiple = without_monomial(p.derivative(variable) + root);
+    MPoly first = *multiple.divided_by(common_factor(multiple.coefficients(variable)));
+    if (!root.is_zero()) factors.emplace_back(*p.divided_by(first), 1);
+    factors.emplace_back(std::move(first), root.is_zero() ? 2 : 1);
+}
+
+/// A polynomial without content is irreducible if it stays so, at its degree, with numbers for the other variables.
+bool is_irreducible_at_a_point(const Coefficients& coefficients) {
+    std::vector<fmpz> point(Access::width(coefficients[0].second));
+    std::vector<fmpz*> places;
+    for (fmpz& value : point) {
+        value = 7 + 4 * std::ssize(places) * (std::ssize(places) + 2) % 101;
+        places.push_back(&value);
+    }
+    IntegerPolynomial image(coefficients[0].first + 1);
+    for (const auto& [degree, c] : coefficients) {
+        fmpz* value = fmpq_numref(raw(image[degree]));
+        if (fmpz_mpoly_evaluate_all_fmpz(value, Access::raw(c), places.data(), Access::context(c)) == 0) return false;
+    }
+    if (image.front().is_zero() || image.back().is_zero()) return false;
+    const auto factors = univariate_factors(std::move(image));
+    return factors.size() == 1 && factors[0].second == 1;
+}
+
+/// For a primitive p without monomial factor.
+void add_factors(MPoly p, Factors& factors) {
+    const std::vector<long> degrees = p.degrees();
+    int lowest = -1;
+    for (int v = 0; v < std::ssize(degrees); ++v) {
+        if (degrees[v] > 0 && (lowest < 0 || degrees[v] < degrees[lowest])) lowest = v;
+    }
+    if (lowest < 0) return;
+    const auto degree_gcd = std::accumulate(degrees.begin(), degrees.end(), 0L, std::gcd<long, long>);
+    // The Newton polytope of such a binomial is a segment without inner lattice points.
+    if (p.length() == 2 && degree_gcd == 1) {
+        factors.emplace_back(std::move(p), 1);
+        return;
+    }
+    const Coefficients coefficients = p.coefficients(lowest);
+    if (MPoly content = common_factor(coefficients); content.length() > 1) {
+        add_factors(*p.divided_by(content), factors);
+        return add_factors(std::move(content), factors);
+    }
+    if (degrees[lowest] == 1) {
+        factors.emplace_back(std::move(p), 1);
+    } else if (std::count(degrees.begin(), degrees.end(), 0) == std::ssize(degrees) - 1) {
+        add_univariate_factors(coefficients, lowest, factors);
+    } else if (degrees[lowest] == 2 && p.length() <= 100) {
+        add_quadratic_factors(std::move(p), coefficients, lowest, factors);
+    } else if (is_irreducible_at_a_point(coefficients)) {
+        factors.emplace_back(std::move(p), 1);
+    } else {
+        add_flint_factors(p, fmpz_mpoly_factor, factors);
+    }
+}
+
+}  // namespace
+
+MPoly gcd(const MPoly& a, const MPoly& b) {
+    charge_factoring(a);
+    charge_factoring(b);
+    auto result = Access::binary(a, b, fmpz_mpoly_gcd);
+    Access::require(result.has_value(), "FLINT's gcd");
+    return *std::move(result);
+}
+
+MPoly resultant(const MPoly& a, const MPoly& b, int variable) {
+    const double degrees = static_cast<double>(a.degree(variable) * b.degree(variable));
+    const double cost = degrees * degrees * static_cast<double>(a.length() * b.length());
+    Access::require(cost <= Access::max_term_products * 10, "size for a resultant");
+    checkpoint(100 + static_cast<long>(cost / 10));
+    if (variable >= a.width_) return resultant(Access::widened(a, Access::width_for(variable + 1)), b, variable);
+    auto result = Access::binary(a, b, [&](auto* out, auto* left, auto* right, auto* context) {
+        return fmpz_mpoly_resultant(out, left, right, variable, context);
+    });
+    Access::require(result.has_value(), "FLINT's resultant");
+    return *std::move(result);
+}
+
+Factors MPoly::factors() const {
+    charge_factoring(*this);
+    MPoly p = *this;
+    p.remove_content();
+    const std::vector<long> monomial = p.remove_monomial();
+    Factors factors;
+    for (int v = 0; v < std::ssize(monomial); ++v) {
+        if (monomial[v] > 0) factors.emplace_back(variable(v), monomial[v]);
+    }
+    add_factors(std::move(p), factors);
+    return factors;
+}
+
+Factors MPoly::square_free_factors() const {
+    charge_factoring(*this);
+    Factors factors;
+    add_flint_factors(*this, fmpz_mpoly_factor_squarefree, factors);
+    return factors;
+}
+
+}  // namespace antideriv

@@ -1,0 +1,70 @@
+// Recognising polynomials and rational functions in one variable.
+#include "cre/recognise.hpp"
+
+#include <algorithm>
+
+#include "cre/polynomial.hpp"
+
+namespace antideriv {
+namespace {
+
+bool has_only_integer_powers(const Expr& e, const Expr& x, bool allow_negative) {
+    if (e == x || free_of(e, x)) return true;
+    if (e.is_call()) return false;
+    if (e.is_power()) {
+        return e.exponent().is_integer() && (allow_negative || e.exponent().number().sign() > 0) &&
+               has_only_integer_powers(e.base(), x, allow_negative);
+    }
+    return std::all_of(e.operands().begin(), e.operands().end(),
+                       [&](const Expr& operand) { return has_only_integer_powers(operand, x, allow_negative); });
+}
+
+/// The coefficients as they are written, if every term is a coefficient times a power of x.
+std::optional<Exprs> written_coefficients(const Expr& e, const Expr& x, long max_degree) {
+    Exprs coefficients;
+    for (const Expr& term : terms_of(e)) {
+        const auto [coefficient, power] = split_factors(term, x);
+        const auto degree = power.is_one() ? 0 : power == x ? 1 : power.base() == x ? power.exponent().to_int() : -1;
+        if (!degree || *degree < 0 || *degree > max_degree) return std::nullopt;
+        if (*degree >= std::ssize(coefficients)) coefficients.resize(*degree + 1);
+        coefficients[*degree] += coefficient;
+    }
+    const auto may_vanish = [](const Expr& part) { return part.is_sum(); };
+    if (contains(coefficients.back(), may_vanish) && is_rationally_zero(coefficients.back())) return std::nullopt;
+    return coefficients;
+}
+
+}  // namespace
+
+std::optional<Fraction> rational_in(Ring& ring, const Expr& e, const Expr& x) {
+    const int own = ring.index_of(x);
+    Fraction f = ring(e);
+    for (int kernel = 0; kernel < std::ssize(ring.kernels()); ++kernel) {
+        if (kernel != own && !free_of(ring.kernels()[kernel], x) && f.depends_on(kernel)) return std::nullopt;
+    }
+    return f;
+}
+
+std::optional<Exprs> polynomial_coefficients(const Expr& e, const Expr& x, long max_degree) {
+    if (e.is_zero()) return Exprs{};
+    if (!is_rational_in(e, x)) return std::nullopt;
+    if (auto written = written_coefficients(e, x, max_degree)) return written;
+    Ring ring{e};
+    const auto polynomial = Polynomial::from(ring, e, x);
+    if (!polynomial || polynomial->degree() > max_degree) return std::nullopt;
+    Exprs coefficients;
+    for (const Fraction& c : polynomial->coefficients()) coefficients.push_back(c.to_expr());
+    return coefficients;
+}
+
+std::optional<Linear> as_linear(const Expr& e, const Expr& x) {
+    if (e == x) return Linear{0, 1};
+    const auto coefficients = polynomial_coefficients(e, x, 1);
+    if (!coefficients || coefficients->size() != 2) return std::nullopt;
+    return Linear{(*coefficients)[0], (*coefficients)[1]};
+}
+
+bool is_polynomial_in(const Expr& e, const Expr& x) { return has_only_integer_powers(e, x, false); }
+bool is_rational_in(const Expr& e, const Expr& x) { return has_only_integer_powers(e, x, true); }
+
+}  // namespace antideriv

@@ -1,0 +1,206 @@
+#include "cre/ring.hpp"
+
+#include <algorithm>
+
+#include "context/budget.hpp"
+#include "expr/node.hpp"
+
+namespace antideriv {
+namespace {
+
+long to_degree(const Number& integer) {
+    const auto degree = integer.to_int();
+    if (!degree) throw Error(Error::Cause::limit, "a degree passes the limit of 2^30");
+    return *degree;
+}
+
+/// Calls visit(b, unit, multiple) for factors b^(unit * multiple) whose product is base^exponent.
+void split_power(const Expr& base, const Expr& exponent,
+                 FunctionRef<void(const Expr&, const Expr&, const Number&)> visit) {
+    if (base.is_product() && numeric_factor(base).abs() != 1) {
+        split_power(numeric_factor(base).abs(), exponent, visit);
+        return split_power(base / numeric_factor(base).abs(), exponent, visit);
+    }
+    const Expr expanded = multiply_out(exponent);
+    for (const Expr& term : terms_of(expanded)) {
+        const Expr unit = without_numeric_factor(term);
+        const Number& multiple = numeric_factor(term);
+        if (!base.is_number() || base.number().sign() <= 0) {
+            visit(base, unit, multiple);
+            continue;
+        }
+        for (const auto& [prime, n] : small_factors(base.number().numerator())) visit(prime, unit, multiple * n);
+        for (const auto& [prime, n] : small_factors(base.number().denominator())) visit(prime, unit, -multiple * n);
+    }
+}
+
+}  // namespace
+
+Ring::Ring(std::initializer_list<Expr> coming) {
+    constexpr std::size_t usual_kernels = 8;
+    kernels_.reserve(usual_kernels);
+    kernel_factors_.reserve(usual_kernels);
+    for (const Expr& e : coming) look_ahead(e);
+}
+
+void Ring::look_ahead(const Expr& e) {
+    if (e.is_sum() || e.is_product()) {
+        for (const Expr& operand : e.operands()) look_ahead(operand);
+    }
+    if (!e.is_power()) return;
+    look_ahead(e.base());
+    if (e.exponent().is_integer()) return;
+    split_power(e.base(), e.exponent(), [&](const Expr& base, const Expr& unit, const Number& multiple) {
+        PowerFamily& family = families_[family_of(base, unit)];
+        if (family.kernel < 0) family.denominator = lcm(family.denominator, multiple.denominator());
+    });
+}
+
+Fraction Ring::operator()(const Expr& e) {
+    switch (e.kind()) {
+        case Kind::number: return e.number();
+        case Kind::sum: return convert_sum(e.operands());
+        case Kind::power: return convert_power(e.base(), e.exponent());
+        case Kind::product: {
+            Fraction result = (*this)(e[0]);
+            for (const Expr& factor : e.operands().subspan(1)) result *= (*this)(factor);
+            return result;
+        }
+        default: return e == constants::i() ? family_power(-1, 1, Number(1, 2)) : generator(index_of(e));
+    }
+}
+
+Fraction Ring::convert_sum(Operands terms) {
+    if (terms.size() == 1) return (*this)(terms[0]);
+    const Fraction first_half = convert_sum(terms.first(terms.size() / 2));
+    return first_half + convert_sum(terms.subspan(terms.size() / 2));
+}
+
+Fraction Ring::convert_power(const Expr& base, const Expr& exponent) {
+    if (exponent.is_integer()) return (*this)(base).pow(to_degree(exponent.number()));
+    Fraction result = 1;
+    split_power(base, exponent, [&](const Expr& part, const Expr& unit, const Number& multiple) {
+        result *= family_power(part, unit, multiple);
+    });
+    return result;
+}
+
+std::size_t Ring::family_of(const Expr& base, const Expr& unit) {
+    for (std::size_t i = 0; i < families_.size(); ++i) {
+        if (families_[i].base == base && families_[i].unit == unit) return i;
+    }
+    families_.push_back({base, unit, 1, -1});
+    return families_.size() - 1;
+}
+
+Fraction Ring::family_power(const Expr& base, const Expr& unit, const Number& multiple) {
+    if (unit.is_one() && !multiple.floor().is_zero()) {
+        const Fraction whole = (*this)(base).pow(to_degree(multiple.floor()));
+        return whole * family_power(base, unit, multiple - multiple.floor());
+    }
+    if (multiple.is_zero()) return 1;
+    const std::size_t index = family_of(base, unit);
+    const PowerFamily known = families_[index];
+    const Number denominator = lcm(known.denominator, multiple.denominator());
+    if (known.kernel < 0 || denominator != known.denominator) {
+        const Expr root = pow(base, unit / denominator);
+        // A power that the simplifier rewrites, such as exp(log(u)/2), is taken in its rewritten form.
+        if (root != constants::i() && root.base() != base) return (*this)(root).pow(to_degree(multiple * denominator));
+        std::optional<Relation> relation;
+        if (known.kernel >= 0) {
+            relation = {0, to_degree(denominator / known.denominator), generator(known.kernel)};
+        } else if (unit.is_one()) {
+            relation = {0, to_degree(denominator), (*this)(base)};
+        }
+        families_[index].denominator = denominator;
+        families_[index].kernel = index_of(root);
+        if (relation) {
+            relation->kernel = families_[index].kernel;
+            relations_.push_back(*std::move(relation));
+        }
+    }
+    return generator(families_[index].kernel).pow(to_degree(multiple * denominator));
+}
+
+int Ring::index_of(const Expr& kernel) {
+    const auto found = std::find(kernels_.begin(), kernels_.end(), kernel);
+    const int index = static_cast<int>(found - kernels_.begin());
+    if (found != kernels_.end()) return index;
+    MPoly variable = MPoly::variable(index);
+    std::vector<long> degrees(index + 1);
+    degrees[index] = 1;
+    kernels_.push_back(kernel);
+    kernel_factors_.push_back(static_cast<int>(factors_.size()));
+    factors_.push_back({std::move(variable), std::move(degrees), index, kernel});
+    return index;
+}
+
+Fraction Ring::generator(int kernel) {
+    Fraction result = 1;
+    result.ring_ = this;
+    result.powers_ = {{kernel_factors_[kernel], 1}};
+    return result;
+}
+
+Expr Ring::to_expr(const MPoly& polynomial) const {
+    Exprs terms;
+    Exprs factors;
+    terms.reserve(polynomial.length());
+    factors.reserve(kernels_.size() + 1);
+    for (long i = 0; i < polynomial.length(); ++i) {
+        factors.assign(1, polynomial.coefficient(i));
+        const auto exponents = polynomial.exponents(i);
+        for (std::size_t v = 0; v < exponents.size(); ++v) {
+            if (exponents[v] != 0) factors.push_back(pow(kernels_[v], exponents[v]));
+        }
+        terms.push_back(product(factors));
+    }
+    return sum(terms);
+}
+
+/// Empty if no relation applies. Later kernels may be roots of earlier ones, so they go first.
+std::optional<Fraction> Ring::apply_relations(const MPoly& polynomial) {
+    for (std::size_t i = relations_.size(); i-- > 0;) {
+        if (polynomial.degree(relations_[i].kernel) < relations_[i].degree) continue;
+        const auto [kernel, degree, value] = relations_[i];
+        Fraction result;
+        for (auto& [exponent, coefficient] : polynomial.coefficients(kernel)) {
+            const Fraction root = generator(kernel).pow(exponent % degree);
+            result += reduced(Fraction(*this, std::move(coefficient)) * value.pow(exponent / degree)) * root;
+        }
+        return result;
+    }
+    return std::nullopt;
+}
+
+Fraction Ring::reduced(const Fraction& f) {
+    if (relations_.empty() || f.is_number()) return f;
+    Fraction result = f;
+    if (const auto cofactor = f.cofactor_ ? apply_relations(*f.cofactor_) : std::nullopt) {
+        result.cofactor_.reset();
+        result *= *cofactor;
+    }
+    for (std::size_t i = relations_.size(); i-- > 0;) {
+        const auto [kernel, degree, value] = relations_[i];
+        const auto power = std::find_if(result.powers_.begin(), result.powers_.end(),
+                                        [&, id = kernel](const auto& p) { return p.factor == kernel_factors_[id]; });
+        if (power == result.powers_.end() || std::abs(power->exponent) < degree) continue;
+        const long turns = power->exponent / degree;
+        result = result * generator(kernel).pow(-turns * degree) * value.pow(turns);
+    }
+    return result;
+}
+
+Expr rational_form(const Expr& e) {
+    if (e.is_atom()) return e;
+    Ring ring{e};
+    return ring(e).to_expr();
+}
+
+bool is_rationally_zero(const Expr& e) {
+    if (e.is_atom()) return e.is_zero();
+    Ring ring{e};
+    return ring.reduced(ring(e)).is_zero();
+}
+
+}  // namespace antideriv

@@ -1,0 +1,48 @@
+#include "cre/shape.hpp"
+
+#include <numeric>
+
+namespace antideriv {
+
+Polynomial primitive_part(const Polynomial& p) {
+    Fraction denominator = 1;
+    Number content;
+    for (const Fraction& c : p.coefficients()) denominator *= (c * denominator).denominator();
+    Polynomial result = p * Polynomial(denominator);
+    for (const Fraction& c : result.coefficients()) content = gcd(content, c.number());
+    result *= Polynomial(Fraction(1 / content));
+    const Fraction* simplest = &result.leading();
+    for (const Fraction& c : result.coefficients()) {
+        if (!c.is_zero() && c.weight() < simplest->weight()) simplest = &c;
+    }
+    for (const auto& [factor, exponent] : simplest->factors()) {
+        for (long i = 0; i < exponent; ++i) {
+            Polynomial quotient = result * Polynomial(factor.inverse());
+            for (const Fraction& c : quotient.coefficients()) {
+                if (!c.denominator().is_number()) i = exponent;
+            }
+            if (i < exponent) result = std::move(quotient);
+        }
+    }
+    return result.leading().number().sign() < 0 && result[0].number().sign() <= 0 ? -result : result;
+}
+
+long deflation(const Polynomial& p) {
+    long k = 0;
+    for (long i = 1; i <= p.degree(); ++i) k = p[i].is_zero() ? k : std::gcd(k, i);
+    return k;
+}
+
+Polynomial deflated(const Polynomial& p, long k, long offset) {
+    std::vector<Fraction> coefficients;
+    for (long i = offset; i <= p.degree(); i += k) coefficients.push_back(p[i]);
+    return Polynomial(std::move(coefficients));
+}
+
+Polynomial inflated(const Polynomial& p, long k) {
+    std::vector<Fraction> coefficients(p.is_zero() ? 0 : p.degree() * k + 1);
+    for (long i = 0; i <= p.degree(); ++i) coefficients[i * k] = p[i];
+    return Polynomial(std::move(coefficients));
+}
+
+}  // namespace antideriv

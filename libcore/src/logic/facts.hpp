@@ -1,0 +1,33 @@
+#pragma once
+
+#include "logic/assumptions.hpp"
+
+namespace antideriv {
+
+/// An expression whose sign is known.
+struct Fact {
+    Expr value;
+    Sign sign;
+};
+
+/// What a context assumes.
+struct Assumptions {
+    Exprs relations;
+    /// The relations multiplied out, with their plain consequences.
+    std::vector<Fact> facts;
+};
+
+inline Sign operator&(Sign a, Sign b) { return static_cast<Sign>(static_cast<unsigned>(a) & static_cast<unsigned>(b)); }
+inline Sign operator|(Sign a, Sign b) { return static_cast<Sign>(static_cast<unsigned>(a) | static_cast<unsigned>(b)); }
+inline bool allows(Sign sign, Sign part) { return (sign & part) != Sign{}; }
+inline Sign sign_of_number(int sign) { return sign > 0 ? Sign::positive : sign < 0 ? Sign::negative : Sign::zero; }
+
+/// The signs of a sum and of a product of two values.
+Sign operator+(Sign a, Sign b);
+Sign operator*(Sign a, Sign b);
+
+/// The sign of a real `e` that follows from the facts by linear inequalities, with each term of a sum, less its
+/// number, as an unknown.
+Sign linear_consequence(const Expr& e, const std::vector<Fact>& facts);
+
+}  // namespace antideriv

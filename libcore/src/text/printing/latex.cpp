@@ -1,0 +1,189 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "expr/function_info.hpp"
+#include "text/printing/layout.hpp"
+
+namespace antideriv {
+namespace {
+
+constexpr std::string_view greek_letters[] = {"alpha", "beta",   "gamma", "delta", "epsilon", "zeta", "eta",   "theta",
+                                              "kappa", "lambda", "mu",    "nu",    "xi",      "rho",  "sigma", "tau",
+                                              "phi",   "chi",    "psi",   "omega", "Gamma",   "Omega"};
+
+std::string escaped(std::string_view text) {
+    std::string out;
+    for (const char c : text) {
+        if (c == '_' || c == '%') out += '\\';
+        out += c;
+    }
+    return out;
+}
+
+/// A trailing number, or what follows an underscore, is a subscript.
+std::string name_text(std::string_view name) {
+    if (name.size() > 1 && name[0] == '%') name.remove_prefix(1);
+    const std::string_view primes = name.substr(std::min(name.find('\''), name.size()));
+    name.remove_suffix(primes.size());
+    const std::size_t cut = std::min({name.find('_', 1), name.find_last_not_of("0123456789") + 1, name.size()});
+    const std::string_view stem = name.substr(0, cut);
+    const std::string_view subscript = name.substr(cut < name.size() && name[cut] == '_' ? cut + 1 : cut);
+    const bool is_greek =
+        std::find(std::begin(greek_letters), std::end(greek_letters), stem) != std::end(greek_letters);
+    std::string text = is_greek           ? "\\" + std::string(stem)
+                       : stem.size() == 1 ? escaped(stem)
+                                          : "\\mathit{" + escaped(stem) + "}";
+    if (!subscript.empty()) text += "_{" + escaped(subscript) + "}";
+    return text += primes;
+}
+
+std::string bracketed(const std::string& text) { return "\\left(" + text + "\\right)"; }
+
+class LatexPrinter {
+public:
+    explicit LatexPrinter(int digits) : digits_(digits) {}
+
+    std::string text(const Expr& e) const {
+        if (is_written_as_term(e, digits_ > 0)) return (numeric_factor(e).sign() < 0 ? "-" : "") + unsigned_term(e);
+        switch (e.kind()) {
+            case Kind::number: return number(e.number());
+            case Kind::constant: return constant(e);
+            case Kind::symbol: return name_text(e.name());
+            case Kind::sum: return terms(e);
+            case Kind::power: return power(e.base(), e.exponent());
+            default: return function(e);
+        }
+    }
+
+private:
+    std::string number(const Number& n) const {
+        const std::string decimal = number_text(n, digits_);
+        const std::size_t e = decimal.find('e');
+        return e == std::string::npos ? decimal : decimal.substr(0, e) + " \\cdot 10^{" + decimal.substr(e + 1) + "}";
+    }
+
+    static std::string constant(const Expr& e) {
+        if (e == constants::e()) return "\\mathrm{e}";
+        if (e == constants::i()) return "\\mathrm{i}";
+        return e == constants::pi() ? "\\pi" : e == constants::euler_gamma() ? "\\gamma" : "\\infty";
+    }
+
+    std::string terms(const Expr& e) const {
+        std::string out;
+        for (const Expr& term : written_order(e)) {
+            const bool negative = numeric_factor(term).sign() < 0;
+            out += out.empty() ? (negative ? "-" : "") : (negative ? " - " : " + ");
+            out += unsigned_term(term);
+        }
+        return out;
+    }
+
+    std::string unsigned_term(const Expr& e) const {
+        const auto [negative, above, below] = written_term(e, digits_ > 0);
+        if (below.empty()) return factors(above, negative);
+        return "\\frac{" + factors(above, false) + "}{" + factors(below, false) + "}";
+    }
+
+    std::string factors(const Exprs& items, bool follows_sign) const {
+        std::string out = items.empty() ? "1" : "";
+        for (const Expr& item : items) {
+            const bool is_open =
+                item.is_sum() || ((item.is(Fn::integral) || item.is(Fn::rootsum)) && &item != &items.back());
+            const std::string factor =
+                is_open && (items.size() > 1 || follows_sign) ? bracketed(text(item)) : text(item);
+            if (!out.empty()) out += factor[0] >= '0' && factor[0] <= '9' ? " \\cdot " : " ";
+            out += factor;
+        }
+        return out;
+    }
+
+    std::string power(const Expr& base, const Expr& exponent) const {
+        constexpr int highest_root = 9;
+        if (exponent.is_number() && exponent.number().numerator().is_one() &&
+            exponent.number() >= Number(1, highest_root)) {
+            const Number index = exponent.number().denominator();
+            return (index == 2 ? "\\sqrt{" : "\\sqrt[" + index.to_string() + "]{") + text(base) + "}";
+        }
+        const bool is_fraction = exponent.is_number() && (digits_ == 0 || !has_finite_decimal(exponent.number()));
+        const std::string raised = "^{" + (is_fraction ? exponent.number().to_string() : text(exponent)) + "}";
+        if (base.is_call() && (is_circular(base.function()) || is_hyperbolic(base.function())) &&
+            exponent.is_integer()) {
+            return std::string(function_info(base.function()).latex) + raised + bracketed(text(base[0]));
+        }
+        const bool is_bare = base.is_call() ? base.function() > Fn::greater_equal || base.is(Fn::user)
+                                            : base.is_atom() && !is_written_as_term(base, false);
+        const std::string lower = text(base);
+        return (!is_bare || base.is(Fn::factorial) ? bracketed(lower)
+                : lower.back() == '\''             ? "{" + lower + "}"
+                                                   : lower) +
+               raised;
+    }
+
+    std::string items(Operands operands) const {
+        std::string out;
+        for (const Expr& operand : operands) out += (out.empty() ? "" : ", ") + text(operand);
+        return out;
+    }
+
+    std::string grouped(const Expr& e) const { return e.is_sum() ? bracketed(text(e)) : text(e); }
+
+    static std::string head(const Expr& e) {
+        return e.is(Fn::user) ? name_text(e.name()) : std::string(function_info(e.function()).latex);
+    }
+
+    std::string derivative(const Expr& e) const {
+        constexpr int most_primes = 3;
+        const int order = e.operands().size() == 2 ? e[1].to_int().value_or(0) : 0;
+        const std::string mark = order > 0 && order <= most_primes ? std::string(order, '\'')
+                                                                   : "^{(" + items(e.operands().subspan(1)) + ")}";
+        return "{" + head(e[0]) + "}" + mark + bracketed(items(e[0].operands()));
+    }
+
+    std::string function(const Expr& e) const {
+        const Operands a = e.operands();
+        if (is_relation(e)) return text(a[0]) + " " + head(e) + " " + text(a[1]);
+        switch (e.function()) {
+            case Fn::list: return "\\left[" + items(a) + "\\right]";
+            case Fn::abs: return "\\left|" + text(a[0]) + "\\right|";
+            case Fn::floor: return "\\left\\lfloor " + text(a[0]) + "\\right\\rfloor";
+            case Fn::ceiling: return "\\left\\lceil " + text(a[0]) + "\\right\\rceil";
+            case Fn::factorial: return (a[0].is_symbol() ? text(a[0]) : bracketed(text(a[0]))) + "!";
+            case Fn::derivative: return derivative(e);
+            case Fn::integral:
+                return fmt::format("\\int{} {} \\, d{}",
+                                   a.size() == 4 ? "_{" + text(a[2]) + "}^{" + text(a[3]) + "}" : "", grouped(a[0]),
+                                   text(a[1]));
+            case Fn::rootsum:
+                return fmt::format("\\sum_{{{} \\,:\\, {} = 0}} {}", text(a[1]), text(a[0]), grouped(a[2]));
+            case Fn::hypergeometric:
+                return fmt::format("{{}}_{{{}}}F_{{{}}}", a[0].operands().size(), a[1].operands().size()) +
+                       bracketed(items(a[0].operands()) + "; " + items(a[1].operands()) + "; " + text(a[2]));
+            case Fn::appell_f1:
+                return head(e) + bracketed(text(a[0]) + "; " + items(a.subspan(1, 2)) + "; " + text(a[3]) + "; " +
+                                           items(a.last(2)));
+            case Fn::elliptic_f:
+            case Fn::elliptic_e:
+            case Fn::elliptic_pi:
+                return head(e) + bracketed(items(a.first(a.size() - 1)) + " \\middle| " + text(a.back()));
+            case Fn::polygamma: return head(e) + "^{(" + text(a[0]) + ")}" + bracketed(text(a[1]));
+            case Fn::polylog:
+            case Fn::expintegral_e:
+            case Fn::bessel_j:
+            case Fn::bessel_y:
+            case Fn::bessel_i:
+            case Fn::bessel_k:
+            case Fn::legendre_p:
+            case Fn::legendre_q: return head(e) + "_{" + text(a[0]) + "}" + bracketed(text(a[1]));
+            default: return head(e) + bracketed(items(a));
+        }
+    }
+
+    int digits_;
+};
+
+}  // namespace
+
+std::string latex_text(const Expr& e, int digits) { return LatexPrinter(digits).text(e); }
+
+}  // namespace antideriv

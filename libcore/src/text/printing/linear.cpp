@@ -1,0 +1,236 @@
+// The formats that are one line of operators and calls: plain, Maxima, Mathematica, SymPy and C.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "expr/function_info.hpp"
+#include "text/printing/layout.hpp"
+#include "text/reading/names.hpp"
+
+namespace antideriv {
+namespace {
+
+struct Dialect {
+    std::string_view e, pi, i, euler_gamma, infinity;
+    std::string_view sqrt, exp;  // With no name for exp, it is written as a power.
+    std::string_view raise;
+    std::string_view equal, not_equal;
+    std::string_view call_brackets, list_brackets;
+    bool spaced;
+};
+
+const Dialect& dialect_of(Format format) {
+    static constexpr Dialect plain{"e", "pi", "I", "%gamma", "inf", "sqrt", "exp", "^", "=", "!=", "()", "[]", true};
+    static constexpr Dialect maxima{"%e", "%pi", "%i", "%gamma", "inf", "sqrt", "", "^", "=", "!=", "()", "[]", false};
+    static constexpr Dialect mathematica{"E", "Pi", "I",  "EulerGamma", "Infinity", "Sqrt", "",
+                                         "^", "==", "!=", "[]",         "{}",       true};
+    static constexpr Dialect sympy{"E", "pi", "I", "EulerGamma", "oo", "sqrt", "exp", "**", "", "", "()", "[]", true};
+    static constexpr Dialect c{"2.718281828459045",
+                               "3.141592653589793",
+                               "I",
+                               "0.57721566490153286",
+                               "INFINITY",
+                               "sqrt",
+                               "exp",
+                               "",
+                               "==",
+                               "!=",
+                               "()",
+                               "{}",
+                               true};
+    switch (format) {
+        case Format::maxima: return maxima;
+        case Format::mathematica: return mathematica;
+        case Format::sympy: return sympy;
+        case Format::c: return c;
+        default: return plain;
+    }
+}
+
+/// SymPy has its own meanings for some capitals and for many words.
+bool is_free_in_sympy(std::string_view name) {
+    if (name.size() == 1) return name.find_first_of("CEINOQS%") == std::string_view::npos;
+    return name != "E1" && name[0] != '%' && name.find_first_not_of("0123456789", 1) == std::string_view::npos;
+}
+
+class LinearPrinter {
+public:
+    explicit LinearPrinter(const PrintOptions& options)
+        : format_(options.format), digits_(options.digits), dialect_(dialect_of(options.format)) {
+        if (options.native && format_ == Format::maxima) dialect_.not_equal = "#";
+    }
+
+    std::string print(const Expr& e) {
+        write(e);
+        return std::move(out_);
+    }
+
+private:
+    bool decimals() const { return digits_ > 0; }
+
+    void write(const Expr& e) {
+        if (is_written_as_term(e, decimals())) return write_term(e, true);
+        switch (e.kind()) {
+            case Kind::number: return write_number(e.number());
+            case Kind::constant: return write_constant(e);
+            case Kind::symbol: return write_symbol(e.name());
+            case Kind::sum: return write_sum(e);
+            case Kind::power: return write_power(e);
+            default: return write_call(e);
+        }
+    }
+
+    void write_in_brackets(const Expr& e, bool needed) {
+        if (needed) out_ += '(';
+        write(e);
+        if (needed) out_ += ')';
+    }
+
+    void write_number(const Number& n) {
+        std::string text = number_text(n, digits_);
+        if (format_ == Format::mathematica) {
+            if (const std::size_t at = text.find('e'); at != std::string::npos) text.replace(at, 1, "*^");
+        }
+        out_ += text;
+        if (format_ == Format::c && text.find('.') == std::string::npos) out_ += ".0";
+    }
+
+    void write_constant(const Expr& e) {
+        out_ += e == constants::e()             ? dialect_.e
+                : e == constants::pi()          ? dialect_.pi
+                : e == constants::i()           ? dialect_.i
+                : e == constants::euler_gamma() ? dialect_.euler_gamma
+                                                : dialect_.infinity;
+    }
+
+    /// A parameter whose name means something else in this format is quoted.
+    void write_symbol(std::string_view name) {
+        if (format_ == Format::sympy && !is_free_in_sympy(name)) {
+            out_ += fmt::format("Symbol(\"{}\")", name);
+            return;
+        }
+        if (format_ == Format::c) {
+            out_ += name == "I" ? "I_" : name.substr(name.starts_with('%') ? 1 : 0);
+            return;
+        }
+        if (format_ == Format::mathematica) {
+            if (named_constant(name, Syntax::mathematica)) out_ += "Global`";
+        } else if (format_ == Format::maxima) {
+            if (named_constant(name, Syntax::maxima)) out_ += '\'';
+        } else if (format_ == Format::plain && (named_constant(name, Syntax::plain) || is_prefix_function(name) ||
+                                                !suggest_for_symbol(name).empty())) {
+            out_ += '\'';
+        }
+        out_ += name;
+    }
+
+    void write_sum(const Expr& e) {
+        bool first = true;
+        for (const Expr& term : written_order(e)) {
+            const bool negative = numeric_factor(term).sign() < 0;
+            if (!first) out_ += dialect_.spaced ? (negative ? " - " : " + ") : (negative ? "-" : "+");
+            is_written_as_term(term, decimals()) ? write_term(term, first) : write(term);
+            first = false;
+        }
+    }
+
+    void write_term(const Expr& e, bool with_sign) {
+        const auto [negative, above, below] = written_term(e, decimals());
+        if (negative && with_sign) out_ += '-';
+        above.empty() ? write_number(1) : write_factors(above);
+        if (below.empty()) return;
+        out_ += below.size() > 1 ? "/(" : "/";
+        write_factors(below);
+        if (below.size() > 1) out_ += ')';
+    }
+
+    void write_factors(const Exprs& factors) {
+        for (const Expr& factor : factors) {
+            if (&factor != factors.data()) out_ += '*';
+            write_in_brackets(factor, factor.is_sum() || is_written_as_term(factor, decimals()) || is_relation(factor));
+        }
+    }
+
+    bool is_written_as_call(const Expr& power) const {
+        return is_square_root(power) || (is_exp(power) && !dialect_.exp.empty());
+    }
+
+    void write_power(const Expr& e) {
+        if (is_square_root(e) && (!is_exp(e) || dialect_.exp.empty()))
+            return write_applied(dialect_.sqrt, e.operands().first(1));
+        if (is_written_as_call(e)) return write_applied(dialect_.exp, e.operands().last(1));
+        if (format_ == Format::c) return write_applied("pow", e.operands());
+        const bool exact = e.exponent().is_number() && decimals() && !has_finite_decimal(e.exponent().number());
+        const auto is_compound = [&](const Expr& part) {
+            return part.is_sum() || is_written_as_term(part, decimals()) || is_relation(part) ||
+                   (part.is_power() && !is_written_as_call(part));
+        };
+        write_in_brackets(e.base(), is_compound(e.base()));
+        out_ += dialect_.raise;
+        const int digits = std::exchange(digits_, exact ? 0 : digits_);
+        write_in_brackets(e.exponent(), is_compound(e.exponent()));
+        digits_ = digits;
+    }
+
+    void write_items(Operands items, std::string_view brackets) {
+        out_ += brackets[0];
+        for (const Expr& item : items) {
+            if (&item != items.data()) out_ += dialect_.spaced ? ", " : ",";
+            write(item);
+        }
+        out_ += brackets[1];
+    }
+
+    void write_applied(std::string_view name, Operands arguments) {
+        out_ += name;
+        write_items(arguments, dialect_.call_brackets);
+    }
+
+    std::string_view function_name(const Expr& e) const {
+        if (e.is(Fn::user)) return e.name();
+        const FunctionInfo& info = function_info(e.function());
+        const std::string_view name = format_ == Format::mathematica ? info.mathematica
+                                      : format_ == Format::sympy     ? info.sympy
+                                      : format_ == Format::c         ? info.c
+                                                                     : info.name;
+        return name.empty() ? info.name : name;
+    }
+
+    void write_relation(const Expr& e) {
+        const std::string_view marks[] = {dialect_.equal, dialect_.not_equal, "<", "<=", ">", ">="};
+        // An excluded value is prose more than formula.
+        const bool spaced = std::exchange(dialect_.spaced, dialect_.spaced || e.is(Fn::not_equal));
+        write_in_brackets(e[0], is_relation(e[0]));
+        out_ += fmt::format(" {} ", marks[static_cast<int>(e.function()) - static_cast<int>(Fn::equal)]);
+        write_in_brackets(e[1], is_relation(e[1]));
+        dialect_.spaced = spaced;
+    }
+
+    void write_derivative(const Expr& e) {
+        if (is_ordinary_derivative(e) && format_ != Format::mathematica) {
+            return write_applied("diff", Exprs{e[0], e[0][0], e[1]});
+        }
+        write_applied("Derivative", e.operands().subspan(1));
+        out_ += fmt::format("{}{}{}", dialect_.call_brackets[0], function_name(e[0]), dialect_.call_brackets[1]);
+        write_items(e[0].operands(), dialect_.call_brackets);
+    }
+
+    void write_call(const Expr& e) {
+        if (is_relation(e)) return write_relation(e);
+        if (e.is(Fn::list)) return write_items(e.operands(), dialect_.list_brackets);
+        if (e.is(Fn::derivative)) return write_derivative(e);
+
+        write_applied(function_name(e), e.operands());
+    }
+
+    Format format_;
+    int digits_;
+    Dialect dialect_;
+    std::string out_;
+};
+
+}  // namespace
+
+std::string linear_text(const Expr& e, const PrintOptions& options) { return LinearPrinter(options).print(e); }
+
+}  // namespace antideriv

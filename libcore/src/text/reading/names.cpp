@@ -1,0 +1,223 @@
+#include "text/reading/names.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "expr/function_info.hpp"
+
+namespace antideriv {
+namespace {
+
+// Longer names come before their prefixes and suffixes.
+constexpr std::string_view prefix_functions[] = {
+    "arcsinh", "arccosh", "arctanh", "arcsin", "arccos", "arctan", "arccot", "arcsec", "arccsc",
+    "asinh",   "acosh",   "atanh",   "asin",   "acos",   "atan",   "acot",   "asec",   "acsc",
+    "sinh",    "cosh",    "tanh",    "coth",   "sech",   "csch",   "sqrt",   "sin",    "cos",
+    "tan",     "cot",     "sec",     "csc",    "exp",    "log",    "abs",    "ln"};
+
+bool among(std::string_view name, std::initializer_list<std::string_view> names) {
+    return std::find(names.begin(), names.end(), name) != names.end();
+}
+
+[[noreturn]] void reject(const std::string& problem) { throw Error(Error::Cause::input, problem); }
+
+const Expr& as_variable(const Expr& e, std::string_view function) {
+    if (!e.is_symbol()) reject(fmt::format("{} needs a variable, not {}", function, to_string(e)));
+    return e;
+}
+
+/// diff(u, x), diff(u, x, n, y, m, ...), and with lists D[u, {x, n}].
+Expr differentiate(Operands arguments) {
+    Expr result = arguments[0];
+    for (std::size_t i = 1; i < arguments.size(); ++i) {
+        Expr variable = arguments[i];
+        Expr order = 1;
+        if (variable.is(Fn::list) && variable.operands().size() == 2) {
+            order = arguments[i][1];
+            variable = arguments[i][0];
+        } else if (i + 1 < arguments.size() && arguments[i + 1].is_number()) {
+            order = arguments[++i];
+        }
+        if (order.to_int().value_or(-1) < 0) reject("the order of a derivative must be a whole number");
+        result = diff(result, as_variable(variable, "diff"), *order.to_int());
+    }
+    return result;
+}
+
+Expr unevaluated_integral(Operands arguments) {
+    Exprs flat(arguments.begin(), arguments.end());
+    if (flat.size() == 2 && flat[1].is(Fn::list)) {
+        flat.pop_back();
+        flat.insert(flat.end(), arguments[1].operands().begin(), arguments[1].operands().end());
+    }
+    if (flat.size() != 2 && flat.size() != 4) reject("write integrate(f, x) or integrate(f, x, low, high)");
+    as_variable(flat[1], "integrate");
+    return call(Fn::integral, flat);
+}
+
+bool is_lambda(const Expr& e) {
+    return e.is(Fn::user) && among(e.name(), {"Function", "Lambda"}) && e.operands().size() == 2;
+}
+
+/// Spellings that are not one registry function with the same arguments.
+MaybeExpr derived_call(std::string_view name, Operands a, Syntax syntax) {
+    const bool mathematica = syntax == Syntax::mathematica;
+    const std::size_t count = a.size();
+    if (count == 1) {
+        if (among(name, {"sqrt", "Sqrt"})) return sqrt(a[0]);
+        if (among(name, {"exp", "Exp"})) return exp(a[0]);
+        if (name == "cbrt") return pow(a[0], rational(1, 3));
+        if (among(name, {"log10", "Log10"})) return log(a[0]) / log(Expr(10));
+        if (among(name, {"log2", "Log2"})) return log(a[0]) / log(Expr(2));
+        if (name.size() > 4 && name.starts_with("log_") && name.find_first_not_of("0123456789", 4) == name.npos) {
+            return log(a[0]) / log(Number::parse(name.substr(4)));
+        }
+        if (name == "digamma" || name == "PolyGamma") return call(Fn::polygamma, {0, a[0]});
+    } else if (count == 2) {
+        if (among(name, {"log", "Log"})) return mathematica ? log(a[1]) / log(a[0]) : log(a[0]) / log(a[1]);
+        if (name == "ArcTan") return call(Fn::atan2, {a[1], a[0]});
+        if (among(name, {"pow", "Power"})) return pow(a[0], a[1]);
+        if (among(name, {"max", "Max"})) return (a[0] + a[1] + abs(a[0] - a[1])) / 2;
+        if (among(name, {"min", "Min"})) return (a[0] + a[1] - abs(a[0] - a[1])) / 2;
+        if (name == "Rational") return a[0] / a[1];
+        if (name == "Heaviside" && a[1].is_zero()) return call(Fn::unit_step, {a[0]});
+        if (name == "Eq") return equation(a[0], a[1]);
+        if (name == "Ne") return call(Fn::not_equal, a);
+        if (among(name, {"elliptic_pi", "EllipticPi"})) return call(Fn::elliptic_pi, {a[0], constants::pi() / 2, a[1]});
+        if (name == "RootSum" && is_lambda(a[1])) {
+            const Expr polynomial = is_lambda(a[0]) ? substitute(a[0][1], a[0][0], a[1][0]) : a[0];
+            return call(Fn::rootsum, {polynomial, as_variable(a[1][0], name), a[1][1]});
+        }
+    } else if (count == 3 && name == "lsum" && a[2].is(Fn::user) && a[2].name() == "rootsof" &&
+               !a[2].operands().empty()) {
+        return call(Fn::rootsum, {a[2][0], as_variable(a[1], name), a[0]});
+    } else if (count == 4 && name == "Hypergeometric2F1") {
+        return call(Fn::hypergeometric, {list(a.first(2)), list(a.subspan(2, 1)), a[3]});
+    }
+    return std::nullopt;
+}
+
+void require_formula(Operands arguments, std::size_t index, std::string_view function) {
+    if (is_formula(arguments[index])) return;
+    reject(fmt::format("argument {} of {} cannot be a list or a relation", index + 1, function));
+}
+
+/// Only hypergeometric() takes lists, and it needs them.
+void check_arguments(const FunctionInfo& function, Operands arguments) {
+    if (function.id == Fn::rootsum) as_variable(arguments[1], function.name);
+    if (function.id == Fn::list) return;
+    for (std::size_t i = 0; i < arguments.size(); ++i) {
+        if (function.id != Fn::hypergeometric || i >= 2) {
+            require_formula(arguments, i, function.name);
+        } else if (!arguments[i].is(Fn::list)) {
+            reject(fmt::format("argument {} of {} must be a list", i + 1, function.name));
+        }
+    }
+}
+
+/// Whether one insertion, deletion or swap of neighbours turns a into b.
+bool nearly_equal(std::string_view a, std::string_view b) {
+    if (a.size() > b.size()) std::swap(a, b);
+    const std::size_t at = std::mismatch(a.begin(), a.end(), b.begin()).first - a.begin();
+    if (a.size() + 1 == b.size()) return a.substr(at) == b.substr(at + 1);
+    if (a.size() != b.size()) return false;
+    return at == a.size() ||
+           (at + 1 < a.size() && a[at] == b[at + 1] && a[at + 1] == b[at] && a.substr(at + 2) == b.substr(at + 2));
+}
+
+}  // namespace
+
+MaybeExpr named_constant(std::string_view name, Syntax syntax) {
+    if (name.size() == 1) {
+        if (name[0] == 'I' && syntax != Syntax::maxima) return constants::i();
+        if (name[0] == 'e' && syntax == Syntax::plain) return constants::e();
+        if (name[0] == 'E' && syntax == Syntax::mathematica) return constants::e();
+        return std::nullopt;
+    }
+    if (name == "%e") return constants::e();
+    if (name == "%i") return constants::i();
+    if (among(name, {"%pi", "pi", "Pi"})) return constants::pi();
+    if (among(name, {"%gamma", "EulerGamma"})) return constants::euler_gamma();
+    if (among(name, {"%inf", "inf", "oo", "infinity", "Infinity"})) return constants::infinity();
+    if (name == "minf") return -constants::infinity();
+    return std::nullopt;
+}
+
+MaybeExpr builtin_call(std::string_view name, Operands arguments, Syntax syntax) {
+    if (arguments.size() >= 2 &&
+        (among(name, {"diff", "Derivative"}) || (syntax == Syntax::mathematica && name == "D"))) {
+        return differentiate(arguments);
+    }
+    if (among(name, {"integrate", "Integrate", "Integral"})) return unevaluated_integral(arguments);
+    if (MaybeExpr derived = derived_call(name, arguments, syntax)) {
+        for (std::size_t i = 0; i < arguments.size(); ++i) require_formula(arguments, i, name);
+        return derived;
+    }
+    if (const FunctionInfo* function = find_function(name, arguments.size(), syntax)) {
+        check_arguments(*function, arguments);
+        return call(function->id, arguments);
+    }
+    // A Greek letter or a short name with another count of arguments is an arbitrary function, as in psi(x).
+    if (among(name, {"psi", "Psi", "chi", "Chi"})) return std::nullopt;
+    constexpr std::size_t most_arguments = 6;
+    for (std::size_t count = 1; count <= most_arguments && name.size() > 1; ++count) {
+        if (find_function(name, count, syntax) == nullptr && !is_prefix_function(name)) continue;
+        reject(fmt::format("{} takes {} argument{}, not {}", name, count, count == 1 ? "" : "s", arguments.size()));
+    }
+    return std::nullopt;
+}
+
+bool is_prefix_function(std::string_view name) {
+    return name.size() > 1 &&
+           std::find(std::begin(prefix_functions), std::end(prefix_functions), name) != std::end(prefix_functions);
+}
+
+std::string suggest_for_symbol(std::string_view name) {
+    if (name.size() < 3) return {};
+    for (const std::string_view function : prefix_functions) {
+        const std::size_t at = name.find(function);
+        if (at > 1) continue;
+        const std::string_view argument = name.substr(at + function.size());
+        const std::size_t digits = std::min(argument.find_first_not_of("0123456789"), argument.size());
+        const std::string_view variable = argument.substr(digits);
+        if (!variable.starts_with('x') && (at > 0 || !among(variable, {"y", "z", "t", "u", "theta"}))) continue;
+        const std::string rest = variable.starts_with('x') ? suggest_for_symbol(variable.substr(1)) : "";
+        if (variable.starts_with('x') && variable.size() > 1 && rest.empty()) continue;
+        return fmt::format("{}{}{}({}{}{}){}{}", name.substr(0, at), at > 0 ? "*" : "", function,
+                           argument.substr(0, digits), digits > 0 ? "*" : "", rest.empty() ? variable : "x",
+                           rest.empty() ? "" : "*", rest);
+    }
+    return {};
+}
+
+std::string advice_on_symbol(std::string_view name, bool has_exponent) {
+    if (name == "i") return "i is read as a parameter; write I for the imaginary unit";
+    if (name == "E" && has_exponent) return "E is read as a parameter; write e for Euler's number";
+    const bool joins_x = name.size() == 2 && name.find('x') != std::string_view::npos && name != "xi";
+    const bool joins_pi = name.size() == 3 && name.starts_with("pi");
+    if ((!joins_x && !joins_pi) || name.back() < 'a') return {};
+    return fmt::format("{} is read as one name; write {}*{} for a product", name, name.substr(0, name.size() - 1),
+                       name.back());
+}
+
+std::string suggest_for_function(std::string_view name) {
+    constexpr std::pair<std::string_view, std::string_view> words[] = {
+        {"sine", "sin"},  {"cosine", "cos"},   {"tangent", "tan"}, {"cotangent", "cot"}, {"secant", "sec"},
+        {"cosec", "csc"}, {"cosecant", "csc"}, {"cotan", "cot"},   {"logarithm", "log"}, {"root", "sqrt"},
+        {"tg", "tan"},    {"ctg", "cot"},      {"arctg", "atan"},  {"sen", "sin"},       {"in", "ln"}};
+    std::string lower(name);
+    for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    for (const auto& [word, function] : words) {
+        if (lower == word) return std::string(function);
+    }
+    if (is_prefix_function(lower)) return lower;
+    if (name.size() < 3) return {};
+    if (is_prefix_function(name.substr(1))) return fmt::format("{}*{}", name[0], name.substr(1));
+    for (auto function = std::rbegin(prefix_functions); function != std::rend(prefix_functions); ++function) {
+        if (function->size() > 2 && nearly_equal(lower, *function)) return std::string(*function);
+    }
+    return {};
+}
+
+}  // namespace antideriv

@@ -1,0 +1,100 @@
+// What the user is told: the answer, the parameter values that it excludes, and the steps.
+#include "algebra/forms.hpp"
+#include "antideriv/ode.hpp"
+#include "context/budget.hpp"
+#include "context/guarded.hpp"
+#include "equation/problem.hpp"
+#include "logic/assumptions.hpp"
+#include "method/solver.hpp"
+#include "user_methods/user_methods.hpp"
+
+namespace antideriv::odes {
+namespace {
+
+Exprs divisors_in(const Expr& e) {
+    Exprs divisors;
+    const auto is_divisor = [](const Expr& part) {
+        return part.is_power() && part.exponent().is_number() && part.exponent().number().sign() < 0;
+    };
+    for (const Expr& power : collect(e, is_divisor)) divisors.push_back(power.base());
+    return divisors;
+}
+
+/// The irreducible factors, without their roots, of those expressions that hold only parameters.
+Exprs parameter_factors(const Exprs& expressions, const Exprs& parameters) {
+    Exprs factors;
+    for (const Expr& e : expressions) {
+        const auto is_other = [&](const Expr& part) { return part.is_symbol() && !is_among(parameters, part); };
+        if (is_constant(e) || contains(e, is_other)) continue;
+        for (const Expr& factor : attempt([&] { return irreducible_factors(e); })) {
+            if (is_constant(factor.base())) continue;
+            for (const Expr& inner : factor.is_power() ? irreducible_factors(factor.base()) : Exprs{factor}) {
+                if (!is_constant(inner)) add_new(factors, looks_negative(inner) ? negate_terms(inner) : inner);
+            }
+        }
+    }
+    return factors;
+}
+
+}  // namespace
+
+Exprs Solver::conditions_on_parameters(const Expr& answer) const {
+    Exprs parameters = symbols_of(list(Exprs{problem_.lhs, list(problem_.conditions)}));
+    std::erase_if(parameters,
+                  [&](const Expr& name) { return name == problem_.x || derivative_order(name, problem_.y); });
+    Exprs conditions;
+    if (parameters.empty()) return conditions;
+    for (const Expr& parameter : positive_) conditions.push_back(call(Fn::greater, {parameter, 0}));
+    Exprs divisors = divisors_in(answer);
+    divisors.insert(divisors.end(), nonzero_.begin(), nonzero_.end());
+    const Exprs given = parameter_factors(divisors_in(problem_.lhs), parameters);
+    for (const Expr& factor : parameter_factors(divisors, parameters)) {
+        if (is_among(given, factor) || is_among(positive_, factor)) continue;
+        if (!implies(sign_of(factor, context_), Sign::nonzero)) conditions.push_back(call(Fn::not_equal, {factor, 0}));
+    }
+    for (const Expr& e : nonzero_) {
+        if (e.base().is(Fn::gamma) && !is_constant(e) && !is_positive(e.base()[0], context_)) {
+            add_new(conditions, call(Fn::not_equal, {e, 0}));
+        }
+    }
+    return conditions;
+}
+
+Result Solver::result(const Exprs& solutions, bool with_steps) const {
+    Result result{.dropped = static_cast<int>(dropped_.size())};
+    if (!dropped_.empty()) result.message = "the answer from \"" + dropped_.front() + "\" failed its check";
+    if (solutions.empty()) {
+        if (!reason_.empty()) result.message = reason_;
+        if (result.message.empty()) result.message = "no method applies";
+        return result;
+    }
+    result.status = Status::solved;
+    result.answer = list(solutions);
+    result.check = Check::numeric;
+    result.conditions = conditions_on_parameters(*result.answer);
+    result.method = records_.at(0).step.method;
+    for (std::size_t i = 0; with_steps && i < records_.size(); ++i) {
+        Step& step = result.steps.emplace_back(records_[i].step);
+        if (!step.problem.is(Fn::integral)) step.problem = equation(step.problem, 0);
+        for (const auto& [name, meaning] : records_[i].notes) {
+            step.detail += (step.detail.empty() ? "" : ", ") + to_string(equation(name, meaning));
+        }
+    }
+    return result;
+}
+
+}  // namespace antideriv::odes
+
+namespace antideriv {
+
+Result solve_ode(const OdeProblem& problem, const Context& context, const OdeOptions& options) {
+    const odes::Ode ode = odes::ode_of(problem);
+    return guarded(context, [&] {
+        odes::Solver solver(ode, context);
+        Result result = solver.result(solver.solve(ode), options.steps);
+        odes::report_faulty_method(ode, solver, result);
+        return result;
+    });
+}
+
+}  // namespace antideriv

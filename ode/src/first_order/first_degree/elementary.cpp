@@ -1,0 +1,122 @@
+// The equations that are solved by quadratures at sight.
+#include <algorithm>
+
+#include "algebra/forms.hpp"
+#include "algebra/probe.hpp"
+#include "antideriv/match.hpp"
+#include "context/budget.hpp"
+#include "cre/polynomial.hpp"
+#include "first_order/first_degree/first_degree.hpp"
+#include "tidy/common_factor.hpp"
+
+namespace antideriv::odes {
+namespace {
+
+/// e = of_x * of_y.
+struct Separated {
+    Expr of_x;
+    Expr of_y;
+};
+
+/// As `e` is written, or as it factors. Roots are split too, which is right locally.
+std::optional<Separated> separated(const Expr& e, const Expr& x, const Expr& y, bool may_factor = true) {
+    if (free_of(e, y)) return Separated{e, 1};
+    if (free_of(e, x)) return Separated{1, e};
+    if (e.is_product()) {
+        Separated all{1, 1};
+        for (const Expr& factor : e.operands()) {
+            const auto parts = separated(factor, x, y, may_factor);
+            if (!parts) return std::nullopt;
+            all = {all.of_x * parts->of_x, all.of_y * parts->of_y};
+        }
+        return all;
+    }
+    if (e.is(Fn::abs) || (e.is_power() && free_of(e.exponent(), x) && free_of(e.exponent(), y))) {
+        const auto parts = separated(e[0], x, y, may_factor);
+        const auto outer = [&](const Expr& u) {
+            const auto [above, below] = split_quotient(u);
+            return e.is_power() ? pow(above, e.exponent()) / pow(below, e.exponent()) : abs(u);
+        };
+        return parts ? std::optional(Separated{outer(parts->of_x), outer(parts->of_y)}) : std::nullopt;
+    }
+    if (e.is_power() && free_of(e.base(), x) && free_of(e.base(), y)) {
+        const auto [in_x, in_y] = split_terms(multiply_out(e.exponent()), y);
+        if (free_of(in_y, x)) return Separated{pow(e.base(), in_x), pow(e.base(), in_y)};
+    }
+    if (!may_factor) return std::nullopt;
+    Ring ring{e};
+    return separated(ring(e).factored().to_expr(), x, y, false);
+}
+
+/// f(x, y) = f(x, b) f(a, y) / f(a, b), whatever hides it.
+std::optional<Separated> separated_by_values(const Slope& slope) {
+    for (const int value : {0, 1, 2}) {
+        const auto parts = attempt([&]() -> std::optional<Separated> {
+            const Expr of_x = substitute(slope.f, slope.y, value);
+            const MaybeExpr of_y = without(slope.f / of_x, slope.x, slope.variables());
+            return of_y ? std::optional(Separated{of_x, *of_y}) : std::nullopt;
+        });
+        if (parts) return parts;
+    }
+    return std::nullopt;
+}
+
+/// Whether y is written in a call or in a sum that divides, so that `f` is hardly a sum of powers of y.
+bool buries(const Expr& f, const Expr& y) {
+    return contains(f, [&](const Expr& e) {
+        if (free_of(e, y) || !e.base().is_sum() || !looks_negative(e.exponent())) return e.is_call() && !free_of(e, y);
+        const Operands terms = e.base().operands();
+        return std::any_of(terms.begin(), terms.end(), [&](const Expr& term) { return free_of(term, y); });
+    });
+}
+
+}  // namespace
+
+/// Fateman's LINDEP: f y' + g y + h = 0 has the integrating factor exp(∫ g/f).
+MaybeExpr lindep(const Slope& slope, Solver& solver) {
+    static const Condition coefficient = when::free_of("y", "dy");
+    static const Pattern shape{"f*dy + g*y + h",
+                               {{"f", when::nonzero && coefficient}, {"g", coefficient}, {"h", coefficient}}};
+    const auto& [rate, x, y, m, n] = slope;
+    const bool as_written = free_of(n, y) && is_polynomial_in(m, y) && free_of(diff(m, y), y);
+    if (!as_written && !seems_free_of(diff(rate, y), y)) return std::nullopt;
+    const Expr dy = derivative_symbol(y, 1);
+    const Expr lhs = free_of(n, y) ? n * dy + m : dy - simplified(rate, slope.variables());
+    const auto match = shape.match(lhs, {{"y", y}, {"dy", dy}}, solver.context());
+    if (!match) return std::nullopt;
+
+    const auto [f, g, h] = match->get("f", "g", "h");
+    const Expr factor = solver.exp_quadrature(g / f, x);
+    return factor * y + solver.quadrature(compact(factor * h / f), x);
+}
+
+/// y' = g(x) h(y).
+MaybeExpr separable(const Slope& slope, Solver& solver) {
+    const auto& [f, x, y, m, n] = slope;
+    auto parts = separated(f, x, y, false);
+    if (!parts && !seems_free_of(diff(f, x) / f, y)) return std::nullopt;
+    if (!parts) parts = separated(f, x, y);
+    if (!parts) parts = separated(trig_form(simplified(f, slope.variables())), x, y);
+    if (!parts) parts = separated_by_values(slope);
+    if (!parts) return std::nullopt;
+    return solver.quadrature(1 / parts->of_y, y) - solver.quadrature(parts->of_x, x);
+}
+
+/// y' = g y + h y^k is linear in y^(1-k).
+MaybeExpr bernoulli(const Slope& slope, Solver& solver) {
+    const auto& [f, x, y, m, n] = slope;
+    if (buries(f, y)) return std::nullopt;
+    const Exprs variables = slope.variables();
+    const Expr excess = y * diff(f, y) - f;  // (k-1) h y^k
+    const MaybeExpr k = constant_value(y * diff(excess, y) / excess, variables);
+    if (!k || k->is_one()) return std::nullopt;
+    const MaybeExpr h = without(excess / ((*k - 1) * pow(y, *k)), y, variables);
+    const MaybeExpr g = h ? without((f - *h * pow(y, *k)) / y, y, variables) : std::nullopt;
+    if (!g) return std::nullopt;
+    const Expr power = 1 + negate_terms(*k);
+    solver.require_nonzero(power);
+    const Expr factor = solver.exp_quadrature(-power * *g, x);
+    return factor * pow(y, power) - power * solver.quadrature(compact(factor * *h), x);
+}
+
+}  // namespace antideriv::odes

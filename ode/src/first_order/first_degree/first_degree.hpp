@@ -1,0 +1,53 @@
+#pragma once
+
+#include "method/solver.hpp"
+
+// Equations y' = f(x, y). Each method gives a first integral: a function of x and y that is constant on solutions.
+namespace antideriv::odes {
+
+/// How far down the list of methods to go. A method that transforms the equation goes on with less effort.
+enum class Effort {
+    elementary,    ///< Recognised at sight and solved by quadratures.
+    classical,     ///< A known change of variables leads to an elementary equation or a linear one.
+    substitution,  ///< A search among the equation's own parts for a new unknown.
+    search,        ///< Symmetries and Darboux polynomials.
+};
+
+MaybeExpr first_integral(const Slope& slope, Effort effort, Solver& solver);
+/// The equation as a Slope, if it is linear in y'.
+std::optional<Slope> as_slope(const Ode& ode);
+/// The method for equations of first order and first degree.
+Exprs first_degree(const Ode& ode, Solver& solver);
+
+// elementary.cpp
+MaybeExpr lindep(const Slope& slope, Solver& solver);
+MaybeExpr separable(const Slope& slope, Solver& solver);
+MaybeExpr bernoulli(const Slope& slope, Solver& solver);
+
+// integrating_factors.cpp
+MaybeExpr exact(const Slope& slope, Solver& solver);
+MaybeExpr integrating_factor(const Slope& slope, Solver& solver);
+/// F with dF = p dx + q dy.
+MaybeExpr potential(const Expr& p, const Expr& q, const Slope& slope, Solver& solver);
+
+// symmetries.cpp
+MaybeExpr homogeneous(const Slope& slope, Solver& solver);
+MaybeExpr linear_argument(const Slope& slope, Solver& solver);
+MaybeExpr linear_coefficients(const Slope& slope, Solver& solver);
+MaybeExpr lie_symmetry(const Slope& slope, Solver& solver);
+
+// substitutions.cpp
+MaybeExpr chini(const Slope& slope, Solver& solver);
+MaybeExpr linear_change(const Slope& slope, Solver& solver);
+MaybeExpr new_unknown(const Slope& slope, Solver& solver);
+/// Solves the equation that u = meaning(x, y) satisfies.
+MaybeExpr by_substitution(const Slope& slope, const Expr& meaning, Effort effort, Solver& solver);
+
+// riccati_abel.cpp
+MaybeExpr riccati(const Slope& slope, Solver& solver);
+MaybeExpr abel(const Slope& slope, Solver& solver);
+
+// darboux.cpp
+MaybeExpr darboux(const Slope& slope, Solver& solver);
+
+}  // namespace antideriv::odes

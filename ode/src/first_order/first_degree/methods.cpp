@@ -1,0 +1,103 @@
+#include "algebra/probe.hpp"
+#include "cre/polynomial.hpp"
+#include "first_order/first_degree/first_degree.hpp"
+
+namespace antideriv::odes {
+namespace {
+
+struct SlopeMethod {
+    std::string_view name;
+    Effort effort;
+    MaybeExpr (*apply)(const Slope& slope, Solver& solver);
+};
+
+/// The method, for x as a function of y.
+template <auto method>
+MaybeExpr exchanged(const Slope& slope, Solver& solver) {
+    return slope.f.is_zero() ? std::nullopt : method(slope.exchanged(), solver);
+}
+
+constexpr SlopeMethod methods[] = {
+    {"linear", Effort::elementary, lindep},
+    {"separable", Effort::elementary, separable},
+    {"Bernoulli", Effort::elementary, bernoulli},
+    {"exact", Effort::elementary, exact},
+    {"linear in the other variable", Effort::elementary, exchanged<lindep>},
+    {"Bernoulli in the other variable", Effort::elementary, exchanged<bernoulli>},
+    {"homogeneous", Effort::classical, homogeneous},
+    {"linear argument", Effort::classical, linear_argument},
+    {"linear coefficients", Effort::classical, linear_coefficients},
+    {"integrating factor", Effort::classical, integrating_factor},
+    {"Chini", Effort::classical, chini},
+    {"Riccati", Effort::classical, riccati},
+    {"Riccati in the other variable", Effort::classical, exchanged<riccati>},
+    {"substitution", Effort::substitution, new_unknown},
+    {"substitution for the other variable", Effort::substitution, exchanged<new_unknown>},
+    {"linear change of the unknown", Effort::substitution, linear_change},
+    {"Abel", Effort::search, abel},
+    {"Abel in the other variable", Effort::search, exchanged<abel>},
+    {"Darboux", Effort::search, darboux},
+    {"Lie symmetry", Effort::search, lie_symmetry},
+};
+
+/// The searches multiply out and factor, which cannot be interrupted.
+bool is_too_large_to_search(const Expr& f) {
+    constexpr int highest_power = 64;
+    return contains(
+        f, [](const Expr& e) { return e.exponent().is_number() && e.exponent().number().abs() > highest_power; });
+}
+
+/// A quick test, so that the next method gets its turn if this one chose a wrong branch.
+bool seems_first_integral(const Expr& f, const Slope& slope) {
+    constexpr int points = 6;
+    return !free_of(f, slope.y) && seems_zero(diff(f, slope.x) / diff(f, slope.y) + slope.f, points);
+}
+
+}  // namespace
+
+MaybeExpr first_integral(const Slope& slope, Effort effort, Solver& solver) {
+    const Expr lhs = derivative_symbol(slope.y, 1) + negate_terms(slope.f);
+    for (const SlopeMethod& method : methods) {
+        if (method.effort > effort || (method.effort > Effort::classical && is_too_large_to_search(slope.f))) continue;
+        const MaybeExpr level_curves = solver.step(
+            method.name, lhs, slope.x,
+            [&]() -> MaybeExpr {
+                const MaybeExpr found = method.apply(slope, solver);
+                if (!found) return std::nullopt;
+                if (seems_first_integral(*found, slope)) return equation(*found, solver.constant(1));
+                solver.count_dropped();
+                return std::nullopt;
+            },
+            method.effort <= Effort::classical ? ample_work : searching_work);
+        if (level_curves) return (*level_curves)[0];
+    }
+    return std::nullopt;
+}
+
+std::optional<Slope> as_slope(const Ode& ode) {
+    const Expr p = ode.derivative(1);
+    if (ode.order != 1 || !is_rational_in(ode.lhs, p)) return std::nullopt;
+    const Expr n = diff(ode.lhs, p);
+    if (free_of(n, p)) {
+        if (contains(n, [](const Expr& e) { return e.is_sum(); }) && is_rationally_zero(n)) return std::nullopt;
+        return Slope(substitute(ode.lhs, p, 0), n, ode.x, ode.y);
+    }
+    if (is_polynomial_in(ode.lhs, p)) {
+        const Expr curvature = diff(n, p);
+        if (!curvature.is_sum() || !seems_zero(curvature)) return std::nullopt;
+    }
+    Ring ring{ode.lhs};
+    const int kernel = ring.index_of(p);
+    const auto numerator = Polynomial::from(ring(ode.lhs).numerator(), kernel);
+    if (numerator->degree() != 1) return std::nullopt;
+    return Slope((*numerator)[0].to_expr(), (*numerator)[1].to_expr(), ode.x, ode.y);
+}
+
+Exprs first_degree(const Ode& ode, Solver& solver) {
+    const auto slope = as_slope(ode);
+    const MaybeExpr found = slope ? first_integral(*slope, Effort::search, solver) : std::nullopt;
+    if (!found) return {};
+    return {equation(*found, solver.constant(1))};
+}
+
+}  // namespace antideriv::odes

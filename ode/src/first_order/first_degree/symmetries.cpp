@@ -1,0 +1,170 @@
+// Equations that a group of point transformations leaves unchanged. With the group's invariant u and a coordinate s
+// that it shifts, ds/du is a function of u alone.
+#include "algebra/field.hpp"
+#include "algebra/forms.hpp"
+#include "algebra/probe.hpp"
+#include "context/budget.hpp"
+#include "first_order/first_degree/first_degree.hpp"
+#include "solutions/solutions.hpp"
+
+namespace antideriv::odes {
+namespace {
+
+constexpr long ansatz_work = 300'000;
+constexpr std::size_t max_functions = 6;
+
+/// The generator xi d/dx + eta d/dy.
+struct Generator {
+    Expr xi;
+    Expr eta;
+};
+
+/// s = ∫ dx/xi along the orbits.
+MaybeExpr by_invariant(const Slope& slope, const Expr& invariant, const Expr& xi, Solver& solver) {
+    const Expr& x = slope.x;
+    const Expr u = solver.fresh("u");
+    const Exprs inner{x, u};
+    for (const Expr& y_value : isolate(invariant, u, slope.y, solver.context())) {
+        const auto on_orbit = [&](const Expr& e) { return substitute(e, slope.y, y_value); };
+        const Expr speed = simplified(on_orbit(xi), inner);
+        const Expr s = solver.quadrature(1 / speed, x);
+        if (contains(s, Fn::integral) && !free_of(s, u)) continue;
+        const MaybeExpr rate = without(1 / (speed * on_orbit(slope.along(invariant))) + diff(s, u), x, inner);
+        if (!rate) continue;
+        solver.note(u, invariant);
+        return local_form(put(s - solver.quadrature(*rate, u), u, invariant, slope.variables()), slope.variables());
+    }
+    return std::nullopt;
+}
+
+MaybeExpr by_generator(const Slope& slope, const Generator& generator, Solver& solver) {
+    const auto& [xi, eta] = generator;
+    MaybeExpr found = solver.step("", 0, slope.x, [&]() -> MaybeExpr {
+        if (generator.xi.is_zero()) return std::nullopt;
+        const Slope orbits(simplified(generator.eta / generator.xi, slope.variables()), slope.x, slope.y);
+        const MaybeExpr invariant = first_integral(orbits, Effort::elementary, solver);
+        if (!invariant) return std::nullopt;
+        return by_invariant(slope, simpler_first_integral(*invariant, slope.variables(), slope.y, slope.f),
+                            generator.xi, solver);
+    });
+    if (!found) {
+        const Expr factor = 1 / (xi * slope.m + eta * slope.n);
+        found = potential(factor * slope.m, factor * slope.n, slope, solver);
+    }
+    if (found) solver.note(symbol("generator"), list(Exprs{xi, eta}));
+    return found;
+}
+
+/// The linear condition on a generator: eta_x + (eta_y - xi_x) f - xi_y f^2 - xi f_x - eta f_y = 0.
+class SymmetryCondition {
+public:
+    explicit SymmetryCondition(const Slope& slope)
+        : slope_(slope),
+          field_(slope.variables(), slope.f),
+          f_(field_(slope.f)),
+          f_x_(field_.derivative(f_, slope.x)),
+          f_y_(field_.derivative(f_, slope.y)) {}
+
+    Exprs functions() { return field_.functions_in(f_); }
+
+    /// Those combinations of the trial generators that are symmetries and do not run along the solutions.
+    std::vector<Generator> symmetries(const std::vector<Generator>& trials) {
+        FractionRow xis;
+        FractionRow etas;
+        FractionRow columns;
+        for (const Generator& trial : trials) {
+            const Fraction& xi = xis.emplace_back(field_(trial.xi));
+            const Fraction& eta = etas.emplace_back(field_(trial.eta));
+            columns.push_back(along(eta) - eta * f_y_ - f_ * along(xi) - xi * f_x_);
+        }
+        std::vector<Generator> found;
+        for (const FractionRow& relation : field_.relations(columns)) {
+            const Generator generator{field_.to_expr(weighted_sum(relation, xis)),
+                                      field_.to_expr(weighted_sum(relation, etas))};
+            if (!seems_zero(generator.eta - generator.xi * slope_.f)) found.push_back(generator);
+        }
+        return found;
+    }
+
+private:
+    Fraction along(const Fraction& u) { return field_.derivative(u, slope_.x) + f_ * field_.derivative(u, slope_.y); }
+
+    const Slope& slope_;
+    Field field_;
+    Fraction f_;
+    Fraction f_x_;
+    Fraction f_y_;
+};
+
+/// Each factor times the monomials up to the degree, as xi and as eta.
+std::vector<Generator> trial_generators(const Slope& slope, const Exprs& factors, int degree) {
+    Exprs shapes;
+    for (int total = 0; total <= degree; ++total) {
+        for (int k = 0; k <= total; ++k) {
+            for (const Expr& factor : factors) add_new(shapes, factor * pow(slope.x, total - k) * pow(slope.y, k));
+        }
+    }
+    std::vector<Generator> trials;
+    for (const Expr& shape : shapes) {
+        trials.push_back({0, shape});
+        trials.push_back({shape, 0});
+    }
+    return trials;
+}
+
+}  // namespace
+
+/// Unchanged by (x, y) -> (c x, c^k y).
+MaybeExpr homogeneous(const Slope& slope, Solver& solver) {
+    const auto& [f, x, y, m, n] = slope;
+    const MaybeExpr k = constant_value((f + x * diff(f, x)) / (f - y * diff(f, y)), slope.variables());
+    if (!k) return std::nullopt;
+    if (!k->is_one()) solver.name_step("generalised homogeneous");
+    return by_invariant(slope, y * pow(x, negate_terms(*k)), x, solver);
+}
+
+/// y' = f(a x + b y).
+MaybeExpr linear_argument(const Slope& slope, Solver& solver) {
+    const auto& [f, x, y, m, n] = slope;
+    const MaybeExpr ratio = constant_value(diff(f, x) / diff(f, y), slope.variables());
+    if (!ratio) return std::nullopt;
+    const auto [a, b] = split_quotient(*ratio);
+    return by_invariant(slope, a * x + b * y, 1, solver);
+}
+
+/// Homogeneous about another point, as y' = f((a x + b y + c) / (d x + e y + g)) is.
+MaybeExpr linear_coefficients(const Slope& slope, Solver& solver) {
+    const auto& [f, x, y, m, n] = slope;
+    // The level curves of f are lines, which meet in the centre.
+    const Expr incline = -diff(f, x) / diff(f, y);
+    if (!seems_zero(diff(incline, x) + incline * diff(incline, y))) return std::nullopt;
+    for (const auto& [xi, eta] : SymmetryCondition(slope).symmetries({{1, 0}, {0, 1}, {x, y}})) {
+        if (!free_of(xi, x)) return by_invariant(slope, rational_form(eta / xi), xi, solver);
+    }
+    return std::nullopt;
+}
+
+/// Looks for a generator among polynomials, and among their multiples by the functions in the equation.
+MaybeExpr lie_symmetry(const Slope& slope, Solver& solver) {
+    SymmetryCondition condition(slope);
+    const Expr& x = slope.x;
+    const Expr& y = slope.y;
+    std::vector<std::pair<Exprs, int>> families{{{1}, 1}, {{1}, 3}, {{1 / x, 1 / y}, 3}};
+    if (const Exprs functions = condition.functions(); !functions.empty() && functions.size() <= max_functions) {
+        Exprs factors{1};
+        for (const Expr& function : functions) factors.insert(factors.end(), {function, 1 / function});
+        families.emplace_back(factors, 1);
+    }
+    families.push_back({{1 / (x * x), 1 / (y * y), 1 / (x * y)}, 4});
+    if (depends_on(slope.n, slope.variables())) families.push_back({{1 / slope.n}, 3});
+    for (const auto& family : families) {
+        const auto found = attempt(
+            ansatz_work, [&] { return condition.symmetries(trial_generators(slope, family.first, family.second)); });
+        for (const Generator& generator : found) {
+            if (MaybeExpr result = attempt([&] { return by_generator(slope, generator, solver); })) return result;
+        }
+    }
+    return std::nullopt;
+}
+
+}  // namespace antideriv::odes

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "antideriv/batch.hpp"
+#include "text/json.hpp"
+
+namespace antideriv::suites {
+
+/// The version of the results format that is written. Every earlier one must stay readable.
+inline constexpr int results_format = 1;
+
+/// Fills in the status, the answer and all else that a Result tells.
+void set_outcome(Record& record, const Result& result);
+/// The status of a problem that ended in this error.
+Status status_of(const Error& error);
+
+/// The record's members, to which a caller may add.
+JsonObject json_object(const Record& record);
+
+/// A line of a results file: a record, and what the run that wrote it added.
+struct StoredRecord : Record {
+    /// The fingerprint of the run's inputs.
+    std::string inputs;
+    /// The system that gave the answer, if it was not antideriv.
+    std::string system;
+};
+
+/// Throws an input Error unless the line is a record in a known format.
+StoredRecord parse_record(std::string_view line);
+
+}  // namespace antideriv::suites

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "antideriv/batch.hpp"
+#include "suites/formats.hpp"
+
+namespace antideriv::suites {
+
+/// The chosen problems of some files and folders, read one at a time.
+class Suite {
+public:
+    /// The path "-" is standard input. A folder's search passes over the file `except`, where results are going.
+    Suite(const std::vector<std::string>& paths, BatchOptions options, const std::string& except = "");
+
+    std::optional<Problem> next();
+    void rewind();
+
+private:
+    struct Source {
+        std::string name;
+        /// A file that the user named must be readable; one found in a folder costs only an error record.
+        bool named = false;
+        /// The copy of a stream that can be read only once.
+        File copy;
+    };
+
+    void add_folder(const std::string& folder, const std::string& except);
+    std::optional<Problem> next_in_file(Source& source);
+    void close_file();
+
+    BatchOptions options_;
+    std::vector<Source> sources_;
+    std::size_t current_ = 0;
+    long count_ = 0;
+    File file_;
+    std::optional<LineReader> lines_;
+    std::unique_ptr<FormatReader> reader_;
+};
+
+}  // namespace antideriv::suites

@@ -1,0 +1,82 @@
+#include "text/text.hpp"
+
+#include <fmt/core.h>
+
+namespace antideriv::suites {
+
+std::string_view trimmed(std::string_view text) {
+    static constexpr std::string_view blanks[] = {" ", "\t", "\n", "\r", "\f", "\x1a", "\u00a0", "\u200b", "\ufeff"};
+    for (std::size_t before = 0; before != text.size();) {
+        before = text.size();
+        for (const auto blank : blanks) {
+            while (text.starts_with(blank)) text.remove_prefix(blank.size());
+            while (text.ends_with(blank)) text.remove_suffix(blank.size());
+        }
+    }
+    return text;
+}
+
+std::string lowercase(std::string_view text) {
+    std::string result(text);
+    for (char& c : result) {
+        if (c >= 'A' && c <= 'Z') c += 'a' - 'A';
+    }
+    return result;
+}
+
+std::vector<std::string_view> split_outside_brackets(std::string_view text, char separator) {
+    std::vector<std::string_view> parts;
+    std::size_t start = 0;
+    long depth = 0;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        const char c = text[i];
+        if (c == '(' || c == '[' || c == '{') ++depth;
+        if (c == ')' || c == ']' || c == '}') --depth;
+        if (c != separator || depth != 0) continue;
+        parts.push_back(trimmed(text.substr(start, i - start)));
+        start = i + 1;
+    }
+    parts.push_back(trimmed(text.substr(start)));
+    return parts;
+}
+
+std::size_t utf8_length(std::string_view text) {
+    const auto byte = [&](std::size_t i) { return static_cast<unsigned char>(text[i]); };
+    const unsigned lead = byte(0);
+    if (lead < 0x80) return 1;
+    const std::size_t length = lead < 0xc2 ? 0 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : lead < 0xf5 ? 4 : 0;
+    if (length == 0 || length > text.size()) return 0;
+    // The second byte's range rules out overlong forms, surrogates and values past U+10FFFF.
+    const unsigned least = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
+    const unsigned most = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
+    if (byte(1) < least || byte(1) > most) return 0;
+    for (std::size_t i = 2; i < length; ++i) {
+        if ((byte(i) & 0xc0) != 0x80) return 0;
+    }
+    return length;
+}
+
+bool is_utf8(std::string_view text) {
+    while (!text.empty()) {
+        const std::size_t length = utf8_length(text);
+        if (length == 0) return false;
+        text.remove_prefix(length);
+    }
+    return true;
+}
+
+std::string abridged(std::string_view text, std::size_t length) {
+    if (text.size() <= length) return std::string(text);
+    while (length > 0 && (text[length] & 0xc0) == 0x80) --length;
+    return std::string(text.substr(0, length)) + "...";
+}
+
+void Fingerprint::add(std::string_view text) {
+    constexpr std::uint64_t prime = 0x100000001b3;
+    for (const char c : text) state_ = (state_ ^ static_cast<unsigned char>(c)) * prime;
+    state_ = (state_ ^ text.size()) * prime;
+}
+
+std::string Fingerprint::hex() const { return fmt::format("{:016x}", state_); }
+
+}  // namespace antideriv::suites
