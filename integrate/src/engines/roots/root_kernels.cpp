@@ -12,7 +12,7 @@ int outermost_root(const Fraction& f, Predicate is_wanted) {
     int outermost = -1;
     for (int k = 0; k < static_cast<int>(kernels.size()); ++k) {
         if (!as_root(kernels[k]) || !f.depends_on(k) || !is_wanted(kernels[k])) continue;
-        if (outermost < 0 || kernels[k].size() > kernels[outermost].size()) outermost = k;
+        if (outermost < 0 || kernels[k].size() >= kernels[outermost].size()) outermost = k;
     }
     return outermost;
 }
@@ -47,7 +47,12 @@ Fraction rationalized(const Fraction& f, Predicate is_wanted) {
     for (const auto& [factor, exponent] : f.denominator().factors()) {
         const int kernel = outermost_root(factor, is_wanted);
         if (kernel < 0) continue;
-        result = result * factor.pow(exponent) * rationalized(reciprocal(factor, kernel), is_wanted).pow(exponent);
+        // The root comes back if it lies under one that stays, as %i does in 1/(%i+sqrt(1+%i)). So each has one turn.
+        const Expr root = f.ring()->kernels()[kernel];
+        const Fraction inverse = reciprocal(factor, kernel);
+        if (inverse.denominator().depends_on(kernel)) continue;
+        const auto is_still_wanted = [&](const Expr& other) { return other != root && is_wanted(other); };
+        result = result * factor.pow(exponent) * rationalized(inverse, is_still_wanted).pow(exponent);
     }
     return f.ring()->reduced(result);
 }
