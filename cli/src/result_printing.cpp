@@ -21,6 +21,20 @@ void print_json(const Result& result, Record record, int digits) {
     print(object.text() + "\n");
 }
 
+/// What limits the status or the answer.
+void print_caveats(const Result& result) {
+    std::string conditions;
+    for (const Expr& condition : result.conditions)
+        conditions += (conditions.empty() ? "" : ", ") + to_string(condition);
+    if (!conditions.empty()) complain("provided that " + conditions);
+    if (result.interval) {
+        const Operands ends = result.interval->operands();
+        const std::string interval = fmt::format("({}, {})", to_string(ends[0]), to_string(ends[1]));
+        if (interval != "(-inf, inf)") complain("on the interval " + interval);
+    }
+    for (const std::string& note : result.notes) complain(note);
+}
+
 void print_answer(const Result& result, const PrintOptions& options) {
     const Expr& answer = *result.answer;
     if (answer.is(Fn::integral) && !result.decimal.empty()) return print(result.decimal + " (numeric)\n");
@@ -31,10 +45,6 @@ void print_answer(const Result& result, const PrintOptions& options) {
         const bool is_for_people = options.format == Format::plain || options.format == Format::pretty;
         is_for_people ? print("~ " + result.decimal + "\n") : complain("the value is about " + result.decimal);
     }
-    std::string conditions;
-    for (const Expr& condition : result.conditions)
-        conditions += (conditions.empty() ? "" : ", ") + to_string(condition);
-    if (!conditions.empty()) complain("provided that " + conditions);
 }
 
 }  // namespace
@@ -55,6 +65,7 @@ int print_result(const Result& result, Record record, const Arguments& arguments
                          ? result.message
                          : fmt::format("{}: {}", to_string(result.status), result.message));
         }
+        print_caveats(result);
     }
     return result.answer ? answered : result.status == Status::error ? bad_input : no_answer;
 }

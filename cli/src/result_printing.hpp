@@ -9,7 +9,7 @@ namespace antideriv::cli {
 /// Prints a result in the format that the arguments ask for, and gives the exit status. `record` says what the problem
 /// was and how long it took. With positive `digits`, formulas are written in decimals. A list goes one item to a line.
 ///
-/// Standard output gets steps, answers and partial answers; conditions and reasons go to standard error.
+/// Standard output gets steps, answers and partial answers; caveats and reasons go to standard error.
 int print_result(const Result& result, Record record, const Arguments& arguments, int digits = 0);
 
 /// The steps, indented by depth. In LaTeX, the rows of an align* environment.

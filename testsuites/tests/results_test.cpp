@@ -13,7 +13,8 @@ TEST(Records, EveryFieldOfFormatOneReadsAndWritesBack) {
     const std::string line =
         R"json({"format":1,"file":"a \"b\".txt","line":3,"section":"π\n\u0001","problem":"x^n","variable":"x",)json"
         R"json("lower":"1","upper":"2","status":"solved","answer":"p","decimal":"1.5","partial":"q","check":"exact",)json"
-        R"json("conditions":["n+1 != 0","a != 0"],"method":"m","grade":"A","message":"s","dropped":2,)json"
+        R"json("conditions":["n+1 != 0","a != 0"],"interval":["-inf","1"],"notes":["n"],)json"
+        R"json("method":"m","grade":"A","message":"s","dropped":2,)json"
         R"json("seconds":0.250000})json";
     EXPECT_EQ(to_json(parse_record(line)), line);
     EXPECT_EQ(parse_record(R"({"status":"limit","new":{"line":[2]},"line":1,"format":1})").line, 1);

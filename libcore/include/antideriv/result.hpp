@@ -55,6 +55,10 @@ struct Result {
     std::vector<Step> steps;
     /// Candidate answers that failed the check and were discarded.
     int dropped = 0;
+    /// The list [low, high]: a particular solution of an ODE holds on that open interval, and perhaps beyond it.
+    std::optional<Expr> interval;
+    /// Caveats of the answer, such as that it may jump.
+    std::vector<std::string> notes;
 };
 
 const char* to_string(Status status);

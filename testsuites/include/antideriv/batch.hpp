@@ -36,6 +36,10 @@ struct Record {
     long dropped = 0;
     /// The time to solve and check.
     double seconds = 0;
+    /// The two ends of the open interval on which a particular solution holds.
+    std::vector<std::string> interval;
+    /// Caveats of the answer.
+    std::vector<std::string> notes;
 };
 
 /// One line of a results file, without its line end.

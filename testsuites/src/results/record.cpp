@@ -39,12 +39,23 @@ Enum enumerator_in(const JsonMember& member, Enum last) {
     refuse(member);
 }
 
+std::string json_strings(const std::vector<std::string>& texts) {
+    std::vector<std::string> items;
+    items.reserve(texts.size());
+    for (const auto& text : texts) items.push_back(json_string(text));
+    return json_array(items);
+}
+
 }  // namespace
 
 void set_outcome(Record& record, const Result& result) {
     if (result.answer) record.answer = to_string(*result.answer, Format::maxima);
     if (result.partial) record.partial = to_string(*result.partial, Format::maxima);
     for (const auto& condition : result.conditions) record.conditions.push_back(to_string(condition, Format::maxima));
+    if (result.interval) {
+        for (const Expr& end : result.interval->operands()) record.interval.push_back(to_string(end, Format::maxima));
+    }
+    record.notes = result.notes;
     record.status = result.status;
     record.decimal = result.decimal;
     record.check = result.check;
@@ -71,11 +82,10 @@ JsonObject json_object(const Record& record) {
     object.add("status", to_string(record.status));
     object.add("answer", record.answer).add("decimal", record.decimal).add("partial", record.partial);
     if (record.check != Check::none) object.add("check", to_string(record.check));
-    if (record.status == Status::solved) {
-        std::vector<std::string> conditions;
-        for (const auto& condition : record.conditions) conditions.push_back(json_string(condition));
-        object.add_json("conditions", json_array(conditions));
-    }
+    if (record.status == Status::solved || !record.conditions.empty())
+        object.add_json("conditions", json_strings(record.conditions));
+    if (!record.interval.empty()) object.add_json("interval", json_strings(record.interval));
+    if (!record.notes.empty()) object.add_json("notes", json_strings(record.notes));
     object.add("method", record.method).add("grade", record.grade).add("message", record.message);
     if (record.dropped != 0) object.add_json("dropped", std::to_string(record.dropped));
     return object.add_json("seconds", fmt::format("{:.6f}", record.seconds));
@@ -96,6 +106,8 @@ StoredRecord parse_record(std::string_view line) {
         if (name == "seconds") record.seconds = number_in<double>(member);
         if (name == "check") record.check = enumerator_in(member, Check::numeric);
         if (name == "conditions") record.conditions = member.values;
+        if (name == "interval") record.interval = member.values;
+        if (name == "notes") record.notes = member.values;
         if (name == "status") record.status = enumerator_in(member, Status::error), has_status = true;
         for (const auto& [text_name, field] : text_members) {
             if (name == text_name) record.*field = std::move(member.values.front());

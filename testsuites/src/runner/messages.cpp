@@ -17,9 +17,9 @@ void for_each_field(Message& message, F& f) {
         each(message.index, file, line, section, form, syntax, text, variable, lower, upper, reference, fault);
     } else {
         auto& [file, line, section, problem, variable, lower, upper, status, answer, decimal, partial, check,
-               conditions, method, grade, remark, dropped, seconds] = message.record;
+               conditions, method, grade, remark, dropped, seconds, interval, notes] = message.record;
         each(message.index, file, line, section, problem, variable, lower, upper, status, answer, decimal, partial,
-             check, conditions, method, grade, remark, dropped, seconds);
+             check, conditions, method, grade, remark, dropped, seconds, interval, notes);
     }
 }
 
