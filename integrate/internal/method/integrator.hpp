@@ -30,11 +30,17 @@ public:
     /// t may be the original variable itself. u may be complex, so no method may take its variable to be real.
     MaybeExpr integrate_substituted(const Expr& g, const Expr& t, const Expr& u);
 
+    /// Records that t stands for u in the step in progress, for a method that goes back to x by itself.
+    void note_substitution(const Expr& t, const Expr& u);
+
+    /// For a method that is about to close f in higher functions: what the schedule has it try first, if anything.
+    MaybeExpr integrate_in_lower_class(const Expr& f, const Expr& x);
+
     const Context& context() const;
     /// How many methods are in progress: 1 inside a method that was given the user's own integrand or a term of it.
     int depth() const;
-    /// Whether a method of this name is in progress further up.
-    bool is_inside(std::string_view method) const;
+    /// Methods nested this deep are going round in circles, and are given no further integral.
+    static constexpr int max_depth = 24;
     /// Gives the step in progress a more exact name than its method's, such as "Chebyshev's binomial".
     void name_step(std::string_view name);
 
@@ -50,5 +56,8 @@ private:
     struct State;
     std::unique_ptr<State> state_;
 };
+
+/// Integrates a sum term by term, and gives up at the first term that fails.
+MaybeExpr integrate_each_term(const Expr& f, const Expr& x, Integrator& integrator);
 
 }  // namespace antideriv

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <string_view>
-
 #include "expr/tree.hpp"
 
 namespace antideriv {
@@ -38,28 +36,8 @@ struct Integrand {
     Features features;
 };
 
-/// A named way to integrate. It gives an antiderivative, untidied and unchecked, or nothing.
-/// An undefined value or a size limit thrown inside it counts as nothing.
-struct Method {
-    std::string_view name;
-    /// The integrand must have one of these features, unless this is zero.
-    Features needs;
-    /// The integrand must have no feature beyond these.
-    Features allows;
-    MaybeExpr (*apply)(const Integrand& integrand, Integrator& integrator);
-};
-
-using Methods = std::span<const Method>;
-
-// The families, in the order in which they are tried. Each is listed in the methods.cpp of its folder.
-Methods user_methods();            ///< rules/: what users taught the context.
-Methods table_methods();           ///< table/: stage 1.
-Methods rational_methods();        ///< rational/
-Methods piecewise_methods();       ///< piecewise/
-Methods algebraic_methods();       ///< algebraic/: power products.
-Methods trigonometric_methods();   ///< trigonometric/
-Methods transcendental_methods();  ///< transcendental/: exponentials, logarithms, inverse and special functions.
-Methods general_methods();         ///< general/: expansion, derivative-divides, parts.
-Methods stage3_methods();          ///< stage3/: Risch, parallel Risch, algebraic functions.
+/// A way to integrate. It gives an antiderivative, untidied and unchecked, or nothing. An undefined value or a size
+/// limit thrown inside it counts as nothing. driver/schedule.cpp says when it is tried.
+using Apply = MaybeExpr(const Integrand& integrand, Integrator& integrator);
 
 }  // namespace antideriv

@@ -5,6 +5,7 @@
 #include "context/budget.hpp"
 #include "context/guarded.hpp"
 #include "cre/kernels.hpp"
+#include "driver/schedule.hpp"
 #include "method/integrator.hpp"
 #include "presentation/presentation.hpp"
 #include "stage3/stage3.hpp"
@@ -115,23 +116,6 @@ private:
     Result result_;
 };
 
-/// Reduction formulas take a step for each unit of an exponent, with ever longer coefficients.
-constexpr long huge_exponent = 10'000;
-
-bool is_huge_power(const Expr& e) {
-    return e.is_power() && e.exponent().is_number() && e.exponent().number().abs() > huge_exponent;
-}
-
-/// An integrand with a huge exponent gets work in proportion to its length, and so an answer or a quick refusal.
-Result solve_briefly(Problem& problem, const Expr& f) {
-    constexpr long fixed_work = 1'000'000;
-    constexpr long work_per_leaf = 1000;
-    const auto result = attempt(fixed_work + work_per_leaf * static_cast<long>(f.size()),
-                                [&] { return std::optional(problem.solve()); });
-    if (!result) throw Error(Error::Cause::limit, "an exponent is past the limit of 10,000 for reduction formulas");
-    return *result;
-}
-
 }  // namespace
 
 Result integrate(const Expr& f, const Expr& x, const Context& context, const IntegrateOptions& options) {
@@ -142,8 +126,7 @@ Result integrate(const Expr& f, const Expr& x, const Context& context, const Int
     }
     return guarded(context, [&] {
         const Expr g = with_assumed_values(f, context);
-        Problem problem(g, x, context, options);
-        return contains(g, is_huge_power) ? solve_briefly(problem, g) : problem.solve();
+        return within_cap_on_exponents(g, [&] { return Problem(g, x, context, options).solve(); });
     });
 }
 

@@ -6,29 +6,14 @@
 #include "antideriv/io.hpp"
 #include "check/check.hpp"
 #include "context/budget.hpp"
+#include "driver/schedule.hpp"
 #include "rewriting/blame.hpp"
-#include "stage1/user_rules/methods.hpp"
-#include "stage3/stage3.hpp"
+#include "shapes/parts.hpp"
 
 namespace antideriv {
-namespace {
-
-/// Methods nested deeper than this are going round in circles.
-constexpr std::size_t max_depth = 24;
-
-constexpr Methods (*families[])() = {
-    user_methods,      opening_methods,       table_methods,          rational_methods, piecewise_methods,
-    algebraic_methods, trigonometric_methods, transcendental_methods, general_methods,  stage3_methods};
-
-bool can_apply(const Method& method, Features features) {
-    return (method.needs == 0 || (features & method.needs) != 0) && (features & ~method.allows) == 0;
-}
-
-}  // namespace
 
 struct Integrator::State {
     struct Frame {
-        std::string_view method;
         std::string name;
         std::string detail;
     };
@@ -40,19 +25,21 @@ struct Integrator::State {
     /// Undoes what a method left behind, however it ends.
     class MethodScope {
     public:
-        MethodScope(State& state, std::string_view method) : state_(state), first_step_(state.steps.size()) {
-            state.stack.push_back({method});
+        MethodScope(State& state, const Method& method) : state_(state), first_step_(state.steps.size()) {
+            state.methods.push_back(&method);
+            state.stack.emplace_back();
         }
         MethodScope(const MethodScope&) = delete;
         MethodScope& operator=(const MethodScope&) = delete;
         ~MethodScope() {
+            state_.methods.pop_back();
             state_.stack.pop_back();
             if (!kept_) state_.steps.resize(first_step_);
         }
 
         std::string name() const {
             const Frame& frame = state_.stack.back();
-            return frame.name.empty() ? std::string(frame.method) : frame.name;
+            return frame.name.empty() ? std::string(state_.methods.back()->name) : frame.name;
         }
 
         void keep(const Integrand& integrand, const Expr& result) {
@@ -72,14 +59,18 @@ struct Integrator::State {
         bool kept_ = false;
     };
 
-    MaybeExpr apply(const Method& method, const Integrand& integrand, Integrator& integrator) {
-        MethodScope scope(*this, method.name);
+    MaybeExpr apply(const Method& method, Situation& situation, Integrator& integrator) {
+        if (!attempt([&] { return is_worth_trying(method, situation); })) return std::nullopt;
+        const Integrand& integrand = situation.integrand;
+        const long work = method.allowance != nullptr ? method.allowance(situation) : 0;
+        MethodScope scope(*this, method);
+        const auto run = [&] { return method.apply(integrand, integrator); };
         MaybeExpr result = attempt([&] {
             try {
-                return method.apply(integrand, integrator);
+                return method.allowance != nullptr ? attempt(work, run) : run();
             } catch (const Error& error) {
                 const bool stops_problem = stack.size() == 1 && error.cause() == Error::Cause::limit;
-                if (stops_problem || names_a_rule(error)) limit_reached = error.what();
+                if (stops_problem || is_rule_error(error)) limit_reached = error.what();
                 throw;
             }
         });
@@ -93,26 +84,28 @@ struct Integrator::State {
         return result;
     }
 
+    MaybeExpr by_first(Methods group, Situation& situation, Integrator& integrator) {
+        for (const Method& method : group) {
+            if (!method.fits(situation.integrand.features)) continue;
+            if (MaybeExpr result = apply(method, situation, integrator)) return result;
+        }
+        return std::nullopt;
+    }
+
     MaybeExpr by_methods(const Expr& f, const Expr& x, Integrator& integrator) {
         if (const auto found = known.find(f); found != known.end() && found->second.variable == x) {
             return found->second.answer;
         }
-        if (stack.size() >= max_depth) {
-            if (stack.back().method != user_rule_method) return std::nullopt;
-            throw blame_rule({Error::Cause::limit, "the integrals that it leaves nest too deep"}, stack.back().name);
-        }
+        if (integrator.depth() >= max_depth) return std::nullopt;
         checkpoint(10);
         known[f] = {x, std::nullopt};  // An integral met again inside itself fails.
-        const Integrand integrand{f, x, features_of(f, x)};
+        Situation situation{{f, x, features_of(f, x)}, methods};
         try {
-            for (const auto family : families) {
-                for (const Method& method : family()) {
-                    if (!can_apply(method, integrand.features)) continue;
-                    MaybeExpr result = apply(method, integrand, integrator);
-                    if (!result) continue;
-                    known[f] = {x, result};
-                    return result;
-                }
+            for (const Methods group : schedule()) {
+                MaybeExpr result = by_first(group, situation, integrator);
+                if (!result) continue;
+                known[f] = {x, result};
+                return result;
             }
         } catch (const Error&) {
             known.erase(f);  // It may yet succeed within another attempt's limit.
@@ -124,11 +117,8 @@ struct Integrator::State {
     /// Terms that fail alone may succeed together, or only with the rest.
     MaybeExpr by_terms(const Expr& f, const Expr& x, Integrator& integrator) {
         if (stack.empty()) {
-            const Integrand whole{f, x, features_of(f, x)};
-            for (const Method& method : opening_methods()) {
-                if (!can_apply(method, whole.features)) continue;
-                if (MaybeExpr result = apply(method, whole, integrator)) return result;
-            }
+            Situation whole{{f, x, features_of(f, x)}, methods};
+            if (MaybeExpr result = by_first(opening_methods(), whole, integrator)) return result;
         }
         Exprs done;
         Exprs failed;
@@ -145,6 +135,8 @@ struct Integrator::State {
 
     const Context& context;
     Options options;
+    /// The methods in progress, and what they have said of their steps.
+    std::vector<const Method*> methods;
     std::vector<Frame> stack;
     std::unordered_map<Expr, Known> known;
     std::vector<Step> steps;
@@ -167,20 +159,22 @@ MaybeExpr Integrator::integrate(const Expr& f, const Expr& x) {
 MaybeExpr Integrator::integrate_substituted(const Expr& g, const Expr& t, const Expr& u) {
     const MaybeExpr result = integrate(g, t);
     if (!result) return std::nullopt;
-    if (state_->options.record_steps && !state_->stack.empty()) {
-        state_->stack.back().detail = to_string(t) + " stands for " + to_string(u);
-    }
+    note_substitution(t, u);
     return substitute(*result, t, u);
+}
+
+void Integrator::note_substitution(const Expr& t, const Expr& u) {
+    if (!state_->options.record_steps || state_->stack.empty()) return;
+    state_->stack.back().detail = to_string(t) + " stands for " + to_string(u);
+}
+
+MaybeExpr Integrator::integrate_in_lower_class(const Expr& f, const Expr& x) {
+    const auto lowering = state_->methods.empty() ? nullptr : state_->methods.back()->lowering;
+    return lowering != nullptr ? lowering(f, x, *this) : std::nullopt;
 }
 
 const Context& Integrator::context() const { return state_->context; }
 int Integrator::depth() const { return static_cast<int>(state_->stack.size()); }
-
-bool Integrator::is_inside(std::string_view method) const {
-    const auto& stack = state_->stack;
-    return !stack.empty() &&
-           std::any_of(stack.begin(), stack.end() - 1, [&](const auto& frame) { return frame.method == method; });
-}
 
 void Integrator::name_step(std::string_view name) {
     if (!state_->stack.empty()) state_->stack.back().name = name;
@@ -195,5 +189,16 @@ std::string Integrator::method() const {
 std::vector<Step> Integrator::steps() const { return state_->steps; }
 const std::vector<std::string>& Integrator::dropped() const { return state_->dropped; }
 const std::string& Integrator::limit_reached() const { return state_->limit_reached; }
+
+MaybeExpr integrate_each_term(const Expr& f, const Expr& x, Integrator& integrator) {
+    Exprs integrals;
+    const Expr flat = times_each_term(1, f, x);
+    for (const Expr& term : terms_of(flat)) {
+        const MaybeExpr integral = integrator.integrate(term, x);
+        if (!integral) return std::nullopt;
+        integrals.push_back(*integral);
+    }
+    return sum(integrals);
+}
 
 }  // namespace antideriv

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cre/ring.hpp"
+#include "expr/cost.hpp"
 
 // What the rational simplifiers share: walking to the kernels, ordering them, and choosing signs.
 namespace antideriv {
@@ -30,8 +31,5 @@ std::pair<MPoly, MPoly> expanded_parts(const Ring& ring, const Fraction& f);
 Expr expanded_quotient(const Ring& ring, const Fraction& f);
 /// The product of the irreducible factors, each with a positive leading sign.
 Expr factored_quotient(const Ring& ring, const Fraction& f);
-
-/// The smaller of two forms; the first if they tie.
-inline Expr smaller(const Expr& a, const Expr& b) { return b.size() < a.size() ? b : a; }
 
 }  // namespace antideriv

@@ -4,7 +4,9 @@
 #include <climits>
 #include <ctime>
 #include <limits>
+#include <utility>
 
+#include "context/unmetered.hpp"
 #include "support/flint.hpp"
 
 namespace antideriv {
@@ -68,6 +70,13 @@ WorkLimit::WorkLimit(long work) : outer_limit_(meter.limit) {
 }
 
 WorkLimit::~WorkLimit() { meter.limit = outer_limit_; }
+
+Unmetered::Unmetered() : work_(meter.work), next_poll_(std::exchange(meter.next_poll, LONG_MAX)) {}
+
+Unmetered::~Unmetered() {
+    meter.work = work_;
+    meter.next_poll = next_poll_;
+}
 
 void rethrow_unless_recoverable(const Error& error) {
     const bool out_of_time = error.cause() == Error::Cause::timeout || error.cause() == Error::Cause::cancelled;

@@ -7,14 +7,17 @@
 
 namespace antideriv {
 
-constexpr std::string_view blame_prefix = "in rule ";
+/// An error whose message names the user's rule in which it arose.
+class RuleError : public Error {
+public:
+    using Error::Error;
+};
 
-inline bool names_a_rule(const Error& error) { return std::string_view(error.what()).starts_with(blame_prefix); }
+inline bool is_rule_error(const Error& error) { return dynamic_cast<const RuleError*>(&error) != nullptr; }
 
 /// The same error with the rule's name in it, unless it names a rule already.
-inline Error blame_rule(const Error& error, std::string_view rule) {
-    if (names_a_rule(error)) return error;
-    return {error.cause(), std::string(blame_prefix) + std::string(rule) + ": " + error.what()};
+inline RuleError blame_rule(const Error& error, std::string_view rule) {
+    return {error.cause(), is_rule_error(error) ? error.what() : "in rule " + std::string(rule) + ": " + error.what()};
 }
 
 /// As deep as an expression may be read.

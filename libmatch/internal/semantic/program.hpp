@@ -17,6 +17,7 @@ struct MatchStep {
         commit,         ///< The find whose index is `in` is final.
         arguments,      ///< `in` has the head of `form`, and `out` are its arguments.
         head,           ///< As arguments, for any head, which is put in out[0].
+        view,           ///< `in` has the shape that `form` names, and `out` are the whole and its parts.
         exponent,       ///< in = form^out.
         base,           ///< in = out^form.
         base_exponent,  ///< in = out[0]^out[1].

@@ -39,7 +39,8 @@ public:
         try {
             return descend(e, 0);
         } catch (const Error& error) {
-            throw latest_ != nullptr ? blame_rule(error, latest_->name()) : error;
+            if (latest_ == nullptr) throw;
+            throw blame_rule(error, latest_->name());
         }
     }
 
@@ -120,6 +121,7 @@ MaybeExpr Rule::apply(const Expr& e, const Context& context, const Bindings& par
         const auto match = run_match(program_of(parts_->pattern), e, known, context);
         return match ? parts_->replacement(*match, context) : std::nullopt;
     } catch (const Error& error) {
+        if (name().empty()) throw;
         throw blame_rule(error, name());
     }
 }

@@ -4,6 +4,7 @@
 
 #include "context/budget.hpp"
 #include "semantic/program.hpp"
+#include "shapes/views.hpp"
 #include "support/hash.hpp"
 
 namespace antideriv {
@@ -26,7 +27,7 @@ class Demands {
 public:
     explicit Demands(const Pattern& pattern) : variables_(program_of(pattern).variables) {}
 
-    bool is_specific_call(const Expr& p) const { return p.is_call() && !is_variable(p); }
+    bool is_specific_call(const Expr& p) const { return p.is_call() && !is_variable(p) && view_of(p) == nullptr; }
 
     /// The most telling key of a call.
     Key key(const Expr& call) const {

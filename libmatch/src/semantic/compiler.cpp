@@ -2,6 +2,7 @@
 
 #include "antideriv/io.hpp"
 #include "semantic/program.hpp"
+#include "shapes/views.hpp"
 
 namespace antideriv {
 namespace {
@@ -40,7 +41,7 @@ private:
     }
 
     /// The order in which the parts of a sum or product are treated: the most telling first.
-    enum class Rank { fixed, call, fixed_exponent, fixed_base, compound, coefficient, vague, tested, untested };
+    enum class Rank { fixed, call, fixed_exponent, fixed_base, compound, coefficient, vague, tested, view, untested };
 
     /// The index of the variable that is this symbol or this call's head, if it has no value yet; else -1.
     int unmatched(const Expr& p) const {
@@ -50,7 +51,7 @@ private:
         return -1;
     }
     bool is_fixed(const Expr& p) const {
-        return !contains(p, [&](const Expr& part) { return unmatched(part) >= 0; });
+        return !contains(p, [&](const Expr& part) { return unmatched(part) >= 0 || view_of(part) != nullptr; });
     }
     bool is_variable(const Expr& p) const { return p.is_symbol() && unmatched(p) >= 0; }
 
@@ -67,7 +68,14 @@ private:
         bound_[variable] = true;
     }
 
+    void compare_view(const Expr& p, const View& view, int in) {
+        const Operands parts = p.operands().subspan(view.inputs);
+        int out = emit({Op::view, in, 0, p}, static_cast<int>(parts.size()));
+        for (const Expr& part : parts) compare(part, out++);
+    }
+
     void compare_call(const Expr& p, int in) {
+        if (const View* view = view_of(p)) return compare_view(p, *view, in);
         const int count = static_cast<int>(p.operands().size());
         const bool any_head = unmatched(p) >= 0;
         int first = emit({any_head ? Op::head : Op::arguments, in, 0, p}, count + (any_head ? 1 : 0));
@@ -101,7 +109,7 @@ private:
     Exprs landmarks(const Expr& term) const {
         Exprs found;
         for (const Expr& factor : factors_of(term)) {
-            if (is_fixed(factor) || factor.is_symbol() || factor.is_sum()) continue;
+            if (is_fixed(factor) || factor.is_symbol() || factor.is_sum() || view_of(factor) != nullptr) continue;
             found.push_back(factor);
         }
         return found;
@@ -115,6 +123,7 @@ private:
         if (is_fixed(p)) return Rank::fixed;
         if (p.is_symbol())
             return program_.variables[unmatched(p)].condition.is_trivial() ? Rank::untested : Rank::tested;
+        if (view_of(p) != nullptr) return Rank::view;
         if (p.is_call()) return unmatched(p) >= 0 ? Rank::vague : Rank::call;
         if (p.is_power() && is_fixed(p.base())) return Rank::fixed_base;
         if (p.is_power()) return is_fixed(p.exponent()) ? Rank::fixed_exponent : Rank::vague;
@@ -130,7 +139,7 @@ private:
     }
 
     Shape shape_of(const Expr& p, Kind kind) const {
-        if (p.is_sum()) return Shape::sum;
+        if (p.is_sum() || view_of(p) != nullptr) return Shape::sum;
         if (p.is_product()) return Shape::product;
         if (p.is_call()) return unmatched(p) >= 0 ? Shape::any_head : Shape::call;
         if (is_fixed(p.base())) return Shape::fixed_base;

@@ -5,6 +5,7 @@
 #include "semantic/coefficient.hpp"
 #include "semantic/heads.hpp"
 #include "semantic/program.hpp"
+#include "shapes/views.hpp"
 
 namespace antideriv {
 
@@ -63,6 +64,7 @@ private:
                 if (e.is_atom() || e.operands().size() != step.form.operands().size()) return false;
                 std::copy(e.operands().begin(), e.operands().end(), registers_.begin() + step.out + 1);
                 return store(step, symbol(head_of(e)));
+            case Op::view: return take_view(step, e);
             case Op::exponent: return store(step, exponent_for(e, bindings_.fill(step.form)));
             case Op::base: return store(step, base_for(e, bindings_.fill(step.form)));
             default: return store(step, e.base(), e.is_one() ? Expr(0) : e.exponent());
@@ -88,6 +90,17 @@ private:
         }
         if (value) bindings_.entries_.push_back({name, std::move(*value)});
         return value.has_value();
+    }
+
+    bool take_view(const MatchStep& step, const Expr& e) {
+        const View& view = *view_of(step.form);
+        Exprs inputs;
+        for (const Expr& input : step.form.operands().first(view.inputs)) inputs.push_back(bindings_.fill(input));
+        const auto parts = view.parts(e, inputs, bindings_["x"]);
+        const std::size_t wanted = step.form.operands().size() - view.inputs - 1;
+        if (!parts || parts->size() < wanted) return false;
+        std::copy_n(parts->begin(), wanted, registers_.begin() + step.out + 1);
+        return store(step, e);
     }
 
     bool has_head(const Expr& e, const Expr& form) const {

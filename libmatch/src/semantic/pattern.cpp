@@ -39,6 +39,7 @@ std::string describe(const MatchStep& step, const MatchProgram& program) {
                                register_list(out, step.form.operands().size()));
         case Op::head:
             return fmt::format("require e{} = e{}({})", in, out, register_list(out + 1, step.form.operands().size()));
+        case Op::view: return fmt::format("require e{} = {}, in e{} and on", in, form, out);
         case Op::exponent: return fmt::format("require e{} = ({})^e{}", in, form, out);
         case Op::base: return fmt::format("require e{} = e{}^({})", in, out, form);
         default: return fmt::format("require e{} = e{}^e{}", in, out, out + 1);

@@ -47,7 +47,8 @@ public:
             Form result = simplify(e, 0, false);
             return latest_ != nullptr ? std::optional(std::move(result)) : std::nullopt;
         } catch (const Error& error) {
-            throw latest_ != nullptr ? blame_rule(error, latest_->name) : error;
+            if (latest_ == nullptr) throw;
+            throw blame_rule(error, latest_->name);
         }
     }
 

@@ -4,6 +4,7 @@
 
 #include "antideriv/extend.hpp"
 #include "context/attachments.hpp"
+#include "context/unmetered.hpp"
 #include "expr/function_info.hpp"
 #include "support/hash.hpp"
 
@@ -32,6 +33,7 @@ bool has_higher_function(const Expr& product) {
 }
 
 KernelTable compiled_kernels(bool with_higher_functions) {
+    const Unmetered scope;
     KernelTable table;
     for (const auto& [text, antiderivative] : built_in_kernel_texts()) {
         const Expr kernel = parse(text, Syntax::maxima);

@@ -6,6 +6,7 @@
 #include "engines/roots/roots.hpp"
 #include "logic/assumptions.hpp"
 #include "semantic/coefficient.hpp"
+#include "stage1/stage1.hpp"
 
 namespace antideriv::table {
 namespace {
@@ -143,3 +144,11 @@ MaybeExpr look_up(const DerivativeDivides& f) {
 }
 
 }  // namespace antideriv::table
+
+namespace antideriv {
+
+MaybeExpr by_table(const Integrand& integrand, Integrator& integrator) {
+    return table::look_up(table::DerivativeDivides(integrand.f, integrand.x, integrator.context()));
+}
+
+}  // namespace antideriv

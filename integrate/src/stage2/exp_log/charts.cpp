@@ -1,8 +1,8 @@
 #include "stage2/exp_log/charts.hpp"
 
-#include "cre/recognise.hpp"
 #include "engines/roots/roots.hpp"
 #include "expr/function_info.hpp"
+#include "shapes/shapes.hpp"
 #include "stage2/exp_log/poles.hpp"
 
 namespace antideriv::transcendental {
@@ -31,13 +31,14 @@ std::optional<Chart> chart_of_inverse(const Primitive& p, const Expr& t, const E
     const auto in_z = [&](Fn f) {
         return ratios[static_cast<int>(f) - static_cast<int>(circular ? Fn::sin : Fn::sinh)];
     };
-    const MaybeExpr t_of_z = inverse_of_linear_fraction(*p.argument, t, in_z(direct_function(g)));
-    if (!t_of_z) return std::nullopt;
+    const auto map = as_mobius(*p.argument, t);
+    if (!map) return std::nullopt;
+    const Expr t_of_z = map->inverse(in_z(direct_function(g)));
     const Expr v = dummy_symbol({*p.argument});
     const Expr y = substitute(call(radical_function(g), {call(g, {v})}), v, *p.argument);
     // A symbol of the tower is displayed as its value, so the function is written through it.
     const Expr function = (p.symbol - p.offset) * p.function / (p.value - p.offset);
-    return Chart{turn * exp(unit * function), *t_of_z, y, in_z(radical_function(g)), 2, unit * p.function};
+    return Chart{turn * exp(unit * function), t_of_z, y, in_z(radical_function(g)), 2, unit * p.function};
 }
 
 std::optional<Chart> chart_of_radical(TowerField& field, const Expr& radical, const Expr& z) {
@@ -154,16 +155,6 @@ Fn radical_function(Fn inverse) {
     if (inverse == Fn::acos || inverse == Fn::asec || inverse == Fn::acot) return Fn::sin;
     if (inverse == Fn::acosh || inverse == Fn::asech || inverse == Fn::acoth) return Fn::sinh;
     return is_inverse_circular(inverse) ? Fn::cos : Fn::cosh;
-}
-
-MaybeExpr inverse_of_linear_fraction(const Expr& v, const Expr& x, const Expr& value) {
-    if (!is_rational_in(v, x)) return std::nullopt;
-    Ring ring{v};
-    const Fraction f = *rational_in(ring, v, x);
-    const Polynomial p = *Polynomial::from(f.numerator(), ring.index_of(x));
-    const Polynomial q = *Polynomial::from(f.denominator(), ring.index_of(x));
-    if (std::max(p.degree(), q.degree()) != 1) return std::nullopt;
-    return (q[0].to_expr() * value - p[0].to_expr()) / (p[1].to_expr() - q[1].to_expr() * value);
 }
 
 std::optional<std::vector<Tower>> rationalized_towers(TowerField& field, const Term& term,

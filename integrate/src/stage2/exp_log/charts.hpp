@@ -13,7 +13,5 @@ std::optional<std::vector<Tower>> rationalized_towers(TowerField& field, const T
 /// that gives the radical which belongs to g.
 Fn direct_function(Fn inverse);
 Fn radical_function(Fn inverse);
-/// x in terms of v, if v is a quotient of linear forms in x.
-MaybeExpr inverse_of_linear_fraction(const Expr& v, const Expr& x, const Expr& value);
 
 }  // namespace antideriv::transcendental

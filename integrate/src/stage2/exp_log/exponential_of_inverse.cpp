@@ -2,8 +2,8 @@
 
 #include "cre/recognise.hpp"
 #include "expr/function_info.hpp"
+#include "shapes/shapes.hpp"
 #include "stage2/exp_log/hermite.hpp"
-#include "stage2/exp_log/monomials.hpp"
 #include "stage2/exp_log/transcendental.hpp"
 #include "tidy/common_factor.hpp"
 

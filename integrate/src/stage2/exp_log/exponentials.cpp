@@ -3,8 +3,7 @@
 #include <algorithm>
 
 #include "cre/polynomial.hpp"
-#include "method/steps.hpp"
-#include "stage2/exp_log/monomials.hpp"
+#include "shapes/shapes.hpp"
 #include "stage2/exp_log/transcendental.hpp"
 
 namespace antideriv::transcendental {
@@ -110,7 +109,7 @@ MaybeExpr function_of_exponentials(const Integrand& integrand, Integrator& integ
     if (!free_of(g, x)) return std::nullopt;
     const MaybeExpr integral = integrator.integrate(g / (variable->rate * z), z);
     if (!integral) return std::nullopt;
-    note_substitution(integrator, z, variable->value);
+    integrator.note_substitution(z, variable->value);
     Replacements back = variable->constants;
     back.emplace_back(z, variable->value);
     return substitute(with_logarithm(*integral, z, variable->logarithm(x)), back);

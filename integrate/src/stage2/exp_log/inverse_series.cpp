@@ -1,5 +1,5 @@
 // t^m g(c t)/sqrt(1 - c^2 t^2) for g = asin and its kin, which no change of variable makes rational.
-#include "stage2/exp_log/monomials.hpp"
+#include "shapes/shapes.hpp"
 #include "stage2/exp_log/polylogarithms.hpp"
 
 namespace antideriv::transcendental {

@@ -2,8 +2,8 @@
 #include <algorithm>
 
 #include "expr/function_info.hpp"
+#include "shapes/shapes.hpp"
 #include "stage2/exp_log/charts.hpp"
-#include "stage2/exp_log/monomials.hpp"
 #include "stage2/exp_log/transcendental.hpp"
 
 namespace antideriv::transcendental {
@@ -81,8 +81,8 @@ MaybeExpr as_monomial_in_angle(const Expr& e, const Expr& g, const Expr& u, cons
 MaybeExpr by_rational_inverse(const Expr& outer, const Expr& cofactor, const Expr& g, const Expr& u, const Expr& x,
                               Integrator& integrator) {
     const Expr v = dummy_symbol({outer, cofactor, g, u});
-    const MaybeExpr x_of_v = inverse_of_linear_fraction(g[0], x, v);
-    if (!x_of_v) return std::nullopt;
+    const auto map = as_mobius(g[0], x);
+    if (!map) return std::nullopt;
     const Tower tower{cofactor / diff(g, x), x};
     TowerField field(tower);
     const auto terms = field.terms(tower.integrand);
@@ -96,7 +96,7 @@ MaybeExpr by_rational_inverse(const Expr& outer, const Expr& cofactor, const Exp
         if (has_y) term = field.times(term, *reciprocal);
         const Hermite& hermite = field.hermite(term.radical);
         if (!hermite.is_rational()) return std::nullopt;
-        const Expr r = substitute((term.coefficient / hermite.unit()).to_expr(), x, *x_of_v);
+        const Expr r = substitute((term.coefficient / hermite.unit()).to_expr(), x, map->inverse(v));
         const Expr in_v = with_powers_of_radical(r, y_of_v * y_of_v, v, y_of_u) * (has_y ? y_of_u : 1);
         const Expr in_u = substitute(in_v, v, call(direct_function(g.function()), {u}));
         const MaybeExpr integral = integrator.integrate_substituted(outer * in_u, u, g);

@@ -1,7 +1,6 @@
 // u = log(w) and u = lambert_w(w), which turn powers of w into exponentials.
 #include "cre/polynomial.hpp"
-#include "method/steps.hpp"
-#include "stage2/exp_log/monomials.hpp"
+#include "shapes/shapes.hpp"
 #include "stage2/exp_log/transcendental.hpp"
 
 namespace antideriv::transcendental {
@@ -65,13 +64,7 @@ Expr with_powers_for_exponentials(const Expr& e, const Expr& u, FunctionRef<Expr
 /// M w(u)^-m times that of w(u)^m F(u) dlog w(u).
 MaybeExpr by_monomials(const Composition& c, const Expr& x, FunctionRef<Expr(const Expr&)> power_of_w,
                        FunctionRef<Expr(const Expr&)> exponential, Integrator& integrator) {
-    const Expr inverse_rate = rational_form(1 / c.rate);
-    const Expr form = split_factors(inverse_rate, x).dependent;
-    const Expr written = split_factors(c.function[0], x).dependent.base();
-    const MaybeExpr linear = !as_linear(form, x) ? MaybeExpr() : as_linear(written, x) ? written : form;
-    const Expr multiple = c.cofactor * inverse_rate;
-    auto monomials = linear ? std::nullopt : as_monomials_in_quotient(multiple, c.rate, x);
-    if (!monomials) monomials = as_monomials(multiple, c.rate, linear, x);
+    const auto monomials = as_monomials(c.cofactor * rational_form(1 / c.rate), c.function[0], x);
     if (!monomials) return std::nullopt;
     const Expr measure = rational_form(log_derivative(power_of_w(1), c.u));
     Exprs terms;
@@ -81,7 +74,7 @@ MaybeExpr by_monomials(const Composition& c, const Expr& x, FunctionRef<Expr(con
         const Expr scaled = times_each_term(value * power_of_w(-degree), *integral, c.u);
         terms.push_back(with_powers_for_exponentials(scaled, c.u, exponential));
     }
-    note_substitution(integrator, c.u, substitute(c.u, c.meanings));
+    integrator.note_substitution(c.u, substitute(c.u, c.meanings));
     return substitute(sum(terms), c.meanings);
 }
 

@@ -3,18 +3,12 @@
 #include "context/budget.hpp"
 #include "cre/polynomial.hpp"
 #include "expr/function_info.hpp"
-#include "stage2/exp_log/monomials.hpp"
-#include "stage2/exp_log/settled.hpp"
+#include "shapes/shapes.hpp"
 #include "stage2/exp_log/transcendental.hpp"
 #include "tidy/tidy.hpp"
 
 namespace antideriv::transcendental {
 namespace {
-
-/// Parts within parts deeper than this are seldom of use, and slow to fail.
-constexpr int deepest_nesting = 9;
-/// Integrating a cofactor can bring back the weight that differentiating a polylogarithm took away, without end.
-constexpr long polylogarithm_work = 200'000;
 
 /// How much is gained by differentiating the function away; zero if its derivative is no simpler.
 int gain(const Expr& e) {
@@ -54,23 +48,10 @@ MaybeExpr lower_power(Expr a, const Expr& p, int n, const Expr& x, Integrator& i
     return last ? MaybeExpr(sum(results) + *last) : std::nullopt;
 }
 
-/// Whether polynomial_in_logarithms() has done these parts already. A logarithm counts by its derivative.
-bool was_reduced_in_tower(const Integrand& integrand) {
-    const Expr& x = integrand.x;
-    Features features = 0;
-    for (const Expr& factor : factors_of(integrand.f)) {
-        const Expr g = function_in(factor.base(), x);
-        features |= features_of(g.is(Fn::log) && is_natural(factor.exponent()) ? log_derivative(g[0], x) : factor, x);
-    }
-    return (features & ~(feature::radical | feature::logarithm | feature::inverse)) == 0 && is_settled(integrand);
-}
-
 }  // namespace
 
 MaybeExpr parts_on_primitive(const Integrand& integrand, Integrator& integrator) {
     const Expr &f = integrand.f, &x = integrand.x;
-    if (integrator.depth() > deepest_nesting) return std::nullopt;
-    if (was_reduced_in_tower(integrand)) return std::nullopt;
     Exprs powers;
     for (const Expr& factor : factors_of(f)) {
         const Expr g = function_in(factor.base(), x);
@@ -83,9 +64,7 @@ MaybeExpr parts_on_primitive(const Integrand& integrand, Integrator& integrator)
         const auto n = power.exponent().to_int();
         if (!n) continue;
         const auto lowered = [&] { return lower_power(f / power, power.base(), *n, x, integrator); };
-        if (MaybeExpr integral = contains(f, Fn::polylog) ? attempt(polylogarithm_work, lowered) : attempt(lowered)) {
-            return integral;
-        }
+        if (MaybeExpr integral = attempt(lowered)) return integral;
     }
     return std::nullopt;
 }

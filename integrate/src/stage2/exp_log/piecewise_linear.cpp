@@ -2,7 +2,7 @@
 #include "cre/polynomial.hpp"
 #include "expr/function_info.hpp"
 #include "numeric/program.hpp"
-#include "stage2/exp_log/monomials.hpp"
+#include "shapes/shapes.hpp"
 #include "stage2/exp_log/transcendental.hpp"
 #include "tidy/common_factor.hpp"
 

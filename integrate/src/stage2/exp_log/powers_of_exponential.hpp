@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stage2/exp_log/monomials.hpp"
+#include "shapes/shapes.hpp"
 
 namespace antideriv::transcendental {
 

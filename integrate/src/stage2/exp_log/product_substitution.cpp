@@ -1,6 +1,6 @@
 // t = w, for a product of powers w such as sqrt(1-x)/sqrt(1+x).
 #include "cre/polynomial.hpp"
-#include "stage2/exp_log/monomials.hpp"
+#include "shapes/shapes.hpp"
 #include "stage2/exp_log/transcendental.hpp"
 
 namespace antideriv::transcendental {

@@ -3,8 +3,8 @@
 
 #include "cre/recognise.hpp"
 #include "engines/roots/roots.hpp"
+#include "shapes/shapes.hpp"
 #include "stage2/exp_log/hermite.hpp"
-#include "stage2/exp_log/monomials.hpp"
 #include "stage2/exp_log/poles.hpp"
 #include "stage2/exp_log/powers_of_exponential.hpp"
 #include "stage2/exp_log/transcendental.hpp"
@@ -80,7 +80,7 @@ PowersOfExponential about(const Expr& h, const Expr& rate, const Expr& l, const 
 }
 
 MaybeExpr by_exponential_monomials(const Expr& cofactor, const PowersOfExponential& powers, const Expr& x) {
-    const auto monomials = as_monomials(cofactor, log_derivative(powers.l, x), powers.l, x);
+    const auto monomials = as_monomials(cofactor, powers.l, x);
     if (!monomials) return std::nullopt;
     Exprs terms;
     for (const Monomial& monomial : *monomials) terms.push_back(powers.integral(monomial));
@@ -166,11 +166,11 @@ MaybeExpr rational_times_exponential(const Integrand& integrand, Integrator& int
     const auto [exponential, cofactor] =
         split_factors_by(integrand.f, [&](const Expr& e) { return has_exponential(e, x); });
     const Expr expanded = multiply_out(exponential, x);
-    std::vector<Factors> products;
+    std::vector<Partition> products;
     for (const Expr& term : terms_of(expanded)) {
         products.push_back(split_factors_by(term, [&](const Expr& e) { return is_exponential(e, x); }));
-        if (has_exponential(products.back().others, x)) return std::nullopt;
-        if (features_of(log_derivative(products.back().chosen, x), x) & ~feature::power) return std::nullopt;
+        if (has_exponential(products.back().no, x)) return std::nullopt;
+        if (features_of(log_derivative(products.back().yes, x), x) & ~feature::power) return std::nullopt;
     }
     Exprs integrals;
     for (const auto& [h, others] : products) {

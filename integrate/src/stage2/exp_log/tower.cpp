@@ -6,8 +6,8 @@
 #include "cre/polynomial.hpp"
 #include "engines/substitution/power_substitution.hpp"
 #include "expr/function_info.hpp"
+#include "shapes/shapes.hpp"
 #include "stage2/exp_log/exponentials.hpp"
-#include "stage2/exp_log/monomials.hpp"
 
 namespace antideriv::transcendental {
 namespace {
@@ -212,22 +212,24 @@ std::optional<Tower> in_power_of_variable(const Tower& original) {
     const auto measure = [&](const Expr& e) { return times_each_term(t, e, t); };
     Exprs parts{measure(tower.integrand)};
     for (const Primitive& p : tower.primitives) parts.push_back(measure(p.derivative));
-    const MaybeExpr k = common_divisor(exponents_of(t, list(parts)));
-    if (!k || k->is_one()) return std::nullopt;
+    const auto u = PowerSubstitution::largest_for(list(parts), t, t);
+    if (!u) return std::nullopt;
+    const Expr k = u->k.is_number() ? u->k.number().abs() : u->k;
+    if (k.is_one()) return std::nullopt;
 
     const Expr z = tower.unused_symbol();
     const auto function = [&](const Expr& e) -> MaybeExpr {
         const Expr g = replace(e, [&](const Expr& part) -> MaybeExpr {
             if (!is_power_of(part, t)) return std::nullopt;
-            const Expr n = rational_form(part.exponent() / *k);
+            const Expr n = rational_form(part.exponent() / k);
             return n.is_integer() ? pow(z, n) : part;
         });
         return free_of(g, t) ? MaybeExpr(g) : std::nullopt;
     };
-    if (tower.logarithm) tower.logarithm = *k * *tower.logarithm;
-    return tower.in_variable(z, pow(t, *k), function, [&](const Expr& e) -> MaybeExpr {
+    if (tower.logarithm) tower.logarithm = k * *tower.logarithm;
+    return tower.in_variable(z, pow(t, k), function, [&](const Expr& e) -> MaybeExpr {
         const MaybeExpr g = function(measure(e));
-        return g ? MaybeExpr(*g / (*k * z)) : std::nullopt;
+        return g ? MaybeExpr(*g / (k * z)) : std::nullopt;
     });
 }
 

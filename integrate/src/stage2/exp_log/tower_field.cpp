@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "stage2/exp_log/monomials.hpp"
+#include "shapes/shapes.hpp"
 
 namespace antideriv::transcendental {
 namespace {

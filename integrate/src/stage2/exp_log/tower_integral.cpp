@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "shapes/shapes.hpp"
 #include "stage2/exp_log/charts.hpp"
 #include "stage2/exp_log/exponentials.hpp"
-#include "stage2/exp_log/monomials.hpp"
 #include "stage2/exp_log/poles.hpp"
 #include "stage2/exp_log/polylogarithms.hpp"
 #include "stage2/exp_log/transcendental.hpp"

@@ -2,13 +2,11 @@
 
 #include "method/integrator.hpp"
 
-// The methods for exponentials, logarithms, and inverse and special functions.
+// The methods for exponentials, logarithms, inverse functions and Lambert's W.
 namespace antideriv::transcendental {
 
 /// A function such as atanh(tanh(a+b*x)) or log(exp(x)), which is b*x plus a locally constant term.
 MaybeExpr piecewise_linear(const Integrand& integrand, Integrator& integrator);
-/// Rewrites b^log(u) as a power, and zeta and incomplete gamma functions of integer order in simpler functions.
-MaybeExpr in_simpler_functions(const Integrand& integrand, Integrator& integrator);
 
 /// Moses's first method: F(exp(k*x)).
 MaybeExpr function_of_exponentials(const Integrand& integrand, Integrator& integrator);
@@ -33,10 +31,5 @@ MaybeExpr function_of_logarithm(const Integrand& integrand, Integrator& integrat
 MaybeExpr function_of_lambert_w(const Integrand& integrand, Integrator& integrator);
 /// An algebraic function times F(asin(v)), or likewise for another inverse function, by u = asin(v).
 MaybeExpr function_of_inverse(const Integrand& integrand, Integrator& integrator);
-
-/// Powers of z times gamma_incomplete(a, z) or expintegral_e(n, z).
-MaybeExpr incomplete_gamma(const Integrand& integrand, Integrator& integrator);
-/// Products of special functions that close in a hypergeometric series, such as erf(x)/x.
-MaybeExpr hypergeometric_series(const Integrand& integrand, Integrator& integrator);
 
 }  // namespace antideriv::transcendental

@@ -2,7 +2,7 @@
 
 #include "context/budget.hpp"
 #include "cre/polynomial.hpp"
-#include "stage2/exp_log/monomials.hpp"
+#include "shapes/shapes.hpp"
 #include "stage2/general/general.hpp"
 
 namespace antideriv::general {

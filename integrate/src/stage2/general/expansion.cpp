@@ -1,6 +1,6 @@
 #include "context/budget.hpp"
 #include "cre/partial_fractions.hpp"
-#include "stage2/exp_log/monomials.hpp"
+#include "shapes/shapes.hpp"
 #include "stage2/general/general.hpp"
 
 namespace antideriv::general {
@@ -16,13 +16,13 @@ MaybeExpr expansion(const Integrand& integrand, Integrator& integrator) {
     if (f.is_sum()) return std::nullopt;
     const MaybeExpr expanded = attempt(expansion_work, [&] { return MaybeExpr(multiply_out(f, x)); });
     if (!expanded || *expanded == f) return std::nullopt;
-    return transcendental::integrate_each_term(*expanded, x, integrator);
+    return integrate_each_term(*expanded, x, integrator);
 }
 
 MaybeExpr partial_fraction_expansion(const Integrand& integrand, Integrator& integrator) {
     const Expr& x = integrand.x;
-    const auto [rational, rest] = transcendental::split_rational_factors(integrand.f, x);
-    if (is_polynomial_in(rational, x) || integrator.is_inside("partial fractions")) return std::nullopt;
+    const auto [rational, rest] = split_rational_factors(integrand.f, x);
+    if (is_polynomial_in(rational, x)) return std::nullopt;
     Ring ring{rational};
     const auto function = RationalFunction::from(ring, rational, x);
     if (!function) return std::nullopt;
@@ -33,7 +33,7 @@ MaybeExpr partial_fraction_expansion(const Integrand& integrand, Integrator& int
             terms.push_back(numerators[k - 1].to_expr(x) * pow(base.to_expr(x), -k) * rest);
         }
     }
-    return transcendental::integrate_each_term(sum(terms), x, integrator);
+    return integrate_each_term(sum(terms), x, integrator);
 }
 
 }  // namespace antideriv::general

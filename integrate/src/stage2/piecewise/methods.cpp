@@ -1,8 +1,9 @@
 // Integrands with abs, signum, unit_step, floor and ceiling. Presentation cancels the jumps that remain.
+#include "stage2/piecewise/methods.hpp"
+
 #include "context/budget.hpp"
 #include "cre/polynomial.hpp"
 #include "logic/assumptions.hpp"
-#include "method/integrator.hpp"
 #include "real_line/cases.hpp"
 
 namespace antideriv {
@@ -38,6 +39,8 @@ Expr anchored(const Expr& antiderivative, const Expr& s, const Expr& u, const Ex
     return step && !contains(*step, Fn::signum) ? antiderivative - s * *step : antiderivative;
 }
 
+}  // namespace
+
 /// The sign of u is locally constant, so it is a parameter; should that fail, each sign is a case of its own.
 MaybeExpr by_sign(const Integrand& integrand, Integrator& integrator) {
     const Expr& f = integrand.f;
@@ -70,14 +73,5 @@ MaybeExpr by_steps(const Integrand& integrand, Integrator& integrator) {
     const MaybeExpr found = integrator.integrate(substitute(integrand.f, *step, n), integrand.x);
     return found ? MaybeExpr(substitute(*found, n, *step)) : std::nullopt;
 }
-
-constexpr Method methods[] = {
-    {"sign as a constant", feature::piecewise, feature::any, by_sign},
-    {"step as a constant", feature::piecewise, feature::any, by_steps},
-};
-
-}  // namespace
-
-Methods piecewise_methods() { return methods; }
 
 }  // namespace antideriv

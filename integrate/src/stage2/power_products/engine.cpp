@@ -7,7 +7,6 @@
 #include "stage2/power_products/closing.hpp"
 #include "stage2/power_products/residue_classes.hpp"
 #include "stage2/rational/rational.hpp"
-#include "stage3/stage3.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv {
@@ -80,7 +79,7 @@ MaybeExpr integrate_power_product(const Expr& f, const Expr& x, Integrator& inte
     const bool may_be_elementary = !remainder.poles.empty() || remainder.polynomial.degree() > 0;
     if (may_substitute && may_be_elementary && h.growth().is_number()) {
         const Expr rest = h.times(value_at(remainder, h.x()));
-        if (const auto closed = integrate_pseudo_elliptic(rest, x, integrator)) return plus_algebraic_part({*closed});
+        if (const auto closed = integrator.integrate_in_lower_class(rest, x)) return plus_algebraic_part({*closed});
     }
     if (may_substitute && symmetry_lowers_class(h, remainder)) {
         if (auto integral = integrate_by_residue_classes(h, integrator)) return integral;

@@ -5,7 +5,7 @@
 
 #include "cre/linear_system.hpp"
 #include "cre/shape.hpp"
-#include "engines/substitution/monomial_substitution.hpp"
+#include "engines/substitution/power_substitution.hpp"
 
 namespace antideriv {
 namespace {
@@ -109,7 +109,8 @@ MaybeExpr integrate_by_residue_classes(const PowerProduct& h, Integrator& integr
         const Polynomial part = deflated(numerator, k, j);
         if (part.is_zero()) continue;
         const Expr r = ((of_w + j + 1) / k - 1).to_expr();
-        const auto integral = integrate_in_power(integrator, r, (h(part) / denominator).to_expr() * kernel, u, w, k);
+        const auto integral =
+            PowerSubstitution{w, k}.integrate(r, (h(part) / denominator).to_expr() * kernel, u, integrator);
         if (!integral) return std::nullopt;
         terms.push_back(substitute(*integral, radicands));
     }

@@ -1,10 +1,10 @@
 // Integrals of special functions that are known only as series.
 #include "antideriv/algebra.hpp"
 #include "cre/polynomial.hpp"
-#include "stage2/exp_log/monomials.hpp"
-#include "stage2/exp_log/transcendental.hpp"
+#include "shapes/shapes.hpp"
+#include "stage2/special/special.hpp"
 
-namespace antideriv::transcendental {
+namespace antideriv {
 namespace {
 
 using constants::pi;
@@ -131,4 +131,4 @@ MaybeExpr hypergeometric_series(const Integrand& integrand, Integrator& integrat
     return integrate_each_term(multiply_out(g * exponentialize(cofactor), x), x, integrator);
 }
 
-}  // namespace antideriv::transcendental
+}  // namespace antideriv

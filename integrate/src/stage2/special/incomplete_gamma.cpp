@@ -1,9 +1,9 @@
 #include "cre/polynomial.hpp"
-#include "stage2/exp_log/monomials.hpp"
-#include "stage2/exp_log/transcendental.hpp"
+#include "shapes/shapes.hpp"
+#include "stage2/special/special.hpp"
 #include "tidy/common_factor.hpp"
 
-namespace antideriv::transcendental {
+namespace antideriv {
 namespace {
 
 /// The integral of p E(n, z) for a polynomial p and a linear z, by parts: E(n+1, z)' = -E(n, z) z'.
@@ -28,7 +28,7 @@ MaybeExpr incomplete_gamma(const Integrand& integrand, Integrator& integrator) {
     if (!is_wanted(g) || !free_of(g[0], x) || (features_of(cofactor * g[1], x) & ~feature::power) != 0) return {};
     const Expr &a = g[0], &z = g[1];
     const Expr rate = log_derivative(z, x);
-    const auto monomials = as_monomials(cofactor / rate, rate, as_linear(z, x) ? MaybeExpr(z) : std::nullopt, x);
+    const auto monomials = as_monomials(cofactor / rate, z, x);
     if (!monomials) return std::nullopt;
     if (monomials->size() > 1 && g.is(Fn::expintegral_e) && is_polynomial_in(cofactor, x) && as_linear(z, x)) {
         return raise_order(cofactor, a, z, x);
@@ -49,4 +49,4 @@ MaybeExpr incomplete_gamma(const Integrand& integrand, Integrator& integrator) {
     return sum(terms);
 }
 
-}  // namespace antideriv::transcendental
+}  // namespace antideriv

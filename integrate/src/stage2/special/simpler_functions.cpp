@@ -1,8 +1,8 @@
 // Functions that are simpler ones in disguise.
-#include "stage2/exp_log/monomials.hpp"
-#include "stage2/exp_log/transcendental.hpp"
+#include "shapes/shapes.hpp"
+#include "stage2/special/special.hpp"
 
-namespace antideriv::transcendental {
+namespace antideriv {
 namespace {
 
 constexpr int largest_written_order = 20;
@@ -41,4 +41,4 @@ MaybeExpr in_simpler_functions(const Integrand& integrand, Integrator& integrato
     return g == integrand.f ? std::nullopt : integrator.integrate(g, x);
 }
 
-}  // namespace antideriv::transcendental
+}  // namespace antideriv

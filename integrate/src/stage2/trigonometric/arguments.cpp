@@ -1,6 +1,6 @@
 #include "antideriv/algebra.hpp"
 #include "cre/polynomial.hpp"
-#include "stage2/trigonometric/phases.hpp"
+#include "shapes/shapes.hpp"
 #include "stage2/trigonometric/rewritings.hpp"
 #include "stage2/trigonometric/waves.hpp"
 #include "tidy/common_factor.hpp"
@@ -23,10 +23,10 @@ Expr scaled(const Expr& factor, const Expr& e) {
 MaybeExpr by_power_of_argument(const Integrand& integrand, Integrator& integrator) {
     const auto& [f, x, features] = integrand;
     const Expr y = dummy_symbol({f});
-    std::optional<PowerPhase> first;
+    std::optional<Phase> first;
     Replacements linear;
     for (const Expr& ratio : ratios_in(f, x)) {
-        const auto phase = as_power_phase(ratio[0], x);
+        const auto phase = as_phase(ratio[0], x);
         if (!first) first = phase;
         if (!phase || phase->n.is_one() || phase->w != first->w || phase->n != first->n) return std::nullopt;
         linear.emplace_back(ratio, call(ratio.function(), {phase->a + phase->b * y}));
@@ -38,7 +38,7 @@ MaybeExpr by_power_of_argument(const Integrand& integrand, Integrator& integrato
     if (!free_of(periodic, x)) return std::nullopt;
     const Linear line = *as_linear(w, x);
 
-    if (const auto powers = in_powers_of(amplitude, w, x)) {
+    if (const auto powers = as_monomials(amplitude, w, x)) {
         Exprs terms;
         for (const auto& [value, exponent] : *powers) {
             const Expr order = rational_form((exponent + 1) / n);
@@ -60,7 +60,7 @@ MaybeExpr by_power_of_argument(const Integrand& integrand, Integrator& integrato
 MaybeExpr by_whole_argument(const Integrand& integrand, Integrator& integrator) {
     const auto& [f, x, features] = integrand;
     const Expr& u = (*first_ratio_in(f, x))[0];
-    if (u.is_sum() || first_ratio_in(u, x) != nullptr || as_power_phase(u, x)) return std::nullopt;
+    if (u.is_sum() || first_ratio_in(u, x) != nullptr || as_phase(u, x)) return std::nullopt;
     const Expr y = dummy_symbol({f});
     const auto [amplitude, periodic] = split_factors(substitute(f, u, y), y);
     if (!free_of(periodic, x) || first_ratio_in(amplitude, x) != nullptr) return std::nullopt;
@@ -84,8 +84,8 @@ MaybeExpr by_logarithm_in_argument(const Integrand& integrand, Integrator& integ
     if (!free_of(periodic, x) || ratios_in(periodic, y).empty()) return std::nullopt;
     const Exprs lines = collect(logarithm[0], [&](const Expr& e) { return e.is_sum() && as_linear(e, x); });
     const Expr w = lines.empty() ? x : lines[0];
-    const MaybeExpr n = exponent_in(logarithm[0], w, x);
-    const MaybeExpr m = exponent_in(amplitude, w, x);
+    const MaybeExpr n = degree_in(logarithm[0], w, x);
+    const MaybeExpr m = degree_in(amplitude, w, x);
     if (!n || !m) return std::nullopt;
 
     // sinh(2 log(u)) is rational in u.

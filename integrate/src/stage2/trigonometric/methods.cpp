@@ -1,19 +1,17 @@
+#include "stage2/trigonometric/methods.hpp"
+
 #include <algorithm>
 
-#include "method/method.hpp"
 #include "stage2/trigonometric/periodic.hpp"
 #include "stage2/trigonometric/periodic_product.hpp"
 #include "stage2/trigonometric/ratio_powers.hpp"
-#include "stage2/trigonometric/rewritings.hpp"
 #include "stage2/trigonometric/wave_integrals.hpp"
 #include "stage2/trigonometric/waves.hpp"
 
-namespace antideriv {
-namespace trigonometric {
-namespace {
+namespace antideriv::trigonometric {
 
-/// Moses's sixth method. A polynomial in several harmonics may be smaller as a sum of them.
-MaybeExpr functions_of_trigonometric_functions(const Integrand& integrand, Integrator& integrator) {
+/// A polynomial in several harmonics may be smaller as a sum of them.
+MaybeExpr by_charts(const Integrand& integrand, Integrator& integrator) {
     const auto& [f, x, features] = integrand;
     if (auto integral = integrate_ratio_powers(f, x)) return integral;
     if ((features & feature::exponential) == 0 && have_one_argument(ratios_in(f, x)))
@@ -35,26 +33,4 @@ MaybeExpr by_harmonics(const Integrand& integrand, Integrator& integrator) {
     return integrate_waves(integrand.f, integrand.x, integrator);
 }
 
-}  // namespace
-}  // namespace trigonometric
-
-Methods trigonometric_methods() {
-    namespace t = trigonometric;
-    constexpr Features own = feature::trigonometric;
-    constexpr Features with_powers = own | feature::power;
-    constexpr Features with_exponentials = with_powers | feature::exponential;
-    static constexpr Method methods[] = {
-        {"functions of trigonometric functions", own, with_exponentials, t::functions_of_trigonometric_functions},
-        {"sum of harmonics", own, with_exponentials, t::by_harmonics},
-        {"trigonometric perfect powers", own, with_exponentials, t::by_perfect_powers},
-        {"polynomial times trigonometric function", own, with_powers, t::by_parts},
-        {"power in a trigonometric argument", own, with_powers, t::by_power_of_argument},
-        {"logarithm in a trigonometric argument", own, with_powers | feature::logarithm, t::by_logarithm_in_argument},
-        {"function of a trigonometric argument", own, with_powers, t::by_whole_argument},
-        {"trigonometric substitution", own, feature::any, t::by_parity},
-        {"trigonometric functions as exponentials", own, with_exponentials, t::by_exponentials},
-    };
-    return methods;
-}
-
-}  // namespace antideriv
+}  // namespace antideriv::trigonometric

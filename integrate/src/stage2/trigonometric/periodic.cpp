@@ -179,17 +179,6 @@ private:
 
 }  // namespace
 
-Expr simpler(const Expr& a, const Expr& b) {
-    const auto rank = [](const Expr& e) {
-        const int level = contains(e, Fn::rootsum)          ? 3
-                          : contains(e, Fn::appell_f1)      ? 2
-                          : contains(e, Fn::hypergeometric) ? 1
-                                                            : 0;
-        return std::tuple(level, !free_of(e, constants::i()), e.size());
-    };
-    return rank(b) < rank(a) ? b : a;
-}
-
 MaybeExpr integrate_periodic(const Expr& f, const Expr& x, Integrator& integrator) {
     return PeriodicIntegrator(x, integrator).integrate(f);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "expr/cost.hpp"
 #include "method/integrator.hpp"
 
 namespace antideriv::trigonometric {
@@ -7,9 +8,6 @@ namespace antideriv::trigonometric {
 /// The integral of a product of powers of rational functions of sin(u) and cos(u), with u linear in x, and perhaps
 /// of an exponential.
 MaybeExpr integrate_periodic(const Expr& f, const Expr& x, Integrator& integrator);
-
-/// Of two antiderivatives, the one with the lower class of functions, or else the real one, or else the smaller.
-Expr simpler(const Expr& a, const Expr& b);
 
 /// Such an integrand as the derivative of `exact`, which is of the same kind, plus terms with only simple poles.
 struct ExactAndRest {

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "cre/polynomial.hpp"
+#include "shapes/shapes.hpp"
 #include "stage2/trigonometric/periodic_product.hpp"
-#include "stage2/trigonometric/phases.hpp"
 #include "stage2/trigonometric/waves.hpp"
 
 namespace antideriv {
@@ -20,7 +20,7 @@ bool is_settled_periodic(const Integrand& integrand) {
     if (!periodic) return false;
     const Exprs calls = ratios_in(oscillation, x);
     if (!have_one_argument(calls)) return false;
-    const auto phase = as_power_phase(calls[0][0], x);
+    const auto phase = as_phase(calls[0][0], x);
     if (!phase) return false;
     if (!amplitude.is_one() || !phase->n.is_one()) return true;
     const auto is_higher = [](const Irrationality& radical) { return !(2 * radical.exponent).is_integer(); };

@@ -1,9 +1,9 @@
 #include "stage2/trigonometric/wave_integrals.hpp"
 
 #include "engines/roots/roots.hpp"
+#include "shapes/shapes.hpp"
 #include "stage2/trigonometric/basis.hpp"
 #include "stage2/trigonometric/periodic_product.hpp"
-#include "stage2/trigonometric/phases.hpp"
 #include "stage2/trigonometric/waves.hpp"
 #include "tidy/common_factor.hpp"
 
@@ -17,7 +17,7 @@ public:
         : family_(family), wave_(wave), x_(x), integrator_(integrator) {}
 
     MaybeExpr with(const Expr& amplitude) {
-        const auto phase = as_power_phase(wave_.phase, x_);
+        const auto phase = as_phase(wave_.phase, x_);
         const bool is_linear = phase && phase->n.is_one();
         if (auto integral = is_linear ? with_damped_polynomial(amplitude, phase->b) : std::nullopt) return integral;
         const auto is_exponential = [&](const Expr& e) { return e.is_power() && !free_of(e.exponent(), x_); };
@@ -108,7 +108,7 @@ private:
     }
 
     /// A linear phase as a + b w.
-    PowerPhase around(const Expr& w) const {
+    Phase around(const Expr& w) const {
         const Linear line = *as_linear(w, x_);
         const Linear phase = *as_linear(wave_.phase, x_);
         const Expr b = compact(phase.slope) / line.slope;
@@ -151,14 +151,14 @@ private:
         const auto roots = explicit_roots(ring, base);
         for (const Fraction& root : *roots) {
             const Fraction slope = base.derivative()(root);
-            const PowerPhase phase = around(base.degree() == 1 ? base.to_expr(x_) : x_ - root.to_expr());
+            const Phase phase = around(base.degree() == 1 ? base.to_expr(x_) : x_ - root.to_expr());
             terms.push_back(logarithmic((cosine(root) / slope).to_expr(), (sine(root) / slope).to_expr(), phase));
         }
         return sum(terms);
     }
 
-    MaybeExpr with_powers(const Expr& amplitude, const PowerPhase& phase) {
-        const auto powers = in_powers_of(amplitude, phase.w, x_);
+    MaybeExpr with_powers(const Expr& amplitude, const Phase& phase) {
+        const auto powers = as_monomials(amplitude, phase.w, x_);
         if (!powers) return std::nullopt;
         Exprs terms;
         for (const auto& [power, exponent] : *powers) {
@@ -169,7 +169,7 @@ private:
     }
 
     /// The integral of P (C cos + S sin) dy/y, where y = w^n and P is a locally constant multiple of y^order.
-    Expr with_power(Expr power, const Expr& given, const PowerPhase& phase) const {
+    Expr with_power(Expr power, const Expr& given, const Phase& phase) const {
         if (!(2 * given).is_integer()) return incomplete_gamma(power, given, phase);
         const Expr y = pow(phase.w, phase.n);
         Number order = given.number();
@@ -198,7 +198,7 @@ private:
     }
 
     /// Of (C cos + S sin) dy/y.
-    Expr logarithmic(const Expr& c, const Expr& s, const PowerPhase& phase) const {
+    Expr logarithmic(const Expr& c, const Expr& s, const Phase& phase) const {
         const auto [even, odd] = unshifted(c, s, phase.a);
         const int direction = looks_negative(phase.b) ? -1 : 1;
         const Expr argument = direction * phase.b * pow(phase.w, phase.n);
@@ -208,7 +208,7 @@ private:
     }
 
     /// Of (C cos + S sin) dy/z, where z^2 = y, divided by z.
-    Expr fresnel(const Expr& c, const Expr& s, const PowerPhase& phase) const {
+    Expr fresnel(const Expr& c, const Expr& s, const Phase& phase) const {
         const Expr z = pow(phase.w, phase.n / 2);
         const int direction = looks_negative(phase.b) ? -1 : 1;
         Ring ring;
@@ -225,7 +225,7 @@ private:
     }
 
     /// That of P exp(k y) dy/y is -P (-k y)^(-order) gamma_incomplete(order, -k y).
-    Expr incomplete_gamma(const Expr& power, const Expr& order, const PowerPhase& phase) const {
+    Expr incomplete_gamma(const Expr& power, const Expr& order, const Phase& phase) const {
         Exprs terms;
         for (const int direction : {1, -1}) {
             const Expr unit = direction * family_.unit();

@@ -159,7 +159,7 @@ MaybeExpr integrate_by_conjugates(const Integrand& integrand, Integrator& integr
         return e.base().is_sum() && e.exponent().is_integer() &&
                (integrator.depth() == 1 || looks_negative(e.exponent())) && (features_of(e, x) & feature::radical) != 0;
     };
-    if (!contains(integrand.f, has_radical_term) || integrator.is_inside("conjugates")) return std::nullopt;
+    if (!contains(integrand.f, has_radical_term)) return std::nullopt;
     Ring ring{integrand.f};
     const Fraction f = ring(integrand.f);
     const std::vector<int> kernels = radical_kernels(ring, x);

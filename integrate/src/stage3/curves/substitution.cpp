@@ -177,7 +177,6 @@ MaybeExpr integrate_nested_radical(const Integrand& integrand, Integrator& integ
 }
 
 MaybeExpr integrate_by_euler(const Integrand& integrand, Integrator& integrator) {
-    if (integrator.is_inside("Euler's substitution")) return std::nullopt;
     const Expr& x = integrand.x;
     const Exprs radicals = innermost_radicals(integrand.f, x);
     if (radicals.empty()) return std::nullopt;

@@ -1,4 +1,4 @@
-#include "tidy/common_factor.hpp"
+#include "cre/compact.hpp"
 
 #include <algorithm>
 

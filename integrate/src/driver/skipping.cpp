@@ -1,26 +1,14 @@
-#include "stage2/exp_log/settled.hpp"
+#include "driver/skipping.hpp"
 
 #include <algorithm>
 
 #include "cre/polynomial.hpp"
 #include "expr/function_info.hpp"
-#include "stage2/exp_log/monomials.hpp"
+#include "shapes/shapes.hpp"
 #include "stage2/trigonometric/settled.hpp"
 
-namespace antideriv::transcendental {
+namespace antideriv {
 namespace {
-
-/// Products and powers of sums of powers of x: no nested radical, and no sum of different radicals.
-bool is_power_product(const Expr& e, const Expr& x) {
-    if (free_of(e, x) || is_rational_in(e, x)) return true;
-    if (e.is_power()) return free_of(e.exponent(), x) && is_power_product(e.base(), x);
-    const auto fits = [&](const Expr& operand) {
-        const Expr dependent = split_factors(operand, x).dependent;
-        if (e.is_product()) return is_power_product(operand, x);
-        return dependent.is_one() || (dependent.base() == x && free_of(dependent.exponent(), x));
-    };
-    return !e.is_call() && std::all_of(e.operands().begin(), e.operands().end(), fits);
-}
 
 /// Bessel's, the gamma function and their like are left out: they integrate by recurrences.
 bool is_defined_by_integral(Fn f) {
@@ -54,6 +42,18 @@ bool is_periodic_in(const Expr& e, const Expr& x, Predicate test) {
                                        [&](const Expr& operand) { return is_periodic_in(operand, x, test); });
 }
 
+/// A sum of short terms is best integrated term by term, in linear time. The exception is a few terms with constants
+/// such as log(2), whose integral often factors.
+bool is_plain_sum(const Expr& f) {
+    constexpr std::size_t largest_term = 10;
+    constexpr std::size_t most_terms_factored = 24;
+    const auto is_short = [](const Expr& term) { return term.size() <= largest_term; };
+    const auto is_named_constant = [](const Expr& e) { return (e.is_call() || is_exp(e)) && is_constant(e); };
+    const Operands terms = terms_of(f);
+    return std::all_of(terms.begin(), terms.end(), is_short) &&
+           (terms.size() > most_terms_factored || !contains(f, is_named_constant));
+}
+
 }  // namespace
 
 bool is_settled(const Integrand& integrand) {
@@ -84,4 +84,33 @@ bool is_settled(const Integrand& integrand) {
            is_periodic_in(product(periodic), x, is_linear);
 }
 
-}  // namespace antideriv::transcendental
+bool is_algebraic_in_logarithms(const Integrand& integrand) {
+    const Expr& x = integrand.x;
+    Features features = 0;
+    for (const Expr& factor : factors_of(integrand.f)) {
+        const Expr g = function_in(factor.base(), x);
+        features |= features_of(g.is(Fn::log) && is_natural(factor.exponent()) ? log_derivative(g[0], x) : factor, x);
+    }
+    return (features & ~(feature::radical | feature::logarithm | feature::inverse)) == 0;
+}
+
+bool is_tangled(const Integrand& integrand) {
+    constexpr std::size_t smallest_tangle = 32;
+    const Expr& f = integrand.f;
+    if (f.size() < smallest_tangle || has_parameters(f) || is_plain_sum(f)) return false;
+    return contains(f, [&](const Expr& e) {
+        return e.is_sum() && (e.size() >= smallest_tangle || features_of(e, integrand.x) != 0);
+    });
+}
+
+bool is_mixed(const Integrand& integrand) {
+    if ((integrand.features & (feature::special | feature::arbitrary)) != 0) return true;
+    return contains(integrand.f, [&](const Expr& e) {
+        if (e.is_call() && !e.operands().empty()) return features_of(e[0], integrand.x) != 0;
+        const auto is_varying = [&](const Expr& term) { return !free_of(term, integrand.x); };
+        const Operands terms = terms_of(e);
+        return std::count_if(terms.begin(), terms.end(), is_varying) > 1 && features_of(e, integrand.x) != 0;
+    });
+}
+
+}  // namespace antideriv
