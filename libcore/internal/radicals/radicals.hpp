@@ -17,7 +17,4 @@ Expr safe_radcan(const Expr& e, const Context& context);
 /// The first half of safe_radcan(): the kernels are rewritten, and nothing is put over a common denominator.
 Expr split_kernels(const Expr& e, const Context& context);
 
-/// The same value with no root in the denominator, as far as the roots are independent.
-Fraction rationalized(Ring& ring, Fraction f);
-
 }  // namespace antideriv

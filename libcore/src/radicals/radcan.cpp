@@ -2,6 +2,7 @@
 #include <map>
 #include <unordered_map>
 
+#include "algebraic_numbers/root_kernels.hpp"
 #include "context/budget.hpp"
 #include "cre/kernels.hpp"
 #include "expr/node.hpp"
@@ -62,7 +63,7 @@ Expr canonical_quotient(const Expr& e) {
     if (f.is_number() || std::none_of(kernels.begin(), kernels.end(), is_root)) return expanded_quotient(ring, f);
 
     const auto written = [&](const Fraction& g) {
-        const Expr expanded = expanded_quotient(ring, rationalized(ring, g));
+        const Expr expanded = expanded_quotient(ring, canonical(g));
         return contains(expanded, is_radical) ? MaybeExpr(smaller(expanded, factor(expanded))) : expanded;
     };
     const MaybeExpr direct = attempt(rationalizing_work, [&] { return written(f); });

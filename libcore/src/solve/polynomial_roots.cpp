@@ -1,41 +1,18 @@
 #include "solve/polynomial_roots.hpp"
 
-#include <numeric>
-
+#include "algebraic_numbers/root_kernels.hpp"
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
 #include "cre/kernels.hpp"
+#include "cre/shape.hpp"
 #include "numeric/program.hpp"
 
 namespace antideriv {
 namespace {
 
-/// Some n-th root of c, with perfect powers taken outside; a real one if c is real and n is odd.
-Expr some_root(const Expr& c, long n) {
-    if (c.is_zero()) return 0;
-    const Expr factored = factor(c);
-    Exprs outside;
-    Exprs inside;
-    for (const Expr& factor : factors_of(factored)) {
-        if (const auto k = factor.exponent().to_int(); k && !factor.is_number()) {
-            outside.push_back(pow(factor.base(), *k / n));
-            inside.push_back(pow(factor.base(), *k % n));
-        } else if (is_exp(factor)) {
-            outside.push_back(exp(distribute(rational(1, n), factor.exponent())));
-        } else {
-            inside.push_back(factor);
-        }
-    }
-    const Expr whole = product(inside);
-    const Expr size = numeric_factor(whole).abs();
-    const Expr rest = whole / size;
-    const Expr radicand = size.number().root(n) ? smaller(ratsimp(rest), rest) : smaller(whole, ratsimp(whole));
-    if (size.number().root(n)) outside.emplace_back(*size.number().root(n));
-    const bool negative = is_constant(radicand) ? numeric_sign(radicand) == -1 : looks_negative(radicand);
-    if (negative && n % 2 == 1) return -product(outside) * pow(negate_terms(radicand), rational(1, n));
-    if (negative && n == 2 && is_constant(radicand))
-        return constants::i() * product(outside) * sqrt(negate_terms(radicand));
-    return product(outside) * pow(radicand, rational(1, n));
+Expr radical_of(const Expr& c, long n) {
+    Ring ring{c};
+    return any_root(ring(c), n, Radicands::together);
 }
 
 /// (-1)^r, in square roots if its cosine and sine are known.
@@ -45,8 +22,8 @@ Expr turn(const Number& r) {
     return contains(value, [](const Expr& part) { return part.is_call(); }) ? pow(-1, r) : value;
 }
 
-Exprs quadratic_roots(const Expr& a, const Expr& b, const Expr& c) {
-    const Expr root = some_root(ratsimp(b * b - 4 * a * c), 2);
+Exprs quadratic_formula(const Expr& a, const Expr& b, const Expr& c) {
+    const Expr root = radical_of(b * b - 4 * a * c, 2);
     Exprs roots;
     for (const int sign : {-1, 1}) {
         const Expr value = (negate_terms(b) + sign * root) / (2 * a);
@@ -67,7 +44,7 @@ Exprs cubic_roots(const Expr& p, const Expr& q) {
         return roots;
     }
     // Cardano: t = u - p/(3*u), for each cube root u.
-    const Expr cube = some_root(discriminant, 2) - q / 2;
+    const Expr cube = radical_of(discriminant, 2) - q / 2;
     const Expr u = numeric_sign(cube) == -1 ? -pow(negate_terms(cube), rational(1, 3)) : pow(cube, rational(1, 3));
     for (const int k : {0, 2, -2}) roots.push_back(turn(Number(k, 3)) * u - turn(Number(-k, 3)) * p / (3 * u));
     return roots;
@@ -75,19 +52,18 @@ Exprs cubic_roots(const Expr& p, const Expr& q) {
 
 /// Ferrari: the roots of t^4 + p*t^2 + q*t + r, for q not zero, from a root z of the resolvent cubic.
 Exprs quartic_roots(const Expr& p, const Expr& q, const Expr& r) {
-    const Expr z = dummy_symbol({p, q, r});
-    const Expr resolvent = factor(pow(z, 3) + 2 * p * z * z + (p * p - 4 * r) * z - q * q);
-    MaybeExpr best;
-    for (const Expr& factor : factors_of(resolvent)) {
-        if (free_of(factor, z)) continue;
-        Ring ring{factor.base()};
-        const auto candidates = roots_in_radicals(ring, *Polynomial::from(ring, factor.base(), z));
-        for (const Expr& candidate : *candidates) best = best ? smaller(*best, candidate) : candidate;
+    Ring ring{p, q, r};
+    const Polynomial resolvent({ring(-q * q), ring(p * p - 4 * r), ring(2 * p), 1});
+    Expr z = 0;
+    for (const Polynomial& factor : irreducible_factors(ring, resolvent)) {
+        for (const Expr& candidate : roots_in_radicals(ring, factor).value_or(Exprs{})) {
+            z = z.is_zero() ? candidate : smaller(z, candidate);
+        }
     }
-    const Expr s = sqrt(*best);
+    const Expr s = sqrt(z);
     Exprs roots;
     for (const int outer : {-1, 1}) {
-        const Expr root = sqrt(negate_terms(*best) - 2 * p - 2 * outer * q / s);
+        const Expr root = sqrt(negate_terms(z) - 2 * p - 2 * outer * q / s);
         for (const int inner : {-1, 1}) roots.push_back(outer * s / 2 + inner * root / 2);
     }
     return roots;
@@ -95,12 +71,8 @@ Exprs quartic_roots(const Expr& p, const Expr& q, const Expr& r) {
 
 /// The roots of q(t^n), if n > 1 and q is solvable.
 std::optional<Exprs> roots_in_power(Ring& ring, const Polynomial& p) {
-    long n = 0;
-    for (long k = 1; k <= p.degree(); ++k) n = p[k].is_zero() ? n : std::gcd(n, k);
-    if (n == 1) return std::nullopt;
-    std::vector<Fraction> coefficients;
-    for (long k = 0; k <= p.degree(); k += n) coefficients.push_back(p[k]);
-    const auto powers = roots_in_radicals(ring, Polynomial(coefficients));
+    const long n = deflation(p);
+    const auto powers = n > 1 ? roots_in_radicals(ring, deflated(p, n)) : std::nullopt;
     if (!powers) return std::nullopt;
     Exprs roots;
     for (const Expr& power : *powers) {
@@ -112,7 +84,7 @@ std::optional<Exprs> roots_in_power(Ring& ring, const Polynomial& p) {
 }  // namespace
 
 Exprs all_roots_of(const Expr& c, long n) {
-    const Expr root = some_root(c, n);
+    const Expr root = radical_of(c, n);
     if (n == 2) return {negate_terms(root), root};
     Exprs roots;
     for (long k = 0; k < n; ++k) roots.push_back(turn(Number(2 * k, n)) * root);
@@ -129,7 +101,7 @@ std::optional<Exprs> roots_in_radicals(Ring& ring, const Polynomial& p) {
     if (auto roots = roots_in_power(ring, p)) return roots;
     if (degree == 2) {
         const Polynomial q = looks_negative(written(p[2])) ? -p : p;
-        return quadratic_roots(written(q[2]), written(q[1]), written(q[0]));
+        return quadratic_formula(written(q[2]), written(q[1]), written(q[0]));
     }
 
     const Fraction centre = -p[degree - 1] / (p[degree] * degree);

@@ -4,8 +4,8 @@
 #include <string>
 
 #include "algebra/probe.hpp"
+#include "algebraic_numbers/roots.hpp"
 #include "context/budget.hpp"
-#include "engines/roots/roots.hpp"
 #include "simplify/trigonometric/trig.hpp"
 #include "tidy/common_factor.hpp"
 

@@ -3,10 +3,10 @@
 #include <cmath>
 
 #include "algebra/forms.hpp"
+#include "algebraic_numbers/real_factors.hpp"
 #include "antideriv/algebra.hpp"
 #include "antideriv/io.hpp"
 #include "cre/polynomial.hpp"
-#include "engines/roots/real_factors.hpp"
 #include "linear/linear.hpp"
 #include "logic/assumptions.hpp"
 #include "numeric/program.hpp"

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "algebra/forms.hpp"
-#include "engines/roots/roots.hpp"
+#include "algebraic_numbers/roots.hpp"
 #include "linear/normal_form.hpp"
 
 namespace antideriv::odes {

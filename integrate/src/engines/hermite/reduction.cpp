@@ -29,14 +29,14 @@ void Reducer::reduce_pole(PolarPart pole, Polynomial& polynomial, Reduction& res
 
     auto& numerators = pole.numerators;
     PolarPart exact{p, std::vector<Polynomial>(numerators.size() - (is_branch ? 0 : 1))};
+    // Away from the branch points the factor below is -j slope_term modulo p, so one inverse serves for all j.
+    const Polynomial inverse = is_branch || exact.numerators.empty() ? 0 : unit_inverse(slope_term, p);
     for (long j = std::ssize(exact.numerators); j >= 1; --j) {
         const Polynomial leading = std::move(numerators.back());
         numerators.pop_back();
         if (leading.is_zero()) continue;
         const Polynomial factor = with_value - slope_term * Polynomial(Fraction(j));
-        const auto inverse = inverse_modulo(factor, p);
-        if (!inverse) throw Error(Error::Cause::undefined, "a pole and a branch point share a root");
-        const Polynomial a = leading * *inverse % p;
+        const Polynomial a = leading * (is_branch ? unit_inverse(factor, p) : inverse * Fraction(Number(-1, j))) % p;
         Polynomial excess = (leading - a * factor - a.derivative() * with_slope) / p;
         for (auto lower = numerators.rbegin(); lower != numerators.rend() && !excess.is_zero(); ++lower) {
             auto [quotient, digit] = divide(excess, p);

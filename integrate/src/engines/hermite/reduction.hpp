@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cre/partial_fractions.hpp"
+#include "cre/univariate.hpp"
 
 namespace antideriv {
 
@@ -19,6 +19,7 @@ struct Reduction {
 };
 
 /// Hermite's reduction for H = exp(q) * the product of the radicals, whose bases are square-free and coprime.
+/// See Bostan, Chen, Chyzak, Li and Xin, Hermite reduction and creative telescoping for hyperexponential functions.
 class Reducer {
 public:
     explicit Reducer(const std::vector<Radical>& radicals, const Polynomial& q = {});

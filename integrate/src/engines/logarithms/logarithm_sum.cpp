@@ -3,10 +3,11 @@
 #include <algorithm>
 #include <string>
 
+#include "algebraic_numbers/real_factors.hpp"
+#include "algebraic_numbers/root_kernels.hpp"
 #include "context/budget.hpp"
 #include "cre/linear_system.hpp"
-#include "engines/roots/real_factors.hpp"
-#include "engines/roots/root_kernels.hpp"
+#include "cre/univariate.hpp"
 
 namespace antideriv {
 namespace {
@@ -72,8 +73,8 @@ std::vector<Polynomial> polynomial_tangents(Polynomial a, Polynomial b, const Fr
 /// atan(a/(s b)), up to a locally constant term.
 Expr arctangents(Ring& ring, int kernel, const Fraction& a, const Fraction& b, const Fraction& s) {
     const auto arctangent = [&](const Fraction& z) { return atan(rationalized(z / s).to_expr()); };
-    const Polynomial top = *Polynomial::from(a, kernel);
-    const Polynomial bottom = *Polynomial::from(b, kernel);
+    const Polynomial top = polynomial_in(a, kernel);
+    const Polynomial bottom = polynomial_in(b, kernel);
     const Fraction scale = rationalized(bottom.leading().inverse());
     if (bottom.degree() == 0) return arctangent(a * scale);
     const Expr single = atan(rationalized(a * scale / s).to_expr() / rationalized(b * scale).to_expr());
@@ -100,7 +101,7 @@ Expr conjugate_pair(Ring& ring, int kernel, const Logarithms& logs, const Polyno
     const Fraction root = some_root(ring, is_complex ? -square : square, 2);
     const Expr coefficient = rationalized(2 * residue[1] * root).to_expr();
     if (is_complex) return logarithm + distribute(coefficient, arctangents(ring, kernel, a, b, root));
-    const Fraction scale = rationalized(Polynomial::from(b, kernel)->leading().inverse());
+    const Fraction scale = rationalized(polynomial_in(b, kernel).leading().inverse());
     const Expr quotient = rationalized(a * scale / root).to_expr() / rationalized(b * scale).to_expr();
     return logarithm + coefficient * atanh(quotient);
 }

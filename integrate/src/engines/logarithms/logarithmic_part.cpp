@@ -1,8 +1,9 @@
 #include "engines/logarithms/logarithmic_part.hpp"
 
+#include "algebraic_numbers/root_kernels.hpp"
 #include "context/budget.hpp"
+#include "cre/univariate.hpp"
 #include "engines/logarithms/logarithm_sum.hpp"
-#include "engines/roots/root_kernels.hpp"
 
 namespace antideriv {
 namespace {
@@ -25,11 +26,9 @@ Expr logarithmic_part(const Polynomial& numerator, const Polynomial& irreducible
     const MaybeExpr by_residues = attempt(residue_work, [&]() -> MaybeExpr {
         Ring ring{top, bottom};
         const int variable = ring.index_of(x);
-        const Polynomial a = *Polynomial::from(ring(top), variable);
-        const Polynomial d = *Polynomial::from(ring(bottom), variable);
-        const auto inverse = inverse_modulo(d.derivative(), d);
-        if (!inverse) return std::nullopt;
-        return logarithm_sum(ring, variable, d, rationalized(a * *inverse % d));
+        const Polynomial a = polynomial_in(ring(top), variable);
+        const Polynomial d = polynomial_in(ring(bottom), variable);
+        return logarithm_sum(ring, variable, d, rationalized(a * unit_inverse(d.derivative(), d) % d));
     });
     if (by_residues && !contains(*by_residues, Fn::rootsum)) return *by_residues;
     const Expr plain = sum_over_poles(numerator, irreducible_denominator, x);

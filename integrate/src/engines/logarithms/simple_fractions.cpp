@@ -1,8 +1,9 @@
 #include "engines/logarithms/simple_fractions.hpp"
 
+#include "algebraic_numbers/points.hpp"
+#include "algebraic_numbers/roots.hpp"
 #include "cre/shape.hpp"
 #include "engines/logarithms/logarithmic_part.hpp"
-#include "engines/roots/roots.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv {
@@ -20,7 +21,7 @@ Expr quadratic(const Polynomial& numerator, const Polynomial& p, const Expr& x) 
     // 4 c p = (p')^2 + 4 a c - b^2, and p' is a multiple of the simpler w.
     const Polynomial w = primitive_part(p.derivative());
     const Fraction multiple = 2 * p[2] / w[1];
-    const Fraction gap = (4 * p[0] * p[2] - p[1] * p[1]) / multiple.pow(2);
+    const Fraction gap = -discriminant(p) / multiple.pow(2);
     return logarithm + (2 * rest / multiple).to_expr() * inverse_tangent(gap, 1, w.to_expr(x));
 }
 
@@ -68,12 +69,6 @@ Expr binomial(const Polynomial& numerator, const Polynomial& p, const Expr& x) {
     return sum(terms);
 }
 
-/// n/(p q) for coprime p and q, each integrated in turn.
-Expr over_two_factors(Ring& ring, const Polynomial& over_p, const Polynomial& p, const Polynomial& over_q,
-                      const Polynomial& q, const Expr& x) {
-    return integrate_simple_fraction(ring, over_p, p, x) + integrate_simple_fraction(ring, over_q, q, x);
-}
-
 /// a + b u + c u^2 with u = x^k.
 Expr trinomial(Ring& ring, const Polynomial& numerator, const Polynomial& p, long k, const Expr& x) {
     const Fraction& a = p[0];
@@ -95,14 +90,15 @@ Expr trinomial(Ring& ring, const Polynomial& numerator, const Polynomial& p, lon
         const Polynomial odd = (low - high * Polynomial(r)) * v * Polynomial(1 / (2 * r * s * c));
         const Polynomial plus = u + Polynomial(s) * v + Polynomial(r);
         const Polynomial minus = u - Polynomial(s) * v + Polynomial(r);
-        return over_two_factors(ring, (even + odd) % plus, plus, (even - odd) % minus, minus, x);
+        return integrate_simple_fraction(ring, (even + odd) % plus, plus, x) +
+               integrate_simple_fraction(ring, (even - odd) % minus, minus, x);
     }
     // 4 c p = (2 c u + b - q)(2 c u + b + q).
     const Fraction q = ring(any_root(discriminant, 2));
     const Polynomial shift = (low * Polynomial(2 * c) - high * Polynomial(b)) * Polynomial(1 / q);
     const Polynomial doubled = u * Polynomial(2 * c);
-    return over_two_factors(ring, high + shift, doubled + Polynomial(b - q), high - shift, doubled + Polynomial(b + q),
-                            x);
+    return integrate_simple_fraction(ring, high + shift, doubled + Polynomial(b - q), x) +
+           integrate_simple_fraction(ring, high - shift, doubled + Polynomial(b + q), x);
 }
 
 MaybeExpr in_closed_form(Ring& ring, const Polynomial& numerator, const Polynomial& p, const Expr& x) {
@@ -141,11 +137,9 @@ Expr integrate_simple_fraction(Ring& ring, const Polynomial& numerator, const Po
     if (auto integral = in_closed_form(ring, numerator, p, x)) return *integral;
     if (!p[n - 1].is_zero()) {
         // Centred on the mean of its roots, p may be a binomial or a trinomial.
-        const Polynomial w = primitive_part(Polynomial({p[n - 1], n * p[n]}));
-        const Polynomial x_of_w({-w[0] / w[1], 1 / w[1]});
-        const Polynomial centred = p.compose(x_of_w);
-        if (deflation(centred) > 1) {
-            const Polynomial shifted = numerator.compose(x_of_w) * Polynomial(x_of_w[1]);
+        const Point w = centre_of(p);
+        if (const Polynomial centred = in_terms_of(p, w); deflation(centred) > 1) {
+            const Polynomial shifted = in_terms_of(numerator, w) * Polynomial(1 / w[1]);
             if (auto integral = in_closed_form(ring, shifted, centred, w.to_expr(x))) return *integral;
         }
     }

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "algebraic_numbers/roots.hpp"
 #include "context/budget.hpp"
-#include "engines/roots/roots.hpp"
 #include "logic/assumptions.hpp"
 #include "semantic/coefficient.hpp"
 #include "stage1/stage1.hpp"

@@ -1,6 +1,6 @@
 #include "stage2/exp_log/charts.hpp"
 
-#include "engines/roots/roots.hpp"
+#include "algebraic_numbers/roots.hpp"
 #include "expr/function_info.hpp"
 #include "shapes/shapes.hpp"
 #include "stage2/exp_log/poles.hpp"

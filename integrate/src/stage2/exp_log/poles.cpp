@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "engines/roots/root_kernels.hpp"
-#include "engines/roots/roots.hpp"
+#include "algebraic_numbers/root_kernels.hpp"
+#include "algebraic_numbers/roots.hpp"
 
 namespace antideriv::transcendental {
 namespace {

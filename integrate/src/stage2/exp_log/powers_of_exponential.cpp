@@ -1,6 +1,6 @@
 #include "stage2/exp_log/powers_of_exponential.hpp"
 
-#include "engines/roots/roots.hpp"
+#include "algebraic_numbers/roots.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv::transcendental {

@@ -1,8 +1,8 @@
 // A rational function or a power, times the exponential of a + b*l^n for a linear form l.
 #include <algorithm>
 
+#include "algebraic_numbers/roots.hpp"
 #include "cre/recognise.hpp"
-#include "engines/roots/roots.hpp"
 #include "shapes/shapes.hpp"
 #include "stage2/exp_log/hermite.hpp"
 #include "stage2/exp_log/poles.hpp"

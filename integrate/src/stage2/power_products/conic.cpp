@@ -1,7 +1,7 @@
 // Square roots of quadratics.
+#include "algebraic_numbers/roots.hpp"
 #include "cre/shape.hpp"
 #include "engines/logarithms/simple_fractions.hpp"
-#include "engines/roots/roots.hpp"
 #include "stage2/power_products/closing.hpp"
 #include "stage2/power_products/points.hpp"
 

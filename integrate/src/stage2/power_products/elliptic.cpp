@@ -3,9 +3,9 @@
 #include <array>
 #include <climits>
 
+#include "algebraic_numbers/roots.hpp"
 #include "cre/shape.hpp"
 #include "engines/logarithms/simple_fractions.hpp"
-#include "engines/roots/roots.hpp"
 #include "numeric/program.hpp"
 #include "stage2/power_products/closing.hpp"
 #include "stage2/power_products/points.hpp"

@@ -1,15 +1,13 @@
 #include "stage2/power_products/points.hpp"
 
+#include "algebraic_numbers/roots.hpp"
 #include "cre/shape.hpp"
-#include "engines/roots/roots.hpp"
 
 namespace antideriv {
 
 Fraction cross_ratio(const PowerProduct& h, const Polynomial& zero, const Polynomial& one, const Polynomial& pole) {
     return h(zero).factored() * bracket(pole, one) / (h(pole) * bracket(zero, one));
 }
-
-Fraction discriminant(const Polynomial& q) { return q[1] * q[1] - 4 * q[0] * q[2]; }
 
 std::pair<Polynomial, Polynomial> split_quadratic(Ring& ring, const Polynomial& q) {
     if (q[1].is_zero()) {

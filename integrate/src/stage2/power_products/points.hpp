@@ -11,7 +11,6 @@ inline Fraction bracket(const Polynomial& p, const Polynomial& q) { return p[0] 
 /// The linear fraction that is 0 at `zero`, 1 at `one` and infinite at `pole`.
 Fraction cross_ratio(const PowerProduct& h, const Polynomial& zero, const Polynomial& one, const Polynomial& pole);
 
-Fraction discriminant(const Polynomial& quadratic);
 /// Two linear polynomials whose product is a multiple of the quadratic: b + 2 c x -+ sqrt(b^2 - 4 a c), or simpler.
 std::pair<Polynomial, Polynomial> split_quadratic(Ring& ring, const Polynomial& quadratic);
 /// The radicals with each quadratic base split. Empty if a base has a higher degree.

@@ -2,18 +2,12 @@
 
 #include <algorithm>
 
-#include "engines/roots/roots.hpp"
+#include "algebraic_numbers/roots.hpp"
 #include "numeric/program.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv {
 namespace {
-
-long to_long(const Number& integer) {
-    const auto value = integer.to_int();
-    if (!value) throw Error(Error::Cause::limit, "an exponent passes the limit of 2^31");
-    return *value;
-}
 
 Number whole_part(const Expr& exponent) {
     const Expr& first = terms_of(exponent)[0];

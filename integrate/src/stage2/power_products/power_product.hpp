@@ -65,7 +65,6 @@ private:
     Fraction unit_ = 1;  // H = unit * the product of the written powers.
 };
 
-inline bool is_integer(const Fraction& f) { return f.is_number() && f.number().is_integer(); }
 /// The power of the irreducible p in f, negative in the denominator.
 long multiplicity(const Fraction& f, const Fraction& p);
 

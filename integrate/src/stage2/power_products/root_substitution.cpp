@@ -1,7 +1,7 @@
 // Closings by t^q = (one branch point) / (another).
 #include <algorithm>
 
-#include "engines/roots/roots.hpp"
+#include "algebraic_numbers/roots.hpp"
 #include "stage2/power_products/closing.hpp"
 #include "stage2/power_products/points.hpp"
 #include "stage2/rational/rational.hpp"

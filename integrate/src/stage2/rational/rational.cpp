@@ -4,6 +4,7 @@
 
 #include "cre/expansion.hpp"
 #include "cre/shape.hpp"
+#include "engines/hermite/reduction.hpp"
 #include "engines/logarithms/simple_fractions.hpp"
 #include "tidy/common_factor.hpp"
 
@@ -27,11 +28,7 @@ Expr integrate_powers(const Series& coefficients, const Polynomial& base, long e
 class RationalIntegral {
 public:
     RationalIntegral(Ring& ring, const Fraction& f, int kernel)
-        : ring_(ring), f_(f), kernel_(kernel), x_(ring.kernels()[kernel]) {
-        for (const auto& [factor, exponent] : f.factors()) {
-            if (factor.depends_on(kernel)) factors_.push_back({*Polynomial::from(factor, kernel), exponent});
-        }
-    }
+        : ring_(ring), f_(f), kernel_(kernel), x_(ring.kernels()[kernel]), factors_(factors_in(f, kernel)) {}
 
     Expr value() {
         const auto by_exponent = [](const auto& a, const auto& b) { return a.exponent < b.exponent; };
@@ -39,19 +36,14 @@ public:
         if (factors_.empty()) return f_.to_expr() * x_;
         if (factors_.front().exponent > 0) return of_polynomial();
         const auto [polynomial, poles] = partial_fractions(RationalFunction::from(f_, kernel_));
-        for (const PolarPart& pole : poles) reduce(pole);
-        const Expr fractions = sum(fractions_);
+        const auto [exact, remainder] = Reducer({})({{}, poles});
+        const Expr fractions = of_exact_part(exact);
         const Expr rational_part = of_polynomial_part(polynomial) + (poles.size() > 1 ? compact(fractions) : fractions);
-        const Expr logarithms = of_simple_fractions();
+        const Expr logarithms = of_simple_fractions(remainder.poles);
         return (logarithms.is_zero() ? vanishing_at_highest_zero(rational_part) : rational_part) + logarithms;
     }
 
 private:
-    struct SimpleFraction {
-        Polynomial numerator;
-        Polynomial denominator;
-    };
-
     /// The product of the repeated factors, each raised once more, if a multiple of it is the integral.
     MaybeExpr as_single_product() const {
         Fraction whole = 1;
@@ -71,24 +63,22 @@ private:
         const auto& [base, exponent] = factors_.back();
         MaybeExpr kept;
         if (base.degree() == 1 && exponent > 1) {
-            const Polynomial rest = *Polynomial::from(f_ / base(ring_.generator(kernel_)).pow(exponent), kernel_);
+            const Polynomial rest = polynomial_in(f_ / base(ring_.generator(kernel_)).pow(exponent), kernel_);
             kept = integrate_powers(expand_in(rest, base, rest.degree() + 1), base, exponent, x_);
             constexpr long longest_expansion = 30;
             if (base[0].is_zero() || exponent > longest_expansion || exponent > 3 * rest.degree()) return *kept;
         }
-        const Expr expanded = Polynomial::from(f_, kernel_)->integral().to_expr(x_);
+        const Expr expanded = polynomial_in(f_, kernel_).integral().to_expr(x_);
         return kept ? smaller(expanded, *kept) : expanded;
     }
 
     /// With parameters, the coefficients are often products only in powers of one of the linear factors.
     Expr of_polynomial_part(const Polynomial& p) {
         Expr best = p.integral().to_expr(x_);
-        const bool numeric = std::all_of(p.coefficients().begin(), p.coefficients().end(),
-                                         [](const Fraction& c) { return c.is_number(); });
         constexpr std::size_t small_term = 14;
         for (const PolynomialPower* candidate : {&factors_.front(), &factors_.back()}) {
             const Polynomial& base = candidate->base;
-            if (numeric || p.degree() < 1 || best.size() < small_term * (p.degree() + 1)) break;
+            if (is_numeric(p) || p.degree() < 1 || best.size() < small_term * (p.degree() + 1)) break;
             if (base.degree() != 1 || base[0].is_zero()) continue;
             best = smaller(best, integrate_powers(expand_in(p, base, p.degree() + 1), base, 0, x_));
         }
@@ -109,59 +99,48 @@ private:
         return smaller(integral, (value - above.leading() / below.leading()).to_expr());
     }
 
-    /// Hermite's reduction: with a = s p + t p', the integral of a/p^k is -t/((k-1) p^(k-1)) plus a lower one.
-    void reduce(const PolarPart& pole) {
-        const Polynomial& p = pole.base;
-        const Polynomial slope = p.derivative();
-        Polynomial carried = pole.numerators.back();
-        if (pole.numerators.size() > 1) {
-            const auto inverse = inverse_modulo(slope, p);
-            if (!inverse) throw Error(Error::Cause::undefined, "a factor of a denominator has a repeated root");
-            const Expr base = p.to_expr(x_);
-            for (long k = std::ssize(pole.numerators); k > 1; --k) {
-                const Polynomial t = carried * *inverse % p;
-                const Polynomial scaled = t * Polynomial(Number(1, k - 1));
-                carried = (carried - t * slope) / p + scaled.derivative() + pole.numerators[k - 2];
-                const Expr numerator = (-scaled)(ring_.generator(kernel_)).to_expr();
-                fractions_.push_back((t.degree() > 0 ? smaller(numerator, (-scaled).to_expr(x_)) : numerator) /
-                                     pow(base, k - 1));
+    Expr of_exact_part(const PartialFractions& exact) {
+        Exprs terms;
+        for (const auto& [base, numerators] : exact.poles) {
+            const Expr form = base.to_expr(x_);
+            for (long k = 0; k < std::ssize(numerators); ++k) {
+                const Polynomial& p = numerators[k];
+                const Expr factored = p(ring_.generator(kernel_)).to_expr();
+                terms.push_back((p.degree() > 0 ? smaller(factored, p.to_expr(x_)) : factored) / pow(form, k + 1));
             }
         }
-        if (!carried.is_zero()) simple_.push_back({std::move(carried), p});
+        return sum(terms);
     }
 
     /// Factors p(x) and p(-x) often give a smaller answer together: atanh(x) for two logarithms.
-    Expr of_simple_fractions() {
+    Expr of_simple_fractions(std::vector<PolarPart> poles) {
         Exprs terms;
-        const auto alone = [&](const SimpleFraction& f) {
-            return integrate_simple_fraction(ring_, f.numerator, f.denominator, x_);
+        const auto alone = [&](const PolarPart& f) {
+            return integrate_simple_fraction(ring_, f.numerators[0], f.base, x_);
         };
-        while (!simple_.empty()) {
-            const SimpleFraction first = std::move(simple_.back());
-            simple_.pop_back();
-            const auto partner = std::find_if(simple_.begin(), simple_.end(), [&](const SimpleFraction& other) {
-                return first.denominator.degree() == 1 && other.denominator.degree() == 1 && are_paired(first, other);
-            });
-            if (partner == simple_.end()) {
-                terms.push_back(alone(first));
-                continue;
-            }
-            const SimpleFraction joined{first.numerator * partner->denominator + partner->numerator * first.denominator,
-                                        first.denominator * partner->denominator};
-            terms.push_back(smaller(with_common_factor(alone(first) + alone(*partner)), alone(joined)));
-            simple_.erase(partner);
+        while (!poles.empty()) {
+            const PolarPart first = std::move(poles.back());
+            poles.pop_back();
+            terms.push_back(alone(first));
+            const auto partner = std::find_if(poles.begin(), poles.end(),
+                                              [&](const PolarPart& other) { return are_paired(first, other); });
+            if (partner == poles.end()) continue;
+            const PolarPart joined{first.base * partner->base,
+                                   {first.numerators[0] * partner->base + partner->numerators[0] * first.base}};
+            terms.back() = smaller(with_common_factor(terms.back() + alone(*partner)), alone(joined));
+            poles.erase(partner);
         }
         return sum(terms);
     }
 
     /// Linear factors with opposite roots, or numeric ones with opposite residues.
-    static bool are_paired(const SimpleFraction& a, const SimpleFraction& b) {
-        const Polynomial& p = a.denominator;
-        const Polynomial& q = b.denominator;
+    static bool are_paired(const PolarPart& a, const PolarPart& b) {
+        const Polynomial& p = a.base;
+        const Polynomial& q = b.base;
+        if (p.degree() > 1 || q.degree() > 1) return false;
         if ((p[0] * q[1] + q[0] * p[1]).is_zero()) return true;
-        const bool numeric = p[0].is_number() && p[1].is_number() && q[0].is_number() && q[1].is_number();
-        return numeric && !p[0].is_zero() && !q[0].is_zero() &&
-               (a.numerator[0] * q[1] + b.numerator[0] * p[1]).is_zero();
+        return is_numeric(p) && is_numeric(q) && !p[0].is_zero() && !q[0].is_zero() &&
+               (a.numerators[0] * q[1] + b.numerators[0] * p[1]).is_zero();
     }
 
     Ring& ring_;
@@ -169,8 +148,6 @@ private:
     int kernel_;
     Expr x_;
     std::vector<PolynomialPower> factors_;
-    Exprs fractions_;
-    std::vector<SimpleFraction> simple_;
 };
 
 }  // namespace

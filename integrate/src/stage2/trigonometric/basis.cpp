@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "algebraic_numbers/root_kernels.hpp"
+#include "algebraic_numbers/roots.hpp"
 #include "cre/shape.hpp"
-#include "engines/roots/root_kernels.hpp"
-#include "engines/roots/roots.hpp"
 #include "numeric/program.hpp"
 
 namespace antideriv::trigonometric {
@@ -49,11 +49,6 @@ bool vanishes_at(const Polynomial& p, const Expr& root) {
 }
 
 }  // namespace
-
-bool is_numeric(const Polynomial& p) {
-    return std::all_of(p.coefficients().begin(), p.coefficients().end(),
-                       [](const Fraction& c) { return c.is_number(); });
-}
 
 void Factors::include(const Factors& other, long exponent) {
     if (exponent == 0) return;

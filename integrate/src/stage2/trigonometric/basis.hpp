@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "cre/partial_fractions.hpp"
+#include "cre/univariate.hpp"
 #include "stage2/trigonometric/chart.hpp"
 
 namespace antideriv::trigonometric {
@@ -51,8 +51,6 @@ private:
     std::deque<Entry> entries_;
     std::vector<std::pair<MPoly, Factors>> known_;
 };
-
-bool is_numeric(const Polynomial& p);
 
 /// The roots of a polynomial that is linear, quadratic, a binomial or a numeric factor of one.
 std::optional<std::vector<Fraction>> explicit_roots(Ring& ring, const Polynomial& p);

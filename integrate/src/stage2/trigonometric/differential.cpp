@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engines/roots/roots.hpp"
+#include "algebraic_numbers/roots.hpp"
 
 namespace antideriv::trigonometric {
 namespace {
@@ -25,9 +25,6 @@ long whole_part(const Expr& exponent) {
 Expr expanded(const Expr& exponent) { return exponent.is_number() ? exponent : multiply_out(exponent); }
 
 bool has_complex_roots(const Polynomial& p) { return p.degree() == 2 && p[1].is_zero() && looks_positive(p[0] / p[2]); }
-
-/// Of a numeric quadratic.
-Number discriminant(const Polynomial& p) { return (p[1] * p[1] - 4 * p[0] * p[2]).number(); }
 
 bool all_exponents_are(const Differential& differential, const Expr& exponent) {
     return std::all_of(differential.branches.begin(), differential.branches.end(),
@@ -176,7 +173,7 @@ bool Pullback::is_lemniscatic(const Differential& differential) const {
 bool Pullback::has_complex_points(const Differential& differential) {
     const auto is_complex = [&](int index) {
         const Polynomial& p = basis_[index].polynomial;
-        return p.degree() == 2 && is_numeric(p) && discriminant(p).sign() < 0;
+        return p.degree() == 2 && is_numeric(p) && discriminant(p).number().sign() < 0;
     };
     const auto& branches = differential.branches;
     // A lone quadratic is not split, nor is a pole beside the root of a numeric line.
@@ -204,7 +201,7 @@ std::optional<Radicand> Pullback::arcsine_radicand(const Differential& different
     const Expr& form = product_.radicals[0].base;
     const auto q = Polynomial::from(chart_.convert(form)->parts[0], chart_.kernel());
     const bool is_real = q && q->degree() == 2 && is_numeric(*q) && (*q % bases).is_zero() &&
-                         ((*q)[2].number() * discriminant(*q)).sign() < 0;
+                         ((*q)[2].number() * discriminant(*q).number()).sign() < 0;
     return is_real ? std::optional(Radicand{*q, form}) : std::nullopt;
 }
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 
+#include "algebraic_numbers/roots.hpp"
 #include "cre/shape.hpp"
 #include "engines/logarithms/simple_fractions.hpp"
-#include "engines/roots/roots.hpp"
 #include "stage2/trigonometric/closings.hpp"
 #include "tidy/common_factor.hpp"
 

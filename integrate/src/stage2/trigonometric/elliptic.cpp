@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "engines/roots/roots.hpp"
+#include "algebraic_numbers/roots.hpp"
 #include "stage2/trigonometric/closings.hpp"
 #include "stage2/trigonometric/points.hpp"
 #include "tidy/common_factor.hpp"

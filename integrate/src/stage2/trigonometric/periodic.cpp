@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "algebraic_numbers/root_kernels.hpp"
 #include "context/budget.hpp"
 #include "engines/hermite/reduction.hpp"
-#include "engines/roots/root_kernels.hpp"
 #include "stage2/trigonometric/atlas.hpp"
 #include "stage2/trigonometric/closings.hpp"
 #include "tidy/common_factor.hpp"

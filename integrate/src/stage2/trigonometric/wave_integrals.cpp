@@ -1,6 +1,6 @@
 #include "stage2/trigonometric/wave_integrals.hpp"
 
-#include "engines/roots/roots.hpp"
+#include "algebraic_numbers/roots.hpp"
 #include "shapes/shapes.hpp"
 #include "stage2/trigonometric/basis.hpp"
 #include "stage2/trigonometric/periodic_product.hpp"

@@ -2,19 +2,14 @@
 
 #include <algorithm>
 
+#include "algebraic_numbers/root_kernels.hpp"
 #include "cre/recognise.hpp"
-#include "engines/roots/root_kernels.hpp"
+#include "engines/hermite/reduction.hpp"
 
 namespace antideriv {
 namespace {
 
 constexpr int highest_root = 12;
-
-Polynomial inverse_of(const Polynomial& a, const Polynomial& modulus) {
-    const auto inverse = inverse_modulo(a, modulus);
-    if (!inverse) throw Error(Error::Cause::undefined, "two factors of a denominator share a root");
-    return *inverse;
-}
 
 }  // namespace
 
@@ -38,9 +33,9 @@ ScaledCurve curve_of(Ring& ring, int variable, const Expr& root, long degree, co
         if (!factor.depends_on(variable)) continue;
         const long rest = (exponent % degree + degree) % degree;
         result.scale *= factor.pow((exponent - rest) / degree);
-        if (rest != 0) result.curve.branches.push_back({*Polynomial::from(factor, variable), rest});
+        if (rest != 0) result.curve.branches.push_back({polynomial_in(factor, variable), rest});
     }
-    result.curve.radicand = *Polynomial::from(power.factored() / result.scale.pow(degree), variable);
+    result.curve.radicand = polynomial_in(power.factored() / result.scale.pow(degree), variable);
     result.curve.y = root / result.scale.to_expr();
     return result;
 }
@@ -65,8 +60,8 @@ std::optional<ScaledCurve> as_multiple_of_root(Ring& ring, const Expr& f, const 
     }
     if (degree == 1 || degree > highest_root) return std::nullopt;
     Fraction power = 1;
-    for (const Expr& root : roots) power *= ring(root.base()).pow(*(root.exponent().number() * degree).to_int());
-    ScaledCurve result = curve_of(ring, variable, product(roots), *degree.to_int(), power);
+    for (const Expr& root : roots) power *= ring(root.base()).pow(to_long(root.exponent().number() * degree));
+    ScaledCurve result = curve_of(ring, variable, product(roots), to_long(degree), power);
     if (result.curve.branches.empty()) return std::nullopt;
     result.scale *= ring(product(rational_factors));
     return result;
@@ -76,27 +71,30 @@ Polynomial value_modulo(const Fraction& f, int variable, const Polynomial& modul
     const RationalFunction parts = RationalFunction::from(f, variable);
     Polynomial value = parts.numerator % modulus;
     for (const auto& [base, exponent] : parts.denominator) {
-        const Polynomial inverse = inverse_of(base, modulus);
+        const Polynomial inverse = unit_inverse(base, modulus);
         for (long i = 0; i < exponent; ++i) value = value * inverse % modulus;
     }
     return rationalized(value);
 }
 
-std::vector<Pole> poles_of(const Curve& curve, Fraction r, long j) {
+std::vector<Pole> poles_of(const Curve& curve, const Fraction& r, long j) {
+    // y^j is a constant times the radicals, so the reduction of r y^j leaves its residues as they are.
+    std::vector<Radical> radicals;
+    for (const auto& [base, exponent] : curve.branches) {
+        if (j != 0) radicals.push_back({base, Number(exponent * j, curve.degree)});
+    }
     std::vector<Pole> poles;
-    const Fraction given = r;
-    for (const auto& [p, order] : given.denominator().factors()) {
+    for (const auto& [p, order] : r.denominator().factors()) {
         if (!p.depends_on(curve.variable)) continue;
-        const Polynomial base = *Polynomial::from(p, curve.variable);
+        const Polynomial base = polynomial_in(p, curve.variable);
         if (j != 0 && (curve.radicand % base).is_zero()) continue;
-        const Fraction slope = p.derivative(curve.variable);
-        r = given;
-        for (long k = order - 1; k > 0; --k) {
-            const Polynomial leading = value_modulo(r * p.pow(k + 1) / slope, curve.variable, base);
-            r += curve.derive(leading(curve.x()) / p.pow(k), j) / k;
+        auto numerators = digits_in(value_modulo(r * p.pow(order), curve.variable, base.pow(order)), base);
+        numerators.resize(order);
+        std::reverse(numerators.begin(), numerators.end());
+        for (const PolarPart& simple : Reducer(radicals)({{}, {{base, numerators}}}).remainder.poles) {
+            const Polynomial residue = simple.numerators[0] * unit_inverse(base.derivative(), base) % base;
+            poles.push_back({rationalized(base.monic()), rationalized(residue)});
         }
-        Polynomial residue = value_modulo(r * p / slope, curve.variable, base);
-        if (!residue.is_zero()) poles.push_back({rationalized(base.monic()), std::move(residue)});
     }
     return poles;
 }

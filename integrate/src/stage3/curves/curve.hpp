@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cre/linear_system.hpp"
-#include "cre/partial_fractions.hpp"
+#include "cre/univariate.hpp"
 
 namespace antideriv {
 
@@ -41,7 +41,7 @@ struct Pole {
     Polynomial residue;
 };
 /// The finite poles of r y^j dx that have a residue, by Hermite's reduction. Their bases are monic and irreducible.
-std::vector<Pole> poles_of(const Curve& curve, Fraction r, long j = 1);
+std::vector<Pole> poles_of(const Curve& curve, const Fraction& r, long j = 1);
 /// The sum of the simple fractions that have these residues.
 Fraction polar_part(const Curve& curve, const std::vector<Pole>& poles);
 

@@ -1,7 +1,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "engines/roots/root_kernels.hpp"
+#include "algebraic_numbers/real_factors.hpp"
+#include "algebraic_numbers/root_kernels.hpp"
 #include "stage3/curves/logarithms.hpp"
 #include "stage3/field/span.hpp"
 
@@ -16,7 +17,7 @@ std::optional<FractionRow> first_null_vector(const std::vector<FractionRow>& row
     std::vector<FractionRow> chosen;
     for (;;) {
         const auto solution = solve_linear_system(chosen, columns);
-        if (solution->null_space.empty()) return std::nullopt;
+        if (!solution || solution->null_space.empty()) return std::nullopt;
         const FractionRow& vector = solution->null_space[0];
         const std::size_t before = chosen.size();
         for (auto row = rows.begin(); row != rows.end() && chosen.size() < before + columns; ++row) {
@@ -112,12 +113,10 @@ Polynomial logarithmic_derivative(const Curve& curve, const Polynomial& u) {
 FractionRow simple_roots(Ring& ring, const Polynomial& p) {
     FractionRow roots;
     for (const Polynomial& factor : irreducible_factors(ring, p)) {
-        if (factor.degree() == 1 && !factor[0].is_zero()) roots.push_back(-factor[0]);
-        if (factor.degree() != 2) continue;
-        const Fraction middle = -factor[1] / 2;
-        const Fraction offset = some_root(ring, middle * middle - factor[0], 2);
-        roots.push_back(middle + offset);
-        if (free_of(offset.to_expr(), constants::i())) roots.push_back(middle - offset);
+        for (const Fraction& root : quadratic_roots(ring, factor)) {
+            if (!root.is_zero()) roots.push_back(root);
+            if (!free_of(root.to_expr(), constants::i())) break;
+        }
     }
     return roots;
 }
@@ -136,7 +135,7 @@ public:
     std::optional<LogarithmicPart> run() {
         const Fraction target = polar_parts(Polynomial(f_));
         const Fraction support = target.denominator();
-        const Polynomial modulus = *Polynomial::from(support, curve_.variable);
+        const Polynomial modulus = polynomial_in(support, curve_.variable);
         if (modulus.degree() < 1 || modulus.degree() > highest_pole_degree) return std::nullopt;
         if (!find_logarithms(modulus)) return std::nullopt;
 
@@ -222,7 +221,7 @@ private:
         for (const long part : {0, 1}) {
             Components components;
             for (const Fraction& r : derivative.coefficients())
-                components.push_back((*Polynomial::from(canonical(r), unit))[part]);
+                components.push_back(polynomial_in(canonical(r), unit)[part]);
             functions_.push_back(real_logarithms(distribute(pow(-constants::i(), part), function), curve_.x_symbol()));
             derivatives_.emplace_back(std::move(components));
         }

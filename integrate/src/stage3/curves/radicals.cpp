@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "algebraic_numbers/root_kernels.hpp"
 #include "context/budget.hpp"
-#include "engines/roots/root_kernels.hpp"
 #include "stage3/curves/logarithms.hpp"
 #include "stage3/stage3.hpp"
 
@@ -25,8 +25,8 @@ std::vector<int> radical_kernels(const Ring& ring, const Expr& x) {
 
 /// The coefficients of the powers of a root kernel below its degree, with no radical of x in the denominator.
 Polynomial powers_of_root(Ring& ring, const Fraction& f, int kernel) {
-    const RootKernel root = *as_root(ring.kernels()[kernel]);
-    return *Polynomial::from(f, kernel) % (Polynomial::monomial(1, root.degree) - ring(root.radicand));
+    const auto root = as_root(ring.kernels()[kernel]);
+    return root ? polynomial_in(f, kernel) % defining_polynomial(ring, *root) : f;
 }
 
 Fraction without_radical_denominator(const Fraction& f, const Expr& x) {
@@ -137,9 +137,9 @@ MaybeExpr integrate_components(const Integrand& integrand, Integrator& integrato
     const std::vector<int> kernels = radical_kernels(ring, x);
     if (kernels.size() != 1 || as_multiple_of_root(ring, integrand.f, x)) return std::nullopt;
     const Expr radical = ring.kernels()[kernels[0]];
-    const RootKernel root = *as_root(radical);
-    if (!is_rational_in(root.radicand, x)) return std::nullopt;
-    const auto [curve, scale] = curve_of(ring, variable, radical, root.degree, ring(root.radicand));
+    const auto root = as_root(radical);
+    if (!root || !is_rational_in(root->radicand, x)) return std::nullopt;
+    const auto [curve, scale] = curve_of(ring, variable, radical, root->degree, ring(root->radicand));
     if (curve.branches.empty()) return std::nullopt;
     Components components = powers_of_root(ring, without_radical_denominator(f, x), kernels[0]).coefficients();
     for (long j = 0; j < std::ssize(components); ++j) components[j] *= scale.pow(j);

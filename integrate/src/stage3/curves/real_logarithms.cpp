@@ -1,4 +1,4 @@
-#include "engines/roots/root_kernels.hpp"
+#include "algebraic_numbers/root_kernels.hpp"
 #include "stage3/curves/logarithms.hpp"
 
 namespace antideriv {
@@ -11,7 +11,7 @@ struct Parts {
 
 Parts parts_of(Ring& ring, const Fraction& f) {
     const Fraction cleared = rationalized(f, [](const Expr& root) { return root == constants::i(); });
-    const Polynomial p = *Polynomial::from(cleared, ring.index_of(constants::i())) % Polynomial({1, 0, 1});
+    const Polynomial p = polynomial_in(cleared, ring.index_of(constants::i())) % Polynomial({1, 0, 1});
     return {p[0], p[1]};
 }
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "algebraic_numbers/root_kernels.hpp"
 #include "check/check.hpp"
 #include "context/budget.hpp"
-#include "engines/roots/root_kernels.hpp"
 #include "stage3/curves/curve.hpp"
 
 namespace antideriv {
@@ -58,13 +58,13 @@ std::optional<Inverse> invert(const Expr& g, const Expr& x, const Expr& u) {
     }
     const auto radical = kernel < 0 ? std::nullopt : as_root(ring.kernels()[kernel]);
     if (!radical || !is_rational_in(radical->radicand, x)) return std::nullopt;
-    const Polynomial linear = *Polynomial::from((converted - ring(u)).numerator(), kernel);
+    const Polynomial linear = polynomial_in((converted - ring(u)).numerator(), kernel);
     if (linear.degree() != 1) return std::nullopt;
     const Fraction y = -linear[0] / linear[1];
 
     for (const auto& [factor, exponent] : (y.pow(radical->degree) - ring(radical->radicand)).numerator().factors()) {
         if (!factor.depends_on(variable) || !factor.depends_on(ring.index_of(u))) continue;
-        const Polynomial p = *Polynomial::from(factor, variable);
+        const Polynomial p = polynomial_in(factor, variable);
         if (!(p == Polynomial::monomial(p.leading(), p.degree()) + p[0])) return std::nullopt;
         return Inverse{*radical, y.to_expr(), p.degree(), (-p[0] / p.leading()).to_expr()};
     }
@@ -120,10 +120,10 @@ MaybeExpr substitute_homogeneous(const Integrand& integrand, const Expr& outer, 
     const Number m = outer.exponent().number().denominator();
     const Number k = (std::ssize(*coefficients) - 1) / (m * inner[0].exponent().number().denominator());
     const Expr w = dummy_symbol({integrand.f});
-    const auto inverse = k.is_integer() && m.to_int() ? invert(g / pow(x, k * m), x, w) : std::nullopt;
+    const auto inverse = k.is_integer() ? invert(g / pow(x, k * m), x, w) : std::nullopt;
     if (!inverse) return std::nullopt;
     const auto in_w = [&](const Expr& e) { return substitute(e, w, pow(w, m)); };
-    const Expr f = replace_root(replace_root(integrand.f, g, *m.to_int(), w * pow(x, k)), inverse->radical.radicand,
+    const Expr f = replace_root(replace_root(integrand.f, g, to_long(m), w * pow(x, k)), inverse->radical.radicand,
                                 inverse->radical.degree, in_w(inverse->y));
     return integrate_by_powers_of_x(f, x, {w, pow(g, 1 / m) / pow(x, k), in_w(inverse->value), inverse->power, x},
                                     integrator);
@@ -197,11 +197,10 @@ MaybeExpr integrate_by_euler(const Integrand& integrand, Integrator& integrator)
     const Polynomial& q = *quadratic;
     if (!seems_negative(q[2]))
         return first_that_works(integrand, {some_root(ring, q[2], 2).to_expr() * x + y}, integrator);
-    const Fraction discriminant = q[1] * q[1] - 4 * q[2] * q[0];
-    if (!discriminant.root(2) && !seems_negative(q[0])) {
+    if (!discriminant(q).root(2) && !seems_negative(q[0])) {
         return first_that_works(integrand, {(y + some_root(ring, q[0], 2).to_expr()) / x}, integrator);
     }
-    const Fraction zero = (some_root(ring, discriminant, 2) - q[1]) / (2 * q[2]);
+    const Fraction zero = (some_root(ring, discriminant(q), 2) - q[1]) / (2 * q[2]);
     return first_that_works(integrand, {y / (x - zero.to_expr())}, integrator);
 }
 

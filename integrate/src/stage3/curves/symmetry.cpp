@@ -4,10 +4,10 @@
 #include <array>
 #include <numeric>
 
+#include "algebraic_numbers/root_kernels.hpp"
 #include "context/budget.hpp"
 #include "cre/shape.hpp"
 #include "engines/logarithms/logarithm_sum.hpp"
-#include "engines/roots/root_kernels.hpp"
 #include "stage3/curves/logarithms.hpp"
 #include "stage3/curves/substitution.hpp"
 #include "stage3/field/span.hpp"
@@ -36,11 +36,11 @@ FractionRow reciprocal_sums(const Curve& curve, const Fraction&) {
 
 /// The products of powers of the bases whose derivatives vanish at the roots of `critical`.
 FractionRow products_critical_at(const Curve& curve, const FractionRow& bases, const Fraction& critical) {
-    const Polynomial modulus = *Polynomial::from(critical, curve.variable);
+    const Polynomial modulus = polynomial_in(critical, curve.variable);
     const Fraction all = std::accumulate(bases.begin(), bases.end(), Fraction(1), std::multiplies());
     FractionRow growths;
     for (const Fraction& base : bases) {
-        const Polynomial growth = *Polynomial::from(all / base * base.derivative(curve.variable), curve.variable);
+        const Polynomial growth = polynomial_in(all / base * base.derivative(curve.variable), curve.variable);
         growths.push_back(canonical((growth % modulus)(curve.x())));
     }
     std::vector<int> every_kernel(curve.ring->kernels().size());
@@ -52,7 +52,7 @@ FractionRow products_critical_at(const Curve& curve, const FractionRow& bases, c
         const auto is_high = [&](const Fraction& e) { return e.number().abs() > unit * highest_exponent; };
         if (std::any_of(exponents.begin(), exponents.end(), is_high)) continue;
         Fraction& v = products.emplace_back(1);
-        for (std::size_t i = 0; i < bases.size(); ++i) v *= bases[i].pow(*(exponents[i].number() / unit).to_int());
+        for (std::size_t i = 0; i < bases.size(); ++i) v *= bases[i].pow(to_long(exponents[i] / unit));
     }
     return products;
 }
@@ -94,7 +94,7 @@ FractionRow products_of_factors(const Curve& curve, const Fraction& r) {
 /// logarithms of such a pole in complex radicals.
 bool has_hard_pole(const Curve& curve, const Fraction& r, long k) {
     const auto is_hard = [&](const std::pair<Fraction, long>& factor) {
-        const Polynomial p = *Polynomial::from(factor.first, curve.variable);
+        const Polynomial p = polynomial_in(factor.first, curve.variable);
         return p.degree() > k && !(curve.radicand % p).is_zero();
     };
     const auto factors = r.denominator().factors();
@@ -150,7 +150,7 @@ public:
         if (MaybeExpr answer = by_one_root(image, v)) return answer;
 
         const Fraction scale = (r_ / (v.derivative(curve_.variable) * evaluated(g, lower_, v))).factored();
-        const Fraction c = constant_factor(scale);
+        const Fraction c = content_in(scale, curve_.variable);
         const Expr radicand = (image.radicand(image.x()) / c.pow(curve_.degree)).to_expr();
         const RootSubstitution change{t_, v.to_expr(), radicand, curve_.degree, (scale / c).to_expr() * curve_.y};
         return integrate_with_root((g * c).to_expr(), 1, change, curve_.x_symbol(), integrator_);
@@ -183,14 +183,6 @@ public:
     }
 
 private:
-    Fraction constant_factor(const Fraction& f) const {
-        Fraction c = f.number();
-        for (const auto& [p, exponent] : f.factors()) {
-            if (!p.depends_on(curve_.variable)) c *= p.pow(exponent);
-        }
-        return c;
-    }
-
     /// The rational function g(t) with f = g(v), if there is one.
     std::optional<Fraction> in_terms_of(const Fraction& f, const Fraction& v) {
         const long inner = degree_of(v, curve_.variable);
@@ -201,7 +193,8 @@ private:
         FractionRow forms;
         for (long k = 0; k <= degree; ++k) forms.push_back(v.pow(k) * v.denominator().pow(degree));
         const auto bottom = linear_combination(ring_, f.denominator(), forms, {curve_.variable});
-        const auto top = bottom ? linear_combination(ring_, f.numerator(), forms, {curve_.variable}) : std::nullopt;
+        if (!bottom) return std::nullopt;
+        const auto top = linear_combination(ring_, f.numerator(), forms, {curve_.variable});
         if (!top) return std::nullopt;
         return Polynomial(*top)(ring_.generator(lower_)) / Polynomial(*bottom)(ring_.generator(lower_));
     }
@@ -218,7 +211,7 @@ private:
         for (const auto& [p, order] : lower_growth->denominator().factors()) {
             if (!p.depends_on(lower_)) continue;
             const Polynomial residue =
-                value_modulo(*lower_growth * p / p.derivative(lower_), lower_, *Polynomial::from(p, lower_));
+                value_modulo(*lower_growth * p / p.derivative(lower_), lower_, polynomial_in(p, lower_));
             const auto exponent = residue.degree() == 0 ? residue[0].to_expr().to_int() : std::nullopt;
             if (!exponent) return std::nullopt;
             h *= p.pow(*exponent);

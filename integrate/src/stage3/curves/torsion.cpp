@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "engines/roots/root_kernels.hpp"
+#include "algebraic_numbers/root_kernels.hpp"
 #include "stage3/field/modular.hpp"
 
 namespace antideriv {

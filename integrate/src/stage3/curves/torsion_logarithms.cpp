@@ -1,10 +1,11 @@
 #include <algorithm>
 
-#include "engines/roots/real_factors.hpp"
-#include "engines/roots/root_kernels.hpp"
+#include "algebraic_numbers/real_factors.hpp"
+#include "algebraic_numbers/root_kernels.hpp"
 #include "stage3/curves/logarithms.hpp"
 #include "stage3/curves/torsion.hpp"
 #include "stage3/field/span.hpp"
+#include "tidy/common_factor.hpp"
 
 namespace antideriv {
 namespace {
@@ -36,9 +37,9 @@ struct Chart {
 
 /// A chart whose finite part holds every pole of r y dx that can have a residue.
 Chart chart_for(const Curve& curve, const Fraction& r) {
-    const Polynomial denominator = *Polynomial::from(r.denominator(), curve.variable);
+    const Polynomial denominator = polynomial_in(r.denominator(), curve.variable);
     const long weight = curve.radicand.degree() / curve.degree;
-    const long order = Polynomial::from(r.numerator(), curve.variable)->degree() - denominator.degree() + weight;
+    const long order = polynomial_in(r.numerator(), curve.variable).degree() - denominator.degree() + weight;
     if (curve.radicand.degree() % curve.degree != 0 || order < -1) return {curve};
     long centre = 0;
     while (denominator(centre).is_zero() && !curve.radicand(centre).is_zero()) ++centre;
@@ -56,7 +57,9 @@ std::optional<TorsionFunction> joint_function(const Curve& curve, const std::vec
     std::vector<Number> ratios;
     Number unit = 0;
     for (const LevelledPole& each : poles) {
-        ratios.push_back(*canonical(each.level / poles[0].level).number().root(curve.degree));
+        const auto ratio = canonical(each.level / poles[0].level).number().root(curve.degree);
+        if (!ratio) return std::nullopt;
+        ratios.push_back(*ratio);
         unit = gcd(unit, ratios.back());
     }
     std::vector<Places> divisor;
@@ -65,7 +68,7 @@ std::optional<TorsionFunction> joint_function(const Curve& curve, const std::vec
         const auto& [base, residue] = poles[i].pole;
         degree += ratios[i] / unit * base.degree();
         if (degree > highest_weighted_degree) return std::nullopt;
-        divisor.push_back({base, residue * Fraction(1 / ratios[i]), *(ratios[i] / unit).to_int()});
+        divisor.push_back({base, residue * Fraction(1 / ratios[i]), to_long(ratios[i] / unit)});
     }
     return torsion_function(curve, divisor, poles[0].level);
 }
@@ -113,12 +116,8 @@ std::vector<Polynomial> constant_sheets(const Curve& curve, const Polynomial& ba
     if (base.degree() == 1) return sheets;
     const int unknown = ring.index_of(symbol("%shift"));
     const Fraction slope = level_of(curve, Polynomial({ring.generator(unknown), 1}), base)[1];
-    for (const Polynomial& factor : irreducible_factors(ring, *Polynomial::from(slope, unknown))) {
-        if (factor.degree() == 1) sheets.push_back(Polynomial({-factor[0], 1}));
-        if (factor.degree() != 2) continue;
-        const Fraction middle = -factor[1] / 2;
-        const Fraction offset = some_root(ring, middle * middle - factor[0], 2);
-        for (const int sign : {1, -1}) sheets.push_back(Polynomial({middle + offset * sign, 1}));
+    for (const Polynomial& factor : irreducible_factors(ring, polynomial_in(slope, unknown))) {
+        for (const Fraction& shift : quadratic_roots(ring, factor)) sheets.push_back(Polynomial({shift, 1}));
     }
     return sheets;
 }
@@ -159,7 +158,7 @@ bool add_separate_functions(Curve curve, const std::vector<Pole>& poles, Functio
 Expr multiple_of_root(const Curve& curve, const Fraction& s) {
     const Expr above = s.to_expr() * curve.y;
     const Expr below = (s * curve.radicand(curve.x()).factored()).to_expr() * pow(curve.y, 1 - curve.degree);
-    return below.size() < above.size() ? below : above;
+    return smaller(above, below);
 }
 
 /// The integral of dw/(w^n - level), in w or in 1/w.

@@ -1,6 +1,6 @@
 #include "stage3/field/candidates.hpp"
 
-#include "engines/roots/root_kernels.hpp"
+#include "algebraic_numbers/root_kernels.hpp"
 #include "method/integrator.hpp"
 #include "stage3/field/writer.hpp"
 

@@ -5,8 +5,8 @@
 #include <flint/nmod_poly.h>
 #include <flint/ulong_extras.h>
 
+#include "algebraic_numbers/root_kernels.hpp"
 #include "context/budget.hpp"
-#include "engines/roots/root_kernels.hpp"
 
 namespace antideriv {
 

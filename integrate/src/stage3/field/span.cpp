@@ -2,8 +2,8 @@
 
 #include <numeric>
 
+#include "algebraic_numbers/root_kernels.hpp"
 #include "context/budget.hpp"
-#include "engines/roots/root_kernels.hpp"
 
 namespace antideriv {
 namespace {

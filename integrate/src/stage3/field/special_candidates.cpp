@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <set>
 
+#include "algebraic_numbers/root_kernels.hpp"
 #include "cre/partial_fractions.hpp"
-#include "engines/roots/root_kernels.hpp"
 #include "stage3/field/candidates.hpp"
 #include "stage3/field/span.hpp"
 

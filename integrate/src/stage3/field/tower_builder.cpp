@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engines/roots/root_kernels.hpp"
+#include "algebraic_numbers/root_kernels.hpp"
 #include "expr/function_info.hpp"
 
 namespace antideriv {

@@ -1,6 +1,6 @@
 // Constants in a tower. Parameters, %pi, logarithms and roots of primes, and exponentials of monomials in these count
 // as independent; any other constant leaves the tower in doubt.
-#include "engines/roots/root_kernels.hpp"
+#include "algebraic_numbers/root_kernels.hpp"
 #include "expr/node.hpp"
 #include "stage3/field/span.hpp"
 #include "stage3/field/tower_builder.hpp"

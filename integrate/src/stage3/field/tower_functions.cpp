@@ -1,6 +1,6 @@
 // Functions of x in a tower. By Risch's structure theorem, a logarithm or an exponent is new exactly when its
 // derivative is no linear combination of those of the earlier logarithms and exponents.
-#include "engines/roots/root_kernels.hpp"
+#include "algebraic_numbers/root_kernels.hpp"
 #include "expr/function_info.hpp"
 #include "stage3/field/span.hpp"
 #include "stage3/field/tower_builder.hpp"

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "algebraic_numbers/root_kernels.hpp"
 #include "cre/partial_fractions.hpp"
-#include "engines/roots/root_kernels.hpp"
 #include "stage3/field/span.hpp"
 #include "stage3/risch/differential_equation.hpp"
 

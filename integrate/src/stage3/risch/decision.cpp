@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "algebraic_numbers/root_kernels.hpp"
 #include "cre/partial_fractions.hpp"
 #include "engines/logarithms/logarithm_sum.hpp"
-#include "engines/roots/root_kernels.hpp"
 #include "stage3/risch/differential_equation.hpp"
 
 namespace antideriv {

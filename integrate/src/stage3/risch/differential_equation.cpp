@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <functional>
 
+#include "algebraic_numbers/root_kernels.hpp"
 #include "context/budget.hpp"
-#include "engines/roots/root_kernels.hpp"
 #include "stage3/field/span.hpp"
 #include "stage3/risch/bounds.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "engines/roots/root_kernels.hpp"
+#include "algebraic_numbers/root_kernels.hpp"
 
 namespace antideriv {
 namespace {

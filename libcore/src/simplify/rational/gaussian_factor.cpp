@@ -1,3 +1,4 @@
+#include "algebraic_numbers/root_kernels.hpp"
 #include "context/budget.hpp"
 #include "cre/kernels.hpp"
 #include "cre/polynomial.hpp"
@@ -12,7 +13,7 @@ Expr conjugate(const Expr& e) { return substitute(e, constants::i(), -constants:
 
 Expr primitive_part(const Expr& polynomial) {
     Ring ring{polynomial};
-    MPoly numerator = rationalized(ring, ring(polynomial)).expanded_numerator();
+    MPoly numerator = canonical(ring(polynomial)).expanded_numerator();
     numerator.remove_content();
     return ring.to_expr(leading_sign(ring, numerator) < 0 ? -numerator : numerator);
 }

@@ -1,6 +1,7 @@
-#include "engines/roots/real_factors.hpp"
+#include "algebraic_numbers/real_factors.hpp"
 
-#include "engines/roots/root_kernels.hpp"
+#include "algebraic_numbers/root_kernels.hpp"
+#include "cre/univariate.hpp"
 
 namespace antideriv {
 namespace {
@@ -13,11 +14,7 @@ Polynomial quadratic(const Fraction& slope, const Fraction& constant) { return P
 
 /// The roots of a monic quadratic, the larger first; none if they seem complex.
 std::vector<Fraction> real_roots(Ring& ring, const Polynomial& p) {
-    const Fraction middle = -p[1] / 2;
-    const Fraction discriminant = ring.reduced(middle * middle - p[0]);
-    if (seems_negative(discriminant)) return {};
-    const Fraction offset = some_root(ring, discriminant, 2);
-    return {middle + offset, middle - offset};
+    return seems_negative(discriminant(p)) ? std::vector<Fraction>{} : quadratic_roots(ring, p);
 }
 
 /// Ferrari: y^4 + p y^2 + q y + r = (y^2 + s y + u)(y^2 - s y + v), where z = s^2 is a root of the resolvent.
@@ -50,13 +47,11 @@ MaybeFactors depressed_quartic_factors(Ring& ring, const Polynomial& quartic) {
 }
 
 /// The g with p = g(h), if there is one.
-std::optional<Polynomial> outer_polynomial(Polynomial p, const Polynomial& h) {
+std::optional<Polynomial> outer_polynomial(const Polynomial& p, const Polynomial& h) {
     std::vector<Fraction> digits;
-    while (!p.is_zero()) {
-        auto [quotient, remainder] = divide(p, h);
-        if (remainder.degree() > 0) return std::nullopt;
-        digits.push_back(remainder[0]);
-        p = std::move(quotient);
+    for (const Polynomial& digit : digits_in(p, h)) {
+        if (digit.degree() > 0) return std::nullopt;
+        digits.push_back(digit[0]);
     }
     return Polynomial(std::move(digits));
 }
@@ -77,9 +72,7 @@ MaybeFactors composed_factors(Ring& ring, const Polynomial& outer, const Polynom
     Factors factors;
     for (const Polynomial& g : *outer_factors) {
         if (g.degree() == outer.degree()) return std::nullopt;
-        Polynomial composed;
-        for (long i = 0; i <= g.degree(); ++i) composed += g[i] * numerator.pow(i) * denominator.pow(g.degree() - i);
-        const MaybeFactors inner = real_factors(ring, composed);
+        const MaybeFactors inner = real_factors(ring, homogenized(g, g.degree(), numerator, denominator));
         if (!inner) return std::nullopt;
         factors.insert(factors.end(), inner->begin(), inner->end());
     }
@@ -112,6 +105,13 @@ MaybeFactors depressed_factors(Ring& ring, const Polynomial& p) {
 }
 
 }  // namespace
+
+std::vector<Fraction> quadratic_roots(Ring& ring, const Polynomial& p) {
+    if (p.degree() != 2) return p.degree() == 1 ? std::vector{-p[0]} : std::vector<Fraction>{};
+    const Fraction middle = -p[1] / 2;
+    const Fraction offset = some_root(ring, middle * middle - p[0], 2);
+    return {middle + offset, middle - offset};
+}
 
 MaybeFactors real_factors(Ring& ring, const Polynomial& given) {
     const Polynomial p = rationalized(given.monic());

@@ -1,7 +1,9 @@
-#include "engines/roots/roots.hpp"
+#include "algebraic_numbers/roots.hpp"
 
 #include <algorithm>
 
+#include "algebraic_numbers/root_kernels.hpp"
+#include "cre/kernels.hpp"
 #include "numeric/program.hpp"
 
 namespace antideriv {
@@ -29,6 +31,27 @@ Signed with_positive_bases(const Fraction& value) {
     return result;
 }
 
+/// Whole powers stand before one radical.
+Expr under_one_radical(const Signed& value, long n) {
+    const auto numeric_root = value.number.root(n);
+    Expr outside = numeric_root.value_or(1);
+    Expr above = numeric_root ? 1 : value.number.numerator();
+    Expr below = numeric_root ? 1 : value.number.denominator();
+    for (const auto& [base, exponent] : value.powers) {
+        if (is_exp(base)) {
+            outside *= exp(distribute(rational(exponent, n), base.exponent()));
+            continue;
+        }
+        outside *= pow(base, exponent / n);
+        (exponent > 0 ? above : below) *= pow(base, std::abs(exponent) % n);
+    }
+    const Expr order = rational(1, n);
+    const bool keeps_sign_inside = value.negative && n % 2 == 0 && (n > 2 || !is_constant(above / below));
+    if (value.negative && !keeps_sign_inside) outside *= n == 2 ? constants::i() : -1;
+    if (keeps_sign_inside) above = negate_terms(above);
+    return outside * pow(smaller(above / below, multiply_out(above) / multiply_out(below)), order);
+}
+
 }  // namespace
 
 bool looks_positive(const Fraction& f) { return !with_positive_bases(f).negative; }
@@ -42,8 +65,11 @@ bool has_settled_sign(const Fraction& f) {
     return true;
 }
 
-Expr any_root(const Fraction& f, long n) {
-    auto [negative, number, powers] = with_positive_bases(f);
+Expr any_root(const Fraction& f, long n, Radicands radicands) {
+    if (f.is_zero()) return 0;
+    Signed value = with_positive_bases(f);
+    if (radicands == Radicands::together) return under_one_radical(value, n);
+    auto& [negative, number, powers] = value;
     Exprs factors{pow(number, rational(1, n))};
     if (negative && n % 2 != 0) factors.emplace_back(-1);
     negative = negative && n % 2 == 0;
@@ -59,5 +85,7 @@ Expr any_root(const Fraction& f, long n) {
     for (const auto& [base, exponent] : powers) factors.push_back(pow(base, rational(exponent, n)));
     return product(factors);
 }
+
+Fraction some_root(Ring& ring, const Fraction& f, long n) { return ring(any_root(rationalized(f), n)); }
 
 }  // namespace antideriv

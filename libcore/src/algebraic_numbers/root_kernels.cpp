@@ -1,7 +1,7 @@
-#include "engines/roots/root_kernels.hpp"
+#include "algebraic_numbers/root_kernels.hpp"
 
 #include "cre/linear_system.hpp"
-#include "numeric/program.hpp"
+#include "cre/univariate.hpp"
 
 namespace antideriv {
 namespace {
@@ -18,17 +18,12 @@ int outermost_root(const Fraction& f, Predicate is_wanted) {
 }
 
 /// 1/p with a denominator free of the root.
-Fraction reciprocal(const Fraction& p, int kernel) {
+Fraction reciprocal(const Fraction& p, int kernel, const RootKernel& root) {
     Ring& ring = *p.ring();
-    const RootKernel root = *as_root(ring.kernels()[kernel]);
-    const Polynomial relation = Polynomial::monomial(1, root.degree) - ring(root.radicand);
-    const Polynomial a = *Polynomial::from(p, kernel) % relation;
-    if (root.degree == 2) {
-        return (a[0] - a[1] * ring.generator(kernel)) / ring.reduced(a[0] * a[0] + a[1] * a[1] * relation[0]);
-    }
-    const auto inverse = inverse_modulo(a, relation);
-    if (!inverse) throw Error(Error::Cause::undefined, "a conjugate of the denominator is zero");
-    return (*inverse)(ring.generator(kernel));
+    const Polynomial relation = defining_polynomial(ring, root);
+    const Polynomial a = polynomial_in(p, kernel) % relation;
+    if (root.degree > 2) return unit_inverse(a, relation)(ring.generator(kernel));
+    return (a[0] - a[1] * ring.generator(kernel)) / ring.reduced(a[0] * a[0] + a[1] * a[1] * relation[0]);
 }
 
 }  // namespace
@@ -41,6 +36,15 @@ std::optional<RootKernel> as_root(const Expr& kernel) {
     return RootKernel{kernel.base(), *degree};
 }
 
+Polynomial defining_polynomial(Ring& ring, const RootKernel& root) {
+    Polynomial p = Polynomial::monomial(1, root.degree) - ring(root.radicand);
+    // v^n + 1 loses the factors v^d + 1, which are those of the lower roots of -1.
+    for (long odd = 3; root.radicand == -1 && odd <= root.degree; odd += 2) {
+        if (root.degree % odd == 0) p = p / gcd(p, Polynomial::monomial(1, root.degree / odd) + 1);
+    }
+    return p;
+}
+
 Fraction rationalized(const Fraction& f, Predicate is_wanted) {
     if (f.is_number()) return f;
     Fraction result = f;
@@ -49,7 +53,9 @@ Fraction rationalized(const Fraction& f, Predicate is_wanted) {
         if (kernel < 0) continue;
         // The root comes back if it lies under one that stays, as %i does in 1/(%i+sqrt(1+%i)). So each has one turn.
         const Expr root = f.ring()->kernels()[kernel];
-        const Fraction inverse = reciprocal(factor, kernel);
+        const auto relation = as_root(root);
+        if (!relation) continue;
+        const Fraction inverse = reciprocal(factor, kernel, *relation);
         if (inverse.denominator().depends_on(kernel)) continue;
         const auto is_still_wanted = [&](const Expr& other) { return other != root && is_wanted(other); };
         result = result * factor.pow(exponent) * rationalized(inverse, is_still_wanted).pow(exponent);
@@ -70,56 +76,23 @@ Polynomial rationalized(const Polynomial& p) {
 Fraction canonical(const Fraction& f) {
     if (f.is_number()) return f;
     Fraction result = rationalized(f);
-    const Exprs& kernels = f.ring()->kernels();
-    for (std::size_t k = kernels.size(); k-- > 0;) {
-        const auto root = as_root(kernels[k]);
-        if (!root || result.expanded_numerator().degree(static_cast<int>(k)) < root->degree) continue;
-        // A sum is multiplied out and reduced by the ring.
-        result = result + 1 - 1;
+    Ring& ring = *f.ring();
+    // Later kernels may be roots of earlier ones, so they go first.
+    for (int k = static_cast<int>(ring.kernels().size()); k-- > 0;) {
+        const auto root = result.depends_on(k) ? as_root(ring.kernels()[k]) : std::nullopt;
+        if (!root) continue;
+        const Polynomial relation = defining_polynomial(ring, *root);
+        if (result.expanded_numerator().degree(k) < relation.degree()) continue;
+        result = (polynomial_in(result.numerator(), k) % relation)(ring.generator(k)) / result.denominator();
     }
     return result;
-}
-
-Fraction some_root(Ring& ring, const Fraction& value, long n) {
-    if (value.is_zero()) return value;
-    if (n % 2 == 1 && seems_negative(value)) return -some_root(ring, -value, n);
-    const Fraction factored = rationalized(value).factored();
-    Fraction outside = 1;
-    Fraction inside = factored.number();
-    for (const auto& [factor, exponent] : factored.factors()) {
-        const long whole = (exponent - (exponent % n + n) % n) / n;
-        outside *= factor.pow(whole);
-        inside *= factor.pow(exponent - whole * n);
-    }
-    const Expr order = rational(1, n);
-    if (inside.is_number()) return outside * ring(pow(Expr(inside.number()), order));
-    // Of the numeric factor, the perfect power comes out and an integer stays in.
-    const Expr numeric_root = pow(Expr(inside.number().abs()), order);
-    const Fraction scale = numeric_factor(numeric_root);
-    inside /= scale.pow(n);
-    const Fraction denominator = inside.number().denominator();
-    return outside * scale / denominator * ring(pow((inside * denominator.pow(n)).to_expr(), order));
-}
-
-bool seems_negative(const Fraction& value) {
-    if (value.is_number()) return value.number().sign() < 0;
-    const Expr e = value.to_expr();
-    if (is_constant(e)) return numeric_sign(e) == -1;
-    bool negative = false;
-    for (const Expr& factor : factors_of(e)) {
-        const auto exponent = factor.exponent().to_int();
-        if (!exponent || *exponent % 2 == 0) continue;
-        const Expr& base = factor.base();
-        if (is_constant(base) ? numeric_sign(base) == -1 : looks_negative(base)) negative = !negative;
-    }
-    return negative;
 }
 
 std::vector<Polynomial> irreducible_factors(Ring& ring, const Polynomial& p) {
     const int variable = ring.index_of(symbol("%root"));
     std::vector<Polynomial> factors;
-    for (const auto& [factor, exponent] : p(ring.generator(variable)).factors()) {
-        if (factor.depends_on(variable)) factors.push_back(rationalized(Polynomial::from(factor, variable)->monic()));
+    for (const auto& [factor, exponent] : factors_in(p(ring.generator(variable)), variable)) {
+        factors.push_back(rationalized(factor.monic()));
     }
     return factors;
 }
