@@ -7,7 +7,8 @@ set_target_properties(antideriv_python PROPERTIES OUTPUT_NAME _native CXX_VISIBI
                       LIBRARY_OUTPUT_DIRECTORY ${ANTIDERIV_PYTHON_PACKAGE})
 target_link_libraries(antideriv_python PRIVATE antideriv::batch antideriv::script pybind11::headers FLINT::FLINT
                       Threads::Threads)
-target_link_options(antideriv_python PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
+target_link_options(antideriv_python PRIVATE
+                    $<$<PLATFORM_ID:Linux>:LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map>)
 set_source_files_properties(src/module.cpp PROPERTIES COMPILE_DEFINITIONS ANTIDERIV_VERSION="${PROJECT_VERSION}")
 
 # With the sources beside the module, the package can be imported from the build folder.

@@ -6,6 +6,8 @@
 #include <limits>
 #include <utility>
 
+#include "context/flint_failures.hpp"
+#include "context/stack.hpp"
 #include "context/unmetered.hpp"
 #include "support/flint.hpp"
 
@@ -22,6 +24,7 @@ struct Meter {
     long work = 0;
     long limit = LONG_MAX;
     long next_poll = 0;
+    StackReserve stack;
 };
 constinit thread_local Meter meter;
 
@@ -31,13 +34,27 @@ double now() {
     return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_nsec) * 1e-9;
 }
 
-/// FLINT's caches belong to a thread, and leak unless they are released before it ends.
-struct FlintCaches {
-    ~FlintCaches() { flint_cleanup(); }
+/// No attempt recovers from this, or the result would depend on the size of the stack.
+struct StackSpent : Error {
+    StackSpent() : Error(Cause::limit, "the recursion passes the limit of the thread's stack") {}
+};
+
+/// Lives from a thread's first checkpoint to its end.
+struct ComputingThread {
+    ComputingThread() {
+        catch_flint_failures();
+        meter.stack = stack_reserve_of_this_thread();
+    }
+    /// FLINT's caches belong to a thread, and leak unless they are released.
+    ~ComputingThread() { flint_cleanup(); }
 };
 
 void poll() {
-    static thread_local const FlintCaches caches;  // Every thread that computes comes here at its first checkpoint.
+    static thread_local const ComputingThread thread;
+    if (meter.stack.holds(__builtin_frame_address(0))) {
+        meter.stack = stack_reserve_of_this_thread();  // The main thread's limit may have been raised.
+        if (meter.stack.holds(__builtin_frame_address(0))) throw StackSpent();
+    }
     if (meter.context != nullptr) {
         if (meter.context->cancelled()) throw Error(Error::Cause::cancelled, "cancelled");
         if (now() > meter.deadline) throw Error(Error::Cause::timeout, "the time limit was reached");
@@ -59,9 +76,11 @@ BudgetScope::~BudgetScope() {
     meter.deadline = outer_deadline_;
 }
 
+bool is_computing() { return meter.context != nullptr; }
+
 void checkpoint(long work) {
     meter.work += work;
-    if (meter.work > meter.next_poll) poll();
+    if (meter.work > meter.next_poll || meter.stack.holds(__builtin_frame_address(0))) poll();
 }
 
 WorkLimit::WorkLimit(long work) : outer_limit_(meter.limit) {
@@ -81,7 +100,7 @@ Unmetered::~Unmetered() {
 void rethrow_unless_recoverable(const Error& error) {
     const bool out_of_time = error.cause() == Error::Cause::timeout || error.cause() == Error::Cause::cancelled;
     // A limit that is still in force belongs to an attempt further out.
-    if (out_of_time || meter.work > meter.limit) throw;
+    if (out_of_time || meter.work > meter.limit || dynamic_cast<const StackSpent*>(&error) != nullptr) throw;
 }
 
 }  // namespace antideriv

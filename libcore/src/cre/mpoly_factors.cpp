@@ -23,12 +23,18 @@ void charge_factoring(const MPoly& p) {
     checkpoint(200 + 60 * p.length() * Access::limbs(p));
 }
 
-template <class Algorithm>
-void add_flint_factors(const MPoly& p, Algorithm algorithm, Factors& factors) {
+using Algorithm = int (*)(fmpz_mpoly_factor_struct*, const fmpz_mpoly_struct*, const fmpz_mpoly_ctx_struct*);
+
+/// False if the algorithm gives up or aborts, or if its factors do not multiply to p.
+bool add_factors_by(Algorithm algorithm, const MPoly& p, Factors& factors) {
     const auto* context = Access::context(p);
     fmpz_mpoly_factor_t found;
     fmpz_mpoly_factor_init(found, context);
-    const bool done = algorithm(found, Access::raw(p), context) != 0;
+    MPoly product = Access::zero(Access::width(p));
+    const bool done = attempt([&] {
+        return algorithm(found, Access::raw(p), context) != 0 &&
+               fmpz_mpoly_factor_expand(Access::raw(product), found, context) != 0 && product == p;
+    });
     for (long i = 0; done && i < found->num; ++i) {
         MPoly factor = Access::zero(Access::width(p));
         fmpz_mpoly_swap(Access::raw(factor), found->poly + i, context);
@@ -36,7 +42,28 @@ void add_flint_factors(const MPoly& p, Algorithm algorithm, Factors& factors) {
         factors.emplace_back(std::move(factor), fmpz_get_si(found->exp + i));
     }
     fmpz_mpoly_factor_clear(found, context);
+    return done;
+}
+
+/// Before FLINT 3.2, Wang's algorithm, which is tried first, aborts on some polynomials.
+void add_flint_factors(const MPoly& p, Factors& factors) {
+    const bool done =
+        add_factors_by(fmpz_mpoly_factor, p, factors) || add_factors_by(fmpz_mpoly_factor_zassenhaus, p, factors);
     Access::require(done, "what FLINT can factor");
+}
+
+/// For a divisor that is known to be one.
+MPoly exact_quotient(const MPoly& p, const MPoly& divisor) {
+    auto quotient = p.divided_by(divisor);
+    Access::require(quotient.has_value(), "FLINT's gcd");
+    return *std::move(quotient);
+}
+
+/// FLINT 2.9 gives a root for some polynomials that are not squares.
+std::optional<MPoly> square_root(const MPoly& p) {
+    MPoly root = Access::zero(Access::width(p));
+    if (fmpz_mpoly_sqrt(Access::raw(root), Access::raw(p), Access::context(p)) == 0) return std::nullopt;
+    return root * root == p ? std::optional(std::move(root)) : std::nullopt;
 }
 
 /// For coefficients that are integers.
@@ -77,16 +104,15 @@ MPoly common_factor(const Coefficients& coefficients) {
 /// A quadratic without content splits if its discriminant is a square, and then 2 a x + b + root holds one factor.
 void add_quadratic_factors(MPoly p, const Coefficients& coefficients, int variable, Factors& factors) {
     const MPoly b = coefficients.size() == 3 ? coefficients[1].second : MPoly();
-    const MPoly discriminant = b * b - MPoly(4) * coefficients[0].second * coefficients.back().second;
-    MPoly root = Access::zero(Access::width(discriminant));
-    if (fmpz_mpoly_sqrt(Access::raw(root), Access::raw(discriminant), Access::context(root)) == 0) {
+    const auto root = square_root(b * b - MPoly(4) * coefficients[0].second * coefficients.back().second);
+    if (!root) {
         factors.emplace_back(std::move(p), 1);
         return;
     }
-    const MPoly multiple = without_monomial(p.derivative(variable) + root);
-    MPoly first = *multiple.divided_by(common_factor(multiple.coefficients(variable)));
-    if (!root.is_zero()) factors.emplace_back(*p.divided_by(first), 1);
-    factors.emplace_back(std::move(first), root.is_zero() ? 2 : 1);
+    const MPoly multiple = without_monomial(p.derivative(variable) + *root);
+    MPoly first = exact_quotient(multiple, common_factor(multiple.coefficients(variable)));
+    if (!root->is_zero()) factors.emplace_back(exact_quotient(p, first), 1);
+    factors.emplace_back(std::move(first), root->is_zero() ? 2 : 1);
 }
 
 /// A polynomial without content is irreducible if it stays so, at its degree, with numbers for the other variables.
@@ -123,7 +149,7 @@ void add_factors(MPoly p, Factors& factors) {
     }
     const Coefficients coefficients = p.coefficients(lowest);
     if (MPoly content = common_factor(coefficients); content.length() > 1) {
-        add_factors(*p.divided_by(content), factors);
+        add_factors(exact_quotient(p, content), factors);
         return add_factors(std::move(content), factors);
     }
     if (degrees[lowest] == 1) {
@@ -135,7 +161,7 @@ void add_factors(MPoly p, Factors& factors) {
     } else if (is_irreducible_at_a_point(coefficients)) {
         factors.emplace_back(std::move(p), 1);
     } else {
-        add_flint_factors(p, fmpz_mpoly_factor, factors);
+        add_flint_factors(p, factors);
     }
 }
 
@@ -178,7 +204,7 @@ Factors MPoly::factors() const {
 Factors MPoly::square_free_factors() const {
     charge_factoring(*this);
     Factors factors;
-    add_flint_factors(*this, fmpz_mpoly_factor_squarefree, factors);
+    Access::require(add_factors_by(fmpz_mpoly_factor_squarefree, *this, factors), "what FLINT can factor");
     return factors;
 }
 
