@@ -35,7 +35,7 @@ Exprs generic_calls() {
     const Exprs names = read_all("p, q, r, s, v, w");
     Exprs calls = read_all("hypergeometric([], [p], q), hypergeometric([p], [q], r), hypergeometric([p, q], [r], s)");
     for (const FunctionInfo& info : all_functions()) {
-        if (info.evaluate == nullptr || info.id == Fn::hypergeometric) continue;
+        if (info.partial == nullptr || info.id == Fn::hypergeometric) continue;
         for (int count = info.min_arguments; count <= info.max_arguments; ++count) {
             calls.push_back(call(info.id, Operands(names).first(count)));
         }
@@ -69,9 +69,11 @@ bool compare_derivative(const Expr& f, const Expr& z, const Replacements& argume
 }
 
 TEST(Functions, EveryFunctionHasAnEntryThatIsFoundByItsName) {
-    ASSERT_EQ(all_functions().size(), static_cast<std::size_t>(Fn::legendre_q) + 1);
-    for (const FunctionInfo& info : all_functions().subspan(static_cast<std::size_t>(Fn::log))) {
+    for (const FunctionInfo& info : all_functions()) {
         EXPECT_EQ(&function_info(info.id), &info);
+        if (info.function_class == FunctionClass::structure || info.id == Fn::rootsum || info.id == Fn::piecewise)
+            continue;
+        EXPECT_NE(info.traits.family, Family::arbitrary) << info.name;
         EXPECT_EQ(find_function(info.name, info.min_arguments, Syntax::maxima), &info) << info.name;
         EXPECT_EQ(find_function(info.mathematica, info.min_arguments, Syntax::mathematica), &info) << info.name;
         EXPECT_TRUE(info.partial != nullptr && info.evaluate != nullptr) << info.name;

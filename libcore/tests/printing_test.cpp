@@ -59,11 +59,12 @@ private:
 
     Expr built_in(int depth) {
         const FunctionInfo& info = all_functions()[below(all_functions().size())];
-        Exprs u = several(
-            info.id < Fn::log ? 1 : info.min_arguments + below(info.max_arguments - info.min_arguments + 1), depth);
+        const bool is_plain = info.partial != nullptr;
+        Exprs u =
+            several(is_plain ? info.min_arguments + below(info.max_arguments - info.min_arguments + 1) : 1, depth);
         const Expr t = symbol("t");
         if (info.id == Fn::rootsum) return call(Fn::rootsum, {pow(t, 5) + t + 3, t, log(u[0] - t)});
-        if (info.id < Fn::log) return u[0];
+        if (!is_plain) return u[0];
         if (info.id == Fn::hypergeometric) u = {list(several(below(3), 0)), list(several(below(3), 0)), u[2]};
         return call(info.id, u);
     }

@@ -3,6 +3,7 @@
 #include <random>
 
 #include "context/budget.hpp"
+#include "expr/function_info.hpp"
 #include "numeric/program.hpp"
 
 namespace antideriv {
@@ -25,10 +26,16 @@ private:
         return rational(numerator, 1 + below(3));
     }
 
+    Fn elementary_function() {
+        using enum Family;
+        constexpr Family families[] = {circular, hyperbolic, inverse_circular, inverse_hyperbolic};
+        const int drawn = below(25) - 1;
+        return drawn < 0 ? Fn::log : function_with(families[drawn / 6], static_cast<Ratio>(drawn % 6));
+    }
+
     Expr node(int depth) {
         const Expr u = (*this)(depth - 1);
         const Expr v = (*this)(below(depth));
-        constexpr int first = static_cast<int>(Fn::log);
         switch (below(8)) {
             case 0: return u + v;
             case 1: return u - 2 * v;
@@ -36,7 +43,7 @@ private:
             case 3: return u / v;
             case 4: return pow(u, rational(below(2) == 0 ? 1 : -3, 2 + below(2)));
             case 5: return below(2) == 0 ? exp(u) : pow(u, v);
-            default: return call(static_cast<Fn>(first + below(static_cast<int>(Fn::acsch) - first + 1)), {u});
+            default: return call(elementary_function(), {u});
         }
     }
 

@@ -173,7 +173,7 @@ std::vector<Node> postfix(const std::string& formula) {
 TextPairs sympy_names() {
     TextPairs names;
     for (const FunctionInfo& function : all_functions()) {
-        if (function.id >= Fn::log && !function.sympy.empty()) names.emplace_back(function.name, function.sympy);
+        if (function.partial != nullptr && !function.sympy.empty()) names.emplace_back(function.name, function.sympy);
     }
     return names;
 }

@@ -24,7 +24,7 @@ public:
     void clear_cancel() const noexcept;
     bool cancelled() const noexcept;
 
-    /// Takes a relation such as a > 0 as true.
+    /// Takes a condition as true: a relation such as a > 0, integer(n), or several joined by `and` and `or`.
     void assume(const Expr& relation);
 
 private:

@@ -100,7 +100,7 @@ const Expr& e();
 const Expr& pi();
 const Expr& i();
 const Expr& euler_gamma();
-/// Positive infinity, for limits of integration. Arithmetic treats it like any other constant.
+/// Positive infinity. It absorbs real terms and positive factors; inf - inf, 0*inf and inf/inf are undefined.
 const Expr& infinity();
 }  // namespace constants
 
@@ -120,6 +120,8 @@ inline Expr& operator+=(Expr& a, const Expr& b) { return a = a + b; }
 inline Expr& operator-=(Expr& a, const Expr& b) { return a = a - b; }
 inline Expr& operator*=(Expr& a, const Expr& b) { return a = a * b; }
 inline Expr& operator/=(Expr& a, const Expr& b) { return a = a / b; }
+
+// The variable of a definite integral or of a rootsum is bound: it is no occurrence of the symbol of that name.
 
 /// Whether `part` occurs nowhere in `e`. Usually constant time when `part` is a symbol.
 bool free_of(const Expr& e, const Expr& part);

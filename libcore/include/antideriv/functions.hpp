@@ -90,6 +90,11 @@ enum class Fn : std::uint8_t {
     airy_dbi,
     legendre_p,
     legendre_q,
+    piecewise,    ///< ([value, condition], ...): the first case that applies.
+    logical_and,  ///< Of any number of conditions; of none, it is `true`.
+    logical_or,   ///< Of none, it is `false`.
+    integer,      ///< The condition that the argument is an integer.
+    noninteger,
 };
 
 /// A built-in function applied to its arguments. Special values and symmetries are applied at once.

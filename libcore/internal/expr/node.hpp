@@ -12,8 +12,29 @@ struct NodeAccess {
     static const detail::Node* node(const Expr& e) { return e.node_; }
 };
 
-/// A bit for each symbol in `e`.
+/// The bits of a node's flags.
+namespace node_flag {
+constexpr std::uint8_t infinite = 1;
+constexpr std::uint8_t holds_binder = 2;
+constexpr std::uint8_t holds_cases = 4;
+}  // namespace node_flag
+inline bool has_flag(const Expr& e, std::uint8_t flags) { return (NodeAccess::node(e)->flags & flags) != 0; }
+/// Whether the operand at this place is in the scope of a binder's variable.
+inline bool is_in_scope(const Expr& binder, std::size_t place) { return place < 2 || binder.is(Fn::rootsum); }
+
+// Arithmetic in which an operand is infinite.
+Expr infinite_sum(Operands terms);
+Expr infinite_product(Operands factors);
+MaybeExpr infinite_power(const Expr& base, const Expr& exponent);
+/// Whether `e` is plainly positive: a number, %e, %pi, or a rational power of one.
+bool is_positive_constant(const Expr& e);
+
+/// A bit for each free symbol in `e`.
 inline std::uint64_t symbol_mask(const Expr& e) { return NodeAccess::node(e)->symbols; }
+/// False proves that `part` is not in `e`.
+inline bool may_contain(const Expr& e, const Expr& part) {
+    return (symbol_mask(part) & ~symbol_mask(e)) == 0 && e.size() >= part.size();
+}
 /// The bits that stand for one symbol only: the single letters and the first dummies.
 constexpr std::uint64_t unshared_symbol_bits = (std::uint64_t{1} << 58) - 1;
 

@@ -43,11 +43,17 @@ inline bool is_exp(const Expr& e) { return e.is_power() && e.base() == constants
 inline bool is_square_root(const Expr& e) {
     return e.is_power() && e.exponent().is_number() && e.exponent().number() == Number(1, 2);
 }
-inline bool is_relation(const Expr& e) {
-    return e.is_call() && e.function() >= Fn::equal && e.function() <= Fn::greater_equal;
+bool is_relation(const Expr& e);
+/// Whether `e` is true or false, and no value: a relation, integer(u), noninteger(u), or `and` or `or` of such.
+bool is_condition(const Expr& e);
+/// Lists and conditions are simplified item by item.
+inline bool has_items(const Expr& e) { return e.is_call() && (e.is(Fn::list) || is_condition(e)); }
+/// Whether `e` is a definite integral or a rootsum. Its second operand is its variable.
+inline bool binds_variable(const Expr& e) {
+    return e.is(Fn::rootsum) || (e.is(Fn::integral) && e.operands().size() == 4);
 }
-/// Lists and relations are simplified item by item.
-inline bool has_items(const Expr& e) { return e.is(Fn::list) || is_relation(e); }
+/// Whether `e` is inf, or a sum, product or power with inf in it.
+bool is_infinite(const Expr& e);
 /// Whether `e` holds no symbol, as sqrt(2)+%pi does not.
 bool is_constant(const Expr& e);
 
@@ -75,7 +81,7 @@ Expr map_operands(const Expr& e, FunctionRef<Expr(const Expr&)> f);
 Expr map_bottom_up(const Expr& e, FunctionRef<Expr(const Expr&)> f);
 /// From the root down: a node for which `f` gives a value is replaced, and not looked into.
 Expr replace(const Expr& e, FunctionRef<MaybeExpr(const Expr&)> f);
-/// Simultaneous substitution of subexpressions.
+/// Simultaneous substitution of subexpressions. Bound variables stay, and a case that turns false is not looked into.
 Expr substitute(const Expr& e, const Replacements& replacements);
 
 /// Whether `e` or any subexpression passes the test.
@@ -83,10 +89,10 @@ bool contains(const Expr& e, Predicate test);
 bool contains(const Expr& e, Fn function);
 /// The distinct subexpressions that pass the test, inner ones first.
 Exprs collect(const Expr& e, Predicate test);
-/// The symbols of `e`, sorted.
+/// The free symbols of `e`, sorted.
 Exprs symbols_of(const Expr& e);
 
-/// A symbol that no parser produces and that occurs in none of the given expressions.
+/// A symbol that no parser produces and that occurs in none of the given expressions, free or bound.
 Expr dummy_symbol(std::initializer_list<Expr> avoid);
 bool is_dummy(const Expr& e);
 

@@ -35,15 +35,19 @@ inline bool is_nonpositive(const Expr& e, const Context& context) {
     return implies(sign_of(e, context), Sign::nonpositive);
 }
 
-/// The truth of a relation such as a < b, if it can be proved or refuted.
-std::optional<bool> decide(const Expr& relation, const Context& context);
+/// The truth of a condition such as a < b, if it can be proved or refuted.
+std::optional<bool> decide(const Expr& condition, const Context& context);
 
 /// Whether `e` is an integer, by its form and by what was declared of its symbols.
 bool is_integer_valued(const Expr& e, const Context& context);
 
 /// The relations given to Context::assume(), in order, each as `u > 0`, `u >= 0`, `u = 0` or `u != 0`.
 Operands assumed_relations(const Context& context);
-/// Whether no assumed relation is proved false when numbers are put for symbols.
+/// Those relations, and then the other assumptions: alternatives, integer(u) and noninteger(u).
+Exprs assumed_conditions(const Context& context);
+/// The context with one more assumption; empty if that is proved to contradict it.
+std::optional<Context> assuming(Context context, const Expr& condition);
+/// Whether no assumption is proved false when numbers are put for symbols.
 bool admits(const Context& context, const Replacements& point);
 /// Withdraws an assumption; false if it was not made.
 bool forget(Context& context, const Expr& relation);

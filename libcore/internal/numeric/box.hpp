@@ -66,7 +66,7 @@ Box integer_power(const Box& z, long n);
 /// The principal n-th root.
 Box principal_root(const Box& z, long n);
 Box exp(const Box& z);
-/// The principal value of log, of a circular or hyperbolic function, or of an inverse one: Fn::log to Fn::acsch.
+/// The principal value of log, of a circular or hyperbolic function, or of an inverse one.
 Box elementary(Fn function, const Box& z);
 
 }  // namespace antideriv

@@ -49,12 +49,20 @@ Expr derivative_of_rootsum(const Expr& e, const Expr& x) {
     return call(Fn::rootsum, {p, t, derivative(e[2], x) - drift});
 }
 
+MaybeExpr derivative_along_curve(const Expr& e, const Expr& x) {
+    const auto rule = function_info(e.function()).traits.along_curve;
+    return rule != nullptr ? rule(e[0], derivative(e[0], x)) : std::nullopt;
+}
+
 Expr derivative_of_call(const Expr& e, const Expr& x) {
     if (e.is(Fn::integral)) return derivative_of_integral(e, x);
     if (e.is(Fn::rootsum)) return derivative_of_rootsum(e, x);
-    if (e.function() >= Fn::list && e.function() <= Fn::greater_equal) {
-        return map_operands(e, [&](const Expr& item) { return derivative(item, x); });
+    if (is_in(e, Family::logic)) throw Error(Error::Cause::input, "a condition has no derivative");
+    if (has_items(e)) return map_operands(e, [&](const Expr& item) { return derivative(item, x); });
+    if (e.is(Fn::piecewise)) {
+        return map_operands(e, [&](const Expr& item) { return list(Exprs{derivative(item[0], x), item[1]}); });
     }
+    if (auto slope = derivative_along_curve(e, x)) return *std::move(slope);
     const Operands arguments = e.is(Fn::derivative) ? e[0].operands() : e.operands();
     Exprs terms;
     for (std::size_t i = 0; i < arguments.size(); ++i) {
@@ -97,7 +105,8 @@ Expr partial_derivative(const Expr& e, std::size_t index) {
 }
 
 bool obeys_chain_rule(const Expr& e, const Expr& x) {
-    if (e.function() >= Fn::derivative && e.function() <= Fn::greater_equal) return false;
+    if (e.is(Fn::derivative) || has_items(e) || is_in(e, Family::binder, Family::cases)) return false;
+    if (derivative_along_curve(e, x)) return false;
     for (const Expr& argument : e.operands()) {
         if (argument.is(Fn::list) && !free_of(argument, x)) return false;
     }

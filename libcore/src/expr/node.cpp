@@ -34,7 +34,8 @@ using Table = std::array<T, 2 * largest_static + 1>;
 constexpr Table<StaticNumber> static_numbers(long denominator) {
     Table<StaticNumber> table{};
     for (long n = -largest_static; n <= largest_static; ++n) {
-        const Node node{0, 0, denominator == 1 ? 1U : 3U, code(Kind::number), 0, hash_of_rational(n, denominator), 0};
+        const Node node{0, 0, denominator == 1 ? 1U : 3U,       code(Kind::number),
+                        0, 0, hash_of_rational(n, denominator), 0};
         table[n + largest_static] = {node, n, denominator};
     }
     return table;
@@ -42,7 +43,8 @@ constexpr Table<StaticNumber> static_numbers(long denominator) {
 
 constexpr StaticName static_name(std::string_view name, Kind kind, std::uint64_t mask) {
     const auto length = static_cast<std::uint32_t>(name.size());
-    StaticName result{{0, length, name == "%i" ? 3U : 1U, code(kind), 0, hash_of_name(name), mask}, {}};
+    const std::uint8_t flags = name == "inf" ? node_flag::infinite : 0;
+    StaticName result{{0, length, name == "%i" ? 3U : 1U, code(kind), 0, flags, hash_of_name(name), mask}, {}};
     std::copy(name.begin(), name.end(), result.name);
     return result;
 }
@@ -96,8 +98,11 @@ Node* compound_node(Kind kind, std::size_t count, Get get, Fn function, const Ex
         const Expr& operand = *new (slots + i) Expr(get(i));
         node->hash = mix(node->hash, operand.hash());
         node->symbols |= symbol_mask(operand);
+        node->flags |= NodeAccess::node(operand)->flags;
         leaves += operand.size();
     }
+    if (kind == Kind::call) node->flags &= ~node_flag::infinite;
+    if (function == Fn::piecewise) node->flags |= node_flag::holds_cases;
     node->leaves = static_cast<std::uint32_t>(std::min<std::uint64_t>(leaves, UINT32_MAX));
     if (user_name != nullptr) new (slots + count) Expr(*user_name);
     return node;
@@ -153,7 +158,15 @@ bool Expr::same_structure(const Expr& other) const {
 
 Expr NodeAccess::compound(Kind kind, Operands operands, Fn function, const Expr* user_name) {
     const auto get = [&](std::size_t i) -> const Expr& { return operands[i]; };
-    return Expr(compound_node(kind, operands.size(), get, function, user_name));
+    Node* node = compound_node(kind, operands.size(), get, function, user_name);
+    Expr result(node);
+    if (binds_variable(result)) {
+        node->flags |= node_flag::holds_binder;
+        const Exprs free_symbols = symbols_of(result);
+        node->symbols = 0;
+        for (const Expr& symbol : free_symbols) node->symbols |= symbol_mask(symbol);
+    }
+    return result;
 }
 
 Expr NodeAccess::compound(Kind kind, std::span<const Expr* const> operands) {

@@ -1,5 +1,6 @@
 // An expression is compared as a list of factors from the last, and a factor by its base and then its exponent.
 // So the terms of a polynomial stand by rising degree in its last variable.
+#include "expr/function_info.hpp"
 #include "expr/node.hpp"
 
 namespace antideriv {
@@ -43,7 +44,8 @@ int compare_bases(const Expr& a, const Expr& b) {
         case Kind::product: return compare_factor_lists(a.operands(), b.operands());
         case Kind::power: return compare_factors(a, b);
         case Kind::call:
-            if (a.function() != b.function()) return a.function() < b.function() ? -1 : 1;
+            if (a.function() != b.function())
+                return function_info(a.function()).rank - function_info(b.function()).rank;
             if (a.is(Fn::user) && a.name() != b.name()) return a.name().compare(b.name());
             break;
         case Kind::sum: break;

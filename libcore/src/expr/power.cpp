@@ -8,11 +8,6 @@ Expr raw_power(const Expr& base, const Expr& exponent) {
     return NodeAccess::compound(Kind::power, operands);
 }
 
-bool is_positive_constant(const Expr& e) {
-    if (e.is_power()) return e.exponent().is_number() && is_positive_constant(e.base());
-    return e.is_number() ? e.number().sign() > 0 : e == constants::e() || e == constants::pi();
-}
-
 /// (-1)^r = exp(i pi r), with r brought into (0, 1).
 Expr power_of_minus_one(const Number& r) {
     const Number whole = r.floor();
@@ -85,7 +80,15 @@ bool keeps_branch(const Expr& power) {
 
 }  // namespace
 
+bool is_positive_constant(const Expr& e) {
+    if (e.is_power()) return e.exponent().is_number() && is_positive_constant(e.base());
+    return e.is_number() ? e.number().sign() > 0 : e == constants::e() || e == constants::pi();
+}
+
 Expr pow(const Expr& base, const Expr& exponent) {
+    if (has_flag(base, node_flag::infinite) || has_flag(exponent, node_flag::infinite)) {
+        return exponent.is_one() ? base : infinite_power(base, exponent).value_or(raw_power(base, exponent));
+    }
     if (exponent.is_one() || base.is_one()) return base;
     if (base.is_zero() && exponent.is_number()) {
         if (exponent.number().sign() > 0) return 0;

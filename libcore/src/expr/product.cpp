@@ -24,6 +24,7 @@ Expr multiply(std::span<const Expr* const> operands) {
     Scratch factors;
     Scratch roots;
     for (const Expr* operand : operands) {
+        if (has_flag(*operand, node_flag::infinite)) return infinite_product(copies(operands));
         for (const Expr& factor : factors_of(*operand)) {
             if (factor.is_number()) {
                 scale *= factor.number();

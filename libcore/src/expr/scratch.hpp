@@ -50,4 +50,11 @@ private:
     std::size_t capacity_ = inline_capacity;
 };
 
+/// The operands by value, for the rare paths.
+inline std::vector<Expr> copies(std::span<const Expr* const> operands) {
+    std::vector<Expr> values;
+    for (const Expr* operand : operands) values.push_back(*operand);
+    return values;
+}
+
 }  // namespace antideriv

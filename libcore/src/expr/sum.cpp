@@ -47,6 +47,7 @@ Expr add(std::span<const Expr* const> operands) {
     std::size_t nonzero = 0;
     for (const Expr* operand : operands) {
         if (operand->is_zero()) continue;
+        if (has_flag(*operand, node_flag::infinite)) return infinite_sum(copies(operands));
         only = operand;
         ++nonzero;
     }
@@ -92,8 +93,11 @@ Expr operator+(const Expr& a, const Expr& b) {
     return add(operands);
 }
 
-Expr operator-(const Expr& a) { return with_scale(-numeric_factor(a), symbolic_factors(a)); }
-Expr operator-(const Expr& a, const Expr& b) { return a == b ? 0 : a + -b; }
+Expr operator-(const Expr& a) {
+    if (a.is_sum() && has_flag(a, node_flag::infinite)) return scaled_sum(-1, a);
+    return with_scale(-numeric_factor(a), symbolic_factors(a));
+}
+Expr operator-(const Expr& a, const Expr& b) { return a == b && !has_flag(a, node_flag::infinite) ? 0 : a + -b; }
 
 const Number& numeric_factor(const Expr& e) {
     static const Number one = 1;

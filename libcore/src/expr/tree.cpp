@@ -9,10 +9,6 @@
 namespace antideriv {
 namespace {
 
-bool may_contain(const Expr& e, const Expr& part) {
-    return (symbol_mask(part) & ~symbol_mask(e)) == 0 && e.size() >= part.size();
-}
-
 /// A sublist of canonical operands is canonical.
 Expr from_sublist(Kind kind, Scratch& operands) {
     if (operands.size() == 0) return kind == Kind::sum ? 0 : 1;
@@ -61,20 +57,22 @@ void collect_into(DistinctList& found, const Expr& e, Predicate test) {
 void collect_symbols(DistinctList& found, const Expr& e, std::uint64_t& seen) {
     if ((symbol_mask(e) & ~seen) == 0) return;
     checkpoint();
-    for (const Expr& operand : e.operands()) collect_symbols(found, operand, seen);
+    const bool binds = binds_variable(e);
+    for (std::size_t place = 0; place < e.operands().size(); ++place) {
+        if (!binds || !is_in_scope(e, place)) {
+            collect_symbols(found, e[place], seen);
+            continue;
+        }
+        for (const Expr& symbol : symbols_of(e[place])) {
+            if (symbol != e[1]) collect_symbols(found, symbol, seen);
+        }
+    }
     if (!e.is_symbol()) return;
     found.add(e);
     seen |= symbol_mask(e) & unshared_symbol_bits;
 }
 
 }  // namespace
-
-bool free_of(const Expr& e, const Expr& part) {
-    if (!may_contain(e, part)) return true;
-    if (e == part || (part.is_symbol() && (symbol_mask(part) & unshared_symbol_bits) != 0)) return false;
-    const Operands operands = e.operands();
-    return std::all_of(operands.begin(), operands.end(), [&](const Expr& operand) { return free_of(operand, part); });
-}
 
 bool is_constant(const Expr& e) { return symbol_mask(e) == 0; }
 
@@ -133,21 +131,6 @@ Expr replace(const Expr& e, FunctionRef<MaybeExpr(const Expr&)> f) {
     return map_operands(e, [&](const Expr& operand) { return replace(operand, f); });
 }
 
-Expr substitute(const Expr& e, const Expr& from, const Expr& to) {
-    if (!may_contain(e, from)) return e;
-    if (e == from) return to;
-    return map_operands(e, [&](const Expr& operand) { return substitute(operand, from, to); });
-}
-
-Expr substitute(const Expr& e, const Replacements& replacements) {
-    bool possible = false;
-    for (const auto& [from, to] : replacements) {
-        if (e == from) return to;
-        possible = possible || may_contain(e, from);
-    }
-    return possible ? map_operands(e, [&](const Expr& operand) { return substitute(operand, replacements); }) : e;
-}
-
 bool contains(const Expr& e, Predicate test) {
     if (test(e)) return true;
     const Operands operands = e.operands();
@@ -155,6 +138,7 @@ bool contains(const Expr& e, Predicate test) {
 }
 
 bool contains(const Expr& e, Fn function) {
+    if (function == Fn::piecewise) return has_flag(e, node_flag::holds_cases);
     return contains(e, [&](const Expr& part) { return part.is(function); });
 }
 
@@ -176,7 +160,11 @@ Exprs symbols_of(const Expr& e) {
 Expr dummy_symbol(std::initializer_list<Expr> avoid) {
     for (int index = 1;; ++index) {
         Expr dummy = symbol("%u" + std::to_string(index));
-        if (std::all_of(avoid.begin(), avoid.end(), [&](const Expr& e) { return free_of(e, dummy); })) return dummy;
+        const auto holds_dummy = [&](const Expr& e) {
+            if (!has_flag(e, node_flag::holds_binder)) return !free_of(e, dummy);
+            return contains(e, [&](const Expr& part) { return part == dummy; });
+        };
+        if (std::none_of(avoid.begin(), avoid.end(), holds_dummy)) return dummy;
     }
 }
 

@@ -101,6 +101,13 @@ MaybeExpr complete_second_value(Operands a) {
     return a[0].is_zero() ? MaybeExpr(pi() / 2) : std::nullopt;
 }
 
+/// The integrand is singular where 1 - m sin(phi)^2 vanishes, or 1 - n sin(phi)^2.
+Exprs amplitude_singularities(Operands a) {
+    const Expr square = pow(sin(a[a.size() - 2]), 2);
+    if (a.size() == 2) return {1 - a[1] * square};
+    return {1 - a[0] * square, 1 - a[2] * square};
+}
+
 }  // namespace
 
 Entries elliptic() {
@@ -108,24 +115,90 @@ Entries elliptic() {
     constexpr auto none = Symmetry::none;
     constexpr auto cut = Analyticity::branch_cut;
     return {
-        {Fn::elliptic_f, "elliptic_f", "", "EllipticF", "elliptic_f", "F", "", 2, 2, special, none, cut,
-         incomplete_value<Fn::elliptic_kc>, first_kind_partial, incomplete_ball<binary<acb_elliptic_f, 0>>},
-        {Fn::elliptic_e, "elliptic_e", "", "EllipticE", "elliptic_e", "E", "", 2, 2, special, none, cut,
-         incomplete_value<Fn::elliptic_ec>, second_kind_partial, incomplete_ball<binary<acb_elliptic_e_inc, 0>>},
-        {Fn::elliptic_pi, "elliptic_pi", "", "EllipticPi", "elliptic_pi", "\\Pi", "", 3, 3, special, none, cut,
-         third_kind_value, third_kind_partial, incomplete_ball<ternary<acb_elliptic_pi_inc, 0>>},
-        {Fn::elliptic_kc, "elliptic_kc", "EllipticK", "EllipticK", "elliptic_k", "K", "", 1, 1, special, none, cut,
+        {Fn::elliptic_f,
+         "elliptic_f",
+         "",
+         "EllipticF",
+         "elliptic_f",
+         "F",
+         "",
+         2,
+         2,
+         special,
+         none,
+         cut,
+         incomplete_value<Fn::elliptic_kc>,
+         first_kind_partial,
+         incomplete_ball<binary<acb_elliptic_f, 0>>,
+         {.family = Family::incomplete_elliptic, .is_quadrature = true, .singularities = amplitude_singularities}},
+        {Fn::elliptic_e,
+         "elliptic_e",
+         "",
+         "EllipticE",
+         "elliptic_e",
+         "E",
+         "",
+         2,
+         2,
+         special,
+         none,
+         cut,
+         incomplete_value<Fn::elliptic_ec>,
+         second_kind_partial,
+         incomplete_ball<binary<acb_elliptic_e_inc, 0>>,
+         {.family = Family::incomplete_elliptic, .is_quadrature = true, .singularities = amplitude_singularities}},
+        {Fn::elliptic_pi,
+         "elliptic_pi",
+         "",
+         "EllipticPi",
+         "elliptic_pi",
+         "\\Pi",
+         "",
+         3,
+         3,
+         special,
+         none,
+         cut,
+         third_kind_value,
+         third_kind_partial,
+         incomplete_ball<ternary<acb_elliptic_pi_inc, 0>>,
+         {.family = Family::incomplete_elliptic, .is_quadrature = true, .singularities = amplitude_singularities}},
+        {Fn::elliptic_kc,
+         "elliptic_kc",
+         "EllipticK",
+         "EllipticK",
+         "elliptic_k",
+         "K",
+         "",
+         1,
+         1,
+         special,
+         none,
+         cut,
          complete_first_value,
          [](Operands a, std::size_t) -> MaybeExpr {
              return (call(Fn::elliptic_ec, a) / (1 - a[0]) - call(Fn::elliptic_kc, a)) / (2 * a[0]);
          },
-         unary<acb_elliptic_k>},
-        {Fn::elliptic_ec, "elliptic_ec", "", "EllipticE", "elliptic_e", "E", "", 1, 1, special, none, cut,
+         unary<acb_elliptic_k>,
+         {.family = Family::complete_elliptic, .singularities = singular_at<1>}},
+        {Fn::elliptic_ec,
+         "elliptic_ec",
+         "",
+         "EllipticE",
+         "elliptic_e",
+         "E",
+         "",
+         1,
+         1,
+         special,
+         none,
+         cut,
          complete_second_value,
          [](Operands a, std::size_t) -> MaybeExpr {
              return (call(Fn::elliptic_ec, a) - call(Fn::elliptic_kc, a)) / (2 * a[0]);
          },
-         unary<acb_elliptic_e>},
+         unary<acb_elliptic_e>,
+         {.family = Family::complete_elliptic, .singularities = singular_at<1>}},
     };
 }
 

@@ -10,6 +10,8 @@ using Entries = std::vector<FunctionInfo>;
 using Balls = std::span<const Ball>;
 
 Entries structural();
+Entries conditions();
+Entries logarithm();
 Entries trigonometric();
 Entries inverse();
 Entries piecewise();
@@ -35,6 +37,22 @@ template <Fn function>
 MaybeExpr pole_at_zero(Operands a) {
     if (a[0].is_zero()) throw_pole(function, a);
     return std::nullopt;
+}
+
+/// The singularity of a function that has one, where its last argument takes this value.
+template <int value>
+Exprs singular_at(Operands a) {
+    return {a.back() - value};
+}
+/// The limit at plus infinity, of a function that has none at minus infinity or gets it by symmetry.
+template <auto value>
+MaybeExpr tends_to(int sign) {
+    return sign > 0 ? MaybeExpr(value()) : std::nullopt;
+}
+inline Expr right_angle() { return constants::pi() / 2; }
+template <int numerator, int denominator = 1>
+Expr number() {
+    return rational(numerator, denominator);
 }
 
 /// The evaluator that is one call into Arb, with the given flags before the precision.

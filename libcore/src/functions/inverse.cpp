@@ -25,11 +25,6 @@ MaybeExpr log_value(Operands a) {
     return std::nullopt;
 }
 
-Fn shifted(Fn f, Fn from, Fn to) {
-    return static_cast<Fn>(static_cast<int>(f) - static_cast<int>(from) + static_cast<int>(to));
-}
-Fn direct_function(Fn inverse) { return shifted(inverse, Fn::asin, Fn::sin); }
-
 /// The tabulated angle in the principal range at which the direct function takes the constant value u.
 MaybeExpr tabulated_angle(Fn inverse, const Expr& u) {
     const bool over_half_turn = inverse == Fn::acos || inverse == Fn::asec;
@@ -46,7 +41,7 @@ MaybeExpr tabulated_angle(Fn inverse, const Expr& u) {
                                                : inverse != Fn::asin && k == 0;
     if (at_pole) return std::nullopt;
     const Expr candidate = rational(k, 12) * pi();
-    const Expr value = call(direct_function(inverse), {candidate});
+    const Expr value = call(inverse_of(inverse), {candidate});
     // Equal squares and nearly equal values: the forms 1/sqrt(2) and sqrt(2)/2 both pass.
     return value * value == u * u ? MaybeExpr(candidate) : std::nullopt;
 }
@@ -70,7 +65,7 @@ MaybeExpr circular_value(Fn f, Operands a) {
         return f == Fn::asin || f == Fn::atan ? Expr(0) : pi() / 2;
     }
     if (!is_constant(u)) return std::nullopt;
-    if (u.is(direct_function(f)) && is_real_constant(u[0])) return principal_angle(f, u[0]);
+    if (u.is(inverse_of(f)) && is_real_constant(u[0])) return principal_angle(f, u[0]);
     return tabulated_angle(f, u);
 }
 
@@ -85,7 +80,7 @@ MaybeExpr hyperbolic_value(Fn f, Operands a) {
         if (f == Fn::atanh || f == Fn::acoth) throw_pole(f, a);
         if (cosine_kind) return u.is_one() ? Expr(0) : constants::i() * pi();
     }
-    if (u.is(direct_function(f)) && is_real_constant(u[0])) return cosine_kind ? abs(u[0]) : u[0];
+    if (u.is(inverse_of(f)) && is_real_constant(u[0])) return cosine_kind ? abs(u[0]) : u[0];
     return std::nullopt;
 }
 
@@ -93,9 +88,9 @@ MaybeExpr inverse_value(Fn f, Operands a) {
     const bool circular = is_inverse_circular(f);
     if (function_info(f).symmetry == Symmetry::odd) {
         if (const MaybeExpr v = imaginary_multiple(a[0])) {
-            const Fn kind = circular ? f : shifted(f, Fn::asinh, Fn::asin);
-            const Expr value = call(circular ? shifted(f, Fn::asin, Fn::asinh) : kind, {*v});
-            return (kind == Fn::asin || kind == Fn::atan ? 1 : -1) * constants::i() * value;
+            const Ratio ratio = ratio_of(f);
+            const Fn other = function_with(circular ? Family::inverse_hyperbolic : Family::inverse_circular, ratio);
+            return (ratio == Ratio::sine || ratio == Ratio::tangent ? 1 : -1) * constants::i() * call(other, {*v});
         }
     }
     return circular ? circular_value(f, a) : hyperbolic_value(f, a);
@@ -124,10 +119,18 @@ void of_reciprocal(acb_ptr value, acb_srcptr u, slong precision) {
     arb_function(value, value, precision);
 }
 
+/// The branch points are at u^2 = square, and at 0 too for a function of the reciprocal.
+template <int square, bool of_reciprocal = false>
+Exprs branch_points(Operands a) {
+    Exprs points = square > 0 ? Exprs{a[0] - 1, a[0] + 1} : Exprs{a[0] * a[0] + 1};
+    if (of_reciprocal) points.push_back(a[0]);
+    return points;
+}
+
 template <Fn f, auto arb_function>
 FunctionInfo inverse_entry(std::string_view name, std::string_view aliases, std::string_view mathematica,
-                           std::string_view latex, std::string_view c) {
-    const bool cosine_kind = f == Fn::acos || f == Fn::asec || f == Fn::acosh || f == Fn::asech;
+                           std::string_view latex, std::string_view c, const Traits& traits) {
+    const bool cosine_kind = traits.ratio == Ratio::cosine || traits.ratio == Ratio::secant;
     return {f,
             name,
             aliases,
@@ -142,7 +145,8 @@ FunctionInfo inverse_entry(std::string_view name, std::string_view aliases, std:
             Analyticity::branch_cut,
             [](Operands a) { return inverse_value(f, a); },
             [](Operands a, std::size_t) -> MaybeExpr { return inverse_derivative(f, a[0]); },
-            unary<arb_function>};
+            unary<arb_function>,
+            traits};
 }
 
 MaybeExpr atan2_value(Operands a) {
@@ -178,33 +182,127 @@ void atan2_ball(Ball& value, Balls a, const Expr& /*call*/, long precision) {
 
 }  // namespace
 
+Entries logarithm() {
+    return {{Fn::log,
+             "log",
+             "ln",
+             "Log",
+             "log",
+             "\\log",
+             "log",
+             1,
+             1,
+             FunctionClass::elementary,
+             Symmetry::none,
+             Analyticity::branch_cut,
+             log_value,
+             [](Operands a, std::size_t) -> MaybeExpr { return 1 / a[0]; },
+             unary<acb_log>,
+             {.family = Family::logarithm,
+              .singularities = singular_at<0>,
+              .at_infinity = tends_to<constants::infinity>,
+              .integral = "u*log(u) - u"}}};
+}
+
 Entries inverse() {
+    using enum Ratio;
+    using enum RealValues;
+    constexpr auto arc = Family::inverse_circular;
+    constexpr auto area = Family::inverse_hyperbolic;
+    constexpr auto vanishes = tends_to<number<0>>;
     return {
-        {Fn::log, "log", "ln", "Log", "log", "\\log", "log", 1, 1, FunctionClass::elementary, Symmetry::none,
-         Analyticity::branch_cut, log_value, [](Operands a, std::size_t) -> MaybeExpr { return 1 / a[0]; },
-         unary<acb_log>},
-        inverse_entry<Fn::asin, acb_asin>("asin", "arcsin", "ArcSin", "\\arcsin", "asin"),
-        inverse_entry<Fn::acos, acb_acos>("acos", "arccos", "ArcCos", "\\arccos", "acos"),
-        inverse_entry<Fn::atan, acb_atan>("atan", "arctan", "ArcTan", "\\arctan", "atan"),
-        inverse_entry<Fn::acot, of_reciprocal<acb_atan>>("acot", "arccot", "ArcCot", "\\operatorname{arccot}", ""),
-        inverse_entry<Fn::asec, of_reciprocal<acb_acos>>("asec", "arcsec", "ArcSec", "\\operatorname{arcsec}", ""),
-        inverse_entry<Fn::acsc, of_reciprocal<acb_asin>>("acsc", "arccsc", "ArcCsc", "\\operatorname{arccsc}", ""),
-        inverse_entry<Fn::asinh, acb_asinh>("asinh", "arcsinh arsinh", "ArcSinh", "\\operatorname{arsinh}", "asinh"),
-        inverse_entry<Fn::acosh, acb_acosh>("acosh", "arccosh arcosh", "ArcCosh", "\\operatorname{arcosh}", "acosh"),
-        inverse_entry<Fn::atanh, acb_atanh>("atanh", "arctanh artanh", "ArcTanh", "\\operatorname{artanh}", "atanh"),
+        inverse_entry<Fn::asin, acb_asin>(
+            "asin", "arcsin", "ArcSin", "\\arcsin", "asin",
+            {.family = arc, .ratio = sine, .singularities = branch_points<1>, .integral = "u*asin(u) + sqrt(1 - u^2)"}),
+        inverse_entry<Fn::acos, acb_acos>("acos", "arccos", "ArcCos", "\\arccos", "acos",
+                                          {.family = arc,
+                                           .ratio = cosine,
+                                           .singularities = branch_points<1>,
+                                           .integral = "u*acos(u) - sqrt(1 - u^2)"}),
+        inverse_entry<Fn::atan, acb_atan>("atan", "arctan", "ArcTan", "\\arctan", "atan",
+                                          {.family = arc,
+                                           .ratio = tangent,
+                                           .real_values = sign_of_argument,
+                                           .singularities = branch_points<-1>,
+                                           .at_infinity = tends_to<right_angle>,
+                                           .integral = "u*atan(u) - log(1 + u^2)/2"}),
+        inverse_entry<Fn::acot, of_reciprocal<acb_atan>>("acot", "arccot", "ArcCot", "\\operatorname{arccot}", "",
+                                                         {.family = arc,
+                                                          .ratio = cotangent,
+                                                          .real_values = real,
+                                                          .singularities = branch_points<-1, true>,
+                                                          .at_infinity = vanishes,
+                                                          .integral = "u*acot(u) + log(1 + u^2)/2"}),
+        inverse_entry<Fn::asec, of_reciprocal<acb_acos>>("asec", "arcsec", "ArcSec", "\\operatorname{arcsec}", "",
+                                                         {.family = arc,
+                                                          .ratio = secant,
+                                                          .singularities = branch_points<1, true>,
+                                                          .at_infinity = [](int) { return MaybeExpr(right_angle()); },
+                                                          .integral = "u*asec(u) - atanh(sqrt(1 - 1/u^2))"}),
+        inverse_entry<Fn::acsc, of_reciprocal<acb_asin>>("acsc", "arccsc", "ArcCsc", "\\operatorname{arccsc}", "",
+                                                         {.family = arc,
+                                                          .ratio = cosecant,
+                                                          .singularities = branch_points<1, true>,
+                                                          .at_infinity = vanishes,
+                                                          .integral = "u*acsc(u) + atanh(sqrt(1 - 1/u^2))"}),
+        inverse_entry<Fn::asinh, acb_asinh>("asinh", "arcsinh arsinh", "ArcSinh", "\\operatorname{arsinh}", "asinh",
+                                            {.family = area,
+                                             .ratio = sine,
+                                             .real_values = sign_of_argument,
+                                             .singularities = branch_points<-1>,
+                                             .at_infinity = tends_to<constants::infinity>,
+                                             .integral = "u*asinh(u) - sqrt(1 + u^2)"}),
+        inverse_entry<Fn::acosh, acb_acosh>("acosh", "arccosh arcosh", "ArcCosh", "\\operatorname{arcosh}", "acosh",
+                                            {.family = area,
+                                             .ratio = cosine,
+                                             .singularities = branch_points<1>,
+                                             .at_infinity = tends_to<constants::infinity>,
+                                             .integral = "u*acosh(u) - sqrt(u - 1)*sqrt(u + 1)"}),
+        inverse_entry<Fn::atanh, acb_atanh>("atanh", "arctanh artanh", "ArcTanh", "\\operatorname{artanh}", "atanh",
+                                            {.family = area,
+                                             .ratio = tangent,
+                                             .singularities = branch_points<1>,
+                                             .integral = "u*atanh(u) + log(1 - u^2)/2"}),
         inverse_entry<Fn::acoth, of_reciprocal<acb_atanh>>("acoth", "arccoth arcoth", "ArcCoth",
-                                                           "\\operatorname{arcoth}", ""),
+                                                           "\\operatorname{arcoth}", "",
+                                                           {.family = area,
+                                                            .ratio = cotangent,
+                                                            .singularities = branch_points<1, true>,
+                                                            .at_infinity = vanishes,
+                                                            .integral = "u*acoth(u) + log(u^2 - 1)/2"}),
         inverse_entry<Fn::asech, of_reciprocal<acb_acosh>>("asech", "arcsech arsech", "ArcSech",
-                                                           "\\operatorname{arsech}", ""),
+                                                           "\\operatorname{arsech}", "",
+                                                           {.family = area,
+                                                            .ratio = secant,
+                                                            .singularities = branch_points<1, true>,
+                                                            .integral = "u*asech(u) - 2*atan(sqrt((1 - u)/(1 + u)))"}),
         inverse_entry<Fn::acsch, of_reciprocal<acb_asinh>>("acsch", "arccsch arcsch", "ArcCsch",
-                                                           "\\operatorname{arcsch}", ""),
+                                                           "\\operatorname{arcsch}", "",
+                                                           {.family = area,
+                                                            .ratio = cosecant,
+                                                            .real_values = sign_of_argument,
+                                                            .singularities = branch_points<-1, true>,
+                                                            .at_infinity = vanishes,
+                                                            .integral = "u*acsch(u) + acoth(sqrt(1 + 1/u^2))"}),
         // Mathematica's ArcTan takes x first.
-        {Fn::atan2, "atan2", "arctan2", "ArcTan", "atan2", "\\operatorname{atan2}", "atan2", 2, 2,
-         FunctionClass::elementary, Symmetry::none, Analyticity::branch_cut, atan2_value,
+        {Fn::atan2,
+         "atan2",
+         "arctan2",
+         "ArcTan",
+         "atan2",
+         "\\operatorname{atan2}",
+         "atan2",
+         2,
+         2,
+         FunctionClass::elementary,
+         Symmetry::none,
+         Analyticity::branch_cut,
+         atan2_value,
          [](Operands a, std::size_t index) -> MaybeExpr {
              return (index == 0 ? a[1] : -a[0]) / (a[0] * a[0] + a[1] * a[1]);
          },
-         atan2_ball},
+         atan2_ball,
+         {.family = Family::angle, .real_values = real, .singularities = [](Operands a) { return Exprs{a[0]}; }}},
     };
 }
 

@@ -1,5 +1,6 @@
-// Functions defined by cases. Their derivatives hold for real arguments, away from the jumps.
+// Functions defined by cases. Their derivatives hold away from the jumps.
 #include "functions/families.hpp"
+#include "logic/conditions.hpp"
 #include "numeric/program.hpp"
 
 namespace antideriv::functions {
@@ -15,6 +16,10 @@ MaybeExpr multiplicative(Fn f, const Expr& u) {
     if (const std::optional<int> sign = known_sign(u)) return f == Fn::abs ? *sign * u : Expr(*sign);
     if (u == constants::i()) return f == Fn::abs ? 1 : u;
     if (u.is(f)) return u;
+    if (is_exp(u)) {
+        const MaybeExpr angle = imaginary_multiple(u.exponent());
+        if (angle && is_real(*angle, Context{})) return f == Fn::abs ? 1 : u;
+    }
     if (!u.is_product()) return std::nullopt;
     Exprs known;
     Exprs rest;
@@ -67,23 +72,173 @@ MaybeExpr rounded(Operands a) {
 
 MaybeExpr flat(Operands /*arguments*/, std::size_t /*index*/) { return 0; }
 
+/// Arbitrary functions are real, like symbols.
+bool is_real_valued(const Expr& u) {
+    const auto as_symbol = [](const Expr& e) {
+        return is_in(e, Family::arbitrary) ? MaybeExpr(symbol("%f" + std::to_string(e.hash()))) : std::nullopt;
+    };
+    return is_real(replace(u, as_symbol), Context{});
+}
+
+/// |u|' is the real part of u'/s, for s = signum(u). The conjugate of s is 1/s, and that of v is |v|^2/v.
+MaybeExpr slope_of_modulus(const Expr& u, const Expr& rate) {
+    if (rate.is_zero() || is_real_valued(u)) return std::nullopt;
+    const Expr conjugate = is_real_valued(rate) ? rate : pow(abs(rate), 2) / rate;
+    return (rate * abs(u) / u + conjugate * u / abs(u)) / 2;
+}
+
+/// signum(u) = u/|u|
+MaybeExpr slope_of_direction(const Expr& u, const Expr& rate) {
+    const MaybeExpr growth = slope_of_modulus(u, rate);
+    return growth ? MaybeExpr(rate / abs(u) - u * *growth / pow(abs(u), 2)) : std::nullopt;
+}
+
+Exprs at_whole_numbers(Operands a) { return {sin(constants::pi() * a[0])}; }
+
+/// Cases that cannot apply are dropped, and neighbours with one value are joined.
+MaybeExpr pruned(Operands a) {
+    Exprs kept;
+    for (const Expr& item : a) {
+        if (!item.is(Fn::list) || item.operands().size() != 2 || has_items(item[0])) {
+            throw Error(Error::Cause::input,
+                        "a case of piecewise is written [value, condition], not " + to_string(item));
+        }
+        Expr condition = all_of(Exprs{item[1]});
+        if (truth_value(condition) == false) continue;
+        if (!kept.empty() && kept.back()[0] == item[0]) {
+            condition = any_of(Exprs{kept.back()[1], condition});
+            kept.pop_back();
+        }
+        kept.push_back(list(Exprs{item[0], condition}));
+        if (truth_value(condition) == true) break;
+    }
+    if (kept.empty()) throw Error(Error::Cause::undefined, "no case of piecewise applies");
+    if (truth_value(kept[0][1]) == true) return kept[0][0];
+    if (std::equal(kept.begin(), kept.end(), a.begin(), a.end())) return std::nullopt;
+    return call(Fn::piecewise, kept);
+}
+
 }  // namespace
 
 Entries piecewise() {
     constexpr auto elementary = FunctionClass::elementary;
     constexpr auto by_cases = Analyticity::piecewise;
     return {
-        {Fn::abs, "abs", "", "Abs", "Abs", "\\operatorname{abs}", "fabs", 1, 1, elementary, Symmetry::even, by_cases,
+        {Fn::abs,
+         "abs",
+         "",
+         "Abs",
+         "Abs",
+         "\\operatorname{abs}",
+         "fabs",
+         1,
+         1,
+         elementary,
+         Symmetry::even,
+         by_cases,
          [](Operands a) { return multiplicative(Fn::abs, a[0]); },
-         [](Operands a, std::size_t) -> MaybeExpr { return call(Fn::signum, a); }, unary<absolute>},
-        {Fn::signum, "signum", "sgn", "Sign", "sign", "\\operatorname{sgn}", "", 1, 1, elementary, Symmetry::odd,
-         by_cases, [](Operands a) { return multiplicative(Fn::signum, a[0]); }, flat, unary<acb_sgn>},
-        {Fn::unit_step, "unit_step", "heaviside", "UnitStep", "Heaviside", "\\theta", "", 1, 1, elementary,
-         Symmetry::none, by_cases, step_value, flat, on_real_line<step>},
-        {Fn::floor, "floor", "", "Floor", "floor", "\\operatorname{floor}", "floor", 1, 1, elementary, Symmetry::none,
-         by_cases, rounded<arb_floor>, flat, on_real_line<arb_floor>},
-        {Fn::ceiling, "ceiling", "ceil", "Ceiling", "ceiling", "\\operatorname{ceil}", "ceil", 1, 1, elementary,
-         Symmetry::none, by_cases, rounded<arb_ceil>, flat, on_real_line<arb_ceil>},
+         [](Operands a, std::size_t) -> MaybeExpr { return call(Fn::signum, a); },
+         unary<absolute>,
+         {.family = Family::sign,
+          .singularities = singular_at<0>,
+          .at_infinity = tends_to<constants::infinity>,
+          .along_curve = slope_of_modulus,
+          .integral = "u*abs(u)/2"}},
+        {Fn::signum,
+         "signum",
+         "sgn",
+         "Sign",
+         "sign",
+         "\\operatorname{sgn}",
+         "",
+         1,
+         1,
+         elementary,
+         Symmetry::odd,
+         by_cases,
+         [](Operands a) { return multiplicative(Fn::signum, a[0]); },
+         flat,
+         unary<acb_sgn>,
+         {.family = Family::sign,
+          .real_values = RealValues::sign_of_argument,
+          .singularities = singular_at<0>,
+          .at_infinity = tends_to<number<1>>,
+          .along_curve = slope_of_direction,
+          .integral = "abs(u)"}},
+        {Fn::unit_step,
+         "unit_step",
+         "heaviside",
+         "UnitStep",
+         "Heaviside",
+         "\\theta",
+         "",
+         1,
+         1,
+         elementary,
+         Symmetry::none,
+         by_cases,
+         step_value,
+         flat,
+         on_real_line<step>,
+         {.family = Family::sign,
+          .real_values = RealValues::real,
+          .singularities = singular_at<0>,
+          .at_infinity = [](int sign) { return MaybeExpr(sign > 0 ? 1 : 0); },
+          .integral = "u*unit_step(u)"}},
+        {Fn::floor,
+         "floor",
+         "",
+         "Floor",
+         "floor",
+         "\\operatorname{floor}",
+         "floor",
+         1,
+         1,
+         elementary,
+         Symmetry::none,
+         by_cases,
+         rounded<arb_floor>,
+         flat,
+         on_real_line<arb_floor>,
+         {.family = Family::rounding,
+          .real_values = RealValues::real,
+          .singularities = at_whole_numbers,
+          .at_infinity = [](int sign) { return MaybeExpr(sign * constants::infinity()); }}},
+        {Fn::ceiling,
+         "ceiling",
+         "ceil",
+         "Ceiling",
+         "ceiling",
+         "\\operatorname{ceil}",
+         "ceil",
+         1,
+         1,
+         elementary,
+         Symmetry::none,
+         by_cases,
+         rounded<arb_ceil>,
+         flat,
+         on_real_line<arb_ceil>,
+         {.family = Family::rounding,
+          .real_values = RealValues::real,
+          .singularities = at_whole_numbers,
+          .at_infinity = [](int sign) { return MaybeExpr(sign * constants::infinity()); }}},
+        {Fn::piecewise,
+         "piecewise",
+         "",
+         "",
+         "Piecewise",
+         "",
+         "",
+         0,
+         INT32_MAX,
+         elementary,
+         Symmetry::none,
+         by_cases,
+         pruned,
+         nullptr,
+         nullptr,
+         {.family = Family::cases}},
     };
 }
 

@@ -1,6 +1,7 @@
 #include "expr/function_info.hpp"
 
 #include <algorithm>
+#include <map>
 #include <unordered_map>
 
 #include "functions/families.hpp"
@@ -14,12 +15,11 @@ using NameIndex = std::unordered_map<std::string_view, std::vector<const Functio
 functions::Entries entries_in_order() {
     using namespace functions;
     Entries all;
-    for (const auto family : {structural, trigonometric, inverse, piecewise, exponential_integrals, gamma_and_zeta,
-                              elliptic, hypergeometric, bessel_and_legendre}) {
+    for (const auto family : {structural, conditions, logarithm, trigonometric, inverse, piecewise,
+                              exponential_integrals, gamma_and_zeta, elliptic, hypergeometric, bessel_and_legendre}) {
         for (const FunctionInfo& entry : family()) {
-            const auto index = static_cast<std::size_t>(entry.id);
-            all.resize(std::max(all.size(), index + 1));
-            all[index] = entry;
+            all.push_back(entry);
+            all.back().rank = static_cast<int>(all.size());
         }
     }
     return all;
@@ -35,6 +35,8 @@ NameIndex index_names(Syntax syntax) {
             add(entry.mathematica);
             continue;
         }
+        // Outside a condition, integer(x) is an arbitrary function.
+        if (entry.traits.family == Family::logic) continue;
         add(entry.name);
         for (std::string_view rest = entry.aliases; !rest.empty();) {
             const std::string_view alias = rest.substr(0, rest.find(' '));
@@ -53,7 +55,34 @@ std::span<const FunctionInfo> all_functions() {
     return all;
 }
 
-const FunctionInfo& function_info(Fn function) { return all_functions()[static_cast<std::size_t>(function)]; }
+const FunctionInfo* const* function_index() {
+    static const auto index = [] {
+        std::vector<const FunctionInfo*> entries(all_functions().size());
+        for (const FunctionInfo& entry : all_functions()) entries.at(static_cast<std::size_t>(entry.id)) = &entry;
+        return entries;
+    }();
+    return index.data();
+}
+
+Fn function_with(Family family, Ratio ratio) {
+    static const auto table = [] {
+        std::map<std::pair<Family, Ratio>, Fn> functions;
+        for (const FunctionInfo& entry : all_functions())
+            functions[{entry.traits.family, entry.traits.ratio}] = entry.id;
+        return functions;
+    }();
+    return table.at({family, ratio});
+}
+
+Fn inverse_of(Fn f) {
+    using enum Family;
+    const Family family = family_of(f);
+    const Family other = family == circular           ? inverse_circular
+                         : family == hyperbolic       ? inverse_hyperbolic
+                         : family == inverse_circular ? circular
+                                                      : hyperbolic;
+    return function_with(other, ratio_of(f));
+}
 
 const FunctionInfo* find_function(std::string_view name, std::size_t argument_count, Syntax syntax) {
     static const NameIndex mathematica_names = index_names(Syntax::mathematica);
@@ -70,21 +99,71 @@ const FunctionInfo* find_function(std::string_view name, std::size_t argument_co
 
 namespace functions {
 
+namespace {
+
+/// The integral of f by x, with anything but a symbol put for x, is no integral.
+MaybeExpr require_variable(Operands a) {
+    if (!a[1].is_symbol())
+        throw Error(Error::Cause::undefined, to_string(a[1]) + " cannot be a variable of integration");
+    return std::nullopt;
+}
+
+}  // namespace
+
 Entries structural() {
     constexpr int any_number = INT32_MAX;
     constexpr auto structure = FunctionClass::structure;
     return {
         {Fn::user, "", "", "", "", "", "", 0, any_number, structure},
         {Fn::derivative, "derivative", "", "Derivative", "Derivative", "", "", 2, any_number, structure},
-        {Fn::integral, "integrate", "Integral", "Integrate", "Integral", "\\int", "", 2, 4, structure},
-        {Fn::rootsum, "rootsum", "", "RootSum", "RootSum", "\\sum", "", 3, 3, FunctionClass::rootsum},
-        {Fn::list, "[", "", "List", "", "", "", 0, any_number, structure},
-        {Fn::equal, "=", "Eq", "Equal", "Eq", "=", "==", 2, 2, structure},
-        {Fn::not_equal, "!=", "Ne", "Unequal", "Ne", "\\ne", "!=", 2, 2, structure},
-        {Fn::less, "<", "", "Less", "Lt", "<", "<", 2, 2, structure},
-        {Fn::less_equal, "<=", "", "LessEqual", "Le", "\\le", "<=", 2, 2, structure},
-        {Fn::greater, ">", "", "Greater", "Gt", ">", ">", 2, 2, structure},
-        {Fn::greater_equal, ">=", "", "GreaterEqual", "Ge", "\\ge", ">=", 2, 2, structure},
+        {Fn::integral,
+         "integrate",
+         "Integral",
+         "Integrate",
+         "Integral",
+         "\\int",
+         "",
+         2,
+         4,
+         structure,
+         Symmetry::none,
+         Analyticity::meromorphic,
+         require_variable,
+         nullptr,
+         nullptr,
+         {.family = Family::binder, .is_quadrature = true}},
+        {Fn::rootsum,
+         "rootsum",
+         "",
+         "RootSum",
+         "RootSum",
+         "\\sum",
+         "",
+         3,
+         3,
+         FunctionClass::rootsum,
+         Symmetry::none,
+         Analyticity::meromorphic,
+         nullptr,
+         nullptr,
+         nullptr,
+         {.family = Family::binder}},
+        {Fn::list,
+         "[",
+         "",
+         "List",
+         "",
+         "",
+         "",
+         0,
+         any_number,
+         structure,
+         Symmetry::none,
+         Analyticity::meromorphic,
+         nullptr,
+         nullptr,
+         nullptr,
+         {.family = Family::list}},
     };
 }
 

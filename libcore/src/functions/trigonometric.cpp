@@ -4,14 +4,8 @@
 namespace antideriv::functions {
 namespace {
 
-/// In the order of Fn.
-enum class Ratio { sine, cosine, tangent, cotangent, secant, cosecant };
-
-Ratio ratio_of(Fn f) {
-    return static_cast<Ratio>(static_cast<int>(f) - static_cast<int>(is_circular(f) ? Fn::sin : Fn::sinh));
-}
-Fn circular(Ratio ratio) { return static_cast<Fn>(static_cast<int>(Fn::sin) + static_cast<int>(ratio)); }
-Fn hyperbolic(Ratio ratio) { return static_cast<Fn>(static_cast<int>(Fn::sinh) + static_cast<int>(ratio)); }
+Fn circular(Ratio ratio) { return function_with(Family::circular, ratio); }
+Fn hyperbolic(Ratio ratio) { return function_with(Family::hyperbolic, ratio); }
 
 /// An angle, given by sine = opposite/hypotenuse and cosine = adjacent/hypotenuse.
 struct Triangle {
@@ -151,10 +145,15 @@ Expr derivative(Fn f, const Expr& u) {
     }
 }
 
+template <Fn denominator>
+Exprs poles(Operands a) {
+    return {call(denominator, a)};
+}
+
 template <Fn f, auto arb_function>
 FunctionInfo entry(std::string_view name, std::string_view aliases, std::string_view mathematica,
-                   std::string_view latex, std::string_view c) {
-    const bool even = ratio_of(f) == Ratio::cosine || ratio_of(f) == Ratio::secant;
+                   std::string_view latex, std::string_view c, const Traits& traits) {
+    const bool even = traits.ratio == Ratio::cosine || traits.ratio == Ratio::secant;
     return {f,
             name,
             aliases,
@@ -169,25 +168,84 @@ FunctionInfo entry(std::string_view name, std::string_view aliases, std::string_
             Analyticity::meromorphic,
             [](Operands a) { return simplified(f, a); },
             [](Operands a, std::size_t) -> MaybeExpr { return derivative(f, a[0]); },
-            unary<arb_function>};
+            unary<arb_function>,
+            traits};
 }
 
 }  // namespace
 
 Entries trigonometric() {
+    using enum Ratio;
+    using enum RealValues;
+    constexpr auto round = Family::circular;
+    constexpr auto open = Family::hyperbolic;
+    constexpr auto grows = tends_to<constants::infinity>;
     return {
-        entry<Fn::sin, acb_sin>("sin", "", "Sin", "\\sin", "sin"),
-        entry<Fn::cos, acb_cos>("cos", "", "Cos", "\\cos", "cos"),
-        entry<Fn::tan, acb_tan>("tan", "", "Tan", "\\tan", "tan"),
-        entry<Fn::cot, acb_cot>("cot", "", "Cot", "\\cot", ""),
-        entry<Fn::sec, acb_sec>("sec", "", "Sec", "\\sec", ""),
-        entry<Fn::csc, acb_csc>("csc", "cosec", "Csc", "\\csc", ""),
-        entry<Fn::sinh, acb_sinh>("sinh", "", "Sinh", "\\sinh", "sinh"),
-        entry<Fn::cosh, acb_cosh>("cosh", "", "Cosh", "\\cosh", "cosh"),
-        entry<Fn::tanh, acb_tanh>("tanh", "", "Tanh", "\\tanh", "tanh"),
-        entry<Fn::coth, acb_coth>("coth", "", "Coth", "\\coth", ""),
-        entry<Fn::sech, acb_sech>("sech", "", "Sech", "\\operatorname{sech}", ""),
-        entry<Fn::csch, acb_csch>("csch", "cosech", "Csch", "\\operatorname{csch}", ""),
+        entry<Fn::sin, acb_sin>("sin", "", "Sin", "\\sin", "sin",
+                                {.family = round, .ratio = sine, .real_values = real, .integral = "-cos(u)"}),
+        entry<Fn::cos, acb_cos>("cos", "", "Cos", "\\cos", "cos",
+                                {.family = round, .ratio = cosine, .real_values = real, .integral = "sin(u)"}),
+        entry<Fn::tan, acb_tan>("tan", "", "Tan", "\\tan", "tan",
+                                {.family = round,
+                                 .ratio = tangent,
+                                 .real_values = real,
+                                 .singularities = poles<Fn::cos>,
+                                 .integral = "-log(cos(u))"}),
+        entry<Fn::cot, acb_cot>("cot", "", "Cot", "\\cot", "",
+                                {.family = round,
+                                 .ratio = cotangent,
+                                 .real_values = real,
+                                 .singularities = poles<Fn::sin>,
+                                 .integral = "log(sin(u))"}),
+        entry<Fn::sec, acb_sec>("sec", "", "Sec", "\\sec", "",
+                                {.family = round,
+                                 .ratio = secant,
+                                 .real_values = real,
+                                 .singularities = poles<Fn::cos>,
+                                 .integral = "atanh(sin(u))"}),
+        entry<Fn::csc, acb_csc>("csc", "cosec", "Csc", "\\csc", "",
+                                {.family = round,
+                                 .ratio = cosecant,
+                                 .real_values = real,
+                                 .singularities = poles<Fn::sin>,
+                                 .integral = "-atanh(cos(u))"}),
+        entry<Fn::sinh, acb_sinh>("sinh", "", "Sinh", "\\sinh", "sinh",
+                                  {.family = open,
+                                   .ratio = sine,
+                                   .real_values = sign_of_argument,
+                                   .at_infinity = grows,
+                                   .integral = "cosh(u)"}),
+        entry<Fn::cosh, acb_cosh>(
+            "cosh", "", "Cosh", "\\cosh", "cosh",
+            {.family = open, .ratio = cosine, .real_values = positive, .at_infinity = grows, .integral = "sinh(u)"}),
+        entry<Fn::tanh, acb_tanh>("tanh", "", "Tanh", "\\tanh", "tanh",
+                                  {.family = open,
+                                   .ratio = tangent,
+                                   .real_values = sign_of_argument,
+                                   .singularities = poles<Fn::cosh>,
+                                   .at_infinity = tends_to<number<1>>,
+                                   .integral = "log(cosh(u))"}),
+        entry<Fn::coth, acb_coth>("coth", "", "Coth", "\\coth", "",
+                                  {.family = open,
+                                   .ratio = cotangent,
+                                   .real_values = sign_of_argument,
+                                   .singularities = poles<Fn::sinh>,
+                                   .at_infinity = tends_to<number<1>>,
+                                   .integral = "log(sinh(u))"}),
+        entry<Fn::sech, acb_sech>("sech", "", "Sech", "\\operatorname{sech}", "",
+                                  {.family = open,
+                                   .ratio = secant,
+                                   .real_values = positive,
+                                   .singularities = poles<Fn::cosh>,
+                                   .at_infinity = tends_to<number<0>>,
+                                   .integral = "atan(sinh(u))"}),
+        entry<Fn::csch, acb_csch>("csch", "cosech", "Csch", "\\operatorname{csch}", "",
+                                  {.family = open,
+                                   .ratio = cosecant,
+                                   .real_values = sign_of_argument,
+                                   .singularities = poles<Fn::sinh>,
+                                   .at_infinity = tends_to<number<0>>,
+                                   .integral = "-acoth(cosh(u))"}),
     };
 }
 

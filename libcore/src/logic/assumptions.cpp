@@ -4,30 +4,21 @@
 #include "context/attachments.hpp"
 #include "context/budget.hpp"
 #include "cre/kernels.hpp"
+#include "logic/conditions.hpp"
 #include "logic/facts.hpp"
 
 namespace antideriv {
 namespace {
 
-/// The signs of left - right for which the relation holds.
-Sign claimed_sign(Fn relation) {
-    switch (relation) {
-        case Fn::equal: return Sign::zero;
-        case Fn::not_equal: return Sign::nonzero;
-        case Fn::less: return Sign::negative;
-        case Fn::less_equal: return Sign::nonpositive;
-        case Fn::greater: return Sign::positive;
-        default: return Sign::nonnegative;
-    }
-}
+constexpr std::pair<Fn, Sign> claims[] = {{Fn::equal, Sign::zero},       {Fn::not_equal, Sign::nonzero},
+                                          {Fn::less, Sign::negative},    {Fn::less_equal, Sign::nonpositive},
+                                          {Fn::greater, Sign::positive}, {Fn::greater_equal, Sign::nonnegative}};
 
 Expr difference(const Expr& a, const Expr& b) { return a + negate_terms(b); }
 
 /// The same relation as u > 0, u >= 0, u = 0 or u != 0.
 Expr against_zero(const Expr& relation) {
-    if (!is_relation(relation)) {
-        throw Error(Error::Cause::input, "an assumption must be a relation such as a > 0, not " + to_string(relation));
-    }
+    if (!is_relation(relation)) return relation;
     const Fn head = relation.function();
     if (head != Fn::less && head != Fn::less_equal) return call(head, {difference(relation[0], relation[1]), 0});
     return call(head == Fn::less ? Fn::greater : Fn::greater_equal, {difference(relation[1], relation[0]), 0});
@@ -50,7 +41,8 @@ void add_two_sided_bounds(const Expr& value, Sign sign, std::vector<Fact>& facts
 }
 
 void record(Assumptions& assumptions, const Expr& relation) {
-    assumptions.relations.push_back(relation);
+    (is_relation(relation) ? assumptions.relations : assumptions.others).push_back(relation);
+    if (!is_relation(relation)) return;
     const Sign sign = claimed_sign(relation.function());
     // Unlike the other relations, u != 0 does not say that u is real.
     if (sign == Sign::nonzero && !is_real(relation[0], Context{})) return;
@@ -60,36 +52,66 @@ void record(Assumptions& assumptions, const Expr& relation) {
     add_two_sided_bounds(value, sign, assumptions.facts);
 }
 
+/// False if the condition is proved to contradict the context.
+bool add_assumption(Context& context, const Expr& condition) {
+    for (const Expr& part : conjuncts(condition)) {
+        if (decide(part, context) == false) return false;
+        if (is_relation(part) && (is_infinite(part[0]) || is_infinite(part[1]))) continue;
+        const Expr normal = against_zero(part);
+        const Exprs known = assumed_conditions(context);
+        if (std::find(known.begin(), known.end(), normal) != known.end()) continue;
+        record(Attachments::edit<Assumptions>(context), normal);
+    }
+    return true;
+}
+
 }  // namespace
 
+Sign claimed_sign(Fn relation) {
+    return std::find_if(std::begin(claims), std::end(claims), [&](const auto& c) { return c.first == relation; })
+        ->second;
+}
+
+Fn relation_claiming(Sign signs) {
+    return std::find_if(std::begin(claims), std::end(claims), [&](const auto& c) { return c.second == signs; })->first;
+}
+
 void Context::assume(const Expr& relation) {
-    if (relation.is(Fn::list)) {
-        Context extended = *this;
-        for (const Expr& item : relation.operands()) extended.assume(item);
-        *this = std::move(extended);
-        return;
+    Context extended = *this;
+    for (const Expr& item : relation.is(Fn::list) ? relation.operands() : Operands(&relation, 1)) {
+        if (!is_written_as_condition(item)) {
+            throw Error(Error::Cause::input, "an assumption must be a relation such as a > 0, not " + to_string(item));
+        }
+        const Expr condition = as_condition(item);
+        if (add_assumption(extended, condition)) continue;
+        const char* reason = assuming(Context{}, condition) ? " contradicts the earlier assumptions" : " is never true";
+        throw Error(Error::Cause::input, "the assumption " + to_string(item) + reason);
     }
-    const Expr normal = against_zero(relation);
-    if (decide(normal, *this) == false) {
-        const char* reason = is_constant(normal) || decide(normal, Context{}) == false
-                                 ? " is never true"
-                                 : " contradicts the earlier assumptions";
-        throw Error(Error::Cause::input, "the assumption " + to_string(relation) + reason);
-    }
-    const Operands known = assumed_relations(*this);
-    if (std::find(known.begin(), known.end(), normal) != known.end()) return;
-    record(Attachments::edit<Assumptions>(*this), normal);
+    *this = std::move(extended);
+}
+
+std::optional<Context> assuming(Context context, const Expr& condition) {
+    return add_assumption(context, condition) ? std::optional(std::move(context)) : std::nullopt;
 }
 
 bool forget(Context& context, const Expr& relation) {
-    const Expr normal = against_zero(relation);
+    const Expr normal = against_zero(as_condition(relation));
+    const Exprs known = assumed_conditions(context);
+    if (std::find(known.begin(), known.end(), normal) == known.end()) return false;
     Assumptions kept;
-    for (const Expr& known : assumed_relations(context)) {
-        if (known != normal) record(kept, known);
+    for (const Expr& condition : known) {
+        if (condition != normal) record(kept, condition);
     }
-    if (kept.relations.size() == assumed_relations(context).size()) return false;
     Attachments::edit<Assumptions>(context) = std::move(kept);
     return true;
+}
+
+Exprs assumed_conditions(const Context& context) {
+    const auto* assumptions = Attachments::find<Assumptions>(context);
+    if (assumptions == nullptr) return {};
+    Exprs all = assumptions->relations;
+    all.insert(all.end(), assumptions->others.begin(), assumptions->others.end());
+    return all;
 }
 
 Operands assumed_relations(const Context& context) {
@@ -97,17 +119,8 @@ Operands assumed_relations(const Context& context) {
     return assumptions != nullptr ? Operands(assumptions->relations) : Operands();
 }
 
-std::optional<bool> decide(const Expr& relation, const Context& context) {
-    if (!is_relation(relation)) return std::nullopt;
-    const Sign sign = sign_of(difference(relation[0], relation[1]), context);
-    const Sign claim = claimed_sign(relation.function());
-    if (implies(sign, claim)) return true;
-    if (!allows(sign, claim)) return false;
-    return std::nullopt;
-}
-
 bool admits(const Context& context, const Replacements& point) {
-    const Operands relations = assumed_relations(context);
+    const Exprs relations = assumed_conditions(context);
     return std::all_of(relations.begin(), relations.end(), [&](const Expr& relation) {
         return attempt([&] { return decide(substitute(relation, point), context) != false; });
     });

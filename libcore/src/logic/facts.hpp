@@ -15,12 +15,21 @@ struct Assumptions {
     Exprs relations;
     /// The relations multiplied out, with their plain consequences.
     std::vector<Fact> facts;
+    /// Alternatives, and conditions on being an integer.
+    Exprs others;
 };
 
 inline Sign operator&(Sign a, Sign b) { return static_cast<Sign>(static_cast<unsigned>(a) & static_cast<unsigned>(b)); }
 inline Sign operator|(Sign a, Sign b) { return static_cast<Sign>(static_cast<unsigned>(a) | static_cast<unsigned>(b)); }
 inline bool allows(Sign sign, Sign part) { return (sign & part) != Sign{}; }
 inline Sign sign_of_number(int sign) { return sign > 0 ? Sign::positive : sign < 0 ? Sign::negative : Sign::zero; }
+
+/// The signs of left - right for which the relation holds.
+Sign claimed_sign(Fn relation);
+/// The relation that claims these signs, which must be neither none nor all.
+Fn relation_claiming(Sign signs);
+/// left - right, term by term.
+inline Expr difference_of(const Expr& relation) { return relation[0] + negate_terms(relation[1]); }
 
 /// The signs of a sum and of a product of two values.
 Sign operator+(Sign a, Sign b);

@@ -5,6 +5,7 @@
 
 #include "context/attachments.hpp"
 #include "logic/assumptions.hpp"
+#include "logic/facts.hpp"
 
 namespace antideriv {
 namespace {
@@ -168,6 +169,11 @@ Expr apply_properties(const Expr& e, const Context& context) {
 
 bool is_integer_valued(const Expr& e, const Context& context) {
     if (e.is_number()) return e.is_integer();
+    const auto* assumptions = Attachments::find<Assumptions>(context);
+    Exprs whole;
+    for (const Expr& condition : assumptions != nullptr ? Operands(assumptions->others) : Operands()) {
+        if (condition.is(Fn::integer)) whole.push_back(multiply_out(condition[0]));
+    }
     // An even symbol is twice an integer, and an odd one is one more.
     const Expr halved = replace(e, [&](const Expr& part) -> MaybeExpr {
         if (part.is_call()) return part;
@@ -179,14 +185,30 @@ bool is_integer_valued(const Expr& e, const Context& context) {
         const Expr& base = factor.base();
         if (!factor.exponent().is_integer() || factor.exponent().number().sign() < 0) return false;
         if (base.is(Fn::floor) || base.is(Fn::ceiling)) return is_real(base[0], context);
-        return base.is_integer() || (base.is_symbol() && has_property(context, base.name(), Property::integer));
+        if (base.is_integer() || (base.is_symbol() && has_property(context, base.name(), Property::integer)))
+            return true;
+        return std::any_of(whole.begin(), whole.end(), [&](const Expr& u) {
+            return without_numeric_factor(u) == base && numeric_factor(u).numerator().abs().is_one();
+        });
+    };
+    const auto has_integer_terms = [&](const Expr& polynomial) {
+        for (const Expr& term : terms_of(polynomial)) {
+            const Operands factors = factors_of(term);
+            if (!std::all_of(factors.begin(), factors.end(), is_integer_factor)) return false;
+        }
+        return true;
     };
     const Expr expanded = multiply_out(halved);
-    for (const Expr& term : terms_of(expanded)) {
-        const Operands factors = factors_of(term);
-        if (!std::all_of(factors.begin(), factors.end(), is_integer_factor)) return false;
-    }
-    return true;
+    // Otherwise a whole multiple of an assumed integer, such as n/2, may account for the fractional terms.
+    const auto accounts = [&](const Expr& u) {
+        const Expr& last = terms_of(u).back();
+        for (const Expr& term : terms_of(expanded)) {
+            const Expr multiple = term / last;
+            if (multiple.is_integer() && has_integer_terms(expanded + distribute(-multiple, u))) return true;
+        }
+        return false;
+    };
+    return has_integer_terms(expanded) || std::any_of(whole.begin(), whole.end(), accounts);
 }
 
 }  // namespace antideriv

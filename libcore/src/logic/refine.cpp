@@ -2,6 +2,7 @@
 #include "context/budget.hpp"
 #include "cre/kernels.hpp"
 #include "expr/function_info.hpp"
+#include "logic/cases.hpp"
 #include "logic/facts.hpp"
 #include "logic/properties.hpp"
 
@@ -23,6 +24,7 @@ public:
         const Expr right_angle = constants::pi() / 2;
         switch (e.function()) {
             case Fn::user: return apply_properties(e, context_);
+            case Fn::piecewise: return simplify_cases(e, context_);
             case Fn::abs: return absolute(u);
             case Fn::signum: return is(u, Sign::positive) ? 1 : is(u, Sign::negative) ? -1 : e;
             case Fn::unit_step: return is(u, Sign::positive) ? 1 : is(u, Sign::negative) ? 0 : e;

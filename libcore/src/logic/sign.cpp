@@ -6,6 +6,7 @@
 #include "context/budget.hpp"
 #include "cre/kernels.hpp"
 #include "cre/polynomial.hpp"
+#include "expr/function_info.hpp"
 #include "logic/facts.hpp"
 #include "logic/properties.hpp"
 #include "numeric/program.hpp"
@@ -50,7 +51,8 @@ public:
         Sign result = by_form(e);
         if (!is_settled(result)) result = both(result, by_single_fact(e));
         known_[e] = result;  // A question that leads back to itself gets this much.
-        if (!is_settled(result) && result != Sign::unknown && detours_ < deepest_detour && !is_constant(e)) {
+        if (!is_settled(result) && result != Sign::unknown && detours_ < deepest_detour && !is_constant(e) &&
+            !is_infinite(e)) {
             ++detours_;
             result = both(result, by_inequalities(e));
             if (!is_settled(result)) result = both(result, by_product_fact(e));
@@ -78,8 +80,8 @@ private:
                 result = e.is_sum() ? result + sign(operand) : result * sign(operand);
             }
         }
+        if (e.is_sum() && is_infinite(e)) return of_infinite_sum(e);
         if (is_settled(result) || !is_constant(e) || contains(e, Fn::user) || has_items(e)) return result;
-        if (e.is_sum() && !free_of(e, constants::infinity())) return of_infinite_sum(e);
         const Ball value = evaluate(e);
         if (!value.is_finite() || (result == Sign::unknown && !value.is_real())) return result;
         if (const auto numeric = numeric_sign(e)) return sign_of_number(*numeric);
@@ -106,6 +108,7 @@ private:
 
     Sign of_call(const Expr& e) {
         if (e.operands().empty() || has_items(e)) return Sign::unknown;
+        if (e.is(Fn::piecewise)) return of_cases(e);
         const Expr& u = e[0];
         const Sign argument = sign(u);
         if (e.is(Fn::abs)) return argument == Sign::unknown ? Sign::nonnegative : squared(argument);
@@ -113,23 +116,6 @@ private:
             if (!is(operand, Sign::real)) return Sign::unknown;
         }
         switch (e.function()) {
-            case Fn::signum:
-            case Fn::sinh:
-            case Fn::tanh:
-            case Fn::coth:
-            case Fn::csch:
-            case Fn::atan:
-            case Fn::asinh:
-            case Fn::acsch:
-            case Fn::erf:
-            case Fn::erfi:
-            case Fn::fresnel_s:
-            case Fn::fresnel_c:
-            case Fn::expintegral_si:
-            case Fn::expintegral_shi: return argument;
-            case Fn::cosh:
-            case Fn::sech:
-            case Fn::erfc: return Sign::positive;
             case Fn::unit_step: return Sign::nonnegative;
             case Fn::sin:
             case Fn::csc: return is_within(u, 0, 2) ? Sign::positive : Sign::real;
@@ -137,14 +123,6 @@ private:
             case Fn::sec: return is_within(u, -1, 1) ? Sign::positive : Sign::real;
             case Fn::tan:
             case Fn::cot: return is_within(u, -1, 1) ? argument : Sign::real;
-            case Fn::acot:
-            case Fn::atan2:
-            case Fn::floor:
-            case Fn::ceiling:
-            case Fn::airy_ai:
-            case Fn::airy_bi:
-            case Fn::airy_dai:
-            case Fn::airy_dbi: return Sign::real;
             case Fn::gamma:
             case Fn::factorial: return argument == Sign::positive ? argument : Sign::real;
             case Fn::log: return implies(argument, Sign::nonnegative) ? sign(u - 1) & Sign::real : Sign::unknown;
@@ -153,12 +131,21 @@ private:
             case Fn::atanh: return within_unit_interval(u) ? argument : Sign::unknown;
             case Fn::acos: return within_unit_interval(u) ? Sign::nonnegative : Sign::unknown;
             case Fn::acosh: return is(u - 1, Sign::nonnegative) ? sign(u - 1) : Sign::unknown;
-            case Fn::expintegral_ei:
-            case Fn::expintegral_ci:
-            case Fn::expintegral_chi:
-            case Fn::log_gamma: return real_if(argument == Sign::positive);
+            default: break;
+        }
+        switch (function_info(e.function()).traits.real_values) {
+            case RealValues::real: return Sign::real;
+            case RealValues::positive: return Sign::positive;
+            case RealValues::sign_of_argument: return argument;
+            case RealValues::real_if_positive: return real_if(is(e.operands().back(), Sign::positive));
             default: return Sign::unknown;
         }
+    }
+
+    Sign of_cases(const Expr& e) {
+        Sign result{};
+        for (const Expr& item : e.operands()) result = result | sign(item[0]);
+        return result;
     }
 
     /// Whether the assumptions put u strictly between two multiples of pi/2.

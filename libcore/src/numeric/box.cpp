@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "expr/function_info.hpp"
 #include "numeric/arb.hpp"
 
 namespace antideriv {
@@ -63,18 +64,17 @@ Box principal_log(const Box& z) {
             from_library(std::atan2(z.imaginary.mid, z.real.mid), change)};
 }
 
-/// `index` counts from sin in the order sin, cos, tan, cot, sec, csc.
-Box trigonometric(int index, bool hyperbolic, const Box& z) {
+Box trigonometric(Ratio ratio, bool hyperbolic, const Box& z) {
     const Waves a = hyperbolic ? hyperbolic_waves(z.real) : circular_waves(z.real);
     const Waves b = hyperbolic ? circular_waves(z.imaginary) : hyperbolic_waves(z.imaginary);
     const Box sine{a.sine * b.cosine, a.cosine * b.sine};
     const Box cosine{a.cosine * b.cosine, hyperbolic ? a.sine * b.sine : -(a.sine * b.sine)};
-    switch (index) {
-        case 0: return sine;
-        case 1: return cosine;
-        case 2: return sine * inverse(cosine);
-        case 3: return cosine * inverse(sine);
-        case 4: return inverse(cosine);
+    switch (ratio) {
+        case Ratio::sine: return sine;
+        case Ratio::cosine: return cosine;
+        case Ratio::tangent: return sine * inverse(cosine);
+        case Ratio::cotangent: return cosine * inverse(sine);
+        case Ratio::secant: return inverse(cosine);
         default: return inverse(sine);
     }
 }
@@ -181,10 +181,9 @@ Box exp(const Box& z) {
 }
 
 Box elementary(Fn function, const Box& z) {
-    const auto after = [&](Fn first) { return static_cast<int>(function) - static_cast<int>(first); };
     if (function == Fn::log) return principal_log(z);
-    if (function <= Fn::csc) return trigonometric(after(Fn::sin), false, z);
-    return function <= Fn::csch ? trigonometric(after(Fn::sinh), true, z) : inverse_function(function, z);
+    if (!is_circular(function) && !is_hyperbolic(function)) return inverse_function(function, z);
+    return trigonometric(ratio_of(function), is_hyperbolic(function), z);
 }
 
 }  // namespace antideriv

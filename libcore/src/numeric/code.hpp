@@ -4,7 +4,7 @@
 
 namespace antideriv {
 
-enum class Operation { input, constant, add, multiply, power, exponential, call, rootsum, same_as, unknown };
+enum class Operation { input, constant, add, multiply, power, exponential, call, rootsum, select, same_as, unknown };
 
 struct Instruction {
     Operation operation;

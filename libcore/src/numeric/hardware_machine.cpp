@@ -88,7 +88,9 @@ Box HardwareMachine::power(const Instruction& instruction) {
 Box HardwareMachine::call(const Instruction& instruction) {
     const auto operands = code_.operands_of(instruction);
     const Fn function = instruction.source.function();
-    if (function >= Fn::log && function <= Fn::acsch) return elementary(function, before_cut(operands[0]));
+    using enum Family;
+    if (is_in(instruction.source, logarithm, circular, hyperbolic, inverse_circular, inverse_hyperbolic))
+        return elementary(function, before_cut(operands[0]));
     const FunctionInfo& info = function_info(function);
     checkpoint(info.function_class > FunctionClass::elementary ? 2000 : 10);
     std::vector<Ball> arguments;

@@ -67,6 +67,7 @@ void Machine::execute(const Instruction& instruction, Ball& value, std::span<con
         case Operation::power: return power(instruction, value);
         case Operation::exponential: return acb_exp(raw(value), operand(0), precision_);
         case Operation::rootsum: return rootsum(instruction, value, inputs);
+        case Operation::select: return select(operands, value);
         case Operation::same_as:
             for (const int slot : operands) {
                 if (!values_[slot].is_finite()) return acb_indeterminate(raw(value));
@@ -97,6 +98,21 @@ void Machine::power(const Instruction& instruction, Ball& value) {
         return acb_pow_fmpz(raw(value), raw(values_[base]), fmpq_numref(exponent), precision_);
     }
     acb_root_ui(raw(value), raw(before_cut(base)), fmpz_get_ui(fmpq_denref(exponent)), precision_);
+}
+
+/// The operands are values and conditions in turn. The ball covers every case that may be the first to apply.
+void Machine::select(std::span<const int> cases, Ball& value) {
+    bool is_first = true;
+    for (std::size_t i = 0; i < cases.size(); i += 2) {
+        acb_srcptr candidate = raw(values_[cases[i]]);
+        const Ball& condition = values_[cases[i + 1]];
+        if (!condition.is_finite()) break;
+        if (acb_is_zero(raw(condition)) != 0) continue;
+        std::exchange(is_first, false) ? acb_set(raw(value), candidate)
+                                       : acb_union(raw(value), raw(value), candidate, precision_);
+        if (acb_is_one(raw(condition)) != 0) return;
+    }
+    acb_indeterminate(raw(value));
 }
 
 void Machine::rootsum(const Instruction& instruction, Ball& value, std::span<const Ball> inputs) {

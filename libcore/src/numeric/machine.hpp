@@ -15,6 +15,7 @@ public:
 private:
     void execute(const Instruction& instruction, Ball& value, std::span<const Ball> inputs);
     void power(const Instruction& instruction, Ball& value);
+    void select(std::span<const int> cases, Ball& value);
     void rootsum(const Instruction& instruction, Ball& value, std::span<const Ball> inputs);
     const Ball& before_cut(int slot);
 

@@ -121,6 +121,8 @@ private:
     Slot compile_call(const Expr& e) {
         if (e.is(Fn::user) || (e.is(Fn::derivative) && e[0].is(Fn::user))) return value(arbitrary_function(e));
         if (e.is(Fn::rootsum)) return compile_rootsum(e);
+        if (e.is(Fn::piecewise)) return emit_pending(Operation::select, push_values(e.operands()));
+        if (is_in(e, Family::logic) && e.operands().empty()) return value(e.is(Fn::logical_and) ? 1 : 0);
         if (e.is(Fn::integral) && e.operands().size() == 2) return value(arbitrary_value(e));
         if (options_.arbitrary_quadratures && is_quadrature(e)) {
             has_arbitrary_values = true;

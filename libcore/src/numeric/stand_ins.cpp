@@ -65,8 +65,7 @@ Number arbitrary_value(const Expr& e) { return number_from(e.hash()); }
 bool is_quadrature(const Expr& e) {
     const Fn f = e.function();
     if (f == Fn::hypergeometric || f == Fn::appell_f1) return beside_unit_parameter(e) || as_euler_integral(e);
-    return (f >= Fn::erf && f <= Fn::expintegral_chi) || (f >= Fn::gamma_incomplete && f <= Fn::polygamma) ||
-           f == Fn::zeta || f == Fn::polylog || (f >= Fn::elliptic_f && f <= Fn::elliptic_pi) || f == Fn::integral;
+    return function_info(f).traits.is_quadrature;
 }
 
 MaybeExpr derivative_of_euler_integral(const Expr& e, const Expr& x) {

@@ -15,7 +15,7 @@ struct TrigFamily {
     Fn cosecant;
     int sign;
 
-    bool holds(const Expr& e) const { return e.is_call() && e.function() >= sine && e.function() <= cosecant; }
+    bool holds(const Expr& e) const { return is_in(e, family_of(sine)); }
     /// The family's function f, given the sine and the cosine of its argument.
     Expr in_terms_of(Fn f, const Expr& s, const Expr& c) const {
         if (f == sine || f == cosine) return f == sine ? s : c;

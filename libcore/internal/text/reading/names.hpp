@@ -8,10 +8,8 @@
 // What names mean in each syntax.
 namespace antideriv {
 
-/// Whether `e` is neither a list nor a relation.
-inline bool is_formula(const Expr& e) {
-    return !e.is_call() || e.function() < Fn::list || e.function() > Fn::greater_equal;
-}
+/// Whether `e` is neither a list nor a condition.
+inline bool is_formula(const Expr& e) { return !has_items(e); }
 
 /// The constant that a name stands for, if any.
 MaybeExpr named_constant(std::string_view name, Syntax syntax);

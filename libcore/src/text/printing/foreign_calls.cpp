@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "logic/conditions.hpp"
 #include "text/printing/layout.hpp"
 
 namespace antideriv {
@@ -21,6 +22,11 @@ Expr for_maxima(const Expr& e) {
 
 Expr for_mathematica(const Expr& e) {
     switch (e.function()) {
+        case Fn::piecewise: {
+            const Operands cases = e.operands();
+            if (truth_value(cases.back()[1]) != true) return named("Piecewise", {list(cases), symbol("Indeterminate")});
+            return named("Piecewise", {list(cases.first(cases.size() - 1)), cases.back()[0]});
+        }
         case Fn::atan2: return named("ArcTan", {e[1], e[0]});
         case Fn::integral:
             return e.operands().size() == 2 ? e : named("Integrate", {e[0], list(e.operands().subspan(1))});
@@ -34,8 +40,6 @@ Expr for_mathematica(const Expr& e) {
 
 Expr for_sympy(const Expr& e) {
     switch (e.function()) {
-        case Fn::equal: return named("Eq", all(e));
-        case Fn::not_equal: return named("Ne", all(e));
         case Fn::unit_step: return named("Heaviside", {e[0], 0});
         case Fn::kummer_m: return named("hyper", {list(Exprs{e[0]}), list(Exprs{e[1]}), e[2]});
         case Fn::integral:
@@ -80,6 +84,9 @@ Expr in_foreign_calls(const Expr& e, Format format) {
             return exp(constants::i() * constants::pi() * part.exponent());
         }
         if (!part.is_call()) return part;
+        if (format != Format::mathematica && (part.is(Fn::integer) || part.is(Fn::noninteger))) {
+            return call(part.is(Fn::integer) ? Fn::equal : Fn::not_equal, {part[0], named("floor", {part[0]})});
+        }
         switch (format) {
             case Format::maxima: return for_maxima(part);
             case Format::mathematica: return for_mathematica(part);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "expr/function_info.hpp"
+#include "logic/conditions.hpp"
 #include "text/printing/layout.hpp"
 
 namespace antideriv {
@@ -89,7 +90,7 @@ private:
         std::string out = items.empty() ? "1" : "";
         for (const Expr& item : items) {
             const bool is_open =
-                item.is_sum() || ((item.is(Fn::integral) || item.is(Fn::rootsum)) && &item != &items.back());
+                item.is_sum() || (is_in(item, Family::binder, Family::cases) && &item != &items.back());
             const std::string factor =
                 is_open && (items.size() > 1 || follows_sign) ? bracketed(text(item)) : text(item);
             if (!out.empty()) out += factor[0] >= '0' && factor[0] <= '9' ? " \\cdot " : " ";
@@ -111,8 +112,9 @@ private:
             exponent.is_integer()) {
             return std::string(function_info(base.function()).latex) + raised + bracketed(text(base[0]));
         }
-        const bool is_bare = base.is_call() ? base.function() > Fn::greater_equal || base.is(Fn::user)
-                                            : base.is_atom() && !is_written_as_term(base, false);
+        const bool is_bare =
+            base.is_call() ? !has_items(base) && !base.is(Fn::derivative) && !is_in(base, Family::binder, Family::cases)
+                           : base.is_atom() && !is_written_as_term(base, false);
         const std::string lower = text(base);
         return (!is_bare || base.is(Fn::factorial) ? bracketed(lower)
                 : lower.back() == '\''             ? "{" + lower + "}"
@@ -140,11 +142,35 @@ private:
         return "{" + head(e[0]) + "}" + mark + bracketed(items(e[0].operands()));
     }
 
+    std::string connective(const Expr& e) const {
+        if (e.operands().empty()) return e.is(Fn::logical_and) ? "\\text{true}" : "\\text{false}";
+        std::string out;
+        for (const Expr& part : e.operands()) {
+            const bool is_nested = part.is(Fn::logical_and) || part.is(Fn::logical_or);
+            out += (out.empty() ? "" : " " + head(e) + " ") + (is_nested ? bracketed(text(part)) : text(part));
+        }
+        return out;
+    }
+
+    std::string cases(const Expr& e) const {
+        std::string rows;
+        for (const Expr& item : e.operands()) {
+            rows += (rows.empty() ? "" : " \\\\ ") + text(item[0]) + " & ";
+            rows += truth_value(item[1]) == true ? "\\text{otherwise}" : "\\text{if } " + text(item[1]);
+        }
+        return "\\begin{cases} " + rows + " \\end{cases}";
+    }
+
     std::string function(const Expr& e) const {
         const Operands a = e.operands();
         if (is_relation(e)) return text(a[0]) + " " + head(e) + " " + text(a[1]);
         switch (e.function()) {
             case Fn::list: return "\\left[" + items(a) + "\\right]";
+            case Fn::piecewise: return cases(e);
+            case Fn::logical_and:
+            case Fn::logical_or: return connective(e);
+            case Fn::integer:
+            case Fn::noninteger: return text(a[0]) + " " + head(e) + " \\mathbb{Z}";
             case Fn::abs: return "\\left|" + text(a[0]) + "\\right|";
             case Fn::floor: return "\\left\\lfloor " + text(a[0]) + "\\right\\rfloor";
             case Fn::ceiling: return "\\left\\lceil " + text(a[0]) + "\\right\\rceil";

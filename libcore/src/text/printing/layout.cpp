@@ -48,13 +48,13 @@ Expr renamed(const Expr& e, const Exprs& dummies) {
         const Expr name = symbol(letters[tried % letters.size()] + (round > 0 ? std::to_string(round) : ""));
         if (std::find(taken.begin(), taken.end(), name) == taken.end()) names.emplace_back(dummies[names.size()], name);
     }
-    return substitute(e, names);
+    // Bound variables are renamed too.
+    return replace(
+        e, [&](const Expr& part) { return part.is_symbol() ? MaybeExpr(substitute(part, names)) : std::nullopt; });
 }
 
 Expr with_readable_bound_names(const Expr& e) {
-    const auto binds_dummy = [](const Expr& part) {
-        return (part.is(Fn::rootsum) || (part.is(Fn::integral) && part.operands().size() == 4)) && is_dummy(part[1]);
-    };
+    const auto binds_dummy = [](const Expr& part) { return binds_variable(part) && is_dummy(part[1]); };
     return contains(e, binds_dummy) ? with_readable_names(e) : e;
 }
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "expr/function_info.hpp"
+#include "logic/conditions.hpp"
 #include "text/printing/layout.hpp"
 #include "text/reading/names.hpp"
 
@@ -56,8 +57,11 @@ bool is_free_in_sympy(std::string_view name) {
 class LinearPrinter {
 public:
     explicit LinearPrinter(const PrintOptions& options)
-        : format_(options.format), digits_(options.digits), dialect_(dialect_of(options.format)) {
-        if (options.native && format_ == Format::maxima) dialect_.not_equal = "#";
+        : format_(options.format),
+          digits_(options.digits),
+          dialect_(dialect_of(options.format)),
+          is_native_maxima_(options.native && options.format == Format::maxima) {
+        if (is_native_maxima_) dialect_.not_equal = "#";
     }
 
     std::string print(const Expr& e) {
@@ -197,13 +201,54 @@ private:
     }
 
     void write_relation(const Expr& e) {
-        const std::string_view marks[] = {dialect_.equal, dialect_.not_equal, "<", "<=", ">", ">="};
+        if (format_ == Format::sympy && (e.is(Fn::equal) || e.is(Fn::not_equal)))
+            return write_applied(function_name(e), e.operands());
+        const std::string_view mark = e.is(Fn::equal)       ? dialect_.equal
+                                      : e.is(Fn::not_equal) ? dialect_.not_equal
+                                                            : e.name();
         // An excluded value is prose more than formula.
         const bool spaced = std::exchange(dialect_.spaced, dialect_.spaced || e.is(Fn::not_equal));
         write_in_brackets(e[0], is_relation(e[0]));
-        out_ += fmt::format(" {} ", marks[static_cast<int>(e.function()) - static_cast<int>(Fn::equal)]);
+        out_ += fmt::format(" {} ", mark);
         write_in_brackets(e[1], is_relation(e[1]));
         dialect_.spaced = spaced;
+    }
+
+    void write_connective(const Expr& e) {
+        const bool is_and = e.is(Fn::logical_and);
+        const bool in_marks = format_ == Format::mathematica || format_ == Format::c;
+        if (e.operands().empty()) {
+            const bool capital = format_ == Format::mathematica || format_ == Format::sympy;
+            out_ += format_ == Format::c ? (is_and ? "1" : "0")
+                    : capital            ? (is_and ? "True" : "False")
+                                         : (is_and ? "true" : "false");
+            return;
+        }
+        if (format_ == Format::sympy) return write_applied(function_name(e), e.operands());
+        for (const Expr& part : e.operands()) {
+            if (&part != e.operands().data())
+                out_ += fmt::format(" {} ", in_marks ? function_info(e.function()).c : e.name());
+            write_in_brackets(part, part.is(Fn::logical_and) || part.is(Fn::logical_or));
+        }
+    }
+
+    /// C and Maxima itself have a conditional, and no function for cases.
+    void write_conditional(const Expr& e) {
+        const bool in_c = format_ == Format::c;
+        out_ += '(';
+        for (const Expr& item : e.operands()) {
+            if (truth_value(item[1]) == true) {
+                write(item[0]);
+                out_ += ')';
+                return;
+            }
+            out_ += in_c ? "" : "if ";
+            write(item[1]);
+            out_ += in_c ? " ? " : " then ";
+            write(item[0]);
+            out_ += in_c ? " : " : " else ";
+        }
+        out_ += in_c ? "NAN)" : "und)";
     }
 
     void write_derivative(const Expr& e) {
@@ -219,6 +264,11 @@ private:
         if (is_relation(e)) return write_relation(e);
         if (e.is(Fn::list)) return write_items(e.operands(), dialect_.list_brackets);
         if (e.is(Fn::derivative)) return write_derivative(e);
+        if (e.is(Fn::logical_and) || e.is(Fn::logical_or)) return write_connective(e);
+        if (is_in(e, Family::logic) && format_ == Format::mathematica) {
+            return write_applied(e.is(Fn::integer) ? "Element" : "NotElement", Exprs{e[0], symbol("Integers")});
+        }
+        if (e.is(Fn::piecewise) && (format_ == Format::c || is_native_maxima_)) return write_conditional(e);
 
         write_applied(function_name(e), e.operands());
     }
@@ -226,6 +276,7 @@ private:
     Format format_;
     int digits_;
     Dialect dialect_;
+    bool is_native_maxima_;
     std::string out_;
 };
 

@@ -1,6 +1,7 @@
 // Two-dimensional text, in ASCII.
 #include <algorithm>
 
+#include "logic/conditions.hpp"
 #include "text/printing/layout.hpp"
 
 namespace antideriv {
@@ -132,12 +133,30 @@ private:
         return sign.append(" ").append(e[0].is_sum() ? enclosed(box(e[0])) : box(e[0])).append(" d" + linear(e[1]));
     }
 
+    Box cases(const Expr& e) const {
+        std::vector<Box> values;
+        long width = 0;
+        for (const Expr& item : e.operands()) width = std::max(width, values.emplace_back(box(item[0])).width());
+        Box out;
+        out.lines.clear();
+        for (std::size_t k = 0; k < values.size(); ++k) {
+            Box& row = values[k].append(std::string(width - values[k].width(), ' '));
+            row.append(truth_value(e[k][1]) == true ? "  otherwise" : "  if " + linear(e[k][1]));
+            for (const std::string& line : row.lines) out.lines.push_back("{ " + line);
+        }
+        for (const std::string& line : out.lines) width = std::max(width, std::ssize(line));
+        for (std::string& line : out.lines) line.resize(width, ' ');
+        out.baseline = (out.height() - 1) / 2;
+        return out;
+    }
+
     Box function(const Expr& e) const {
+        if (e.is(Fn::piecewise)) return cases(e);
         if (is_relation(e)) return box(e[0]).append(" " + std::string(e.name()) + " ").append(box(e[1]));
         if (e.is(Fn::list)) return enclosed(items(e.operands()), "[][][][]");
         if (e.is(Fn::abs)) return enclosed(box(e[0]), "||||||||");
         if (e.is(Fn::integral)) return integral(e);
-        if (e.is(Fn::derivative)) return linear(e);
+        if (e.is(Fn::derivative) || is_condition(e)) return linear(e);
         return Box(std::string(e.name())).append(enclosed(items(e.operands())));
     }
 

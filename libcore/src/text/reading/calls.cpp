@@ -67,7 +67,8 @@ Expr Parser::bare_argument(const Token& function) {
         lexer_.fail(function.offset, fmt::format("{0} needs an argument, as in {0}(x)", function.text));
     }
     Exprs found{power()};
-    while (token_.type == Type::name && !is_prefix_function(token_.text)) found.push_back(power());
+    while (token_.type == Type::name && !is_prefix_function(token_.text) && at_implicit_factor())
+        found.push_back(power());
     reading_.ambiguous = true;
     return product(found);
 }

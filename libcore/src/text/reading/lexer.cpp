@@ -23,7 +23,8 @@ constexpr Spelling pasted_names[] = {
     {"δ", "delta"}, {"ε", "epsilon"}, {"ζ", "zeta"}, {"η", "eta"},   {"θ", "theta"}, {"κ", "kappa"}, {"λ", "lambda"},
     {"μ", "mu"},    {"ν", "nu"},      {"ξ", "xi"},   {"ρ", "rho"},   {"σ", "sigma"}, {"τ", "tau"},   {"φ", "phi"},
     {"ϕ", "phi"},   {"χ", "chi"},     {"ψ", "psi"},  {"ω", "omega"}, {"Γ", "Gamma"}, {"Ω", "Omega"}};
-constexpr Spelling long_marks[] = {{"**", "^"}, {"==", "="}, {"<=", "<="}, {">=", ">="}, {"!=", "!="}, {"#", "!="}};
+constexpr Spelling long_marks[] = {{"**", "^"},  {"==", "="}, {"<=", "<="}, {">=", ">="},
+                                   {"!=", "!="}, {"#", "!="}, {"&&", "&&"}, {"||", "||"}};
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || c == '%'; }
@@ -158,7 +159,8 @@ void Lexer::read_name(Token& token) {
 void Lexer::read_mark(Token& token) {
     token.type = Token::Type::mark;
     for (const auto& [spelling, mark] : long_marks) {
-        if (!take(spelling)) continue;
+        // Elsewhere two bars may close one absolute value and open the next.
+        if ((mark == "||" && syntax_ != Syntax::mathematica) || !take(spelling)) continue;
         token.text = mark;
         return;
     }

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "expr/function_info.hpp"
+#include "logic/conditions.hpp"
 
 namespace antideriv {
 namespace {
@@ -60,10 +61,41 @@ bool is_lambda(const Expr& e) {
     return e.is(Fn::user) && among(e.name(), {"Function", "Lambda"}) && e.operands().size() == 2;
 }
 
+/// The largest value for sign 1, and the least for -1: max(a, b) = (a + b + |a - b|)/2.
+Expr extreme(Operands values, int sign) {
+    const Expr far = sign * constants::infinity();
+    Expr best = -far;
+    for (const Expr& value : values) {
+        if (value == far) return far;
+        if (value != -far) best = best == -far ? value : (best + value + sign * abs(best - value)) / 2;
+    }
+    return best;
+}
+
+/// Other systems' calls for conditions and cases.
+MaybeExpr logical_call(std::string_view name, Operands a, Syntax syntax) {
+    if (name == "And") return all_of(a);
+    if (name == "Or") return any_of(a);
+    if (name == "Not" && a.size() == 1) return negation(a[0]);
+    if (among(name, {"Element", "NotElement", "Contains"}) && a.size() == 2 && a[1] == symbol("Integers")) {
+        return call(name == "NotElement" ? Fn::noninteger : Fn::integer, a.first(1));
+    }
+    if (!among(name, {"piecewise", "Piecewise"})) return std::nullopt;
+    if (syntax != Syntax::mathematica) return call(Fn::piecewise, a);
+    // Piecewise[{cases}, default], in which the default is 0 unless it is given.
+    if (a.empty() || a.size() > 2 || !a[0].is(Fn::list)) reject("write Piecewise[{{value, condition}, ...}, default]");
+    Exprs cases(a[0].operands().begin(), a[0].operands().end());
+    const Expr otherwise = a.size() == 2 ? a[1] : 0;
+    if (otherwise != symbol("Indeterminate")) cases.push_back(list(Exprs{otherwise, truth(true)}));
+    return call(Fn::piecewise, cases);
+}
+
 /// Spellings that are not one registry function with the same arguments.
 MaybeExpr derived_call(std::string_view name, Operands a, Syntax syntax) {
     const bool mathematica = syntax == Syntax::mathematica;
     const std::size_t count = a.size();
+    if (count >= 2 && among(name, {"max", "Max", "min", "Min"}))
+        return extreme(a, among(name, {"max", "Max"}) ? 1 : -1);
     if (count == 1) {
         if (among(name, {"sqrt", "Sqrt"})) return sqrt(a[0]);
         if (among(name, {"exp", "Exp"})) return exp(a[0]);
@@ -78,8 +110,6 @@ MaybeExpr derived_call(std::string_view name, Operands a, Syntax syntax) {
         if (among(name, {"log", "Log"})) return mathematica ? log(a[1]) / log(a[0]) : log(a[0]) / log(a[1]);
         if (name == "ArcTan") return call(Fn::atan2, {a[1], a[0]});
         if (among(name, {"pow", "Power"})) return pow(a[0], a[1]);
-        if (among(name, {"max", "Max"})) return (a[0] + a[1] + abs(a[0] - a[1])) / 2;
-        if (among(name, {"min", "Min"})) return (a[0] + a[1] - abs(a[0] - a[1])) / 2;
         if (name == "Rational") return a[0] / a[1];
         if (name == "Heaviside" && a[1].is_zero()) return call(Fn::unit_step, {a[0]});
         if (name == "Eq") return equation(a[0], a[1]);
@@ -150,6 +180,7 @@ MaybeExpr builtin_call(std::string_view name, Operands arguments, Syntax syntax)
         return differentiate(arguments);
     }
     if (among(name, {"integrate", "Integrate", "Integral"})) return unevaluated_integral(arguments);
+    if (MaybeExpr logical = logical_call(name, arguments, syntax)) return logical;
     if (MaybeExpr derived = derived_call(name, arguments, syntax)) {
         for (std::size_t i = 0; i < arguments.size(); ++i) require_formula(arguments, i, name);
         return derived;

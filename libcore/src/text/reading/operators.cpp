@@ -1,3 +1,5 @@
+#include "expr/function_info.hpp"
+#include "logic/conditions.hpp"
 #include "text/reading/parser.hpp"
 
 namespace antideriv::reading {
@@ -14,15 +16,45 @@ std::optional<Fn> relation_of(const Token& token) {
     return std::nullopt;
 }
 
-bool is_inequality(Fn relation) { return relation >= Fn::less; }
+bool is_inequality(Fn relation) { return relation != Fn::equal && relation != Fn::not_equal; }
 
 }  // namespace
+
+bool Parser::at_connective(Fn connective) const {
+    const FunctionInfo& info = function_info(connective);
+    return token_.is(info.c) || (!mathematica() && token_.type == Type::name && token_.text == info.name);
+}
+
+Expr Parser::connected(Fn connective) {
+    const auto part = [&] { return connective == Fn::logical_or ? connected(Fn::logical_and) : negated(); };
+    const std::size_t start = token_.offset;
+    Expr first = part();
+    if (!at_connective(connective)) return first;
+    Exprs parts{at(start, [&] { return as_condition(first); })};
+    while (at_connective(connective)) {
+        advance();
+        const std::size_t offset = token_.offset;
+        const Expr next = part();
+        parts.push_back(at(offset, [&] { return as_condition(next); }));
+    }
+    return call(connective, parts);
+}
+
+Expr Parser::negated() {
+    if (!(mathematica() ? token_.is("!") : token_.type == Type::name && token_.text == "not")) return relation();
+    descend();
+    advance();
+    const std::size_t offset = token_.offset;
+    const Expr denied = negated();
+    --depth_;
+    return at(offset, [&] { return negation(denied); });
+}
 
 Expr Parser::relation() {
     Expr left = terms();
     Exprs links;
     for (std::optional<Fn> function; (function = relation_of(token_));) {
-        if (!links.empty() && !(plain() && is_inequality(*function) && is_inequality(links[0].function()))) break;
+        if (!links.empty() && !(is_inequality(*function) && is_inequality(links[0].function()))) break;
         advance();
         links.push_back(call(*function, {left, terms()}));
         left = links.back()[1];
@@ -43,7 +75,8 @@ Expr Parser::terms() {
 }
 
 bool Parser::at_implicit_factor() const {
-    if (options_.syntax == Syntax::maxima) return false;
+    if (options_.syntax == Syntax::maxima || at_connective(Fn::logical_and) || at_connective(Fn::logical_or))
+        return false;
     if (token_.type == Type::number && !mathematica()) return after_bracket_;
     return token_.type == Type::name || token_.type == Type::number || token_.is("(") || token_.is("sqrt") ||
            token_.is("cbrt") || (token_.is("|") && !inside_bars_) || (token_.is("[") && plain());

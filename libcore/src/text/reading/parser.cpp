@@ -10,7 +10,7 @@ namespace antideriv::reading {
 
 Reading Parser::read() {
     if (token_.type == Type::end) throw Error(Error::Cause::input, "the expression is empty");
-    reading_.value = relation();
+    reading_.value = expression();
     if (token_.is(")") || token_.is("]") || token_.is("}")) fail(fmt::format("this '{}' closes nothing", token_.text));
     if (token_.type != Type::end) unexpected("an operator");
     return std::move(reading_);
@@ -72,7 +72,7 @@ Exprs Parser::items(std::string_view closer, bool* ends_in_comma) {
     const bool outer_bars = std::exchange(inside_bars_, false);
     Exprs found;
     while (!token_.is(closer) && token_.type != Type::end) {
-        found.push_back(relation());
+        found.push_back(expression());
         if (!take(",")) break;
         if (!token_.is(closer)) continue;
         if (ends_in_comma == nullptr) unexpected("another item");

@@ -37,6 +37,11 @@ private:
     Exprs arguments();
 
     // operators.cpp: the grammar, loosest first.
+    /// A formula, or conditions joined by `or`, `and` and `not`.
+    Expr expression() { return connected(Fn::logical_or); }
+    Expr connected(Fn connective);
+    Expr negated();
+    bool at_connective(Fn connective) const;
     /// A chain such as 0 < a < 1 gives the list of its links.
     Expr relation();
     Expr terms();

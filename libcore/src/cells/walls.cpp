@@ -1,0 +1,192 @@
+#include "cells/walls.hpp"
+
+#include <algorithm>
+
+#include "cells/cells.hpp"
+#include "context/budget.hpp"
+#include "cre/kernels.hpp"
+#include "cre/polynomial.hpp"
+#include "expr/function_info.hpp"
+#include "logic/cases.hpp"
+
+namespace antideriv::cells {
+namespace {
+
+constexpr long work_per_switch = 100'000;
+constexpr long projection_work = 300'000;
+constexpr long highest_degree = 64;
+
+/// The largest parts of `e` that are neither symbols nor real constants nor rational operations.
+void collect_irrational(const Expr& e, Exprs& found) {
+    if (e.is_symbol() || e.is_number()) return;
+    if (is_rational_node(e)) {
+        for (const Expr& operand : e.operands()) collect_irrational(operand, found);
+        return;
+    }
+    if (is_constant(e) && is_real(e, Context{})) return;
+    const bool is_half_power = is_radical(e) && e.exponent().number().denominator() == 2;
+    const Expr kernel = is_half_power ? sqrt(e.base()) : e;
+    if (std::find(found.begin(), found.end(), kernel) == found.end()) found.push_back(kernel);
+}
+
+Exprs irrational_parts(const Expr& e) {
+    Exprs found;
+    collect_irrational(e, found);
+    return found;
+}
+
+bool has_rational_square(const Expr& kernel) { return kernel == constants::i() || is_square_root(kernel); }
+
+/// The a and b for which u is a + b*root, times a factor that is free of that square root.
+std::pair<Expr, Expr> components(const Expr& u, const Expr& root) {
+    const Expr k = dummy_symbol({u});
+    const Expr square = root * root;
+    const Expr in_k = replace(u, [&](const Expr& e) -> MaybeExpr {
+        if (e == root) return k;
+        if (root.is_power() && is_radical(e) && e.base() == square) return pow(k, 2 * e.exponent());
+        return is_rational_node(e) ? std::nullopt : MaybeExpr(e);
+    });
+    const auto [above, below] = split_quotient(rational_form(in_k));
+    const Expr expanded = multiply_out(above * substitute(below, k, -k), k);
+    Expr parts[2];
+    for (const Expr& term : terms_of(expanded)) {
+        const auto [coefficient, power] = split_factors(term, k);
+        const auto degree = power.is_one() ? 0 : power.base() == k ? power.exponent().to_int() : std::nullopt;
+        if (!degree) throw Error(Error::Cause::undefined, "no polynomial in a square root");
+        parts[*degree % 2] += coefficient * pow(square, *degree / 2);
+    }
+    return {parts[0], parts[1]};
+}
+
+}  // namespace
+
+Walls::Walls(Operands symbols, const Context& context) : polynomials(symbols.size()), context_(context) {
+    for (const Expr& symbol : symbols) ring.index_of(symbol);
+}
+
+void Walls::add(const Expr& u) {
+    if (is_constant(u) || std::find(seen_.begin(), seen_.end(), u) != seen_.end()) return;
+    seen_.push_back(u);
+    const bool is_done = attempt(work_per_switch, [&] {
+        decompose(u);
+        return true;
+    });
+    if (!is_done) add_opaque(u);
+}
+
+void Walls::decompose(const Expr& u) {
+    if (!irrational_parts(u).empty()) {
+        const Sign sign = sign_of(u, Context{});
+        if (sign == Sign::positive || sign == Sign::negative || add_by_cases(u)) return;
+        if (!is_real(u, context_)) return add_complex(u);
+    }
+    Ring own{u};
+    for (const auto& [factor, multiplicity] : own(u).factors()) add_irreducible(factor.to_expr());
+}
+
+/// With abs(v) in it, u switches where v does, and where either of its two formulas does.
+bool Walls::add_by_cases(const Expr& u) {
+    if (contains(u, [](const Expr& e) { return is_in(e, Family::binder); })) return false;
+    const Exprs calls = collect(u, [](const Expr& e) { return is_in(e, Family::sign, Family::cases); });
+    if (calls.empty()) return false;
+    const Expr& first = calls[0];
+    Exprs formulas;
+    if (first.is(Fn::piecewise)) {
+        for (const Case& item : cases_of(first)) formulas.push_back(item.value);
+    } else if (is_real(first[0], context_)) {
+        formulas = first.is(Fn::abs) ? Exprs{first[0], -first[0]} : Exprs{1, first.is(Fn::signum) ? -1 : 0};
+    } else {
+        return false;
+    }
+    for (const Expr& v : switches_of(first)) add(v);
+    for (const Expr& formula : formulas)
+        add(attempt([&] { return MaybeExpr(substitute(u, first, formula)); }).value_or(0));
+    return true;
+}
+
+/// A complex value meets a cut where its imaginary part vanishes. With one square root, that is where its
+/// coefficient does.
+void Walls::add_complex(const Expr& u) {
+    const Exprs kernels = irrational_parts(u);
+    if (kernels.size() != 1 || !has_rational_square(kernels[0]) || !is_real(kernels[0] * kernels[0], context_)) {
+        return add_opaque(u);
+    }
+    const Expr& root = kernels[0];
+    const auto [a, b] = components(u, root);
+    const Expr divisor = split_quotient(rational_form(u)).denominator;
+    for (const Expr& part : {a, b, root * root, a * a - b * b * root * root, divisor}) add(part);
+}
+
+void Walls::add_irreducible(const Expr& u) {
+    if (is_constant(u)) return;
+    const Exprs kernels = irrational_parts(u);
+    if (kernels.empty()) return add_polynomial(ring(u).expanded_numerator());
+    const Sign sign = sign_of(u, Context{});
+    if (sign == Sign::positive || sign == Sign::negative) return;
+    if (kernels.size() == 1 && add_by_inverting(u, kernels[0])) return;
+    const auto root = std::find_if(kernels.begin(), kernels.end(), is_square_root);
+    if (root == kernels.end()) return add_opaque(u);
+    // The zeros of a + b sqrt(r) are among those of a^2 - b^2 r.
+    const auto [a, b] = components(u, *root);
+    const Expr norm = a * a - b * b * root->base();
+    is_rationally_zero(norm) ? add(a) : add(norm);
+    add(root->base());
+}
+
+/// u = 0 says f(v) = c, for a monotonic f and a constant c.
+bool Walls::add_by_inverting(const Expr& u, const Expr& kernel) {
+    const Expr k = dummy_symbol({u});
+    const auto line = as_linear(substitute(u, kernel, k), k);
+    if (!line || !is_constant(line->slope) || !is_constant(line->constant)) return false;
+    const Expr c = -line->constant / line->slope;
+    if (is_exp(kernel)) {
+        add(kernel.exponent() - log(abs(c)));
+    } else if (kernel.is(Fn::log)) {
+        add(kernel[0] - exp(c));
+    } else if (is_radical(kernel)) {
+        add(kernel.base() - (c.is_zero() ? c : pow(abs(c), 1 / kernel.exponent())));
+    } else if (c.is_zero() && kernel.is_call() &&
+               function_info(kernel.function()).traits.real_values == RealValues::sign_of_argument) {
+        add(kernel[0]);
+    } else {
+        return false;
+    }
+    return true;
+}
+
+void Walls::add_opaque(const Expr& u) {
+    is_complete = false;
+    if (std::find(opaque.begin(), opaque.end(), u) == opaque.end()) opaque.push_back(u);
+}
+
+void Walls::add_polynomial(const MPoly& polynomial) {
+    if (polynomial.is_constant()) return;
+    for (const auto& [factor, multiplicity] : polynomial.factors()) {
+        std::size_t level = 0;
+        while (level < polynomials.size() && factor.degree(static_cast<int>(level)) == 0) ++level;
+        if (level == polynomials.size()) continue;
+        std::vector<MPoly>& known = polynomials[level];
+        if (factor.degree(static_cast<int>(level)) > highest_degree) {
+            add_opaque(ring.to_expr(factor));
+        } else if (std::find(known.begin(), known.end(), factor) == known.end()) {
+            known.push_back(factor);
+        }
+    }
+}
+
+void Walls::project() {
+    const bool is_done = attempt(projection_work, [&] {
+        for (int level = 0; level + 1 < std::ssize(polynomials); ++level) {
+            const std::vector<MPoly>& own = polynomials[level];
+            for (std::size_t i = 0; i < own.size(); ++i) {
+                add_polynomial(own[i].coefficients(level).front().second);
+                if (own[i].degree(level) > 1) add_polynomial(resultant(own[i], own[i].derivative(level), level));
+                for (std::size_t j = 0; j < i; ++j) add_polynomial(resultant(own[i], own[j], level));
+            }
+        }
+        return true;
+    });
+    is_complete = is_complete && is_done;
+}
+
+}  // namespace antideriv::cells
