@@ -34,6 +34,7 @@ Session::Session(const Arguments& arguments)
     }
     interpreter_.edit_definitions().syntax = arguments.syntax();
     interpreter_.output = [this](const std::string& line) { show("printed", line); };
+    interpreter_.caveat = [](const std::string& line) { complain(line); };
 }
 
 void Session::run(std::string_view text, std::string_view source, bool hard_limits) {

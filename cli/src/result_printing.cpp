@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "results/record.hpp"
+#include "text/printing/caveats.hpp"
 
 namespace antideriv::cli {
 namespace {
@@ -19,20 +20,6 @@ void print_json(const Result& result, Record record, int digits) {
     suites::JsonObject object = suites::json_object(record);
     if (!result.steps.empty()) object.add_json("steps", steps_as_json(result.steps));
     print(object.text() + "\n");
-}
-
-/// What limits the status or the answer.
-void print_caveats(const Result& result) {
-    std::string conditions;
-    for (const Expr& condition : result.conditions)
-        conditions += (conditions.empty() ? "" : ", ") + to_string(condition);
-    if (!conditions.empty()) complain("provided that " + conditions);
-    if (result.interval) {
-        const Operands ends = result.interval->operands();
-        const std::string interval = fmt::format("({}, {})", to_string(ends[0]), to_string(ends[1]));
-        if (interval != "(-inf, inf)") complain("on the interval " + interval);
-    }
-    for (const std::string& note : result.notes) complain(note);
 }
 
 void print_answer(const Result& result, const PrintOptions& options) {
@@ -65,7 +52,7 @@ int print_result(const Result& result, Record record, const Arguments& arguments
                          ? result.message
                          : fmt::format("{}: {}", to_string(result.status), result.message));
         }
-        print_caveats(result);
+        for (const std::string& caveat : caveats_of(result)) complain(caveat);
     }
     return result.answer ? answered : result.status == Status::error ? bad_input : no_answer;
 }

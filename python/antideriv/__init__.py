@@ -6,7 +6,7 @@ strings. All symbols are real.
 
 from . import _native
 from ._batch import batch, iter_batch
-from ._errors import Error, InputError, LimitError, NoAnswer, Timeout, UndefinedError
+from ._errors import Caveat, Error, InputError, LimitError, NoAnswer, Timeout, UndefinedError
 from ._formula import Formula
 from ._patterns import Wild, match, match_written, rewrite
 from ._result import Result, Step
@@ -24,9 +24,9 @@ __all__ = [
     "expand", "ratsimp", "factor", "partfrac", "ratcoef", "ratsubst", "radcan", "rationalize", "refine",
     "trigexpand", "trigreduce", "trigsimp", "exponentialize", "demoivre", "is_zero",
     "Formula", "Result", "Step", "Wild",
-    "Error", "InputError", "UndefinedError", "LimitError", "Timeout", "NoAnswer",
+    "Error", "InputError", "UndefinedError", "LimitError", "Timeout", "NoAnswer", "Caveat",
 ]
 
 # Pickles and tracebacks name these classes by their public path.
-for _public in (Formula, Result, Step, Wild, Error, InputError, UndefinedError, LimitError, Timeout, NoAnswer):
+for _public in (Formula, Result, Step, Wild, Error, InputError, UndefinedError, LimitError, Timeout, NoAnswer, Caveat):
     _public.__module__ = __name__

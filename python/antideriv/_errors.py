@@ -27,3 +27,7 @@ class NoAnswer(Error):
     def __init__(self, result: Result) -> None:
         super().__init__(result)
         self.result = result
+
+
+class Caveat(UserWarning):
+    """An answer holds only under conditions or on an interval, or has a note. A Result has these as fields."""

@@ -28,6 +28,8 @@ BUILDERS: dict[str, Callable[..., Any]] = {name: getattr(sympy, theirs) for name
     "+": sympy.Add, "*": sympy.Mul, "^": sympy.Pow, "[": lambda *items: list(items),
     "=": relation(sympy.Eq), "!=": relation(sympy.Ne),
     "<": relation(sympy.Lt), "<=": relation(sympy.Le), ">": relation(sympy.Gt), ">=": relation(sympy.Ge),
+    "and": sympy.And, "or": sympy.Or, "piecewise": sympy.Piecewise,
+    "integer": lambda u: sympy.Eq(u, sympy.floor(u)), "noninteger": lambda u: sympy.Ne(u, sympy.floor(u)),
     "derivative": derivative,
     "integrate": lambda f, *limits: sympy.Integral(f, limits),
     "rootsum": root_sum,

@@ -1,4 +1,4 @@
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from ._formula import Expression
@@ -27,7 +27,7 @@ class Result:
     """For an ODE, a list of solutions."""
     check: Literal["exact", "numeric", ""]
     conditions: list[Expression]
-    """Parameter values that the answer excludes, such as n + 1 != 0."""
+    """What must hold for the status and the answer to be true, such as n + 1 != 0."""
     method: str
     message: str
     """Why there is no answer."""
@@ -36,6 +36,10 @@ class Result:
     decimal: str
     """The value of a definite integral with numeric data."""
     steps: list[Step]
+    interval: tuple[Expression, Expression] | None = None
+    """A particular solution of an ODE holds on this open interval."""
+    notes: list[str] = field(default_factory=list)
+    """Caveats of the answer, such as that it may jump."""
 
     def __bool__(self) -> bool:
         return self.answer is not None

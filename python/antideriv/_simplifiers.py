@@ -1,7 +1,9 @@
+import warnings
 from typing import Protocol
 
 from . import _native
 from ._call import DEFAULT_TIMEOUT, Call, Input, Inputs, Paths, Syntax
+from ._errors import Caveat
 from ._formula import Expression, Formula
 
 
@@ -78,4 +80,7 @@ def evaluate(
     """Runs a script, and gives the lines that `antideriv eval` prints. Those that are formulas are `Formula`s."""
     call = Call(syntax)
     shown = _native.evaluate(call.settings(assume, timeout, rules), call.text(statements))
-    return [Formula(text) if is_formula else text for text, is_formula in shown]
+    for text, kind in shown:
+        if kind == "caveat":
+            warnings.warn(text, Caveat, stacklevel=2)
+    return [Formula(text) if kind == "formula" else text for text, kind in shown if kind != "caveat"]

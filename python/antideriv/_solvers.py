@@ -1,21 +1,30 @@
-from collections.abc import Callable, Mapping
+import warnings
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from . import _native
 from ._call import DEFAULT_TIMEOUT, Call, Input, Inputs, Paths, Syntax, items_of, require_count
-from ._errors import InputError, LimitError, NoAnswer, Timeout
+from ._errors import Caveat, InputError, LimitError, NoAnswer, Timeout
 from ._formula import Expression
 from ._result import Result, Step
 
+DEFAULT_DIGITS = 15
 MOST_DIGITS = 10_000
 
 
 def try_integrate(
     f: Input, x: Input | tuple[Input, Input, Input] | None = None, low: Input | None = None, high: Input | None = None,
-    *, real: bool = False, steps: bool = False, digits: int = 15,
+    *, real: bool = False, steps: bool = False, digits: int = DEFAULT_DIGITS,
     assume: Inputs = (), timeout: float = DEFAULT_TIMEOUT, rules: Paths = (), syntax: Syntax = "plain",
 ) -> Result:
     """As `integrate`, but gives a Result, whose status tells if there is no answer."""
+    return _integrate(f, x, low, high, real, steps, digits, assume, timeout, rules, syntax)[0]
+
+
+def _integrate(
+    f: Input, x: Input | tuple[Input, Input, Input] | None, low: Input | None, high: Input | None,
+    real: bool, steps: bool, digits: int, assume: Inputs, timeout: float, rules: Paths, syntax: Syntax,
+) -> tuple[Result, list[str]]:
     if isinstance(x, (tuple, list)) and len(x) == 3 and low is None and high is None:
         x, low, high = x
     if (low is None) != (high is None):
@@ -32,6 +41,13 @@ def try_solve_ode(
     assume: Inputs = (), timeout: float = DEFAULT_TIMEOUT, rules: Paths = (), syntax: Syntax = "plain",
 ) -> Result:
     """As `solve_ode`, but gives a Result, whose status tells if there is no answer."""
+    return _solve_ode(equation, conditions, steps, assume, timeout, rules, syntax)[0]
+
+
+def _solve_ode(
+    equation: Input, conditions: Iterable[Inputs | Mapping[Input, Input]],
+    steps: bool, assume: Inputs, timeout: float, rules: Paths, syntax: Syntax,
+) -> tuple[Result, list[str]]:
     call = Call(syntax, primes=True)
     text = call.text(equation)
     equals = "==" if syntax == "mathematica" else "="
@@ -46,9 +62,11 @@ def try_solve_ode(
     return _result(fields, call, lambda answer: [call.value(solution) for solution in _native.items(answer)])
 
 
-def _result(fields: dict[str, Any], call: Call, read_answer: Callable[[str], Any]) -> Result:
+def _result(fields: dict[str, Any], call: Call, read_answer: Callable[[str], Any]) -> tuple[Result, list[str]]:
+    """The result, and its caveats in words."""
     if fields["status"] == "error":
         raise InputError(fields["message"])
+    ends = fields["interval"] and _native.items(fields["interval"])
     return Result(
         status=fields["status"],
         answer=fields["answer"] and read_answer(fields["answer"]),
@@ -59,16 +77,20 @@ def _result(fields: dict[str, Any], call: Call, read_answer: Callable[[str], Any
         partial=fields["partial"] and call.value(fields["partial"]),
         decimal=fields["decimal"],
         steps=[Step(depth, name, detail, *map(call.value, parts)) for depth, name, detail, parts in fields["steps"]],
-    )
+        interval=ends and (call.value(ends[0]), call.value(ends[1])),
+        notes=fields["notes"],
+    ), fields["caveats"]
 
 
-def _answer(result: Result) -> Any:
+def _answer(result: Result, caveats: list[str]) -> Any:
     if result.status == "timeout":
         raise Timeout(result.message)
     if result.status == "limit":
         raise LimitError(result.message)
     if not result:
         raise NoAnswer(result)
+    for caveat in caveats:
+        warnings.warn(caveat, Caveat, stacklevel=3)
     return result.answer
 
 
@@ -80,10 +102,9 @@ def integrate(
     """A checked integral of f by x: definite if there are limits, which may also come as (x, low, high).
 
     x defaults to the only symbol of f, or else to the symbol x. With `real`, the answer is real wherever f is.
-    Raises NoAnswer if none is found.
+    Raises NoAnswer if none is found, and warns with a Caveat if it holds only under conditions.
     """
-    result = try_integrate(f, x, low, high, real=real, assume=assume, timeout=timeout, rules=rules, syntax=syntax)
-    return _answer(result)
+    return _answer(*_integrate(f, x, low, high, real, False, DEFAULT_DIGITS, assume, timeout, rules, syntax))
 
 
 def solve_ode(
@@ -93,7 +114,6 @@ def solve_ode(
     """The checked solutions of an ordinary differential equation, in the constants C1, C2, ...
 
     Conditions are equations such as "y(0) = 1", lists of them, or a dictionary such as {y(0): 1}.
-    Raises NoAnswer if no solution is found.
+    Raises NoAnswer if no solution is found, and warns with a Caveat of conditions and of a bounded interval.
     """
-    result = try_solve_ode(equation, *conditions, assume=assume, timeout=timeout, rules=rules, syntax=syntax)
-    return list(_answer(result))
+    return list(_answer(*_solve_ode(equation, conditions, False, assume, timeout, rules, syntax)))

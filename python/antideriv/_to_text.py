@@ -94,6 +94,14 @@ class Writer:
             return f"({sympy.Rational(str(e))})"
         if e.is_Add or e.is_Mul or e.is_Pow:
             return f"({self._items(e.args, '+' if e.is_Add else '*' if e.is_Mul else '^')})"
+        if isinstance(e, sympy.Piecewise):
+            return f"piecewise({self._items(sympy.Tuple(*case.args) for case in e.args)})"
+        if isinstance(e, (sympy.Or, sympy.Not)):
+            return f"{e.func.__name__}({self._items(e.args)})"
+        if isinstance(e, sympy.ITE):
+            return self._write(e.to_nnf())
+        if (whole := _tested_for_integer(e)) is not None:
+            return f"{'noninteger' if isinstance(e, sympy.Ne) else 'integer'}({self._write(whole)})"
         if e.is_Relational:
             return self._items(e.args, " = " if e.rel_op == "==" else f" {e.rel_op} ")
         if isinstance(e, (sympy.Tuple, sympy.And)):
@@ -147,3 +155,10 @@ class Writer:
 
 def _is_bare_argument(x: sympy.Basic, call: AppliedUndef) -> bool:
     return [u for u in call.args if u.has(x)] == [x]
+
+
+def _tested_for_integer(e: sympy.Basic) -> sympy.Basic | None:
+    """The u of u = floor(u), of its negation, or of Contains(u, Integers)."""
+    if isinstance(e, (sympy.Eq, sympy.Ne)):
+        return next((u for u, v in (e.args, e.args[::-1]) if isinstance(v, sympy.floor) and v.args[0] == u), None)
+    return e.args[0] if isinstance(e, sympy.Contains) and e.args[1] == sympy.Integers else None

@@ -10,6 +10,7 @@
 #include "runner/supervisor.hpp"
 #include "suites/suite.hpp"
 #include "text/line_reader.hpp"
+#include "text/printing/caveats.hpp"
 
 namespace py = pybind11;
 
@@ -75,6 +76,9 @@ py::dict dict_of(const Outcome& outcome) {
     fields["partial"] = text_or_none(result.partial);
     fields["check"] = result.answer ? to_string(result.check) : "";
     fields["conditions"] = texts_of(result.conditions);
+    fields["interval"] = text_or_none(result.interval);
+    fields["notes"] = result.notes;
+    fields["caveats"] = caveats_of(result);
     fields["method"] = result.method;
     fields["message"] = result.message;
     fields["decimal"] = result.decimal;

@@ -108,16 +108,17 @@ std::string apply_text(const std::string& function, const Texts& arguments, Synt
     return to_string(script::Interpreter(context).apply(symbol(function), parse_all(arguments, syntax, context)));
 }
 
-std::vector<std::pair<std::string, bool>> evaluate_text(const std::string& statements, Syntax syntax,
-                                                        const Context& context) {
+TextPairs evaluate_text(const std::string& statements, Syntax syntax, const Context& context) {
     if (syntax == Syntax::mathematica) reject("scripts are written in plain or maxima syntax, not mathematica");
-    std::vector<std::pair<std::string, bool>> shown;
+    TextPairs shown;
     script::Interpreter interpreter(context);
     interpreter.edit_definitions().syntax = syntax;
-    interpreter.output = [&](const std::string& line) { shown.emplace_back(line, false); };
+    interpreter.output = [&](const std::string& line) { shown.emplace_back(line, "text"); };
+    interpreter.caveat = [&](const std::string& line) { shown.emplace_back(line, "caveat"); };
     try {
-        interpreter.run(statements, "evaluate",
-                        [&](const Expr& value) { shown.emplace_back(script::value_text(value), is_formula(value)); });
+        interpreter.run(statements, "evaluate", [&](const Expr& value) {
+            shown.emplace_back(script::value_text(value), is_formula(value) ? "formula" : "text");
+        });
     } catch (const script::Quit&) {
         return shown;
     }

@@ -44,9 +44,8 @@ Outcome solve_ode_text(const std::string& equation, const Texts& conditions, boo
                        const Context& context);
 /// Calls a function of the script language.
 std::string apply_text(const std::string& function, const Texts& arguments, Syntax syntax, const Context& context);
-/// What the statements show and print, in order, each with whether it is a formula.
-std::vector<std::pair<std::string, bool>> evaluate_text(const std::string& statements, Syntax syntax,
-                                                        const Context& context);
+/// What the statements show and print, in order, each with its kind: "formula", "text" or "caveat".
+TextPairs evaluate_text(const std::string& statements, Syntax syntax, const Context& context);
 
 /// A pattern variable: its name, the names that it is free of, whether it must not be zero, and a test, if any.
 using Wild = std::tuple<std::string, Texts, bool, std::function<bool(const std::string&)>>;

@@ -77,7 +77,7 @@ def test_some_other_functions_are_rewritten():
 
 @pytest.mark.parametrize("e, message", [
     (sp.re(x), "re is not supported"), (sp.DiracDelta(x), "DiracDelta"), (sp.LambertW(x, -1), "takes 1 argument"),
-    (sp.Piecewise((1, x > 0), (0, True)), "Piecewise"), (sp.Symbol("z", imaginary=True), "all symbols are real"),
+    (sp.Symbol("z", imaginary=True), "all symbols are real"),
     (sp.Derivative(f(x), (x, a)), "whole number"), (sp.zoo * x, "zoo"),
 ], ids=str)
 def test_what_has_no_counterpart_is_refused(e, message):
@@ -99,3 +99,23 @@ def test_match():
     variables = {a: ad.Wild(free_of=x, test=lambda value: value.is_even), b: ad.Wild(free_of=[x])}
     assert ad.match(sp.sin(a * x + b), sp.sin(2 * x), variables) == {a: 2, b: 0}
     assert ad.match(sp.sin(a * x + b), sp.sin(3 * x), variables) is None
+
+
+@pytest.mark.parametrize("e", [
+    sp.Piecewise((x, x < 1), (x**2, (x > 2) & (a > 0)), (0, True)),
+    sp.Piecewise((1, (x < 0) | sp.Eq(a, 2)), (x, sp.Ne(a, sp.floor(a)))),
+], ids=str)
+def test_cases_and_conditions_go_there_and_back(e):
+    assert ad.expand(e) == e
+
+
+def test_sympy_conditions_are_assumed():
+    assert ad.refine(sp.sin(sp.pi * a), assume=sp.Contains(a, sp.Integers)) == 0
+    assert ad.refine(sp.Piecewise((1, sp.Ne(a, 0)), (2, True)), assume=(a < -1) | (a > 1)) == 1
+
+
+def test_no_condition_is_lost_in_silence():
+    with pytest.warns(ad.Caveat, match=r"provided that a \+ 1 != 0"):
+        assert ad.integrate(x**a, x) == x**(a + 1) / (a + 1)
+    with pytest.warns(ad.Caveat, match=r"provided that n \+ 1 != 0"):
+        assert ad.evaluate("integrate(x^n, x)") == ["x^(n + 1)/(n + 1)"]

@@ -73,6 +73,8 @@ public:
     void run_file(const std::string& path, FunctionRef<void(const Expr&)> show);
     /// Where print() and warnings go, a line at a time. By default, to standard error.
     std::function<void(const std::string&)> output;
+    /// Where the conditions and other caveats of an answer go. By default, to standard error.
+    std::function<void(const std::string&)> caveat = output;
 
     Expr evaluate(const Expr& code) { return general(value_of(code)); }
     /// The formula that the code writes, as under a quote: names stand for themselves, and nothing is run.

@@ -2,6 +2,7 @@
 
 #include "interpreter/builtin.hpp"
 #include "logic/assumptions.hpp"
+#include "logic/conditions.hpp"
 #include "logic/properties.hpp"
 
 namespace antideriv::script {
@@ -11,14 +12,10 @@ namespace {
 void add_relations(const Expr& value, Exprs& relations) {
     if (value.is(Fn::list) || is_call_of(value, "and")) {
         for (const Expr& operand : value.operands()) add_relations(operand, relations);
-    } else if (is_call_of(value, "equal") || is_call_of(value, "notequal")) {
-        relations.push_back(call(value.name() == "equal" ? Fn::equal : Fn::not_equal, value.operands()));
     } else if (is_word(value, "false")) {
         reject("the assumption contradicts the earlier ones");
-    } else if (is_call_of(value, "or") || is_call_of(value, "not")) {
-        reject("an assumption must be a relation such as a > 0, not " + value_text(value));
     } else if (!is_word(value, "true")) {
-        relations.push_back(value);
+        relations.push_back(is_written_as_condition(value) ? as_condition(value) : value);
     }
 }
 
@@ -98,11 +95,11 @@ Expr run_constantp(Interpreter& in, Operands a) {
 
 std::span<const Builtin> knowledge_builtins() {
     static const Builtin table[] = {
-        {"assume(relations...)", "Takes relations such as a > 0 or equal(n, 2) as true.", 1, any_number, run_assume,
-         Passing::values},
+        {"assume(relations...)", "Takes conditions such as a > 0, equal(n, 2) or integer(n) as true.", 1, any_number,
+         run_assume, Passing::values},
         {"forget(relations...)", "Withdraws assumptions.", 1, any_number, run_forget, Passing::values},
         {"facts()", "The assumptions.", 0, 0,
-         [](Interpreter& in, Operands) { return list(assumed_relations(in.context())); }, Passing::values},
+         [](Interpreter& in, Operands) { return list(assumed_conditions(in.context())); }, Passing::values},
         {"is(condition)", "true, false or unknown. a = b compares forms, and equal(a, b) values.", 1, 1, run_is},
         {"sign(e)", "pos, neg, zero, pz, nz, pn or pnz; complex unless e is proved real.", 1, 1, run_sign},
         {"declare(name, property, ...)",

@@ -6,6 +6,7 @@
 #include "cre/kernels.hpp"
 #include "definitions/gradients.hpp"
 #include "interpreter/builtin.hpp"
+#include "text/printing/caveats.hpp"
 #include "text/reading/names.hpp"
 
 namespace antideriv::script {
@@ -39,6 +40,7 @@ std::optional<Value> diff_cre(Interpreter& in, std::span<const Value> a) {
 MaybeExpr answer_of(const Result& result, Interpreter& in) {
     if (in.context().cancelled()) throw Error(Error::Cause::cancelled, "cancelled");
     if (result.dropped > 0 && result.message.ends_with("\" failed its check")) in.output("warning: " + result.message);
+    for (const std::string& caveat : caveats_of(result)) in.caveat(caveat);
     switch (result.status) {
         case Status::timeout: throw Error(Error::Cause::timeout, result.message);
         case Status::limit: throw Error(Error::Cause::limit, result.message);

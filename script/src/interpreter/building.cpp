@@ -23,7 +23,7 @@ bool is_arithmetic(std::string_view head) { return head == "+" || head == "*" ||
 
 /// Whether something was assumed or declared of a symbol in `e`.
 bool mentions_known_symbol(const Expr& e, const Context& context) {
-    const Operands relations = assumed_relations(context);
+    const Exprs relations = assumed_conditions(context);
     if (relations.empty() && !has_declarations(context)) return false;
     return contains(e, [&](const Expr& part) {
         return part.is_symbol() && (has_any_property(context, part.name()) || !free_of(list(relations), part));
@@ -90,7 +90,7 @@ Expr Interpreter::build_plain(std::string_view head, Operands operands) {
 
 Expr Interpreter::resimplify(const Expr& value) {
     const bool plain = Attachments::find<BuildHook>(context_) == nullptr && !has_declarations(context_) &&
-                       assumed_relations(context_).empty();
+                       assumed_conditions(context_).empty();
     if (value.is_atom() || is_call_of(value, "lambda") || value.is(Fn::derivative)) return value;
     if (plain) return value;
     Exprs operands;

@@ -7,6 +7,7 @@
 #include "interpreter/interpreter.hpp"
 #include "interpreter/restored.hpp"
 #include "logic/assumptions.hpp"
+#include "logic/conditions.hpp"
 #include "text/reading/names.hpp"
 
 namespace antideriv::script {
@@ -30,7 +31,9 @@ Value until_return(bool& in_block, FunctionRef<Value()> body) {
 std::optional<bool> Interpreter::truth(const Expr& value) {
     if (is_word(value, "true") || is_word(value, "false")) return is_word(value, "true");
     if (value.is(Fn::equal) || value.is(Fn::not_equal)) return (value[0] == value[1]) == value.is(Fn::equal);
-    if (is_relation(value)) return decide(value, context_);
+    const bool is_about_integers = is_call_of(value, "integer") || is_call_of(value, "noninteger");
+    if (is_condition(value) || (is_about_integers && value.operands().size() == 1))
+        return decide(as_condition(value), context_);
     const bool wants_equal = is_call_of(value, "equal");
     if ((wants_equal || is_call_of(value, "notequal")) && value.operands().size() == 2) {
         const Expr difference = value[0] + negate_terms(value[1]);
