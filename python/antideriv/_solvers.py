@@ -77,7 +77,7 @@ def _result(fields: dict[str, Any], call: Call, read_answer: Callable[[str], Any
         partial=fields["partial"] and call.value(fields["partial"]),
         decimal=fields["decimal"],
         steps=[Step(depth, name, detail, *map(call.value, parts)) for depth, name, detail, parts in fields["steps"]],
-        interval=ends and (call.value(ends[0]), call.value(ends[1])),
+        interval=(call.value(ends[0]), call.value(ends[1])) if ends else None,
         notes=fields["notes"],
     ), fields["caveats"]
 

@@ -1,8 +1,14 @@
 #include "check/check.hpp"
 
+#include <algorithm>
+
+#include "antideriv/algebra.hpp"
+#include "cells/cells.hpp"
 #include "check/samples.hpp"
 #include "context/budget.hpp"
 #include "definitions/gradients.hpp"
+#include "expr/function_info.hpp"
+#include "logic/assumptions.hpp"
 #include "numeric/box.hpp"
 #include "numeric/program.hpp"
 #include "stage3/stage3.hpp"
@@ -34,8 +40,7 @@ struct Identity {
                values[right].is_accurate_to(agreeing_bits);
     }
 
-    Verdict on_arb(std::span<const double> values, long lowest_precision, long highest_precision) const {
-        const std::vector<Ball> point(values.begin(), values.end());
+    Verdict on_arb(std::span<const Ball> point, long lowest_precision, long highest_precision) const {
         for (const long precision : {64, 128, 256, 1024}) {
             if (precision < lowest_precision || precision > highest_precision) continue;
             program.run(point, precision);
@@ -57,17 +62,64 @@ struct Identity {
             const auto point = samples.values(index);
             if (!point) continue;
             // Arb confirms one point at least, and judges every point at which the hardware shows no agreement.
-            const Verdict verdict =
-                agreed > 0 && agrees_in_hardware(*point)
-                    ? Verdict::agrees
-                    : on_arb(*point, agreed > 0 ? 128 : 64, index < Samples::first_extreme ? 1024 : 256);
+            const Verdict verdict = agreed > 0 && agrees_in_hardware(*point)
+                                        ? Verdict::agrees
+                                        : on_arb(std::vector<Ball>(point->begin(), point->end()), agreed > 0 ? 128 : 64,
+                                                 index < Samples::first_extreme ? 1024 : 256);
             if (verdict == Verdict::differs) return verdict;
             agreed += verdict == Verdict::agrees ? 1 : 0;
             if (!branches && agreed == needed_without_branches) return Verdict::agrees;
         }
         return agreed >= needed_with_branches ? Verdict::agrees : Verdict::undecided;
     }
+
+    /// The first verdict that is not agreement. Where a side has no value, that counts only if the check `is_strict`
+    /// and the right side has one.
+    Verdict on(const Cover& cover, std::size_t inputs, bool is_strict) const {
+        constexpr long bits = 1024;
+        for (const Replacements& values : cover.points) {
+            std::vector<Ball> point;
+            std::vector<double> rounded;
+            for (const auto& [symbol, value] : std::span(values).first(inputs)) {
+                point.push_back(value.is_number() ? Ball(value.number(), bits) : evaluate(value, {}, bits));
+                rounded.push_back(point.back().real());
+            }
+            if (agrees_in_hardware(rounded)) continue;
+            const Verdict verdict = on_arb(point, 128, is_strict ? bits : 256);
+            if (verdict == Verdict::differs) return verdict;
+            if (verdict == Verdict::undecided && is_strict && program[right].is_finite()) return verdict;
+        }
+        return Verdict::agrees;
+    }
 };
+
+bool has_cases(const Expr& e) {
+    return contains(e, [](const Expr& part) { return is_in(part, Family::sign, Family::rounding, Family::cases); });
+}
+
+/// Whether `e` holds a number that may put a threshold beyond the fixed points, or two between neighbouring ones.
+bool has_far_scale(const Expr& e) {
+    constexpr int moderate = 12;
+    if (e.is_number()) return e.number().numerator().abs() > moderate || e.number().denominator() > moderate;
+    if (e.is_power() && e.exponent().is_number()) return has_far_scale(e.base());
+    return std::any_of(e.operands().begin(), e.operands().end(), has_far_scale);
+}
+
+/// The cells of a formula in many parameters are too many to visit for every answer. They are visited where they are
+/// few, and wherever the problem has thresholds that the fixed points may miss.
+bool needs_cells(const Expr& right, const Exprs& symbols, const Context& context) {
+    return symbols.size() == 1 || has_far_scale(right) || !assumed_relations(context).empty();
+}
+
+/// A derivative does not show that its function divides by a zero in disguise, such as log(4) - 2*log(2).
+bool has_nonzero_divisors(const Expr& antiderivative, const Expr& x, const Context& context) {
+    return !contains(antiderivative, [&](const Expr& e) {
+        if (!e.is_power() || !looks_negative(e.exponent()) || !e.exponent().is_number()) return false;
+        const Expr& divisor = e.base();
+        if (divisor.is_atom() || !free_of(divisor, x) || contains(divisor, Fn::user)) return false;
+        return zero_test(divisor, context) != ZeroTest::nonzero;
+    });
+}
 
 bool has_derivative_exactly(const Expr& antiderivative, const Expr& f, const Expr& x) {
     const Expr derivative = diff(antiderivative, x);
@@ -90,7 +142,18 @@ Verdict compare_numerically(const Expr& left, bool differentiate, const Expr& ri
         const Identity identity{program, differentiate ? program.add_derivative(left, x) : program.add(left),
                                 program.add(right)};
         has_arbitrary_values = program.has_arbitrary_quadratures();
-        return identity.on(Samples(inputs, context));
+        const Verdict verdict = identity.on(Samples(inputs, context));
+        if (verdict != Verdict::agrees || !program.has_branches()) return verdict;
+        const Expr sides = list(Exprs{left, right});
+        const bool is_by_cases = has_cases(sides);
+        if (!is_by_cases && !needs_cells(right, symbols, context)) return verdict;
+        // An input that is no symbol gets its value under another name.
+        Exprs names = inputs;
+        for (Expr& name : names) {
+            if (!name.is_symbol()) name = dummy_symbol({sides, list(names)});
+        }
+        return identity.on(cover_cells(names, switches_of(sides, Switches::branches), context), inputs.size(),
+                           is_by_cases);
     };
     // Series beyond 2F1 are slow to sum, and mostly cancel from a derivative. An identity that holds whatever their
     // values holds for the true ones, so they are first drawn like parameters.
@@ -124,7 +187,10 @@ Check check(const Expr& antiderivative, const Expr& f, const Expr& x, const Cont
 }  // namespace
 
 Check check_antiderivative(const Expr& antiderivative, const Expr& f, const Expr& x, const Context& context) {
-    return attempt([&] { return check(antiderivative, f, x, context); });
+    return attempt([&] {
+        const Check found = check(antiderivative, f, x, context);
+        return found == Check::exact && !has_nonzero_divisors(antiderivative, x, context) ? Check::none : found;
+    });
 }
 
 }  // namespace antideriv

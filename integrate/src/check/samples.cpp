@@ -2,7 +2,9 @@
 
 #include <cmath>
 
+#include "cells/cells.hpp"
 #include "logic/assumptions.hpp"
+#include "numeric/program.hpp"
 #include "support/hash.hpp"
 
 namespace antideriv {
@@ -28,9 +30,6 @@ std::vector<double> draw(std::size_t symbols, int index, int retry) {
     std::vector<double> values(symbols);
     for (std::size_t i = 0; i < symbols; ++i) {
         values[i] = i == 0 && retry == 0 ? variable_values[index] : parameter_value(i, index, retry);
-        // Later tries reach further, for assumptions such as a > 1000 or a < 1/1000.
-        if (retry > 8)
-            values[i] *= std::exp2((unit_interval(mix(mix(i, index), retry)) - 0.5) * std::min(retry / 4, 40));
     }
     return values;
 }
@@ -43,7 +42,7 @@ std::optional<std::vector<Ball>> Samples::operator[](int index) const {
 }
 
 std::optional<std::vector<double>> Samples::values(int index) const {
-    constexpr int most_tries = 400;
+    constexpr int most_tries = 8;
     for (int retry = 0; retry < most_tries; ++retry) {
         std::vector<double> values = draw(symbols_.size(), index, retry);
         Replacements point;
@@ -55,7 +54,13 @@ std::optional<std::vector<double>> Samples::values(int index) const {
         }
         if (point.empty() || admits(context_, point)) return values;
     }
-    return std::nullopt;
+    // Narrow assumptions, such as 100 < a < 101, are met by no draw.
+    const Cover cover = cover_cells(symbols_, {}, context_, {.variant = index});
+    if (cover.points.empty()) return std::nullopt;
+    std::vector<double> values;
+    for (std::size_t i = 0; i < symbols_.size(); ++i)
+        values.push_back(evaluate(cover.points[index % cover.points.size()][i].second).real());
+    return values;
 }
 
 }  // namespace antideriv
