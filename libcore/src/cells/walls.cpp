@@ -75,11 +75,10 @@ void Walls::add(const Expr& u) {
 }
 
 void Walls::decompose(const Expr& u) {
-    if (!irrational_parts(u).empty()) {
-        const Sign sign = sign_of(u, Context{});
-        if (sign == Sign::positive || sign == Sign::negative || add_by_cases(u)) return;
-        if (!is_real(u, context_)) return add_complex(u);
-    }
+    const Exprs kernels = irrational_parts(u);
+    if (!kernels.empty() && add_by_cases(u)) return;
+    const auto has_real_values = [&](const Expr& kernel) { return is_real(kernel, context_); };
+    if (!std::all_of(kernels.begin(), kernels.end(), has_real_values)) return add_complex(u);
     Ring own{u};
     for (const auto& [factor, multiplicity] : own(u).factors()) add_irreducible(factor.to_expr());
 }
@@ -121,11 +120,9 @@ void Walls::add_irreducible(const Expr& u) {
     if (is_constant(u)) return;
     const Exprs kernels = irrational_parts(u);
     if (kernels.empty()) return add_polynomial(ring(u).expanded_numerator());
-    const Sign sign = sign_of(u, Context{});
-    if (sign == Sign::positive || sign == Sign::negative) return;
     if (kernels.size() == 1 && add_by_inverting(u, kernels[0])) return;
     const auto root = std::find_if(kernels.begin(), kernels.end(), is_square_root);
-    if (root == kernels.end()) return add_opaque(u);
+    if (root == kernels.end()) return implies(sign_of(u, Context{}), Sign::nonzero) ? void() : add_opaque(u);
     // The zeros of a + b sqrt(r) are among those of a^2 - b^2 r.
     const auto [a, b] = components(u, *root);
     const Expr norm = a * a - b * b * root->base();
@@ -140,7 +137,7 @@ bool Walls::add_by_inverting(const Expr& u, const Expr& kernel) {
     if (!line || !is_constant(line->slope) || !is_constant(line->constant)) return false;
     const Expr c = -line->constant / line->slope;
     if (is_exp(kernel)) {
-        add(kernel.exponent() - log(abs(c)));
+        if (!c.is_zero()) add(kernel.exponent() - log(abs(c)));
     } else if (kernel.is(Fn::log)) {
         add(kernel[0] - exp(c));
     } else if (is_radical(kernel)) {
