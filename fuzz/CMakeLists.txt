@@ -1,6 +1,7 @@
 # antideriv_fuzzer(NAME LAYER [SOURCES...])
 # The program fuzz_NAME from NAME.cpp. It links the layer and compiles the given sources of later layers by itself,
-# so that fuzzing needs no instrumented integrator. Without libFuzzer, NAME.cpp is still compiled, to keep it sound.
+# so that fuzzing a reader needs no instrumented integrator.
+# Without libFuzzer, NAME.cpp is still compiled, to keep it sound.
 function(antideriv_fuzzer name layer)
   if(ANTIDERIV_BUILD_FUZZERS)
     file(GLOB sources CONFIGURE_DEPENDS ${name}.cpp ${ARGN})
@@ -26,5 +27,6 @@ antideriv_fuzzer(expression core)
 antideriv_fuzzer(pattern match)
 antideriv_fuzzer(script core ../script/src/language/*.cpp)
 antideriv_fuzzer(ode core ../ode/src/equation/*.cpp)
+antideriv_fuzzer(solvers ode)
 antideriv_fuzzer(suite core ${suites}/text/*.cpp ${suites}/suites/*.cpp ${suites}/grading/*.cpp
                  ${suites}/results/record.cpp)
