@@ -5,6 +5,7 @@
 #include <random>
 
 #include "antideriv/io.hpp"
+#include "context/budget.hpp"
 #include "logic/assumptions.hpp"
 #include "numeric/program.hpp"
 #include "radicals/radicals.hpp"
@@ -40,6 +41,24 @@ public:
         const Exprs k{between(1, 3), between(-1, 1)};
         return call(one_of({Fn::sin, Fn::cos, Fn::sin, Fn::cos, Fn::tan, Fn::sec, Fn::sinh, Fn::cosh, Fn::coth}),
                     {k[0] * x + k[1] * a});
+    }
+    /// The roots of two lines and of their product, which are dependent, with thresholds from 1/1000 to 1000.
+    Expr in_dependent_roots(const Expr& /*u*/) {
+        const Exprs roots{sqrt(shift + scale * x), sqrt(shift - scale * x),
+                          sqrt(expand(shift * shift - pow(scale * x, 2)))};
+        return one_of({roots[0], roots[1], roots[2], roots[0] * roots[1], roots[0] * roots[1] + roots[2],
+                       roots[0] * roots[1] - roots[2], constants::i() * roots[2], shift, sqrt(pow(x - shift, 2))});
+    }
+    /// Differences whose leading terms cancel or mislead.
+    Expr in_root_of_difference(const Expr& /*u*/) {
+        const Exprs growths{sqrt(x + shift), scale * sqrt(x), x,           sqrt(x * x + shift),
+                            shift,           log(x),          a * sqrt(x), constants::pi() * x};
+        const Exprs two{growths[between(0, 7)], growths[between(0, 7)]};
+        return in_root_or_logarithm(two[0] == two[1] ? two[0] : two[0] - two[1]);
+    }
+    void rescale() {
+        shift = pow(Expr(10), between(-3, 3));
+        scale = pow(Expr(10), between(-3, 3));
     }
     Expr in_phase(const Expr& u) { return exp(a + constants::i() * u); }
 
@@ -90,6 +109,8 @@ public:
 
     const Expr x = symbol("x");
     const Expr a = symbol("a");
+    Expr shift = 1;
+    Expr scale = 1;
     Context context;
 
 private:
@@ -139,6 +160,69 @@ TEST_F(AlgebraProperties, RadcanKeepsTheValueWhereTheFactorsArePositive) {
         decided += expect_same_value(e, simplified, far_out()) ? 1 : 0;
     }
     EXPECT_GT(decided, cases * 2 / 3);
+}
+
+TEST_F(AlgebraProperties, DependentRootsKeepTheirValueOnBothSidesOfEachThreshold) {
+    constexpr int cases = 30;
+    int decided = 0;
+    for (int k = 0; k < cases; ++k) {
+        rescale();
+        const Exprs u{in_dependent_roots(x), in_dependent_roots(x), in_dependent_roots(x), in_dependent_roots(x)};
+        if ((u[2] + u[3]).is_zero()) continue;
+        const Expr e = (u[0] + u[1]) / (u[2] + u[3]);
+        const MaybeExpr simplified =
+            attempt([&] { return MaybeExpr(k % 2 == 0 ? safe_radcan(e, context) : rationalize(e)); });
+        for (const Expr& place : {shift / scale / 3, 3 * shift / scale, -3 * shift / scale, shift / 7, 7 * shift}) {
+            const Point point{{x, Ball(place.number(), property_precision)}, {a, Ball(1.0)}};
+            if (!evaluate(e, point, property_precision).is_finite()) continue;
+            ASSERT_TRUE(simplified && evaluate(*simplified, point, property_precision).is_finite())
+                << e << " at " << place;
+            decided += expect_same_value(e, *simplified, point) ? 1 : 0;
+        }
+    }
+    EXPECT_GT(decided, 2 * cases);
+}
+
+TEST_F(AlgebraProperties, RadcanKeepsTheValueOfDifferencesFarOut) {
+    constexpr int cases = 30;
+    const Point point{{x, Ball(Number(10).pow(25), property_precision)}, {a, Ball(1e5)}};
+    int decided = 0;
+    for (int k = 0; k < cases; ++k) {
+        rescale();
+        const Exprs u{in_root_of_difference(x), in_root_of_difference(x)};
+        const Expr e = k % 3 == 0 ? u[0] * u[1] : u[0];
+        decided += expect_same_value(e, radcan(e), point) ? 1 : 0;
+    }
+    EXPECT_GT(decided, cases / 2);
+}
+
+TEST_F(AlgebraProperties, SolveFindsAPlantedRootOrSaysThatSomeAreMissing) {
+    constexpr int cases = 40;
+    int found = 0;
+    for (int k = 0; k < cases; ++k) {
+        rescale();
+        const Expr planted = between(-3, 3) * shift + rational(1, 7);
+        const Expr u = scale * (x - shift);
+        const auto part = [&] {
+            return one_of(
+                {u, u * u, 1 / x, sqrt(u), sqrt(x + shift), abs(u), abs(x), log(u), log(x), pow(u, rational(2, 3))});
+        };
+        const Exprs parts{part(), part()};
+        const Expr f = k % 2 == 0 ? parts[0] + 2 * parts[1] : parts[0] * parts[1];
+        const Expr e = f - substitute(f, x, planted);
+        const auto solutions = attempt(3'000'000, [&] { return std::optional(solve(e, x, context)); });
+        if (!solutions) continue;
+        bool has_planted = false;
+        for (const Root& root : solutions->roots) {
+            has_planted = has_planted || evaluate(root.value - planted, {}, 1024).magnitude() < 1e-30;
+            const Ball residual = evaluate(substitute(e, x, root.value), {}, 1024);
+            EXPECT_TRUE(!residual.is_finite() || residual.contains_zero()) << e << " at " << root.value;
+        }
+        EXPECT_TRUE(has_planted || solutions->principal_only || solutions->identity || !solutions->unsolved.empty())
+            << e << " lost " << planted;
+        found += has_planted ? 1 : 0;
+    }
+    EXPECT_GT(found, cases / 4);
 }
 
 TEST_F(AlgebraProperties, EqualRadicalExpressionsReachOneForm) {

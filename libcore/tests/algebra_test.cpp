@@ -5,6 +5,7 @@
 
 #include "antideriv/io.hpp"
 #include "logic/assumptions.hpp"
+#include "numeric/program.hpp"
 #include "radicals/radicals.hpp"
 #include "simplify/rational/rational.hpp"
 #include "solve/solve.hpp"
@@ -55,6 +56,35 @@ TEST(Simplifiers, ChooseABranchOnlyWhereItIsProved) {
     EXPECT_EQ(safe_radcan(e, assuming()), parse("[abs(x), sqrt(x*y) - sqrt(x)*sqrt(y), log(x*y) - log(y)]"));
     EXPECT_EQ(safe_radcan(e, assuming("x > 0")), parse("[x, 0, log(x)]"));
     EXPECT_EQ(refine(e[0], assuming("x < 0")), parse("-x"));
+}
+
+TEST(Simplifiers, RadcanTakesTheSignThatHoldsFarOut) {
+    for (const char* text :
+         {"sqrt(x + 3) - sqrt(x)", "sqrt(x^2 + 1/100) - x", "sqrt(x) - 10^30", "3^x - 2^x", "x - exp(a)",
+          "x - log(x)^9", "x - a*sqrt(x)", "pi*x - 3*x - 500", "sqrt(a*x + 1) - sqrt(b*x + 1)", "x^a - x^2",
+          "2 - sin(x)", "atan(x) - 1", "pi/2 - atan(x)"}) {
+        const Expr u = parse(text);
+        EXPECT_EQ(radcan(sqrt(u * u)), radcan(u)) << text;
+        EXPECT_TRUE(free_of(radcan(log(u)), constants::i())) << text;
+    }
+    EXPECT_EQ(radcan(parse("[log(-I), sqrt(-I*x^2)]")), radcan(parse("[-I*pi/2, x*(1 - I)/sqrt(2)]")));
+}
+
+TEST(Simplifiers, MultiplyByNoConjugateThatVanishes) {
+    for (const char* text :
+         {"sqrt(3 - t)*(3 + t - I*sqrt(9 - t^2))/(sqrt(t + 3)*(3 - t + I*sqrt(9 - t^2))) + I",
+          "1/(sqrt(t + 1)*sqrt(2 - t) + sqrt(2 + t - t^2))", "1/(sqrt(3 + 2*sqrt(2)) + sqrt(2) + 2*t)"}) {
+        const Expr e = parse(text);
+        for (const Expr& simplified : {safe_radcan(e, assuming()), rationalize(e)}) {
+            const Ball difference = evaluate(simplified - e, {{symbol("t"), Ball(1.0)}});
+            EXPECT_LT(difference.magnitude(), 1e-12) << text << " became " << simplified;
+        }
+    }
+}
+
+TEST(Simplifiers, CoefficientsAddUpToTheExpression) {
+    EXPECT_EQ(coeff(parse("sin(t) + 2*t + t^a + 1/t"), symbol("t"), 0), parse("sin(t)"));
+    EXPECT_EQ(coeff(parse("exp(2*t) + exp(t) + exp(a)"), parse("exp(t)"), 0), parse("exp(a)"));
 }
 
 TEST(ZeroTest, ProvesIdentities) {
@@ -136,6 +166,7 @@ TEST(Solve, FindsRootsWithTheirMultiplicities) {
         {"x^(1/3) = -2", "[]"},
         {"atan(x) = 2", "[]"},
         {"log(x) = 4*I", "[]"},
+        {"(-2)^x = 4", "[2, log(4)/log(-2)]"},
     };
     for (const auto& [equation, roots] : rows) {
         const Solutions solutions = solve(parse(equation), symbol("x"), assuming());
@@ -156,6 +187,11 @@ TEST(Solve, TellsWhatItLeftOut) {
     EXPECT_TRUE(solve(parse("sin(x)^2 + cos(x)^2 = 1"), x, context).identity);
     EXPECT_EQ(values_of(solve(parse("2*f(x) = x"), parse("f(x)"), context)), parse("[x/2]"));
     EXPECT_EQ(values_of(solve_in_general(parse("tan(x) = 1"), x, symbol("k"), context)), parse("[pi/4 + pi*k]"));
+    for (const char* text :
+         {"sin(x)/x", "(x - 1)*tan(3*x)/x", "(exp(x) - 1)/x", "abs(x + I) = 2", "(gamma(a + 1) - a*gamma(a))*x = 1"}) {
+        EXPECT_FALSE(solve(parse(text), x, context).unsolved.empty()) << text;
+    }
+    EXPECT_TRUE(solve(expand(parse("(sin(a)^2 + cos(a)^2 - 1)*(x^2 + 2)")), x, context).identity);
     EXPECT_THROW(solve(parse("x > 1"), x), Error);
 }
 

@@ -3,6 +3,7 @@
 #include "cre/expansion.hpp"
 #include "cre/recognise.hpp"
 #include "cre/shape.hpp"
+#include "support/required.hpp"
 
 namespace antideriv {
 namespace {
@@ -87,10 +88,10 @@ RationalFunction RationalFunction::from(const Fraction& f, int kernel) {
     Fraction numerator = f;
     for (const auto& [factor, exponent] : f.denominator().factors()) {
         if (!factor.depends_on(kernel)) continue;
-        result.denominator.push_back({*Polynomial::from(factor, kernel), exponent});
+        result.denominator.push_back({required(Polynomial::from(factor, kernel)), exponent});
         numerator *= factor.pow(exponent);
     }
-    result.numerator = *Polynomial::from(numerator, kernel);
+    result.numerator = required(Polynomial::from(numerator, kernel));
     if (has_algebraic_coefficient(f.denominator())) {
         while (split_shared_factor(result)) continue;
     }

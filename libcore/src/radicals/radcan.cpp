@@ -2,13 +2,12 @@
 #include <map>
 #include <unordered_map>
 
-#include "algebraic_numbers/root_kernels.hpp"
 #include "context/budget.hpp"
 #include "cre/kernels.hpp"
 #include "expr/node.hpp"
 #include "logic/assumptions.hpp"
-#include "numeric/program.hpp"
 #include "radicals/radicals.hpp"
+#include "support/required.hpp"
 
 // Every base of a power and argument of a logarithm is split into positive irreducible atoms. Roots, symbolic powers
 // and logarithms of distinct atoms are independent, so rational simplification does the rest (sections 4.6 and 4.9).
@@ -24,16 +23,28 @@ struct Atom {
     Expr exponent;
 };
 using Atoms = std::vector<Atom>;
+using SignChoice = FunctionRef<int(const Expr&)>;
 
 /// (-1)^r, in square roots where r is a multiple of 1/12.
 Expr root_of_unity(const Expr& r) {
     if (!r.is_number() || !(12 * r).is_integer()) return pow(-1, r);
-    const int twelfths = *(12 * (r.number() - 2 * (r.number() / 2).floor())).to_int();
+    const int twelfths = required((12 * (r.number() - 2 * (r.number() / 2).floor())).to_int());
     const Expr& i = constants::i();
     const Expr eighth_turn = (1 + i) * sqrt(Expr(2)) / 2;
     const Expr sixth_turn = (1 + i * sqrt(Expr(3))) / 2;
     // 1/12 = 1/3 - 1/4
     return multiply_out(pow(sixth_turn, twelfths % 6) * pow(eighth_turn, (24 - twelfths) % 8));
+}
+
+/// A factor without a sign stays whole, but (-1)^r is a power of -1, with r in (-1, 1].
+Atom unsigned_atom(const Expr& u) {
+    Number r;
+    for (const Expr& factor : factors_of(u)) {
+        const bool is_power_of_minus_one = factor.base() == -1 && factor.exponent().is_number();
+        if (!is_power_of_minus_one && factor != constants::i()) return {u, 1};
+        r += is_power_of_minus_one ? factor.exponent().number() : Number(1, 2);
+    }
+    return {-1, r + 2 * ((1 - r) / 2).floor()};
 }
 
 /// exp(term), as a power of u if the term has the factor log(u).
@@ -62,9 +73,11 @@ Expr canonical_quotient(const Expr& e) {
     const auto is_root = [](const Expr& kernel) { return is_radical(kernel) || kernel == constants::i(); };
     if (f.is_number() || std::none_of(kernels.begin(), kernels.end(), is_root)) return expanded_quotient(ring, f);
 
-    const auto written = [&](const Fraction& g) {
-        const Expr expanded = expanded_quotient(ring, canonical(g));
-        return contains(expanded, is_radical) ? MaybeExpr(smaller(expanded, factor(expanded))) : expanded;
+    const auto written = [&](const Fraction& g) -> MaybeExpr {
+        const auto cleared = without_roots_below(ring, g);
+        if (!cleared) return std::nullopt;
+        const Expr expanded = expanded_quotient(ring, *cleared);
+        return contains(expanded, is_radical) ? smaller(expanded, factor(expanded)) : expanded;
     };
     const MaybeExpr direct = attempt(rationalizing_work, [&] { return written(f); });
     if (direct && is_constant(*direct)) return *direct;
@@ -75,8 +88,10 @@ Expr canonical_quotient(const Expr& e) {
 
 class Normalizer {
 public:
-    /// Without a context, signs come from the positive real interpretation.
-    explicit Normalizer(const Context* context) : context_(context) {}
+    /// Signs are proved.
+    explicit Normalizer(const Context& context) : context_(&context) {}
+    /// Signs are chosen.
+    explicit Normalizer(SignChoice choice) : choice_(choice) {}
 
     Expr normal(const Expr& e) {
         if (e.is_atom()) return e;
@@ -106,28 +121,25 @@ public:
 private:
     /// 1 or -1 if the factor counts as having that sign; otherwise 0.
     int sign(const Ring& ring, const MPoly& polynomial, const Expr& written) const {
-        if (context_ != nullptr) {
-            const Sign proved = sign_of(written, *context_);
-            return implies(proved, Sign::nonnegative) ? 1 : implies(proved, Sign::nonpositive) ? -1 : 0;
-        }
-        return numeric_sign(written).value_or(leading_sign(ring, polynomial));
+        if (choice_)
+            return leading_sign(ring, polynomial) < 0 ? -(*choice_)(negate_terms(written)) : (*choice_)(written);
+        const Sign proved = sign_of(written, *context_);
+        return implies(proved, Sign::nonnegative) ? 1 : implies(proved, Sign::nonpositive) ? -1 : 0;
     }
 
     void add_positive(const Expr& base, const Expr& exponent, Atoms& atoms) {
-        const bool opens = base.is_power() &&
-                           (context_ == nullptr || (is_nonnegative(base[0], *context_) && is_real(base[1], *context_)));
+        const bool opens =
+            base.is_power() && (choice_ || (is_nonnegative(base[0], *context_) && is_real(base[1], *context_)));
         if (opens) {
             for (const Atom& inner : atoms_of(base[0]))
                 atoms.push_back({inner.base, inner.exponent * base[1] * exponent});
-        } else if (base == constants::i()) {
-            atoms.push_back({-1, exponent / 2});
         } else {
             atoms.push_back({base, exponent});
         }
     }
 
     Atoms atoms_of(const Expr& u) {
-        if (u.is_atom() && !u.is_number() && u != constants::i() && context_ == nullptr) return {{u, 1}};
+        if (u.is_atom() && !u.is_number() && u != constants::i() && choice_) return {{u, 1}};
         const Expr rewritten = rewrite(u);
         Ring ring{rewritten};
         const Fraction f = ring.reduced(ring(rewritten)).factored();
@@ -143,7 +155,7 @@ private:
             if (direction != 0) add_positive(direction < 0 ? negate_terms(written) : written, exponent, atoms);
             rest *= (direction == 0 ? factor : Fraction(direction)).pow(exponent);
         }
-        if (!rest.is_one()) atoms.push_back({factored_quotient(ring, rest), 1});
+        if (!rest.is_one()) atoms.push_back(unsigned_atom(factored_quotient(ring, rest)));
         return atoms;
     }
 
@@ -186,7 +198,8 @@ private:
         return sum(terms);
     }
 
-    const Context* context_;
+    const Context* context_ = nullptr;
+    std::optional<SignChoice> choice_;
     std::unordered_map<Expr, Expr> rewritten_;
     std::map<Expr, Replacements, ExprLess> occurrences_;
     std::map<Expr, Exprs, ExprLess> companions_;
@@ -194,8 +207,8 @@ private:
 
 }  // namespace
 
-Expr radcan(const Expr& e, RadicalForm form) {
-    Normalizer normalizer(nullptr);
+Expr radcan(const Expr& e, RadicalForm form, SignChoice sign) {
+    Normalizer normalizer(sign);
     if (form == RadicalForm::coprime) {
         normalizer.rewrite(e);
         normalizer.join_inseparable_atoms();
@@ -203,10 +216,8 @@ Expr radcan(const Expr& e, RadicalForm form) {
     return normalizer.normal(e);
 }
 
-Expr radcan(const Expr& e) { return radcan(e, RadicalForm::irreducible); }
+Expr safe_radcan(const Expr& e, const Context& context) { return Normalizer(context).normal(refine(e, context)); }
 
-Expr safe_radcan(const Expr& e, const Context& context) { return Normalizer(&context).normal(refine(e, context)); }
-
-Expr split_kernels(const Expr& e, const Context& context) { return Normalizer(&context).rewrite(e); }
+Expr split_kernels(const Expr& e, const Context& context) { return Normalizer(context).rewrite(e); }
 
 }  // namespace antideriv

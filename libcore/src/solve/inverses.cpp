@@ -1,15 +1,39 @@
+#include <cmath>
+
 #include "context/budget.hpp"
 #include "cre/kernels.hpp"
+#include "cre/polynomial.hpp"
+#include "numeric/program.hpp"
 #include "simplify/trigonometric/trig.hpp"
 #include "solve/polynomial_roots.hpp"
 #include "solve/solver.hpp"
 
 namespace antideriv {
+namespace {
+
+/// The k for which u = value + k*period seems to have a real root, as (-2)^x = 4 has for k = 1; or else 0.
+/// Every k gives a root, so digits are enough to choose one.
+long real_branch(const Expr& u, const Expr& x, const Expr& value, const Expr& period) {
+    constexpr double farthest_branch = 1e9;
+    constexpr double tolerance = 1e-6;
+    const auto line = is_constant(value) && is_constant(period) ? as_linear(u, x) : std::nullopt;
+    if (!line || !is_constant(line->constant) || !is_constant(line->slope)) return 0;
+    const double k =
+        evaluate((line->constant - value) / line->slope).imaginary() / evaluate(period / line->slope).imaginary();
+    return std::abs(k) < farthest_branch && std::abs(k - std::round(k)) < tolerance ? std::lround(k) : 0;
+}
+
+}  // namespace
 
 Solutions Solver::periodic(const Expr& u, const Exprs& values, const Expr& period) const {
     const bool general = branch_ && free_of(list(values), *branch_) && free_of(u, *branch_);
     Solutions solutions{{}, {}, !general};
-    for (const Expr& value : values) merge(solutions, deeper(x_).zeros(u - value - (general ? *branch_ * period : 0)));
+    for (const Expr& value : values) {
+        merge(solutions, deeper(x_).zeros(u - value - (general ? *branch_ * period : 0)));
+        if (const long k = general ? 0 : real_branch(u, x_, value, period)) {
+            merge(solutions, deeper(x_).zeros(u - value - k * period));
+        }
+    }
     return solutions;
 }
 
@@ -78,6 +102,7 @@ Solutions Solver::invert(const Expr& kernel, const Expr& value) const {
             case Fn::log: return from(exp(value));
             case Fn::lambert_w: return from(value * exp(value));
             case Fn::abs: {
+                if (!free_of(u, constants::i()) && !value.is_zero()) return unsolved;
                 Solutions solutions = from(negate_terms(value));
                 if (!value.is_zero()) merge(solutions, from(value));
                 return solutions;

@@ -57,7 +57,7 @@ std::optional<Solutions> simple_roots(std::optional<Solutions> solutions) {
 /// abs(u) is u or -u.
 Solver::Attempt Solver::by_cases(const Expr& e, const Exprs& kernels) const {
     const auto found = std::find_if(kernels.begin(), kernels.end(), [](const Expr& u) { return u.is(Fn::abs); });
-    if (found == kernels.end()) return std::nullopt;
+    if (found == kernels.end() || !free_of(*found, constants::i())) return std::nullopt;
     Solutions solutions;
     for (const int sign : {-1, 1}) {
         const Attempt part = all_zeros(substitute(e, *found, sign * (*found)[0]));

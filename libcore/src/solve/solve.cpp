@@ -8,6 +8,7 @@
 #include "radicals/radicals.hpp"
 #include "solve/polynomial_roots.hpp"
 #include "solve/solver.hpp"
+#include "support/required.hpp"
 #include "zero/zero.hpp"
 
 // Section 3.6 of Fateman's thesis: factor, solve each factor for a kernel, invert the kernel, and repeat.
@@ -30,30 +31,50 @@ void require_unknown(const Expr& unknown) {
                 "cannot solve for " + to_string(unknown) + ": the unknown must be a symbol or a call");
 }
 
-/// Whether a coefficient is zero by a relation between its kernels, so that it must not be divided by.
-bool is_hidden_zero(const Expr& e, const Context& context) {
+/// Whether a coefficient is zero by a relation between its kernels. Unless that is refuted, it must not be divided by.
+/// Integrals and declared functions have no values to refute it with, and are generic.
+ZeroTest test_coefficient(const Expr& e, const Context& context) {
+    if (e.is_zero()) return ZeroTest::zero;
     const auto is_dependent_kernel = [](const Expr& part) { return !part.is_atom() && !is_rational_node(part); };
-    return contains(e, is_dependent_kernel) && zero_test(e, context) == ZeroTest::zero;
+    if (!contains(e, is_dependent_kernel)) return ZeroTest::nonzero;
+    const ZeroTest test = zero_test(e, context);
+    const bool is_generic = test == ZeroTest::unknown && (contains(e, Fn::integral) || contains(e, Fn::user));
+    return is_generic ? ZeroTest::nonzero : test;
 }
 
-/// Whether `e` is undefined at the root, or is not zero there for any value of the parameters.
-bool is_false_root(const Expr& e, const Expr& x, const Expr& root, const Context& context) {
-    const MaybeExpr residual = attempt([&] { return MaybeExpr(substitute(e, x, root)); });
-    if (!residual) return true;
-    if (is_rational_in(e, x) && !contains(e, is_radical)) return false;
-    return attempt(work_per_root, [&] {
-        const auto divides = [&](const Expr& u) {
-            return u.exponent().is_number() && u.exponent().number().sign() < 0;
-        };
-        for (const Expr& pole : collect(*residual, divides)) {
-            if (zero_test(pole.base(), context) == ZeroTest::zero) return true;
-        }
-        if (is_constant(*residual)) return !contains(*residual, Fn::user) && is_proved_nonzero(*residual, context);
-        if (residual->size() > 4 * largest_tidied_root) return false;
-        const Expr simplified = safe_radcan(*residual, context);
-        if (is_constant(simplified)) return !contains(simplified, Fn::user) && is_proved_nonzero(simplified, context);
-        return is_positive(simplified, context) || is_negative(simplified, context);
-    });
+enum class Refutation {
+    none,
+    no_value,  ///< The expression is undefined at the root.
+    not_zero,  ///< It is not zero there for any value of the parameters.
+};
+
+Refutation refute_root(const Expr& e, const Expr& x, const Expr& root, const Context& context) {
+    Expr residual;
+    try {
+        residual = substitute(e, x, root);
+    } catch (const Error& error) {
+        rethrow_unless_recoverable(error);
+        return error.cause() == Error::Cause::undefined ? Refutation::no_value : Refutation::none;
+    }
+    if (is_rational_in(e, x) && !contains(e, is_radical)) return Refutation::none;
+    const auto is_pole = [&](const Expr& u) {
+        return u.exponent().is_number() && u.exponent().number().sign() < 0 &&
+               zero_test(u.base(), context) == ZeroTest::zero;
+    };
+    const auto is_never_zero = [&] {
+        if (!is_constant(residual) && residual.size() > 4 * largest_tidied_root) return false;
+        const Expr value = is_constant(residual) ? residual : safe_radcan(residual, context);
+        if (is_constant(value)) return !contains(value, Fn::user) && is_proved_nonzero(value, context);
+        return is_positive(value, context) || is_negative(value, context);
+    };
+    if (attempt(work_per_root, [&] { return contains(residual, is_pole); })) return Refutation::no_value;
+    return attempt(work_per_root, is_never_zero) ? Refutation::not_zero : Refutation::none;
+}
+
+/// An expression that is free of the unknown has no zeros, or nothing else.
+Solutions zeros_of_constant(const Expr& e, const Context& context) {
+    const ZeroTest test = test_coefficient(e, context);
+    return test == ZeroTest::unknown ? Solutions{{}, {e}} : Solutions{.identity = test == ZeroTest::zero};
 }
 
 /// Constants such as log(125)/log(5) are simplified.
@@ -75,10 +96,16 @@ Solutions solve_and_check(const Expr& equation, const Expr& unknown, const Maybe
         solutions.unsolved.push_back(substitute(factor, x, unknown));
     }
     if (solutions.identity) return {{}, {}, false, true};
+    bool met_pole = false;
     for (const auto& [value, multiplicity] : candidates.roots) {
         const Expr root = tidied(value, context);
-        if (!is_false_root(e, x, root, context)) merge(solutions, {{{root, multiplicity}}});
+        const Refutation refutation = refute_root(e, x, root, context);
+        if (refutation == Refutation::none) merge(solutions, {{{root, multiplicity}}});
+        met_pole = met_pole || refutation == Refutation::no_value;
     }
+    // A principal root stands for those of the other branches, which need not fail with it: sin(x)/x.
+    const bool lost_branches = solutions.principal_only && (met_pole || solutions.roots.empty());
+    if (lost_branches && solutions.unsolved.empty()) solutions.unsolved.push_back(substitute(e, x, unknown));
     return solutions;
 }
 
@@ -100,13 +127,16 @@ void merge(Solutions& total, const Solutions& part, int multiplicity) {
 }
 
 Solutions Solver::zeros(const Expr& e) const {
-    if (free_of(e, x_)) return {{}, {}, false, zero_test(e, context_) == ZeroTest::zero};
+    if (free_of(e, x_))
+        return zero_test(e, context_) == ZeroTest::zero ? Solutions{.identity = true} : zeros_of_constant(e, context_);
     if (depth_ > deepest_transformation) return {{}, {e}};
 
     // With x in one kernel, as it is written, nothing needs to be multiplied out.
     const auto [constant, variable] = split_terms(e, x_);
     const auto [coefficient, kernel] = split_factors(variable, x_);
-    if (is_hidden_zero(coefficient, context_)) return zeros(constant);
+    if (const ZeroTest test = test_coefficient(coefficient, context_); test != ZeroTest::nonzero) {
+        return test == ZeroTest::zero ? zeros(constant) : Solutions{{}, {e}};
+    }
     const bool is_binomial = kernel.exponent().to_int() > 1 && !constant.is_zero();
     if (!is_rational_node(kernel) || is_binomial) {
         const Expr value = negate_terms(constant) / coefficient;
@@ -122,8 +152,9 @@ Solutions Solver::zeros(const Expr& e) const {
               [](const auto& a, const auto& b) { return compare(a.first, b.first) < 0; });
     Solutions solutions;
     for (const auto& [written, factor] : factors) {
-        if (!free_of(written, x_))
-            merge(solutions, zeros_of_factor(ring, factor.first), static_cast<int>(factor.second));
+        const Solutions part =
+            free_of(written, x_) ? zeros_of_constant(written, context_) : zeros_of_factor(ring, factor.first);
+        merge(solutions, part, static_cast<int>(factor.second));
     }
     return solutions;
 }
@@ -136,9 +167,13 @@ Solutions Solver::zeros_of_factor(Ring& ring, const Fraction& f) const {
         if (f.depends_on(index) && !free_of(ring.kernels()[index], x_)) kernels.push_back(ring.kernels()[index]);
     }
     if (kernels.size() == 1) {
-        const Polynomial p = *Polynomial::from(f, ring.index_of(kernels[0]));
+        const Polynomial p = required(Polynomial::from(f, ring.index_of(kernels[0])));
         std::vector<Fraction> coefficients = p.coefficients();
-        for (Fraction& c : coefficients) c = is_hidden_zero(c.to_expr(), context_) ? Fraction() : c;
+        for (Fraction& c : coefficients) {
+            const ZeroTest test = test_coefficient(c.to_expr(), context_);
+            if (test == ZeroTest::unknown && &c == &coefficients.back()) return {{}, {e}};
+            if (test == ZeroTest::zero) c = 0;
+        }
         if (coefficients != p.coefficients()) return deeper(x_).zeros(Polynomial(coefficients).to_expr(kernels[0]));
         const auto values = roots_in_radicals(ring, p);
         if (!values) return {{}, {e}};
@@ -210,7 +245,10 @@ std::optional<Exprs> solve_linear(Operands equations, Operands unknowns, const C
         }
     }
     const auto solution = solve_linear_system(std::move(rows), unknowns.size(), [&](const Fraction& entry) {
-        return zero_test(entry.to_expr(), context) == ZeroTest::zero;
+        const Expr pivot = entry.to_expr();
+        if (zero_test(pivot, context) == ZeroTest::zero) return true;
+        if (test_coefficient(pivot, context) == ZeroTest::nonzero) return false;
+        throw Error(Error::Cause::limit, "cannot decide whether " + to_string(pivot) + " is zero");
     });
     if (!solution) return std::nullopt;
 

@@ -7,6 +7,7 @@
 #include "algebraic_numbers/roots.hpp"
 #include "context/budget.hpp"
 #include "simplify/trigonometric/trig.hpp"
+#include "support/required.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {
@@ -147,7 +148,7 @@ Expr without_squares(const Expr& e, bool of_cosines) {
         for (const auto& [function, square] : there) {
             const int kernel = ring.index_of(function);
             const Polynomial relation = Polynomial::monomial(1, 2) - Polynomial(ring(square));
-            polynomial = (*Polynomial::from(polynomial, kernel) % relation)(ring.generator(kernel));
+            polynomial = (required(Polynomial::from(polynomial, kernel)) % relation)(ring.generator(kernel));
         }
         return polynomial;
     };

@@ -10,6 +10,7 @@
 #include "linear/linear.hpp"
 #include "logic/assumptions.hpp"
 #include "numeric/program.hpp"
+#include "support/required.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {
@@ -81,7 +82,7 @@ Exprs basis_from(const Expr& characteristic, const Expr& r, const Expr& t, Solve
     std::vector<MPoly> earlier;
     for (const auto& [factor, multiplicity] : ring(characteristic).factors()) {
         if (!factor.depends_on(kernel)) continue;
-        const Exprs modes = modes_of(ring, *Polynomial::from(factor, kernel), t, solver);
+        const Exprs modes = modes_of(ring, required(Polynomial::from(factor, kernel)), t, solver);
         if (modes.empty()) return {};
         for (long k = 0; k < multiplicity; ++k) {
             for (const Expr& mode : modes) basis.push_back(pow(t, k) * mode);

@@ -8,6 +8,7 @@
 #include "context/budget.hpp"
 #include "cre/expansion.hpp"
 #include "linear/normal_form.hpp"
+#include "support/required.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {
@@ -50,8 +51,8 @@ FractionRow polynomial_solutions(const FractionRow& coefficients, const Fraction
     Fraction denominator = 1;
     for (const Fraction& c : coefficients) denominator *= c.is_zero() ? 1 : (c * denominator).denominator();
     std::vector<Polynomial> cleared;
-    for (const Fraction& c : coefficients) cleared.push_back(*Polynomial::from(c * denominator, 0));
-    const std::size_t unknowns = *degree.number().to_int() + 1;
+    for (const Fraction& c : coefficients) cleared.push_back(required(Polynomial::from(c * denominator, 0)));
+    const std::size_t unknowns = required(degree.number().to_int()) + 1;
     std::vector<FractionRow> rows;
     for (std::size_t k = 0; k < unknowns; ++k) {
         Polynomial image;

@@ -8,6 +8,7 @@
 #include "linear/normal_form.hpp"
 #include "simplify/trigonometric/trig.hpp"
 #include "solutions/solutions.hpp"
+#include "support/required.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {
@@ -122,10 +123,10 @@ long symmetry_about(const NormalForm& form, const Fraction& centre) {
     const Fraction scaled = form.r * (form.x - centre).pow(2);
     Number step = 0;
     for (const Fraction& part : {scaled.numerator(), scaled.denominator()}) {
-        const Polynomial shifted = Polynomial::from(part, 0)->compose(Polynomial({centre, 1}));
+        const Polynomial shifted = required(Polynomial::from(part, 0)).compose(Polynomial({centre, 1}));
         for (long k = 1; k <= shifted.degree(); ++k) step = shifted[k].is_zero() ? step : gcd(step, Number(k));
     }
-    return *step.to_int();
+    return required(step.to_int());
 }
 
 /// Powers about a centre of symmetry, and the inversion that sends an irregular point to infinity.

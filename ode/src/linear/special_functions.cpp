@@ -4,6 +4,7 @@
 #include "algebra/forms.hpp"
 #include "algebraic_numbers/roots.hpp"
 #include "linear/normal_form.hpp"
+#include "support/required.hpp"
 
 namespace antideriv::odes {
 namespace {
@@ -170,7 +171,7 @@ Exprs confluent(NormalForm& form) {
         return {};
     const Fraction centre = root_of(poles[0].base);
     const Fraction t = form.x - centre;
-    const Polynomial numerator = Polynomial::from(form.r * t * t, 0)->compose(Polynomial({centre, 1}));
+    const Polynomial numerator = required(Polynomial::from(form.r * t * t, 0)).compose(Polynomial({centre, 1}));
     if (!numerator[1].is_zero() && !numerator[2].is_zero()) return kummer_pair(form, t, numerator);
     const Expr factor = form.unknown_from(1 / (2 * t));
     const Fraction gap = form.root(1 + 4 * numerator[0]);

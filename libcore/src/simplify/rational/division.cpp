@@ -1,6 +1,7 @@
 #include "cre/kernels.hpp"
 #include "cre/polynomial.hpp"
 #include "simplify/rational/rational.hpp"
+#include "support/required.hpp"
 
 namespace antideriv {
 namespace {
@@ -20,7 +21,7 @@ Expr polynomial_gcd(const Expr& a, const Expr& b) {
     const auto [f_above, f_below] = expanded_parts(ring, f);
     const auto [g_above, g_below] = expanded_parts(ring, g);
     const auto positive = [&](const MPoly& p) { return ring.to_expr(leading_sign(ring, p) < 0 ? -p : p); };
-    return positive(gcd(f_above, g_above)) / positive(*(f_below * g_below).divided_by(gcd(f_below, g_below)));
+    return positive(gcd(f_above, g_above)) / positive(required((f_below * g_below).divided_by(gcd(f_below, g_below))));
 }
 
 std::pair<Expr, Expr> polynomial_divide(const Expr& a, const Expr& b, Operands ratvars) {

@@ -60,11 +60,14 @@ Expr expand(const Expr& e) { return map_bottom_up(e, expand_top); }
 Expr coeff(const Expr& e, const Expr& x, const Expr& power) {
     if (has_items(e)) return map_operands(e, [&](const Expr& item) { return coeff(item, x, power); });
     const Expr wanted = pow(x, power);
+    const auto is_power_of_x = [&](const Expr& factor) {
+        return factor.base() == x.base() && (!x.is_power() || (factor.exponent() / x.exponent()).is_number());
+    };
     Exprs found;
     for (const Expr& term : terms_of(e)) {
         const Operands factors = factors_of(term);
         if (power.is_zero()) {
-            if (free_of(term, x)) found.push_back(term);
+            if (std::none_of(factors.begin(), factors.end(), is_power_of_x)) found.push_back(term);
         } else if (std::find(factors.begin(), factors.end(), wanted) != factors.end()) {
             found.push_back(term / wanted);
         }

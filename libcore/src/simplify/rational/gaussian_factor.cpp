@@ -4,6 +4,7 @@
 #include "cre/polynomial.hpp"
 #include "radicals/radicals.hpp"
 #include "simplify/rational/rational.hpp"
+#include "support/required.hpp"
 
 // Trager's method: if the norm of p(x + s*i) is square-free, its factors have the factors of p as their gcds with it.
 namespace antideriv {
@@ -41,12 +42,12 @@ MaybeExpr conjugate_factor(const Expr& p) {
         const Expr moved = substitute(p, there);
         Ring ring;
         const int kernel = ring.index_of(x);
-        const Polynomial polynomial = *Polynomial::from(ring(moved), kernel);
+        const Polynomial polynomial = required(Polynomial::from(ring(moved), kernel));
         if (!is_constant(polynomial.leading().to_expr())) continue;
         const auto norms = ring.reduced(ring(expand(moved * conjugate(moved)))).factored().factors();
         if (norms.size() == 1 && norms[0].second == 1) return std::nullopt;
         if (norms.size() != 2 || norms[0].second != 1 || norms[1].second != 1) continue;
-        const Polynomial common = gcd(polynomial, *Polynomial::from(norms[0].first, kernel));
+        const Polynomial common = gcd(polynomial, required(Polynomial::from(norms[0].first, kernel)));
         return leading_with_real(primitive_part(substitute(common.to_expr(x), back)));
     }
 }

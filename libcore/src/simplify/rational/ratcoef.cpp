@@ -3,6 +3,7 @@
 #include "cre/kernels.hpp"
 #include "cre/polynomial.hpp"
 #include "simplify/rational/rational.hpp"
+#include "support/required.hpp"
 
 // Section 3.3 of Fateman's thesis.
 namespace antideriv {
@@ -21,7 +22,7 @@ Fraction power_coefficient(Ring& ring, const Fraction& f, int kernel, long power
 }
 
 Division divide_numerator(const Fraction& f, const Fraction& divisor, int kernel) {
-    return divide(*Polynomial::from(f.numerator(), kernel), *Polynomial::from(divisor, kernel));
+    return divide(required(Polynomial::from(f.numerator(), kernel)), required(Polynomial::from(divisor, kernel)));
 }
 
 /// A part that is a single term in its main variable is a product; any other is a sum, and is divided out.
@@ -43,7 +44,7 @@ Expr ratcoef(const Expr& e, const Expr& part, int power, Operands ratvars) {
     const Fraction base = ring(part);
     if (base.is_number()) throw Error(Error::Cause::input, "ratcoef needs a part that is not a number");
     const std::vector<int> order = kernels_by_priority(ring, ratvars);
-    const int main = *main_kernel(base, order);
+    const int main = required(main_kernel(base, order));
     const auto factors = base.factors();
 
     if (f.is_zero()) return 0;

@@ -2,6 +2,7 @@
 #include "cre/kernels.hpp"
 #include "cre/polynomial.hpp"
 #include "simplify/rational/rational.hpp"
+#include "support/required.hpp"
 
 // Section 3.5 of Fateman's thesis: C is written as a sum of S*B^n, and A is put for B.
 namespace antideriv {
@@ -25,10 +26,10 @@ public:
 
     /// From the highest power of B in its main variable down; where the condition fails, those terms stay.
     Fraction by_powers(const Fraction& polynomial, SubstitutionCondition condition) const {
-        const int kernel = *main_kernel(from_, order_);
+        const int kernel = required(main_kernel(from_, order_));
         const Fraction variable = ring_.generator(kernel);
-        const Polynomial base = *Polynomial::from(from_, kernel);
-        Polynomial rest = *Polynomial::from(polynomial, kernel);
+        const Polynomial base = required(Polynomial::from(from_, kernel));
+        Polynomial rest = required(Polynomial::from(polynomial, kernel));
         Fraction result;
         while (rest.degree() >= base.degree()) {
             const long n = rest.degree() / base.degree();
@@ -50,8 +51,8 @@ private:
     Fraction whole_quotient(const Fraction& f, const Fraction& divisor) const {
         const auto kernel = main_kernel(divisor, order_);
         if (!kernel || f.is_zero()) return f / divisor;
-        const Polynomial base = *Polynomial::from(divisor, *kernel);
-        std::vector<Fraction> rest = Polynomial::from(f, *kernel)->coefficients();
+        const Polynomial base = required(Polynomial::from(divisor, *kernel));
+        std::vector<Fraction> rest = required(Polynomial::from(f, *kernel)).coefficients();
         Fraction quotient;
         for (long shift = static_cast<long>(rest.size()) - 1 - base.degree(); shift >= 0; --shift) {
             checkpoint();

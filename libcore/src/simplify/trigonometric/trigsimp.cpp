@@ -4,6 +4,7 @@
 #include "cre/kernels.hpp"
 #include "cre/polynomial.hpp"
 #include "simplify/trigonometric/trig.hpp"
+#include "support/required.hpp"
 
 // A search among a few equal forms for the smallest.
 namespace antideriv {
@@ -49,7 +50,7 @@ Fraction eliminate_square(Ring& ring, const Fraction& f, const Angle& angle, boo
     const int sign = angle.family->sign;
     const Fraction square = of_sine ? (kept * kept - 1) * sign : kept * kept * sign + 1;
     const Polynomial relation({-square, 0, 1});
-    const auto reduced = [&](const Fraction& p) { return (*Polynomial::from(p, kernel) % relation)(gone); };
+    const auto reduced = [&](const Fraction& p) { return (required(Polynomial::from(p, kernel)) % relation)(gone); };
     const Fraction quotient = (reduced(f.numerator()) / reduced(f.denominator())).factored();
     if (quotient.is_number()) return quotient;
     const auto parts = square.factors();
