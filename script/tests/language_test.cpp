@@ -84,6 +84,19 @@ TEST(Language, Assumptions) {
     });
 }
 
+TEST(Language, NumbersAndLocalValues) {
+    expect_values({
+        {"[2.5b0, 1.5B-2, .5d1, 2.5e1, 2b0, 2.5*b0, 2.5b]", "[5/2, 3/200, 5, 25, 2*b0, 5*b0/2, 5*b/2]"},
+        {"[(3!)!, 2x², 1 /* a /* nested */ comment */ + ½, is(1 ≠ 2)]", "[720, 2*x^2, 3/2, true]"},
+        {"[ev(x + y, x: 5), x]", "[y + 5, x]"},
+        {"x: 3$ [ev(x^2, x = 5), ev((x + y)^2, [x: a, y: 1], expand), x, y]", "[25, a^2 + 2*a + 1, 3, y]"},
+        {"v: x$ ev(x^2, v = 2)", "4"},
+    });
+    expect_errors({{"4!!", "double factorial"},
+                   {"ev(f(1), f(x) := 2)", "needs an equation"},
+                   {"1$\n\"open", "test:2: this string"}});
+}
+
 TEST(Language, ErrorsNameTheirCauseAndPlace) {
     expect_errors({
         {"1$\n2$\nx +* 3", "test:3: expected an expression"},

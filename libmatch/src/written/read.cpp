@@ -4,14 +4,28 @@
 #include <optional>
 #include <utility>
 
+#include "text/reading/lexer.hpp"
 #include "text/reading/reader.hpp"
 #include "written/atoms.hpp"
-#include "written/scanner.hpp"
 
 namespace antideriv::written {
 namespace {
 
-using Class = Lexeme::Class;
+using Class = Token::Type;
+
+constexpr Spelling pattern_marks[] = {{"`where"}, {"`?"}, {"`*"},      {"`+"}, {"`:"},       {"`|"},
+                                      {"`&"},     {"`!"}, {"`@"},      {"$n"}, {"$v"},       {"$z"},
+                                      {";="},     {"->"}, {"→", "->"}, {"<>"}, {"!=", "<>"}, {"≠", "<>"}};
+constexpr std::string_view connectives[] = {"and", "or", "not"};
+constexpr Dialect written_dialect{.comment_start = "#",
+                                  .comment_end = "\n",
+                                  .marks = pattern_marks,
+                                  .keywords = connectives,
+                                  .exponent_letters = "",
+                                  .quoted_names = false,
+                                  .verbatim_names = true,
+                                  .strings = Dialect::Strings::verbatim};
+constexpr Spelling constant_spellings[] = {{"π", "pi"}, {"%pi", "pi"}, {"%e", "e"}, {"%i", "i"}};
 
 struct Combinator {
     std::string_view mark;
@@ -28,21 +42,21 @@ constexpr int max_pattern_operators = 2000;
 
 class Reader {
 public:
-    explicit Reader(std::string_view text) : text_(text), scanner_(text) { advance(); }
+    explicit Reader(std::string_view text) : text_(text), lexer_(text, written_dialect) { advance(); }
 
     Form whole(bool as_pattern) {
         in_pattern_ = as_pattern;
         brackets_ = 1;
         Form form = expression(0);
-        if (next_.kind != Class::end) unexpected();
+        if (next_.type != Class::end) unexpected();
         return form;
     }
 
     std::vector<RuleText> rules() {
         std::vector<RuleText> found;
         while (true) {
-            while (next_.kind == Class::line_end || next_.is(",") || next_.is(";")) advance();
-            if (next_.kind == Class::end) break;
+            while (next_.type == Class::line_end || next_.is(",") || next_.is(";")) advance();
+            if (next_.type == Class::end) break;
             const std::size_t start = next_.offset;
             in_pattern_ = true;
             pattern_operators_ = 0;
@@ -51,10 +65,11 @@ public:
             expect("->");
             in_pattern_ = false;
             Form result = expression(0);
-            if (next_.kind > Class::line_end && !next_.is(",") && !next_.is(";")) unexpected();
+            if (next_.type != Class::end && next_.type != Class::line_end && !next_.is(",") && !next_.is(";"))
+                unexpected();
             found.push_back({rule_name(start), std::move(pattern), std::move(result)});
         }
-        if (found.empty()) scanner_.fail(next_.offset, "expected a rule, written pattern -> result,");
+        if (found.empty()) lexer_.fail(next_.offset, "expected a rule, written pattern -> result,");
         return found;
     }
 
@@ -67,28 +82,35 @@ private:
         return '"' + name + '"';
     }
 
-    Lexeme advance() { return std::exchange(next_, scanner_.next()); }
+    Token advance() {
+        Token token = lexer_.next();
+        if (token.is("`")) lexer_.fail(token.offset, "` must be followed by one of ? * + : | & ! @ where +- */");
+        if (token.is("$")) lexer_.fail(token.offset, "$ must be followed by n, v or z");
+        for (const auto& [written, meaning] : constant_spellings) {
+            if (token.type == Class::name && token.text == written) token.text = meaning;
+        }
+        return std::exchange(next_, std::move(token));
+    }
     bool take(std::string_view mark) {
         if (!next_.is(mark)) return false;
         advance();
         return true;
     }
     void skip_line_ends() {
-        while (next_.kind == Class::line_end) advance();
+        while (next_.type == Class::line_end) advance();
     }
     void expect(std::string_view mark) {
-        if (!take(mark)) scanner_.fail(next_.offset, "expected '" + std::string(mark) + "'");
+        if (!take(mark)) lexer_.fail(next_.offset, "expected '" + std::string(mark) + "'");
     }
     [[noreturn]] void unexpected() const {
-        if (next_.kind == Class::end) scanner_.fail(next_.offset, "the text ends too soon");
+        if (next_.type == Class::end) lexer_.fail(next_.offset, "the text ends too soon");
         const bool needs_pattern = !in_pattern_ && next_.text.find_first_of("`$?;") == 0;
-        scanner_.fail(next_.offset, "'" + next_.text + (needs_pattern ? "' belongs in a pattern," : "' is unexpected"));
+        lexer_.fail(next_.offset, "'" + next_.text + (needs_pattern ? "' belongs in a pattern," : "' is unexpected"));
     }
 
     /// Reads on while operators bind more tightly than `weakest`.
     Form expression(int weakest) {
-        if (++nesting_ > max_nesting)
-            scanner_.fail(next_.offset, "nested past the limit of 1,000", Error::Cause::limit);
+        if (++nesting_ > max_nesting) lexer_.fail(next_.offset, "nested past the limit of 1,000", Error::Cause::limit);
         Form left = prefixed();
         while (true) {
             // Outside brackets the end of a line ends a rule.
@@ -97,7 +119,7 @@ private:
             if (!longer) break;
             left = *std::move(longer);
             if (in_pattern_ && ++pattern_operators_ > max_pattern_operators) {
-                scanner_.fail(next_.offset, "a pattern passed the limit of 2,000 operators", Error::Cause::limit);
+                lexer_.fail(next_.offset, "a pattern passed the limit of 2,000 operators", Error::Cause::limit);
             }
         }
         --nesting_;
@@ -109,11 +131,11 @@ private:
         if (in_pattern_) {
             if (auto pattern = continued_as_pattern(left, weakest)) return pattern;
         }
-        if (const int own = next_.kind == Class::mark ? binary_precedence(next_.text) : 0; own > weakest) {
+        if (const int own = next_.type == Class::mark ? binary_precedence(next_.text) : 0; own > weakest) {
             std::string op = advance().text;
             return binary(std::move(op), left, expression(own == precedence::power ? own - 1 : own));
         }
-        const bool operand_follows = next_.kind == Class::name || next_.is("(") ||
+        const bool operand_follows = next_.type == Class::name || next_.is("(") ||
                                      (in_pattern_ && (next_.is("?") || next_.is("$n") || next_.is("$v")));
         if (operand_follows && precedence::product > weakest) return binary("*", left, expression(precedence::product));
         return std::nullopt;
@@ -125,7 +147,7 @@ private:
         if (take("`+")) return Form(Type::at_least_one, "", {left});
         if (next_.is(";") || next_.is(";=")) {
             const Type type = advance().text == ";" ? Type::capture : Type::identified;
-            if (next_.kind != Class::name) scanner_.fail(next_.offset, "expected a name for the capture");
+            if (next_.type != Class::name) lexer_.fail(next_.offset, "expected a name for the capture");
             std::string name = advance().text;
             if (take(":")) return Form(type, std::move(name), {left, plain_value()});
             return Form(type, std::move(name), {left});
@@ -163,9 +185,9 @@ private:
     }
 
     Form primary() {
-        if (next_.kind == Class::number) return {Type::number, advance().text};
-        if (next_.kind == Class::string) return {Type::string, advance().text};
-        if (next_.kind == Class::name) return named(advance());
+        if (next_.type == Class::number) return {Type::number, advance().text};
+        if (next_.type == Class::string) return {Type::string, advance().text};
+        if (next_.type == Class::name) return named(advance());
         if (take("(")) {
             ++brackets_;
             Form inner = expression(0);
@@ -197,7 +219,7 @@ private:
         return found;
     }
 
-    Form named(const Lexeme& name) {
+    Form named(const Token& name) {
         if (in_pattern_ && next_.is(":")) return annotated(name);
         for (auto macro = macros_.rbegin(); in_pattern_ && !next_.is("(") && macro != macros_.rend(); ++macro) {
             if (macro->first == name.text) return macro->second;
@@ -209,18 +231,18 @@ private:
         const bool is_directive = in_pattern_ && name.text.starts_with("m_");
         Form call(is_directive ? Type::directive : Type::call, name.text, items(")"));
         if (const std::string fault = is_directive ? directive_fault(call) : ""; !fault.empty()) {
-            scanner_.fail(name.offset, fault);
+            lexer_.fail(name.offset, fault);
         }
         return call;
     }
 
-    Form annotated(Lexeme name) {
+    Form annotated(Token name) {
         std::string annotations;
         while (true) {
-            if (!is_annotation(name.text)) scanner_.fail(name.offset, "'" + name.text + "' is no annotation of $n");
+            if (!is_annotation(name.text)) lexer_.fail(name.offset, "'" + name.text + "' is no annotation of $n");
             annotations += name.text + ':';
             expect(":");
-            if (next_.kind != Class::name) break;
+            if (next_.type != Class::name) break;
             name = advance();
         }
         expect("$n");
@@ -229,8 +251,8 @@ private:
 
     bool at_dictionary() {
         skip_line_ends();
-        Scanner ahead = scanner_;
-        const bool has_key = next_.kind == Class::string || (next_.kind == Class::name && !is_annotation(next_.text));
+        Lexer ahead = lexer_;
+        const bool has_key = next_.type == Class::string || (next_.type == Class::name && !is_annotation(next_.text));
         return has_key && ahead.next().is(":");
     }
 
@@ -239,7 +261,7 @@ private:
         const std::size_t outer = macros_.size();
         ++brackets_;
         do {
-            if (!at_dictionary()) scanner_.fail(next_.offset, "expected \"name\": pattern");
+            if (!at_dictionary()) lexer_.fail(next_.offset, "expected \"name\": pattern");
             std::string name = advance().text;
             expect(":");
             Form meaning = expression(0);
@@ -255,8 +277,8 @@ private:
     }
 
     std::string_view text_;
-    Scanner scanner_;
-    Lexeme next_;
+    Lexer lexer_;
+    Token next_;
     std::vector<std::pair<std::string, Form>> macros_;
     bool in_pattern_ = false;
     int brackets_ = 0;

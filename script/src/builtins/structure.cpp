@@ -123,13 +123,36 @@ Expr run_subst(Interpreter& in, Operands a) {
     return a.size() == 3 ? substituted(in, a[2], a[1], a[0]) : with_equations(in, a[1], a[0], "subst");
 }
 
+/// The option of ev with each x: 1 turned into an equation, and its x added to the names that stand for themselves.
+/// So is the x of x = 1 while it has a constant value, which nobody means to replace.
+Expr ev_option(Interpreter& in, const Expr& code, Replacements& locals) {
+    if (is_call_of(code, "[")) {
+        Exprs items;
+        for (const Expr& item : code.operands()) items.push_back(ev_option(in, item, locals));
+        return list(items);
+    }
+    const bool assigns = is_call_of(code, ":");
+    if (is_call_of(code, ":=") || (assigns && !is_name(code[0]))) {
+        reject("ev needs an equation such as x = 1, not " + code_text(code));
+    }
+    const auto holds_constant = [&](const Expr& name) {
+        return is_name(name) && !named_constant(name.name(), in.definitions().syntax) && is_constant(in.evaluate(name));
+    };
+    if (!assigns && !(is_call_of(code, "=") && holds_constant(code[0]))) return in.evaluate(code);
+    locals.emplace_back(code[0], code[0]);
+    return equation(code[0], in.evaluate(code[1]));
+}
+
 Expr run_ev(Interpreter& in, Operands a) {
-    Expr e = a[0];
-    for (const Expr& option : a.subspan(1)) {
+    Replacements locals;
+    Exprs options;
+    for (const Expr& code : a.subspan(1)) options.push_back(ev_option(in, code, locals));
+    Expr e = in.evaluate_with(locals, a[0]);
+    for (const Expr& option : options) {
         e = is_name(option) && find_builtin(option.name()) != nullptr ? in.apply(option, Exprs{e})
                                                                       : with_equations(in, e, option, "ev");
     }
-    return e;
+    return in.resimplify(e);
 }
 
 Expr run_freeof(Interpreter& /*in*/, Operands a) {
@@ -150,8 +173,8 @@ std::span<const Builtin> structure_builtins() {
     static const Builtin table[] = {
         {"subst(new, old, e)", "Replaces a part. Also subst(old = new, e), or with a list of equations, taken in turn.",
          2, 3, run_subst},
-        {"ev(e, options...)", "Applies equations such as x = 1, and simplifiers such as ratsimp, in turn.", 1,
-         any_number, run_ev},
+        {"ev(e, options...)", "Applies equations such as x = 1 or x: 1, and simplifiers such as ratsimp, in turn.", 1,
+         any_number, run_ev, Passing::code},
         {"freeof(parts..., e)", "Whether none of the parts occurs in e.", 2, any_number, run_freeof},
         {"listofvars(e)", "The symbols of e.", 1, 1, [](In, Operands a) { return list(symbols_of(a[0])); }},
         {"lhs(e)", "The left side of a relation, or e.", 1, 1,

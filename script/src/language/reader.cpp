@@ -1,32 +1,31 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 
 #include "language/code.hpp"
+#include "text/reading/characters.hpp"
 #include "text/reading/lexer.hpp"
+#include "text/reading/reader.hpp"
 
 namespace antideriv::script {
 namespace {
 
-constexpr int deepest_nesting = 1000;
-constexpr std::size_t longest_text = std::size_t{16} << 20;
-
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-bool is_letter(char c) { return std::isalpha(static_cast<unsigned char>(c)) != 0 || c == '_' || c == '%'; }
-
-bool is_keyword(std::string_view word) {
-    constexpr std::string_view keywords[] = {"and", "or",   "not",  "if",    "then", "else", "elseif",
-                                             "for", "thru", "step", "while", "in",   "do",   "unless"};
-    return std::find(std::begin(keywords), std::end(keywords), word) != std::end(keywords);
-}
+constexpr Spelling marks[] = {{":="}, {"#"}, {"!=", "#"}, {"≠", "#"}};
+constexpr std::string_view keywords[] = {"and", "or",   "not",  "if",    "then", "else", "elseif",
+                                         "for", "thru", "step", "while", "in",   "do",   "unless"};
+constexpr Dialect dialect{.comments_nest = true,
+                          .marks = marks,
+                          .keywords = keywords,
+                          .decimal_exponent_letters = "bBdD",
+                          .dot_operator = true,
+                          .quoted_names = false,
+                          .strings = Dialect::Strings::escaped};
 
 class Reader {
 public:
-    Reader(std::string_view text, std::string_view source) : text_(text), source_(source) {}
+    Reader(std::string_view text, std::string_view source) : text_(text), lexer_(text, dialect, source) {}
 
     std::vector<Statement> statements() {
-        if (text_.size() > longest_text) fail(0, "the text passes the limit of 16 MB", Error::Cause::limit);
         std::vector<Statement> result;
         int line = 1;
         std::size_t counted = 0;
@@ -42,128 +41,18 @@ public:
         return result;
     }
 
-    bool stopped_at_end() const { return stopped_at_end_; }
+    bool stopped_at_end() const { return stopped_at_end_ || lexer_.ran_out(); }
 
 private:
-    [[noreturn]] void fail(std::size_t offset, const std::string& problem, Error::Cause cause = Error::Cause::input) {
-        const std::string_view before = text_.substr(0, offset);
-        const std::size_t line_start = before.rfind('\n') + 1;
-        const auto line = 1 + std::count(before.begin(), before.end(), '\n');
-        const std::string place = source_.empty() ? "" : fmt::format("{}:{}: ", source_, line);
-        Lexer(text_.substr(line_start), Syntax::maxima).fail(offset - line_start, place + problem, cause);
-    }
-
     [[noreturn]] void unexpected(std::string_view wanted) {
         stopped_at_end_ = token_.type == Token::Type::end;
-        if (stopped_at_end_) fail(last_end_, fmt::format("expected {}, but the text ends", wanted));
-        fail(token_.offset, fmt::format("expected {}", wanted));
-    }
-
-    char peek(std::size_t ahead = 0) const { return at_ + ahead < text_.size() ? text_[at_ + ahead] : '\0'; }
-    bool skip(std::string_view spelling) {
-        if (!text_.substr(at_).starts_with(spelling)) return false;
-        at_ += spelling.size();
-        return true;
-    }
-
-    /// Comments nest.
-    void skip_space() {
-        std::size_t comment_start = 0;
-        for (int depth = 0; at_ < text_.size() || depth > 0;) {
-            if (depth == 0) comment_start = at_;
-            stopped_at_end_ = at_ == text_.size();
-            if (stopped_at_end_) fail(comment_start, "this comment is never closed");
-            if (skip("/*")) {
-                ++depth;
-            } else if (depth > 0 && skip("*/")) {
-                --depth;
-            } else if (depth > 0 || std::isspace(static_cast<unsigned char>(peek())) != 0) {
-                ++at_;
-            } else if (!skip("\uFEFF") && !skip("\u00A0")) {
-                return;
-            }
-        }
+        if (stopped_at_end_) lexer_.fail(last_end_, fmt::format("expected {}, but the text ends", wanted));
+        lexer_.fail(token_.offset, fmt::format("expected {}", wanted));
     }
 
     void advance() {
-        last_end_ = at_;
-        skip_space();
-        token_ = {Token::Type::mark, "", at_, at_ > last_end_};
-        if (at_ == text_.size()) {
-            token_.type = Token::Type::end;
-        } else if (is_digit(peek()) || (peek() == '.' && is_digit(peek(1)) && !follows_operand())) {
-            read_number();
-        } else if (is_letter(peek())) {
-            while (is_letter(peek()) || is_digit(peek())) token_.text += text_[at_++];
-            if (is_keyword(token_.text)) return;
-            while (peek() == '\'') token_.text += text_[at_++];
-            token_.type = Token::Type::name;
-        } else if (peek() == '"') {
-            read_string();
-        } else if ((peek() & 0x80) != 0) {
-            read_pasted();
-        } else {
-            constexpr std::pair<const char*, const char*> long_marks[] = {{"**", "^"},  {":=", ":="}, {"<=", "<="},
-                                                                          {">=", ">="}, {"!=", "#"},  {"==", "="}};
-            for (const auto& [spelling, mark] : long_marks) {
-                if (token_.text.empty() && skip(spelling)) token_.text = mark;
-            }
-            if (token_.text.empty()) token_.text = text_[at_++];
-        }
-    }
-
-    bool follows_operand() const {
-        return at_ > 0 && (is_letter(text_[at_ - 1]) || is_digit(text_[at_ - 1]) || text_[at_ - 1] == ')');
-    }
-
-    void read_number() {
-        token_.type = Token::Type::number;
-        const auto digits = [&] {
-            while (is_digit(peek())) token_.text += text_[at_++];
-        };
-        if (peek() == '.') token_.text = "0";
-        digits();
-        if (peek() == '.' && is_digit(peek(1))) token_.text += text_[at_++];
-        digits();
-        const bool has_sign = peek(1) == '-' || peek(1) == '+';
-        if ((peek() == 'e' || peek() == 'E') && is_digit(peek(has_sign ? 2 : 1))) {
-            token_.text += peek(1) == '-' ? "e-" : "e";
-            at_ += has_sign ? 2 : 1;
-            digits();
-        }
-        if (peek() == '.' && is_digit(peek(1))) fail(at_, "unexpected '.' in a number");
-    }
-
-    void read_string() {
-        token_.type = Token::Type::name;
-        token_.text = text_[at_++];
-        while (!skip("\"")) {
-            skip("\\");
-            stopped_at_end_ = at_ == text_.size();
-            if (stopped_at_end_) fail(token_.offset, "this string is never closed");
-            token_.text += text_[at_++];
-        }
-    }
-
-    /// Characters such as − and π mean what they mean in a formula.
-    void read_pasted() {
-        const std::size_t start = at_;
-        while ((peek() & 0x80) != 0) {
-            std::size_t length = 1;
-            while ((peek(length) & 0xC0) == 0x80) ++length;
-            Token pasted;
-            try {
-                pasted = Lexer(text_.substr(at_, length), Syntax::plain).next();
-            } catch (const Error&) {
-                pasted.type = Token::Type::end;
-            }
-            if (pasted.type == Token::Type::end) fail(at_, "unexpected character");
-            if (at_ > start && pasted.type != Token::Type::superscript) return;
-            at_ += length;
-            token_.type = pasted.type;
-            token_.text += pasted.text == "!=" ? "#" : pasted.text;
-            if (pasted.type != Token::Type::superscript) return;
-        }
+        last_end_ = lexer_.position();
+        token_ = lexer_.next();
     }
 
     bool take(std::string_view mark) {
@@ -195,8 +84,8 @@ private:
     }
 
     void descend() {
-        if (++depth_ > deepest_nesting)
-            fail(token_.offset, "the nesting passes the limit of 1,000", Error::Cause::limit);
+        if (++depth_ > max_nesting)
+            lexer_.fail(token_.offset, "the nesting passes the limit of 1,000", Error::Cause::limit);
     }
 
     Expr continued(const Expr& left) {
@@ -241,6 +130,8 @@ private:
             } else if (take("[")) {
                 result = prefixed("[]", result, items("]"));
             } else if (take("!")) {
+                if (token_.is("!"))
+                    lexer_.fail(token_.offset, "the double factorial is not known; for the other, write (n!)!");
                 result = make_call("factorial", {result});
             } else if (token_.type == Token::Type::superscript) {
                 result = make_call("^", {result, superscript()});
@@ -266,8 +157,8 @@ private:
         try {
             return read();
         } catch (const Error& error) {
-            fail(token_.offset, error.cause() == Error::Cause::limit ? error.what() : "cannot read this number",
-                 error.cause());
+            lexer_.fail(token_.offset, error.cause() == Error::Cause::limit ? error.what() : "cannot read this number",
+                        error.cause());
         }
     }
 
@@ -278,9 +169,12 @@ private:
             if (token_.is(")")) unexpected("an expression");
             return make_call("(", items(")"));
         }
-        if (token_.type != Token::Type::name && token_.type != Token::Type::number) unexpected("an expression");
-        const Expr atom = token_.type == Token::Type::name
-                              ? symbol(token_.text)
+        const Token::Type type = token_.type;
+        if (type != Token::Type::name && type != Token::Type::string && type != Token::Type::number)
+            unexpected("an expression");
+        const Expr atom = type == Token::Type::name ? symbol(token_.text)
+                          : type == Token::Type::string
+                              ? make_string(token_.text)
                               : attempt_number([&] { return Expr(Number::parse(token_.text)); });
         advance();
         return atom;
@@ -321,8 +215,7 @@ private:
     }
 
     std::string_view text_;
-    std::string_view source_;
-    std::size_t at_ = 0;
+    Lexer lexer_;
     std::size_t last_end_ = 0;
     Token token_;
     int depth_ = 0;
@@ -346,6 +239,7 @@ std::vector<Statement> read_statements(std::string_view text, std::string_view s
 }
 
 bool is_unfinished(std::string_view text) {
+    if (text.size() > max_text_bytes) return false;
     Reader reader(text, "");
     try {
         reader.statements();

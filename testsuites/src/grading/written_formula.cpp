@@ -1,6 +1,7 @@
 #include "grading/written_formula.hpp"
 
 #include "antideriv/error.hpp"
+#include "text/reading/characters.hpp"
 
 namespace antideriv::suites {
 namespace {
@@ -59,8 +60,7 @@ Formula power(Formula base, Formula exponent) {
     return {Head::power, {}, {}, both(std::move(base), std::move(exponent))};
 }
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-bool is_letter(char c) { return ((c | 32) >= 'a' && (c | 32) <= 'z') || c == '%' || c == '_' || (c & 0x80) != 0; }
+bool is_in_name(char c) { return is_letter(c) || is_digit(c) || !is_ascii(c); }
 
 class Reader {
 public:
@@ -157,7 +157,7 @@ private:
         take('\'');
         const std::size_t start = at_;
         if (!is_letter(here())) fail();
-        while (is_letter(here()) || is_digit(here())) ++at_;
+        while (is_in_name(here())) ++at_;
         while (here() == '\'') ++at_;
         Formula call{Head::call, {}, text_.substr(start, at_ - start)};
         if (take('[')) append_items(']', call.parts);

@@ -4,13 +4,22 @@
 
 #include <algorithm>
 
+#include "text/reading/characters.hpp"
+#include "text/reading/reader.hpp"
+
 namespace antideriv {
 namespace {
 
-struct Spelling {
-    std::string_view pasted;
-    std::string_view ascii;
-};
+/// Elsewhere two bars may close one absolute value and open the next.
+constexpr Spelling mathematica_marks[] = {{"||"}};
+
+constexpr Dialect plain_dialect;
+constexpr Dialect maxima_dialect{.exponent_letters = "eEbBdD"};
+constexpr Dialect mathematica_dialect{.comment_start = "(*",
+                                      .comment_end = "*)",
+                                      .marks = mathematica_marks,
+                                      .exponent_letters = "",
+                                      .starred_exponents = true};
 
 constexpr Spelling pasted_marks[] = {{"−", "-"},    {"–", "-"},  {"×", "*"},  {"·", "*"}, {"⋅", "*"},
                                      {"∗", "*"},    {"÷", "/"},  {"∕", "/"},  {"⁄", "/"}, {"√", "sqrt"},
@@ -24,11 +33,8 @@ constexpr Spelling pasted_names[] = {
     {"μ", "mu"},    {"ν", "nu"},      {"ξ", "xi"},   {"ρ", "rho"},   {"σ", "sigma"}, {"τ", "tau"},   {"φ", "phi"},
     {"ϕ", "phi"},   {"χ", "chi"},     {"ψ", "psi"},  {"ω", "omega"}, {"Γ", "Gamma"}, {"Ω", "Omega"}};
 constexpr Spelling long_marks[] = {{"**", "^"},  {"==", "="}, {"<=", "<="}, {">=", ">="},
-                                   {"!=", "!="}, {"#", "!="}, {"&&", "&&"}, {"||", "||"}};
+                                   {"!=", "!="}, {"#", "!="}, {"&&", "&&"}};
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || c == '%'; }
-bool is_ascii(char c) { return (c & 0x80) == 0; }
 bool continues_character(char c) { return (c & 0xC0) == 0x80; }
 
 std::size_t count_characters(std::string_view text) {
@@ -53,19 +59,33 @@ std::string printable(std::string_view text) {
 
 }  // namespace
 
+Lexer::Lexer(std::string_view text, Syntax syntax)
+    : Lexer(text, syntax == Syntax::mathematica ? mathematica_dialect
+                  : syntax == Syntax::maxima    ? maxima_dialect
+                                                : plain_dialect) {}
+
+Lexer::Lexer(std::string_view text, const Dialect& dialect, std::string_view source)
+    : text_(text), dialect_(&dialect), source_(source) {
+    if (text.size() <= max_text_bytes) return;
+    throw Error(Error::Cause::limit, fmt::format("{}{}the text is longer than the limit of {} MB", source,
+                                                 source.empty() ? "" : ":1: ", max_text_bytes >> 20));
+}
+
 void Lexer::fail(std::size_t offset, const std::string& problem, Error::Cause cause) const {
     constexpr std::size_t excerpt_reach = 40;
     const std::string_view before = text_.substr(0, offset);
     const std::size_t line_start = before.rfind('\n') + 1;
     const auto line = 1 + std::count(before.begin(), before.end(), '\n');
-    const std::string place = fmt::format("{}column {}", line > 1 ? fmt::format("line {}, ", line) : "",
-                                          1 + count_characters(before.substr(line_start)));
+    const std::string origin = source_.empty() ? "" : fmt::format("{}:{}: ", source_, line);
+    const std::string place =
+        fmt::format("{}column {}", line > 1 && source_.empty() ? fmt::format("line {}, ", line) : "",
+                    1 + count_characters(before.substr(line_start)));
 
     const std::size_t from = offset - std::min(offset - line_start, excerpt_reach);
     const std::string left = (from > line_start ? "..." : "") + printable(before.substr(from));
     const std::string_view after = text_.substr(offset, excerpt_reach);
     throw Error(cause,
-                fmt::format("{} at {}\n  {}{}\n  {}^", problem, place, left,
+                fmt::format("{}{} at {}\n  {}{}\n  {}^", origin, problem, place, left,
                             printable(after.substr(0, after.find('\n'))), std::string(count_characters(left), ' ')));
 }
 
@@ -75,17 +95,58 @@ bool Lexer::take(std::string_view spelling) {
     return true;
 }
 
+bool Lexer::take_one(std::span<const Spelling> spellings, Token::Type type, Token& token) {
+    for (const auto& [written, meaning] : spellings) {
+        if (!take(written)) continue;
+        token.type = type;
+        token.text += meaning;
+        return true;
+    }
+    return false;
+}
+
+bool Lexer::at_letter() const {
+    const bool is_greek = (peek() == '\xCE' || peek() == '\xCF') && continues_character(peek(1));
+    return is_letter(peek()) || (is_greek && dialect_->verbatim_names);
+}
+
+bool Lexer::at_number() const {
+    if (peek() != '.') return is_digit(peek());
+    const char before = at_ > 0 && dialect_->dot_operator ? text_[at_ - 1] : ' ';
+    return is_digit(peek(1)) && !is_letter(before) && !is_digit(before) && before != ')';
+}
+
+void Lexer::never_closed(std::size_t start, const std::string& what) {
+    ran_out_ = true;
+    fail(start, "this " + what + " is never closed");
+}
+
+void Lexer::skip_comment(std::size_t start) {
+    if (dialect_->comment_end == "\n") {
+        at_ = std::min(text_.find('\n', at_), text_.size());
+        return;
+    }
+    for (int depth = 1; depth > 0;) {
+        if (at_ == text_.size()) never_closed(start, "comment");
+        if (dialect_->comments_nest && take(dialect_->comment_start)) {
+            ++depth;
+        } else if (take(dialect_->comment_end)) {
+            --depth;
+        } else {
+            ++at_;
+        }
+    }
+}
+
 void Lexer::skip_space() {
-    const bool mathematica = syntax_ == Syntax::mathematica;
     while (true) {
         const char c = peek();
         const std::size_t start = at_;
-        if (c == ' ' || c == '\t' || c == '\n' || c == '\r') {
+        if (c == '\n' && dialect_->comment_end == "\n") return;
+        if (c == ' ' || (c >= '\t' && c <= '\r')) {
             ++at_;
-        } else if (take(mathematica ? "(*" : "/*")) {
-            const std::size_t end = text_.find(mathematica ? "*)" : "*/", at_);
-            if (end == std::string_view::npos) fail(start, "this comment is never closed");
-            at_ = end + 2;
+        } else if (take(dialect_->comment_start)) {
+            skip_comment(start);
         } else if (is_ascii(c) || !(take("\u00A0") || take("\u2009") || take("\u200B") || take("\uFEFF") ||
                                     take("\u2061") || take("\u2062"))) {
             return;
@@ -101,15 +162,16 @@ Token Lexer::next() {
     token.follows_space = at_ > start;
     if (at_ == text_.size()) return token;
 
-    const char c = peek();
-    if (is_digit(c) || (c == '.' && is_digit(peek(1)))) {
+    if (take("\n")) {
+        token.type = Token::Type::line_end;
+    } else if (at_number()) {
         read_number(token);
-    } else if (is_letter(c) || (c == '\'' && is_letter(peek(1)))) {
+    } else if (at_letter() || (dialect_->quoted_names && peek() == '\'' && is_letter(peek(1)))) {
         read_name(token);
-    } else if (is_ascii(c)) {
-        read_mark(token);
-    } else {
-        read_pasted(token);
+    } else if (dialect_->strings != Dialect::Strings::none && take("\"")) {
+        read_string(token);
+    } else if (!take_one(dialect_->marks, Token::Type::mark, token)) {
+        is_ascii(peek()) ? read_mark(token) : read_pasted(token);
     }
     return token;
 }
@@ -121,30 +183,38 @@ void Lexer::read_number(Token& token) {
     };
     if (peek() == '.') token.text = "0";
     digits();
-    if (take(".")) {
+    const bool has_point = (!dialect_->dot_operator || is_digit(peek(1))) && take(".");
+    if (has_point) {
         token.text += is_digit(peek()) ? "." : ".0";
         digits();
     }
-    const bool mathematica = syntax_ == Syntax::mathematica;
-    const bool marked = mathematica ? peek() == '*' && peek(1) == '^' : peek() == 'e' || peek() == 'E';
-    const std::size_t sign_at = mathematica ? 2 : 1;
+    const auto at_one_of = [&](std::string_view letters) { return letters.find(peek()) != std::string_view::npos; };
+    const bool starred = dialect_->starred_exponents && peek() == '*' && peek(1) == '^';
+    const bool marked = starred || at_one_of(dialect_->exponent_letters) ||
+                        (has_point && at_one_of(dialect_->decimal_exponent_letters));
+    const std::size_t sign_at = starred ? 2 : 1;
     const bool has_sign = peek(sign_at) == '-' || peek(sign_at) == '+';
     if (marked && is_digit(peek(sign_at + has_sign))) {
         token.text += peek(sign_at) == '-' ? "e-" : "e";
         at_ += sign_at + has_sign;
         digits();
     }
-    if (peek() == '.') fail(at_, "unexpected '.' in a number");
+    if (peek() == '.' && (!dialect_->dot_operator || is_digit(peek(1)))) fail(at_, "unexpected '.' in a number");
 }
 
 void Lexer::read_name(Token& token) {
     token.type = Token::Type::name;
     // Mathematica's way to keep a name apart from a built-in one becomes Maxima's.
-    if (take("'") || take("Global`")) token.text = "'";
+    if (dialect_->quoted_names && (take("'") || take("Global`"))) token.text = "'";
     const std::size_t start = at_;
-    if (!is_letter(peek())) fail(at_, "expected a name");
-    while (is_letter(peek()) || is_digit(peek())) ++at_;
+    if (!at_letter()) fail(at_, "expected a name");
+    while (at_letter() || is_digit(peek()) || (dialect_->verbatim_names && peek() == '\''))
+        at_ += is_ascii(peek()) ? 1 : 2;
     token.text += text_.substr(start, at_ - start);
+    if (std::find(dialect_->keywords.begin(), dialect_->keywords.end(), token.text) != dialect_->keywords.end()) {
+        token.type = Token::Type::mark;
+        return;
+    }
     while (true) {
         if (take("'") || take("′") || take("’")) {
             token.text += '\'';
@@ -156,36 +226,30 @@ void Lexer::read_name(Token& token) {
     }
 }
 
-void Lexer::read_mark(Token& token) {
-    token.type = Token::Type::mark;
-    for (const auto& [spelling, mark] : long_marks) {
-        // Elsewhere two bars may close one absolute value and open the next.
-        if ((mark == "||" && syntax_ != Syntax::mathematica) || !take(spelling)) continue;
-        token.text = mark;
-        return;
+void Lexer::read_string(Token& token) {
+    token.type = Token::Type::string;
+    while (!take("\"")) {
+        if (dialect_->strings == Dialect::Strings::escaped) take("\\");
+        if (at_ == text_.size()) never_closed(token.offset, "string");
+        token.text += text_[at_++];
     }
+}
+
+void Lexer::read_mark(Token& token) {
+    if (take_one(long_marks, Token::Type::mark, token)) return;
+    token.type = Token::Type::mark;
     if (peek() == '\\') fail(at_, "LaTeX is not read; write formulas like sin(x)/2");
     if (peek() < ' ' || peek() == 0x7F) fail(at_, "unexpected control character");
     token.text = text_[at_++];
 }
 
 void Lexer::read_pasted(Token& token) {
-    const auto take_one = [&](std::span<const Spelling> spellings, Token::Type type) {
-        for (const auto& [pasted, ascii] : spellings) {
-            if (!take(pasted)) continue;
-            token.type = type;
-            token.text += ascii;
-            return true;
-        }
-        return false;
-    };
-    while (take_one(superscripts, Token::Type::superscript)) {
+    if (take_one(pasted_marks, Token::Type::mark, token)) return;
+    if (dialect_->verbatim_names) fail(at_, "unexpected character");
+    while (take_one(superscripts, Token::Type::superscript, token)) {
     }
-    if (!token.text.empty() || take_one(pasted_marks, Token::Type::mark) ||
-        take_one(pasted_numbers, Token::Type::number)) {
-        return;
-    }
-    if (!take_one(pasted_names, Token::Type::name)) {
+    if (!token.text.empty() || take_one(pasted_numbers, Token::Type::number, token)) return;
+    if (!take_one(pasted_names, Token::Type::name, token)) {
         fail(token.offset, take("∫") ? "give the integrand alone, without the integral sign" : "unexpected character");
     }
     while (take("'") || take("′")) token.text += '\'';
