@@ -3,8 +3,8 @@
 
 #include "antideriv/integrate.hpp"
 #include "antideriv/io.hpp"
+#include "driver/skipping.hpp"
 #include "expect.hpp"
-#include "stage2/exp_log/settled.hpp"
 
 namespace antideriv {
 namespace {
@@ -110,7 +110,7 @@ TEST(SpecialFunctions, LambertW) {
 bool is_settled(std::string_view text) {
     const Expr f = parse(text, Syntax::maxima);
     const Expr x = symbol("x");
-    return transcendental::is_settled({f, x, features_of(f, x)});
+    return antideriv::is_settled({f, x, features_of(f, x)});
 }
 
 TEST(Settled, SingleProductsAreNotSearchedFurther) {

@@ -156,6 +156,7 @@ constexpr Method stage2[] = {
     {"polynomial times trigonometric function",  trig::by_parts,                  periodic,  periodic | power},
     {"power in a trigonometric argument",        trig::by_power_of_argument,      periodic,  periodic | power},
     {"logarithm in a trigonometric argument",    trig::by_logarithm_in_argument,  periodic,  periodic | power | logarithm},
+    {"logarithm in a trigonometric argument",    exp_log::function_of_logarithm,  periodic,  periodic | power | logarithm},
     {"function of a trigonometric argument",     trig::by_whole_argument,         periodic,  periodic | power},
     {"trigonometric substitution",               trig::by_parity,                 periodic,  any},
     {"trigonometric functions as exponentials",  trig::by_exponentials,           periodic,  periodic | power | exponential},

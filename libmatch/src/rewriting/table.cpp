@@ -31,25 +31,31 @@ std::vector<PatternVariable> one_by_one(const Declarations& declarations) {
     return variables;
 }
 
-class LazyFormula {
-public:
-    explicit LazyFormula(const char* text) : text_(text) {}
+}  // namespace
 
-    const Expr& form() {
-        std::call_once(once_, [&] {
-            const Unmetered scope;
-            form_ = parse(text_, Syntax::maxima);
-        });
-        return form_;
-    }
+Condition when::integer_in(int low, int high) {
+    return {[=](const Expr& e, const Bindings&, const Context&) {
+                return e.is_integer() && low <= e.number() && e.number() <= high;
+            },
+            "integer in a range"};
+}
 
-private:
-    const char* text_;
-    std::once_flag once_;
-    Expr form_;
+struct Formula::State {
+    std::string_view text;
+    Expr form;
+    std::once_flag once;
 };
 
-}  // namespace
+Formula::Formula(std::string_view text) : state_(new State{text}) {}
+Formula::Formula(const Expr& form) : state_(new State{{}, form}) {}
+
+const Expr& Formula::form() const {
+    std::call_once(state_->once, [&] {
+        const Unmetered scope;
+        if (!state_->text.empty()) state_->form = parse(state_->text, Syntax::maxima);
+    });
+    return state_->form;
+}
 
 Pattern method_pattern(std::string_view text, const Declarations& variables) {
     const Unmetered scope;
@@ -57,11 +63,9 @@ Pattern method_pattern(std::string_view text, const Declarations& variables) {
 }
 
 TableRow::TableRow(const char* pattern, Declarations conditions, const char* result)
-    : TableRow(pattern, std::move(conditions),
-               [formula = std::make_shared<LazyFormula>(result)](const Bindings& match, const Context&) {
-                   const Expr& form = formula->form();
-                   return attempt([&] { return MaybeExpr(match.fill(form)); });
-               }) {}
+    : TableRow(pattern, std::move(conditions), [formula = Formula(result)](const Bindings& match, const Context&) {
+          return attempt([&] { return MaybeExpr(formula(match)); });
+      }) {}
 
 RuleSet rule_table(const Declarations& variables, std::initializer_list<TableRow> rows) {
     RuleSet rules;
@@ -78,6 +82,11 @@ MaybeExpr apply_first(const RuleSet& rules, const Expr& e, const Bindings& param
         if (MaybeExpr result = rules.rules()[position].apply(e, context, parameters)) return result;
     }
     return std::nullopt;
+}
+
+MaybeExpr apply_first(const RuleSet& rules, const Expr& e, const Bindings& parameters) {
+    static const Context no_assumptions;
+    return apply_first(rules, e, parameters, no_assumptions);
 }
 
 }  // namespace antideriv

@@ -20,6 +20,12 @@ constexpr View views[] = {
          const MaybeExpr degree = degree_in(e, w[0], x);
          return degree ? Parts(Exprs{*degree}) : std::nullopt;
      }},
+    {"measure", 1,
+     [](const Expr& e, Operands w, const Expr& x) {
+         const Expr monomial = e / log_derivative(w[0], x);
+         const MaybeExpr degree = degree_in(monomial, w[0], x);
+         return degree ? Parts({rational_form(monomial), *degree}) : std::nullopt;
+     }},
     {"mobius", 0,
      [](const Expr& e, Operands, const Expr& x) {
          const auto map = as_mobius(e, x);

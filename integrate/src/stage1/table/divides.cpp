@@ -3,6 +3,7 @@
 #include "context/budget.hpp"
 #include "cre/ring.hpp"
 #include "definitions/gradients.hpp"
+#include "simplify/trigonometric/trig.hpp"
 
 namespace antideriv::table {
 namespace {
@@ -10,27 +11,10 @@ namespace {
 /// About 20 ms. It matters only where the samples overflow.
 constexpr long work_for_one_quotient = 200'000;
 
-Expr in_sines_and_cosines(const Expr& e) {
-    return map_bottom_up(e, [](const Expr& part) -> Expr {
-        if (!part.is_call()) return part;
-        switch (part.function()) {
-            case Fn::tan: return sin(part[0]) / cos(part[0]);
-            case Fn::cot: return cos(part[0]) / sin(part[0]);
-            case Fn::sec: return 1 / cos(part[0]);
-            case Fn::csc: return 1 / sin(part[0]);
-            case Fn::tanh: return sinh(part[0]) / cosh(part[0]);
-            case Fn::coth: return cosh(part[0]) / sinh(part[0]);
-            case Fn::sech: return 1 / cosh(part[0]);
-            case Fn::csch: return 1 / sinh(part[0]);
-            default: return part;
-        }
-    });
-}
-
 MaybeExpr as_constant(const Expr& quotient, const Expr& x) {
     if (free_of(quotient, x)) return quotient;
     const auto [constant, varying] = split_factors(quotient, x);
-    const Expr cancelled = rational_form(in_sines_and_cosines(varying));
+    const Expr cancelled = rational_form(to_sines_and_cosines(varying));
     return free_of(cancelled, x) ? MaybeExpr(constant * cancelled) : std::nullopt;
 }
 

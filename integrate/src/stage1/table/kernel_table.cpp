@@ -38,14 +38,14 @@ KernelTable compiled_kernels(bool with_higher_functions) {
     for (const auto& [text, antiderivative] : built_in_kernel_texts()) {
         const Expr kernel = parse(text, Syntax::maxima);
         if (!with_higher_functions && has_higher_function(kernel)) continue;
-        table.add("", kernel, symbol("u"), parse(antiderivative, Syntax::maxima));
+        table.add("", kernel, symbol("u"), Formula(antiderivative));
     }
     return table;
 }
 
 }  // namespace
 
-void KernelTable::add(std::string name, const Expr& kernel, const Expr& u, const Expr& antiderivative) {
+void KernelTable::add(std::string name, const Expr& kernel, const Expr& u, Formula antiderivative) {
     const Operands factors = factors_of(kernel);
     const Expr anchor = *std::max_element(
         factors.begin(), factors.end(), [&](const Expr& a, const Expr& b) { return salience(a, u) < salience(b, u); });
@@ -60,8 +60,8 @@ void KernelTable::add(std::string name, const Expr& kernel, const Expr& u, const
     for (auto& [key, kernels] : entries_) {
         if (!name.empty()) std::erase_if(kernels, [&](const Kernel& earlier) { return earlier.name == name; });
     }
-    entries_[key_of(anchor)].push_back(
-        {std::move(name), Pattern(anchor, std::move(variables)), kernel / anchor, u, antiderivative, needs_real_u});
+    entries_[key_of(anchor)].push_back({std::move(name), Pattern(anchor, std::move(variables)), kernel / anchor, u,
+                                        std::move(antiderivative), needs_real_u});
 }
 
 std::span<const Kernel> KernelTable::find(const Expr& factor) const {
@@ -88,7 +88,7 @@ void add_kernel(Context& context, std::string name, const Expr& kernel, const Ex
                     "the kernel " + to_string(kernel) + " is no function of a symbol " + to_string(u));
     }
     if (name.empty()) name = to_string(kernel);
-    Attachments::edit<table::KernelTable>(context).add(std::move(name), kernel, u, antiderivative);
+    Attachments::edit<table::KernelTable>(context).add(std::move(name), kernel, u, Formula(antiderivative));
 }
 
 }  // namespace antideriv

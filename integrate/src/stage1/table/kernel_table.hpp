@@ -3,8 +3,7 @@
 #include <string>
 #include <unordered_map>
 
-#include "antideriv/match.hpp"
-#include "expr/tree.hpp"
+#include "rewriting/table.hpp"
 
 namespace antideriv::table {
 
@@ -15,7 +14,7 @@ struct Kernel {
     Pattern anchor;
     Expr cofactor;
     Expr u;
-    Expr antiderivative;
+    Formula antiderivative;
     /// abs, signum and the like integrate as they do only on the real line.
     bool needs_real_u = false;
 };
@@ -26,7 +25,7 @@ constexpr const char* integration_variable = "%variable of integration";
 /// Kernels hashed by the function in their anchor.
 class KernelTable {
 public:
-    void add(std::string name, const Expr& kernel, const Expr& u, const Expr& antiderivative);
+    void add(std::string name, const Expr& kernel, const Expr& u, Formula antiderivative);
     /// The entries whose anchor may be this factor.
     std::span<const Kernel> find(const Expr& factor) const;
 

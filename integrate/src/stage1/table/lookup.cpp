@@ -24,7 +24,7 @@ MaybeExpr by_entry(const DerivativeDivides& f, const Factor& k, const Kernel& en
     const auto c = f.multiple_of(k.whole.value * f.sample(cofactor).value * f.sample(u).slope,
                                  [&] { return k.form * cofactor * f.derivative(u); });
     if (!c || (entry.needs_real_u && !is_real(u, f.context()))) return std::nullopt;
-    return *c * match->fill(entry.antiderivative);
+    return *c * entry.antiderivative(*match);
 }
 
 /// u^n u' integrates to u^(n+1)/(n+1) or log(u). Any factor is u^1.

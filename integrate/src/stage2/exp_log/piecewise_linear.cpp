@@ -1,43 +1,48 @@
 #include "context/budget.hpp"
-#include "cre/polynomial.hpp"
+#include "expr/cost.hpp"
 #include "expr/function_info.hpp"
-#include "numeric/program.hpp"
+#include "rewriting/table.hpp"
 #include "shapes/shapes.hpp"
 #include "stage2/exp_log/transcendental.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::transcendental {
 namespace {
 
-/// The derivative of the logarithm of an exponential, or of an inverse tangent of a tangent, if it is constant.
-MaybeExpr constant_slope(const Expr& e, const Expr& x) {
-    if (!e.is_call() || free_of(e, x)) return std::nullopt;
-    const Expr& inner = e[0];
-    MaybeExpr slope;
-    if (e.is(Fn::log) && is_exponential(split_factors(inner, x).dependent, x)) {
-        slope = log_derivative(inner, x);
-    } else if ((e.is(Fn::atanh) || e.is(Fn::acoth)) && (inner.is(Fn::tanh) || inner.is(Fn::coth))) {
-        slope = diff(inner[0], x);
-    } else if ((e.is(Fn::atan) || e.is(Fn::acot)) && (inner.is(Fn::tan) || inner.is(Fn::cot))) {
-        slope = (e.is(Fn::atan) == inner.is(Fn::tan) ? 1 : -1) * diff(inner[0], x);
-    }
-    return slope && free_of(*slope, x) ? slope : std::nullopt;
+/// log(c b^u) is linear if its derivative is constant.
+MaybeExpr logarithm_of_exponential(const Bindings& match, const Context&) {
+    const auto [v, x] = match.get("v", "x");
+    if (!is_exponential(split_factors(v, x).dependent, x)) return std::nullopt;
+    const Expr slope = log_derivative(v, x);
+    return free_of(slope, x) ? MaybeExpr(log(substitute(v, x, 0)) + slope * x) : std::nullopt;
 }
 
-/// Whether `e` is an inverse sine or cosine of a sine or cosine of a linear form: a zigzag, whose slope changes sign.
-bool is_zigzag(const Expr& e, const Expr& x) {
-    const bool is_periodic = (e.is(Fn::asin) || e.is(Fn::acos)) && (e[0].is(Fn::sin) || e[0].is(Fn::cos));
-    const bool is_hyperbolic = (e.is(Fn::asinh) && e[0].is(Fn::sinh)) || (e.is(Fn::acosh) && e[0].is(Fn::cosh));
-    return (is_periodic || is_hyperbolic) && as_linear(e[0][0], x);
+/// The linear function that a call equals on one of its pieces.
+MaybeExpr principal_piece(const Expr& e, const Expr& x) {
+    // Most calls are turned away here, before the table is compiled.
+    if (!e.is_call() || free_of(e, x) || (features_of(e[0], x) & (feature::trigonometric | feature::exponential)) == 0)
+        return std::nullopt;
+    static const RuleSet pieces = rule_table({{"u v", when::anything}}, {
+                                                                            {"log(v)", logarithm_of_exponential},
+                                                                            {"atan(tan(linear(u)))", "u"},
+                                                                            {"acot(cot(linear(u)))", "u"},
+                                                                            {"atan(cot(linear(u)))", "%pi/2 - u"},
+                                                                            {"acot(tan(linear(u)))", "%pi/2 - u"},
+                                                                            {"atanh(tanh(linear(u)))", "u"},
+                                                                            {"acoth(coth(linear(u)))", "u"},
+                                                                            {"atanh(coth(linear(u)))", "u - %i*%pi/2"},
+                                                                            {"acoth(tanh(linear(u)))", "u - %i*%pi/2"},
+                                                                            {"asin(sin(linear(u)))", "u"},
+                                                                            {"acos(cos(linear(u)))", "u"},
+                                                                            {"asin(cos(linear(u)))", "%pi/2 - u"},
+                                                                            {"acos(sin(linear(u)))", "%pi/2 - u"},
+                                                                            {"asinh(sinh(linear(u)))", "u"},
+                                                                            {"acosh(cosh(linear(u)))", "u"},
+                                                                        });
+    return apply_first(pieces, e, {{"x", x}});
 }
 
-/// Whether a locally constant term is zero at small positive values of its symbols, as log(exp(x)) - x is.
-bool vanishes_near_zero(const Expr& offset) {
-    std::vector<std::pair<Expr, Ball>> point;
-    for (const Expr& name : symbols_of(offset))
-        point.emplace_back(name, Ball(1 / (2.3 + static_cast<double>(point.size()))));
-    return evaluate(offset, point).contains_zero();
-}
+/// Whether the slope changes sign from piece to piece.
+bool is_zigzag(const Expr& g) { return g.is(Fn::asin) || g.is(Fn::acos) || g.is(Fn::asinh) || g.is(Fn::acosh); }
 
 /// The integral of p^n q^m for a natural n, by parts until p is gone.
 MaybeExpr by_parts(const Expr& p, const Expr& p_slope, const Expr& n, const Expr& q, const Expr& q_slope,
@@ -65,10 +70,11 @@ Expr exponent_of(const Expr& base, const Expr& f) {
 
 MaybeExpr piecewise_linear(const Integrand& integrand, Integrator& integrator) {
     const Expr &f = integrand.f, &x = integrand.x;
-    const Exprs calls = collect(f, [&](const Expr& e) { return constant_slope(e, x) || is_zigzag(e, x); });
-    if (calls.empty()) return std::nullopt;
+    const Exprs calls = collect(f, [&](const Expr& e) { return principal_piece(e, x).has_value(); });
+    const MaybeExpr piece = calls.empty() ? std::nullopt : principal_piece(calls[0], x);
+    if (!piece) return std::nullopt;
     const Expr& g = calls[0];
-    const Expr slope = is_zigzag(g, x) ? diff(g, x) : *constant_slope(g, x);
+    const Expr slope = diff(is_zigzag(g) ? g : *piece, x);
 
     const Expr m = exponent_of(x, f);
     const Expr n = exponent_of(g, f);
@@ -83,10 +89,10 @@ MaybeExpr piecewise_linear(const Integrand& integrand, Integrator& integrator) {
     const MaybeExpr integral = integrator.integrate(substitute(f, g, k * x + offset), x);
     if (!integral) return std::nullopt;
     const bool is_defined_at_zero = attempt([&] { return MaybeExpr(substitute(*integral, offset, 0)); }).has_value();
-    if (!is_defined_at_zero && vanishes_near_zero(g - slope * x)) {
-        // Unless g is periodic or even, the offset is then zero on the whole real line.
+    if (!is_defined_at_zero && is_rationally_zero(substitute(*piece, x, 0))) {
+        // The offset is zero on the principal piece. Unless g is periodic or even, that is the whole real line.
         if (is_inverse_circular(g.function()) || g.is(Fn::acosh)) return std::nullopt;
-        return integrator.integrate(substitute(f, g, (g.is(Fn::asinh) ? diff(g[0][0], x) : slope) * x), x);
+        return integrator.integrate(substitute(f, g, *piece), x);
     }
     Replacements meanings{{offset, g - slope * x}};
     if (k != slope) meanings.emplace_back(k, slope);

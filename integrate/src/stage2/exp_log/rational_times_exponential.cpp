@@ -60,7 +60,7 @@ Expr constant_factor(const Expr& h, const Expr& l, const Expr& n, const Expr& x)
         }
         // Several exponents may make a power of l only together. Each is then taken where l vanishes.
         const Expr rest = rational_form(factor.exponent() - varying_part(factor.exponent()));
-        const Expr zero_of_l = -as_linear(l, x)->constant / slope;
+        const Expr zero_of_l = -substitute(l, x, 0) / slope;
         const Expr exponent = free_of(rest, x) ? rest : rational_form(substitute(factor.exponent(), x, zero_of_l));
         factors.push_back(pow(factor.base(), smaller(exponent, multiply_out(exponent))));
     }
@@ -124,11 +124,12 @@ MaybeExpr by_reduction(const Expr& cofactor, const Expr& h, const Expr& rate, co
 
 /// With t = 1/l, exp(b/l) has a linear exponent.
 MaybeExpr by_reciprocal(const Expr& f, const Expr& l, const Expr& x, Integrator& integrator) {
-    const auto [constant, slope] = *as_linear(l, x);
+    const Expr constant = substitute(l, x, 0);
+    const Expr slope = diff(l, x);
     const Expr t = dummy_symbol({f});
-    const Expr g = replace(f, [&, c = constant, s = slope](const Expr& e) -> MaybeExpr {
+    const Expr g = replace(f, [&](const Expr& e) -> MaybeExpr {
         if (!is_rational_in(e, x)) return std::nullopt;
-        return free_of(e, x) ? e : rational_form(substitute(e, x, (1 / t - c) / s));
+        return free_of(e, x) ? e : rational_form(substitute(e, x, (1 / t - constant) / slope));
     });
     return integrator.integrate_substituted(-g / (slope * t * t), t, 1 / l);
 }

@@ -1,24 +1,9 @@
 #include "antideriv/algebra.hpp"
-#include "cre/polynomial.hpp"
 #include "shapes/shapes.hpp"
 #include "stage2/trigonometric/rewritings.hpp"
 #include "stage2/trigonometric/waves.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::trigonometric {
-namespace {
-
-/// factor * e, with the factor taken into the terms where that is smaller.
-Expr scaled(const Expr& factor, const Expr& e) {
-    if (e.is_sum()) return smaller(factor * e, map_operands(e, [&](const Expr& term) { return scaled(factor, term); }));
-    Expr best = factor * e;
-    for (const Expr& part : factors_of(e)) {
-        if (part.is_sum()) best = smaller(best, e / part * scaled(factor, part));
-    }
-    return best;
-}
-
-}  // namespace
 
 MaybeExpr by_power_of_argument(const Integrand& integrand, Integrator& integrator) {
     const auto& [f, x, features] = integrand;
@@ -36,7 +21,6 @@ MaybeExpr by_power_of_argument(const Integrand& integrand, Integrator& integrato
     const Expr power = pow(w, n);
     const auto [amplitude, periodic] = split_factors(substitute(f, linear), y);
     if (!free_of(periodic, x)) return std::nullopt;
-    const Linear line = *as_linear(w, x);
 
     if (const auto powers = as_monomials(amplitude, w, x)) {
         Exprs terms;
@@ -46,57 +30,40 @@ MaybeExpr by_power_of_argument(const Integrand& integrand, Integrator& integrato
                                            ? integrator.integrate_substituted(pow(y, order - 1) * periodic, y, power)
                                            : std::nullopt;
             if (!integral) return std::nullopt;
-            terms.push_back(value * w / (n * line.slope * pow(power, order)) * *integral);
+            terms.push_back(value * w / (n * diff(w, x) * pow(power, order)) * *integral);
         }
         return sum(terms);
     }
     const Expr degree = 1 / n;
-    if (!degree.is_integer() || !is_rational_in(amplitude, x)) return std::nullopt;
-    const Expr inverse = (pow(y, degree) - line.constant) / line.slope;
+    const auto line = as_mobius(w, x);
+    if (!line || !degree.is_integer() || !is_rational_in(amplitude, x)) return std::nullopt;
+    const Expr inverse = line->inverse(pow(y, degree));
     return integrator.integrate_substituted(
         rational_form(substitute(amplitude, x, inverse) * diff(inverse, y)) * periodic, y, power);
 }
 
 MaybeExpr by_whole_argument(const Integrand& integrand, Integrator& integrator) {
     const auto& [f, x, features] = integrand;
-    const Expr& u = (*first_ratio_in(f, x))[0];
+    const Expr* ratio = first_ratio_in(f, x);
+    if (ratio == nullptr) return std::nullopt;
+    const Expr& u = (*ratio)[0];
     if (u.is_sum() || first_ratio_in(u, x) != nullptr || as_phase(u, x)) return std::nullopt;
     const Expr y = dummy_symbol({f});
     const auto [amplitude, periodic] = split_factors(substitute(f, u, y), y);
     if (!free_of(periodic, x) || first_ratio_in(amplitude, x) != nullptr) return std::nullopt;
-    const Expr slope = diff(u, x);
-    const Expr quotient = rational_form(amplitude / slope);
-    const Expr m = rational_form(diff(quotient, x) * u / (quotient * slope));
-    const MaybeExpr integral =
-        free_of(m, x) ? integrator.integrate_substituted(pow(y, m) * periodic, y, u) : std::nullopt;
-    return integral ? MaybeExpr(rational_form(quotient / pow(u, m)) * *integral) : std::nullopt;
+    const Expr quotient = rational_form(amplitude / diff(u, x));
+    const MaybeExpr m = degree_in(quotient, u, x);
+    const MaybeExpr integral = m ? integrator.integrate_substituted(pow(y, *m) * periodic, y, u) : std::nullopt;
+    return integral ? MaybeExpr(rational_form(quotient / pow(u, *m)) * *integral) : std::nullopt;
 }
 
 MaybeExpr by_logarithm_in_argument(const Integrand& integrand, Integrator& integrator) {
-    const Expr& f = integrand.f;
     const Expr& x = integrand.x;
-    const Features features = integrand.features;
-    const Exprs logarithms = collect(f, [&](const Expr& e) { return e.is(Fn::log) && !free_of(e, x); });
-    if (logarithms.size() != 1) return std::nullopt;
-    const Expr& logarithm = logarithms[0];
-    const Expr y = dummy_symbol({f});
-    const auto [amplitude, periodic] = split_factors(substitute(f, logarithm, y), y);
-    if (!free_of(periodic, x) || ratios_in(periodic, y).empty()) return std::nullopt;
-    const Exprs lines = collect(logarithm[0], [&](const Expr& e) { return e.is_sum() && as_linear(e, x); });
-    const Expr w = lines.empty() ? x : lines[0];
-    const MaybeExpr n = degree_in(logarithm[0], w, x);
-    const MaybeExpr m = degree_in(amplitude, w, x);
-    if (!n || !m) return std::nullopt;
-
-    // sinh(2 log(u)) is rational in u.
-    const Expr growth = compact((*m + 1) / *n);
-    if (const Expr algebraic = (features & feature::radical) != 0 && !growth.is_zero() ? exponentialize(f) : f;
-        !contains(algebraic, Fn::log)) {
-        if (auto integral = integrator.integrate(algebraic, x)) return integral;
-    }
-    const MaybeExpr integral = integrator.integrate(exp(growth * y) * periodic, y);
-    if (!integral) return std::nullopt;
-    return amplitude * w / (*n * diff(w, x)) * substitute(scaled(exp(-growth * y), *integral), y, logarithm);
+    // F(log(c x^n))/x is plainer in the logarithm.
+    const Expr amplitude = split_amplitude(integrand.f, x).amplitude;
+    if ((integrand.features & feature::radical) == 0 || amplitude == 1 / x) return std::nullopt;
+    const Expr algebraic = exponentialize(integrand.f);
+    return features_of(algebraic, x) == feature::radical ? integrator.integrate(algebraic, x) : std::nullopt;
 }
 
 }  // namespace antideriv::trigonometric

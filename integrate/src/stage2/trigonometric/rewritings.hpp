@@ -9,7 +9,7 @@ namespace antideriv::trigonometric {
 MaybeExpr by_parts(const Integrand& integrand, Integrator& integrator);
 /// Arguments a + b w^n become linear in y = w^n.
 MaybeExpr by_power_of_argument(const Integrand& integrand, Integrator& integrator);
-/// Arguments a + b log(c w^n) become linear in the logarithm, and a power of w becomes an exponential.
+/// Roots of functions such as sinh(2 log(u)), which are rational in u.
 MaybeExpr by_logarithm_in_argument(const Integrand& integrand, Integrator& integrator);
 /// g(u) u^m du for an algebraic argument u, up to a locally constant factor.
 MaybeExpr by_whole_argument(const Integrand& integrand, Integrator& integrator);
