@@ -5,7 +5,9 @@
 #include "context/budget.hpp"
 #include "context/guarded.hpp"
 #include "cre/kernels.hpp"
+#include "driver/hidden_zeros.hpp"
 #include "driver/schedule.hpp"
+#include "logic/conditions.hpp"
 #include "method/integrator.hpp"
 #include "presentation/presentation.hpp"
 #include "stage3/stage3.hpp"
@@ -24,6 +26,11 @@ public:
         for (const bool careful : {false, true}) {
             Integrator integrator(context_, {.record_steps = options_.steps, .check_subproblems = careful});
             const MaybeExpr found = integrator.integrate(f_, x_);
+            if (const MaybeExpr g =
+                    found && relations_left_-- > 0 ? with_constants_related(f_, *found) : std::nullopt) {
+                f_ = *g;
+                return solve();
+            }
             result_.dropped += static_cast<int>(integrator.dropped().size());
             if (!integrator.dropped().empty()) {
                 result_.message = "the answer from \"" + integrator.dropped().front() + "\" failed its check";
@@ -109,7 +116,9 @@ private:
         result_.check = Check::none;
     }
 
-    const Expr& f_;
+    Expr f_;
+    /// How many more relations among the constants of f may be found.
+    int relations_left_ = 8;
     const Expr& x_;
     const Context& context_;
     const IntegrateOptions& options_;
@@ -125,8 +134,13 @@ Result integrate(const Expr& f, const Expr& x, const Context& context, const Int
         throw Error(Error::Cause::input, "the integrand holds inf");
     }
     return guarded(context, [&] {
-        const Expr g = with_assumed_values(f, context);
-        return within_cap_on_exponents(g, [&] { return Problem(g, x, context, options).solve(); });
+        const Elimination assumed = solve_assumed_equations(context, {&x, 1});
+        const Expr g = with_assumed_values(substitute(f, assumed.values), context);
+        Result result = within_cap_on_exponents(g, [&] { return Problem(g, x, context, options).solve(); });
+        // What the solutions of the equations divide by matters only if they were used.
+        if (g != f)
+            result.conditions.insert(result.conditions.end(), assumed.conditions.begin(), assumed.conditions.end());
+        return result;
     });
 }
 

@@ -6,6 +6,8 @@
 #include "context/guarded.hpp"
 #include "cre/kernels.hpp"
 #include "definitions/gradients.hpp"
+#include "driver/hidden_zeros.hpp"
+#include "logic/conditions.hpp"
 #include "presentation/presentation.hpp"
 #include "stage1/table/lookup.hpp"
 #include "tidy/tidy.hpp"
@@ -23,6 +25,7 @@ public:
             if (result_.message.empty()) result_.message = "no kernel of the table has a derivative that divides";
             return result_;
         }
+        if (const MaybeExpr g = with_constants_related(f, *found)) return solve(*g);
         const Expr answer = tidy(*found, x_);
         result_.check = check_antiderivative(answer, f, x_, context_);
         if (result_.check == Check::none) {
@@ -88,7 +91,7 @@ Result intfudu(const Expr& f, const Expr& x, const Context& context) {
     if (has_items(f)) {
         throw Error(Error::Cause::input, "the integrand is a list or a relation");
     }
-    return guarded(context, [&] { return FirstStage(x, context).solve(f); });
+    return guarded(context, [&] { return FirstStage(x, context).solve(with_assumed_equations(f, context, {&x, 1})); });
 }
 
 }  // namespace antideriv
