@@ -17,8 +17,9 @@ TEST(KernelTable, EveryEntryDifferentiatesBackAndIsFound) {
     const Expr x = symbol("x");
     for (const auto& [kernel, antiderivative] : table::built_in_kernel_texts()) {
         const Replacements order{{symbol("n"), 3}};
-        const Expr f = substitute(read(kernel), order);
-        EXPECT_NE(check_antiderivative(substitute(read(antiderivative), order), f, u, {}), Check::none) << kernel;
+        const Expr f = substitute(read(kernel.c_str()), order);
+        EXPECT_NE(check_antiderivative(substitute(parse(antiderivative, Syntax::maxima), order), f, u, {}), Check::none)
+            << kernel;
         const Result result = intfudu(3 * x * substitute(f, u, x * x - 1), x);
         EXPECT_EQ(result.status, Status::solved) << kernel << ": " << result.message;
     }

@@ -41,7 +41,7 @@ MaybeExpr write_out_derivative(const Expr& derivative, const Gradients& gradient
     MaybeExpr value;
     Replacements arguments;
     for (std::size_t i = 0; i < parameters.size(); ++i) {
-        for (int n = *orders[i].to_int(); n > 0; --n) {
+        for (int n = orders[i].to_int().value_or(0); n > 0; --n) {
             value = write_out(value ? diff(*value, parameters[i]) : partials[i], gradients, depth + 1);
         }
         arguments.emplace_back(parameters[i], f[i]);

@@ -11,10 +11,10 @@ namespace antideriv {
 namespace {
 
 /// Bessel's, the gamma function and their like are left out: they integrate by recurrences.
-bool is_defined_by_integral(Fn f) {
-    return f == Fn::log || is_inverse_circular(f) || is_inverse_hyperbolic(f) ||
-           (f >= Fn::erf && f <= Fn::expintegral_chi) || f == Fn::gamma_incomplete || f == Fn::polylog ||
-           (f >= Fn::lambert_w && f <= Fn::elliptic_pi) || f == Fn::hypergeometric || f == Fn::appell_f1;
+bool is_defined_by_integral(const Expr& g) {
+    using enum Family;
+    return is_in(g, logarithm, inverse_circular, inverse_hyperbolic, error_function, fresnel, exponential_integral,
+                 incomplete_gamma, polylogarithm, lambert, incomplete_elliptic, hypergeometric);
 }
 
 /// Whether no substitution is left to try for the argument u: it is a binomial, or for a logarithm a product of them.
@@ -29,14 +29,15 @@ bool has_plain_argument(const Expr& g, const Expr& x) {
 /// The g of a power of a + b*g, if g is defined by an integral.
 MaybeExpr primitive_in(const Expr& factor, const Expr& x) {
     const Expr g = function_in(factor.base(), x);
-    if (!g.is_call() || !is_defined_by_integral(g.function()) || !free_of(factor.exponent(), x)) return std::nullopt;
-    return g.function() >= Fn::elliptic_f || has_plain_argument(g, x) ? MaybeExpr(g) : std::nullopt;
+    if (!is_defined_by_integral(g) || !free_of(factor.exponent(), x)) return std::nullopt;
+    const bool takes_any_argument = is_in(g, Family::incomplete_elliptic, Family::hypergeometric);
+    return takes_any_argument || has_plain_argument(g, x) ? MaybeExpr(g) : std::nullopt;
 }
 
 /// Whether x occurs only in exponentials and trigonometric functions, of arguments that pass the test.
 bool is_periodic_in(const Expr& e, const Expr& x, Predicate test) {
     if (free_of(e, x)) return true;
-    if (e.is_call() && (is_circular(e.function()) || is_hyperbolic(e.function()))) return test(e[0]);
+    if (is_in(e, Family::circular, Family::hyperbolic)) return test(e[0]);
     if (e.is_power() && free_of(e.base(), x)) return test(e.exponent());
     return !e.is_atom() && std::all_of(e.operands().begin(), e.operands().end(),
                                        [&](const Expr& operand) { return is_periodic_in(operand, x, test); });

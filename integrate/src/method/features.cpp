@@ -5,13 +5,23 @@ namespace antideriv {
 namespace {
 
 Features feature_of_function(Fn f) {
-    if (f == Fn::log) return feature::logarithm;
-    if (is_circular(f)) return feature::circular;
-    if (is_hyperbolic(f)) return feature::hyperbolic;
-    if (is_inverse_circular(f) || f == Fn::atan2) return feature::inverse_circular;
-    if (is_inverse_hyperbolic(f)) return feature::inverse_hyperbolic;
-    if (f < Fn::log) return feature::arbitrary;
-    return function_info(f).analyticity == Analyticity::piecewise ? feature::piecewise : feature::special;
+    switch (family_of(f)) {
+        case Family::logarithm: return feature::logarithm;
+        case Family::circular: return feature::circular;
+        case Family::hyperbolic: return feature::hyperbolic;
+        case Family::inverse_circular:
+        case Family::angle: return feature::inverse_circular;
+        case Family::inverse_hyperbolic: return feature::inverse_hyperbolic;
+        case Family::sign:
+        case Family::rounding:
+        case Family::cases: return feature::piecewise;
+        case Family::arbitrary:
+        case Family::binder: return feature::arbitrary;
+        case Family::list:
+        case Family::relation:
+        case Family::logic: return 0;
+        default: return feature::special;
+    }
 }
 
 }  // namespace
@@ -19,7 +29,7 @@ Features feature_of_function(Fn f) {
 Features features_of(const Expr& e, const Expr& x) {
     if (e.is_atom() || free_of(e, x)) return 0;
     Features features = 0;
-    if (e.is_call() && !e.is(Fn::list)) features = feature_of_function(e.function());
+    if (e.is_call()) features = feature_of_function(e.function());
     if (e.is_power() && !e.exponent().is_integer()) {
         features = e.exponent().is_number()   ? feature::radical
                    : free_of(e.exponent(), x) ? feature::symbolic_power

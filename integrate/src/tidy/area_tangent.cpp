@@ -1,5 +1,6 @@
 #include "tidy/area_tangent.hpp"
 
+#include "cells/cells.hpp"
 #include "cre/polynomial.hpp"
 #include "numeric/box.hpp"
 #include "numeric/program.hpp"
@@ -15,12 +16,12 @@ Expr real_area_tangent(const Expr& e, const Expr& x) {
     Program program(symbols);
     const Program::Slot slot = program.add(u);
 
-    std::vector<double> point(symbols.size());
-    double parameter = 0.7;
+    const Expr landmarks[] = {x, x * x - 1, x * x - 25};
+    const Cover cover = cover_cells(symbols, landmarks, Context{});
     bool is_outside = false;
-    for (const double place : {0.31, 7.3, -0.77, 1.9, -23.1, 0.04}) {
-        for (double& value : point) value = parameter = std::fmod(parameter + 1.37, 2.2) + 0.2;
-        point[0] = place;
+    for (const Replacements& place : cover.points) {
+        std::vector<double> point;
+        for (const auto& [name, value] : place) point.push_back(value.number().to_double());
         const auto values = program.run_in_hardware(point);
         if (values.empty() || !values[slot].is_real()) continue;
         if (std::abs(values[slot].real.mid) < 1) return e;

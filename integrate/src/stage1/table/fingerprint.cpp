@@ -125,7 +125,7 @@ private:
     }
 
     Jet call(const Expr& e) const {
-        if (is_circular(e.function()) || is_hyperbolic(e.function())) return trigonometric(e.function(), (*this)(e[0]));
+        if (is_in(e, Family::circular, Family::hyperbolic)) return trigonometric(e.function(), (*this)(e[0]));
         if (e.is(Fn::log)) {
             const Jet u = (*this)(e[0]);
             return {each(u.value, principal_log), u.slope / u.value};

@@ -9,7 +9,9 @@
 namespace antideriv::table {
 
 /// An expression's floating-point values at two generic complex points that differ only in the variable.
-/// They serve to rule out cheaply that a quotient is constant, and never to prove anything.
+/// They serve to rule out cheaply that a quotient is constant, and never to prove anything. So they need
+/// no cells: a quotient that is constant as a rational function of its kernels is so at any point, and off the real
+/// line no point lies on a cut.
 struct Fingerprint {
     std::array<std::complex<double>, 2> at;
 

@@ -28,7 +28,8 @@ int salience(const Expr& factor, const Expr& u) {
 bool has_higher_function(const Expr& product) {
     const Operands factors = factors_of(product);
     return std::any_of(factors.begin(), factors.end(), [](const Expr& factor) {
-        return factor.base().is_call() && factor.base().function() > Fn::acsch;
+        return factor.base().is_call() &&
+               function_info(factor.base().function()).function_class > FunctionClass::elementary;
     });
 }
 

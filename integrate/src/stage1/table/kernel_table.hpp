@@ -34,11 +34,11 @@ private:
 };
 
 struct KernelText {
-    const char* kernel;
-    const char* antiderivative;
+    std::string kernel;
+    std::string_view antiderivative;
 };
 /// In Maxima syntax, by u.
-std::span<const KernelText> built_in_kernel_texts();
+std::vector<KernelText> built_in_kernel_texts();
 /// Those that may serve the integrand f. The higher functions are compiled only when needed, for a quick start.
 const KernelTable& built_in_kernels(const Expr& f);
 

@@ -3,6 +3,7 @@
 #include "algebraic_numbers/roots.hpp"
 #include "expr/function_info.hpp"
 #include "shapes/shapes.hpp"
+#include "stage2/exp_log/inverse_functions.hpp"
 #include "stage2/exp_log/poles.hpp"
 
 namespace antideriv::transcendental {
@@ -28,17 +29,16 @@ std::optional<Chart> chart_of_inverse(const Primitive& p, const Expr& t, const E
     const Expr sine = rational_form((z / turn - turn / z) / (2 * unit));
     const Expr cosine = rational_form((z / turn + turn / z) / 2);
     const Expr ratios[] = {sine, cosine, sine / cosine, cosine / sine, 1 / cosine, 1 / sine};
-    const auto in_z = [&](Fn f) {
-        return ratios[static_cast<int>(f) - static_cast<int>(circular ? Fn::sin : Fn::sinh)];
-    };
+    const auto in_z = [&](Fn f) { return ratios[static_cast<int>(ratio_of(f))]; };
+    const auto angle = inverse_angle(p.function);
     const auto map = as_mobius(*p.argument, t);
-    if (!map) return std::nullopt;
-    const Expr t_of_z = map->inverse(in_z(direct_function(g)));
+    if (!angle || !map) return std::nullopt;
+    const Expr t_of_z = map->inverse(in_z(inverse_of(g)));
     const Expr v = dummy_symbol({*p.argument});
-    const Expr y = substitute(call(radical_function(g), {call(g, {v})}), v, *p.argument);
+    const Expr y = substitute(call(angle->radical, {call(g, {v})}), v, *p.argument);
     // A symbol of the tower is displayed as its value, so the function is written through it.
     const Expr function = (p.symbol - p.offset) * p.function / (p.value - p.offset);
-    return Chart{turn * exp(unit * function), t_of_z, y, in_z(radical_function(g)), 2, unit * p.function};
+    return Chart{turn * exp(unit * function), t_of_z, y, in_z(angle->radical), 2, unit * p.function};
 }
 
 std::optional<Chart> chart_of_radical(TowerField& field, const Expr& radical, const Expr& z) {
@@ -52,7 +52,7 @@ std::optional<Chart> chart_of_radical(TowerField& field, const Expr& radical, co
         const auto written = Polynomial::from(field.ring, factor.base(), t);
         if (written && written->degree() == points.degree() && (*written % points).is_zero()) base = factor.base();
     }
-    const Polynomial q = *Polynomial::from(field.ring, base, t);
+    const Polynomial q = Polynomial::from(field.ring, base, t).value_or(points);
     const Expr y = pow(base, rational(1, order));
     if (q.degree() == 1) return Chart{y, (pow(z, order) - q[0].to_expr()) / q[1].to_expr(), y, z, order};
     // Euler's z = y + s, with s = sqrt(a) (t + b/(2a)) and y^2 = s^2 + d.
@@ -146,16 +146,6 @@ std::vector<Chart> charts_for(TowerField& field, const Term& term, const Expr& z
 }
 
 }  // namespace
-
-Fn direct_function(Fn inverse) {
-    return static_cast<Fn>(static_cast<int>(inverse) - static_cast<int>(Fn::asin) + static_cast<int>(Fn::sin));
-}
-
-Fn radical_function(Fn inverse) {
-    if (inverse == Fn::acos || inverse == Fn::asec || inverse == Fn::acot) return Fn::sin;
-    if (inverse == Fn::acosh || inverse == Fn::asech || inverse == Fn::acoth) return Fn::sinh;
-    return is_inverse_circular(inverse) ? Fn::cos : Fn::cosh;
-}
 
 std::optional<std::vector<Tower>> rationalized_towers(TowerField& field, const Term& term,
                                                       const Hermite::Reduction& reduction) {

@@ -9,9 +9,4 @@ namespace antideriv::transcendental {
 std::optional<std::vector<Tower>> rationalized_towers(TowerField& field, const Term& term,
                                                       const Hermite::Reduction& reduction);
 
-/// For an inverse function g(v): the circular or hyperbolic function that gives v, and the sine or cosine
-/// that gives the radical which belongs to g.
-Fn direct_function(Fn inverse);
-Fn radical_function(Fn inverse);
-
 }  // namespace antideriv::transcendental

@@ -4,6 +4,7 @@
 #include "expr/function_info.hpp"
 #include "shapes/shapes.hpp"
 #include "stage2/exp_log/charts.hpp"
+#include "stage2/exp_log/inverse_functions.hpp"
 #include "stage2/exp_log/transcendental.hpp"
 
 namespace antideriv::transcendental {
@@ -23,7 +24,8 @@ Expr with_powers_of_radical(const Expr& r, const Expr& square, const Expr& v, co
         const long multiple = own == factors.end() ? 0 : own->second;
         if (!k || multiple < *k * exponent) k = multiple * exponent;
     }
-    return (f / y_squared.pow(*k)).to_expr() * pow(y, 2 * *k);
+    const long power = k.value_or(0);
+    return (f / y_squared.pow(power)).to_expr() * pow(y, 2 * power);
 }
 
 /// The exponents of a function that is locally a constant times v^at_zero (v-p)^at_p (v+p)^at_minus_p.
@@ -46,21 +48,16 @@ std::optional<Exponents> exponents_in(const Expr& e, const Expr& v, const Expr& 
     return Exponents{at_zero, (a - at_zero + difference) / 2, (a - at_zero - difference) / 2};
 }
 
-/// A function of u = g that is locally a constant times `e`, if `e` is a product of powers of v, v-p and v+p, where
-/// v is the sine, cosine or tangent of u, and g branches at p and -p. Those of v-p and v+p are squares in u/2.
-MaybeExpr as_monomial_in_angle(const Expr& e, const Expr& g, const Expr& u, const Expr& x) {
+/// A function of u = g that is locally a constant times `e`, if `e` is a product of powers of w, w-p and w+p.
+/// The last two are squares in u/2, and their product is a square in u.
+MaybeExpr as_monomial_in_angle(const Expr& e, const Expr& g, const InverseAngle& angle, const Expr& u, const Expr& x) {
     const bool circular = is_inverse_circular(g.function());
-    const auto is = [&](Fn f) {
-        return static_cast<int>(g.function()) - static_cast<int>(circular ? Fn::asin : Fn::asinh) ==
-               static_cast<int>(f) - static_cast<int>(Fn::asin);
-    };
-    const Expr v = is(Fn::acot) || is(Fn::asec) || is(Fn::acsc) ? 1 / g[0] : g[0];
     const auto sine = circular ? sin : sinh;
     const auto cosine = circular ? cos : cosh;
-    const bool is_cosine = is(Fn::acos) || is(Fn::asec);
-    const bool is_tangent = is(Fn::atan) || is(Fn::acot);
-    const Expr p = is_cosine || is_tangent != circular ? 1 : constants::i();
-    const auto exponents = exponents_in(e, v, p, x);
+    const Ratio ratio = ratio_of(g.function());
+    const bool is_cosine = ratio == Ratio::cosine || ratio == Ratio::secant;
+    const bool is_tangent = ratio == Ratio::tangent || ratio == Ratio::cotangent;
+    const auto exponents = exponents_in(e, angle.w, angle.p, x);
     if (!exponents) return std::nullopt;
     const auto& [at_zero, at_p, at_minus_p] = *exponents;
     if (!(2 * at_p).is_integer() || !(2 * at_minus_p).is_integer()) return std::nullopt;
@@ -70,7 +67,7 @@ MaybeExpr as_monomial_in_angle(const Expr& e, const Expr& g, const Expr& u, cons
     }
     const Expr excess = at_p - at_minus_p;
     const int side = looks_negative(excess) ? -1 : 1;
-    const Expr half = !is_cosine ? cosine(u / 2 + side * p * constants::pi() / 4)
+    const Expr half = !is_cosine ? cosine(u / 2 + side * angle.p * constants::pi() / 4)
                       : side > 0 ? sine(u / 2)
                                  : cosine(u / 2);
     return pow(is_cosine ? cosine(u) : sine(u), at_zero) * pow(half, 2 * side * excess) *
@@ -78,8 +75,8 @@ MaybeExpr as_monomial_in_angle(const Expr& e, const Expr& g, const Expr& u, cons
 }
 
 /// The integral of outer(u) * cofactor, where x is rational in the argument of g = u.
-MaybeExpr by_rational_inverse(const Expr& outer, const Expr& cofactor, const Expr& g, const Expr& u, const Expr& x,
-                              Integrator& integrator) {
+MaybeExpr by_rational_inverse(const Expr& outer, const Expr& cofactor, const Expr& g, const InverseAngle& angle,
+                              const Expr& u, const Expr& x, Integrator& integrator) {
     const Expr v = dummy_symbol({outer, cofactor, g, u});
     const auto map = as_mobius(g[0], x);
     if (!map) return std::nullopt;
@@ -87,9 +84,10 @@ MaybeExpr by_rational_inverse(const Expr& outer, const Expr& cofactor, const Exp
     TowerField field(tower);
     const auto terms = field.terms(tower.integrand);
     if (!terms) return std::nullopt;
-    const Expr y_of_v = call(radical_function(g.function()), {call(g.function(), {v})});
-    const Expr y_of_u = call(radical_function(g.function()), {u});
+    const Expr y_of_v = call(angle.radical, {call(g.function(), {v})});
+    const Expr y_of_u = call(angle.radical, {u});
     const auto reciprocal = field.single_term(1 / substitute(y_of_v, v, g[0]));
+    if (!reciprocal) return std::nullopt;
     Exprs integrals;
     for (Term term : *terms) {
         const bool has_y = !field.hermite(term.radical).is_rational();
@@ -98,7 +96,7 @@ MaybeExpr by_rational_inverse(const Expr& outer, const Expr& cofactor, const Exp
         if (!hermite.is_rational()) return std::nullopt;
         const Expr r = substitute((term.coefficient / hermite.unit()).to_expr(), x, map->inverse(v));
         const Expr in_v = with_powers_of_radical(r, y_of_v * y_of_v, v, y_of_u) * (has_y ? y_of_u : 1);
-        const Expr in_u = substitute(in_v, v, call(direct_function(g.function()), {u}));
+        const Expr in_u = substitute(in_v, v, call(inverse_of(g.function()), {u}));
         const MaybeExpr integral = integrator.integrate_substituted(outer * in_u, u, g);
         if (!integral) return std::nullopt;
         integrals.push_back(term.radical * hermite.unit().to_expr() * *integral);
@@ -111,19 +109,19 @@ MaybeExpr by_rational_inverse(const Expr& outer, const Expr& cofactor, const Exp
 MaybeExpr function_of_inverse(const Integrand& integrand, Integrator& integrator) {
     const Expr &f = integrand.f, &x = integrand.x;
     const Exprs calls = collect(f, [&](const Expr& e) {
-        return e.is_call() && (is_inverse_circular(e.function()) || is_inverse_hyperbolic(e.function())) &&
-               !free_of(e, x);
+        return is_in(e, Family::inverse_circular, Family::inverse_hyperbolic) && !free_of(e, x);
     });
-    if (calls.size() != 1) return std::nullopt;
+    const auto angle = calls.size() == 1 ? inverse_angle(calls[0]) : std::nullopt;
+    if (!angle) return std::nullopt;
     const Expr& g = calls[0];
     const Expr u = dummy_symbol({f});
     const auto [outer, cofactor] = split_factors_by(substitute(f, g, u), [&](const Expr& e) { return free_of(e, x); });
     if (!free_of(cofactor, u) || (features_of(cofactor * g[0], x) & ~feature::power) != 0) return std::nullopt;
-    if (MaybeExpr integral = by_rational_inverse(outer, cofactor, g, u, x, integrator)) return integral;
+    if (MaybeExpr integral = by_rational_inverse(outer, cofactor, g, *angle, u, x, integrator)) return integral;
     if (is_polynomial_in(outer, u)) return std::nullopt;  // Parts keep the answer algebraic.
 
     const Expr in_x = cofactor / diff(g, x);
-    const MaybeExpr in_u = as_monomial_in_angle(in_x, g, u, x);
+    const MaybeExpr in_u = as_monomial_in_angle(in_x, g, *angle, u, x);
     const MaybeExpr integral = in_u ? integrator.integrate_substituted(outer * *in_u, u, g) : std::nullopt;
     return integral ? MaybeExpr(in_x / substitute(*in_u, u, g) * *integral) : std::nullopt;
 }

@@ -12,12 +12,11 @@ namespace {
 
 /// How much is gained by differentiating the function away; zero if its derivative is no simpler.
 int gain(const Expr& e) {
-    if (!e.is_call()) return 0;
-    const Fn f = e.function();
-    if (f == Fn::polylog || f == Fn::expintegral_e) return is_natural(e[0]) ? 3 : 0;
-    if ((f >= Fn::erf && f <= Fn::expintegral_chi) || f == Fn::gamma_incomplete) return 3;
-    if (f == Fn::log) return contains(e[0], Fn::log) ? 2 : 1;
-    return is_inverse_circular(f) || is_inverse_hyperbolic(f) || f == Fn::atan2 ? 1 : 0;
+    if (e.is(Fn::polylog) || e.is(Fn::expintegral_e)) return is_natural(e[0]) ? 3 : 0;
+    if (is_in(e, Family::error_function, Family::fresnel, Family::exponential_integral, Family::incomplete_gamma))
+        return 3;
+    if (e.is(Fn::log)) return contains(e[0], Fn::log) ? 2 : 1;
+    return is_in(e, Family::inverse_circular, Family::inverse_hyperbolic, Family::angle) ? 1 : 0;
 }
 
 /// The integral of A p^n. If A has the integral T + c p, it is T p^n + c p^(n+1)/(n+1) less that of n T p' p^(n-1).

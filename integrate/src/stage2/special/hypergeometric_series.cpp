@@ -1,5 +1,6 @@
 // Integrals of special functions that are known only as series. Each row is a power series integrated term by term.
 #include "antideriv/algebra.hpp"
+#include "expr/function_info.hpp"
 #include "method/rules.hpp"
 #include "shapes/parts.hpp"
 #include "stage2/special/special.hpp"
@@ -55,8 +56,8 @@ MaybeExpr hypergeometric_series(const Integrand& integrand, Integrator& integrat
     const Expr& x = integrand.x;
     const auto [g, cofactor] =
         split_factors_by(integrand.f, [&](const Expr& e) { return (features_of(e, x) & feature::special) != 0; });
-    const bool is_error_function = g.is(Fn::erf) || g.is(Fn::erfc) || g.is(Fn::erfi);
-    if (!is_error_function || (features_of(cofactor, x) & feature::trigonometric) == 0) return std::nullopt;
+    if (!is_in(g, Family::error_function) || (features_of(cofactor, x) & feature::trigonometric) == 0)
+        return std::nullopt;
     return integrate_each_term(multiply_out(g * exponentialize(cofactor), x), x, integrator);
 }
 
