@@ -3,6 +3,7 @@
 #include "context/budget.hpp"
 #include "cre/kernels.hpp"
 #include "cre/polynomial.hpp"
+#include "expr/function_info.hpp"
 #include "logic/assumptions.hpp"
 #include "simplify/trigonometric/trig.hpp"
 #include "zero/zero.hpp"
@@ -16,10 +17,12 @@ public:
 
     /// A point of the values that the assumptions allow x; empty unless those are surely an interval.
     MaybeExpr point(int index) const {
+        if (is_integer_valued(x_, context_)) return std::nullopt;
         Exprs bounds;
         Exprs relations;
-        for (const Expr& relation : assumed_relations(context_)) {
+        for (const Expr& relation : assumed_conditions(context_)) {
             if (free_of(relation, x_)) continue;
+            if (!is_relation(relation)) return std::nullopt;
             const auto line = as_linear(relation[0], x_);
             if (!line || relation.is(Fn::not_equal) || relation.is(Fn::equal)) return std::nullopt;
             bounds.push_back(-line->constant / line->slope);
@@ -53,35 +56,13 @@ private:
         if (!std::all_of(operands.begin(), operands.end(), [&](const Expr& u) { return is_analytic(u); })) return false;
         if (e.is_power()) return free_of(e[0], x_) || e[1].to_int() > 0 || keeps_sign(e[0]);
         if (!e.is_call()) return true;
-        const Expr& u = operands.back();
-        switch (e.function()) {
-            case Fn::sin:
-            case Fn::cos:
-            case Fn::sinh:
-            case Fn::cosh:
-            case Fn::erf:
-            case Fn::erfc:
-            case Fn::erfi:
-            case Fn::fresnel_s:
-            case Fn::fresnel_c:
-            case Fn::expintegral_si:
-            case Fn::expintegral_shi: return true;
-            case Fn::atan:
-            case Fn::asinh: return is_real(u, context_);
-            case Fn::log:
-            case Fn::acot:
-            case Fn::acsch:
-            case Fn::expintegral_ei:
-            case Fn::expintegral_ci:
-            case Fn::expintegral_chi: return keeps_sign(u);
-            case Fn::asin:
-            case Fn::acos:
-            case Fn::acosh:
-            case Fn::atanh: return keeps_sign(u - 1) && keeps_sign(u + 1);
-            case Fn::lambert_w: return is_positive(u, context_);
-            case Fn::polylog: return free_of(e[0], x_) && is_negative(u - 1, context_);
-            default: return false;
-        }
+        const FunctionInfo& info = function_info(e.function());
+        const auto is_fixed = [&](const Expr& parameter) { return free_of(parameter, x_); };
+        if (info.partial == nullptr || !std::all_of(operands.begin(), operands.end() - 1, is_fixed)) return false;
+        if (info.traits.singularities == nullptr) return info.analyticity == Analyticity::meromorphic;
+        const Exprs singular = info.traits.singularities(operands);
+        return is_real(operands.back(), context_) &&
+               std::all_of(singular.begin(), singular.end(), [&](const Expr& u) { return keeps_sign(u); });
     }
 
     const Expr& x_;
