@@ -33,6 +33,13 @@ std::vector<Point> of_quadratic(Ring& ring, const Polynomial& q) {
     return {primitive_part(q.derivative() - root), primitive_part(q.derivative() + root)};
 }
 
+/// exp(2 pi i k/n). It stays whole, as a kernel: its relations would only make an answer longer.
+Fraction root_of_unity(Ring& ring, long k, long n) {
+    const Expr root = pow(-1, rational(2 * k, n));
+    if (4 * k % n == 0) return ring(root);
+    return numeric_factor(root) * ring.generator(ring.index_of(without_numeric_factor(root)));
+}
+
 /// The roots of the binomial, less those at which its factor p is proved not to vanish.
 std::vector<Point> of_binomial(Ring& ring, const Polynomial& binomial, const Polynomial& p) {
     const long n = binomial.degree();
@@ -40,7 +47,7 @@ std::vector<Point> of_binomial(Ring& ring, const Polynomial& binomial, const Pol
     const Fraction slope = ring(any_root(binomial[n], n));
     std::vector<Point> points;
     for (long k = 0; k < n; ++k) {
-        const Point point({-constant * ring(pow(-1, rational(2 * k, n))), slope});
+        const Point point({-constant * root_of_unity(ring, k, n), slope});
         if (n == p.degree() || numeric_sign(abs(p.to_expr(place_of(point).to_expr()))) != 1) points.push_back(point);
     }
     return points;
@@ -56,9 +63,9 @@ bool splits_in_radicals(const Polynomial& p) {
 
 std::optional<std::vector<Point>> points_of(Ring& ring, const Polynomial& p) {
     if (p.degree() == 1) return std::vector{p};
-    if (p.degree() == 2) return of_quadratic(ring, p);
     const bool is_even = deflation(p) % 2 == 0;
-    const auto binomial = is_even && p.degree() == 4 ? std::nullopt : binomial_multiple(p);
+    const auto binomial = is_even && p.degree() <= 4 ? std::nullopt : binomial_multiple(p);
+    if (p.degree() == 2 && !binomial) return of_quadratic(ring, p);
     std::vector<Point> points;
     if (binomial) {
         points = of_binomial(ring, *binomial, p);

@@ -3,6 +3,23 @@
 #include <algorithm>
 
 namespace antideriv {
+namespace {
+
+/// The item whose base is a constant multiple of p.
+template <class Items>
+auto find_base(Items& items, const Polynomial& p) {
+    return std::find_if(items.begin(), items.end(), [&](const auto& item) {
+        return item.base.degree() == p.degree() && (item.base % p).is_zero();
+    });
+}
+
+}  // namespace
+
+void include(std::vector<Radical>& powers, const Radical& power) {
+    const auto same = find_base(powers, power.base);
+    if (same == powers.end()) return powers.push_back(power);
+    same->exponent += power.exponent;
+}
 
 Reducer::Reducer(const std::vector<Radical>& radicals, const Polynomial& q) : rate_(q.derivative()) {
     for (const auto& [base, exponent] : radicals) {
@@ -66,6 +83,17 @@ void Reducer::reduce_polynomial(Polynomial polynomial, Reduction& result) const 
 }
 
 bool is_zero(const PartialFractions& f) { return f.polynomial.is_zero() && f.poles.empty(); }
+
+void add_multiple(PartialFractions& f, const PartialFractions& g, const Fraction& c) {
+    f.polynomial += g.polynomial * c;
+    for (const auto& [base, numerators] : g.poles) {
+        auto own = find_base(f.poles, base);
+        if (own == f.poles.end()) own = f.poles.insert(own, {base, {}});
+        own->numerators.resize(std::max(own->numerators.size(), numerators.size()));
+        const Fraction ratio = own->base.leading() / base.leading();
+        for (long k = 0; k < std::ssize(numerators); ++k) own->numerators[k] += numerators[k] * (c * ratio.pow(k + 1));
+    }
+}
 
 Fraction value_at(const PartialFractions& f, const Fraction& x) {
     Fraction total = f.polynomial(x);

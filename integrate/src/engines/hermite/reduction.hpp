@@ -10,6 +10,9 @@ struct Radical {
     Fraction exponent;
 };
 
+/// Multiplies a product of powers by one more, which joins that of a proportional base if there is one.
+void include(std::vector<Radical>& powers, const Radical& power);
+
 /// R H = (exact * Q * H)' + remainder * H, where Q is the product of the radicals' bases.
 struct Reduction {
     PartialFractions exact;
@@ -37,6 +40,8 @@ private:
 };
 
 bool is_zero(const PartialFractions& f);
+/// f += c * g.
+void add_multiple(PartialFractions& f, const PartialFractions& g, const Fraction& c);
 /// The value of f at a point, or with the ring's generator, f as a Fraction.
 Fraction value_at(const PartialFractions& f, const Fraction& x);
 

@@ -26,6 +26,7 @@ Expr quadratic(const Polynomial& numerator, const Polynomial& p, const Expr& x) 
 }
 
 /// The roots of a + b x^n are (alpha/beta) exp(i theta), and the residue of x^j there is -root^(j+1) / (n a).
+/// For an even n, the numerator must be even.
 Expr binomial(const Polynomial& numerator, const Polynomial& p, const Expr& x) {
     const long n = p.degree();
     // Where a sign is open, real roots give the shorter answer.
@@ -61,9 +62,8 @@ Expr binomial(const Polynomial& numerator, const Polynomial& p, const Expr& x) {
         } else if (!both_real_roots) {
             terms.push_back(of_log * log(alpha - cosine * beta * x));
         } else if (k == 0) {
-            const Expr opposite = residue_part(Fn::cos, constants::pi());
-            terms.push_back((of_log + opposite) / 2 * log(alpha * alpha - pow(beta * x, 2)));
-            terms.push_back((opposite - of_log) * atanh(beta * x / alpha));
+            // The numerator is even, so the two real roots have opposite residues.
+            terms.push_back(-2 * of_log * atanh(beta * x / alpha));
         }
     }
     return sum(terms);

@@ -1,6 +1,5 @@
 #include "stage2/power_products/algebraic_part.hpp"
 
-#include "cre/expansion.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv {
@@ -11,18 +10,10 @@ constexpr std::size_t good_term_size = 9;
 constexpr std::size_t good_size = 36;
 
 /// p in powers of the base.
-Expr in_powers_of(const PowerProduct& h, Polynomial p, const Polynomial& base) {
+Expr in_powers_of(const PowerProduct& h, const Polynomial& p, const Polynomial& base) {
     const Expr form = base.to_expr(h.variable());
     Exprs terms;
-    if (base.degree() == 1) {
-        const Series digits = expand_in(p, base, p.degree() + 1);
-        return with_common_factor(Polynomial(digits).to_expr(form));
-    }
-    for (long k = 0; !p.is_zero(); ++k) {
-        auto [quotient, digit] = divide(p, base);
-        terms.push_back(h.form(h(digit)) * pow(form, k));
-        p = std::move(quotient);
-    }
+    for (const Polynomial& digit : digits_in(p, base)) terms.push_back(h.form(h(digit)) * pow(form, std::ssize(terms)));
     return with_common_factor(sum(terms));
 }
 
@@ -39,7 +30,7 @@ Expr algebraic_part(const PowerProduct& h, const Fraction& m) {
     };
     for (const Radical& radical : h.radicals) take_out(h(radical.base).factored(), radical.base);
     for (const auto& [factor, power] : (m / outside).denominator().factors()) {
-        if (factor.depends_on(h.kernel())) take_out(factor, *Polynomial::from(factor, h.kernel()));
+        if (factor.depends_on(h.kernel())) take_out(factor, polynomial_in(factor, h.kernel()));
     }
     const auto p = Polynomial::from(m / outside, h.kernel());
     Expr best = h.times(m);
@@ -54,7 +45,7 @@ Expr algebraic_part(const PowerProduct& h, const Fraction& m) {
 
 Expr algebraic_part(const PowerProduct& h, const PartialFractions& exact, const Polynomial& bases) {
     const Fraction q = h(bases).factored();
-    const Expr together = algebraic_part(h, value_at(exact, h.x()) * q);
+    const Expr together = algebraic_part(h, value_at(exact, h.generator()) * q);
     std::size_t count = exact.polynomial.coefficients().size();
     for (const PolarPart& pole : exact.poles) count += pole.numerators.size();
     if (exact.poles.empty() || together.size() <= good_size * count) return together;

@@ -3,7 +3,6 @@
 #include "cre/shape.hpp"
 #include "engines/logarithms/simple_fractions.hpp"
 #include "stage2/power_products/closing.hpp"
-#include "stage2/power_products/points.hpp"
 
 namespace antideriv {
 namespace {
@@ -11,10 +10,11 @@ namespace {
 /// Integrals over y, where y^2 = q and H = multiple / y.
 class Conic {
 public:
-    explicit Conic(const PowerProduct& h) : h_(h) {
-        y_ = split_factors(h.root(h(h.radicals[0].base), 2), h.variable()).dependent;
-        q_ = *Polynomial::from(h.ring().reduced(h.ring()(y_ * y_)), h.kernel());
-        multiple_ = h.times(1) * y_;
+    explicit Conic(const RadicalPart& h) : h_(h) {
+        const ScaledRoot y = h.root(h(h.radicals[0].base), 2);
+        y_ = y.form;
+        q_ = h.radicals[0].base * y.multiple;
+        multiple_ = h.times_roots(1, y_);
     }
 
     /// With t = l/y, dt/(1 - mu t^2) is (l' q - l q'/2) dx / ((q - mu l^2) y).
@@ -38,7 +38,7 @@ public:
     }
 
     Expr of_linear_pole(const Fraction& residue, const Polynomial& pole) const {
-        const Fraction root = -pole[0] / pole[1];
+        const Fraction root = place_of(pole);
         const Polynomial tangent({2 * q_[0] + q_[1] * root, q_[1] + 2 * q_[2] * root});
         return by_tangent(tangent, 1 / (4 * q_(root)), residue, pole);
     }
@@ -71,7 +71,7 @@ private:
         return l.derivative() * q_ - l * q_.derivative() * Fraction(Number(1, 2));
     }
 
-    const PowerProduct& h_;
+    const RadicalPart& h_;
     Expr y_;
     Polynomial q_;
     Expr multiple_;
@@ -79,7 +79,7 @@ private:
 
 }  // namespace
 
-MaybeExpr as_inverse_sine(const PowerProduct& h) {
+MaybeExpr as_inverse_sine(const RadicalPart& h) {
     if (h.degree() != 2 || !h.has_square_roots_only()) return std::nullopt;
     const Expr half = rational(1, 2);
     const Expr& x = h.variable();
@@ -98,14 +98,17 @@ MaybeExpr as_inverse_sine(const PowerProduct& h) {
     const Fraction square = h(q.derivative()).pow(2) / discriminant(q);
     if (const Expr cosine = h.power(1 - square, half); is_written(cosine)) {
         const bool hyperbolic = !looks_positive(discriminant(q));
-        const Expr z = h.root(hyperbolic ? -square : square, 2);
-        consider(hyperbolic ? asinh(z) : asin(z), cosine / diff(z, x));
+        const Point line = centre_of(q);
+        const Fraction scale = (2 * q[2] / line[1]).pow(2) / discriminant(q);
+        const Expr root = any_root(hyperbolic ? -scale : scale, 2);
+        const Expr z = root * h.form(h(line));
+        consider(hyperbolic ? asinh(z) : asin(z), cosine / (root * line[1].to_expr()));
     }
     if (!is_split || !split_factors(whole, x).dependent.is_product()) return best;
 
     for (const int i : {0, 1}) {
         const Polynomial& zero = h.radicals[i].base;
-        const Fraction s = cross_ratio(h, zero, h.radicals[1 - i].base, 1);
+        const Fraction s = CrossRatio{zero, h.radicals[1 - i].base, infinity_point()}(h.generator());
         const Fraction rate = s.derivative(h.kernel());
         // In w = 2 s - 1 the two roots are those of 1 + w and 1 - w, or of w + 1 and w - 1.
         const auto consider_doubled = [&](Fn angle, const Expr& other_root) {
@@ -113,7 +116,7 @@ MaybeExpr as_inverse_sine(const PowerProduct& h) {
         };
         if (const Expr cosine = h.power(1 - s, half); is_written(cosine)) {
             const bool circular = looks_positive(rate / zero[1]);
-            const Expr root = h.root(circular ? s : -s, 2);
+            const Expr root = h.square_root(circular ? s : -s);
             consider(circular ? asin(root) : asinh(root), 2 * root * cosine / (circular ? rate : -rate).to_expr());
             consider_doubled(Fn::asin, cosine);
         } else if (const Expr root = h.power(s - 1, half); is_written(root)) {
@@ -123,7 +126,7 @@ MaybeExpr as_inverse_sine(const PowerProduct& h) {
     return best;
 }
 
-MaybeExpr close_conic(const PowerProduct& h, const PartialFractions& remainder) {
+MaybeExpr close_conic(const RadicalPart& h, const PartialFractions& remainder) {
     if (h.radicals.size() != 1 || h.degree() != 2 || !h.has_square_roots_only()) return std::nullopt;
     const Conic conic(h);
     Exprs terms{conic.of_constant(remainder.polynomial[0])};
@@ -133,7 +136,7 @@ MaybeExpr close_conic(const PowerProduct& h, const PartialFractions& remainder) 
             terms.push_back(*real);
             continue;
         }
-        const auto split = linear_poles(h.ring(), {pole});
+        const auto split = simple_poles(h.ring(), {pole});
         if (!split) return std::nullopt;
         for (const auto& [residue, point] : *split) terms.push_back(conic.of_linear_pole(residue, point));
     }

@@ -1,37 +1,22 @@
-// Square roots of cubics and quartics, in Legendre's normal forms.
+// Square roots of cubics and quartics, in Legendre's normal forms (DLMF 19.14).
 #include <algorithm>
 #include <array>
-#include <climits>
 
 #include "algebraic_numbers/roots.hpp"
 #include "cre/shape.hpp"
 #include "engines/logarithms/simple_fractions.hpp"
 #include "numeric/program.hpp"
 #include "stage2/power_products/closing.hpp"
-#include "stage2/power_products/points.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv {
 namespace {
 
-const Fraction minus_half = Number(-1, 2);
-
-/// An amplitude phi with sin^2(phi) rational in x, such that H dx is a locally constant multiple of dF(phi, m).
-struct Amplitude {
-    Expr phi;
-    Fraction sine_squared;
-    Fraction m;
-    /// dx/dF = rational * radical.
-    Fraction rational;
-    Expr radical;
-};
-
 /// Takes multiples of F, E and Pi out of a remainder until nothing is left.
 class LegendreSum {
 public:
-    LegendreSum(const PowerProduct& h, const std::vector<Radical>& radicals, const Amplitude& amplitude,
-                Polynomial rest)
-        : h_(h), reducer_(radicals), amplitude_(amplitude), rest_(std::move(rest)) {}
+    LegendreSum(const RadicalPart& h, const Amplitude& amplitude, Polynomial rest)
+        : h_(h), amplitude_(amplitude), rest_(std::move(rest)) {}
 
     Expr integral(Fn kind, const Fraction& characteristic = {}) const {
         if (kind != Fn::elliptic_pi) return call(kind, {amplitude_.phi, amplitude_.m.to_expr()});
@@ -46,164 +31,156 @@ public:
 
     /// Cancels the leading term of what is left with g, where g' = multiplier dF and has no residue at a finite point.
     void cancel_with(const Fraction& multiplier, const Expr& g) {
-        const Reduction reduced = reducer_(partial_fractions(RationalFunction::from(multiplier, h_.kernel())));
+        const Reduction reduced = h_.reduce(multiplier);
         const Polynomial& image = reduced.remainder.polynomial;
         const Fraction c = rest_[image.degree()] / image.leading();
         if (c.is_zero()) return;
         take(c, g, image);
-        algebraic_ -= c * value_at(reduced.exact, h_.x()) * h_(reducer_.bases());
+        add_multiple(exact_, reduced.exact, -c);
     }
 
-    std::optional<Closing> finish(const std::optional<Fraction>& characteristic_at_infinity,
-                                  const Expr& elementary = 0) {
+    std::optional<ClosedForm> finish(const std::optional<Fraction>& characteristic_at_infinity,
+                                     const Expr& elementary = 0) {
         if (rest_.degree() > 0) cancel_with(1 - amplitude_.m * amplitude_.sine_squared, integral(Fn::elliptic_e));
         if (const auto& n = characteristic_at_infinity; n && rest_.degree() > 0) {
             cancel_with(1 / (1 - *n * amplitude_.sine_squared), integral(Fn::elliptic_pi, *n));
         }
         if (rest_.degree() > 0) return std::nullopt;
         terms_.push_back(rest_[0].to_expr() * integral(Fn::elliptic_f));
-        const Expr multiple = h_.times(amplitude_.rational) * amplitude_.radical;
-        return Closing{multiple * with_common_factor(sum(terms_)) + elementary, algebraic_};
+        return ClosedForm{amplitude_.scale * with_common_factor(sum(terms_)) + elementary, exact_};
     }
 
 private:
-    const PowerProduct& h_;
-    Reducer reducer_;
+    const RadicalPart& h_;
     const Amplitude& amplitude_;
     Polynomial rest_;
     Exprs terms_;
-    Fraction algebraic_;
+    PartialFractions exact_;
 };
 
-using FourPoints = std::array<Polynomial, 4>;
+using FourPoints = std::array<Point, 4>;
 
-/// Orders the branch points as those where sin^2(phi) is 0, 1, 1/m and infinite. It prefers a real amplitude where
-/// all the bases are positive, then short formulas. Where x is a base it goes first, so that phi is 0 at 0.
-FourPoints best_order(const FourPoints& points, const Polynomial& remainder) {
-    bool positive[4][4] = {};
-    bool known[4][4] = {};
+/// The faults of an amplitude, from the gravest to the slightest. A value is real if it is so where all the bases are
+/// positive.
+struct Faults {
+    bool shows_i;
+    bool has_radical;
+    /// Of sin(phi), and of cos(phi) or sqrt(1 - m sin(phi)^2), where the parameters' signs settle it.
+    std::array<bool, 2> is_imaginary;
+    enum class Form { sine_of_line, tangent_of_line, sine_of_quotient } form;
+    /// Whether cos(phi) is imaginary, and whether m > 1, likewise.
+    std::array<bool, 2> is_unusual;
+    long size;
+    /// The same four as they look, where nothing settles them.
+    std::array<bool, 4> looks_unusual;
+
+    auto operator<=>(const Faults&) const = default;
+};
+
+/// Orders the branch points as those where sin(phi)^2 is 0, 1, 1/m and infinite, with the least faults.
+/// Where x is a base it goes first, so that phi is 0 at 0.
+FourPoints best_order(const RadicalPart& h, const FourPoints& points, const Polynomial& remainder) {
+    struct Gap {
+        bool positive;
+        bool settled;
+        long size;
+        std::optional<ScaledRoot> root;  // Of the quotient of the two points.
+    } gaps[4][4] = {};
     bool settled = true;
-    long weight[4][4] = {};
     for (int i = 0; i < 4; ++i) {
         for (int j = 0; j < i; ++j) {
             const Fraction gap = bracket(points[i], points[j]).factored();
-            known[i][j] = known[j][i] = has_settled_sign(gap);
-            settled = settled && known[i][j];
-            weight[i][j] = weight[j][i] = gap.weight();
-            positive[i][j] = looks_positive(gap);
-            positive[j][i] = !positive[i][j];
+            gaps[i][j] = gaps[j][i] = {looks_positive(gap), has_settled_sign(gap), gap.weight()};
+            gaps[j][i].positive = !gaps[i][j].positive;
+            settled = settled && gaps[i][j].settled;
         }
     }
     std::array<int, 4> order{0, 1, 2, 3};
-    std::array<int, 4> best = order;
-    long least = LONG_MAX;
+    std::optional<std::pair<Faults, std::array<int, 4>>> best;
     do {
         const auto [zero, one, other, pole] = order;
-        if (points[0][0].is_zero() && zero != 0) continue;
-        const bool sine_real = positive[pole][one] == positive[zero][one];
-        const bool cosine_real = positive[pole][zero] == positive[one][zero];
-        const bool delta_real = positive[pole][zero] == positive[other][zero];
-        const bool m_below_one = (positive[other][one] == positive[pole][one]) == delta_real;
-        const long unreal = (sine_real ? 0 : 9) + (cosine_real ? 0 : 4) + (delta_real ? 0 : 2) + (m_below_one ? 0 : 1);
-        const bool needs_only_e = remainder.degree() == 1 && bracket(remainder, points[other]).is_zero();
-        const long length = (points[pole].degree() == 0  ? 0
-                             : points[one].degree() == 0 ? 12
-                                                         : 24) +
-                            (needs_only_e ? 0 : 3);
-        const bool needs_i = !sine_real && known[pole][one] && known[zero][one];
-        const long cost = length + (needs_i ? 40 : 0) +
-                          (settled ? 4 * unreal : unreal / 3 + 2 * weight[zero][one] + weight[zero][other]);
-        if (cost < least) best = order;
-        least = std::min(least, cost);
+        if (!h.is_in_chart() && points[0][0].is_zero() && zero != 0) continue;
+        using enum Faults::Form;
+        const auto form = is_infinite(points[pole])  ? sine_of_line
+                          : is_infinite(points[one]) ? tangent_of_line
+                                                     : sine_of_quotient;
+        const int below = form == tangent_of_line ? one : pole;
+        auto& known = gaps[zero][below].root;
+        const ScaledRoot& root = known ? *known : known.emplace(h.root(h(points[zero]) / h(points[below]), 2));
+
+        const bool sine_real = (gaps[pole][one].positive == gaps[zero][one].positive) == looks_positive(root.multiple);
+        const bool cosine_real = gaps[pole][zero].positive == gaps[one][zero].positive;
+        const bool delta_real = gaps[pole][zero].positive == gaps[other][zero].positive;
+        const bool m_below_one = (gaps[other][one].positive == gaps[pole][one].positive) == delta_real;
+        // The gap from 0 to 1 stands in phi and in m. F is not needed if the remainder is a multiple of dE/dF.
+        constexpr long size_of_f = 3;
+        const bool needs_f =
+            form != sine_of_line || remainder.degree() != 1 || !bracket(remainder, points[other]).is_zero();
+        const Faults faults{
+            .shows_i = !sine_real && gaps[pole][one].settled && gaps[zero][one].settled,
+            .has_radical = contains(root.form, [](const Expr& e) { return !e.exponent().is_integer(); }),
+            .is_imaginary = {settled && !sine_real, settled && !(cosine_real && delta_real)},
+            .form = form,
+            .is_unusual = {settled && !cosine_real, settled && !m_below_one},
+            .size = 2 * gaps[zero][one].size + gaps[zero][other].size + (needs_f ? size_of_f : 0) +
+                    (h.is_in_chart() ? static_cast<long>(root.cost) : 0),
+            .looks_unusual = {!sine_real, !cosine_real, !delta_real, !m_below_one}};
+        if (!best || faults < best->first) best = {faults, order};
     } while (std::next_permutation(order.begin(), order.end()));
-    return {points[best[0]], points[best[1]], points[best[2]], points[best[3]]};
+    if (best) order = best->second;
+    return {points[order[0]], points[order[1]], points[order[2]], points[order[3]]};
 }
 
-/// sqrt(u) sqrt(v) = sqrt(u v) if v falls as u rises and both are positive somewhere.
-Expr product_of_roots(const PowerProduct& h, const Fraction& u, const Fraction& v, const Expr& beside, bool may_join) {
+/// dT/dF is dT/dphi times sqrt(1 - m sin(phi)^2).
+Amplitude amplitude_of(const RadicalPart& h, const CrossRatio& s, const Fraction& m) {
     const Expr half = rational(1, 2);
-    const Expr apart = h.power(u, half) * h.power(v, half);
-    if (!may_join) return apart;
-    const Expr joined = h.power(u * v, half);
-    return (joined * beside).size() < (apart * beside).size() ? joined : apart;
-}
-
-Amplitude amplitude_of(const PowerProduct& h, const FourPoints& points) {
-    const auto& [zero, one, other, pole] = points;
-    const Expr half = rational(1, 2);
-    const Fraction z = cross_ratio(h, zero, one, pole);
-    const Fraction m = bracket(zero, one) * bracket(pole, other) / (bracket(zero, other) * bracket(pole, one));
+    const Fraction z = s(h.generator());
     const Fraction step = 2 / z.derivative(h.kernel());
-    if (one.degree() == 0) {
-        const Expr tangent = h.root(z / (1 - z), 2);
-        return {atan(tangent), z, m, step * (1 - z), tangent * h.power(1 - m * z, half)};
+    const Expr delta = h.power(1 - m * z, half);
+    if (is_infinite(s.one)) {
+        const Expr tangent = h.square_root(z / (1 - z));
+        return {atan(tangent), z, m, h.times_roots(step * (1 - z), tangent) * delta};
     }
-    const Expr sine = h.root(z, 2);
-    const bool opposed = numeric_sign(m.to_expr()) == -1;
-    return {asin(sine), z, m, step, sine * product_of_roots(h, 1 - z, 1 - m * z, h.times(step) * sine, opposed)};
-}
-
-std::optional<Closing> over_four_points(const PowerProduct& h, const std::vector<Radical>& radicals,
-                                        const Polynomial& polynomial, const std::vector<SimplePole>& poles) {
-    const FourPoints points = best_order(
-        {radicals[0].base, radicals[1].base, radicals[2].base, radicals.size() == 4 ? radicals[3].base : Polynomial(1)},
-        polynomial);
-    const auto& [zero, one, other, pole] = points;
-    const Amplitude amplitude = amplitude_of(h, points);
-    const auto characteristic = [&](const Polynomial& p) {
-        return bracket(points[0], points[1]) * bracket(points[3], p) /
-               (bracket(points[0], p) * bracket(points[3], points[1]));
-    };
-    LegendreSum total(h, radicals, amplitude, polynomial);
-    for (const auto& [residue, p] : poles) {
-        // 1/(1 - n sin^2) is a multiple of pole/p.
-        const auto [quotient, rest] = divide(pole * (bracket(p, zero) / bracket(pole, zero)), p);
-        total.take(residue / rest[0], total.integral(Fn::elliptic_pi, characteristic(p)), quotient);
-    }
-    return total.finish(radicals.size() == 4 ? std::optional(characteristic(1)) : std::nullopt);
+    const Expr sine = h.square_root(z);
+    const Expr beside = h.times_roots(step, sine);
+    const Expr apart = beside * h.power(1 - z, half) * delta;
+    // sqrt(u) sqrt(v) = sqrt(u v) if v falls as u rises and both are positive somewhere.
+    const bool may_join = numeric_sign(m.to_expr()) == -1;
+    return {asin(sine), z, m, may_join ? smaller(apart, beside * h.power((1 - z) * (1 - m * z), half)) : apart};
 }
 
 /// A real root and a complex pair. With w^2 = v a multiple of the linear factor, the quadratic is a multiple of
 /// 1 + b v + v^2, and phi = 2 atan(w), m = (2 - b)/4.
-std::optional<Closing> over_complex_pair(const PowerProduct& h, const Polynomial& linear, const Polynomial& quadratic,
-                                         const Polynomial& polynomial, const std::vector<SimplePole>& poles) {
-    const Expr half = rational(1, 2);
-    const Polynomial shifted = quadratic.compose(Polynomial({-linear[0] / linear[1], 1 / linear[1]}));
+std::optional<ClosedForm> over_complex_pair(const RadicalPart& h, const Polynomial& linear, const Polynomial& quadratic,
+                                            const PartialFractions& remainder) {
+    const auto poles = simple_poles(h.ring(), remainder.poles);
+    if (!poles) return std::nullopt;
+    const Polynomial shifted = in_terms_of(quadratic, linear);
     const Fraction scale = h.ring()(any_root(shifted[2] / shifted[0], 2));
     const Fraction b = h.ring().reduced(shifted[1] / (shifted[0] * scale));
     const Fraction v = h(linear) * scale;
     const Fraction slope = linear[1] * scale;
     const Fraction normal = h(quadratic) / shifted[0];
-    const Expr w = h.root(v, 2);
+    const Expr w = h.square_root(v);
     const Expr rising = h.form(1 + v);
-    const Amplitude amplitude{2 * atan(w), 4 * v / (1 + v).pow(2), (2 - b) / 4, 1 / slope,
-                              w * rising * sqrt(h.form(normal) / pow(rising, 2))};
-    LegendreSum total(h, {{linear, minus_half}, {quadratic, minus_half}}, amplitude, polynomial);
+    const Amplitude amplitude{2 * atan(w), 4 * v / (1 + v).pow(2), (2 - b) / 4,
+                              h.times(1 / slope) * w * rising * sqrt(h.form(normal) / pow(rising, 2))};
+    LegendreSum total(h, amplitude, remainder.polynomial);
 
     // For a pole at v = p, 1/(v - p) is a sum of 1, (1+v)^2/d and (1-v^2)/d, where d = (v - p)(v - 1/p).
     // The second gives Pi, and the third the integral of 1/(1 + k t^2) in t = w/sqrt(normal).
     Expr elementary = 0;
-    for (const auto& [residue, point] : poles) {
-        const Fraction p = linear(-point[0] / point[1]) * scale;
+    for (const auto& [residue, point] : *poles) {
+        const Fraction p = linear(place_of(point)) * scale;
         const Fraction c = residue * slope / point[1];
         if (!(p * p - 1).is_zero()) {
             total.take(c * (p - 1) / (2 * p * (1 + p)), total.integral(Fn::elliptic_pi, (1 + p).pow(2) / (4 * p)), 0);
         }
         total.take((p + 1).is_zero() ? -c / 2 : c / (1 + p), 0, 1);
-        const Expr root = h.root(normal, 2);
+        const Expr root = h.square_root(normal);
         elementary += h.times(-c / (p * slope)) * w * root * inverse_tangent(1, -p - 1 / p - b, w / root);
     }
     return total.finish(std::nullopt, elementary);
-}
-
-/// a + b x^3 = (r + s x)(r^2 - r s x + s^2 x^2), also about another centre.
-std::optional<std::vector<Radical>> split_cubic(Ring& ring, const Polynomial& cubic) {
-    const Polynomial w = primitive_part(Polynomial({cubic[2], 3 * cubic[3]}));
-    const Polynomial centred = cubic.compose(Polynomial({-w[0] / w[1], 1 / w[1]}));
-    if (!centred[1].is_zero()) return std::nullopt;
-    const Polynomial r = ring(any_root(centred[0], 3));
-    const Polynomial sx = w * ring(any_root(centred[3], 3));
-    return std::vector<Radical>{{r + sx, minus_half}, {r * r - r * sx + sx * sx, minus_half}};
 }
 
 bool has_complex_roots(const Polynomial& quadratic) {
@@ -213,18 +190,41 @@ bool has_complex_roots(const Polynomial& quadratic) {
 
 }  // namespace
 
-std::optional<Closing> close_elliptic(const PowerProduct& h, const PartialFractions& remainder) {
-    if (!h.has_square_roots_only() || h.degree() < 3 || h.degree() > 4) return std::nullopt;
-    const bool is_cubic = h.radicals.size() == 1 && h.degree() == 3;
-    const auto radicals = is_cubic ? split_cubic(h.ring(), h.radicals[0].base) : h.radicals;
-    const auto poles = radicals ? linear_poles(h.ring(), remainder.poles) : std::nullopt;
+std::optional<ClosedForm> close_in_amplitude(const RadicalPart& h, const PartialFractions& remainder,
+                                             const CrossRatio& s, const Amplitude& amplitude) {
+    const auto poles = simple_poles(h.ring(), remainder.poles);
     if (!poles) return std::nullopt;
-    if (radicals->size() == 2 && h.degree() == 3 && (is_cubic || has_complex_roots((*radicals)[1].base))) {
-        return over_complex_pair(h, (*radicals)[0].base, (*radicals)[1].base, remainder.polynomial, *poles);
+    LegendreSum total(h, amplitude, remainder.polynomial);
+    for (const auto& [residue, p] : *poles) {
+        // 1/(1 - n sin^2) is a multiple of pole/p.
+        const auto [quotient, rest] = divide(s.pole * (bracket(p, s.zero) / bracket(s.pole, s.zero)), p);
+        total.take(residue / rest[0], total.integral(Fn::elliptic_pi, s.reciprocal_at(p)), quotient);
     }
-    const auto linear = linear_radicals(h.ring(), *radicals);
+    return total.finish(h.degree() == 4 ? std::optional(s.reciprocal_at(infinity_point())) : std::nullopt);
+}
+
+std::optional<ClosedForm> close_elliptic(const RadicalPart& h, const PartialFractions& remainder) {
+    if (!h.has_square_roots_only() || h.degree() < 3 || h.degree() > 4) return std::nullopt;
+    const Polynomial& last = h.radicals.back().base;
+    if (h.radicals.size() == 1 && last.degree() == 3) {
+        // r^3 + s^3 = (r + s)(r^2 - r s + s^2), for a constant r and a linear s.
+        const Point w = centre_of(last);
+        const Polynomial centred = in_terms_of(last, w);
+        if (!centred[1].is_zero()) return std::nullopt;
+        const Polynomial r = h.ring()(any_root(centred[0], 3));
+        const Polynomial s = w * h.ring()(any_root(centred[3], 3));
+        return over_complex_pair(h, r + s, r * r - r * s + s * s, remainder);
+    }
+    if (h.degree() == 3 && last.degree() == 2 && !h.is_in_chart() && has_complex_roots(last)) {
+        return over_complex_pair(h, h.radicals[0].base, last, remainder);
+    }
+    const auto linear = linear_radicals(h.ring(), h.radicals);
     if (!linear) return std::nullopt;
-    return over_four_points(h, *linear, remainder.polynomial, *poles);
+    FourPoints points{0, 0, 0, infinity_point()};
+    std::transform(linear->begin(), linear->end(), points.begin(), [](const Radical& point) { return point.base; });
+    const auto [zero, one, other, pole] = best_order(h, points, remainder.polynomial);
+    const CrossRatio s{zero, one, pole};
+    return close_in_amplitude(h, remainder, s, amplitude_of(h, s, s.reciprocal_at(other)));
 }
 
 }  // namespace antideriv

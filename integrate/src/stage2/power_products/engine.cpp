@@ -12,6 +12,9 @@
 namespace antideriv {
 namespace {
 
+/// An answer of no more leaves is one hypergeometric function and its factor, which a reduction would not shorten.
+constexpr std::size_t one_term_size = 60;
+
 /// One linear radical times a polynomial: a sum of powers.
 MaybeExpr as_sum_of_powers(PowerProduct& h) {
     if (h.degree() != 1) return std::nullopt;
@@ -56,15 +59,15 @@ MaybeExpr integrate_power_product(const Expr& f, const Expr& x, Integrator& inte
     if (auto powers = as_sum_of_powers(h)) return powers;
 
     h.normalise();
-    const Reducer reducer(h.radicals);
-    const Reduction reduction = reducer(partial_fractions(RationalFunction::from(h.rational, h.kernel())));
+    const Polynomial bases = Reducer(h.radicals).bases();
+    const Reduction reduction = h.reduce(h.rational);
     const PartialFractions& remainder = reduction.remainder;
-    const auto plus_algebraic_part = [&](const Closing& closing) {
-        if (closing.algebraic.is_zero())
-            return closing.transcendental + algebraic_part(h, reduction.exact, reducer.bases());
-        const Fraction exact = value_at(reduction.exact, h.x()) * h(reducer.bases());
-        return closing.transcendental + smaller(algebraic_part(h, exact + closing.algebraic),
-                                                algebraic_part(h, exact) + h.times(closing.algebraic));
+    const auto plus_algebraic_part = [&](const ClosedForm& closing) {
+        if (is_zero(closing.exact)) return closing.transcendental + algebraic_part(h, reduction.exact, bases);
+        const Fraction exact = value_at(reduction.exact, h.generator()) * h(bases);
+        const Fraction added = value_at(closing.exact, h.generator()) * h(bases);
+        return closing.transcendental +
+               smaller(algebraic_part(h, exact + added), algebraic_part(h, exact) + h.times(added));
     };
     if (is_zero(remainder)) return plus_algebraic_part({0});
     if (const auto closed = close_by_root(h, remainder)) {
@@ -78,7 +81,7 @@ MaybeExpr integrate_power_product(const Expr& f, const Expr& x, Integrator& inte
 
     const bool may_be_elementary = !remainder.poles.empty() || remainder.polynomial.degree() > 0;
     if (may_substitute && may_be_elementary && h.growth().is_number()) {
-        const Expr rest = h.times(value_at(remainder, h.x()));
+        const Expr rest = h.times(value_at(remainder, h.generator()));
         if (const auto closed = integrator.integrate_in_lower_class(rest, x)) return plus_algebraic_part({*closed});
     }
     if (may_substitute && symmetry_lowers_class(h, remainder)) {
@@ -89,9 +92,17 @@ MaybeExpr integrate_power_product(const Expr& f, const Expr& x, Integrator& inte
         return plus_algebraic_part(*closed);
     }
     integrator.name_step("Euler's hypergeometric integral");
-    if (auto integral = integrate_hypergeometric(h, reduction, reducer.bases(), false)) return integral;
+    const auto in_euler_integrals = [&](Euler kind) {
+        MaybeExpr direct = as_euler_integrals(h, kind);
+        if (direct && direct->size() <= one_term_size) return direct;
+        const auto closed = close_hypergeometric(h, remainder, kind);
+        if (!closed) return direct;
+        const Expr reduced = plus_algebraic_part(*closed);
+        return MaybeExpr(direct ? smaller(*direct, reduced) : reduced);
+    };
+    if (auto integral = in_euler_integrals(Euler::gauss)) return integral;
     if (auto integral = may_substitute ? integrate_by_residue_classes(h, integrator) : std::nullopt) return integral;
-    return integrate_hypergeometric(h, reduction, reducer.bases(), true);
+    return in_euler_integrals(Euler::appell);
 }
 
 }  // namespace antideriv

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "algebraic_numbers/roots.hpp"
-#include "numeric/program.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv {
@@ -64,35 +63,24 @@ std::optional<PowerProduct> PowerProduct::from(Ring& ring, const Expr& f, const 
 }
 
 bool PowerProduct::add_radicals(const Expr& base, const Fraction& exponent) {
-    if (free_of(base, variable_)) return true;
+    if (free_of(base, variable())) return true;
     if (base.is_product()) {
         return std::all_of(base.operands().begin(), base.operands().end(),
                            [&](const Expr& factor) { return add_radicals(factor, exponent); });
     }
     if (base.is_power()) {
-        return free_of(base.exponent(), variable_) && add_radicals(base.base(), exponent * ring()(base.exponent()));
+        return free_of(base.exponent(), variable()) && add_radicals(base.base(), exponent * ring()(base.exponent()));
     }
-    if (!is_rational_in(base, variable_)) return false;
+    if (!is_rational_in(base, variable())) return false;
     const Fraction value = ring()(base);
     bool reversed = value.number().sign() < 0;
-    for (const auto& [factor, power] : value.factors()) {
-        if (!factor.depends_on(kernel_)) continue;
-        const Polynomial p = *Polynomial::from(factor, kernel_);
+    for (const auto& [p, power] : factors_in(value, kernel())) {
         const bool takes_sign = reversed && power % 2 != 0 && !is_monomial(p) && !p[0].is_zero() &&
                                 (p[0].number().sign() < 0 || p.leading().number().sign() < 0 || p.degree() > 1);
-        add_radical(takes_sign ? -p : p, exponent * power);
+        include(radicals, {takes_sign ? -p : p, exponent * power});
         reversed = reversed && !takes_sign;
     }
     return true;
-}
-
-void PowerProduct::add_radical(Polynomial base, const Fraction& exponent) {
-    for (Radical& radical : radicals) {
-        if (radical.base.degree() != base.degree() || !(radical.base % base).is_zero()) continue;
-        radical.exponent += exponent;
-        return;
-    }
-    radicals.push_back({std::move(base), exponent});
 }
 
 void PowerProduct::shift(std::size_t i, long n) {
@@ -117,34 +105,20 @@ void PowerProduct::normalise() {
     if (lowest && is_integer(growth())) shift(*lowest, 1 - degree() - to_long(growth().number()));
 }
 
-long PowerProduct::degree() const {
-    long total = 0;
-    for (const Radical& radical : radicals) total += radical.base.degree();
-    return total;
-}
-
-Fraction PowerProduct::growth() const {
-    Fraction total;
-    for (const auto& [base, exponent] : radicals) total += exponent * base.degree();
-    return total;
-}
-
-bool PowerProduct::has_square_roots_only() const {
-    return !radicals.empty() &&
-           std::all_of(radicals.begin(), radicals.end(), [](const Radical& r) { return is_integer(r.exponent * 2); });
-}
-
 /// The written power, raised by as many of its base as m can best spare.
 Expr PowerProduct::absorb(Fraction& m, const WrittenPower& written) const {
     if (!written.value) return pow(written.base, written.exponent);
     std::vector<std::pair<long, long>> powers;  // Of each factor, in the base and in m.
     for (const auto& [factor, power] : written.value->factors()) {
-        if (factor.depends_on(kernel_)) powers.emplace_back(power, multiplicity(m, factor));
+        if (factor.depends_on(kernel())) powers.emplace_back(power, multiplicity(m, factor));
     }
+    // First the number of factors that stay in m, and then their degree.
     const auto cost = [&](long n) {
-        long total = 0;
-        for (const auto& [in_base, in_m] : powers)
-            total += in_m == n * in_base ? 0 : 100 + std::abs(in_m - n * in_base);
+        std::pair<long, long> total;
+        for (const auto& [in_base, in_m] : powers) {
+            total.first += in_m == n * in_base ? 0 : 1;
+            total.second += std::abs(in_m - n * in_base);
+        }
         return total;
     };
     long best = 0;
@@ -163,36 +137,17 @@ Expr PowerProduct::times(const Fraction& m) const {
 }
 
 Expr PowerProduct::form(const Fraction& value) const {
-    const auto polynomial = Polynomial::from(value, kernel_);
-    return polynomial && polynomial->degree() > 0 ? smaller(value.to_expr(), polynomial->to_expr(variable_))
+    const auto polynomial = Polynomial::from(value, kernel());
+    return polynomial && polynomial->degree() > 0 ? smaller(value.to_expr(), polynomial->to_expr(variable()))
                                                   : value.to_expr();
 }
 
-Expr PowerProduct::power(const Fraction& value, const Expr& exponent) const {
-    if (exponent.is_integer()) return pow(value.to_expr(), exponent);
-    const auto polynomial = Polynomial::from(value, kernel_);
-    for (const WrittenPower& written : written_) {
-        if (!written.value) continue;
-        Fraction ratio = value / *written.value;
-        if (polynomial && polynomial->degree() == 2 && ratio.depends_on(kernel_)) {
-            // Conjugate factors show their product only when multiplied out.
-            const auto base = Polynomial::from(*written.value, kernel_);
-            if (base && base->degree() == 2 && !(*base)[0].is_zero() && (*polynomial % *base).is_zero()) {
-                ratio = (*polynomial)[0] / (*base)[0];
-            }
-        }
-        if (ratio.depends_on(kernel_) || numeric_sign(ratio.to_expr()) != 1) continue;
-        return pow(ratio.to_expr(), exponent) * pow(written.base, exponent);
-    }
-    return pow(form(value), exponent);
-}
-
-Expr PowerProduct::root(const Fraction& value, long n) const {
+ScaledRoot PowerProduct::root(const Fraction& value, long n) const {
     const Expr exponent = antideriv::rational(1, n);
     Fraction rest = value.factored();
     const auto varying_factors = [&](const Fraction& f) {
         long count = 0;
-        for (const auto& [factor, power] : f.factors()) count += factor.depends_on(kernel_) && power % n != 0 ? 1 : 0;
+        for (const auto& [factor, power] : f.factors()) count += factor.depends_on(kernel()) && power % n != 0 ? 1 : 0;
         return count;
     };
     Expr result = 1;
@@ -211,20 +166,20 @@ Expr PowerProduct::root(const Fraction& value, long n) const {
     Fraction constant = rest;
     std::vector<std::pair<Fraction, long>> others;
     for (const auto& [factor, power] : rest.factors()) {
-        if (!factor.depends_on(kernel_)) continue;
+        if (!factor.depends_on(kernel())) continue;
         others.emplace_back(factor, power);
         constant *= factor.pow(-power);
     }
     bool negative = n % 2 == 0 && !looks_positive(constant);
     for (auto& [factor, power] : others) {
-        if (negative && power % 2 != 0 && !is_monomial(*Polynomial::from(factor, kernel_))) {
+        if (negative && power % 2 != 0 && !is_monomial(polynomial_in(factor, kernel()))) {
             factor = -factor;
             constant = -constant;
             negative = false;
         }
-        result *= pow(ring_->to_expr(factor.expanded_numerator()), power * exponent);
+        result *= pow(ring().to_expr(factor.expanded_numerator()), power * exponent);
     }
-    return any_root(constant, n) * result;
+    return {result, constant.inverse(), result.size()};
 }
 
 }  // namespace antideriv

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "cre/linear_system.hpp"
+#include "algebraic_numbers/root_kernels.hpp"
 #include "cre/shape.hpp"
 #include "engines/substitution/power_substitution.hpp"
 
@@ -13,19 +13,12 @@ namespace {
 /// The polynomial q of least degree such that p divides q(x^k).
 Polynomial norm(const Polynomial& p, long k) {
     if (deflation(p) % k == 0) return deflated(p, k);
-    const Polynomial step = Polynomial::monomial(1, k) % p;
-    std::vector<FractionRow> rows(p.degree());
-    Polynomial power = 1;
-    for (long j = 0; j <= p.degree(); ++j, power = power * step % p) {
-        for (long i = 0; i < p.degree(); ++i) rows[i].push_back(power[i]);
-    }
-    return primitive_part(Polynomial(solve_linear_system(std::move(rows), p.degree() + 1)->null_space.front()));
+    return primitive_part(minimal_polynomial(Polynomial::monomial(1, k) % p, p));
 }
 
 /// H as a power of w times radicals in u = w^k.
 struct Symmetry {
-    Polynomial w;
-    Polynomial x_of_w;
+    Point w;
     long k = 0;
     Fraction of_w;
     std::vector<Radical> radicals;  // In w, with the bases of like exponents multiplied together.
@@ -34,9 +27,9 @@ struct Symmetry {
 };
 
 std::optional<Symmetry> symmetry_about(const PowerProduct& h, const Polynomial& w) {
-    Symmetry s{w, Polynomial({-w[0] / w[1], 1 / w[1]})};
+    Symmetry s{w};
     for (const auto& [base, exponent] : h.radicals) {
-        const Polynomial shifted = base.compose(s.x_of_w);
+        const Polynomial shifted = in_terms_of(base, w);
         if (shifted[0].is_zero()) {
             s.of_w = exponent;
             continue;
@@ -48,7 +41,7 @@ std::optional<Symmetry> symmetry_about(const PowerProduct& h, const Polynomial& 
             s.radicals.push_back({shifted, exponent});
             continue;
         }
-        s.moved *= h(base).pow(*(exponent - alike->exponent).number().to_int());
+        s.moved *= h(base).pow(to_long(exponent - alike->exponent));
         alike->base *= shifted;
     }
     for (const Radical& radical : s.radicals) s.k = std::gcd(s.k, deflation(radical.base));
@@ -58,11 +51,8 @@ std::optional<Symmetry> symmetry_about(const PowerProduct& h, const Polynomial& 
 std::optional<Symmetry> find_symmetry(const PowerProduct& h) {
     if (auto about_zero = symmetry_about(h, Polynomial({0, 1}))) return about_zero;
     // Any other centre is the mean of the branch points.
-    Fraction sum_of_roots;
-    for (const Radical& radical : h.radicals)
-        sum_of_roots -= radical.base[radical.base.degree() - 1] / radical.base.leading();
-    if (sum_of_roots.is_zero()) return std::nullopt;
-    return symmetry_about(h, primitive_part(Polynomial({-sum_of_roots, h.degree()})));
+    const Point centre = centre_of(Reducer(h.radicals).bases());
+    return centre[0].is_zero() ? std::nullopt : symmetry_about(h, centre);
 }
 
 }  // namespace
@@ -75,12 +65,12 @@ MaybeExpr integrate_by_residue_classes(const PowerProduct& h, Integrator& integr
     const long k = s->k;
 
     const RationalFunction parts = RationalFunction::from(h.rational * s->moved, h.kernel());
-    Polynomial numerator = parts.numerator.compose(s->x_of_w);
+    Polynomial numerator = in_terms_of(parts.numerator, s->w);
     Expr kernel = 1;
     Fraction denominator = 1;
     Fraction of_w = s->of_w;
     for (const auto& [base, exponent] : parts.denominator) {
-        const Polynomial shifted = base.compose(s->x_of_w);
+        const Polynomial shifted = in_terms_of(base, s->w);
         if (shifted[0].is_zero()) {
             of_w -= exponent;
             denominator *= shifted[1].pow(exponent);

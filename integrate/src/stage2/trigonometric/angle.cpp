@@ -25,8 +25,8 @@ constexpr std::array<Row, 6> ratios{{{Fn::sin, Fn::sinh, 1, 0},
 
 /// Whether the call is in a denominator or a radicand of f, or has poles of its own.
 bool is_singular_in(const Expr& f, const Expr& ratio) {
-    const Ratio kind = *as_ratio(ratio);
-    return kind.sines < 0 || kind.cosines < 0 || contains(f, [&](const Expr& e) {
+    const auto kind = as_ratio(ratio);
+    return (kind && (kind->sines < 0 || kind->cosines < 0)) || contains(f, [&](const Expr& e) {
                return e.is_power() && e.exponent().to_int().value_or(-1) < 0 && !free_of(e.base(), ratio);
            });
 }
@@ -84,10 +84,11 @@ bool have_one_argument(const Exprs& calls) {
 }
 
 std::optional<Family> common_family(const Exprs& calls) {
-    if (calls.empty()) return std::nullopt;
-    const Family family = as_ratio(calls[0])->family;
-    for (const Expr& ratio : calls) {
-        if (as_ratio(ratio)->family.sign != family.sign) return std::nullopt;
+    std::optional<Family> family;
+    for (const Expr& call : calls) {
+        const auto ratio = as_ratio(call);
+        if (!ratio || (family && family->sign != ratio->family.sign)) return std::nullopt;
+        family = ratio->family;
     }
     return family;
 }

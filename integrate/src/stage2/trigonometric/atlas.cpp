@@ -9,7 +9,7 @@
 namespace antideriv::trigonometric {
 namespace {
 
-/// Lower is better.
+/// What makes a chart worse than another. An earlier member outweighs all later ones.
 struct Difficulty {
     Closing closing = Closing::root;
     bool is_complex = false;
@@ -19,6 +19,16 @@ struct Difficulty {
 
     auto operator<=>(const Difficulty&) const = default;
 };
+
+/// A sum in a denominator.
+bool is_divisor(const Expr& factor) { return factor.base().is_sum() && looks_negative(factor.exponent()); }
+
+/// The chart of the function itself, or of its reciprocal.
+Chart::Kind chart_of(const Ratio& ratio) {
+    if (ratio.cosines == 0) return Chart::Kind::sine;
+    if (ratio.sines == 0) return Chart::Kind::cosine;
+    return ratio.sines > 0 ? Chart::Kind::tangent : Chart::Kind::cotangent;
+}
 
 Difficulty difficulty(Pullback& pullback) {
     Difficulty result;
@@ -126,11 +136,7 @@ std::vector<Chart::Choice> Atlas::choices() {
     };
     const auto add_functions_of = [&](const Expr& e) {
         for (const Expr& call : ratios_in(e, angle_.x)) {
-            const auto [family, sines, cosines] = *as_ratio(call);
-            add(cosines == 0 ? Chart::Kind::sine
-                : sines == 0 ? Chart::Kind::cosine
-                : sines > 0  ? Chart::Kind::tangent
-                             : Chart::Kind::cotangent);
+            if (const auto ratio = as_ratio(call)) add(chart_of(*ratio));
         }
     };
     for (const Expr& factor : factors_of(f_)) {
@@ -141,15 +147,15 @@ std::vector<Chart::Choice> Atlas::choices() {
 
     std::vector<Chart::Choice> result;
     const auto sinusoid = own_sinusoid();
-    for (const int step : {1, 2}) {
-        if (sinusoid) result.push_back({Chart::Kind::sinusoid, step, false, sinusoid->a, sinusoid->b});
-        for (const Chart::Kind kind : kinds) {
-            // The squares of all four are linear fractions in each other; only sin(2 u)^(1/2) needs a sine or a cosine.
-            const bool is_needed = kind == kinds[0] || (kind == Chart::Kind::sine && kinds[0] > Chart::Kind::cosine &&
-                                                        !product_.radicals.empty());
-            if (step == 1 || is_needed) result.push_back({kind, step});
-        }
-    }
+    if (sinusoid) result.push_back(*sinusoid);
+    for (const Chart::Kind kind : kinds) result.push_back({kind});
+
+    // The squares of all four are linear fractions in each other, so one chart of T = t^2 is enough.
+    // But sin(2 u)^(1/2) is closed only in that of a sine or a cosine.
+    if (sinusoid) result.push_back({Chart::Kind::sinusoid, 2, false, sinusoid->a, sinusoid->b});
+    result.push_back({kinds[0], 2});
+    const bool is_of_tangent = kinds[0] == Chart::Kind::tangent || kinds[0] == Chart::Kind::cotangent;
+    if (is_of_tangent && !product_.radicals.empty()) result.push_back({Chart::Kind::sine, 2});
     return result;
 }
 
@@ -166,7 +172,7 @@ std::vector<Chart::Choice> Atlas::by_parity(std::vector<Chart::Choice> choices, 
     };
     for (const Irrationality& radical : product_.radicals) require_symmetry(radical.base);
     for (const Expr& factor : product_.rational) {
-        if (!conjugates && factor.base().is_sum() && looks_negative(factor.exponent())) require_symmetry(factor.base());
+        if (!conjugates && is_divisor(factor)) require_symmetry(factor.base());
     }
     const Parities whole(product(product_.rational), angle_);
     const auto parts = [&](const Chart::Choice& choice) {
@@ -180,14 +186,13 @@ std::vector<Chart::Choice> Atlas::by_parity(std::vector<Chart::Choice> choices, 
 bool Atlas::is_ideal(Pullback& pullback) const {
     const auto [closing, is_complex, degree, poles, points] = difficulty(pullback);
     const auto is_sum = [&](const Irrationality& radical) { return has_sum_of_ratios(radical.base, angle_.x); };
-    const auto is_divisor = [](const Expr& factor) {
-        return factor.base().is_sum() && looks_negative(factor.exponent());
-    };
     const long radicands = std::count_if(product_.radicals.begin(), product_.radicals.end(), is_sum);
     const long divisors = std::count_if(product_.rational.begin(), product_.rational.end(), is_divisor);
     // Only a radicand that is a sum can make an elliptic integral elementary in another chart.
-    const Closing best = radicands == 0 ? Closing::elliptic : Closing::root;
-    return closing <= best && closing != Closing::conic && !is_complex && degree == 1 && poles <= radicands + divisors;
+    const bool closes_best = closing <= Closing::root || (closing == Closing::elliptic && radicands == 0);
+    // Each sum brings one linear pole at least.
+    const bool has_fewest_poles = degree == 1 && poles <= radicands + divisors;
+    return closes_best && has_fewest_poles && !is_complex;
 }
 
 bool Atlas::pull_back(const std::vector<Chart::Choice>& choices, bool conjugates, Pullbacks& pullbacks) {
@@ -204,16 +209,20 @@ bool Atlas::pull_back(const std::vector<Chart::Choice>& choices, bool conjugates
 Pullbacks Atlas::best_charts(bool conjugates) {
     const std::vector<Chart::Choice> candidates = choices();
     Pullbacks pullbacks;
-    bool is_settled = pull_back(by_parity(candidates, conjugates), conjugates, pullbacks);
+    bool found_ideal = pull_back(by_parity(candidates, conjugates), conjugates, pullbacks);
     if (pullbacks.empty()) {
         // Terms may cancel, and so may the parities of several radicands.
         product_.merge_radicals();
-        is_settled = pull_back(candidates, conjugates, pullbacks);
+        found_ideal = pull_back(candidates, conjugates, pullbacks);
     }
-    const bool doubles_poles = conjugates || pullbacks.empty();
-    if (pullbacks.empty() && !conjugates) is_settled = pull_back(by_parity(candidates, true), true, pullbacks);
-    if (doubles_poles && !(is_settled && !product_.radicals.empty()) && product_.growth.is_zero()) {
-        pull_back({{Chart::Kind::tangent, 1, true}}, true, pullbacks);
+    const bool needs_conjugates = pullbacks.empty() && !conjugates;
+    if (needs_conjugates) found_ideal = pull_back(by_parity(candidates, true), true, pullbacks);
+
+    // Conjugates double the poles. So does t = tan(u/2), which makes it a rival then, and only then.
+    // But it doubles the branch points too, so with radicals it cannot beat an ideal chart.
+    const bool is_beaten = found_ideal && !product_.radicals.empty();
+    if ((conjugates || needs_conjugates) && !is_beaten && product_.growth.is_zero()) {
+        pull_back({{.kind = Chart::Kind::tangent, .half_angle = true}}, true, pullbacks);
     }
     if (pullbacks.size() < 2) return pullbacks;
 

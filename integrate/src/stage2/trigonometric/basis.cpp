@@ -3,14 +3,9 @@
 #include <algorithm>
 
 #include "algebraic_numbers/root_kernels.hpp"
-#include "algebraic_numbers/roots.hpp"
-#include "cre/shape.hpp"
-#include "numeric/program.hpp"
 
 namespace antideriv::trigonometric {
 namespace {
-
-constexpr long max_binomial_degree = 12;
 
 bool has_roots(const Ring& ring) {
     return std::any_of(ring.kernels().begin(), ring.kernels().end(), [](const Expr& k) { return as_root(k); });
@@ -30,22 +25,6 @@ Polynomial normalised(Ring& ring, const Polynomial& p) {
     }
     if (!looks_positive(denominator)) denominator = -denominator;
     return Polynomial(std::move(coefficients)) * denominator;
-}
-
-/// p itself if it is a + b T^n, or else a binomial with numeric coefficients that p divides.
-std::optional<Polynomial> binomial_multiple(const Polynomial& p) {
-    if (p.degree() > max_binomial_degree) return std::nullopt;
-    if (deflation(p) == p.degree()) return p;
-    for (long n = p.degree() + 1; is_numeric(p) && n <= max_binomial_degree; ++n) {
-        const Polynomial power = Polynomial::monomial(1, n);
-        if (const Polynomial rest = power % p; rest.degree() == 0) return power - rest;
-    }
-    return std::nullopt;
-}
-
-/// For a root of a multiple of p whose roots are well apart, so that a ball around zero decides.
-bool vanishes_at(const Polynomial& p, const Expr& root) {
-    return numeric_sign(abs(p.to_expr(root)) - rational(1, 1000)) == -1;
 }
 
 }  // namespace
@@ -69,10 +48,9 @@ Basis::Basis(const Chart& chart, const std::vector<Fraction>& seeds) : chart_(ch
     if (!has_roots(chart.ring())) return;
     for (const Fraction& seed : seeds) {
         for (const auto& [base, exponent] : seed.factors()) {
-            const Polynomial p = *Polynomial::from(base, chart.kernel());
+            const Polynomial p = polynomial_in(base, chart.kernel());
             if (p.degree() == 1) factor(base);
-            if (p.degree() == 2 && (p[1] * p[1] - 4 * p[0] * p[2]).is_zero())
-                enter(p.derivative(), base.derivative(chart.kernel()));
+            if (p.degree() == 2 && discriminant(p).is_zero()) enter(p.derivative(), base.derivative(chart.kernel()));
         }
     }
 }
@@ -131,7 +109,7 @@ Factors Basis::factor(const Fraction& f) {
         MPoly key = base.expanded_numerator();
         auto found = std::find_if(known_.begin(), known_.end(), [&](const auto& pair) { return pair.first == key; });
         if (found == known_.end()) {
-            found = known_.insert(found, {std::move(key), enter(*Polynomial::from(base, chart_.kernel()), base)});
+            found = known_.insert(found, {std::move(key), enter(polynomial_in(base, chart_.kernel()), base)});
         }
         result.include(found->second, exponent);
     }
@@ -152,42 +130,6 @@ RationalFunction Basis::rational_function(const Factors& factors) const {
     }
     result.numerator *= factors.constant;
     return result;
-}
-
-bool has_explicit_roots(const Polynomial& p) { return p.degree() <= 2 || binomial_multiple(p); }
-
-std::optional<std::vector<Fraction>> explicit_roots(Ring& ring, const Polynomial& p) {
-    if (p.degree() == 1) return std::vector{ring.reduced(-p[0] / p[1])};
-    const auto binomial = p.degree() > 2 || (is_numeric(p) && !p[1].is_zero()) ? binomial_multiple(p) : std::nullopt;
-    if (!binomial) {
-        if (p.degree() > 2) return std::nullopt;
-        const Fraction root = ring(any_root(p[1] * p[1] - 4 * p[0] * p[2], 2));
-        return std::vector{(root - p[1]) / (2 * p[2]), (-root - p[1]) / (2 * p[2])};
-    }
-    // The roots stay whole, as kernels: their relations would only make the answer longer.
-    const long n = binomial->degree();
-    const Expr first = any_root(-(*binomial)[0] / binomial->leading(), n);
-    std::vector<Fraction> roots;
-    for (long k = 0; k < n; ++k) {
-        const Expr root = first * pow(-1, rational(2 * k, n));
-        if (n > p.degree() && !vanishes_at(p, root)) continue;
-        const Expr kernel = without_numeric_factor(root);
-        roots.push_back(kernel.is_one() || kernel == constants::i()
-                            ? ring(root)
-                            : numeric_factor(root) * ring.generator(ring.index_of(kernel)));
-    }
-    return roots;
-}
-
-std::vector<Residue> residues(Ring& ring, const Polynomial& numerator, const Polynomial& base) {
-    std::vector<Residue> poles;
-    const auto roots = explicit_roots(ring, base);
-    for (const Fraction& root : *roots) {
-        const bool by_binomial = base.degree() > 2 && deflation(base) == base.degree();
-        const Fraction inverse = by_binomial ? -root / (base.degree() * base[0]) : base.derivative()(root).inverse();
-        poles.push_back({ring.reduced(numerator(root) * inverse), root});
-    }
-    return poles;
 }
 
 }  // namespace antideriv::trigonometric

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "cre/univariate.hpp"
+#include "algebraic_numbers/points.hpp"
 #include "stage2/trigonometric/chart.hpp"
 
 namespace antideriv::trigonometric {
@@ -51,17 +51,5 @@ private:
     std::deque<Entry> entries_;
     std::vector<std::pair<MPoly, Factors>> known_;
 };
-
-/// The roots of a polynomial that is linear, quadratic, a binomial or a numeric factor of one.
-std::optional<std::vector<Fraction>> explicit_roots(Ring& ring, const Polynomial& p);
-bool has_explicit_roots(const Polynomial& p);
-
-/// residue / (T - root).
-struct Residue {
-    Fraction residue;
-    Fraction root;
-};
-/// numerator / base as a sum of these, for a base that has explicit roots.
-std::vector<Residue> residues(Ring& ring, const Polynomial& numerator, const Polynomial& base);
 
 }  // namespace antideriv::trigonometric

@@ -160,6 +160,12 @@ std::optional<Element> Chart::convert(const Expr& e) const {
     return result;
 }
 
+std::optional<Monomial> Chart::as_monomial(const Expr& e) const {
+    const auto element = convert(e);
+    const auto monomials = element ? element->monomials() : std::vector<Monomial>{};
+    return monomials.size() == 1 ? std::optional(monomials[0]) : std::nullopt;
+}
+
 std::pair<long, long> Chart::ratio_exponents(long i, long j) const {
     switch (kind_) {
         case Kind::cosine: return {j, i};

@@ -56,6 +56,8 @@ public:
     int step() const { return step_; }
     bool is_sinusoid() const { return kind_ <= Kind::sinusoid; }
     bool is_tangent() const { return kind_ == Kind::tangent || kind_ == Kind::cotangent; }
+    /// Whether t is one of the six functions.
+    bool is_of_one_ratio() const { return kind_ != Kind::sinusoid && kind_ != Kind::exponential; }
     /// T, and its index in the ring.
     const Fraction& variable() const { return variable_; }
     int kernel() const { return kernel_; }
@@ -69,6 +71,8 @@ public:
 
     /// Empty unless `e` is rational in functions of the angle's harmonics.
     std::optional<Element> convert(const Expr& e) const;
+    /// Empty unless it is a single monomial.
+    std::optional<Monomial> as_monomial(const Expr& e) const;
     Element multiply(const Element& a, const Element& b) const;
     Element power(const Element& base, long exponent) const;
     Element element(const Monomial& monomial) const;

@@ -16,10 +16,7 @@ void include(Exponents& exponents, const Factors& factors, const Expr& exponent)
 /// The least integer that is not below the numeric term of the exponent.
 long whole_part(const Expr& exponent) {
     const Expr& first = terms_of(exponent)[0];
-    if (!first.is_number()) return 0;
-    const auto whole = (-(-first.number()).floor()).to_int();
-    if (!whole) throw Error(Error::Cause::limit, "a degree passes the limit of 2^30");
-    return *whole;
+    return first.is_number() ? -to_long((-first.number()).floor()) : 0;
 }
 
 Expr expanded(const Expr& exponent) { return exponent.is_number() ? exponent : multiply_out(exponent); }
@@ -47,12 +44,12 @@ Writer& Pullback::writer() {
 
 std::unique_ptr<Pullback> Pullback::make(const Chart& chart, const PeriodicProduct& product, bool conjugates) {
     std::vector<Fraction> seeds;
-    std::vector<Monomial> radicands;
+    std::vector<Radicand> radicands;
     for (const Irrationality& radical : product.radicals) {
-        const auto base = chart.convert(radical.base);
-        if (!base || base->monomials().size() != 1) return nullptr;
-        radicands.push_back(base->monomials()[0]);
-        seeds.push_back(radicands.back().rational);
+        const auto base = chart.as_monomial(radical.base);
+        if (!base) return nullptr;
+        radicands.push_back({radical.base, *base});
+        seeds.push_back(base->rational);
     }
     std::vector<std::pair<Element, long>> powers;
     for (const Expr& factor : product.rational) {
@@ -72,10 +69,11 @@ std::unique_ptr<Pullback> Pullback::make(const Chart& chart, const PeriodicProdu
     Exponents exponents;
     for (std::size_t i = 0; i < radicands.size(); ++i) {
         const Expr& exponent = product.radicals[i].exponent;
-        include(exponents, result->basis_.factor(radicands[i].rational), exponent);
-        include(exponents, result->square_, exponent * rational(radicands[i].v, 2));
-        exponents[0] += exponent * rational(radicands[i].t, 2);
+        include(exponents, result->basis_.factor(radicands[i].value.rational), exponent);
+        include(exponents, result->square_, exponent * rational(radicands[i].value.v, 2));
+        exponents[0] += exponent * rational(radicands[i].value.t, 2);
     }
+    result->radicands_ = std::move(radicands);
     if (!product.growth.is_zero()) {
         const Angle& angle = chart.angle();
         exponents[0] += rational_form(product.growth / (angle.family.unit() * angle.rate * chart.step()));
@@ -133,22 +131,6 @@ Expr Pullback::principal_weight(const Differential& differential) {
     return product(factors);
 }
 
-std::optional<Monomial> Pullback::square_root(const Fraction& f) {
-    const Factors given = basis_.factor(f);
-    for (long t = 0; t < chart_.step(); ++t) {
-        for (long v = 0; v < 2; ++v) {
-            Factors rest{1, given.powers};
-            rest.include({1, {{0, 1}}}, -t);
-            rest.include({1, square_.powers}, -v);
-            if (std::any_of(rest.powers.begin(), rest.powers.end(), [](const auto& p) { return p.second % 2 != 0; }))
-                continue;
-            for (auto& [index, exponent] : rest.powers) exponent /= 2;
-            return Monomial{basis_.value(rest), t, v};
-        }
-    }
-    return std::nullopt;
-}
-
 Expr Pullback::exponent_at_infinity(const Differential& differential) const {
     Expr exponent = -2;
     for (const Branch& branch : differential.branches) exponent -= branch.exponent * basis_.degree(branch.base);
@@ -189,22 +171,6 @@ bool Pullback::has_complex_points(const Differential& differential) {
     });
 }
 
-std::optional<Radicand> Pullback::arcsine_radicand(const Differential& differential) {
-    if (chart_.step() != 1 || product_.radicals.size() != 1 || !all_exponents_are(differential, rational(-1, 2)))
-        return std::nullopt;
-    Polynomial bases = 1;
-    for (const Branch& branch : differential.branches) {
-        if (!is_numeric(basis_[branch.base].polynomial)) return std::nullopt;
-        bases *= basis_[branch.base].polynomial;
-    }
-    if (bases.degree() != 2) return std::nullopt;
-    const Expr& form = product_.radicals[0].base;
-    const auto q = Polynomial::from(chart_.convert(form)->parts[0], chart_.kernel());
-    const bool is_real = q && q->degree() == 2 && is_numeric(*q) && (*q % bases).is_zero() &&
-                         ((*q)[2].number() * discriminant(*q).number()).sign() < 0;
-    return is_real ? std::optional(Radicand{*q, form}) : std::nullopt;
-}
-
 Closing Pullback::closing(const Differential& differential) {
     std::vector<int> poles;
     long degree = 0;
@@ -228,20 +194,21 @@ Closing Pullback::closing(const Differential& differential, const std::vector<in
         points += basis_.degree(branch.base);
         is_complex = is_complex || has_complex_roots(basis_[branch.base].polynomial);
         numeric = numeric && branch.exponent.is_number();
-        linear = linear && (basis_.degree(branch.base) == 1 || divides_square(branch.base));
+        linear = linear && is_plain(branch.base);
     }
     bool has_pole = !poles.empty();
     bool explicit_poles = true;
     for (const int index : poles) {
         is_complex = is_complex || has_complex_roots(basis_[index].polynomial);
-        explicit_poles = explicit_poles && has_explicit_roots(basis_[index].polynomial);
+        explicit_poles = explicit_poles && splits_in_radicals(basis_[index].polynomial);
     }
     has_pole = has_pole || (points > 2 && at_infinity.is_integer() && at_infinity.number() < degree);
 
     if (points == 2 && branches.size() == 1 && basis_.degree(branches[0].base) == 1 && !has_pole) return Closing::root;
     if (points == 2 && numeric) {
         if (basis_.degree(branches[0].base) == 1 && !branches_like_cofunction(differential)) return Closing::root;
-        if (!linear) return !has_pole && arcsine_radicand(differential) ? Closing::root : Closing::conic;
+        if (!linear)
+            return !has_pole && is_numeric(basis_[branches[0].base].polynomial) ? Closing::root : Closing::conic;
         return explicit_poles ? Closing::root : Closing::other;
     }
     if (!explicit_poles) return Closing::other;

@@ -34,10 +34,10 @@ enum class Closing {
     other,
 };
 
-/// A polynomial in T, with the form in which the integrand has it.
+/// The base of a radical, as written and in the chart.
 struct Radicand {
-    Polynomial polynomial;
     Expr form;
+    Monomial value;
 };
 
 /// An integrand as a sum of Differentials in one chart.
@@ -52,6 +52,7 @@ public:
     Basis& basis() { return basis_; }
     Writer& writer();
     const std::vector<Differential>& differentials() const { return differentials_; }
+    const std::vector<Radicand>& radicands() const { return radicands_; }
     /// W.
     Expr radical_part() const { return product(product_.powers); }
 
@@ -65,22 +66,18 @@ public:
     /// The product of the branches' powers in functions of the angle, with v for the factors of v^2 where it can.
     Expr principal_weight(const Differential& differential);
 
-    /// A monomial whose square is a constant times f, if there is one.
-    std::optional<Monomial> square_root(const Fraction& f);
-
     /// The exponent of the branches' product in 1/T, at infinity, with that of dT.
     Expr exponent_at_infinity(const Differential& differential) const;
     /// Whether the branches are those of 1/v alone.
     bool branches_like_cofunction(const Differential& differential);
     bool divides_square(int base) const { return square_.exponent(base) != 0; }
+    /// Whether that polynomial is linear or v^2, whose roots are the only ones worth writing in a closing.
+    bool is_plain(int base) const { return basis_.degree(base) == 1 || divides_square(base); }
     Closing closing(const Differential& differential);
     /// The same with another rational part, which has these poles and this degree.
     Closing closing(const Differential& differential, const std::vector<int>& poles, long degree);
     /// Whether a closing in this chart would split a real polynomial at complex roots.
     bool has_complex_points(const Differential& differential);
-    /// The integrand's one radicand, if it is a numeric quadratic in t, the branches are those of its inverse square
-    /// root, and the integral of that is a real asin or asinh.
-    std::optional<Radicand> arcsine_radicand(const Differential& differential);
 
 private:
     void add(const Monomial& part, std::map<int, Expr> exponents);
@@ -91,6 +88,7 @@ private:
     const PeriodicProduct& product_;
     std::optional<Writer> writer_;  // Most charts are never written from.
     Factors square_;
+    std::vector<Radicand> radicands_;
     std::vector<Differential> differentials_;
 };
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "cre/expansion.hpp"
-#include "engines/hermite/reduction.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv::trigonometric {
@@ -71,7 +70,7 @@ long weight_of(const PartialFractions& f) {
 std::optional<PartialFractions> in_powers_of_square(Pullback& pullback, const PartialFractions& f) {
     if (f.poles.size() < 2) return std::nullopt;
     const Chart& chart = pullback.chart();
-    const Polynomial square = *Polynomial::from(chart.square(), chart.kernel());
+    const Polynomial square = polynomial_in(chart.square(), chart.kernel());
     PartialFractions result{f.polynomial, {}};
     std::vector<const PolarPart*> pair;
     for (const PolarPart& part : f.poles) {
@@ -86,12 +85,9 @@ std::optional<PartialFractions> in_powers_of_square(Pullback& pullback, const Pa
     for (const PolarPart* part : pair) {
         const Polynomial other = square / part->base;
         for (long j = 1; j <= std::ssize(part->numerators); ++j) {
-            Polynomial rest = other.pow(j);
-            for (long k = j; !rest.is_zero(); --k) {
-                auto [quotient, digit] = divide(rest, square);
-                joined.numerators[k - 1] += digit * part->numerators[j - 1];
-                rest = std::move(quotient);
-            }
+            long k = j;
+            for (const Polynomial& digit : digits_in(other.pow(j), square))
+                joined.numerators[--k] += digit * part->numerators[j - 1];
         }
     }
     result.poles.push_back(std::move(joined));
@@ -99,60 +95,6 @@ std::optional<PartialFractions> in_powers_of_square(Pullback& pullback, const Pa
 }
 
 }  // namespace
-
-void Reduced::subtract(const Fraction& multiple, const Reduced& other) {
-    polynomial -= other.polynomial * multiple;
-    exact.polynomial -= other.exact.polynomial * multiple;
-    for (const PolarPart& part : other.exact.poles) {
-        auto own = std::find_if(exact.poles.begin(), exact.poles.end(),
-                                [&](const PolarPart& candidate) { return candidate.base == part.base; });
-        if (own == exact.poles.end()) own = exact.poles.insert(own, {part.base, {}});
-        own->numerators.resize(std::max(own->numerators.size(), part.numerators.size()));
-        for (std::size_t j = 0; j < part.numerators.size(); ++j) own->numerators[j] -= part.numerators[j] * multiple;
-    }
-}
-
-Reduced reduce(Pullback& pullback, const Differential& differential) {
-    Basis& basis = pullback.basis();
-    std::vector<Radical> radicals;
-    for (const auto& [base, exponent] : differential.branches) {
-        radicals.push_back({basis[base].polynomial, pullback.ring()(exponent)});
-    }
-    auto [exact, rest] = Reducer(radicals)(partial_fractions(basis.rational_function(differential.rational)));
-    Reduced result{std::move(exact), std::move(rest.polynomial), {}};
-    for (const PolarPart& part : rest.poles) result.poles.push_back({part.numerators[0], basis.index_of(part.base)});
-    return result;
-}
-
-Closing closing_of(Pullback& pullback, const Differential& differential, const Reduced& reduction) {
-    std::vector<int> poles;
-    for (const Pole& pole : reduction.poles) poles.push_back(pole.base);
-    return pullback.closing(differential, poles, reduction.polynomial.degree());
-}
-
-std::vector<Residue> residues(Pullback& pullback, const Differential& differential, const Pole& pole) {
-    Basis& basis = pullback.basis();
-    const Polynomial& base = basis[pole.base].polynomial;
-    if (base.degree() != 2 || differential.rational.exponent(pole.base) != -1)
-        return residues(pullback.ring(), pole.numerator, base);
-    // The reduction leaves a simple pole alone, so its residue is a product of the other factors' values.
-    std::vector<Residue> result = residues(pullback.ring(), differential.rational.constant, base);
-    for (auto& [residue, root] : result) {
-        residue = residue.factored();
-        for (const auto& [index, exponent] : differential.rational.powers) {
-            if (index != pole.base)
-                residue *= pullback.ring().reduced(basis[index].polynomial(root)).factored().pow(exponent);
-        }
-    }
-    return result;
-}
-
-Differential remainder(Pullback& pullback, const Differential& differential, const Reduced& reduction) {
-    const Fraction& variable = pullback.chart().variable();
-    Fraction rest = reduction.polynomial(variable);
-    for (const auto& [numerator, base] : reduction.poles) rest += numerator(variable) / pullback.basis()[base].value;
-    return {differential.weight, differential.branches, pullback.basis().factor(rest)};
-}
 
 Expr write_exact_part(Pullback& pullback, const Differential& differential, const PartialFractions& exact) {
     const long weight = weight_of(exact);
@@ -197,7 +139,7 @@ Expr write_exact_part(Pullback& pullback, const Differential& differential, cons
     // The integral that vanishes at a zero of the integrand has that zero as a factor, once more.
     for (const auto& [index, exponent] : differential.rational.powers) {
         if (exponent < 0 || basis.degree(index) != 1 || (index == 0 && exact.poles.empty())) continue;
-        const Fraction root = -basis[index].polynomial[0] / basis[index].polynomial[1];
+        const Fraction root = place_of(basis[index].polynomial);
         best = smaller(best, weighted(whole - value_at(exact, root)).expr());
     }
     return best;

@@ -8,31 +8,29 @@ namespace {
 /// A sum of logarithms of t, v and polynomials in T.
 class Logarithms {
 public:
-    explicit Logarithms(Pullback& pullback) : pullback_(pullback), chart_(pullback.chart()) {}
+    explicit Logarithms(Pullback& pullback)
+        : pullback_(pullback), chart_(pullback.chart()), square_(polynomial_in(chart_.square(), chart_.kernel())) {}
 
-    void add(const Pole& pole) {
-        const Polynomial& base = pullback_.basis()[pole.base].polynomial;
-        if (pullback_.divides_square(pole.base)) {
-            const Polynomial square = *Polynomial::from(chart_.square(), chart_.kernel());
-            over_square_ += pole.numerator * (square / base);
-            if (base.degree() < square.degree()) halves_.push_back(logarithm(pole));
-            return;
-        }
-        if (pole.base == 0) {
-            of_t_ = pole.numerator[0] * chart_.step();
+    void add(const Polynomial& numerator, const Polynomial& base) {
+        const int index = pullback_.basis().index_of(base);
+        if (pullback_.divides_square(index)) {
+            over_square_ += numerator * (square_ / base);
+            if (base.degree() < square_.degree())
+                halves_.push_back({numerator[0] / base[1], log(pullback_.basis().form(index))});
+        } else if (index == 0) {
+            of_t_ = numerator[0] * chart_.step();
         } else if (base.degree() == 1) {
-            linear_.emplace_back(pole.numerator[0] / base[1], pole.base);
+            linear_.emplace_back(numerator[0] / base[1], index);
         } else {
-            others_.push_back({1, integrate_simple_fraction(chart_.ring(), pole.numerator, base, variable())});
+            others_.push_back({1, integrate_simple_fraction(chart_.ring(), numerator, base, variable())});
         }
     }
 
     Expr write(const Term& factor) {
-        const Polynomial square = *Polynomial::from(chart_.square(), chart_.kernel());
-        const Fraction of_v = 2 * over_square_[square.degree() - 1] / (square.degree() * square.leading());
+        const Fraction of_v = 2 * over_square_[square_.degree() - 1] / (square_.degree() * square_.leading());
         Terms joint = others_;
-        if (const Fraction rest = over_square_[0]; square.degree() == 2 && !rest.is_zero()) {
-            joint.push_back({rest, unwound(inverse_tangent(square[0], square[2], variable()), chart_.angle())});
+        if (const Fraction rest = over_square_[0]; square_.degree() == 2 && !rest.is_zero()) {
+            joint.push_back({rest, unwound(inverse_tangent(square_[0], square_[2], variable()), chart_.angle())});
         }
         Expr best = with_linear(joint, of_v, false, factor);
         if (chart_.is_tangent() && !linear_.empty()) best = smaller(best, with_linear(joint, of_v, true, factor));
@@ -44,11 +42,6 @@ public:
 
 private:
     Expr variable() const { return chart_.monomial(chart_.step(), 0); }
-
-    Term logarithm(const Pole& pole) {
-        Basis& basis = pullback_.basis();
-        return {pole.numerator[0] / basis[pole.base].polynomial[1], log(basis.form(pole.base))};
-    }
 
     /// In a tangent's chart, a + b tan is (a cos + b sin) v if `homogeneous`.
     Expr with_linear(Terms terms, Fraction of_v, bool homogeneous, const Term& factor) {
@@ -88,6 +81,7 @@ private:
 
     Pullback& pullback_;
     const Chart& chart_;
+    Polynomial square_;
     Fraction of_t_;
     Polynomial over_square_;
     Terms halves_;  // The logarithms of the two factors of v^2, one by one.
@@ -97,9 +91,9 @@ private:
 
 }  // namespace
 
-Expr close_in_logarithms(Pullback& pullback, const Differential& differential, const Reduced& reduction) {
+Expr close_in_logarithms(Pullback& pullback, const Differential& differential, const PartialFractions& remainder) {
     Logarithms logarithms(pullback);
-    for (const Pole& pole : reduction.poles) logarithms.add(pole);
+    for (const auto& [base, numerators] : remainder.poles) logarithms.add(numerators[0], base);
     return logarithms.write(pullback.write(differential, {}));
 }
 

@@ -36,7 +36,10 @@ unsigned of_ratio(const Ratio& ratio, const Harmonic& harmonic) {
 
 unsigned classes_of(const Expr& e, const Angle& angle) {
     if (free_of(e, angle.x)) return like_one;
-    if (const auto ratio = as_ratio(e)) return of_ratio(*ratio, *angle.find(e[0]));
+    if (const auto ratio = as_ratio(e)) {
+        const Harmonic* harmonic = angle.find(e[0]);
+        return harmonic != nullptr ? of_ratio(*ratio, *harmonic) : like_one | like_sine | like_cosine | like_tangent;
+    }
     if (e.is_power()) return power_classes(classes_of(e.base(), angle), e.exponent().number());
     unsigned result = e.is_sum() ? 0 : like_one;
     for (const Expr& operand : e.operands()) {

@@ -15,8 +15,9 @@ using RatioExponents = std::map<Expr, Expr, ExprLess>;
 /// 1 + cos(u) and 1 - cos(u) are multiples of cos(u/2)^2 and sin(u/2)^2, and the sine is a shifted cosine.
 bool add_half_angle(RatioExponents& exponents, const Expr& e, const Expr& exponent, const Expr& x) {
     const Exprs calls = ratios_in(e, x);
-    if (calls.size() != 1) return false;
-    const auto [family, sines, cosines] = *as_ratio(calls[0]);
+    const auto ratio = calls.size() == 1 ? as_ratio(calls[0]) : std::nullopt;
+    if (!ratio) return false;
+    const auto [family, sines, cosines] = *ratio;
     const auto coefficients = polynomial_coefficients(e, calls[0], 1);
     if (!coefficients || coefficients->size() != 2 || (*coefficients)[0].is_zero() || sines * cosines != 0)
         return false;

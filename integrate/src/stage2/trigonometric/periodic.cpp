@@ -4,9 +4,9 @@
 
 #include "algebraic_numbers/root_kernels.hpp"
 #include "context/budget.hpp"
-#include "engines/hermite/reduction.hpp"
 #include "stage2/trigonometric/atlas.hpp"
 #include "stage2/trigonometric/closings.hpp"
+#include "stage2/trigonometric/exact_part.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv::trigonometric {
@@ -25,7 +25,7 @@ bool has_generic_points(Pullback& pullback, const Differential& differential) {
     bool has_parameter = false;
     for (const auto& [index, exponent] : differential.branches) {
         const Polynomial& base = pullback.basis()[index].polynomial;
-        if (base.degree() > 1 && !pullback.divides_square(index)) return false;
+        if (!pullback.is_plain(index)) return false;
         has_parameter = has_parameter || !is_numeric(base) || !exponent.is_number();
     }
     return has_parameter && differential.branches.size() > 2;
@@ -44,6 +44,63 @@ Expr write_whole_integral(Pullback& pullback, const Differential& differential, 
                             pow(unit, differential.weight.t);
     Ring ring;
     return simpler(written, pullback.radical_part() * rationalized(ring.reduced(ring(in_tangent))).to_expr());
+}
+
+Reduction reduce(Pullback& pullback, const Differential& differential, const ChartRadicals& h) {
+    return Reducer(h.radicals)(partial_fractions(pullback.basis().rational_function(differential.rational)));
+}
+
+Differential with_rational_part(Pullback& pullback, const Differential& differential, const PartialFractions& part) {
+    Basis& basis = pullback.basis();
+    return {differential.weight, differential.branches, basis.factor(value_at(part, pullback.chart().variable()))};
+}
+
+/// The remainder with its poles at the roots of their bases, where those can be written.
+/// But over the root of T, or of a numeric line, a quadratic pole has a short real form.
+PartialFractions with_split_poles(Pullback& pullback, const Differential& differential,
+                                  const PartialFractions& remainder) {
+    const Basis& basis = pullback.basis();
+    const Polynomial& first = basis[differential.branches[0].base].polynomial;
+    const bool is_lone_root =
+        differential.branches.size() == 1 && first.degree() == 1 && differential.branches[0].exponent.is_number();
+    PartialFractions result{remainder.polynomial, {}};
+    for (const PolarPart& pole : remainder.poles) {
+        const Polynomial& base = pole.base;
+        const bool stays_real =
+            is_lone_root && base.degree() == 2 && (first[0].is_zero() || (is_numeric(base) && is_numeric(first)));
+        // The reduction leaves a simple pole alone, so its residue is a product of the other factors' values.
+        const int own = basis.index_of(base);
+        const bool is_product = base.degree() == 2 && differential.rational.exponent(own) == -1;
+        const PolarPart part = is_product ? PolarPart{base, {differential.rational.constant}} : pole;
+        const auto split = base.degree() == 1 || stays_real ? std::nullopt : simple_poles(pullback.ring(), {part});
+        if (!split) result.poles.push_back(pole);
+        for (const auto& [multiple, point] : split.value_or(std::vector<SimplePole>{})) {
+            const Fraction root = pullback.ring().reduced(place_of(point));
+            Fraction residue = (multiple / point[1]).factored();
+            for (const auto& [index, exponent] : differential.rational.powers) {
+                if (!is_product || index == own) continue;
+                residue *= pullback.ring().reduced(basis[index].polynomial(root)).factored().pow(exponent);
+            }
+            result.poles.push_back({Point({-root, 1}), {residue}});
+        }
+    }
+    return result;
+}
+
+bool has_plain_branches(const Pullback& pullback, const Differential& differential) {
+    return std::all_of(differential.branches.begin(), differential.branches.end(),
+                       [&](const Branch& branch) { return pullback.is_plain(branch.base); });
+}
+
+/// The integral in one hypergeometric function, without a reduction.
+MaybeExpr in_one_term(Pullback& pullback, const Differential& differential, const ChartRadicals& h) {
+    if (h.radicals.empty() || !has_plain_branches(pullback, differential)) return std::nullopt;
+    std::vector<PolynomialPower> factors;
+    for (const auto& [index, exponent] : differential.rational.powers) {
+        if (!pullback.is_plain(index)) return std::nullopt;
+        factors.push_back({pullback.basis()[index].polynomial, exponent});
+    }
+    return as_euler_integral(h, pullback.basis().value(differential.rational), factors, Euler::appell);
 }
 
 class PeriodicIntegrator {
@@ -77,44 +134,61 @@ private:
     }
 
     MaybeExpr integrate(Pullback& pullback, const Differential& differential) {
-        Reduced reduced = reduce(pullback, differential);
-        if (reduced.is_exact()) return write_whole_integral(pullback, differential, reduced.exact);
-        const MaybeExpr closed = close(pullback, differential, reduced);
+        const ChartRadicals h(pullback, differential);
+        Reduction reduction = reduce(pullback, differential, h);
+        if (is_zero(reduction.remainder)) return write_whole_integral(pullback, differential, reduction.exact);
         MaybeExpr result;
-        if (closed) result = write_exact_part(pullback, differential, reduced.exact) + *closed;
-        if (closed && !contains(*closed, Fn::hypergeometric) && !contains(*closed, Fn::appell_f1)) return result;
-        const MaybeExpr direct = as_hypergeometric_function(pullback, differential);
+        if (const auto closed = close(pullback, differential, h, reduction)) {
+            add_multiple(reduction.exact, closed->exact, 1);
+            result = write_exact_part(pullback, differential, reduction.exact) + closed->transcendental;
+            if (!contains(*result, Fn::hypergeometric) && !contains(*result, Fn::appell_f1)) return result;
+        }
+        const MaybeExpr direct = in_one_term(pullback, differential, h);
         return result && direct ? simpler(*result, *direct) : result ? result : direct;
     }
 
-    MaybeExpr close(Pullback& pullback, const Differential& differential, Reduced& reduced) {
-        const Closing closing = closing_of(pullback, differential, reduced);
-        if (closing == Closing::logarithms) return close_in_logarithms(pullback, differential, reduced);
-        if (closing == Closing::root) return close_by_root(pullback, differential, reduced);
-        if (closing == Closing::elliptic) return close_in_elliptic_integrals(pullback, differential, reduced);
-        // No chart has fewer than three singular points for a symbolic exponent.
-        const auto is_symbolic = [](const Branch& branch) { return !branch.exponent.is_number(); };
-        if (closing == Closing::gauss &&
-            std::any_of(differential.branches.begin(), differential.branches.end(), is_symbolic)) {
-            if (auto integral = close_in_hypergeometric_functions(pullback, differential, reduced)) return integral;
+    std::optional<ClosedForm> close(Pullback& pullback, const Differential& differential, const ChartRadicals& h,
+                                    const Reduction& reduction) {
+        const PartialFractions& remainder = reduction.remainder;
+        const auto whole = [&](const MaybeExpr& integral) {
+            return integral ? std::optional(ClosedForm{unwound(*integral, h.chart().angle())}) : std::nullopt;
+        };
+        std::vector<int> poles;
+        for (const PolarPart& pole : remainder.poles) poles.push_back(pullback.basis().index_of(pole.base));
+        const Closing closing = pullback.closing(differential, poles, remainder.polynomial.degree());
+        if (closing == Closing::logarithms) return ClosedForm{close_in_logarithms(pullback, differential, remainder)};
+        const auto split = [&] { return with_split_poles(pullback, differential, remainder); };
+        if (closing <= Closing::conic) {
+            if (pullback.branches_like_cofunction(differential)) return whole(close_with_cofunction(h, remainder));
+            if (h.radicals[0].base.degree() == 1) return whole(close_by_root(h, split()));
+            if (auto closed = whole(close_conic(h, remainder))) return closed;
         }
-        const Differential rest = remainder(pullback, differential, reduced);
-        if (closing == Closing::conic) return as_algebraic_integral(pullback, rest);
-        if (auto integral = in_other_chart(pullback, rest, closing)) return integral;
-        if (closing == Closing::complex_hypergeometric && reduced.poles.size() > 1)
-            return pole_by_pole(pullback, rest, reduced);
-        const bool has_too_many_points = closing == Closing::other && !reduced.poles.empty();
-        const MaybeExpr integral =
-            has_too_many_points ? std::nullopt : close_in_hypergeometric_functions(pullback, differential, reduced);
-        return integral ? integral : as_algebraic_integral(pullback, rest);
+        if (closing == Closing::elliptic) {
+            const Reduction at_points{reduction.exact, split()};
+            auto closed = close_in_own_amplitude(h, at_points);
+            return closed ? closed : close_elliptic(h, at_points.remainder);
+        }
+        // No chart has fewer than three singular points for a symbolic exponent.
+        const auto is_symbolic = [](const Radical& radical) { return !radical.exponent.is_number(); };
+        if (closing == Closing::gauss && std::any_of(h.radicals.begin(), h.radicals.end(), is_symbolic)) {
+            if (auto closed = close_hypergeometric(h, split(), Euler::appell)) return closed;
+        }
+        const Differential rest = with_rational_part(pullback, differential, remainder);
+        if (auto closed = whole(in_other_chart(pullback, rest, closing))) return closed;
+        if (closing == Closing::complex_hypergeometric && poles.size() > 1)
+            return whole(pole_by_pole(pullback, rest, remainder));
+        const bool has_few_points =
+            (closing != Closing::other || poles.empty()) && has_plain_branches(pullback, differential);
+        auto closed = has_few_points ? close_hypergeometric(h, split(), Euler::appell) : std::nullopt;
+        return closed ? closed : whole(as_algebraic_integral(pullback, rest));
     }
 
     /// Each pole may have a chart of its own.
-    MaybeExpr pole_by_pole(Pullback& pullback, const Differential& rest, const Reduced& reduced) {
+    MaybeExpr pole_by_pole(Pullback& pullback, const Differential& rest, const PartialFractions& remainder) {
         Exprs terms;
-        for (const Pole& pole : reduced.poles) {
-            const Reduced part{{}, terms.empty() ? reduced.polynomial : 0, {pole}};
-            const MaybeExpr integral = integrate(pullback, remainder(pullback, rest, part));
+        for (const PolarPart& pole : remainder.poles) {
+            const PartialFractions part{terms.empty() ? remainder.polynomial : 0, {pole}};
+            const MaybeExpr integral = integrate(pullback, with_rational_part(pullback, rest, part));
             if (!integral) return std::nullopt;
             terms.push_back(*integral);
         }
@@ -190,10 +264,10 @@ std::optional<ExactAndRest> split_exact_part(const Expr& f, const Expr& x) {
     Pullback& pullback = *pullbacks[0];
     ExactAndRest result;
     for (const Differential& differential : pullback.differentials()) {
-        const Reduced reduction = reduce(pullback, differential);
-        result.exact += write_exact_part(pullback, differential, reduction.exact);
-        if (!reduction.is_exact())
-            result.rest.push_back(pullback.integrand(remainder(pullback, differential, reduction)));
+        const auto [exact, remainder] = reduce(pullback, differential, ChartRadicals(pullback, differential));
+        result.exact += write_exact_part(pullback, differential, exact);
+        if (!is_zero(remainder))
+            result.rest.push_back(pullback.integrand(with_rational_part(pullback, differential, remainder)));
     }
     return result;
 }

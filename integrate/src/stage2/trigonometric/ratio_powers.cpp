@@ -4,7 +4,7 @@
 #include <cstdlib>
 
 #include "context/budget.hpp"
-#include "cre/polynomial.hpp"
+#include "cre/univariate.hpp"
 #include "stage2/trigonometric/angle.hpp"
 #include "tidy/common_factor.hpp"
 
@@ -122,7 +122,7 @@ private:
 /// Whether `e` is a polynomial in functions like `first`, and their reciprocals, with no high power of a sum.
 bool is_polynomial_like(const Expr& e, const Expr& first, const Expr& x) {
     if (free_of(e, x)) return true;
-    if (const auto ratio = as_ratio(e)) return e[0] == first[0] && ratio->family.sign == as_ratio(first)->family.sign;
+    if (as_ratio(e)) return e[0] == first[0] && common_family({e, first});
     if (e.is_power()) {
         const int n = e.exponent().to_int().value_or(0);
         const bool fits =
@@ -140,9 +140,10 @@ MaybeExpr integrate_ratio_powers(const Expr& f, const Expr& x) {
     const Expr* first = first_ratio_in(f, x);
     if (first == nullptr || !is_polynomial_like(f, *first, x)) return std::nullopt;
     const auto line = as_linear((*first)[0], x);
-    if (!line) return std::nullopt;
+    const auto family = common_family({*first});
+    if (!line || !family) return std::nullopt;
 
-    PowerIntegrals integrals(as_ratio(*first)->family, (*first)[0]);
+    PowerIntegrals integrals(*family, (*first)[0]);
     const Expr expanded = multiply_out(f, x);
     for (const Expr& term : terms_of(expanded)) {
         const auto [coefficient, monomial] = split_factors(term, x);
@@ -151,8 +152,8 @@ MaybeExpr integrate_ratio_powers(const Expr& f, const Expr& x) {
         for (const Expr& factor : factors_of(monomial)) {
             const auto ratio = as_ratio(factor.base());
             if (!ratio) continue;
-            i += ratio->sines * static_cast<long>(*factor.exponent().to_int());
-            j += ratio->cosines * static_cast<long>(*factor.exponent().to_int());
+            i += ratio->sines * to_long(factor.exponent().number());
+            j += ratio->cosines * to_long(factor.exponent().number());
         }
         if (std::max(std::abs(i), std::abs(j)) > highest_power_of_ratio) return std::nullopt;
         integrals.add(coefficient, i, j);

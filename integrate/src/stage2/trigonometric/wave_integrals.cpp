@@ -1,8 +1,11 @@
 #include "stage2/trigonometric/wave_integrals.hpp"
 
+#include <algorithm>
+
+#include "algebraic_numbers/points.hpp"
 #include "algebraic_numbers/roots.hpp"
+#include "engines/hermite/reduction.hpp"
 #include "shapes/shapes.hpp"
-#include "stage2/trigonometric/basis.hpp"
 #include "stage2/trigonometric/periodic_product.hpp"
 #include "stage2/trigonometric/waves.hpp"
 #include "tidy/common_factor.hpp"
@@ -25,13 +28,17 @@ public:
             return contains(wave_.phase, is_exponential) ? std::nullopt : in_exponentials(amplitude);
         if (!phase) return std::nullopt;
         if (!is_linear) return with_powers(amplitude, *phase);
+        const auto line = as_linear(wave_.phase, x_);
+        if (!line) return std::nullopt;
         for (const Expr& factor : factors_of(amplitude)) {
             if (is_polynomial_in(factor, x_)) continue;
             const Exprs lines = collect(factor, [&](const Expr& e) { return e.is_sum() && as_linear(e, x_); });
-            if (auto integral = with_powers(amplitude, around(lines.empty() ? x_ : lines[0]))) return integral;
+            const Expr& w = lines.empty() ? x_ : lines[0];
+            const auto own = as_linear(w, x_);
+            if (auto integral = own ? with_powers(amplitude, around(*line, w, *own)) : std::nullopt) return integral;
             break;
         }
-        return with_rational(amplitude);
+        return with_rational(amplitude, *line);
     }
 
 private:
@@ -79,7 +86,9 @@ private:
             // Resonance: J is -growth on one part of the wave, which is then constant, and growth on the rest.
             const Fraction steady_c = (c - rate * s / growth) / 2;
             const Fraction steady_s = (s + family_.sign * rate * c / growth) / 2;
-            terms.push_back(*integrator_.integrate(polynomial, x_) * value(steady_c.to_expr(), steady_s.to_expr()));
+            const MaybeExpr integral = integrator_.integrate(polynomial, x_);
+            if (!integral) return std::nullopt;
+            terms.push_back(*integral * value(steady_c.to_expr(), steady_s.to_expr()));
             c -= steady_c;
             s -= steady_s;
         }
@@ -108,51 +117,47 @@ private:
     }
 
     /// A linear phase as a + b w.
-    Phase around(const Expr& w) const {
-        const Linear line = *as_linear(w, x_);
-        const Linear phase = *as_linear(wave_.phase, x_);
+    static Phase around(const Linear& phase, const Expr& w, const Linear& line) {
         const Expr b = compact(phase.slope) / line.slope;
         return {compact(phase.constant - b * line.constant), b, w, 1};
     }
 
-    MaybeExpr with_rational(const Expr& amplitude) {
+    MaybeExpr with_rational(const Expr& amplitude, const Linear& line) {
         Ring ring;
         const auto f = is_rational_in(amplitude, x_) ? RationalFunction::from(ring, amplitude, x_) : std::nullopt;
         if (!f) return std::nullopt;
-        for (const PolynomialPower& pole : f->denominator) {
-            if (!has_explicit_roots(pole.base)) return std::nullopt;
-        }
-        const Linear phase = *as_linear(wave_.phase, x_);
+        const auto splits = [](const PolynomialPower& pole) { return splits_in_radicals(pole.base); };
+        if (!std::all_of(f->denominator.begin(), f->denominator.end(), splits)) return std::nullopt;
         const auto [polynomial, poles] = partial_fractions(*f);
-        Exprs terms{*with_damped_polynomial(polynomial.to_expr(x_), phase.slope)};
-        for (const PolarPart& part : poles) terms.push_back(with_polar_part(ring, part, ring(phase.slope)));
-        return sum(terms);
-    }
+        Exprs terms{with_polynomial(polynomial.to_expr(x_), line.slope)};
 
-    /// Hermite's reduction of (A cos + B sin) / base^k, and then a pair of sine and cosine integrals for each root.
-    Expr with_polar_part(Ring& ring, const PolarPart& part, const Fraction& rate) {
-        const Polynomial& base = part.base;
-        const Polynomial inverse = *inverse_modulo(base.derivative(), base);
-        const Fraction c = ring(wave_.cosine);
-        const Fraction s = ring(wave_.sine);
-        Exprs terms;
-        Polynomial cosine;
-        Polynomial sine;
-        for (long k = std::ssize(part.numerators) - 1;; --k) {
-            cosine += part.numerators[k] * c;
-            sine += part.numerators[k] * s;
-            if (k == 0) break;
-            const Polynomial p = -(cosine * inverse % base) * Fraction(Number(1, k));
-            const Polynomial q = -(sine * inverse % base) * Fraction(Number(1, k));
-            terms.push_back(value(p.to_expr(x_), q.to_expr(x_)) / pow(base.to_expr(x_), k));
-            cosine = (cosine + p * base.derivative() * Fraction(k)) / base - p.derivative() - q * rate;
-            sine = (sine + q * base.derivative() * Fraction(k)) / base - q.derivative() + p * (family_.sign * rate);
+        // The wave is half the sum of (C + S/e) exp(e phase), for e = unit and -unit. So its reduction is the sum of
+        // two.
+        PartialFractions exact[2];
+        PartialFractions simple[2];
+        for (const int direction : {1, -1}) {
+            const Fraction unit = ring(direction * family_.unit());
+            const Reduction reduced = Reducer({}, Polynomial({0, unit * ring(line.slope)}))({{}, poles});
+            const Fraction of_cosine = (ring(wave_.cosine) + family_.sign * -unit * ring(wave_.sine)) / 2;
+            for (const int sines : {0, 1}) {
+                add_multiple(exact[sines], reduced.exact, of_cosine * unit.pow(sines));
+                add_multiple(simple[sines], reduced.remainder, of_cosine * unit.pow(sines));
+            }
         }
-        const auto roots = explicit_roots(ring, base);
-        for (const Fraction& root : *roots) {
-            const Fraction slope = base.derivative()(root);
-            const Phase phase = around(base.degree() == 1 ? base.to_expr(x_) : x_ - root.to_expr());
-            terms.push_back(logarithmic((cosine(root) / slope).to_expr(), (sine(root) / slope).to_expr(), phase));
+        for (const int sines : {0, 1}) {
+            const Expr cosines = 1 - sines;
+            for (const auto& [base, numerators] : exact[sines].poles) {
+                for (long k = 0; k < std::ssize(numerators); ++k) {
+                    terms.push_back(numerators[k].to_expr(x_) * value(cosines, sines) / pow(base.to_expr(x_), k + 1));
+                }
+            }
+            const auto points = simple_poles(ring, simple[sines].poles);
+            if (!points) return std::nullopt;
+            for (const auto& [residue, point] : *points) {
+                const Expr c = (residue / point[1]).to_expr();
+                terms.push_back(logarithmic(c * cosines, c * sines,
+                                            around(line, point.to_expr(x_), {point[0].to_expr(), point[1].to_expr()})));
+            }
         }
         return sum(terms);
     }

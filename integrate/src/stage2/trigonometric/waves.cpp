@@ -23,8 +23,9 @@ public:
         if (e.is_power()) {
             const int exponent = e.exponent().to_int().value_or(0);
             const auto base = exponent > 0 ? convert(e.base()) : std::nullopt;
-            auto result = base;
-            for (int k = 1; base && k < exponent; ++k) result = multiply(*result, *base);
+            if (!base) return std::nullopt;
+            Waves result = *base;
+            for (int k = 1; k < exponent; ++k) result = multiply(result, *base);
             return result;
         }
         if (!e.is_sum() && !e.is_product()) return std::nullopt;

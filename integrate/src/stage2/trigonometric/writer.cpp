@@ -39,8 +39,7 @@ Writer::Writer(const Chart& chart, Basis& basis, const Factors& square, const Pe
     : chart_(chart), basis_(basis), weight_(product.powers), unity_{square, 0, -2} {
     for (std::size_t i = 0; i < weight_.size(); ++i) {
         if (!free_of(weight_[i].exponent(), chart.angle().x)) continue;
-        const auto base = chart.convert(weight_[i].base());
-        if (base && base->monomials().size() == 1) bases_.emplace_back(i, powers_of(base->monomials()[0]));
+        if (const auto base = chart.as_monomial(weight_[i].base())) bases_.emplace_back(i, powers_of(*base));
     }
     // A base with factors of its own goes first, since it changes the powers of t and v too.
     std::stable_partition(bases_.begin(), bases_.end(), [](const auto& b) { return !b.second.factors.powers.empty(); });

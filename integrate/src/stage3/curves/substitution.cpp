@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "algebraic_numbers/root_kernels.hpp"
-#include "check/check.hpp"
 #include "context/budget.hpp"
 #include "stage3/curves/curve.hpp"
 
@@ -89,7 +88,7 @@ MaybeExpr integrate_by_powers_of_x(const Expr& f, const Expr& x, const RootSubst
         const bool is_joined = change.degree == 2 && j == 1 && is_rational_in(without_root, change.t);
         const RootSubstitution joined{change.t, change.value, change.radicand * change.t, 2, x * sqrt(change.value)};
         const MaybeExpr part =
-            integrate_with_root(is_joined ? without_root : g, j, is_joined ? joined : change, x, integrator);
+            integrate_with_root(is_joined ? without_root : g, j, is_joined ? joined : change, integrator);
         if (!part) return std::nullopt;
         total += *part;
     }
@@ -138,26 +137,29 @@ MaybeExpr first_that_works(const Integrand& integrand, const Exprs& candidates, 
 
 }  // namespace
 
-MaybeExpr integrate_with_root(const Expr& g, long j, const RootSubstitution& change, const Expr& x,
-                              Integrator& integrator) {
+MaybeExpr integrate_with_root(const Expr& g, long j, const RootSubstitution& change, Integrator& integrator) {
     // A constant factor would leave the radical, which could then not be found again.
     const auto [factor, varying] = split_factors(change.radicand, change.t);
     if (const Expr size = looks_negative(factor) ? -factor : factor; !size.is_one()) {
         const Expr scale = pow(size, rational(1, change.degree));
         const Expr radicand = size == factor ? varying : negate_terms(varying);
         const RootSubstitution scaled{change.t, change.value, radicand, change.degree, change.root / scale};
-        return integrate_with_root(g * pow(scale, j), j, scaled, x, integrator);
+        return integrate_with_root(g * pow(scale, j), j, scaled, integrator);
     }
     const Expr principal = pow(change.radicand, rational(j, change.degree));
     const MaybeExpr integral = integrator.integrate(g * principal, change.t);
     if (!integral) return std::nullopt;
     if (j == 0) return substitute(*integral, change.t, change.value);
 
-    // If the integral holds the radical only as it was given, any other root may take its place.
-    const Expr swapped =
-        substitute(replace_root(*integral, change.radicand, change.degree, change.root), change.t, change.value);
-    const Expr f = substitute(g, change.t, change.value) * pow(change.root, j) * diff(change.value, x);
-    if (check_antiderivative(swapped, f, x, integrator.context()) != Check::none) return swapped;
+    // Any other root may take the radical's place, if the integral and its derivative can hold it in no other form.
+    const Expr mark = dummy_symbol({*integral, change.root});
+    const Expr marked = replace_root(*integral, change.radicand, change.degree, mark);
+    const auto may_hide_root = [&](const Expr& e) {
+        if (free_of(e, change.t) && free_of(e, mark)) return false;
+        if (e.is_call()) return !e.is(Fn::log) && !e.is(Fn::atan) && !e.is(Fn::atanh) && !e.is(Fn::rootsum);
+        return !e.exponent().is_integer() && (e.base() != change.t || is_rational_in(g, change.t));
+    };
+    if (!contains(marked, may_hide_root)) return substitute(marked, {{mark, change.root}, {change.t, change.value}});
     const Expr scaled = distribute(pow(change.root, j) / principal, *integral);
     return substitute(substitute(scaled, change.radicand, pow(change.root, change.degree)), change.t, change.value);
 }

@@ -13,8 +13,7 @@ struct RootSubstitution {
     Expr root;
 };
 /// The integral of g(t) root^j dt, in x.
-MaybeExpr integrate_with_root(const Expr& g, long j, const RootSubstitution& change, const Expr& x,
-                              Integrator& integrator);
+MaybeExpr integrate_with_root(const Expr& g, long j, const RootSubstitution& change, Integrator& integrator);
 
 /// Substitutes u for a radicand, base or argument a(x) + b(x) p(x)^(1/n), if x or a power of x is rational in u.
 MaybeExpr integrate_nested_radical(const Integrand& integrand, Integrator& integrator);

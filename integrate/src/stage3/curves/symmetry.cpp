@@ -153,7 +153,7 @@ public:
         const Fraction c = content_in(scale, curve_.variable);
         const Expr radicand = (image.radicand(image.x()) / c.pow(curve_.degree)).to_expr();
         const RootSubstitution change{t_, v.to_expr(), radicand, curve_.degree, (scale / c).to_expr() * curve_.y};
-        return integrate_with_root((g * c).to_expr(), 1, change, curve_.x_symbol(), integrator_);
+        return integrate_with_root((g * c).to_expr(), 1, change, integrator_);
     }
 
     /// If the image has two branch points, the integrand is rational in a root w = y^k/s(x) of a linear fraction of v.
