@@ -1,7 +1,7 @@
 #include "antideriv/algebra.hpp"
 #include "shapes/shapes.hpp"
 #include "stage2/trigonometric/rewritings.hpp"
-#include "stage2/trigonometric/waves.hpp"
+#include "stage2/trigonometric/waves/waves.hpp"
 
 namespace antideriv::trigonometric {
 

@@ -1,10 +1,10 @@
 #include <algorithm>
 
-#include "stage2/trigonometric/laurent.hpp"
-#include "stage2/trigonometric/periodic.hpp"
-#include "stage2/trigonometric/periodic_product.hpp"
+#include "stage2/trigonometric/angles/periodic_product.hpp"
+#include "stage2/trigonometric/charts/laurent.hpp"
+#include "stage2/trigonometric/periodic/periodic.hpp"
 #include "stage2/trigonometric/rewritings.hpp"
-#include "stage2/trigonometric/waves.hpp"
+#include "stage2/trigonometric/waves/waves.hpp"
 
 namespace antideriv::trigonometric {
 namespace {

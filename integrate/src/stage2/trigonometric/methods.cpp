@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "stage2/trigonometric/periodic.hpp"
-#include "stage2/trigonometric/periodic_product.hpp"
+#include "stage2/trigonometric/angles/periodic_product.hpp"
+#include "stage2/trigonometric/periodic/periodic.hpp"
 #include "stage2/trigonometric/ratio_powers.hpp"
-#include "stage2/trigonometric/wave_integrals.hpp"
-#include "stage2/trigonometric/waves.hpp"
+#include "stage2/trigonometric/waves/wave_integrals.hpp"
+#include "stage2/trigonometric/waves/waves.hpp"
 
 namespace antideriv::trigonometric {
 

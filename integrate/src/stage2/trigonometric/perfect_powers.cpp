@@ -1,9 +1,9 @@
 #include <map>
 
 #include "cre/polynomial.hpp"
-#include "stage2/trigonometric/periodic_product.hpp"
+#include "stage2/trigonometric/angles/periodic_product.hpp"
 #include "stage2/trigonometric/rewritings.hpp"
-#include "stage2/trigonometric/waves.hpp"
+#include "stage2/trigonometric/waves/waves.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv::trigonometric {

@@ -5,7 +5,7 @@
 
 #include "context/budget.hpp"
 #include "cre/univariate.hpp"
-#include "stage2/trigonometric/angle.hpp"
+#include "stage2/trigonometric/angles/angle.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv::trigonometric {

@@ -4,8 +4,8 @@
 
 #include "cre/polynomial.hpp"
 #include "shapes/shapes.hpp"
-#include "stage2/trigonometric/periodic_product.hpp"
-#include "stage2/trigonometric/waves.hpp"
+#include "stage2/trigonometric/angles/periodic_product.hpp"
+#include "stage2/trigonometric/waves/waves.hpp"
 
 namespace antideriv {
 

@@ -3,10 +3,10 @@
 #include "antideriv/algebra.hpp"
 #include "cre/polynomial.hpp"
 #include "simplify/trigonometric/trig.hpp"
-#include "stage2/trigonometric/periodic_product.hpp"
+#include "stage2/trigonometric/angles/periodic_product.hpp"
 #include "stage2/trigonometric/rewritings.hpp"
 #include "stage2/trigonometric/settled.hpp"
-#include "stage2/trigonometric/waves.hpp"
+#include "stage2/trigonometric/waves/waves.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv::trigonometric {

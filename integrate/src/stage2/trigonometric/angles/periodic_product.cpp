@@ -1,9 +1,9 @@
-#include "stage2/trigonometric/periodic_product.hpp"
+#include "stage2/trigonometric/angles/periodic_product.hpp"
 
 #include <algorithm>
 
 #include "cre/polynomial.hpp"
-#include "stage2/trigonometric/angle.hpp"
+#include "stage2/trigonometric/angles/angle.hpp"
 
 namespace antideriv::trigonometric {
 namespace {

@@ -1,9 +1,9 @@
-#include "stage2/trigonometric/atlas.hpp"
+#include "stage2/trigonometric/charts/atlas.hpp"
 
 #include <algorithm>
 
 #include "context/budget.hpp"
-#include "stage2/trigonometric/parity.hpp"
+#include "stage2/trigonometric/angles/parity.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv::trigonometric {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "stage2/power_products/radical_part.hpp"
-#include "stage2/trigonometric/differential.hpp"
+#include "stage2/trigonometric/charts/differential.hpp"
 
 namespace antideriv::trigonometric {
 

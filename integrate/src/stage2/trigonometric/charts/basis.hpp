@@ -3,7 +3,7 @@
 #include <map>
 
 #include "algebraic_numbers/points.hpp"
-#include "stage2/trigonometric/chart.hpp"
+#include "stage2/trigonometric/charts/chart.hpp"
 
 namespace antideriv::trigonometric {
 

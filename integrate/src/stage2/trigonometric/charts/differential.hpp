@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "stage2/trigonometric/writer.hpp"
+#include "stage2/trigonometric/charts/writer.hpp"
 
 namespace antideriv::trigonometric {
 

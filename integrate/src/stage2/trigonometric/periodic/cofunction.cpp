@@ -1,6 +1,6 @@
 #include "algebraic_numbers/roots.hpp"
 #include "engines/logarithms/simple_fractions.hpp"
-#include "stage2/trigonometric/closings.hpp"
+#include "stage2/trigonometric/periodic/closings.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv::trigonometric {

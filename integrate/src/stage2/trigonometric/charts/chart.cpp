@@ -1,4 +1,4 @@
-#include "stage2/trigonometric/chart.hpp"
+#include "stage2/trigonometric/charts/chart.hpp"
 
 namespace antideriv::trigonometric {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "stage2/power_products/closing.hpp"
-#include "stage2/trigonometric/chart_radicals.hpp"
+#include "stage2/trigonometric/periodic/chart_radicals.hpp"
 
 // The closings that are shorter in the angle itself than in the chart's variable. Those of power products do the rest.
 namespace antideriv::trigonometric {

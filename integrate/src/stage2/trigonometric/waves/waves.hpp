@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stage2/trigonometric/angle.hpp"
+#include "stage2/trigonometric/angles/angle.hpp"
 
 namespace antideriv::trigonometric {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stage2/trigonometric/differential.hpp"
+#include "stage2/trigonometric/charts/differential.hpp"
 
 namespace antideriv::trigonometric {
 

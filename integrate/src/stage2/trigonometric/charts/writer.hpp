@@ -1,7 +1,7 @@
 #pragma once
 
-#include "stage2/trigonometric/basis.hpp"
-#include "stage2/trigonometric/periodic_product.hpp"
+#include "stage2/trigonometric/angles/periodic_product.hpp"
+#include "stage2/trigonometric/charts/basis.hpp"
 
 namespace antideriv::trigonometric {
 

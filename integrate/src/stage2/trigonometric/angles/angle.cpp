@@ -1,4 +1,4 @@
-#include "stage2/trigonometric/angle.hpp"
+#include "stage2/trigonometric/angles/angle.hpp"
 
 #include <algorithm>
 #include <array>

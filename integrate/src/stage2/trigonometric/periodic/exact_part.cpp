@@ -1,4 +1,4 @@
-#include "stage2/trigonometric/exact_part.hpp"
+#include "stage2/trigonometric/periodic/exact_part.hpp"
 
 #include <algorithm>
 

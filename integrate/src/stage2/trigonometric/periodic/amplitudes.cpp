@@ -1,4 +1,4 @@
-#include "stage2/trigonometric/closings.hpp"
+#include "stage2/trigonometric/periodic/closings.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv::trigonometric {

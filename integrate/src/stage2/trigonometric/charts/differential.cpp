@@ -1,4 +1,4 @@
-#include "stage2/trigonometric/differential.hpp"
+#include "stage2/trigonometric/charts/differential.hpp"
 
 #include <algorithm>
 

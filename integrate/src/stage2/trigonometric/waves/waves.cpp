@@ -1,11 +1,11 @@
-#include "stage2/trigonometric/waves.hpp"
+#include "stage2/trigonometric/waves/waves.hpp"
 
 #include <algorithm>
 
 #include "antideriv/match.hpp"
 #include "context/budget.hpp"
 #include "simplify/trigonometric/trig.hpp"
-#include "stage2/trigonometric/laurent.hpp"
+#include "stage2/trigonometric/charts/laurent.hpp"
 
 namespace antideriv::trigonometric {
 namespace {

@@ -1,7 +1,7 @@
-#include "stage2/trigonometric/laurent.hpp"
+#include "stage2/trigonometric/charts/laurent.hpp"
 
-#include "stage2/trigonometric/basis.hpp"
-#include "stage2/trigonometric/periodic_product.hpp"
+#include "stage2/trigonometric/angles/periodic_product.hpp"
+#include "stage2/trigonometric/charts/basis.hpp"
 
 namespace antideriv::trigonometric {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engines/hermite/reduction.hpp"
-#include "stage2/trigonometric/differential.hpp"
+#include "stage2/trigonometric/charts/differential.hpp"
 
 namespace antideriv::trigonometric {
 

@@ -1,4 +1,4 @@
-#include "stage2/trigonometric/parity.hpp"
+#include "stage2/trigonometric/angles/parity.hpp"
 
 #include <bit>
 

@@ -1,4 +1,4 @@
-#include "stage2/trigonometric/writer.hpp"
+#include "stage2/trigonometric/charts/writer.hpp"
 
 #include <algorithm>
 

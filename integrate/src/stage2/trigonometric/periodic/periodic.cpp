@@ -1,12 +1,12 @@
-#include "stage2/trigonometric/periodic.hpp"
+#include "stage2/trigonometric/periodic/periodic.hpp"
 
 #include <algorithm>
 
 #include "algebraic_numbers/root_kernels.hpp"
 #include "context/budget.hpp"
-#include "stage2/trigonometric/atlas.hpp"
-#include "stage2/trigonometric/closings.hpp"
-#include "stage2/trigonometric/exact_part.hpp"
+#include "stage2/trigonometric/charts/atlas.hpp"
+#include "stage2/trigonometric/periodic/closings.hpp"
+#include "stage2/trigonometric/periodic/exact_part.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv::trigonometric {

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "cre/polynomial.hpp"
-#include "stage2/trigonometric/angle.hpp"
+#include "stage2/trigonometric/angles/angle.hpp"
 
 namespace antideriv::trigonometric {
 

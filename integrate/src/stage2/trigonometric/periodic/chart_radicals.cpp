@@ -1,4 +1,4 @@
-#include "stage2/trigonometric/chart_radicals.hpp"
+#include "stage2/trigonometric/periodic/chart_radicals.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "stage2/trigonometric/basis.hpp"
+#include "stage2/trigonometric/charts/basis.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "stage2/trigonometric/wave_integrals.hpp"
+#include "stage2/trigonometric/waves/wave_integrals.hpp"
 
 #include <algorithm>
 
@@ -6,8 +6,8 @@
 #include "algebraic_numbers/roots.hpp"
 #include "engines/hermite/reduction.hpp"
 #include "shapes/shapes.hpp"
-#include "stage2/trigonometric/periodic_product.hpp"
-#include "stage2/trigonometric/waves.hpp"
+#include "stage2/trigonometric/angles/periodic_product.hpp"
+#include "stage2/trigonometric/waves/waves.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv::trigonometric {
