@@ -1,6 +1,6 @@
 #include <map>
 
-#include "cre/polynomial.hpp"
+#include "rewriting/table.hpp"
 #include "stage2/trigonometric/angles/periodic_product.hpp"
 #include "stage2/trigonometric/rewritings.hpp"
 #include "stage2/trigonometric/waves/waves.hpp"
@@ -12,36 +12,47 @@ namespace {
 /// The exponents of sines and cosines in a product.
 using RatioExponents = std::map<Expr, Expr, ExprLess>;
 
-/// 1 + cos(u) and 1 - cos(u) are multiples of cos(u/2)^2 and sin(u/2)^2, and the sine is a shifted cosine.
-bool add_half_angle(RatioExponents& exponents, const Expr& e, const Expr& exponent, const Expr& x) {
-    const Exprs calls = ratios_in(e, x);
-    const auto ratio = calls.size() == 1 ? as_ratio(calls[0]) : std::nullopt;
-    if (!ratio) return false;
-    const auto [family, sines, cosines] = *ratio;
-    const auto coefficients = polynomial_coefficients(e, calls[0], 1);
-    if (!coefficients || coefficients->size() != 2 || (*coefficients)[0].is_zero() || sines * cosines != 0)
-        return false;
-    const Expr turn = family.is_circular() || sines == 0 ? 1 : constants::i();
-    const Expr direction = rational_form((*coefficients)[1] / (*coefficients)[0] * pow(turn, -sines));
-    if (direction != 1 && direction != -1) return false;
-    const Expr& u = calls[0][0];
-    if (sines + cosines < 0) exponents[family.monomial(u, -sines, -cosines)] -= exponent;
-    const Expr half = distribute(rational(1, 2), u) + (sines == 0 ? 0 : turn * constants::pi() / 4);
-    const bool is_cosine = (direction == 1) == (sines == 0 || !family.is_circular());
-    exponents[is_cosine ? family.cosine(half) : family.sine(half)] += 2 * exponent;
-    return true;
+/// The sums that are constant multiples of products of sines and cosines.
+const RuleSet& half_angle_products() {
+    static const RuleSet rules = rule_table({{"a", when::free_of("x")}, {"u", when::anything}},
+                                            {
+                                                {"a + a*cos(u)", "cos(u/2)^2"},
+                                                {"a - a*cos(u)", "sin(u/2)^2"},
+                                                {"a + a*sin(u)", "sin(u/2 + %pi/4)^2"},
+                                                {"a - a*sin(u)", "cos(u/2 + %pi/4)^2"},
+                                                {"a + a*sec(u)", "cos(u/2)^2/cos(u)"},
+                                                {"a - a*sec(u)", "sin(u/2)^2/cos(u)"},
+                                                {"a + a*csc(u)", "sin(u/2 + %pi/4)^2/sin(u)"},
+                                                {"a - a*csc(u)", "cos(u/2 + %pi/4)^2/sin(u)"},
+                                                {"a + a*cosh(u)", "cosh(u/2)^2"},
+                                                {"a - a*cosh(u)", "sinh(u/2)^2"},
+                                                {"a + %i*a*sinh(u)", "cosh(u/2 + %i*%pi/4)^2"},
+                                                {"a - %i*a*sinh(u)", "sinh(u/2 + %i*%pi/4)^2"},
+                                                {"a + a*sech(u)", "cosh(u/2)^2/cosh(u)"},
+                                                {"a - a*sech(u)", "sinh(u/2)^2/cosh(u)"},
+                                                {"a - %i*a*csch(u)", "cosh(u/2 + %i*%pi/4)^2/sinh(u)"},
+                                                {"a + %i*a*csch(u)", "sinh(u/2 + %i*%pi/4)^2/sinh(u)"},
+                                            });
+    return rules;
 }
 
-bool add_ratio_exponents(RatioExponents& exponents, const Expr& e, const Expr& exponent, const Expr& x) {
+bool add_ratio_exponents(RatioExponents& exponents, const Expr& e, const Expr& exponent, const Expr& x,
+                         const Context& context) {
     for (const Expr& factor : factors_of(e)) {
         if (free_of(factor, x)) continue;
         const Expr total = factor.exponent() * exponent;
         if (const auto ratio = as_ratio(factor.base())) {
-            exponents[ratio->family.sine(factor.base()[0])] += ratio->sines * total;
-            exponents[ratio->family.cosine(factor.base()[0])] += ratio->cosines * total;
-        } else if (!add_half_angle(exponents, factor.base(), total, x)) {
-            return false;
+            const Expr& u = factor.base()[0];
+            exponents[ratio->family.sine(u)] += ratio->sines * total;
+            exponents[ratio->family.cosine(u)] += ratio->cosines * total;
+            continue;
         }
+        const MaybeExpr product = apply_first(half_angle_products(), factor.base(), {{"x", x}}, context);
+        if (!product) return false;
+        const auto half_by_terms = [](const Expr& part) {
+            return numeric_factor(part) == Number(1, 2) ? distribute(rational(1, 2), 2 * part) : part;
+        };
+        if (!add_ratio_exponents(exponents, map_bottom_up(*product, half_by_terms), total, x, context)) return false;
     }
     return true;
 }
@@ -54,7 +65,8 @@ MaybeExpr by_perfect_powers(const Integrand& integrand, Integrator& integrator) 
     if (!periodic || periodic->radicals.empty() || !periodic->growth.is_zero()) return std::nullopt;
     RatioExponents exponents;
     for (const Irrationality& radical : periodic->radicals) {
-        if (!add_ratio_exponents(exponents, radical.base, radical.exponent, x)) return std::nullopt;
+        if (!add_ratio_exponents(exponents, radical.base, radical.exponent, x, integrator.context()))
+            return std::nullopt;
     }
     Expr rational = 1;
     for (const auto& [ratio, exponent] : exponents) {

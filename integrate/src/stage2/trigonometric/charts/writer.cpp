@@ -55,7 +55,7 @@ Writer::Powers Writer::powers_of(const Monomial& monomial) {
     return result;
 }
 
-/// About the number of leaves.
+/// About the leaves that cost_of() would count. Most candidates are rejected, so they are not built to be measured.
 long Writer::cost(const Powers& powers) {
     const std::size_t ratio_size = chart_.angle().u.size() + 1;
     const auto [i, j] = chart_.ratio_exponents(powers.t, powers.v);
