@@ -151,12 +151,15 @@ private:
                     terms.push_back(numerators[k].to_expr(x_) * value(cosines, sines) / pow(base.to_expr(x_), k + 1));
                 }
             }
-            const auto points = simple_poles(ring, simple[sines].poles);
-            if (!points) return std::nullopt;
-            for (const auto& [residue, point] : *points) {
-                const Expr c = (residue / point[1]).to_expr();
-                terms.push_back(logarithmic(c * cosines, c * sines,
-                                            around(line, point.to_expr(x_), {point[0].to_expr(), point[1].to_expr()})));
+            for (const PolarPart& part : simple[sines].poles) {
+                const auto points = simple_poles(ring, {part});
+                if (!points) return std::nullopt;
+                for (const auto& [residue, point] : *points) {
+                    const Point w = part.base.degree() == 1 ? point : point.monic();
+                    const Expr c = (residue / point[1]).to_expr();
+                    const Phase phase = around(line, w.to_expr(x_), {w[0].to_expr(), w[1].to_expr()});
+                    terms.push_back(logarithmic(c * cosines, c * sines, phase));
+                }
             }
         }
         return sum(terms);
