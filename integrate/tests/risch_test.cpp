@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "antideriv/algebra.hpp"
 #include "antideriv/integrate.hpp"
 #include "check/check.hpp"
 #include "expect.hpp"
@@ -48,7 +49,7 @@ TEST(Risch, DifferentialEquationIsSolvedWhenLeadingTermsCancel) {
         const Expr g = rational_form(diff(read(y), x) + read(f) * read(y));
         const auto tower = Tower::build(read(f) + marker * g, x, Tower::Kind::liouvillian);
         ASSERT_TRUE(tower) << f;
-        const Polynomial sides = *Polynomial::from(tower->integrand(), tower->ring().index_of(marker));
+        const Polynomial sides = polynomial_in(tower->element(), tower->ring().index_of(marker));
         const auto solution = solve_for_first(*tower, tower->top_level(), sides[0], {sides[1]});
         ASSERT_TRUE(solution) << f;
         EXPECT_TRUE(tower->derive(solution->y) + sides[0] * solution->y == sides[1]) << f;
@@ -106,6 +107,20 @@ TEST(Risch, FindsAShortFormAgain) {
         const Result result = integrate(ring(f).to_expanded_expr(), x, context);
         ASSERT_TRUE(result.answer) << text;
         EXPECT_LE(2 * result.answer->size(), 3 * read(text).size()) << text << " came back as " << *result.answer;
+    }
+}
+
+TEST(Risch, DoesNotDivideByTheDifferenceOfRelatedLogarithms) {
+    const Expr x = symbol("x");
+    for (const char* text : {"(x^4-x^3+2)/log(exp(3/(x-5)))", "(x^3+1)/log(exp(1/x))+exp(x)"}) {
+        const Expr f = diff(read(text), x);
+        Ring ring{f};
+        const Result result = integrate(ring(f).to_expanded_expr(), x);
+        ASSERT_TRUE(result.answer) << text;
+        EXPECT_EQ(result.dropped, 0) << text;
+        const Expr error = *result.answer - read(text);
+        const Expr change = substitute(error, x, 1) - substitute(error, x, 2);
+        EXPECT_EQ(zero_test(change), ZeroTest::zero) << text << " came back as " << *result.answer;
     }
 }
 

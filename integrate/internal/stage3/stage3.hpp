@@ -4,9 +4,6 @@
 
 namespace antideriv {
 
-/// Whether f is zero by the laws of exponentials and logarithms. False proves nothing.
-bool is_zero_in_tower(const Expr& f, const Expr& x);
-
 /// Whether Risch's algorithm proves that f has no elementary integral. False for any f outside the decided class.
 bool is_proved_nonelementary(const Expr& f, const Expr& x);
 

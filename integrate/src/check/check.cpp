@@ -8,10 +8,10 @@
 #include "context/budget.hpp"
 #include "definitions/gradients.hpp"
 #include "expr/function_info.hpp"
+#include "fields/tower.hpp"
 #include "logic/assumptions.hpp"
 #include "numeric/box.hpp"
 #include "numeric/program.hpp"
-#include "stage3/stage3.hpp"
 
 namespace antideriv {
 namespace {

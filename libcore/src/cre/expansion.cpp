@@ -6,8 +6,8 @@
 
 namespace antideriv {
 
-Series expand_in(const Polynomial& p, const Polynomial& linear, long count) {
-    Series digits(count);
+TruncatedSeries expand_in(const Polynomial& p, const Polynomial& linear, long count) {
+    TruncatedSeries digits(count);
     const Fraction inverse_slope = linear[1].inverse();
     const Fraction root = -linear[0] * inverse_slope;
     std::vector<Fraction> rest = p.coefficients();
@@ -19,8 +19,8 @@ Series expand_in(const Polynomial& p, const Polynomial& linear, long count) {
     return digits;
 }
 
-Series truncated_product(const Series& a, const Series& b) {
-    Series result(a.size());
+TruncatedSeries truncated_product(const TruncatedSeries& a, const TruncatedSeries& b) {
+    TruncatedSeries result(a.size());
     for (std::size_t i = 0; i < a.size(); ++i) {
         if (a[i].is_zero()) continue;
         checkpoint(1 + static_cast<long>(a.size()) / 4);
@@ -29,11 +29,11 @@ Series truncated_product(const Series& a, const Series& b) {
     return result;
 }
 
-Series series_power(const Series& base, long exponent) {
+TruncatedSeries series_power(const TruncatedSeries& base, long exponent) {
     // From b w' = n b' w, for w = b^n.
     const Fraction inverse = base[0].inverse();
     const long degree = Polynomial(base).degree();
-    Series result(base.size());
+    TruncatedSeries result(base.size());
     result[0] = inverse.pow(-exponent);
     for (long k = 1; k < std::ssize(base); ++k) {
         checkpoint(1 + degree / 4);

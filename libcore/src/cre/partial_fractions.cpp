@@ -15,10 +15,10 @@ namespace {
 /// At a linear factor the numerators are the first terms of a power series in that factor.
 PolarPart linear_polar_part(const RationalFunction& f, const PolynomialPower& pole) {
     const long order = pole.exponent;
-    Series series = expand_in(f.numerator, pole.base, order);
+    TruncatedSeries series = expand_in(f.numerator, pole.base, order);
     for (const PolynomialPower& other : f.denominator) {
         if (&other == &pole) continue;
-        const Series base = expand_in(other.base, pole.base, order);
+        const TruncatedSeries base = expand_in(other.base, pole.base, order);
         if (base[0].is_zero()) throw_shared_root();
         series = truncated_product(series, series_power(base, -other.exponent));
     }

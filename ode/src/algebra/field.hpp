@@ -1,42 +1,33 @@
 #pragma once
 
-#include "cre/linear_system.hpp"
-#include "cre/ring.hpp"
+#include <map>
+
+#include "fields/differential_field.hpp"
 
 namespace antideriv::odes {
 
-/// Rational functions of kernels in the variables, with derivatives: the setting of undetermined coefficients.
-class Field {
+/// The setting of undetermined coefficients. A Tower has one variable and is complete when built, so this field takes
+/// each kernel that holds a variable for a generator, as trial functions and derivatives bring it.
+class Field : public DifferentialField {
 public:
     /// With `relate_trigonometric`, sines and cosines are reduced to single angles and sin^2 + cos^2 = 1 is known.
     Field(Exprs variables, const Expr& coming, bool relate_trigonometric = true);
 
     Fraction operator()(const Expr& e);
     Expr to_expr(const Fraction& f) const;
-    Fraction derivative(const Fraction& f, const Expr& variable);
-    bool varies(const Fraction& f) const;
-    /// The kernels of `f` that hold a variable, the variables aside.
+    /// The generators in `f`, the variables aside.
     Exprs functions_in(const Fraction& f);
-
-    /// A basis of the constant vectors c with sum of c[i] * columns[i] = 0. Each has a 1 in a place of its own, and
-    /// zeros after it.
-    std::vector<FractionRow> relations(const FractionRow& columns);
-    /// Constants c with sum of c[i] * columns[i] = target.
-    std::optional<FractionRow> combination(FractionRow columns, const Fraction& target);
 
 private:
     Expr algebraic(const Expr& e) const;
-    bool kernel_varies(int kernel) const;
+    Fraction derivative_of_generator(int level, const Expr& variable) override;
 
     Exprs variables_;
     bool relate_trigonometric_;
-    Ring ring_;
-    /// For each variable, the derivatives of the kernels that have been needed.
-    std::vector<std::vector<std::optional<Fraction>>> rates_;
+    int kernels_seen_ = 0;
+    /// By variable and level, the derivatives that have been needed.
+    std::map<Expr, std::map<int, Fraction>, ExprLess> rates_;
 };
-
-/// The sum of coefficients[i] * items[i].
-Fraction weighted_sum(const FractionRow& coefficients, const FractionRow& items);
 
 /// For k rows of k + 1 columns, the determinant left when each column in turn is struck out.
 template <class T>

@@ -71,7 +71,7 @@ private:
         }
         for (const auto& factor : residual.factors()) {
             const Expr condition = field_.to_expr(factor.first);
-            if (field_.varies(factor.first) || free_of(condition, c)) continue;
+            if (!field_.is_constant(factor.first) || free_of(condition, c)) continue;
             for (const Root& root : solve(condition, c, solver_.context()).roots) {
                 return solver_.exp_quadrature(root.value * rate, op_.x);
             }

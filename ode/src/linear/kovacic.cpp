@@ -96,8 +96,8 @@ public:
 
 private:
     /// The first terms of the square root of a series, and what their square leaves in the next place.
-    std::pair<Series, Fraction> square_root(const Series& series) {
-        Series root{form_.root(series[0])};
+    std::pair<TruncatedSeries, Fraction> square_root(const TruncatedSeries& series) {
+        TruncatedSeries root{form_.root(series[0])};
         const Fraction inverse = (2 * root[0]).inverse();
         for (std::size_t k = 1; k < series.size(); ++k) {
             Fraction rest = series[k];
@@ -119,16 +119,16 @@ private:
         // sqrt(r) = x^v (s0 + s1/x + ...).
         const long v = -form_.decay / 2;
         const auto reversed = [&](const Polynomial& p) {
-            Series series;
+            TruncatedSeries series;
             for (long k = 0; k <= v + 1; ++k) series.push_back(p[p.degree() - k]);
             return series;
         };
-        Series series = reversed(form_.parts.numerator);
+        TruncatedSeries series = reversed(form_.parts.numerator);
         for (const auto& [base, exponent] : form_.parts.denominator) {
             series = truncated_product(series, series_power(reversed(base), -exponent));
         }
         const auto [root, residue] = square_root(series);
-        const Fraction part = Polynomial(Series(root.rbegin(), root.rend()))(form_.x);
+        const Fraction part = Polynomial(TruncatedSeries(root.rbegin(), root.rend()))(form_.x);
         const Fraction half = Number(v, 2);
         return {{part, residue - half}, {-part, -residue - half}};
     }
@@ -174,7 +174,7 @@ private:
     /// In the base l of the pole, sqrt(r) = l^-v (s0 + s1 l + ...).
     Choices at_high_pole(const PolynomialPower& pole) {
         const long v = pole.exponent / 2;
-        Series series = expand_in(form_.parts.numerator, pole.base, v);
+        TruncatedSeries series = expand_in(form_.parts.numerator, pole.base, v);
         for (const PolynomialPower& other : form_.parts.denominator) {
             if (&other == &pole) continue;
             series = truncated_product(series, series_power(expand_in(other.base, pole.base, v), -other.exponent));

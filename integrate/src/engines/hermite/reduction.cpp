@@ -28,6 +28,13 @@ Reducer::Reducer(const std::vector<Radical>& radicals, const Polynomial& q) : ra
     }
 }
 
+Reducer Reducer::with_rate(Polynomial bases, Polynomial rate) {
+    Reducer reducer(std::vector<Radical>{});
+    reducer.bases_ = std::move(bases);
+    reducer.rate_ = std::move(rate);
+    return reducer;
+}
+
 Reduction Reducer::operator()(PartialFractions r) const {
     Reduction result;
     for (PolarPart& pole : r.poles) reduce_pole(std::move(pole), r.polynomial, result);
@@ -67,16 +74,19 @@ void Reducer::reduce_pole(PolarPart pole, Polynomial& polynomial, Reduction& res
     if (!numerators.empty() && !numerators[0].is_zero()) result.remainder.poles.push_back(std::move(pole));
 }
 
-// (x^j Q H)' = H (j x^(j-1) Q + x^j rate).
+// (x^j Q H)' = H (j x^(j-1) Q + x^j rate). For one j the leading terms may cancel, as with exp(atan(x)).
 void Reducer::reduce_polynomial(Polynomial polynomial, Reduction& result) const {
     const long rise = std::max(bases_.degree() - 1, rate_.degree());
     std::vector<Fraction> rest = polynomial.coefficients();
-    std::vector<Fraction> exact(std::max(polynomial.degree() - rise + 1, 0L));
-    for (long j = std::ssize(exact) - 1; j >= 0; --j) {
+    std::vector<Fraction> exact(rest.size() + 1);
+    for (long j = std::ssize(rest); j >= 0; --j) {
         const auto image = [&](long i) { return bases_[i + 1] * j + rate_[i]; };
-        if (j + rise < 0 || rest[j + rise].is_zero() || image(rise).is_zero()) continue;
-        exact[j] = std::exchange(rest[j + rise], 0) / image(rise);
-        for (long i = j == 0 ? 0 : -1; i < rise; ++i) rest[j + i] -= exact[j] * image(i);
+        const long lowest = j == 0 ? 0 : -1;
+        long top = rise;
+        while (top >= lowest && image(top).is_zero()) --top;
+        if (top < lowest || j + top >= std::ssize(rest) || rest[j + top].is_zero()) continue;
+        exact[j] = std::exchange(rest[j + top], 0) / image(top);
+        for (long i = lowest; i < top; ++i) rest[j + i] -= exact[j] * image(i);
     }
     result.exact.polynomial = Polynomial(std::move(exact));
     result.remainder.polynomial = Polynomial(std::move(rest));

@@ -26,6 +26,8 @@ struct Reduction {
 class Reducer {
 public:
     explicit Reducer(const std::vector<Radical>& radicals, const Polynomial& q = {});
+    /// For any H with (Q H)'/H = rate, where Q is square-free.
+    static Reducer with_rate(Polynomial bases, Polynomial rate);
 
     Reduction operator()(PartialFractions r) const;
     /// Q.

@@ -1,9 +1,10 @@
 #include <algorithm>
+#include <numeric>
 
 #include "cre/recognise.hpp"
+#include "engines/hermite/hyperexponential.hpp"
 #include "expr/function_info.hpp"
 #include "shapes/shapes.hpp"
-#include "stage2/exp_log/hermite.hpp"
 #include "stage2/exp_log/transcendental.hpp"
 #include "tidy/common_factor.hpp"
 
@@ -26,7 +27,7 @@ std::optional<InverseExponential> as_inverse_exponential(const Expr& e, const Ex
     if (!is_exp(e)) return std::nullopt;
     const auto [constant, varying] = split_terms(e.exponent(), x);
     const auto [n, g] = split_factors(varying, x);
-    if (!g.is_call() || !(is_inverse_circular(g.function()) || is_inverse_hyperbolic(g.function()))) return {};
+    if (!is_in(g, Family::inverse_circular, Family::inverse_hyperbolic)) return std::nullopt;
     return InverseExponential{g, is_inverse_circular(g.function()) ? n / constants::i() : n, constant};
 }
 
@@ -62,23 +63,23 @@ MaybeExpr exact_integral(const Expr& f, const Expr& x) {
     Ring ring{rational};
     const auto rate = rational_in(ring, log_derivative(h, x), x);
     if (!rate) return std::nullopt;
-    const Hermite::Reduction reduction = Hermite(ring, ring.index_of(x), *rate).reduce(ring(rational));
-    if (!reduction.is_exact()) return std::nullopt;
-    Fraction total;
-    for (const Fraction& piece : reduction.exact) total += piece;
-    return total.to_expr() * h;
+    const Hyperexponential function(ring, ring.index_of(x), *rate);
+    const Reduction reduction = function.reduce(ring(rational));
+    if (!is_zero(reduction.remainder)) return std::nullopt;
+    const std::vector<Fraction> terms = function.exact_terms(reduction);
+    return std::accumulate(terms.begin(), terms.end(), Fraction()).to_expr() * h;
 }
 
 }  // namespace
 
 MaybeExpr exponential_of_inverse(const Integrand& integrand, Integrator& integrator) {
     const Expr &f = integrand.f, &x = integrand.x;
-    const Exprs exponentials = collect(f, [&](const Expr& e) { return as_inverse_exponential(e, x).has_value(); });
-    if (exponentials.empty()) return std::nullopt;
     Replacements algebraic;
     bool has_circular_tangent = false;
-    for (const Expr& exponential : exponentials) {
-        const InverseExponential e = *as_inverse_exponential(exponential, x);
+    for (const Expr& exponential : collect(f, [](const Expr& part) { return is_exp(part); })) {
+        const auto parts = as_inverse_exponential(exponential, x);
+        if (!parts) continue;
+        const InverseExponential& e = *parts;
         const MaybeExpr form = as_algebraic(e, has_root_of_linear_form_in(e.tangent(), f, x));
         if (!form) return std::nullopt;
         if (!e.n.is_integer() && !f.is_sum()) {
@@ -87,6 +88,7 @@ MaybeExpr exponential_of_inverse(const Integrand& integrand, Integrator& integra
         has_circular_tangent |= e.g.is(Fn::atan) || e.g.is(Fn::acot);
         algebraic.emplace_back(exponential, exp(e.constant) * *form);
     }
+    if (algebraic.empty()) return std::nullopt;
     const Expr g = substitute(f, algebraic);
     // In t = %i*x the factors 1 + %i*x and 1 + x^2 are seen to share a root.
     if (has_circular_tangent) {

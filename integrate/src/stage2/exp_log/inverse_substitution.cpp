@@ -3,8 +3,8 @@
 
 #include "expr/function_info.hpp"
 #include "shapes/shapes.hpp"
-#include "stage2/exp_log/charts.hpp"
 #include "stage2/exp_log/inverse_functions.hpp"
+#include "stage2/exp_log/polynomial_in_logarithms/terms.hpp"
 #include "stage2/exp_log/transcendental.hpp"
 
 namespace antideriv::transcendental {
@@ -80,19 +80,19 @@ MaybeExpr by_rational_inverse(const Expr& outer, const Expr& cofactor, const Exp
     const Expr v = dummy_symbol({outer, cofactor, g, u});
     const auto map = as_mobius(g[0], x);
     if (!map) return std::nullopt;
-    const Tower tower{cofactor / diff(g, x), x};
-    TowerField field(tower);
-    const auto terms = field.terms(tower.integrand);
+    const Problem problem{cofactor / diff(g, x), x};
+    TermAlgebra algebra(problem);
+    const auto terms = algebra.terms(problem.integrand);
     if (!terms) return std::nullopt;
     const Expr y_of_v = call(angle.radical, {call(g.function(), {v})});
     const Expr y_of_u = call(angle.radical, {u});
-    const auto reciprocal = field.single_term(1 / substitute(y_of_v, v, g[0]));
+    const auto reciprocal = algebra.single_term(1 / substitute(y_of_v, v, g[0]));
     if (!reciprocal) return std::nullopt;
     Exprs integrals;
     for (Term term : *terms) {
-        const bool has_y = !field.hermite(term.radical).is_rational();
-        if (has_y) term = field.times(term, *reciprocal);
-        const Hermite& hermite = field.hermite(term.radical);
+        const bool has_y = !algebra.hyperexponential(term.radical).is_rational();
+        if (has_y) term = algebra.times(term, *reciprocal);
+        const Hyperexponential& hermite = algebra.hyperexponential(term.radical);
         if (!hermite.is_rational()) return std::nullopt;
         const Expr r = substitute((term.coefficient / hermite.unit()).to_expr(), x, map->inverse(v));
         const Expr in_v = with_powers_of_radical(r, y_of_v * y_of_v, v, y_of_u) * (has_y ? y_of_u : 1);

@@ -1,11 +1,11 @@
 // A rational function or a power, times the exponential of a + b*l^n for a linear form l.
 #include <algorithm>
 
+#include "algebraic_numbers/points.hpp"
 #include "algebraic_numbers/roots.hpp"
 #include "cre/recognise.hpp"
+#include "engines/hermite/hyperexponential.hpp"
 #include "shapes/shapes.hpp"
-#include "stage2/exp_log/hermite.hpp"
-#include "stage2/exp_log/poles.hpp"
 #include "stage2/exp_log/powers_of_exponential.hpp"
 #include "stage2/exp_log/transcendental.hpp"
 #include "tidy/common_factor.hpp"
@@ -94,30 +94,28 @@ MaybeExpr by_reduction(const Expr& cofactor, const Expr& h, const Expr& rate, co
     const auto r = rational_in(ring, rational, x);
     const auto log_rate = rational_in(ring, rate + log_derivative(algebraic, x), x);
     if (!r || !log_rate) return std::nullopt;
-    const Hermite hermite(ring, ring.index_of(x), *log_rate);
-    const Hermite::Reduction reduction = hermite.reduce(*r);
+    const Hyperexponential hermite(ring, ring.index_of(x), *log_rate);
+    const Reduction reduction = hermite.reduce(*r);
     Exprs terms;
-    for (const Fraction& piece : reduction.exact) terms.push_back(piece.to_expr() * algebraic * h);
-    if (reduction.is_exact()) return sum(terms);
+    for (const Fraction& piece : hermite.exact_terms(reduction)) terms.push_back(piece.to_expr() * algebraic * h);
+    if (is_zero(reduction.remainder)) return sum(terms);
 
     const Expr unit = hermite.unit().to_expr() * algebraic;
-    if (!reduction.polynomial.is_zero()) {
+    if (!reduction.remainder.polynomial.is_zero()) {
         const auto power = power_in_exponent(h, rate, algebraic, x);
-        const Expr rest = reduction.polynomial.to_expr(x) * unit;
+        const Expr rest = reduction.remainder.polynomial.to_expr(x) * unit;
         const MaybeExpr integral =
             power ? by_exponential_monomials(rest, about(h, rate, power->first, power->second, x), x) : std::nullopt;
         if (!integral) return std::nullopt;
         terms.push_back(*integral);
     }
-    for (const auto& [base, numerators] : reduction.poles) {
-        if (!free_of(rate, x) || hermite.branch_points().degree() > 0) return std::nullopt;
-        const auto poles = simple_poles(ring, numerators[0], base);
-        if (!poles) return std::nullopt;
-        for (const auto& [place, residue] : *poles) {
-            const Expr scale = place.denominator().to_expr();
-            const Expr l = scale * x - place.numerator().to_expr();
-            terms.push_back(about(h, rate, l, 1, x).integral({unit * residue.to_expr() * scale / l, -1}));
-        }
+    if (reduction.remainder.poles.empty()) return sum(terms);
+    if (!free_of(rate, x) || hermite.branch_points().degree() > 0) return std::nullopt;
+    const auto poles = simple_poles(ring, reduction.remainder.poles);
+    if (!poles) return std::nullopt;
+    for (const auto& [residue, point] : *poles) {
+        const Expr l = point.to_expr(x);
+        terms.push_back(about(h, rate, l, 1, x).integral({unit * residue.to_expr() / l, -1}));
     }
     return sum(terms);
 }

@@ -22,7 +22,7 @@ MaybeExpr as_sum_of_powers(PowerProduct& h) {
     h.shift(0, multiplicity(h.rational, h(base)));
     const auto p = Polynomial::from(h.rational, h.kernel());
     if (!p) return std::nullopt;
-    const Series digits = expand_in(*p, base, p->degree() + 1);
+    const TruncatedSeries digits = expand_in(*p, base, p->degree() + 1);
     const Fraction factor = h(base).factored();
     Exprs terms;
     for (long k = 0; k <= p->degree(); ++k) {

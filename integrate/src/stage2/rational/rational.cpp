@@ -12,7 +12,7 @@ namespace antideriv {
 namespace {
 
 /// The sum of coefficient[k] * base^(k + exponent), integrated term by term, for a linear base.
-Expr integrate_powers(const Series& coefficients, const Polynomial& base, long exponent, const Expr& x) {
+Expr integrate_powers(const TruncatedSeries& coefficients, const Polynomial& base, long exponent, const Expr& x) {
     const Expr form = base.to_expr(x);
     const Fraction inverse_slope = base[1].inverse();
     Exprs terms;

@@ -3,8 +3,8 @@
 
 #include "algebraic_numbers/real_factors.hpp"
 #include "algebraic_numbers/root_kernels.hpp"
+#include "fields/linear_relations.hpp"
 #include "stage3/curves/logarithms.hpp"
-#include "stage3/field/span.hpp"
 
 namespace antideriv {
 namespace {

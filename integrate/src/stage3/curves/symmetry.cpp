@@ -8,9 +8,9 @@
 #include "context/budget.hpp"
 #include "cre/shape.hpp"
 #include "engines/logarithms/logarithm_sum.hpp"
+#include "fields/linear_relations.hpp"
 #include "stage3/curves/logarithms.hpp"
 #include "stage3/curves/substitution.hpp"
-#include "stage3/field/span.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "algebraic_numbers/root_kernels.hpp"
-#include "stage3/field/modular.hpp"
+#include "stage3/modular/modular.hpp"
 
 namespace antideriv {
 namespace {

@@ -5,9 +5,8 @@
 #include <numeric>
 
 #include "context/budget.hpp"
-#include "stage3/field/candidates.hpp"
-#include "stage3/field/span.hpp"
-#include "stage3/parallel/modular_span.hpp"
+#include "stage3/ansatz/candidates.hpp"
+#include "stage3/modular/modular_span.hpp"
 
 namespace antideriv {
 namespace {
@@ -32,7 +31,7 @@ std::vector<Relation> relations_of(Tower& tower) {
         const Generator& t = tower.generators()[level];
         if (t.type == Type::root) relations.push_back({t.kernel, t.degree, t.argument.expanded_numerator()});
         if (t.type != Type::cosine) continue;
-        relations.push_back({t.kernel, 2, MPoly(1) - MPoly::variable(tower.variables()[level - 1]).pow(2)});
+        relations.push_back({t.kernel, 2, MPoly(1) - MPoly::variable(tower.kernels()[level - 1]).pow(2)});
     }
     return relations;
 }
@@ -54,7 +53,7 @@ long total_degree(const Tower& tower, const MPoly& p) {
     for (long term = 0; term < p.length(); ++term) {
         const Exponents exponents = p.exponents(term);
         long degree = 0;
-        for (const int v : tower.variables()) degree += v < std::ssize(exponents) ? exponents[v] : 0;
+        for (const int v : tower.kernels()) degree += v < std::ssize(exponents) ? exponents[v] : 0;
         highest = std::max(highest, degree);
     }
     return highest;
@@ -63,7 +62,7 @@ long total_degree(const Tower& tower, const MPoly& p) {
 /// Differentiation raises the order of a pole by one, except at a p that divides p'. A generous guess ignores that, and
 /// allows the poles of the derivation too.
 Fraction guess_denominator(Tower& tower, bool is_generous) {
-    FractionRow poles{tower.integrand()};
+    FractionRow poles{tower.element()};
     for (const Generator& t : tower.generators()) {
         if (is_generous && t.type != Type::logarithm) poles.push_back(t.derivative);
     }
@@ -79,7 +78,7 @@ Fraction guess_denominator(Tower& tower, bool is_generous) {
 
 /// The monomials that may occur over this denominator, by rising degree; empty if they are more than `limit`.
 std::vector<Exponents> guess_monomials(Tower& tower, const Fraction& denominator, long slack, std::size_t limit) {
-    const Fraction scaled = tower.integrand() * denominator;
+    const Fraction scaled = tower.element() * denominator;
     const MPoly top = scaled.expanded_numerator();
     const MPoly bottom = scaled.denominator().expanded_numerator();
     const MPoly own = denominator.expanded_numerator();
@@ -122,7 +121,7 @@ struct Ansatz {
         all.push_back(tower.derive(reciprocal));
         const std::size_t count = all.size();
         for (const Candidate& candidate : candidates) all.push_back(candidate.derivative);
-        all.push_back(tower.integrand());
+        all.push_back(tower.element());
         const Fraction common = common_denominator(all);
         for (const Fraction& f : all) {
             (factors.size() < count ? factors : others)
@@ -132,6 +131,13 @@ struct Ansatz {
         others.pop_back();
     }
 
+    /// (m/q)', cleared like the rest.
+    MPoly column(const MPoly& m, const std::vector<int>& kernels) const {
+        MPoly total = m * factors.back();
+        for (std::size_t i = 0; i < kernels.size(); ++i) total = total + m.derivative(kernels[i]) * factors[i];
+        return reduced(std::move(total), relations);
+    }
+
     std::vector<Relation> relations;
     /// (m/q)' is the sum over the generators t of dm/dt * t'/q, plus m (1/q)'. These are the t'/q, and (1/q)' last.
     std::vector<MPoly> factors;
@@ -139,11 +145,17 @@ struct Ansatz {
     MPoly integrand;
 };
 
-/// False if the equation has no solution modulo a prime, which is far quicker to find out.
-bool may_be_solvable(Tower& tower, const Ansatz& ansatz, const std::vector<Exponents>& monomials) {
+/// The places, among the monomials and then the candidates, of the unknowns that are not zero modulo a prime.
+/// Empty if there is no solution there.
+std::optional<std::vector<std::size_t>> likely_unknowns(Tower& tower, const Ansatz& ansatz,
+                                                        const std::vector<Exponents>& monomials) {
     auto image = ModularImage::of(tower.ring());
-    if (!image) return true;
-    ModularSpan span(*std::move(image), tower.variables());
+    if (!image) {
+        std::vector<std::size_t> all(monomials.size() + ansatz.others.size());
+        std::iota(all.begin(), all.end(), 0);
+        return all;
+    }
+    ModularSpan span(*std::move(image), tower.kernels());
     // Only the roots and cosines of a monomial take part in relations; its other generators just shift terms.
     std::map<std::pair<ModularSpan::Key, std::size_t>, ModularSpan::Terms> products;
     ModularSpan::Terms column;
@@ -161,42 +173,40 @@ bool may_be_solvable(Tower& tower, const Ansatz& ansatz, const std::vector<Expon
         add_product(1, exponents, ansatz.factors.size() - 1);
         for (int level = 0; level <= tower.top_level(); ++level) {
             Exponents lowered = exponents;
-            const long n = lowered[tower.variables()[level]]--;
+            const long n = lowered[tower.kernels()[level]]--;
             if (n > 0) add_product(n, std::move(lowered), level);
         }
         span.add(std::exchange(column, {}));
     }
     for (const MPoly& other : ansatz.others) span.add(span.terms_of(other));
-    return span.contains(span.terms_of(ansatz.integrand));
+    return span.support(span.terms_of(ansatz.integrand));
 }
 
 MaybeExpr solve_ansatz(Tower& tower, const Fraction& denominator, const std::vector<Exponents>& monomials,
                        const Candidates& candidates, Integrator& integrator) {
     const Fraction reciprocal = denominator.inverse();
     const Ansatz ansatz(tower, reciprocal, candidates);
-    if (!may_be_solvable(tower, ansatz, monomials)) return std::nullopt;
+    const auto unknowns = likely_unknowns(tower, ansatz, monomials);
+    if (!unknowns) return std::nullopt;
 
-    Span span(tower.ring(), tower.variables());
-    for (const Exponents& exponents : monomials) {
-        const MPoly m = MPoly::monomial(1, exponents);
-        MPoly column = m * ansatz.factors.back();
-        for (int level = 0; level <= tower.top_level(); ++level) {
-            const int kernel = tower.variables()[level];
-            if (exponents[kernel] > 0) column = column + m.derivative(kernel) * ansatz.factors[level];
+    Ring& ring = tower.ring();
+    FractionRow used_monomials;
+    FractionRow columns;
+    Candidates used_candidates;
+    for (const std::size_t place : *unknowns) {
+        if (place < monomials.size()) {
+            const MPoly m = MPoly::monomial(1, monomials[place]);
+            used_monomials.emplace_back(ring, m);
+            columns.emplace_back(ring, ansatz.column(m, tower.kernels()));
+        } else {
+            used_candidates.push_back(candidates[place - monomials.size()]);
+            columns.emplace_back(ring, ansatz.others[place - monomials.size()]);
         }
-        span.add(reduced(std::move(column), ansatz.relations));
     }
-    for (const MPoly& other : ansatz.others) span.add(other);
-    const auto solution = span.express(ansatz.integrand);
-    if (!solution) return std::nullopt;
-
-    Fraction numerator;
-    for (std::size_t i = 0; i < monomials.size(); ++i) {
-        if (!(*solution)[i].is_zero())
-            numerator += (*solution)[i] * Fraction(tower.ring(), MPoly::monomial(1, monomials[i]));
-    }
-    const FractionRow multiples(solution->begin() + std::ssize(monomials), solution->end());
-    return assemble(tower, numerator * reciprocal, candidates, multiples, integrator);
+    const auto weights = tower.combination(columns, Fraction(ring, ansatz.integrand));
+    if (!weights) return std::nullopt;
+    const FractionRow multiples(weights->begin() + std::ssize(used_monomials), weights->end());
+    return assemble(tower, weighted_sum(*weights, used_monomials) * reciprocal, used_candidates, multiples, integrator);
 }
 
 }  // namespace

@@ -3,8 +3,6 @@
 #include <algorithm>
 
 #include "algebraic_numbers/root_kernels.hpp"
-#include "cre/partial_fractions.hpp"
-#include "stage3/field/span.hpp"
 #include "stage3/risch/differential_equation.hpp"
 
 namespace antideriv {
@@ -13,7 +11,7 @@ namespace {
 constexpr long highest_degree = 2000;
 
 std::optional<long> as_degree(const Fraction& f) {
-    if (!f.is_number() || !f.number().is_integer()) return std::nullopt;
+    if (!is_integer(f)) return std::nullopt;
     if (f.number().abs() > highest_degree) throw Error(Error::Cause::limit, "a degree bound passes 2,000");
     return f.number().to_int();
 }
@@ -26,16 +24,11 @@ long multiplicity(const Fraction& irreducible, const Fraction& product) {
 }
 
 /// The residue of f at a simple pole p, in the sense that n p'/p has the residue n; empty unless it is an integer.
-std::optional<long> integer_residue(Tower& tower, int kernel, const Fraction& f, const Fraction& p) {
-    const Polynomial modulus = *Polynomial::from(p, kernel);
-    const RationalFunction rest = RationalFunction::from(f * p, kernel);
-    const Polynomial top = rest.numerator % modulus;
-    Polynomial bottom = *Polynomial::from(tower.derive(p), kernel) % modulus;
-    for (const auto& [base, exponent] : rest.denominator) bottom = bottom * (base % modulus).pow(exponent) % modulus;
-    const Fraction ratio = canonical(top.leading() / bottom.leading());
-    if (top == bottom * ratio) return as_degree(ratio);
-    if (tower.has_algebraic_constants()) tower.doubt();  // p may split, with an integer residue at one factor.
-    return std::nullopt;
+std::optional<long> integer_residue(Tower& tower, const Fraction& f, const Fraction& p) {
+    const auto residue = tower.value_at(f * p, tower.derive(p), p);
+    if (!residue && tower.has_algebraic_constants())
+        tower.doubt();  // p may split, with an integer residue at a factor.
+    return residue ? as_degree(*residue) : std::nullopt;
 }
 
 /// The parametric logarithmic derivative: the integer n for which f + n t'/t = z'/z with z below the exponential t.
@@ -51,10 +44,10 @@ std::optional<long> cancelling_power(Tower& tower, int level, const Fraction& f)
         if (is_exponential) basis.push_back(in_sight.back());
     }
     bool may_split = false;
-    for (const Fraction& p : denominator_factors(tower, in_sight)) {
+    for (const Fraction& p : tower.poles_of(in_sight)) {
         basis.push_back(tower.derive(p) / p);
         const std::vector<long> degrees = p.expanded_numerator().degrees();
-        may_split = may_split || std::none_of(tower.variables().begin(), tower.variables().end(),
+        may_split = may_split || std::none_of(tower.kernels().begin(), tower.kernels().end(),
                                               [&](int v) { return v < std::ssize(degrees) && degrees[v] == 1; });
     }
     const auto multiples = rational_combination(tower.ring(), f, basis);
@@ -76,8 +69,8 @@ long lowest_degree(const Polynomial& p) {
 }
 
 Ends ends_of(const Fraction& f, int kernel) {
-    Polynomial top = *Polynomial::from(f.numerator(), kernel);
-    Polynomial bottom = *Polynomial::from(f.denominator(), kernel);
+    Polynomial top = polynomial_in(f.numerator(), kernel);
+    Polynomial bottom = polynomial_in(f.denominator(), kernel);
     return {lowest_degree(top) - lowest_degree(bottom), top.degree() - bottom.degree(), std::move(top),
             std::move(bottom)};
 }
@@ -107,10 +100,10 @@ Fraction denominator_bound(Tower& tower, int level, const Fraction& f, const Fra
         if (t.type == Generator::Type::exponential && p == tower.ring().generator(t.kernel)) continue;
         const long in_f = multiplicity(p, left);
         long order = std::max(0L, total - in_f - std::max(in_f, 1L));
-        if (in_f == 1) order = std::max(order, integer_residue(tower, t.kernel, f, p).value_or(0));
+        if (in_f == 1) order = std::max(order, integer_residue(tower, f, p).value_or(0));
         if (in_f > 1 && tower.has_algebraic_constants()) {
-            const Polynomial numerator = *Polynomial::from(f.numerator(), t.kernel);
-            if (gcd(numerator, *Polynomial::from(p, t.kernel)).degree() > 0) tower.doubt();
+            const Polynomial numerator = polynomial_in(f.numerator(), t.kernel);
+            if (gcd(numerator, polynomial_in(p, t.kernel)).degree() > 0) tower.doubt();
         }
         bound *= p.pow(order);
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stage3/field/tower.hpp"
+#include "fields/tower.hpp"
 
 // Bounds on the solutions of y' + f y = a constant combination of the g, in the generator t at a level of a tower.
 namespace antideriv {

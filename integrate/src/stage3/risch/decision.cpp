@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "algebraic_numbers/root_kernels.hpp"
-#include "cre/partial_fractions.hpp"
 #include "engines/logarithms/logarithm_sum.hpp"
 #include "stage3/risch/differential_equation.hpp"
 
@@ -36,18 +35,18 @@ public:
 
 private:
     /// Hermite: a/p^(k+1) = (b/p^k)' + c/p^k, where b = -a/(k p') modulo p.
+    /// The Reducer cannot do this, because here the coefficients have derivatives too.
     bool reduce_pole(const PolarPart& pole) {
         const Polynomial& p = pole.base;
         const Polynomial derivative = tower_.derive(p, level_);
-        const auto inverse = inverse_modulo(derivative, p);
-        if (!inverse) throw Error(Error::Cause::undefined, "the generators of a tower are dependent");
+        const Polynomial inverse = unit_inverse(derivative, p);
         Polynomial a = pole.numerators.back();
         for (long k = std::ssize(pole.numerators) - 1; k > 0; --k) {
-            const Polynomial b = rationalized(a * *inverse % p * Fraction(Number(-1, k)));
+            const Polynomial b = rationalized(a * inverse % p * Fraction(Number(-1, k)));
             integral_.rational += b(t_) / p(t_).pow(k);
             a = pole.numerators[k - 1] + (a + b * derivative * Fraction(k)) / p - tower_.derive(b, level_);
         }
-        return a.is_zero() || reduce_residues(p, rationalized(a * *inverse % p));
+        return a.is_zero() || reduce_residues(p, rationalized(a * inverse % p));
     }
 
     /// The residue criterion: the residues must be constants.
@@ -71,7 +70,7 @@ private:
     void add_logarithms(const Polynomial& p, const Polynomial& residue, const Polynomial& minimal) {
         const Fraction mean = -minimal[minimal.degree() - 1] / minimal.degree();
         const Fraction argument = p(t_).numerator();
-        const Polynomial cleared = *Polynomial::from(argument, generator_.kernel);
+        const Polynomial cleared = polynomial_in(argument, generator_.kernel);
         polynomial_ -= tower_.derive(cleared, level_) / cleared * mean;
         integral_.logarithms += mean.to_expr() * log((argument / argument.number()).to_expr());
         if (minimal.degree() == 1) return;
@@ -117,9 +116,9 @@ private:
 
 std::optional<TowerIntegral> decide_integral(Tower& tower) {
     TowerIntegral integral;
-    Fraction f = tower.integrand();
+    Fraction f = tower.element();
     for (int level = tower.top_level(); level > 0; --level) {
-        if (!f.depends_on(tower.variables()[level])) continue;
+        if (!f.depends_on(tower.kernels()[level])) continue;
         const auto rest = LevelReduction(tower, level, integral).reduce(f);
         if (!rest) return std::nullopt;
         f = rationalized(*rest);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stage3/field/tower.hpp"
+#include "fields/tower.hpp"
 
 namespace antideriv {
 
@@ -11,7 +11,8 @@ struct TowerIntegral {
     Fraction in_x;
 };
 
-/// Risch's algorithm on a Liouvillian tower. Empty if the integral is not elementary over the tower.
+/// Risch's algorithm on a Liouvillian tower (Bronstein, Symbolic Integration I, chapter 5).
+/// Empty if the integral is not elementary over the tower.
 std::optional<TowerIntegral> decide_integral(Tower& tower);
 
 }  // namespace antideriv

@@ -7,7 +7,6 @@
 
 #include "algebraic_numbers/root_kernels.hpp"
 #include "context/budget.hpp"
-#include "stage3/field/span.hpp"
 #include "stage3/risch/bounds.hpp"
 
 namespace antideriv {
@@ -48,11 +47,10 @@ Solutions quotients(const Fraction& f, const FractionRow& g) {
     return solutions;
 }
 
-Solutions solve_in_constants(const Fraction& f, const FractionRow& g) {
+Solutions solve_in_constants(Tower& tower, const Fraction& f, const FractionRow& g) {
     if (!f.is_zero()) return quotients(f, g);
     Solutions solutions{{1, FractionRow(g.size())}};
-    const auto relations = solve_linear_system({g}, g.size());
-    for (const FractionRow& relation : relations->null_space) solutions.push_back({0, relation});
+    for (FractionRow& relation : tower.relations(g)) solutions.push_back({0, std::move(relation)});
     return solutions;
 }
 
@@ -87,7 +85,7 @@ Solutions solve_in_polynomials(Tower& tower, int level, const Polynomial& a, con
     FractionRow residuals;
     for (const Partial& partial : partials) residuals.push_back(partial.residual(variable));
     Solutions solutions;
-    for (const FractionRow& weights : linear_relations(tower.ring(), residuals, tower.variables())) {
+    for (const FractionRow& weights : tower.relations(residuals)) {
         Partial partial = combine(partials, weights, c.size());
         solutions.push_back({partial.z(variable), std::move(partial.multiples)});
     }
@@ -104,11 +102,9 @@ Solutions solve_without_poles(Tower& tower, int level, Fraction f, FractionRow g
 
     FractionRow all = g;
     all.push_back(f);
-    Fraction a = 1;
-    for (const auto& [factor, exponent] : common_denominator(all).factors()) {
-        if (factor.depends_on(t.kernel)) a *= factor.pow(exponent);
-    }
-    const auto times_a = [&](const Fraction& h) { return *Polynomial::from(h * a, t.kernel); };
+    const Fraction denominator = common_denominator(all);
+    const Fraction a = denominator / content_in(denominator, t.kernel);
+    const auto times_a = [&](const Fraction& h) { return polynomial_in(h * a, t.kernel); };
     std::vector<Polynomial> c;
     std::transform(g.begin(), g.end(), std::back_inserter(c), times_a);
     Solutions solutions = solve_in_polynomials(tower, level, times_a(1), times_a(f), c, range.highest - range.lowest);
@@ -121,7 +117,7 @@ Solutions solve_without_poles(Tower& tower, int level, Fraction f, FractionRow g
 Solutions solve_parametric(Tower& tower, int level, const Fraction& given_f, const FractionRow& given_g) {
     checkpoint(10);
     const bool is_homogeneous = std::all_of(given_g.begin(), given_g.end(), std::mem_fn(&Fraction::is_zero));
-    if (level < 0 || (is_homogeneous && given_f.is_zero())) return solve_in_constants(given_f, given_g);
+    if (level < 0 || (is_homogeneous && given_f.is_zero())) return solve_in_constants(tower, given_f, given_g);
     Fraction f = given_f;
     FractionRow g = given_g;
     if (tower.has_algebraic_constants()) {

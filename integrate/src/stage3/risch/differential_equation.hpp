@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stage3/field/tower.hpp"
+#include "fields/tower.hpp"
 
 namespace antideriv {
 
@@ -12,6 +12,7 @@ struct RischSolution {
 
 /// The parametric Risch differential equation: a basis of all its solutions in the field at this level of a
 /// Liouvillian tower. With f = 0 it is the problem of limited integration.
+/// See Bronstein, Symbolic Integration I, chapters 6 and 7.
 std::vector<RischSolution> solve_parametric(Tower& tower, int level, const Fraction& f, const FractionRow& g);
 
 /// A solution in which g[0] has the multiple 1.

@@ -1,7 +1,6 @@
 #include "stage3/risch/real_part.hpp"
 
 #include <algorithm>
-#include <map>
 
 #include "algebraic_numbers/root_kernels.hpp"
 
@@ -123,8 +122,7 @@ Expr in_logarithms(const Expr& e) {
 
 }  // namespace
 
-MaybeExpr real_part(Tower& tower, const Fraction& rational, const Expr& logarithms) {
-    if (contains(logarithms, Fn::rootsum)) return std::nullopt;
+Expr real_part(Tower& tower, const Fraction& rational, const Expr& logarithms) {
     Ring& ring = tower.ring();
     RealForm form(tower);
     Expr total = rational.is_zero() ? Expr(0) : form.parts(rational).real;

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "context/budget.hpp"
-#include "stage3/field/candidates.hpp"
+#include "stage3/ansatz/candidates.hpp"
 #include "stage3/parallel/parallel_risch.hpp"
 #include "stage3/risch/decision.hpp"
 #include "stage3/risch/differential_equation.hpp"
@@ -27,7 +27,7 @@ bool became_complex(Tower& tower, const Expr& f) {
 
 /// An element of the tower plus constant multiples of the candidates.
 MaybeExpr by_limited_integration(Tower& tower, const Candidates& candidates, Integrator& integrator) {
-    FractionRow right{tower.integrand()};
+    FractionRow right{tower.element()};
     for (const Candidate& candidate : candidates) right.push_back(-candidate.derivative);
     const auto solution = solve_for_first(tower, tower.top_level(), 0, right);
     if (!solution) return std::nullopt;
@@ -44,12 +44,12 @@ MaybeExpr integrate_by_risch(const Integrand& integrand, Integrator& integrator)
     if (!became_complex(*tower, integrand.f)) {
         return assemble(*tower, integral->rational, {{0, integral->logarithms}, {integral->in_x}}, {1, 1}, integrator);
     }
-    const MaybeExpr real = real_part(*tower, integral->rational, integral->logarithms);
-    if (!real) return std::nullopt;
-    const MaybeExpr rest = integrator.integrate(*real_part(*tower, integral->in_x, 0), integrand.x);
+    if (contains(integral->logarithms, Fn::rootsum)) return std::nullopt;
+    const Expr real = real_part(*tower, integral->rational, integral->logarithms);
+    const MaybeExpr rest = integrator.integrate(real_part(*tower, integral->in_x, 0), integrand.x);
     if (!rest) return std::nullopt;
     // The real part has multiple angles, where the integrand's own sines and cosines are often shorter.
-    const Expr answer = tower->restore(*real + *rest);
+    const Expr answer = tower->restore(real + *rest);
     const MaybeExpr other = attempt(rewriting_work, [&] { return integrate_by_parallel_risch(integrand, integrator); });
     return other && (features_of(*other, integrand.x) & ~integrand.features & feature::special) == 0
                ? smaller(answer, *other)
@@ -77,13 +77,6 @@ MaybeExpr integrate_tangle(const Integrand& integrand, Integrator& integrator) {
         return by_limited_integration(*tower, elementary_candidates(*tower), integrator);
     });
     return answer ? answer : integrate_by_risch(integrand, integrator);
-}
-
-bool is_zero_in_tower(const Expr& f, const Expr& x) {
-    return attempt(proof_work, [&] {
-        const auto tower = Tower::build(f, x, Tower::Kind::liouvillian);
-        return tower && tower->integrand().is_zero();
-    });
 }
 
 bool is_proved_nonelementary(const Expr& f, const Expr& x) {

@@ -70,10 +70,11 @@ private:
         if (p.is_zero() || p.expanded_numerator().length() > max_factored_terms) return;
         for (const auto& factor : p.factors()) {
             const Fraction& g = factor.first;
-            if (!field_.varies(g) || std::find(curves_.begin(), curves_.end(), g) != curves_.end()) continue;
+            if (field_.is_constant(g) || std::find(curves_.begin(), curves_.end(), g) != curves_.end()) continue;
             const Fraction cofactor = along(g) / g;
             const bool is_function = is_among(functions_, field_.to_expr(g));
-            const bool is_darboux = cofactor.is_zero() || field_.varies((cofactor.denominator() / g).denominator());
+            const bool is_darboux =
+                cofactor.is_zero() || !field_.is_constant((cofactor.denominator() / g).denominator());
             if (!is_function && !is_darboux) continue;
             curves_.push_back(g);
             cofactors_.push_back(cofactor);
@@ -107,7 +108,7 @@ private:
         std::erase_if(minors, [](const Fraction& minor) { return minor.is_zero(); });
         for (const Fraction& minor : minors) {
             const Fraction ratio = minor / minors[0];
-            if (field_.varies(ratio)) rational_integral_ = field_.to_expr(ratio);
+            if (!field_.is_constant(ratio)) rational_integral_ = field_.to_expr(ratio);
         }
     }
 

@@ -113,7 +113,7 @@ Expr write_exact_part(Pullback& pullback, const Differential& differential, cons
     const auto in_powers_of = [&](int index) {
         const auto& [base, value, form] = basis[index];
         if (index == 0 || base.degree() != 1 || !exact.poles.empty()) return;
-        const Series digits = expand_in(exact.polynomial, base, exact.polynomial.degree() + 1);
+        const TruncatedSeries digits = expand_in(exact.polynomial, base, exact.polynomial.degree() + 1);
         Terms terms;
         for (long k = differential.branches.empty() ? 1 : 0; k < std::ssize(digits); ++k) {
             if (digits[k].is_zero()) continue;
