@@ -15,11 +15,10 @@ namespace {
 TEST(KernelTable, EveryEntryDifferentiatesBackAndIsFound) {
     const Expr u = symbol("u");
     const Expr x = symbol("x");
-    for (const auto& [kernel, antiderivative] : table::built_in_kernel_texts()) {
+    for (const auto& [kernel, antiderivative] : table::built_in_kernel_rows(true)) {
         const Replacements order{{symbol("n"), 3}};
-        const Expr f = substitute(read(kernel.c_str()), order);
-        EXPECT_NE(check_antiderivative(substitute(parse(antiderivative, Syntax::maxima), order), f, u, {}), Check::none)
-            << kernel;
+        const Expr f = substitute(kernel, order);
+        EXPECT_NE(check_antiderivative(substitute(antiderivative.form(), order), f, u, {}), Check::none) << kernel;
         const Result result = intfudu(3 * x * substitute(f, u, x * x - 1), x);
         EXPECT_EQ(result.status, Status::solved) << kernel << ": " << result.message;
     }

@@ -16,12 +16,15 @@ Expr real_area_tangent(const Expr& e, const Expr& x) {
     Program program(symbols);
     const Program::Slot slot = program.add(u);
 
-    const Expr landmarks[] = {x, x * x - 1, x * x - 25};
-    const Cover cover = cover_cells(symbols, landmarks, Context{});
+    // All the cells would take long to find, and either form is right. So one generic point is moved along the x axis.
+    const Cover cover = cover_cells(symbols, {}, Context{});
+    if (cover.points.empty()) return e;
+    std::vector<double> point;
+    for (const auto& [name, value] : cover.points[0]) point.push_back(value.number().to_double());
+    const double unit = point[0];
     bool is_outside = false;
-    for (const Replacements& place : cover.points) {
-        std::vector<double> point;
-        for (const auto& [name, value] : place) point.push_back(value.number().to_double());
+    for (const double scale : {0.25, 6.0, -0.6, 1.5, -20.0, 0.03}) {
+        point[0] = scale * unit;
         const auto values = program.run_in_hardware(point);
         if (values.empty() || !values[slot].is_real()) continue;
         if (std::abs(values[slot].real.mid) < 1) return e;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "context/budget.hpp"
 #include "cre/ring.hpp"
 
 namespace antideriv {
@@ -61,7 +60,9 @@ Expr with_common_factor(const Expr& e) {
 Expr compact(const Expr& e) {
     if (!has_nested_structure(e) && (!e.is_sum() || e.operands().size() < 3)) return with_common_factor(e);
     const long work = compacting_work + compacting_work_per_leaf * static_cast<long>(e.size());
-    return smaller(with_common_factor(e), attempt(work, [&] { return MaybeExpr(rational_form(e)); }).value_or(e));
+    Simplest forms(with_common_factor(e), work, smaller);
+    forms.consider([&] { return rational_form(e); });
+    return forms.best();
 }
 
 }  // namespace antideriv

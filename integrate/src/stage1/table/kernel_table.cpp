@@ -28,18 +28,15 @@ int salience(const Expr& factor, const Expr& u) {
 bool has_higher_function(const Expr& product) {
     const Operands factors = factors_of(product);
     return std::any_of(factors.begin(), factors.end(), [](const Expr& factor) {
-        return factor.base().is_call() &&
-               function_info(factor.base().function()).function_class > FunctionClass::elementary;
+        return factor.base().is_call() && is_higher(factor.base().function());
     });
 }
 
 KernelTable compiled_kernels(bool with_higher_functions) {
     const Unmetered scope;
     KernelTable table;
-    for (const auto& [text, antiderivative] : built_in_kernel_texts()) {
-        const Expr kernel = parse(text, Syntax::maxima);
-        if (!with_higher_functions && has_higher_function(kernel)) continue;
-        table.add("", kernel, symbol("u"), Formula(antiderivative));
+    for (const auto& [kernel, antiderivative] : built_in_kernel_rows(with_higher_functions)) {
+        table.add("", kernel, symbol("u"), antiderivative);
     }
     return table;
 }

@@ -3,6 +3,7 @@
 #include <string>
 #include <unordered_map>
 
+#include "expr/function_info.hpp"
 #include "rewriting/table.hpp"
 
 namespace antideriv::table {
@@ -33,12 +34,13 @@ private:
     std::unordered_map<std::uint64_t, std::vector<Kernel>> entries_;
 };
 
-struct KernelText {
-    std::string kernel;
-    std::string_view antiderivative;
+/// A kernel in the symbol u, and its integral.
+struct KernelRow {
+    Expr kernel;
+    Formula antiderivative;
 };
-/// In Maxima syntax, by u.
-std::vector<KernelText> built_in_kernel_texts();
+inline bool is_higher(Fn f) { return function_info(f).function_class > FunctionClass::elementary; }
+std::vector<KernelRow> built_in_kernel_rows(bool with_higher_functions);
 /// Those that may serve the integrand f. The higher functions are compiled only when needed, for a quick start.
 const KernelTable& built_in_kernels(const Expr& f);
 

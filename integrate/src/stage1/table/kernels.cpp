@@ -1,13 +1,17 @@
-#include "expr/function_info.hpp"
 #include "stage1/table/kernel_table.hpp"
 
 namespace antideriv::table {
 namespace {
 
+struct KernelText {
+    const char* kernel;
+    const char* antiderivative;
+};
+
 // Each row holds for u of either sign, and on the branch cuts. Of two rows that fit, the first is taken.
 // The integral of a function alone is in its entry of the registry, and comes after these.
 // Powers of u, exponentials and derivatives are in lookup.cpp.
-constexpr std::pair<const char*, const char*> kernels[] = {
+constexpr KernelText elementary_kernels[] = {
     {"1/log(u)", "expintegral_li(u)"},
     {"exp(u)/u", "expintegral_ei(u)"},
     {"u*exp(u)", "(u - 1)*exp(u)"},
@@ -25,7 +29,9 @@ constexpr std::pair<const char*, const char*> kernels[] = {
     {"1/sinh(u)^2", "-coth(u)"},
     {"sinh(u)/u", "expintegral_shi(u)"},
     {"cosh(u)/u", "expintegral_chi(u)"},
+};
 
+constexpr KernelText higher_kernels[] = {
     {"polygamma(0, u)", "log_gamma(u)"},
     {"zeta(2, u)", "polygamma(0, u)"},
     {"polylog(n, u)/u", "polylog(n + 1, u)"},
@@ -53,14 +59,20 @@ constexpr std::pair<const char*, const char*> kernels[] = {
 
 }  // namespace
 
-std::vector<KernelText> built_in_kernel_texts() {
-    std::vector<KernelText> texts;
-    for (const auto& [kernel, antiderivative] : kernels) texts.push_back({kernel, antiderivative});
+std::vector<KernelRow> built_in_kernel_rows(bool with_higher_functions) {
+    std::vector<KernelRow> rows;
+    const auto add = [&](std::span<const KernelText> texts) {
+        for (const auto& [kernel, antiderivative] : texts)
+            rows.push_back({parse(kernel, Syntax::maxima), Formula(antiderivative)});
+    };
+    add(elementary_kernels);
+    if (with_higher_functions) add(higher_kernels);
+    const Expr arguments[] = {symbol("n"), symbol("u")};
     for (const FunctionInfo& info : all_functions()) {
-        if (info.traits.integral.empty()) continue;
-        texts.push_back({std::string(info.name) + (info.max_arguments == 1 ? "(u)" : "(n, u)"), info.traits.integral});
+        if (info.traits.integral.empty() || (is_higher(info.id) && !with_higher_functions)) continue;
+        rows.push_back({call(info.id, Operands(arguments).last(info.max_arguments)), Formula(info.traits.integral)});
     }
-    return texts;
+    return rows;
 }
 
 }  // namespace antideriv::table

@@ -47,23 +47,17 @@ bool is_zigzag(const Expr& g) { return g.is(Fn::asin) || g.is(Fn::acos) || g.is(
 /// The integral of p^n q^m for a natural n, by parts until p is gone.
 MaybeExpr by_parts(const Expr& p, const Expr& p_slope, const Expr& n, const Expr& q, const Expr& q_slope,
                    const Expr& m) {
-    if (!n.to_int() || n.number().sign() < 0) return std::nullopt;
+    const int steps = n.to_int().value_or(-1);
+    if (steps < 0) return std::nullopt;
     if (m.is_integer() && m.number().sign() < 0 && m.number() + n.number() >= -1) return std::nullopt;
     Exprs terms;
     Expr coefficient = 1;
-    for (int j = 0; j <= *n.to_int(); ++j) {
+    for (int j = 0; j <= steps; ++j) {
         coefficient /= q_slope * (m + j + 1);
         terms.push_back(coefficient * pow(p, n - j) * pow(q, m + j + 1));
         coefficient *= -p_slope * (n - j);
     }
     return sum(terms);
-}
-
-Expr exponent_of(const Expr& base, const Expr& f) {
-    for (const Expr& factor : factors_of(f)) {
-        if (factor.base() == base) return factor.exponent();
-    }
-    return 0;
 }
 
 }  // namespace
@@ -76,9 +70,9 @@ MaybeExpr piecewise_linear(const Integrand& integrand, Integrator& integrator) {
     const Expr& g = calls[0];
     const Expr slope = diff(is_zigzag(g) ? g : *piece, x);
 
-    const Expr m = exponent_of(x, f);
-    const Expr n = exponent_of(g, f);
-    if (free_of(m * n, x) && f == pow(x, m) * pow(g, n)) {
+    static const Pattern powers = method_pattern("x^m*g^n", {{"m n", when::free_of("x")}});
+    if (const auto match = powers.match(f, {{"x", x}, {"g", g}})) {
+        const auto [m, n] = match->get("m", "n");
         const MaybeExpr lowering_x = by_parts(x, 1, m, g, slope, n);
         const MaybeExpr lowering_g = by_parts(g, slope, n, x, 1, m);
         if (lowering_x && lowering_g) return smaller(*lowering_x, *lowering_g);
