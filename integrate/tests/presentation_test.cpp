@@ -46,15 +46,50 @@ void expect_continuous(const Expr& antiderivative, const Expr& f) {
 }
 
 TEST(Presentation, ContinuousWhereTheIntegrandIsBounded) {
-    for (const char* f : {"1/(2+cos(x))", "1/(3+sin(x)+cos(x))", "1/(1+sin(2x)^2)", "1/(sin(x)^4+cos(x)^4)",
-                          "1/(2+tan(x)^2)", "abs(cos(x))", "x*abs(sin(x))", "sqrt(1+sin(x))", "sqrt(sin(x)^2)",
-                          "abs(x^2-1)", "exp(-abs(x))", "abs(abs(x)-1)", "signum(x-1)*exp(x)", "floor(x)", "max(x, 1)",
-                          "sqrt(x^2+x^4)", "(x^2+1)/(x^4+1)", "(x^4-3x^2+6)/(x^6-5x^4+5x^2+4)"}) {
+    for (const char* f : {"1/(2+cos(x))",
+                          "1/(3+sin(x)+cos(x))",
+                          "1/(1+sin(2x)^2)",
+                          "1/(sin(x)^4+cos(x)^4)",
+                          "1/(2+tan(x)^2)",
+                          "abs(cos(x))",
+                          "x*abs(sin(x))",
+                          "sqrt(1+sin(x))",
+                          "sqrt(sin(x)^2)",
+                          "abs(x^2-1)",
+                          "exp(-abs(x))",
+                          "abs(abs(x)-1)",
+                          "signum(x-1)*exp(x)",
+                          "floor(x)",
+                          "max(x, 1)",
+                          "sqrt(x^2+x^4)",
+                          "(x^2+1)/(x^4+1)",
+                          "(x^4-3x^2+6)/(x^6-5x^4+5x^2+4)",
+                          "x/(2+cos(x))",
+                          "log(2+cos(x))",
+                          "x^2/(3+sin(2x))",
+                          "exp(x)/(2+cos(x))",
+                          "floor(x)*sin(x)",
+                          "x*signum(sin(x))",
+                          "x*ceiling(2x)*exp(-x)",
+                          "floor(x)*cos(a*x)",
+                          "abs(x-a)*abs(x-b)",
+                          "piecewise([x^2, x<1], [sin(x), x<4], [1/x, true])",
+                          "piecewise([1, x^2<2], [x, true])"}) {
+        EXPECT_EQ(presented(f).notes.size(), 0) << f;
         expect_continuous(answer(f), parse(f));
     }
     for (const char* f : {"1/(a+b*cos(x))", "1/(a+b*sin(x)^2)", "abs(sin(a*x))", "abs(x-a)*x"}) {
         expect_continuous(answer(f, "a>b>0"), parse(f));
     }
+}
+
+TEST(Presentation, SaysWhereItMayJump) {
+    EXPECT_EQ(presented("floor(x)/(1+x^2)").interval, parse("[-1, 1]"));
+    EXPECT_EQ(presented("abs(sin(x))*unit_step(x-300)").interval, parse("[-inf, 96pi]"));
+    const Expr before_root = presented("abs(x-cos(x))").interval.value_or(parse("[0, 0]"))[1];
+    EXPECT_TRUE(before_root.number() > Number(7, 10) && before_root.number() < Number(739085, 1000000)) << before_root;
+    EXPECT_EQ(presented("1/(a+b*cos(x))").notes.size(), 1);
+    EXPECT_EQ(presented("1/sqrt(a*x^2+b*x+c)").notes.size(), 0);
 }
 
 TEST(Presentation, AssumptionsGiveSimplerForms) {
@@ -89,9 +124,17 @@ TEST(Presentation, RealWhereTheIntegrandIs) {
 
 TEST(Presentation, ConditionsNameTheExcludedValues) {
     const std::array<const char*, 3> cases[] = {
-        {"x^n", "[]", "[n+1 != 0]"},      {"x^n", "n>0", "[]"},
-        {"sin(a*x)", "[]", "[a != 0]"},   {"x/a", "[]", "[]"},
-        {"1/((x+a)*(x+b))", "a>b", "[]"}, {"exp((a+I)*x)", "[]", "[]"},
+        {"x^n", "[]", "[n+1 != 0]"},
+        {"x^n", "n>0", "[]"},
+        {"sin(a*x)", "[]", "[a != 0]"},
+        {"x/a", "[]", "[]"},
+        {"1/((x+a)*(x+b))", "a>b", "[]"},
+        {"exp((a+I)*x)", "[]", "[]"},
+        {"1/sqrt(x^2+a^2)", "[]", "[a != 0]"},
+        {"cos(a*x)/x", "[]", "[a != 0]"},
+        {"exp((a-b)*x)/x", "[]", "[b-a != 0]"},
+        {"1/(x^3+a*x+1)", "[]", "[4a^3+27 != 0]"},
+        {"1/(a*x^2+x+1)", "[]", "[a != 0, 4a-1 != 0]"},
     };
     for (const auto& [f, assumption, conditions] : cases)
         EXPECT_EQ(list(presented(f, assumption).conditions), parse(conditions)) << f;

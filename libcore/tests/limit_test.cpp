@@ -4,6 +4,7 @@
 
 #include "antideriv/io.hpp"
 #include "series/constants.hpp"
+#include "series/provisos.hpp"
 
 namespace antideriv {
 namespace {
@@ -74,10 +75,15 @@ TEST(Limit, SidesOfJumpsAndCuts) {
         {"atan(1/x)", "0-", "-pi/2"},
         {"sqrt(x^2)/x", "0-", "-1"},
         {"floor(x)", "2-", "1"},
+        {"piecewise([x, x<2], [1/x, true])", "2", "1/2"},
+        {"f(x)/x", "0", "unknown"},
         {"abs(sin(x))/(x-pi)", "pi-", "-1"},
         {"log(-1+I*x)", "0", "I*pi"},
         {"log(-1+I*x)", "0-", "-I*pi"},
         {"sqrt(-4+I*x)", "0-", "-2I"},
+        {"expintegral_ci(I*x-1)", "0-", "expintegral_ci(1)-I*pi"},
+        {"expintegral_ei(I*x-1)", "0", "expintegral_ei(-1)+I*pi"},
+        {"log(x*sqrt(1-sqrt(2))-1)", "0-", "-I*pi"},
         {"atan(tan(x/2))", "pi", "-pi/2"},
     });
 }
@@ -110,11 +116,21 @@ TEST(Limit, ParametersFollowTheirAssumptions) {
     });
 }
 
+TEST(Limit, SaysWhatItTakesToBeNonzero) {
+    for (const char* e : {"exp(-a^2*x)", "1/(1+a*x)", "a*x", "a*sin(x)", "cos(a*x)"}) {
+        const Provisos provisos;
+        limit(parse(e), symbol("x"), parse("inf"), Side::left, provisos.listening({}));
+        EXPECT_EQ(substitute(product(provisos.nonzero()), symbol("a"), 0), 0) << e;
+    }
+}
+
 TEST(SeemsZero, NeedsEvidence) {
     Context context;
     context.assume(parse("a > 10^9"));
     EXPECT_FALSE(seems_zero(parse("a - b"), context));
     EXPECT_TRUE(seems_zero(parse("sin(a)^2 + cos(a)^2 - 1"), context));
+    for (const char* e : {"max(b-500, 0)", "unit_step(1/100-abs(b-7))", "1-erf(30)", "1-tanh(500)", "1-erf(500)"})
+        EXPECT_FALSE(seems_zero(parse(e), {})) << e;
     EXPECT_FALSE(seems_zero(parse("exp(pi*sqrt(163)) - 640320^3 - 744"), {}));
 }
 

@@ -20,7 +20,12 @@ struct Breaks {
     std::vector<Lattice> lattices;
     /// Expressions whose zeros are breaks too, but were not all found.
     Exprs unlocated;
+
+    std::size_t size() const { return points.size() + lattices.size() + unlocated.size(); }
 };
+
+/// Whether `e` is a power or a call with a branch cut.
+bool has_branch_cut(const Expr& e);
 
 /// A complex argument may also cross a branch cut. That is foreseen only at the quarter turns of exp(%i*u).
 Breaks find_breaks(const Expr& e, const Expr& x, const Context& context);

@@ -2,55 +2,52 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "antideriv/io.hpp"
 #include "context/budget.hpp"
-#include "definite/quadrature.hpp"
-#include "expr/function_info.hpp"
-#include "numeric/arb.hpp"
+#include "definite/comparison.hpp"
+#include "definite/probes.hpp"
+#include "logic/assumptions.hpp"
 #include "real_line/approach.hpp"
 #include "series/constants.hpp"
+#include "series/provisos.hpp"
 
 namespace antideriv {
 namespace {
 
-constexpr long compared_bits = 44;
-constexpr long precision = 192;
-/// Quadrature stops 2^-40 short of a break, or at 2^40. The one-sided limit, itself confirmed, covers the rest.
-constexpr long closeness = 40;
+/// With more points of a lattice than this, it is quicker to show that the antiderivative jumps at none.
+constexpr int few_lattice_points = 12;
+constexpr int many_lattice_points = 2000;
 
-Evaluation unsure(std::string message, const Expr& undecided = 0) {
-    return {Status::unsolved, 0, std::move(message), undecided};
-}
-
-/// A small part of the way from one end to the other.
-Ball inward(const Ball& end, const Ball& other) {
-    constexpr long share_bits = 6;
-    Ball step = difference(end, other, precision);
-    acb_mul_2exp_si(raw(step), raw(step), -share_bits);
-    return difference(end, step, precision);
-}
-
-/// With numeric data, quadrature reveals any crossing of a cut. Samples of parameters may not.
-Breaks all_breaks(const Definite& integral, const Expr& antiderivative, const Context& context) {
-    Breaks breaks = find_breaks(list(Exprs{integral.f, antiderivative}), integral.x, context);
-    if (!integral.is_numeric()) add_crossings(antiderivative, integral.x, context, breaks);
-    return breaks;
-}
-
+/// The fundamental theorem of calculus, between the given breaks.
 class Evaluator {
 public:
-    Evaluator(const Definite& integral, const Expr& antiderivative, const Context& context)
+    Evaluator(const Definite& integral, const Expr& antiderivative, Breaks breaks, const Context& context)
         : integral_(integral),
           x_(integral.x),
           antiderivative_(antiderivative),
           context_(context),
-          breaks_(all_breaks(integral, antiderivative, context)),
-          placement_(place_breaks(breaks_, integral.low, integral.high, context)),
-          points_(subdivision(integral, placement_)) {}
+          is_numeric_(integral.is_numeric()),
+          breaks_(std::move(breaks)),
+          placement_(place_breaks(breaks_, integral.low, integral.high, context, few_lattice_points)),
+          doubt_(harmful_doubt()) {
+        if (doubt_ && is_numeric_ && !placement_.unlisted.empty()) {
+            placement_ = place_breaks(breaks_, integral.low, integral.high, context, many_lattice_points);
+            if (placement_.is_complete()) doubt_.reset();
+        }
+        // A zero that was not located may be an end.
+        if (!breaks_.unlocated.empty()) placement_.at_low = placement_.at_high = true;
+        points_ = subdivision(integral, placement_);
+    }
 
-    /// Unchecked, except that each limit is confirmed.
+    /// Unchecked, except that each limit of a numeric formula is confirmed.
     Evaluation value() const {
         const bool is_rising = compare_points(integral_.low, integral_.high, context_) == -1;
+        const auto doubt = [&] {
+            return unsure("a singularity or a jump may lie between the limits", doubt_.value_or(0));
+        };
+        if (doubt_ && !is_constant(*doubt_)) return doubt();
         if (!is_rising && (placement_.at_low || placement_.at_high)) {
             return unsure("the order of the limits is unknown", integral_.high - integral_.low);
         }
@@ -58,9 +55,10 @@ public:
         for (std::size_t i = 0; i < points_.size(); ++i) {
             for (const Side side : {Side::left, Side::right}) {
                 if (i == (side == Side::left ? 0 : points_.size() - 1)) continue;
+                if (!is_clear_beside(points_[i], side)) return unsure("the singularities could not be located");
                 const bool is_break = i == 0 ? placement_.at_low : i + 1 < points_.size() || placement_.at_high;
                 const Limit end = end_value(points_[i], side, is_break);
-                if (end.diverges() && infinite_sign(points_[i]) != 0 && !doubts_are_harmless()) return doubt();
+                if (end.diverges() && infinite_sign(points_[i]) != 0 && doubt_) return doubt();
                 if (end.diverges()) return divergence_at(x_, points_[i]);
                 if (!end.is_finite()) {
                     return unsure(fmt::format("the antiderivative's limit at {} = {} was not found", to_string(x_),
@@ -70,152 +68,173 @@ public:
                 terms.push_back(side == Side::left ? end.value : -end.value);
             }
         }
-        return doubts_are_harmless() ? Evaluation{Status::solved, sum(terms)} : doubt();
+        return doubt_ ? doubt() : Evaluation{Status::solved, sum(terms)};
     }
 
-    bool has_unlocated_breaks() const { return !breaks_.unlocated.empty(); }
-
-    /// For numeric data: whether the antiderivative rises by the integral inside each piece.
-    bool agrees_with_quadrature() const {
-        RealFunction antiderivative(antiderivative_, x_);
-        const auto agrees = [&](const Ball& from, const Ball& to) -> std::optional<bool> {
-            const Ball area = quadrature(integral_.f, x_, from, to, {compared_bits, scale(from, to), precision});
-            for (const long bits : {precision, 4 * precision, 16 * precision}) {
-                if (!area.is_finite()) break;
-                const Ball rise = difference(antiderivative(to, bits), antiderivative(from, bits), bits);
-                if (!rise.is_finite()) continue;
-                if (!rise.overlaps(area)) return false;
-                if (rise.accurate_bits() >= compared_bits || rise.magnitude() <= 2 * area.magnitude() + 1e-30)
-                    return true;
-            }
-            return std::nullopt;
-        };
-        for (std::size_t i = 1; i < points_.size(); ++i) {
-            const Ball from = beside(points_[i - 1], Side::right, closeness, 16 * precision);
-            const Ball to = beside(points_[i], Side::left, closeness, 16 * precision);
-            if (difference(to, from, precision).real() <= 0) continue;
-            const bool open_below = infinite_sign(points_[i - 1]) != 0;
-            const bool open_above = infinite_sign(points_[i]) != 0;
-            if (!open_below && !open_above) {
-                const std::optional<bool> whole = agrees(from, to);
-                if (whole == true) continue;
-                if (whole == false) return false;
-                // Waves may crowd towards an end, as those of sin(1/x) do.
-                if (!has_unlocated_breaks() && agrees(inward(from, to), inward(to, from)) == true) continue;
-            }
-            // Too many waves, or too steep a decay, for quadrature: the stretches next to the finite ends stand in.
-            const Ball start = open_below ? to : from;
-            const Ball reach = window(start, open_below ? from : to);
-            const bool is_whole = reach.overlaps(open_below ? from : to);
-            if (!is_whole && has_unlocated_breaks()) return false;
-            if ((is_whole && !open_below && !open_above) || agrees(start, reach) != true) return false;
+    /// For numeric data: the worst of the pieces. A stretch says nothing of breaks that were not located.
+    Agreement agreement() const {
+        constexpr std::size_t first_few = 4;
+        // Quadrature cannot cross points that are not listed, so a few pieces between listed ones stand in.
+        const bool is_partial = !placement_.unlisted.empty() && points_.size() > first_few + 1;
+        Agreement worst = is_partial ? Agreement::on_a_stretch : Agreement::everywhere;
+        for (std::size_t i = is_partial ? 2 : 1;
+             i < (is_partial ? first_few + 1 : points_.size()) && worst > Agreement::unknown; ++i) {
+            worst = std::min(worst,
+                             compare_with_quadrature({integral_.f, x_, points_[i - 1], points_[i]}, antiderivative_));
         }
-        return true;
+        return worst == Agreement::on_a_stretch && !breaks_.unlocated.empty() ? Agreement::unknown : worst;
     }
 
 private:
-    Evaluation doubt() const {
-        return unsure("a singularity or a jump may lie between the limits", placement_.undecided);
+    /// Whether no break that was not located lies where quadrature does not reach.
+    bool is_clear_beside(const Expr& point, Side side) const {
+        return std::all_of(breaks_.unlocated.begin(), breaks_.unlocated.end(), [&](const Expr& u) {
+            return is_numeric_ && keeps_sign_near(u, x_, point, side, uncompared_closeness, context_);
+        });
+    }
+
+    Limit one_sided(const Expr& point, Side side) const {
+        const Limit claim = limit(antiderivative_, x_, point, side, context_);
+        const bool is_testable = is_numeric_ && claim.outcome != Limit::Outcome::unknown;
+        return !is_testable || confirms(claim, antiderivative_, x_, point, side) ? claim : Limit{};
+    }
+
+    MaybeExpr value_at(const Expr& point) const {
+        return attempt([&] { return MaybeExpr(substitute(antiderivative_, x_, point)); });
     }
 
     Limit end_value(const Expr& point, Side side, bool is_break) const {
-        if (!is_break && infinite_sign(point) == 0) {
-            const MaybeExpr value = attempt([&] { return MaybeExpr(substitute(antiderivative_, x_, point)); });
-            const Limit direct{Limit::Outcome::finite, value.value_or(0)};
-            if (value && (!integral_.is_numeric() || confirms(direct, antiderivative_, x_, point, side, context_)))
-                return direct;
+        if (const MaybeExpr value = is_break || infinite_sign(point) != 0 ? std::nullopt : value_at(point)) {
+            const Limit direct{Limit::Outcome::finite, *value};
+            if (!is_numeric_ || confirms(direct, antiderivative_, x_, point, side)) return direct;
         }
-        return confirmed_limit(antiderivative_, x_, point, side, context_);
+        return one_sided(point, side);
     }
 
-    /// A point at which the antiderivative is continuous may lie anywhere.
-    bool doubts_are_harmless() const {
-        for (const Expr& point : placement_.doubtful) {
-            const Limit left = confirmed_limit(antiderivative_, x_, point, Side::left, context_);
-            if (!left.is_finite() || !confirms(left, antiderivative_, x_, point, Side::right, context_)) return false;
+    /// Such a point may lie anywhere. On an end, the formula must have its limit there, or no value: else `clearance`,
+    /// which gives an expression that vanishes if an end is such a point, becomes a proviso.
+    bool is_continuous_at(const Expr& point, FunctionRef<Expr(const Expr& end)> clearance) const {
+        const Limit left = one_sided(point, Side::left);
+        const Limit right = left.is_finite() ? one_sided(point, Side::right) : left;
+        if (!right.is_finite() || !seems_zero(right.value - left.value, context_)) return false;
+        if (is_numeric_ || seems_zero(value_at(point).value_or(left.value) - left.value, context_)) return true;
+        for (const Expr& end : {integral_.low, integral_.high}) {
+            if (infinite_sign(end) == 0) rely_on_nonzero(clearance(end), context_);
         }
         return true;
     }
 
-    /// The binary exponent of the integrand's size, or 0 if that is more.
-    long scale(const Ball& from, const Ball& to) const {
-        constexpr double least_size = 1e-60;
-        RealFunction f(integral_.f, x_);
-        double size = least_size;
-        for (const double share : {0.0, 0.137, 0.519, 0.883, 1.0}) {
-            size = std::max(size, f(Ball(from.real() + share * (to.real() - from.real())), 64).magnitude());
+    /// If a break may lie between the limits and matter: an expression whose sign would tell, or zero.
+    MaybeExpr harmful_doubt() const {
+        for (const Doubt& doubt : placement_.doubtful) {
+            const auto clearance = [&](const Expr& end) { return end - doubt.point; };
+            if (!is_real(doubt.point, context_) || !is_continuous_at(doubt.point, clearance)) return doubt.undecided;
         }
-        return size < 1 ? std::ilogb(size) : 0;
-    }
-
-    /// The point, on the way to `end`, up to which the arguments of exponentials and waves change but little.
-    Ball window(const Ball& start, const Ball& end) const {
-        constexpr double most_change = 100;
-        const Exprs waves = collect(integral_.f, [&](const Expr& e) {
-            if (e.is_power()) return !free_of(e.exponent(), x_);
-            return e.is_call() &&
-                   (is_circular(e.function()) || is_hyperbolic(e.function()) || e.function() >= Fn::floor);
-        });
-        Ball step = difference(start, end, 16 * precision);
-        for (const Expr& wave : waves) {
-            RealFunction argument(wave.operands().back(), x_);
-            const auto at = [&](const Ball& distance) {
-                return argument(difference(start, distance, precision), precision);
-            };
-            while (step.magnitude() > 1 &&
-                   !(difference(at(step), at(Ball(std::copysign(0.5, step.real()))), precision).magnitude() <
-                     most_change)) {
-                acb_mul_2exp_si(raw(step), raw(step), -1);
+        if (placement_.unlisted.empty()) return std::nullopt;
+        const auto clearance = [&](const Expr& end) {
+            Expr waves = 1;
+            for (const auto& [offset, period] : placement_.unlisted) {
+                const Expr wave = sin(multiply_out(constants::pi() * (end - offset) / period));
+                if (!is_constant(wave)) waves *= wave;
             }
-        }
-        return difference(start, step, 16 * precision);
+            return waves;
+        };
+        const auto is_harmless = [&](const Expr& p) {
+            return (is_constant(p) || is_real(p, context_)) && is_continuous_at(p, clearance);
+        };
+        const auto points = representative_points(breaks_.lattices, breaks_.points, context_);
+        return points && std::all_of(points->begin(), points->end(), is_harmless) ? std::nullopt
+                                                                                  : MaybeExpr(placement_.undecided);
     }
 
     const Definite& integral_;
     const Expr& x_;
     const Expr& antiderivative_;
     const Context& context_;
+    bool is_numeric_;
     Breaks breaks_;
     Placement placement_;
+    MaybeExpr doubt_;
     Exprs points_;
 };
 
-/// Whether the numeric problems at samples of the parameters have the claimed outcome.
+struct Compared {
+    Evaluation claim;
+    Agreement agreement = Agreement::unknown;
+
+    bool is_confirmed() const { return agreement > Agreement::unknown; }
+};
+
+Compared evaluate_with_numbers(const Definite& integral, const Expr& antiderivative, const Context& context) {
+    const bool is_bounded = infinite_sign(integral.low) == 0 && infinite_sign(integral.high) == 0;
+    const auto between = [&](const Breaks& breaks) -> Compared {
+        const Evaluator evaluator(integral, antiderivative, breaks, context);
+        Evaluation claim = evaluator.value();
+        if (claim.status == Status::unsolved) return {claim};
+        // Unforeseen jumps would spoil a value, or a divergence at infinity.
+        return {claim, claim.status == Status::divergent && is_bounded ? Agreement::everywhere : evaluator.agreement()};
+    };
+    // Quadrature that spans every piece reveals any crossing of a cut, so those need not be located.
+    Breaks breaks = find_breaks(list(Exprs{integral.f, antiderivative}), integral.x, context);
+    const Compared plain = between(breaks);
+    if (plain.agreement == Agreement::everywhere) return plain;
+    const std::size_t foreseen = breaks.size();
+    add_crossings(antiderivative, integral.x, context, breaks);
+    return breaks.size() == foreseen ? plain : between(breaks);
+}
+
+/// The numeric problem at one sample of the parameters, against the claim.
+Agreement agreement_at(const Replacements& sample, const Evaluation& claim, const Definite& integral,
+                       const Expr& antiderivative, const Context& context) {
+    Definite numeric = integral.with(sample);
+    const int orientation = compare_points(numeric.high, numeric.low, context).value_or(0);
+    if (orientation < 0) std::swap(numeric.low, numeric.high);
+    const auto [found, agreement] = evaluate_with_numbers(numeric, substitute(antiderivative, sample), context);
+    if (agreement <= Agreement::unknown) return agreement;
+    if (found.status != claim.status) return Agreement::differs;
+    const ZeroTest error = apparent_zero_test(orientation * found.value - substitute(claim.value, sample), context);
+    return error == ZeroTest::zero ? agreement : error == ZeroTest::nonzero ? Agreement::differs : Agreement::unknown;
+}
+
+/// The claim is derived for the whole region. Samples guard the derivation: none may differ, and one must agree.
 bool holds_at_samples(const Evaluation& claim, const Definite& integral, const Expr& antiderivative,
                       const Context& context) {
-    const auto samples = parameter_samples(list(Exprs{integral.f, integral.low, integral.high}), integral.x, context);
-    for (const Replacements& sample : samples) {
-        const bool holds = attempt([&] {
-            Definite numeric = integral.with(sample);
-            const int orientation = compare_points(numeric.high, numeric.low, context).value_or(0);
-            if (orientation < 0) std::swap(numeric.low, numeric.high);
-            const Expr primitive = substitute(antiderivative, sample);
-            const Evaluator evaluator(numeric, primitive, context);
-            const Evaluation found = evaluator.value();
-            if (found.status != claim.status) return false;
-            if (found.status == Status::divergent) return true;
-            return seems_zero(orientation * found.value - substitute(claim.value, sample), context) &&
-                   evaluator.agrees_with_quadrature();
-        });
-        if (!holds) return false;
+    constexpr int most_variants = 3;
+    const Expr data = list(Exprs{integral.f, integral.low, integral.high, claim.value});
+    bool is_confirmed = false;
+    for (int variant = 0; variant < most_variants && !is_confirmed; ++variant) {
+        for (const Replacements& sample : parameter_samples(data, integral.x, context, variant)) {
+            const auto agreement =
+                attempt([&] { return std::optional(agreement_at(sample, claim, integral, antiderivative, context)); });
+            if (agreement == Agreement::differs) return false;
+            is_confirmed = is_confirmed || agreement > Agreement::unknown;
+        }
     }
-    return !samples.empty();
+    return is_confirmed;
+}
+
+Compared evaluate_with_parameters(const Definite& integral, const Expr& antiderivative, const Context& context) {
+    Breaks breaks = find_breaks(list(Exprs{integral.f, antiderivative}), integral.x, context);
+    add_crossings(antiderivative, integral.x, context, breaks);
+    if (!breaks.unlocated.empty() && compare_points(integral.low, integral.high, context) == -1) {
+        const Context inside = inside_of(integral, context);
+        std::erase_if(breaks.unlocated, [&](const Expr& u) { return implies(sign_of(u, inside), Sign::nonzero); });
+        for (const Expr& end : {integral.low, integral.high}) {
+            if (infinite_sign(end) == 0) breaks.points.push_back(end);
+        }
+    }
+    const Evaluation claim = Evaluator(integral, antiderivative, std::move(breaks), context).value();
+    const bool holds = claim.status != Status::unsolved && holds_at_samples(claim, integral, antiderivative, context);
+    return {claim, holds ? Agreement::on_a_stretch : Agreement::unknown};
 }
 
 }  // namespace
 
 Evaluation evaluate_by_antiderivative(const Definite& integral, const Expr& antiderivative, const Context& context) {
-    const Evaluator evaluator(integral, antiderivative, context);
-    if (!integral.is_numeric() && evaluator.has_unlocated_breaks())
-        return unsure("the singularities could not be located");
-    const Evaluation claim = evaluator.value();
-    if (claim.status == Status::unsolved) return claim;
-    // Unforeseen jumps would spoil a value, or a divergence at infinity.
-    const bool is_bounded = infinite_sign(integral.low) == 0 && infinite_sign(integral.high) == 0;
-    const bool holds = integral.is_numeric()
-                           ? (claim.status == Status::divergent && is_bounded) || evaluator.agrees_with_quadrature()
-                           : holds_at_samples(claim, integral, antiderivative, context);
-    return holds ? claim : unsure("quadrature does not confirm the closed form");
+    const Compared found = integral.is_numeric() ? evaluate_with_numbers(integral, antiderivative, context)
+                                                 : evaluate_with_parameters(integral, antiderivative, context);
+    if (found.is_confirmed() || found.claim.status == Status::unsolved) return found.claim;
+    return unsure("quadrature does not confirm the closed form");
 }
 
 }  // namespace antideriv

@@ -5,6 +5,8 @@
 #include "antideriv/result.hpp"
 #include "real_line/interval.hpp"
 
+// What is found of one definite integral in one region of its parameters. An engine gives an Evaluation. It reports
+// what it takes to be nonzero to the context (series/provisos.hpp), and asks for a sign through `undecided`.
 namespace antideriv {
 
 struct Evaluation {
@@ -16,6 +18,9 @@ struct Evaluation {
     Expr undecided;
 };
 
+inline Evaluation unsure(std::string message, const Expr& undecided = 0) {
+    return {Status::unsolved, 0, std::move(message), undecided};
+}
 Evaluation divergence_at(const Expr& x, const Expr& point);
 
 /// Divergent if the integrand alone shows it, by being as large as 1/(x - p) near a point p or as 1/x at infinity.

@@ -62,7 +62,8 @@ private:
     Expr continued_call(const Expr& e) {
         const Fn f = e.function();
         const Analyticity analyticity = function_info(f).analyticity;
-        if (f == Fn::integral || f == Fn::rootsum) return unknown(e);
+        if (is_condition(e)) return e;
+        if (is_in(e, Family::binder, Family::cases)) return unknown(e);
         if (analyticity == Analyticity::meromorphic) return e;
         if (analyticity == Analyticity::piecewise) return continued_by_cases(e);
         const Expr& u = e.operands().back();

@@ -190,7 +190,7 @@ private:
     Bound of_call(const Expr& e) {
         if (e.is(Fn::log)) return of_logarithm(e[0]);
         const FunctionInfo& info = function_info(e.function());
-        if (info.evaluate == nullptr || e.is(Fn::hypergeometric)) return unbounded();
+        if (info.evaluate == nullptr || e.is(Fn::hypergeometric) || is_condition(e)) return unbounded();
         const Bound u = (*this)(e[0]);
         if (e.is(Fn::abs) || e.is(Fn::signum)) return {e.is(Fn::abs) ? u.order : 0, value_of(e, {u.factor})};
         if (u.order.sign() < 0)

@@ -48,13 +48,15 @@ private:
     /// The best checked form of an antiderivative of f.
     MaybeExpr finished(const Expr& found, const Expr& f) {
         const Expr tidied = attempt([&] { return MaybeExpr(tidy(found, x_)); }).value_or(found);
-        const Expr presented = attempt([&] { return MaybeExpr(present(tidied, f, x_, context_)); }).value_or(tidied);
+        const Expr presented =
+            attempt([&] { return MaybeExpr(present(tidied, f, x_, context_, &continuity_)); }).value_or(tidied);
         const Expr* rejected = nullptr;
         for (const Expr* form : {&presented, &tidied, &found}) {
             if (rejected != nullptr && *form == *rejected) continue;
             result_.check = check_antiderivative(*form, f, x_, context_);
             if (result_.check != Check::none) {
                 result_.dropped += rejected != nullptr ? 1 : 0;
+                if (rejected != nullptr) continuity_ = {.may_jump = true};
                 if (!options_.real) return *form;
                 return attempt([&] { return MaybeExpr(real_form(*form, f, x_, context_)); }).value_or(*form);
             }
@@ -71,6 +73,7 @@ private:
         result_.method = integrator.method();
         result_.steps = integrator.steps();
         result_.conditions = excluded_values(*result_.answer, f_, x_, context_);
+        continuity_.report_in(result_);
         return true;
     }
 
@@ -123,6 +126,7 @@ private:
     const Context& context_;
     const IntegrateOptions& options_;
     Result result_;
+    Continuity continuity_;
 };
 
 }  // namespace

@@ -140,6 +140,7 @@ constexpr Method stage2[] = {
     {"substitution for an integral power",  substitute_monomial,     0,  rational},
     {"rational function",                   rational_function,       0,  rational},
 
+    {"case by case",        by_cases,  feature::piecewise,  any},
     {"sign as a constant",  by_sign,   feature::piecewise,  any},
     {"step as a constant",  by_steps,  feature::piecewise,  any},
 

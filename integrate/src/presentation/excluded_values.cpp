@@ -1,36 +1,205 @@
+// The values of the parameters at which a formula is undefined for all x, or on an interval.
 #include <algorithm>
+#include <map>
 
+#include "antideriv/algebra.hpp"
+#include "context/budget.hpp"
+#include "cre/kernels.hpp"
+#include "cre/polynomial.hpp"
+#include "expr/function_info.hpp"
 #include "logic/assumptions.hpp"
 #include "presentation/presentation.hpp"
 #include "series/constants.hpp"
+#include "simplify/rational/rational.hpp"
 
 namespace antideriv {
 namespace {
 
-/// Adds the factors whose vanishing makes u vanish.
-void add_factors(const Expr& u, const Expr& x, Exprs& found) {
+constexpr long work_per_divisor = 100'000;
+
+bool is_one_of(const Exprs& items, const Expr& item) {
+    return std::find(items.begin(), items.end(), item) != items.end();
+}
+
+void add_vanishing_factors(const Expr& u, Exprs& found) {
     if (u.is_product()) {
-        for (const Expr& factor : u.operands()) add_factors(factor, x, found);
+        for (const Expr& factor : u.operands()) add_vanishing_factors(factor, found);
     } else if (u.is_power()) {
-        if (numeric_factor(u.exponent()).sign() > 0) add_factors(u.base(), x, found);
+        if (numeric_factor(u.exponent()).sign() > 0) add_vanishing_factors(u.base(), found);
     } else if (u.is(Fn::abs) || u.is(Fn::signum)) {
-        add_factors(u[0], x, found);
-    } else if (free_of(u, x) && !is_constant(u)) {
+        add_vanishing_factors(u[0], found);
+    } else if (!u.is_number()) {
         const Expr zero = u.is(Fn::log) ? u[0] - 1 : u;
         const Expr normal = looks_negative(zero) ? negate_terms(zero) : zero;
-        if (std::find(found.begin(), found.end(), normal) == found.end()) found.push_back(normal);
+        if (!is_one_of(found, normal)) found.push_back(normal);
     }
 }
 
-/// Adds the expressions in the parameters alone that `e` divides by or takes the logarithm of.
-void add_divisors(const Expr& e, const Expr& x, Exprs& found) {
-    if (e.is_power() && numeric_factor(e.exponent()).sign() < 0) add_factors(e.base(), x, found);
-    if (e.is(Fn::log)) add_factors(e[0], x, found);
-    for (const Expr& operand : e.operands()) add_divisors(operand, x, found);
-    if (e.is(Fn::rootsum)) std::erase_if(found, [&](const Expr& u) { return !free_of(u, e[1]); });
+/// The expressions in the parameters alone at whose zeros a formula blows up.
+class Divisors {
+public:
+    Divisors(const Expr& x, const Context& context) : x_(x), context_(context) {}
+
+    Exprs found;
+
+    void visit(const Expr& e) {
+        if (e.is_atom()) return;
+        if (e.is(Fn::rootsum)) return visit_root_sum(e);
+        if (e.is_power() && numeric_factor(e.exponent()).sign() < 0) add(e.base());
+        if (e.is_call()) visit_call(e);
+        // A case is guarded by its condition.
+        if (e.is(Fn::piecewise) && free_of(e, x_)) return;
+        for (const Expr& operand : e.operands()) visit(operand);
+    }
+
+private:
+    bool has_parameters(const Expr& e) const {
+        return contains(e, [&](const Expr& part) { return part.is_symbol() && part != x_; });
+    }
+
+    /// Whether this is the first sight of `e`.
+    bool is_new(const Expr& e) {
+        if (is_one_of(seen_, e)) return false;
+        seen_.push_back(e);
+        return true;
+    }
+
+    void add(const Expr& e) {
+        for (const Expr& u : vanishing_factors(e)) {
+            if (free_of(u, x_)) {
+                if (!is_constant(u) && !is_one_of(found, u)) found.push_back(u);
+            } else if (u.is_sum()) {
+                if (is_new(u) && has_parameters(u)) add_sum(u);
+            } else if (u.is_call() && function_info(u.function()).symmetry == Symmetry::odd && !has_pole_at_zero(u)) {
+                add(u[0]);
+            }
+        }
+    }
+
+    static bool has_pole_at_zero(const Expr& e) {
+        return is_in(e, Family::circular, Family::hyperbolic, Family::inverse_circular, Family::inverse_hyperbolic) &&
+               (ratio_of(e.function()) == Ratio::cotangent || ratio_of(e.function()) == Ratio::cosecant);
+    }
+
+    /// p + q sqrt(r) vanishes on an interval only where p^2 - q^2 r does for all x.
+    void add_sum(const Expr& u) {
+        const auto has_root = [&](const Expr& term) {
+            const Operands factors = factors_of(term);
+            return std::any_of(factors.begin(), factors.end(), [&](const Expr& factor) {
+                return is_square_root(factor) && factor.base().is_sum() && !free_of(factor, x_);
+            });
+        };
+        const auto root = std::find_if(u.operands().begin(), u.operands().end(), has_root);
+        if (root != u.operands().end()) add_difference_of_squares(*root, u - *root, -1);
+    }
+
+    /// The common factor of the coefficients of p^2 + sign * q^2.
+    void add_difference_of_squares(const Expr& p, const Expr& q, int sign) {
+        const MaybeExpr common =
+            attempt(work_per_divisor, [&] { return MaybeExpr(content(multiply_out(p * p + sign * q * q))); });
+        if (common) add(*common);
+    }
+
+    Expr content(const Expr& e) const {
+        std::map<Expr, Expr, ExprLess> coefficients;
+        for (const Expr& term : terms_of(e)) {
+            const auto [coefficient, power] = split_factors(term, x_);
+            coefficients[power] += coefficient;
+        }
+        Expr least = coefficients.begin()->second;
+        for (const auto& item : coefficients) least = smaller(least, item.second);
+        if (is_constant(least)) return 1;
+        Exprs shared = vanishing_factors(least.is_sum() ? factor(least) : least);
+        std::erase_if(shared, [&](const Expr& u) {
+            return is_constant(u) || std::any_of(coefficients.begin(), coefficients.end(),
+                                                 [&](const auto& item) { return !is_multiple(item.second, u); });
+        });
+        return product(shared);
+    }
+
+    static bool is_multiple(const Expr& e, const Expr& u) {
+        const auto has_factor = [&](const Expr& term) { return is_one_of(vanishing_factors(term), u); };
+        if (!u.is_sum()) return std::all_of(terms_of(e).begin(), terms_of(e).end(), has_factor);
+        return e.is_sum() && is_one_of(vanishing_factors(factor(e)), u);
+    }
+
+    void visit_call(const Expr& e) {
+        if (e.operands().empty()) return;
+        const Expr& u = e.operands().back();
+        switch (e.function()) {
+            case Fn::gamma_incomplete: return e[0].is_number() && e[0].number() > 0 ? void() : add(u);
+            case Fn::expintegral_e: return e[0].is_number() && e[0].number() > 1 ? void() : add(u);
+            case Fn::log:
+            case Fn::asech:
+            case Fn::acsch:
+            case Fn::expintegral_ei:
+            case Fn::expintegral_ci:
+            case Fn::expintegral_chi:
+            case Fn::bessel_y:
+            case Fn::bessel_k: return add(u);
+            case Fn::expintegral_li:
+            case Fn::elliptic_kc: return add(u - 1);
+            case Fn::atan:
+            case Fn::acot: return add_poles_of_tangent(e, 1);
+            case Fn::atanh:
+            case Fn::acoth: return add_poles_of_tangent(e, -1);
+            case Fn::tan:
+            case Fn::sec: return free_of(u, x_) ? add(cos(u)) : void();
+            case Fn::cot:
+            case Fn::csc: return add(free_of(u, x_) ? sin(u) : u);
+            case Fn::coth:
+            case Fn::csch: return add(u);
+            default: return;
+        }
+    }
+
+    /// Where the argument is plus or minus sqrt(-sign). Such a product of powers of x is constant for no parameters.
+    void add_poles_of_tangent(const Expr& e, int sign) {
+        const auto is_sum_in_x = [&](const Expr& part) { return part.is_sum() && !free_of(part, x_); };
+        if ((!free_of(e, x_) && !contains(e, is_sum_in_x)) || !has_parameters(e) || !is_new(e)) return;
+        const auto is_root = [](const Expr& part) { return !part.exponent().is_integer() || part == constants::i(); };
+        if (sign > 0 && (!contains(e, is_root) || (free_of(e, x_) && is_real(e[0], context_)))) return;
+        const auto [p, q] = split_quotient(e[0]);
+        add_difference_of_squares(p, q, sign);
+    }
+
+    /// A root is lost with the leading coefficient, and a summand divides by zero where a resultant vanishes.
+    void visit_root_sum(const Expr& e) {
+        const Expr &polynomial = e[0], &t = e[1];
+        if (symbols_of(e).size() == (free_of(e, x_) ? 0 : 1) || !is_new(e)) return;
+        Divisors inner(x_, context_);
+        inner.visit(e[2]);
+        attempt(work_per_divisor, [&] {
+            Ring ring;
+            if (const auto p = Polynomial::from(ring, polynomial, t)) add(p->leading().to_expr());
+            return true;
+        });
+        for (const Expr& u : inner.found) {
+            if (free_of(u, t)) {
+                add(u);
+            } else if (is_polynomial_in(u, t)) {
+                const MaybeExpr resultant = attempt(
+                    work_per_divisor, [&] { return MaybeExpr(factor(polynomial_resultant(polynomial, u, t))); });
+                add(resultant.value_or(1));
+            }
+        }
+    }
+
+    const Expr& x_;
+    const Context& context_;
+    Exprs seen_;
+};
+
+}  // namespace
+
+Exprs vanishing_factors(const Expr& u) {
+    Exprs found;
+    add_vanishing_factors(u, found);
+    return found;
 }
 
 bool may_vanish(const Expr& u, const Context& context) {
+    if (is_constant(u)) return false;
     const Operands terms = terms_of(u);
     const auto may_be_negative = [&](const Expr& term) { return !is_nonnegative(term, context); };
     const bool is_algebraic = !contains(u, [](const Expr& part) { return part.is_call() || part == constants::i(); });
@@ -45,13 +214,12 @@ bool may_vanish(const Expr& u, const Context& context) {
     return !is_real(re, context) || !is_real(im, context) || !(is_nonzero(re) || is_nonzero(im));
 }
 
-}  // namespace
-
 Exprs excluded_values(const Expr& antiderivative, const Expr& f, const Expr& x, const Context& context) {
-    Exprs divisors;
-    add_divisors(f, x, divisors);
+    Divisors collected(x, context);
+    collected.visit(f);
+    Exprs& divisors = collected.found;
     const std::size_t of_integrand = divisors.size();
-    add_divisors(antiderivative, x, divisors);
+    collected.visit(antiderivative);
     std::sort(divisors.begin() + static_cast<long>(of_integrand), divisors.end(), ExprLess{});
 
     Exprs conditions;

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "antideriv/context.hpp"
-#include "expr/tree.hpp"
+#include "presentation/presentation.hpp"
 
 // Rewritings of an antiderivative that change it by no more than a locally constant term.
 namespace antideriv {
@@ -18,7 +17,11 @@ Expr use_assumptions(const Expr& antiderivative, const Expr& x, const Context& c
 /// Writes each atan(k*tan(v) + m), with a known sign of k, so that it does not jump at the poles of the tangent.
 Expr unwind_tangents(const Expr& antiderivative, const Expr& x, const Context& context);
 
+/// Continues logarithms and polylogarithms of c*exp(%i*v), for |c| > 1, across their cuts. The integrand holds none.
+Expr with_arguments_in_unit_disc(const Expr& antiderivative, const Expr& x, const Context& context);
+
 /// Cancels the jumps at points where f is bounded, as far as they can be located exactly.
-Expr cancel_jumps(const Expr& antiderivative, const Expr& f, const Expr& x, const Context& context);
+Expr cancel_jumps(const Expr& antiderivative, const Expr& f, const Expr& x, const Context& context,
+                  Continuity& continuity);
 
 }  // namespace antideriv

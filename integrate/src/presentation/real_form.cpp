@@ -1,4 +1,4 @@
-#include "check/samples.hpp"
+#include "cells/cells.hpp"
 #include "cre/ring.hpp"
 #include "logic/assumptions.hpp"
 #include "numeric/arb.hpp"
@@ -41,7 +41,15 @@ MaybeExpr real_part(const Expr& e, const Expr& f, const Expr& x, const Context& 
     return std::nullopt;
 }
 
-/// Whether a and b have the same slope at the samples where f is real; empty if there are no such samples.
+/// Whether u is real where the radicands of f, and the arguments of its logarithms, are positive.
+bool is_real_with(const Expr& u, const Expr& f, Context context) {
+    for (const Expr& part : collect(u, [&](const Expr& e) { return requires_positive(f, e); })) {
+        context = assuming(context, call(Fn::greater, {part, 0})).value_or(context);
+    }
+    return is_real(u, context);
+}
+
+/// Whether the calls a and b have the same slope in each cell where f is real; empty if that is unknown.
 std::optional<bool> agree_where_real(const Expr& a, const Expr& b, const Expr& f, const Expr& x,
                                      const Context& context) {
     constexpr long precision = 192;
@@ -50,18 +58,18 @@ std::optional<bool> agree_where_real(const Expr& a, const Expr& b, const Expr& f
     symbols.insert(symbols.begin(), x);
     Program program(symbols, {.snap_to_real_axis = true});
     const Program::Slot slots[] = {program.add(f), program.add_derivative(a, x), program.add_derivative(b, x)};
-    const Samples samples(symbols, context);
+    const Cover cover = cover_cells(symbols, switches_of(list(Exprs{a, b, f})), context);
     std::optional<bool> verdict;
-    for (int index = 0; index < Samples::count; ++index) {
-        const auto point = samples[index];
-        if (!point) continue;
-        program.run(*point, precision);
+    for (const Replacements& point : cover.points) {
+        std::vector<Ball> inputs;
+        for (std::size_t k = 0; k < symbols.size(); ++k) inputs.push_back(evaluate(point[k].second, {}, precision));
+        program.run(inputs, precision);
         const Ball& value = program[slots[0]];
         if (value.accurate_bits() < precision / 4 || arb_contains_zero(acb_imagref(raw(value))) == 0) continue;
         if (!program[slots[1]].overlaps(program[slots[2]])) return false;
         if (program[slots[1]].is_finite() && program[slots[2]].is_finite()) verdict = true;
     }
-    return verdict;
+    return cover.is_complete || is_real_with(a[0], f, context) ? verdict : std::nullopt;
 }
 
 }  // namespace

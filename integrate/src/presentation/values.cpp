@@ -10,6 +10,8 @@
 #include "real_line/approach.hpp"
 #include "real_line/cases.hpp"
 #include "series/constants.hpp"
+#include "series/polylogarithm.hpp"
+#include "series/provisos.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv {
@@ -47,17 +49,19 @@ Expr logarithm_by_factors(const Expr& u, const Context& context) {
 MaybeExpr polar_logarithm(const Expr& u, const Context& context) {
     const bool is_reciprocal = u.exponent() == -1;
     const auto [re, im] = rectangular(is_reciprocal ? u.base() : u);
-    if (!is_real(re, context) || !is_real(im, context) || seems_zero(im, context)) return std::nullopt;
+    if (!is_real(re, context) || !is_real(im, context) || apparent_zero_test(im, context) != ZeroTest::nonzero) {
+        return std::nullopt;
+    }
     const Expr side = refine(call(Fn::signum, {im}), context);
-    const int half_plane = apparent_sign(re, context).value_or(0);
+    const int half_plane = is_positive(re, context) ? 1 : is_negative(re, context) ? -1 : 0;
+    // On the cut itself signum(0) would give the wrong side.
+    if (half_plane <= 0 && !implies(sign_of(im, context), Sign::nonzero)) {
+        if (!collects_provisos(context)) return std::nullopt;
+        rely_on_nonzero(im, context);
+    }
     const Expr angle = side.is_number() || half_plane == 0 ? side * pi() / 2 - atan(re / im)
                                                            : atan(im / re) + (half_plane < 0 ? side * pi() : 0);
     return (is_reciprocal ? -1 : 1) * (log(expand(re * re + im * im)) / 2 + i() * angle);
-}
-
-/// Li2(u) + Li2(1/u) = -pi^2/6 - log(-u)^2/2, outside [0, 1].
-Expr inverted_dilogarithm(const Expr& u, const Expr& log_of_negative) {
-    return -pi() * pi() / 6 - pow(log_of_negative, 2) / 2 - call(Fn::polylog, {2, expand(rationalize(1 / u))});
 }
 
 /// A call in terms of real logarithms and of functions off their cuts, so that like parts can cancel.
@@ -88,7 +92,7 @@ Expr spelled_out(const Expr& e, const Context& context) {
         }
         case Fn::polylog:
             if (e[0] != 2 || (!exceeds(u, 1) && !exceeds(-1, u))) return e;
-            return inverted_dilogarithm(u, logarithm(negate_terms(u)));
+            return inverted_polylogarithm(2, expand(rationalize(1 / u)), logarithm(negate_terms(u)));
         case Fn::signum: return u.exponent() == -1 ? call(Fn::signum, {u.base()}) : e;
         default: return e;
     }
@@ -130,14 +134,9 @@ std::string joined(const std::string& real, const std::string& imaginary) {
 }  // namespace
 
 Expr simplest_value(const Expr& value, const Context& context) {
-    constexpr std::size_t cost_of_complex_form = 1000;
-    const auto cost = [](const Expr& e) { return e.size() + (looks_complex(e) ? cost_of_complex_form : 0); };
-    Expr best = value;
-    const auto consider = [&](FunctionRef<Expr()> form) {
-        const Expr e = attempt(work_per_form, [&] { return MaybeExpr(form()); }).value_or(best);
-        if (cost(e) < cost(best)) best = e;
-        return e;
-    };
+    Simplest forms(value, work_per_form);
+    const Expr& best = forms.best();
+    const auto consider = [&](FunctionRef<Expr()> form) { return forms.consider(form); };
     const auto consider_algebra = [&](const Expr& e) {
         const Expr expanded = consider([&] { return expand(e); });
         consider([&] { return with_joined_roots(with_absolute_values(compact(expanded)), context); });

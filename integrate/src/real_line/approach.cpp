@@ -2,7 +2,8 @@
 
 #include <cmath>
 
-#include "check/samples.hpp"
+#include "antideriv/algebra.hpp"
+#include "cells/cells.hpp"
 #include "context/budget.hpp"
 #include "expr/function_info.hpp"
 #include "numeric/arb.hpp"
@@ -17,8 +18,12 @@ constexpr double settled = 1e-9;
 /// The arguments of the functions whose cost in Arb grows with the size of an argument.
 Exprs costly_arguments(const Expr& e) {
     Exprs arguments;
-    for (const Expr& part : collect(e, [](const Expr& u) { return u.is_call() && u.function() >= Fn::gamma; })) {
-        if (!part.is(Fn::gamma_incomplete)) arguments.push_back(part.operands().back());
+    for (const Expr& part : collect(e, [](const Expr& u) {
+             return u.is_call() && function_info(u.function()).function_class > FunctionClass::elementary;
+         })) {
+        if (!is_in(part, Family::error_function, Family::fresnel, Family::exponential_integral,
+                   Family::incomplete_gamma))
+            arguments.push_back(part.operands().back());
     }
     return arguments;
 }
@@ -103,44 +108,28 @@ Ball difference(const Ball& a, const Ball& b, long precision) {
     return result;
 }
 
-std::vector<Replacements> parameter_samples(const Expr& e, const Expr& x, const Context& context) {
-    constexpr int chosen[] = {0, 5, 2, 1, 6};  // Positive, negative and mixed.
-    constexpr long grid = 1L << 24;
+std::vector<Replacements> parameter_samples(const Expr& e, const Expr& x, const Context& context, int variant) {
+    constexpr std::size_t most_samples = 8;
     Exprs symbols = symbols_of(e);
     std::erase(symbols, x);
-    for (const Expr& bound : collect(e, [](const Expr& part) { return part.is(Fn::rootsum); }))
-        std::erase(symbols, bound[1]);
     if (symbols.empty()) return {Replacements{}};
-    symbols.insert(symbols.begin(), x);
-    std::vector<Replacements> samples;
-    for (const int index : chosen) {
-        const auto point = Samples(symbols, context)[index];
-        if (!point) continue;
-        Replacements& sample = samples.emplace_back();
-        for (std::size_t i = 1; i < symbols.size(); ++i) {
-            sample.emplace_back(symbols[i], rational(std::lround((*point)[i].real() * grid), grid));
-        }
-    }
-    return samples;
+    Exprs switches = switches_of(e, Switches::branches);
+    std::erase_if(switches, [&](const Expr& u) {
+        // A periodic switch has cells without end.
+        return !free_of(u, x) || contains(u, [](const Expr& part) { return is_in(part, Family::circular); });
+    });
+    return cover_cells(symbols, switches, context, {.most_points = most_samples, .variant = variant}).points;
 }
 
-bool confirms(const Limit& claim, const Expr& e, const Expr& x, const Expr& point, Side side, const Context& context) {
-    const auto samples = parameter_samples(list(Exprs{e, point}), x, context);
-    for (const Replacements& sample : samples) {
-        const bool holds = attempt([&] {
-            const Expr curve = substitute(e, sample);
-            const Expr place = substitute(point, sample);
-            return claim.is_finite() ? tends_to(substitute(claim.value, sample), curve, x, place, side)
-                                     : fails_to_settle(curve, x, place, side);
-        });
-        if (!holds) return false;
-    }
-    return !samples.empty();
+bool confirms(const Limit& claim, const Expr& e, const Expr& x, const Expr& point, Side side) {
+    return attempt([&] {
+        return claim.is_finite() ? tends_to(claim.value, e, x, point, side) : fails_to_settle(e, x, point, side);
+    });
 }
 
-Limit confirmed_limit(const Expr& e, const Expr& x, const Expr& point, Side side, const Context& context) {
-    const Limit claim = limit(e, x, point, side, context);
-    return claim.outcome == Limit::Outcome::unknown || confirms(claim, e, x, point, side, context) ? claim : Limit{};
+std::optional<int> eventual_sign(const Expr& u, const Expr& x, const Expr& point, Side side, const Context& context) {
+    const Limit sign = limit(call(Fn::signum, {u}), x, point, side, context);
+    return sign.is_finite() ? refine(sign.value, context).to_int() : std::nullopt;
 }
 
 }  // namespace antideriv

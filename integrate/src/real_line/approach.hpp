@@ -25,13 +25,14 @@ private:
 Ball beside(const Expr& point, Side side, long closeness, long precision);
 Ball difference(const Ball& a, const Ball& b, long precision);
 
-/// A few rational values for the symbols of `e` other than x, as the assumptions allow. With no such symbol, one
-/// empty replacement.
-std::vector<Replacements> parameter_samples(const Expr& e, const Expr& x, const Context& context);
+/// Values for the symbols of `e` other than x, one in each cell that they alone cut out. With no such symbol, one empty
+/// replacement. Each variant gives other values.
+std::vector<Replacements> parameter_samples(const Expr& e, const Expr& x, const Context& context, int variant = 0);
 
-/// Whether the values of `e` near the point bear out the claim, at each sample of the parameters.
-bool confirms(const Limit& claim, const Expr& e, const Expr& x, const Expr& point, Side side, const Context& context);
-/// limit(), if it is confirmed.
-Limit confirmed_limit(const Expr& e, const Expr& x, const Expr& point, Side side, const Context& context);
+/// Whether the values of `e` near the point bear out the claim. There is no symbol but x.
+bool confirms(const Limit& claim, const Expr& e, const Expr& x, const Expr& point, Side side);
+
+/// The sign that a real u keeps next to the point, if there is one and it is known.
+std::optional<int> eventual_sign(const Expr& u, const Expr& x, const Expr& point, Side side, const Context& context);
 
 }  // namespace antideriv

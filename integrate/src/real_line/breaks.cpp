@@ -3,11 +3,13 @@
 #include <algorithm>
 
 #include "context/budget.hpp"
+#include "cre/compact.hpp"
 #include "cre/polynomial.hpp"
 #include "cre/ring.hpp"
 #include "expr/function_info.hpp"
 #include "logic/assumptions.hpp"
 #include "series/constants.hpp"
+#include "series/provisos.hpp"
 #include "solve/solve.hpp"
 
 namespace antideriv {
@@ -51,7 +53,11 @@ private:
         } else if (u.is_power() || u.is(Fn::abs)) {
             watch(u[0]);
         } else if (u.is_sum() && is_sum_of_squares(u)) {
-            watch(*std::min_element(u.operands().begin(), u.operands().end(),
+            const Expr constant = split_terms(u, x_).free;
+            if (apparent_sign(constant, context_) == 1) return;
+            const Expr varying = u - constant;
+            const Operands terms = terms_of(varying);
+            watch(*std::min_element(terms.begin(), terms.end(),
                                     [](const Expr& a, const Expr& b) { return a.size() < b.size(); }));
         } else {
             add_new(watched, looks_negative(u) ? negate_terms(u) : u);
@@ -65,52 +71,12 @@ private:
                            [&](const Expr& term) { return is_nonnegative(term, context_); });
     }
 
-    void watch_unit(const Expr& u) {
-        watch(u - 1);
-        watch(u + 1);
-    }
-
     void visit_call(const Expr& e) {
-        const Expr& u = e.operands().back();
-        const Fn f = e.function();
-        if (f == Fn::acot || f == Fn::asec || f == Fn::acsc || f == Fn::acoth || f == Fn::asech || f == Fn::acsch)
-            watch(u);
-        switch (f) {
-            case Fn::tan:
-            case Fn::sec: return watch(cos(u));
-            case Fn::cot:
-            case Fn::csc: return watch(sin(u));
-            case Fn::tanh:
-            case Fn::sech: return watch(cosh(u));
-            case Fn::coth:
-            case Fn::csch: return watch(sinh(u));
-            case Fn::atan:
-            case Fn::acot:
-            case Fn::asinh:
-            case Fn::acsch: return is_real(u, context_) ? void() : watch(1 + u * u);
-            case Fn::atan2: return watch(e[0]);
-            case Fn::floor:
-            case Fn::ceiling:
-            case Fn::gamma:
-            case Fn::factorial:
-            case Fn::log_gamma:
-            case Fn::polygamma:
-                return is_positive(u, context_) && f > Fn::ceiling ? void() : watch(sin(constants::pi() * u));
-            case Fn::expintegral_li: watch(u); return watch(u - 1);
-            case Fn::appell_f1: watch(e[4] - 1); return watch(u - 1);
-            case Fn::zeta:
-            case Fn::polylog:
-            case Fn::hypergeometric:
-            case Fn::elliptic_kc:
-            case Fn::elliptic_ec: return watch(u - 1);
-            case Fn::lambert_w: return watch(u + 1 / constants::e());
-            case Fn::elliptic_pi: watch(1 - e[0] * pow(sin(e[1]), 2)); return watch(1 - u * pow(sin(e[1]), 2));
-            case Fn::elliptic_f:
-            case Fn::elliptic_e: return watch(1 - u * pow(sin(e[0]), 2));
-            default: break;
-        }
-        if (is_inverse_circular(f) || is_inverse_hyperbolic(f)) return watch_unit(u);
-        if (function_info(f).analyticity != Analyticity::meromorphic) watch(u);
+        const FunctionInfo& info = function_info(e.function());
+        const bool is_regular = (is_in(e, Family::gamma) && is_positive(e.operands().back(), context_)) ||
+                                ((e.is(Fn::atan) || e.is(Fn::asinh)) && is_real(e[0], context_));
+        if (is_regular || info.traits.singularities == nullptr) return;
+        for (const Expr& u : info.traits.singularities(e.operands())) watch(u);
     }
 
     const Expr& x_;
@@ -119,7 +85,7 @@ private:
 
 /// Whether the value is not real, for generic parameters.
 bool is_imaginary(const Expr& value, const Context& context) {
-    if (is_constant(value)) return !apparent_sign(value, context);
+    if (is_constant(value)) return is_off_real_axis(value);
     const Expr spelled = map_bottom_up(value, [&](const Expr& part) {
         if (part.is(Fn::log)) return split_logarithm(part[0], context);
         if ((part.is(Fn::asin) || part.is(Fn::acos)) && is_positive(rational_form(pow(part[0], 2) - 1), context)) {
@@ -129,7 +95,17 @@ bool is_imaginary(const Expr& value, const Context& context) {
         return is_turned ? pow(-1, part.exponent()) * pow(abs(part.base()), part.exponent()) : part;
     });
     const auto [real, imaginary] = rectangular(spelled);
-    return is_real(real, context) && is_real(imaginary, context) && !seems_zero(imaginary, context);
+    if (!is_real(real, context) || !is_real(imaginary, context)) return false;
+    if (apparent_zero_test(imaginary, context) != ZeroTest::nonzero) return false;
+    rely_on_nonzero(imaginary, context);
+    return true;
+}
+
+/// Roots are found for generic parameters, and one that divides by zero stands for none.
+void rely_on_same_equation(const Expr& u, const Expr& x, const Solutions& solutions, const Context& context) {
+    if (!collects_provisos(context) || symbols_of(u).size() == 1) return;
+    for (const Root& root : solutions.roots)
+        rely_on_nonzero(split_factors(split_quotient(root.value).denominator, x).free, context);
 }
 
 void add_zeros(const Expr& u, const Expr& x, const Context& context, Breaks& breaks) {
@@ -139,6 +115,7 @@ void add_zeros(const Expr& u, const Expr& x, const Context& context, Breaks& bre
     const Expr k = dummy_symbol({u, x});
     const auto solutions =
         attempt(work_per_equation, [&] { return std::optional(solve_in_general(u, x, k, context)); });
+    rely_on_same_equation(u, x, solutions.value_or(Solutions{}), context);
     bool complete = solutions && solutions->unsolved.empty() && !solutions->principal_only;
     for (const Root& root : solutions.value_or(Solutions{}).roots) {
         if (free_of(root.value, k)) {
@@ -156,7 +133,7 @@ void add_zeros(const Expr& u, const Expr& x, const Context& context, Breaks& bre
         const bool is_real_wave = !line && contains(u, [](const Expr& part) {
             return part.is_call() && (is_circular(part.function()) || looks_complex(part));
         });
-        complete = complete && !is_real_wave;
+        complete = complete && !is_real_wave && (!line || rectangular(line->slope).real.is_zero());
         const int reach = is_real_wave ? listed_branches : 1;
         for (int branch = -reach; branch <= reach; ++branch) {
             if (const auto point = attempt([&] { return MaybeExpr(substitute(root.value, k, branch)); }))
@@ -166,7 +143,54 @@ void add_zeros(const Expr& u, const Expr& x, const Context& context, Breaks& bre
     if (!complete) breaks.unlocated.push_back(u);
 }
 
+/// The imaginary part of u, or its real part, up to a factor that does not vanish. The kernels of u are real.
+Expr distance_from_axis(const Expr& u, bool is_upright) {
+    const auto [above, below] = split_quotient(rational_form(demoivre(u)));
+    const auto [p, q] = rectangular(above);
+    const auto [r, s] = rectangular(below);
+    return multiply_out(is_upright ? p * r + q * s : q * r - p * s);
+}
+
+/// Expressions that vanish where u meets the axis. A square root of either sign is taken as real, and as imaginary.
+std::optional<Exprs> distances_from_axis(const Expr& u, bool is_upright, const Expr& x, const Context& context) {
+    constexpr std::size_t most_roots = 4;
+    Exprs radicands;
+    for (const Expr& part : collect(u, [](const Expr& e) { return e.is_power() && (2 * e.exponent()).is_integer(); })) {
+        if (part.exponent().is_integer() || is_exp(part) || is_nonnegative(part.base(), context)) continue;
+        if (is_real(part.base(), context)) add_new(radicands, part.base());
+    }
+    if (radicands.size() > most_roots) return std::nullopt;
+    Exprs distances;
+    for (unsigned turned = 0; turned < 1U << radicands.size(); ++turned) {
+        std::optional<Context> region = context;
+        Expr form = u;
+        for (std::size_t k = 0; k < radicands.size() && region; ++k) {
+            const bool is_turned = (turned >> k & 1) != 0;
+            region = assuming(*region, call(is_turned ? Fn::less : Fn::greater, {radicands[k], 0}));
+            if (!is_turned) continue;
+            form = map_bottom_up(form, [&](const Expr& part) {
+                if (part.base() != radicands[k] || part.exponent().is_integer()) return part;
+                return pow(-1, part.exponent()) * pow(negate_terms(part.base()), part.exponent());
+            });
+        }
+        if (!region || !looks_complex(form)) continue;
+        const Expr distance = distance_from_axis(form, is_upright);
+        if (looks_complex(distance) || (looks_complex(u) && !is_real(distance, *region))) return std::nullopt;
+        // The zeros of a radicand are breaks already.
+        const Expr factored = with_common_factor(distance);
+        for (const Expr& factor : factors_of(factored)) {
+            if (!free_of(factor, x) && factor.exponent().is_integer()) add_new(distances, factor.base());
+        }
+    }
+    return distances;
+}
+
 }  // namespace
+
+bool has_branch_cut(const Expr& e) {
+    if (e.is_power()) return !e.exponent().is_integer() && !is_exp(e);
+    return e.is_call() && function_info(e.function()).analyticity == Analyticity::branch_cut;
+}
 
 Breaks find_breaks(const Expr& e, const Expr& x, const Context& context) {
     Watcher watcher(x, context);
@@ -179,24 +203,15 @@ Breaks find_breaks(const Expr& e, const Expr& x, const Context& context) {
 }
 
 void add_crossings(const Expr& e, const Expr& x, const Context& context, Breaks& breaks) {
-    const auto has_cut = [](const Expr& part) {
-        if (part.is_power()) return !part.exponent().is_integer();
-        return part.is_call() && function_info(part.function()).analyticity == Analyticity::branch_cut;
-    };
     Exprs heights;
-    for (const Expr& part : collect(e, has_cut)) {
+    for (const Expr& part : collect(e, has_branch_cut)) {
         const bool is_upright = part.is(Fn::atan) || part.is(Fn::acot) || part.is(Fn::asinh) || part.is(Fn::acsch);
         for (const Expr& u : part.is_power() ? part.operands().first(1) : part.operands()) {
-            if (free_of(u, x) || !looks_complex(u)) continue;
-            const auto [above, below] = split_quotient(rational_form(demoivre(u)));
-            const auto [p, q] = rectangular(above);
-            const auto [r, s] = rectangular(below);
-            if (!is_real(p, context) || !is_real(q, context) || !is_real(r, context) || !is_real(s, context)) {
-                breaks.unlocated.push_back(u);
-            } else if (const Expr height = multiply_out(is_upright ? p * r + q * s : q * r - p * s);
-                       !free_of(height, x)) {
-                add_new(heights, height);
-            }
+            if (free_of(u, x) || u.is(Fn::list) || is_real(u, context)) continue;
+            const auto found =
+                attempt(work_per_equation, [&] { return distances_from_axis(u, is_upright, x, context); });
+            if (!found) breaks.unlocated.push_back(u);
+            for (const Expr& height : found.value_or(Exprs{})) add_new(heights, height);
         }
     }
     for (const Expr& height : heights) {

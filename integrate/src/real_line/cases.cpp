@@ -1,10 +1,5 @@
 #include "real_line/cases.hpp"
 
-#include "context/budget.hpp"
-#include "cre/ring.hpp"
-#include "numeric/program.hpp"
-#include "tidy/common_factor.hpp"
-
 namespace antideriv {
 namespace {
 
@@ -28,21 +23,6 @@ Expr absorb_signs(const Expr& e) {
 }
 
 }  // namespace
-
-Expr case_at(const Expr& e, const Expr& x, const Expr& point) {
-    return map_bottom_up(e, [&](const Expr& part) {
-        if (!is_defined_by_cases(part) || free_of(part, x)) return part;
-        const Expr flat = part.is(Fn::abs) ? call(Fn::signum, {part[0]}) : part;
-        const MaybeExpr value = attempt([&] { return MaybeExpr(substitute(flat, x, point)); });
-        if (!value || !value->is_number() || (part.is(Fn::abs) && value->is_zero())) return part;
-        return part.is(Fn::abs) ? distribute(*value, part[0]) : *value;
-    });
-}
-
-Expr join_cases(const Expr& u, const Expr& above, const Expr& below) {
-    if (is_rationally_zero(above - below)) return above;
-    return with_absolute_values(compact((above + below) / 2) + call(Fn::signum, {u}) * compact((above - below) / 2));
-}
 
 Expr with_absolute_values(const Expr& e) { return contains(e, Fn::signum) ? map_bottom_up(e, absorb_signs) : e; }
 

@@ -1,15 +1,23 @@
 #pragma once
 
-#include "antideriv/context.hpp"
+#include "antideriv/algebra.hpp"
 #include "expr/tree.hpp"
 
 // Questions about the coefficients of series and the values of limits.
 namespace antideriv {
 
-/// Whether `e` cannot be told from zero by ball arithmetic. This is no proof.
-bool seems_zero(const Expr& e, const Context& context);
+/// Zero if `e` is proved zero, or if balls cannot tell it from zero in any cell of its symbols, at a precision that
+/// leaves room for all that may cancel in it. Nonzero if it is not zero somewhere.
+ZeroTest apparent_zero_test(const Expr& e, const Context& context);
+/// False does not mean nonzero.
+inline bool seems_zero(const Expr& e, const Context& context) {
+    return apparent_zero_test(e, context) == ZeroTest::zero;
+}
 /// The sign of a real `e`: -1, 0 if it seems zero, or 1. Empty if it is unknown or `e` is not real.
+/// A square counts as positive, with the proviso that it is not zero (series/provisos.hpp).
 std::optional<int> apparent_sign(const Expr& e, const Context& context);
+/// Whether a ball proves that the constant is not real.
+bool is_off_real_axis(const Expr& constant);
 
 /// Whether `e` is written with %i or a root of -1.
 bool looks_complex(const Expr& e);

@@ -18,9 +18,9 @@ struct Limit {
     bool diverges() const { return outcome == Outcome::infinite || outcome == Outcome::oscillating; }
 };
 
-/// The limit of `e` as the real x approaches `point` from one side, for generic parameters. At an infinite point the
-/// side is ignored. Zeros are recognised numerically and only a few terms decide the side of a branch cut, so
-/// confirm the result before relying on it.
+/// The limit of `e` as the real x approaches `point` from one side, for generic parameters: series/provisos.hpp tells
+/// which values are left out. At an infinite point the side is ignored. Zeros are recognised numerically and only a few
+/// terms decide the side of a branch cut, so confirm the result before relying on it.
 Limit limit(const Expr& e, const Expr& x, const Expr& point, Side side, const Context& context);
 
 /// 1 for constants::infinity(), -1 for its negative, and otherwise 0.

@@ -4,6 +4,7 @@
 
 #include "cre/polynomial.hpp"
 #include "series/constants.hpp"
+#include "series/provisos.hpp"
 #include "series/series.hpp"
 
 namespace antideriv {
@@ -44,11 +45,23 @@ MaybeExpr Asymptotics::limit(const Expr& e) {
     const Descent descent(depth_);
     const auto [coefficient, exponent_sign] = leading_term(e, true);
     if (exponent_sign == 0) return limit(coefficient);
-    return exponent_sign > 0 ? MaybeExpr(0) : std::nullopt;
+    if (exponent_sign > 0) return 0;
+    rely_on(coefficient);
+    return std::nullopt;
+}
+
+void Asymptotics::rely_on(const Expr& coefficient) {
+    if (contains(coefficient, [](const Expr& e) { return e.is(Fn::user) && !is_order_term(e); })) throw Obstacle{};
+    if (!collects_provisos(context) || !free_of(coefficient, phase)) return;
+    if (free_of(coefficient, x)) return rely_on_nonzero(coefficient, context);
+    if (symbols_of(coefficient).size() > 1) direction(coefficient);
 }
 
 Expr Asymptotics::direction(const Expr& e) {
-    if (free_of(e, x)) return e;
+    if (free_of(e, x)) {
+        rely_on(e);
+        return e;
+    }
     const Descent descent(depth_);
     return direction(leading_term(e, false).coefficient);
 }

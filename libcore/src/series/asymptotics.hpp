@@ -33,6 +33,8 @@ public:
     Expr direction(const Expr& e);
     /// The sign of a real `e` for large x.
     int sign(const Expr& e);
+    /// Takes a leading coefficient to be nonzero. No value of an arbitrary function is.
+    void rely_on(const Expr& coefficient);
 
     const Expr x;
     const Expr phase;

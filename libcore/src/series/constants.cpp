@@ -1,12 +1,17 @@
 #include "series/constants.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "antideriv/algebra.hpp"
+#include "cells/cells.hpp"
 #include "context/budget.hpp"
+#include "cre/ring.hpp"
+#include "expr/function_info.hpp"
 #include "logic/assumptions.hpp"
 #include "numeric/arb.hpp"
 #include "numeric/program.hpp"
+#include "series/provisos.hpp"
 #include "zero/zero.hpp"
 
 namespace antideriv {
@@ -15,9 +20,26 @@ namespace {
 bool is_root_of_unity(const Expr& e) { return e.is_power() && e.base() == -1 && e.exponent().is_number(); }
 bool is_numeric(const Expr& e) { return is_constant(e) && !contains(e, Fn::user); }
 
-/// The value of a constant, at a precision that leaves room for the cancellation of the numbers in it.
+/// The bits that may cancel between the terms of a constant: 1 - tanh(u) is near exp(-2u), and 1 - erf(u) near
+/// exp(-u^2).
+double cancelling_bits(const Expr& e) {
+    double bits = 0;
+    for (const Expr& part : collect(e, [](const Expr& u) {
+             return is_exp(u) || is_in(u, Family::hyperbolic, Family::error_function, Family::exponential_integral,
+                                       Family::incomplete_gamma);
+         })) {
+        const double size = evaluate(part.operands().back()).magnitude();
+        bits = std::max(bits, 3 * size * (is_in(part, Family::error_function) ? size : 1));
+    }
+    return bits;
+}
+
+/// A ball around a constant. If it holds zero, it does so at a precision that leaves room for all cancellation, or
+/// else it is not finite.
 Ball close_value(const Expr& e) {
     constexpr long base_precision = 256;
+    constexpr double most_cancelling_bits = 40'000;
+    constexpr double negligible = 1e-15;
     long longest = 0;
     contains(e, [&](const Expr& part) {
         if (part.is_number()) longest = std::max(longest, part.number().bits());
@@ -25,29 +47,51 @@ Ball close_value(const Expr& e) {
     });
     Program program({}, {.snap_to_real_axis = true});
     const Program::Slot slot = program.add(e);
-    program.run({}, base_precision + 4 * longest);
-    return program[slot];
+    const long precision = base_precision + 4 * longest;
+    program.run({}, precision);
+    if (!program[slot].contains_zero()) return program[slot];
+    const double more = cancelling_bits(e);
+    const bool is_in_reach = more < most_cancelling_bits;
+    if (is_in_reach && more > base_precision / 2.0) program.run({}, precision + std::lround(more));
+    Ball value = program[slot];
+    if (value.contains_zero() && (!is_in_reach || !(value.magnitude() < negligible))) acb_indeterminate(raw(value));
+    return value;
+}
+
+bool vanishes_in_every_cell(const Expr& e, const Context& context) {
+    const Cover cover = cover_cells(symbols_of(e), switches_of(e, Switches::branches), context);
+    return cover.is_complete && !cover.points.empty() &&
+           std::all_of(cover.points.begin(), cover.points.end(), [&](const Replacements& point) {
+               const Ball value = close_value(substitute(e, point));
+               return value.is_finite() && value.contains_zero();
+           });
 }
 
 }  // namespace
 
-bool seems_zero(const Expr& e, const Context& context) {
-    constexpr double negligible = 1e-15;
-    if (e.is_atom()) return e.is_zero();
-    if (e.is_power()) return numeric_factor(e.exponent()).sign() > 0 && !is_exp(e) && seems_zero(e.base(), context);
+ZeroTest apparent_zero_test(const Expr& e, const Context& context) {
+    if (e.is_atom()) return e.is_zero() ? ZeroTest::zero : ZeroTest::nonzero;
+    if (e.is_power()) {
+        const bool may_vanish = numeric_factor(e.exponent()).sign() > 0 && !is_exp(e);
+        return may_vanish ? apparent_zero_test(e.base(), context) : ZeroTest::nonzero;
+    }
     if (e.is_product()) {
+        ZeroTest verdict = ZeroTest::nonzero;
         for (const Expr& factor : e.operands()) {
-            if (seems_zero(factor, context)) return true;
+            const ZeroTest own = apparent_zero_test(factor, context);
+            if (own == ZeroTest::zero) return own;
+            if (own == ZeroTest::unknown) verdict = own;
         }
-        return false;
+        return verdict;
     }
-    if (!is_numeric(e)) {
-        if (attempt([&] { return is_proved_nonzero(e, context); })) return false;
-        // That no value excludes zero means something only if values could be had at all.
-        return attempt([&] { return is_proved_nonzero(e + 1, context); }) || zero_test(e, context) == ZeroTest::zero;
+    if (is_numeric(e)) {
+        const Ball value = close_value(e);
+        if (value.is_finite()) return value.contains_zero() ? ZeroTest::zero : ZeroTest::nonzero;
+    } else {
+        if (attempt([&] { return is_proved_nonzero(e, context); })) return ZeroTest::nonzero;
+        if (attempt([&] { return is_rationally_zero(e) || vanishes_in_every_cell(e, context); })) return ZeroTest::zero;
     }
-    const Ball value = close_value(e);
-    return value.contains_zero() && value.magnitude() < negligible;
+    return zero_test(e, context);
 }
 
 std::optional<int> apparent_sign(const Expr& e, const Context& context) {
@@ -55,17 +99,20 @@ std::optional<int> apparent_sign(const Expr& e, const Context& context) {
     if (is_numeric(e)) {
         const Ball value = close_value(e);
         if (!value.is_finite() || arb_contains_zero(acb_imagref(raw(value))) == 0) return std::nullopt;
-        if (value.contains_zero()) return seems_zero(e, context) ? std::optional(0) : std::nullopt;
-        return arb_is_negative(acb_realref(raw(value))) != 0 ? -1 : 1;
+        return arb_sgn_nonzero(acb_realref(raw(value)));
     }
     const Sign sign = sign_of(e, context);
     if (sign == Sign::positive) return 1;
     if (sign == Sign::negative) return -1;
-    if (seems_zero(e, context)) return 0;
-    // Parameters are generic, so a square is positive.
-    if (sign == Sign::nonnegative) return 1;
-    if (sign == Sign::nonpositive) return -1;
-    return std::nullopt;
+    const ZeroTest test = sign == Sign::zero ? ZeroTest::zero : apparent_zero_test(e, context);
+    if (test == ZeroTest::zero) return 0;
+    if (test == ZeroTest::unknown || (sign != Sign::nonnegative && sign != Sign::nonpositive)) return std::nullopt;
+    rely_on_nonzero(e, context);
+    return sign == Sign::nonnegative ? 1 : -1;
+}
+
+bool is_off_real_axis(const Expr& constant) {
+    return is_numeric(constant) && arb_contains_zero(acb_imagref(raw(close_value(constant)))) == 0;
 }
 
 bool looks_complex(const Expr& e) {

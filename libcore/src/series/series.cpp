@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "context/budget.hpp"
+#include "cre/ring.hpp"
 #include "logic/assumptions.hpp"
 #include "series/constants.hpp"
 
@@ -19,6 +20,15 @@ Series monomial(const Expr& coefficient, const Expr& exponent) {
 MaybeExpr valuation(const Series& s) { return s.terms.empty() ? s.order : s.terms[0].exponent; }
 
 MaybeExpr shifted(const MaybeExpr& a, const MaybeExpr& b) { return a && b ? MaybeExpr(*a + *b) : std::nullopt; }
+
+/// A divergent pFq stands for an asymptotic series, and has no value.
+ZeroTest coefficient_test(const Expr& c, const Context& context) {
+    const auto diverges = [](const Expr& e) {
+        return e.is(Fn::hypergeometric) && e[0].operands().size() > e[1].operands().size() + 1;
+    };
+    if (!contains(c, diverges)) return apparent_zero_test(c, context);
+    return is_rationally_zero(c) ? ZeroTest::zero : ZeroTest::unknown;
+}
 
 }  // namespace
 
@@ -105,8 +115,13 @@ bool SeriesExpansion::is_below_cut(const Series& s) const {
     const Context& context = asymptotics_.context;
     for (const Series::Term& term : s.terms) {
         const Expr imaginary = rectangular(term.coefficient).imaginary;
-        if (seems_zero(imaginary, context)) continue;
-        if (&term == s.terms.data()) return false;
+        const ZeroTest test = apparent_zero_test(imaginary, context);
+        if (test == ZeroTest::zero) continue;
+        if (test == ZeroTest::unknown) throw Obstacle{};
+        if (&term == s.terms.data()) {
+            asymptotics_.rely_on(imaginary);
+            return false;
+        }
         const Expr centre = asymptotics_.direction(s.terms[0].coefficient);
         const Expr height = asymptotics_.direction(imaginary);
         const std::optional<int> centre_sign = apparent_sign(centre, context);
@@ -131,6 +146,7 @@ Series SeriesExpansion::power(const Expr& base, const Expr& exponent) {
         if (exponent.to_int().value_or(0) > 1) return multiply(s, expand(pow(base, exponent - 1)));
         if (!exponent.is_integer() || !is_exp(split_factors(first, asymptotics_.phase).dependent)) throw Obstacle{};
     }
+    if (exponent.to_int().value_or(0) <= 0) asymptotics_.rely_on(first);
     Expr scale = pow(first, exponent);
     if (!exponent.is_integer() && is_below_cut(s)) scale *= pow(-1, -2 * exponent);
     const Series binomial = power_series(relative_rest(s), [&](int k, const Expr& previous) {
@@ -144,6 +160,7 @@ Series SeriesExpansion::logarithm(const Expr& u) {
     if (s.terms.empty()) need_more_terms();
     const auto& [exponent, coefficient] = s.terms[0];
     if (!free_of(coefficient, asymptotics_.phase)) throw Obstacle{};
+    asymptotics_.rely_on(coefficient);
     Expr constant =
         multiply_out(exponent * log_of_small_) +
         (free_of(coefficient, asymptotics_.x) ? split_logarithm(coefficient, asymptotics_.context) : log(coefficient));
@@ -187,7 +204,7 @@ Series SeriesExpansion::expand(const Expr& e) {
         for (const Expr& term : e.operands()) result = add(std::move(result), expand(term));
     } else if (e.is_product()) {
         result = monomial(1, 0);
-        for (const Expr& factor : e.operands()) result = multiply(result, (*this)(factor));
+        for (const Expr& factor : e.operands()) result = multiply(result, stripped(factor).first);
     } else if (is_order_term(e)) {
         result.order = valuation(expand(e[0]));
     } else if (e.is_power() && !is_exp(e)) {
@@ -198,12 +215,23 @@ Series SeriesExpansion::expand(const Expr& e) {
     return known_[e] = result;
 }
 
-Series SeriesExpansion::operator()(const Expr& e) {
+std::pair<Series, bool> SeriesExpansion::stripped(const Expr& e) {
     Series s = expand(e);
+    ZeroTest test = ZeroTest::zero;
     s.terms.erase(s.terms.begin(), std::find_if(s.terms.begin(), s.terms.end(), [&](const Series::Term& term) {
-                      return !seems_zero(term.coefficient, asymptotics_.context);
+                      test = coefficient_test(term.coefficient, asymptotics_.context);
+                      return test != ZeroTest::zero;
                   }));
-    return s;
+    return {std::move(s), test != ZeroTest::unknown};
+}
+
+Series SeriesExpansion::operator()(const Expr& e) {
+    auto [s, is_certain] = stripped(e);
+    if (is_certain) return std::move(s);
+    // A coefficient that cannot be evaluated is not zero if it has a leading term of its own.
+    const Expr& first = s.terms[0].coefficient;
+    if (free_of(first, asymptotics_.x) || asymptotics_.direction(first).is_zero()) throw Obstacle{};
+    return std::move(s);
 }
 
 }  // namespace antideriv

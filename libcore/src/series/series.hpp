@@ -40,6 +40,8 @@ private:
     bool is_below_cut(const Series& s) const;
 
     Series expand(const Expr& e);
+    /// Without the first terms that seem zero, and whether the next is known not to be.
+    std::pair<Series, bool> stripped(const Expr& e);
     Series power(const Expr& base, const Expr& exponent);
     Series logarithm(const Expr& u);
     Series analytic(const Expr& e);

@@ -3,10 +3,12 @@
 #include <algorithm>
 
 #include "context/budget.hpp"
+#include "expr/function_info.hpp"
 #include "logic/assumptions.hpp"
 #include "numeric/program.hpp"
 #include "series/asymptotics.hpp"
 #include "series/constants.hpp"
+#include "series/polylogarithm.hpp"
 
 namespace antideriv {
 namespace {
@@ -111,13 +113,7 @@ MaybeExpr polylogarithm(int n, const Expr& z, const MaybeExpr& centre, Asymptoti
         return sum(terms);
     }
     if (beyond_one != 1) return std::nullopt;
-    // Li_n(z) + (-1)^n Li_n(1/z) = -log(-z)^n/n! + 2 * the sum of Li_2k(-1) log(-z)^(n-2k)/(n-2k)!.
-    const Expr logarithm = log(-z);
-    Exprs terms{-pow(-1, n) * call(Fn::polylog, {n, 1 / z}), -pow(logarithm, n) / factorial(n)};
-    for (int k = 2; k <= n; k += 2) {
-        terms.push_back(2 * call(Fn::polylog, {k, -1}) * pow(logarithm, n - k) / factorial(n - k));
-    }
-    return sum(terms);
+    return inverted_polylogarithm(n, 1 / z, log(-z));
 }
 
 /// Gauss's connection formulas, where no logarithm enters.
@@ -127,7 +123,9 @@ MaybeExpr gauss(const Expr& e, const MaybeExpr& centre, Asymptotics& at) {
         const Expr v = multiply_out(u);
         return v.is_integer() && v.number() <= 0 ? 0 : 1 / gamma(v);
     };
-    if (!centre) {
+    const bool nears_cut = centre && looks_complex(z) && apparent_sign(*centre - 1, at.context) == 1;
+    if (!centre || nears_cut) {
+        if (nears_cut && multiply_out(a - b).is_integer()) throw Obstacle{};
         if (multiply_out(a - b).is_integer()) return std::nullopt;
         const auto branch = [&](const Expr& p, const Expr& q) {
             return gamma(c) * gamma(q - p) * over_gamma(q) * over_gamma(c - p) * pow(-z, -p) *
@@ -168,6 +166,28 @@ Expr by_continuity(const Expr& e, Asymptotics& at) {
     return is_smooth ? e : value + sum(rest);
 }
 
+/// Where a complex argument nears a cut along the negative axis, the jump is written as that of a logarithm.
+MaybeExpr beside_negative_axis(const Expr& e, const Expr& centre, Asymptotics& at) {
+    const FunctionInfo& info = function_info(e.function());
+    const bool has_such_cut =
+        info.analyticity == Analyticity::branch_cut &&
+        is_in(e, Family::exponential_integral, Family::incomplete_gamma, Family::bessel, Family::confluent);
+    if (!has_such_cut) return std::nullopt;
+    const auto [real, imaginary] = rectangular(centre);
+    const ZeroTest height = apparent_zero_test(imaginary, at.context);
+    const std::optional<int> side = apparent_sign(real, at.context);
+    if (side == 1) return std::nullopt;
+    if (height == ZeroTest::nonzero) {
+        at.rely_on(imaginary);
+        return std::nullopt;
+    }
+    if (!side || height == ZeroTest::unknown) throw Obstacle{free_of(real, at.phase) ? real : 0};
+    const Expr& u = e.operands().back();
+    if (e.is(Fn::expintegral_ci) || e.is(Fn::expintegral_chi)) return call(e.function(), {-u}) + log(u) - log(-u);
+    if (e.is(Fn::expintegral_ei)) return (log(u) - log(1 / u)) / 2 - log(-u) - call(Fn::expintegral_e, {1, -u});
+    throw Obstacle{};
+}
+
 MaybeExpr rewritten(const Expr& e, Asymptotics& at) {
     if (e.is(Fn::erfc)) return 1 - call(Fn::erf, {e[0]});
     if (e.is(Fn::expintegral_li)) return call(Fn::expintegral_ei, {log(e[0])});
@@ -184,10 +204,20 @@ MaybeExpr rewritten(const Expr& e, Asymptotics& at) {
     if (e.is(Fn::hypergeometric) && e[0].operands().size() == 2 && e[1].operands().size() == 1)
         return gauss(e, centre, at);
     if (!centre) return at_infinity(e, at);
-    return centre->is_zero() ? at_zero(e) : std::nullopt;
+    if (centre->is_zero()) return at_zero(e);
+    return looks_complex(u) ? beside_negative_axis(e, *centre, at) : std::nullopt;
 }
 
 }  // namespace
+
+/// Li_n(z) + (-1)^n Li_n(1/z) = -log(-z)^n/n! + 2 * the sum of Li_2k(-1) log(-z)^(n-2k)/(n-2k)!.
+Expr inverted_polylogarithm(int n, const Expr& reciprocal, const Expr& log_of_negative) {
+    Exprs terms{-pow(-1, n) * call(Fn::polylog, {n, reciprocal}), -pow(log_of_negative, n) / factorial(n)};
+    for (int k = 2; k <= n; k += 2) {
+        terms.push_back(2 * call(Fn::polylog, {k, -1}) * pow(log_of_negative, n - k) / factorial(n - k));
+    }
+    return sum(terms);
+}
 
 Expr tractable_special_function(const Expr& e, Asymptotics& asymptotics) {
     const MaybeExpr other = rewritten(e, asymptotics);

@@ -1,8 +1,9 @@
 // Elementary functions near their singular points, written in exponentials and logarithms.
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
+#include "cre/ring.hpp"
 #include "expr/function_info.hpp"
-#include "logic/assumptions.hpp"
+#include "logic/cases.hpp"
 #include "series/asymptotics.hpp"
 #include "series/constants.hpp"
 
@@ -44,7 +45,7 @@ Expr trigonometric(const Expr& e, Asymptotics& at) {
 
     const bool over_cosine = f == Fn::tan || f == Fn::tanh || f == Fn::sec || f == Fn::sech;
     const Expr& divisor = over_cosine ? cosine : sine;
-    if (centre && free_of(*centre, at.phase) && !at.limit(divisor)->is_zero()) return e;
+    if (centre && free_of(*centre, at.phase) && !at.limit(divisor).value_or(0).is_zero()) return e;
     return (over_cosine ? sine : cosine) / divisor;
 }
 
@@ -82,12 +83,16 @@ Expr inverse(Fn f, const Expr& u, Asymptotics& at) {
     const Expr beyond = f == Fn::acosh                    ? 1 - *centre
                         : f == Fn::atan || f == Fn::asinh ? -1 - *centre * *centre
                                                           : *centre * *centre - 1;
-    return apparent_sign(beyond, at.context).value_or(-1) < 0 ? call(f, {u}) : in_logarithms(f, u);
+    const std::optional<int> side = apparent_sign(beyond, at.context);
+    // Only a complex argument can come to a cut from its side.
+    if (!side && looks_complex(u) && is_real(multiply_out(beyond), at.context)) throw Obstacle{multiply_out(beyond)};
+    return side.value_or(-1) < 0 ? call(f, {u}) : in_logarithms(f, u);
 }
 
 Expr rounded_down(const Expr& u, Asymptotics& at) {
-    const MaybeExpr centre = at.limit(u);
+    MaybeExpr centre = at.limit(u);
     if (!centre) return u + frozen(call(Fn::floor, {u}) - u, at);
+    centre = rational_form(*centre);
     if (!is_constant(*centre)) throw Obstacle{};
     const Expr nearest = call(Fn::floor, {*centre + rational(1, 3)});
     if (!nearest.is_number()) throw Obstacle{};
@@ -106,6 +111,20 @@ Expr by_cases(const Expr& e, Asymptotics& at) {
     return e.is(Fn::abs) ? sign * u : e.is(Fn::signum) ? sign : (1 + sign) / 2;
 }
 
+/// The case of a piecewise call that applies for large x.
+Expr eventual_case(const Expr& e, Asymptotics& at) {
+    const auto settled = [&](const Expr& part) -> MaybeExpr {
+        if (is_relation(part)) return call(part.function(), {at.sign(at.tractable(part[0] - part[1])), 0});
+        return std::nullopt;
+    };
+    for (const auto& [value, condition] : cases_of(e)) {
+        const std::optional<bool> applies = decide(replace(condition, settled), at.context);
+        if (!applies) break;
+        if (*applies) return value;
+    }
+    throw Obstacle{};
+}
+
 Expr angle(const Expr& y, const Expr& x) {
     return -constants::i() * (log(x + constants::i() * y) - log(x * x + y * y) / 2);
 }
@@ -115,6 +134,7 @@ Expr angle(const Expr& y, const Expr& x) {
 Expr Asymptotics::tractable(const Expr& original) {
     if (free_of(original, x)) return original;
     if (original.is(Fn::rootsum) || original.is(Fn::integral) || original.is(Fn::derivative)) throw Obstacle{};
+    if (original.is(Fn::piecewise)) return tractable(eventual_case(original, *this));
     const Expr e = map_operands(original, [&](const Expr& operand) { return tractable(operand); });
     if (free_of(e, x) || is_order_term(e) || e.is(Fn::log) || e.is(Fn::list)) return e;
     if (original.is_power() && !free_of(original.exponent(), x)) {

@@ -1,19 +1,23 @@
-// Integrands with abs, signum, unit_step, floor and ceiling. Presentation cancels the jumps that remain.
+// Integrands with abs, signum, unit_step, floor, ceiling and piecewise. Presentation cancels the jumps that remain.
 #include "stage2/piecewise/methods.hpp"
 
+#include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
 #include "cre/polynomial.hpp"
-#include "logic/assumptions.hpp"
+#include "logic/cases.hpp"
 #include "real_line/cases.hpp"
+#include "stage2/piecewise/summation.hpp"
 
 namespace antideriv {
 namespace {
 
-/// The innermost call by cases, if its argument is real wherever it is defined.
-MaybeExpr innermost_cases(const Integrand& integrand, const Context& context) {
-    const Exprs calls =
-        collect(integrand.f, [&](const Expr& e) { return is_defined_by_cases(e) && !free_of(e, integrand.x); });
-    return !calls.empty() && is_real(calls[0][0], context) ? MaybeExpr(calls[0]) : std::nullopt;
+/// The first call of the family that holds no other call by cases, if its argument is real wherever it is defined.
+MaybeExpr innermost(Family family, const Integrand& integrand, const Context& context) {
+    const auto has_cases = [&](const Expr& e) { return is_defined_by_cases(e) && !free_of(e, integrand.x); };
+    for (const Expr& e : collect(integrand.f, has_cases)) {
+        if (is_in(e, family) && !contains(e[0], has_cases) && is_real(e[0], context)) return e;
+    }
+    return std::nullopt;
 }
 
 /// f with s for the sign of u.
@@ -39,14 +43,30 @@ Expr anchored(const Expr& antiderivative, const Expr& s, const Expr& u, const Ex
     return step && !contains(*step, Fn::signum) ? antiderivative - s * *step : antiderivative;
 }
 
+/// The sum of the jumps that G(x, n) makes as the step rises to n, if u takes each value at one point.
+MaybeExpr sum_of_jumps(const Expr& antiderivative, const Expr& n, const Expr& step, const Expr& x,
+                       const Context& context) {
+    const Solutions edges = solve(step[0] - (step.is(Fn::floor) ? n : n - 1), x, context);
+    if (edges.roots.size() != 1 || !edges.unsolved.empty()) return std::nullopt;
+    const Expr jump = antiderivative - substitute(antiderivative, n, n - 1);
+    return indefinite_sum(substitute(jump, x, edges.roots[0].value), n, context);
+}
+
+bool may_vanish_at_integer(const Expr& u, const Expr& n, const Context& context) {
+    if (implies(sign_of(u, context), Sign::nonzero)) return false;
+    const auto line = as_linear(u, n);
+    const Expr zero = line ? line->constant / line->slope : 0;
+    return !zero.is_number() ? !line : zero.is_integer();
+}
+
 }  // namespace
 
 /// The sign of u is locally constant, so it is a parameter; should that fail, each sign is a case of its own.
 MaybeExpr by_sign(const Integrand& integrand, Integrator& integrator) {
     const Expr& f = integrand.f;
     const Expr& x = integrand.x;
-    const MaybeExpr cases = innermost_cases(integrand, integrator.context());
-    if (!cases || cases->is(Fn::floor) || cases->is(Fn::ceiling)) return std::nullopt;
+    const MaybeExpr cases = innermost(Family::sign, integrand, integrator.context());
+    if (!cases) return std::nullopt;
     const Expr u = looks_negative((*cases)[0]) ? negate_terms((*cases)[0]) : (*cases)[0];
     const Expr s = dummy_symbol({f, x});
 
@@ -67,11 +87,58 @@ MaybeExpr by_sign(const Integrand& integrand, Integrator& integrator) {
 
 /// floor(u) and ceiling(u) are locally constant.
 MaybeExpr by_steps(const Integrand& integrand, Integrator& integrator) {
-    const MaybeExpr step = innermost_cases(integrand, integrator.context());
-    if (!step || !(step->is(Fn::floor) || step->is(Fn::ceiling))) return std::nullopt;
-    const Expr n = dummy_symbol({integrand.f, integrand.x});
-    const MaybeExpr found = integrator.integrate(substitute(integrand.f, *step, n), integrand.x);
-    return found ? MaybeExpr(substitute(*found, n, *step)) : std::nullopt;
+    constexpr long summing_work = 500'000;
+    const Expr& x = integrand.x;
+    const MaybeExpr step = innermost(Family::rounding, integrand, integrator.context());
+    if (!step) return std::nullopt;
+    const Expr n = dummy_symbol({integrand.f, x});
+    const MaybeExpr found = integrator.integrate(substitute(integrand.f, *step, n), x);
+    if (!found) return std::nullopt;
+    // A formula for generic n, such as x^(n+1)/(n+1), may fail on a whole step.
+    const auto divides_by_step = [&](const Expr& e) {
+        return e.is_power() && looks_negative(e.exponent()) && free_of(e, x) && !free_of(e.base(), n);
+    };
+    for (const Expr& power : collect(*found, divides_by_step)) {
+        const Expr divisor = substitute(power.base(), n, *step);
+        const auto is_same = [&](const Expr& e) {
+            return e.is_power() && e.base() == divisor && looks_negative(e.exponent());
+        };
+        if (!contains(integrand.f, is_same) && may_vanish_at_integer(power.base(), n, integrator.context()))
+            return std::nullopt;
+    }
+    const MaybeExpr jumps =
+        attempt(summing_work, [&] { return sum_of_jumps(*found, n, *step, x, integrator.context()); });
+    return substitute(*found - jumps.value_or(0), n, *step);
+}
+
+/// The first condition of a piecewise call is true or false. Where it changes at one point, the two antiderivatives
+/// are made to meet there.
+MaybeExpr by_cases(const Integrand& integrand, Integrator& integrator) {
+    const Expr& x = integrand.x;
+    const Context& context = integrator.context();
+    const Exprs calls = collect(integrand.f, [&](const Expr& e) { return e.is(Fn::piecewise) && !free_of(e, x); });
+    if (calls.empty()) return std::nullopt;
+    const auto is_simple = [](const Expr& e) {
+        return is_condition(e) && !e.is(Fn::logical_and) && !e.is(Fn::logical_or);
+    };
+    const Expr condition = collect(cases_of(calls.back())[0].condition, is_simple).front();
+    std::vector<Case> cases;
+    for (const bool holds : {true, false}) {
+        const MaybeExpr f = attempt([&] { return MaybeExpr(substitute(integrand.f, condition, truth(holds))); });
+        if (!f) continue;
+        const MaybeExpr part = integrator.integrate(*f, x);
+        if (!part) return std::nullopt;
+        cases.push_back({*part, holds ? condition : cases.empty() ? negation(condition) : truth(true)});
+        // A single point has no area.
+        if (!free_of(condition, x) && condition.is(holds ? Fn::not_equal : Fn::equal)) return part;
+    }
+    const auto line = is_relation(condition) ? as_linear(condition[0] - condition[1], x) : std::nullopt;
+    if (line && cases.size() == 2) {
+        const Expr point = -line->constant / line->slope;
+        const Expr gap = cases[0].value - cases[1].value;
+        cases[1].value += attempt([&] { return MaybeExpr(substitute(gap, x, point)); }).value_or(0);
+    }
+    return with_cases_outside(piecewise(cases), context);
 }
 
 }  // namespace antideriv

@@ -4,6 +4,7 @@
 
 namespace antideriv {
 
+MaybeExpr by_cases(const Integrand& integrand, Integrator& integrator);
 MaybeExpr by_sign(const Integrand& integrand, Integrator& integrator);
 MaybeExpr by_steps(const Integrand& integrand, Integrator& integrator);
 

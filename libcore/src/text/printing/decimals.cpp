@@ -34,7 +34,7 @@ private:
     MaybeExpr rounded(const Expr& e) const {
         constexpr long largest_exponent = 100'000;
         if (e.is_number()) return e;
-        if (!is_constant(e) || contains(e, Fn::user) || contains(e, Fn::integral)) return std::nullopt;
+        if (!is_constant(e) || has_items(e) || contains(e, Fn::user) || contains(e, Fn::integral)) return std::nullopt;
         const Ball value = evaluate(e, {}, precision_);
         const arf_struct* middle = arb_midref(acb_realref(raw(value)));
         if (!value.is_real() || value.accurate_bits() < precision_ / 2 ||

@@ -1,0 +1,112 @@
+#include "definite/comparison.hpp"
+
+#include <cmath>
+
+#include "definite/quadrature.hpp"
+#include "expr/function_info.hpp"
+#include "numeric/arb.hpp"
+#include "real_line/approach.hpp"
+
+namespace antideriv {
+namespace {
+
+class Comparison {
+public:
+    Comparison(const Definite& piece, const Expr& antiderivative)
+        : piece_(piece), antiderivative_(antiderivative, piece.x) {}
+
+    Agreement agreement() {
+        const Ball from = beside(piece_.low, Side::right, uncompared_closeness, highest_precision);
+        const Ball to = beside(piece_.high, Side::left, uncompared_closeness, highest_precision);
+        if (difference(to, from, precision).real() <= 0) return Agreement::everywhere;
+        const bool open_below = infinite_sign(piece_.low) != 0;
+        const bool is_bounded = !open_below && infinite_sign(piece_.high) == 0;
+        const Ball& start = open_below ? to : from;
+        const Ball& end = open_below ? from : to;
+        const Ball reach = window(start, end, most_change);
+        const bool is_whole = reach.overlaps(end);
+        if (is_whole || (is_bounded && window(start, end, most_spanned_change).overlaps(end))) {
+            const Agreement whole = between(start, end);
+            if (whole != Agreement::unknown) return whole;
+        }
+        Agreement part = is_whole ? Agreement::unknown : between(start, reach);
+        // Waves may crowd towards an end, as those of sin(1/x) do.
+        if (part == Agreement::unknown && is_bounded) part = between(inward(from, to), inward(to, from));
+        return std::min(part, Agreement::on_a_stretch);
+    }
+
+private:
+    static constexpr long compared_bits = 44;
+    static constexpr long precision = 192;
+    static constexpr long highest_precision = 16 * precision;
+    /// How much the arguments of exponentials and waves may change on a stretch, and on a piece that is tried whole.
+    static constexpr double most_change = 100;
+    static constexpr double most_spanned_change = 2000;
+
+    Agreement between(const Ball& from, const Ball& to) {
+        const Ball area = quadrature(piece_.f, piece_.x, from, to, {compared_bits, scale(from, to), precision});
+        if (!area.is_finite()) return Agreement::unknown;
+        for (const long bits : {precision, 4 * precision, highest_precision}) {
+            const Ball rise = difference(antiderivative_(to, bits), antiderivative_(from, bits), bits);
+            if (!rise.is_finite()) continue;
+            if (!rise.overlaps(area)) return Agreement::differs;
+            if (rise.accurate_bits() >= compared_bits || rise.magnitude() <= 2 * area.magnitude() + 1e-30)
+                return Agreement::everywhere;
+        }
+        return Agreement::unknown;
+    }
+
+    /// A small part of the way from one end to the other.
+    static Ball inward(const Ball& end, const Ball& other) {
+        constexpr long share_bits = 6;
+        Ball step = difference(end, other, precision);
+        acb_mul_2exp_si(raw(step), raw(step), -share_bits);
+        return difference(end, step, precision);
+    }
+
+    /// The binary exponent of the integrand's size, or 0 if that is more.
+    long scale(const Ball& from, const Ball& to) const {
+        constexpr double least_size = 1e-60;
+        RealFunction f(piece_.f, piece_.x);
+        double size = least_size;
+        for (const double share : {0.0, 0.137, 0.519, 0.883, 1.0}) {
+            size = std::max(size, f(Ball(from.real() + share * (to.real() - from.real())), 64).magnitude());
+        }
+        return size < 1 ? std::ilogb(size) : 0;
+    }
+
+    /// The point, on the way to `end`, up to which the arguments of exponentials and waves change by no more than so
+    /// much. The first half of the way is not counted, since an argument may be infinite at the start.
+    Ball window(const Ball& start, const Ball& end, double change) const {
+        constexpr double shortest = 1e-9;
+        const Exprs waves = collect(piece_.f, [&](const Expr& e) {
+            if (e.is_power()) return !free_of(e.exponent(), piece_.x);
+            return is_in(e, Family::circular, Family::hyperbolic, Family::rounding) ||
+                   (e.is_call() && function_info(e.function()).function_class > FunctionClass::elementary);
+        });
+        Ball step = difference(start, end, highest_precision);
+        for (const Expr& wave : waves) {
+            RealFunction argument(wave.operands().back(), piece_.x);
+            const auto at = [&](const Ball& distance) {
+                return argument(difference(start, distance, precision), precision);
+            };
+            while (step.magnitude() > shortest) {
+                const Ball near(std::copysign(std::min(1.0, step.magnitude()) / 2, step.real()));
+                if (difference(at(step), at(near), precision).magnitude() < change) break;
+                acb_mul_2exp_si(raw(step), raw(step), -1);
+            }
+        }
+        return difference(start, step, highest_precision);
+    }
+
+    const Definite& piece_;
+    RealFunction antiderivative_;
+};
+
+}  // namespace
+
+Agreement compare_with_quadrature(const Definite& piece, const Expr& antiderivative) {
+    return Comparison(piece, antiderivative).agreement();
+}
+
+}  // namespace antideriv

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <deque>
+
+#include "real_line/approach.hpp"
+#include "real_line/breaks.hpp"
+
+namespace antideriv {
+
+/// The points at which an antiderivative jumps although its integrand is real and bounded.
+class JumpFinder {
+public:
+    JumpFinder(const Expr& antiderivative, const Expr& f, const Expr& x, std::span<const Replacements> samples,
+               const Context& context);
+
+    std::size_t count() const { return isolated.size() + periodic.size(); }
+    /// The exact height of a jump, if it is found, and adds no %i to a formula that has none.
+    MaybeExpr height(const Expr& point) const;
+    /// The jumps that are isolated, and those that stand for all on the lattices. Empty if there may be others
+    /// than these and the unlocated breaks.
+    std::optional<Exprs> all_jumps();
+
+    Breaks breaks;
+    Exprs isolated;
+    /// Those in one period, rising.
+    Exprs periodic;
+    Expr period;
+
+private:
+    struct Instance {
+        Instance(const Replacements& values, const Expr& antiderivative, const Expr& f, const Expr& x)
+            : sample(values), curve(antiderivative, x), slope(f, x) {}
+
+        const Replacements& sample;
+        RealFunction curve;
+        RealFunction slope;
+    };
+    enum class Seen { irregular_integrand, no_jump, jump };
+
+    static Seen look_at(const Expr& point, Instance& instance);
+    bool jumps_at(const Expr& point);
+    void find_periodic();
+
+    Expr antiderivative_;
+    const Expr& x_;
+    const Context& context_;
+    std::deque<Instance> instances_;
+    bool is_complete_ = true;
+};
+
+}  // namespace antideriv
