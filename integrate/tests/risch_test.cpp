@@ -3,6 +3,7 @@
 #include "antideriv/algebra.hpp"
 #include "antideriv/integrate.hpp"
 #include "check/check.hpp"
+#include "driver/schedule.hpp"
 #include "expect.hpp"
 #include "read.hpp"
 #include "stage3/risch/decision.hpp"
@@ -64,7 +65,7 @@ TEST(Risch, ProvesThatThereIsNoElementaryIntegral) {
 }
 
 TEST(Risch, PrefersSpecialFunctionsToAProof) {
-    EXPECT_TRUE(is_proved_nonelementary(read("exp(-x^2)"), symbol("x")));
+    EXPECT_TRUE(is_proved_nonelementary(read("exp(-x^2)"), symbol("x"), allowance_for_proof(read("exp(-x^2)"))));
     expect::solved_with("erf", {"exp(-x^2)", "(1+1/x)*exp(-(x+log(x))^2)+exp(x)/(1+exp(x))"});
     expect::solved_with("expintegral_ei", {"(exp(x)+2*x)*exp(exp(x)+x^2)/(exp(x)+x^2+1)"});
 }
@@ -78,7 +79,7 @@ TEST(Risch, ClaimsNothingOutsideTheDecidedClass) {
           "(4*atan(1/5)-atan(1/239)-%pi/4)*x^x", "(sin(x)^2+cos(x)^2-1)*x^x", "(log(2*x)-log(x)-log(2))*x^x",
           "(log(a*b)-log(a)-log(b))*x^x", "(4^x-2^(2*x))*x^x", "exp(atanh(x))", "exp((x*log(x)+2*x)/(2*x))/(x+1)",
           "tan(atan(x)/2)", "exp(%i*atan(x))", "cos(log(x))/x^2", "exp(log(x+1)/log(2))"}) {
-        EXPECT_FALSE(is_proved_nonelementary(read(f), symbol("x"))) << f;
+        EXPECT_FALSE(is_proved_nonelementary(read(f), symbol("x"), allowance_for_proof(read(f)))) << f;
     }
 }
 

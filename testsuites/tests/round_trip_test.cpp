@@ -18,7 +18,7 @@ int elementary_count(RoundTripFamily family, int count) {
     int solved = 0;
     for (int index = 0; index < count; ++index) {
         const Expr f = draw_round_trip(family, seed, index).integrand;
-        EXPECT_FALSE(is_proved_nonelementary(f, x)) << f;
+        EXPECT_FALSE(is_proved_nonelementary(f, x, /*work=*/3'000'000)) << f;
         const Result result = integrate(f, x, context);
         solved += result.answer && (features_of(*result.answer, x) & feature::special) == 0 ? 1 : 0;
     }

@@ -89,7 +89,7 @@ private:
     void explain_failure(Integrator& integrator) {
         if (result_.dropped > 0) {
             if (result_.message.empty()) result_.message = "an answer was found, but failed its check";
-        } else if (attempt([&] { return is_proved_nonelementary(f_, x_); })) {
+        } else if (is_proved_nonelementary(f_, x_, allowance_for_proof(f_))) {
             result_.status = Status::nonelementary;
             result_.message = "Risch's algorithm proves that there is no elementary antiderivative";
         } else if (!integrator.limit_reached().empty()) {

@@ -23,7 +23,6 @@
 #include "stage3/curves/substitution.hpp"
 #include "stage3/parallel/parallel_risch.hpp"
 #include "stage3/risch/risch.hpp"
-#include "stage3/stage3.hpp"
 #include "tidy/tidy.hpp"
 
 namespace antideriv {
@@ -231,6 +230,8 @@ bool is_worth_trying(const Method& method, Situation& situation) {
     if (skips(settled_logarithmic) && is_algebraic_in_logarithms(integrand) && known_settled()) return false;
     return !skips(unmixed) || !has_parameters(integrand.f) || is_mixed(integrand);
 }
+
+long allowance_for_proof(const Expr& f) { return has_parameters(f) ? 100'000 : 3'000'000; }
 
 Result within_cap_on_exponents(const Expr& f, FunctionRef<Result()> solve) {
     const auto is_huge_power = [](const Expr& e) {

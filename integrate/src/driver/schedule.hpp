@@ -45,6 +45,9 @@ Methods opening_methods();
 /// Whether no rule says to skip a method whose features fit.
 bool is_worth_trying(const Method& method, Situation& situation);
 
+/// The work for proving, when all methods have failed, that f has no elementary integral.
+long allowance_for_proof(const Expr& f);
+
 /// The result of `solve`. Throws a limit Error if f has a huge exponent and does not yield quickly.
 Result within_cap_on_exponents(const Expr& f, FunctionRef<Result()> solve);
 

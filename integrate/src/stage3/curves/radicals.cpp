@@ -5,7 +5,6 @@
 #include "algebraic_numbers/root_kernels.hpp"
 #include "context/budget.hpp"
 #include "stage3/curves/logarithms.hpp"
-#include "stage3/stage3.hpp"
 
 namespace antideriv {
 namespace {

@@ -15,8 +15,6 @@
 namespace antideriv {
 namespace {
 
-constexpr long proof_work = 3'000'000;
-constexpr long proof_work_with_parameters = 100'000;
 constexpr long rewriting_work = 100'000;
 constexpr long quick_work = 1'000'000;
 constexpr long limited_integration_work = 10'000'000;
@@ -79,8 +77,8 @@ MaybeExpr integrate_tangle(const Integrand& integrand, Integrator& integrator) {
     return answer ? answer : integrate_by_risch(integrand, integrator);
 }
 
-bool is_proved_nonelementary(const Expr& f, const Expr& x) {
-    return attempt(symbols_of(f).size() > 1 ? proof_work_with_parameters : proof_work, [&] {
+bool is_proved_nonelementary(const Expr& f, const Expr& x, long work) {
+    return attempt(work, [&] {
         const auto tower = Tower::build(f, x, Tower::Kind::liouvillian);
         return tower && tower->is_decisive() && !decide_integral(*tower) && tower->is_decisive();
     });
