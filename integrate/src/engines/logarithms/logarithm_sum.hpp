@@ -8,7 +8,7 @@ namespace antideriv {
 ///
 /// The coefficients may depend on other kernels, as long as the values residue(α) are constants. Roots that share a
 /// residue share a logarithm (Lazard, Rioboo and Trager), and conjugate logarithms become arctangents of polynomials
-/// (Rioboo). Where that is not compact the result is a rootsum.
+/// (Rioboo). See Bronstein, Symbolic Integration I, chapter 2. Where that is not compact the result is a rootsum.
 /// Unless the residues sum to zero, the polynomial's leading coefficient must be a constant.
 Expr logarithm_sum(Ring& ring, int kernel, const Polynomial& irreducible, const Polynomial& residue);
 

@@ -101,6 +101,7 @@ Expr trinomial(Ring& ring, const Polynomial& numerator, const Polynomial& p, lon
            integrate_simple_fraction(ring, high - shift, doubled + Polynomial(b + q), x);
 }
 
+/// Binomials and trinomials have formulas that stay short with parameters, where the general logarithmic part does not.
 MaybeExpr in_closed_form(Ring& ring, const Polynomial& numerator, const Polynomial& p, const Expr& x) {
     const long k = deflation(p);
     // Terms x^(d-1) g(x^d) lose degree with u = x^d.

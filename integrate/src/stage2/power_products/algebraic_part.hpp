@@ -1,12 +1,12 @@
 #pragma once
 
-#include "stage2/power_products/power_product.hpp"
+#include "stage2/power_products/radical_part.hpp"
 
 namespace antideriv {
 
-/// m * H for a rational function m, in the smallest of a few forms.
-Expr algebraic_part(const PowerProduct& h, const Fraction& m);
-/// Likewise for m = exact * bases, which may also be written fraction by fraction.
-Expr algebraic_part(const PowerProduct& h, const PartialFractions& exact, const Polynomial& bases);
+/// exact * Q * H in the smallest of several forms, up to a locally constant term.
+/// The linear factors among the integrand's own suggest some of the forms.
+Expr algebraic_part(const RadicalPart& h, const PartialFractions& exact,
+                    const std::vector<PolynomialPower>& factors = {});
 
 }  // namespace antideriv

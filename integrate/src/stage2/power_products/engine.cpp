@@ -59,15 +59,14 @@ MaybeExpr integrate_power_product(const Expr& f, const Expr& x, Integrator& inte
     if (auto powers = as_sum_of_powers(h)) return powers;
 
     h.normalise();
-    const Polynomial bases = Reducer(h.radicals).bases();
     const Reduction reduction = h.reduce(h.rational);
     const PartialFractions& remainder = reduction.remainder;
     const auto plus_algebraic_part = [&](const ClosedForm& closing) {
-        if (is_zero(closing.exact)) return closing.transcendental + algebraic_part(h, reduction.exact, bases);
-        const Fraction exact = value_at(reduction.exact, h.generator()) * h(bases);
-        const Fraction added = value_at(closing.exact, h.generator()) * h(bases);
-        return closing.transcendental +
-               smaller(algebraic_part(h, exact + added), algebraic_part(h, exact) + h.times(added));
+        const Expr own = algebraic_part(h, reduction.exact);
+        if (is_zero(closing.exact)) return closing.transcendental + own;
+        PartialFractions joined = reduction.exact;
+        add_multiple(joined, closing.exact, 1);
+        return closing.transcendental + smaller(algebraic_part(h, joined), own + algebraic_part(h, closing.exact));
     };
     if (is_zero(remainder)) return plus_algebraic_part({0});
     if (const auto closed = close_by_root(h, remainder)) {

@@ -17,18 +17,6 @@ bool is_monomial(const Polynomial& p) { return p.degree() == 1 && p[0].is_zero()
 
 }  // namespace
 
-long multiplicity(const Fraction& f, const Fraction& p) {
-    if (f.is_zero()) return 0;
-    const Fraction inverse = (p * (1 / p.number())).inverse();
-    const auto count = [&](Fraction polynomial) {
-        long n = 0;
-        while ((polynomial *= inverse).denominator().is_number()) ++n;
-        return n;
-    };
-    const long below = count(f.denominator());
-    return below > 0 ? -below : count(f.numerator());
-}
-
 std::optional<PowerProduct> PowerProduct::from(Ring& ring, const Expr& f, const Expr& x) {
     PowerProduct result(ring, x);
     Exprs rational_factors;
@@ -105,7 +93,8 @@ void PowerProduct::normalise() {
     if (lowest && is_integer(growth())) shift(*lowest, 1 - degree() - to_long(growth().number()));
 }
 
-/// The written power, raised by as many of its base as m can best spare.
+/// The written power, raised by as many of its base as m can best spare. A chart's Writer also trades sines for
+/// cosines.
 Expr PowerProduct::absorb(Fraction& m, const WrittenPower& written) const {
     if (!written.value) return pow(written.base, written.exponent);
     std::vector<std::pair<long, long>> powers;  // Of each factor, in the base and in m.

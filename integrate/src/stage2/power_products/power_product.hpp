@@ -36,7 +36,4 @@ private:
     Fraction unit_ = 1;  // H = unit * the product of the written powers.
 };
 
-/// The power of the irreducible p in f, negative in the denominator.
-long multiplicity(const Fraction& f, const Fraction& p);
-
 }  // namespace antideriv

@@ -21,6 +21,14 @@ Expr combine(const Terms& terms, const Term& factor = {1, 1});
 /// integer powers into the integrand's own radicals, which is exact on every branch.
 class Writer {
 public:
+    /// `square` is v^2.
+    Writer(const Chart& chart, Basis& basis, const Factors& square, const PeriodicProduct& product);
+
+    Term plain(const Monomial& monomial) { return write(powers_of(monomial), false); }
+    /// W * monomial.
+    Term weighted(const Monomial& monomial) { return write(powers_of(monomial), true); }
+
+private:
     /// factors * t^t * v^v, where the factors hold neither T nor, if it is irreducible, v^2.
     struct Powers {
         Factors factors;
@@ -30,17 +38,8 @@ public:
         void include(const Powers& other, long exponent);
     };
 
-    /// `square` is v^2.
-    Writer(const Chart& chart, Basis& basis, const Factors& square, const PeriodicProduct& product);
-
-    Term plain(const Monomial& monomial) { return write(powers_of(monomial), false); }
-    /// W * monomial.
-    Term weighted(const Monomial& monomial) { return write(powers_of(monomial), true); }
-
     Powers powers_of(const Monomial& monomial);
     Term write(const Powers& given, bool with_weight);
-
-private:
     long cost(const Powers& powers);
     long absorb(Powers& powers, const Powers& base);
 

@@ -4,9 +4,9 @@
 
 #include "algebraic_numbers/root_kernels.hpp"
 #include "context/budget.hpp"
+#include "stage2/power_products/algebraic_part.hpp"
 #include "stage2/trigonometric/charts/atlas.hpp"
 #include "stage2/trigonometric/periodic/closings.hpp"
-#include "stage2/trigonometric/periodic/exact_part.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv::trigonometric {
@@ -31,9 +31,18 @@ bool has_generic_points(Pullback& pullback, const Differential& differential) {
     return has_parameter && differential.branches.size() > 2;
 }
 
+/// The factors of the differential's rational part.
+std::vector<PolynomialPower> rational_factors(Pullback& pullback, const Differential& differential) {
+    std::vector<PolynomialPower> factors;
+    for (const auto& [index, exponent] : differential.rational.powers)
+        factors.push_back({pullback.basis()[index].polynomial, exponent});
+    return factors;
+}
+
 /// An exact integral; in real form if it is W times a rational function of exp(%i u) that has one.
-Expr write_whole_integral(Pullback& pullback, const Differential& differential, const PartialFractions& exact) {
-    Expr written = write_exact_part(pullback, differential, exact);
+Expr write_whole_integral(Pullback& pullback, const Differential& differential, const ChartRadicals& h,
+                          const PartialFractions& exact) {
+    Expr written = algebraic_part(h, exact, rational_factors(pullback, differential));
     const Chart& chart = pullback.chart();
     if (chart.kind() != Chart::Kind::exponential || !chart.angle().family.is_circular()) return written;
     Fraction rational = value_at(exact, chart.variable()) * differential.weight.rational;
@@ -75,7 +84,7 @@ PartialFractions with_split_poles(Pullback& pullback, const Differential& differ
         const auto split = base.degree() == 1 || stays_real ? std::nullopt : simple_poles(pullback.ring(), {part});
         if (!split) result.poles.push_back(pole);
         for (const auto& [multiple, point] : split.value_or(std::vector<SimplePole>{})) {
-            const Fraction root = pullback.ring().reduced(place_of(point));
+            const Fraction root = rationalized(place_of(point), [](const Expr& e) { return e == constants::i(); });
             Fraction residue = (multiple / point[1]).factored();
             for (const auto& [index, exponent] : differential.rational.powers) {
                 if (!is_product || index == own) continue;
@@ -95,12 +104,11 @@ bool has_plain_branches(const Pullback& pullback, const Differential& differenti
 /// The integral in one hypergeometric function, without a reduction.
 MaybeExpr in_one_term(Pullback& pullback, const Differential& differential, const ChartRadicals& h) {
     if (h.radicals.empty() || !has_plain_branches(pullback, differential)) return std::nullopt;
-    std::vector<PolynomialPower> factors;
-    for (const auto& [index, exponent] : differential.rational.powers) {
-        if (!pullback.is_plain(index)) return std::nullopt;
-        factors.push_back({pullback.basis()[index].polynomial, exponent});
-    }
-    return as_euler_integral(h, pullback.basis().value(differential.rational), factors, Euler::appell);
+    const auto& powers = differential.rational.powers;
+    if (!std::all_of(powers.begin(), powers.end(), [&](const auto& power) { return pullback.is_plain(power.first); }))
+        return std::nullopt;
+    return as_euler_integral(h, pullback.basis().value(differential.rational), rational_factors(pullback, differential),
+                             Euler::appell);
 }
 
 class PeriodicIntegrator {
@@ -136,11 +144,12 @@ private:
     MaybeExpr integrate(Pullback& pullback, const Differential& differential) {
         const ChartRadicals h(pullback, differential);
         Reduction reduction = reduce(pullback, differential, h);
-        if (is_zero(reduction.remainder)) return write_whole_integral(pullback, differential, reduction.exact);
+        if (is_zero(reduction.remainder)) return write_whole_integral(pullback, differential, h, reduction.exact);
         MaybeExpr result;
         if (const auto closed = close(pullback, differential, h, reduction)) {
             add_multiple(reduction.exact, closed->exact, 1);
-            result = write_exact_part(pullback, differential, reduction.exact) + closed->transcendental;
+            result =
+                algebraic_part(h, reduction.exact, rational_factors(pullback, differential)) + closed->transcendental;
             if (!contains(*result, Fn::hypergeometric) && !contains(*result, Fn::appell_f1)) return result;
         }
         const MaybeExpr direct = in_one_term(pullback, differential, h);
@@ -264,8 +273,9 @@ std::optional<ExactAndRest> split_exact_part(const Expr& f, const Expr& x) {
     Pullback& pullback = *pullbacks[0];
     ExactAndRest result;
     for (const Differential& differential : pullback.differentials()) {
-        const auto [exact, remainder] = reduce(pullback, differential, ChartRadicals(pullback, differential));
-        result.exact += write_exact_part(pullback, differential, exact);
+        const ChartRadicals h(pullback, differential);
+        const auto [exact, remainder] = reduce(pullback, differential, h);
+        result.exact += algebraic_part(h, exact, rational_factors(pullback, differential));
         if (!is_zero(remainder))
             result.rest.push_back(pullback.integrand(with_rational_part(pullback, differential, remainder)));
     }
