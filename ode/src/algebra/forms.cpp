@@ -6,6 +6,7 @@
 #include "algebra/probe.hpp"
 #include "algebraic_numbers/roots.hpp"
 #include "context/budget.hpp"
+#include "expr/cost.hpp"
 #include "simplify/trigonometric/trig.hpp"
 #include "support/required.hpp"
 #include "tidy/common_factor.hpp"
@@ -95,10 +96,7 @@ Expr split_logarithm(const Expr& argument, Operands variables) {
 
 Expr cancel_inverse(const Expr& e) {
     const Expr& inner = e[0];
-    if (!inner.is_call()) return e;
-    const int distance = static_cast<int>(e.function()) - static_cast<int>(inner.function());
-    const bool undoes = is_trigonometric(inner) && distance == static_cast<int>(Fn::asin) - static_cast<int>(Fn::sin);
-    return undoes ? inner[0] : e;
+    return is_trigonometric(inner) && e.is(inverse_of(inner.function())) ? inner[0] : e;
 }
 
 Expr local_node(const Expr& e, Operands variables) {
@@ -116,11 +114,11 @@ Expr local_node(const Expr& e, Operands variables) {
     }
     if (is_trigonometric(result)) {
         const auto is_inverse = [](const Expr& u) {
-            return u.is_call() && u.function() >= Fn::asin && u.function() <= Fn::acsch;
+            return is_in(u, Family::inverse_circular, Family::inverse_hyperbolic);
         };
         return contains(result[0], is_inverse) ? trigexpand(result) : result;
     }
-    return result.is_call() ? cancel_inverse(result) : result;
+    return is_in(result, Family::inverse_circular, Family::inverse_hyperbolic) ? cancel_inverse(result) : result;
 }
 
 /// Whether two circular or hyperbolic functions meet in one term, or one is raised to a power.
@@ -198,15 +196,11 @@ Expr trig_form(const Expr& e) {
 
 Expr neat(const Expr& e) {
     if (e.is_atom() || e.is_call()) return e;
-    Expr best = e;
-    const auto consider = [&](FunctionRef<Expr()> form) {
-        best = smaller(best, attempt(polishing_work, [&] { return MaybeExpr(form()); }).value_or(best));
-    };
-    consider([&] { return multiply_out(e); });
-    const auto is_sum = [](const Expr& part) { return part.is_sum(); };
-    if (contains(e, is_sum)) consider([&] { return rational_form(e); });
-    if (may_shorten_trigonometrically(best)) consider([&] { return trigsimp(best); });
-    return best;
+    Simplest forms(e, polishing_work);
+    forms.consider([&] { return multiply_out(e); });
+    if (contains(e, [](const Expr& part) { return part.is_sum(); })) forms.consider([&] { return rational_form(e); });
+    if (may_shorten_trigonometrically(forms.best())) forms.consider([&] { return trigsimp(forms.best()); });
+    return forms.best();
 }
 
 MaybeExpr without(const Expr& e, const Expr& x, Operands variables) {

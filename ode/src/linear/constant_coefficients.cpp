@@ -10,6 +10,7 @@
 #include "linear/linear.hpp"
 #include "logic/assumptions.hpp"
 #include "numeric/program.hpp"
+#include "rewriting/table.hpp"
 #include "support/required.hpp"
 #include "tidy/common_factor.hpp"
 
@@ -121,17 +122,19 @@ Exprs constant_coefficients(const Operator& op, Solver& solver) {
     return basis_from(sum(terms), r, op.x, solver);
 }
 
-/// The coefficient of the k-th derivative is c_k (x - a)^(k - n).
+/// The coefficient of the k-th derivative is c_k (x - centre)^(k - n). The lowest one shows the centre.
 Exprs euler(const Operator& op, Solver& solver) {
+    static const Pattern shape = method_pattern(
+        "c*linear(u, a, b)^k", {{"u a b", when::anything}, {"c", when::free_of("x")}, {"k", when::integer}});
     const Expr& x = op.x;
     const int n = op.order();
     int lowest = 0;
     while (lowest < n && op.coefficients[lowest].is_zero()) ++lowest;
     const Expr& first = op.coefficients[lowest];
     if (free_of(first, x) || !is_rational_in(first, x)) return {};
-    const MaybeExpr centre = without(x + (n - lowest) * first / diff(first, x), x, Exprs{x});
-    if (!centre) return {};
-    const Expr distance = x - *centre;
+    const auto match = shape.match(rational_form(first), {{"x", x}});
+    if (!match) return {};
+    const Expr distance = x + (*match)["a"] / (*match)["b"];
 
     const Expr r = solver.fresh("r");
     Exprs terms;

@@ -1,5 +1,6 @@
 // Kovacic's algorithm for z'' = r z, in its first two cases: a solution whose logarithmic derivative is rational, and
 // two solutions whose product has a rational one. Parameters are generic.
+// See Kovacic, "An algorithm for solving second order linear homogeneous differential equations" (1986).
 #include <algorithm>
 
 #include "algebra/field.hpp"
@@ -65,8 +66,8 @@ FractionRow polynomial_solutions(const FractionRow& coefficients, const Fraction
         for (long i = 0; i <= image.degree(); ++i) rows[i][k] = image[i];
     }
     FractionRow found;
-    const auto solution = solve_linear_system(std::move(rows), unknowns);
-    for (const FractionRow& direction : solution->null_space) found.push_back(Polynomial(direction)(form.x));
+    const LinearSolution solution = required(solve_linear_system(std::move(rows), unknowns));
+    for (const FractionRow& direction : solution.null_space) found.push_back(Polynomial(direction)(form.x));
     return found;
 }
 

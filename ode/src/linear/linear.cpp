@@ -1,7 +1,9 @@
 #include "linear/linear.hpp"
 
 #include "algebra/forms.hpp"
+#include "context/budget.hpp"
 #include "cre/ring.hpp"
+#include "rewriting/table.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {
@@ -15,6 +17,29 @@ Exprs missing_unknown(const Operator& op, Solver& solver) {
     for (Expr& y : basis) y = solver.quadrature(y, op.x);
     basis.insert(basis.begin(), 1);
     return basis;
+}
+
+/// op(y) = forcing.
+struct LinearEquation {
+    Operator op;
+    Expr forcing;
+};
+
+/// The derivatives are taken off one by one, the highest first.
+std::optional<LinearEquation> as_linear_equation(const Ode& ode) {
+    static const Pattern shape = method_pattern("c*d + rest", {{"c", when::anything}, {"rest", when::free_of("d")}});
+    const Exprs jet = ode.jet();
+    Exprs coefficients(jet.size());
+    Expr rest = ode.lhs;
+    for (int k = ode.order; k >= 0; --k) {
+        const auto match = shape.match(rest, {{"d", jet[k]}});
+        if (!match || depends_on((*match)["c"], jet)) return std::nullopt;
+        coefficients[k] = (*match)["c"];
+        rest = (*match)["rest"];
+    }
+    const Expr leading = coefficients.back();
+    for (Expr& c : coefficients) c = compact(c / leading);
+    return LinearEquation{{coefficients, ode.x}, negate_terms(rest) / leading};
 }
 
 struct BasisMethod {
@@ -101,19 +126,9 @@ Exprs reduce_order(const Operator& op, const Expr& known, Solver& solver) {
 }
 
 Exprs linear_equation(const Ode& ode, Solver& solver) {
-    if (ode.order < 2) return {};
-    const Exprs jet = ode.jet();
-    Operator op{{}, ode.x};
-    Replacements at_rest;
-    for (const Expr& derivative : jet) {
-        op.coefficients.push_back(diff(ode.lhs, derivative));
-        if (depends_on(op.coefficients.back(), jet)) return {};
-        at_rest.emplace_back(derivative, 0);
-    }
-    const Expr leading = op.coefficients.back();
-    for (Expr& coefficient : op.coefficients) coefficient = compact(coefficient / leading);
-    const Expr forcing = negate_terms(substitute(ode.lhs, at_rest)) / leading;
-
+    const auto parts = ode.order < 2 ? std::nullopt : attempt(searching_work, [&] { return as_linear_equation(ode); });
+    if (!parts) return {};
+    const auto& [op, forcing] = *parts;
     const Exprs basis = basis_of(op, solver);
     if (basis.empty()) return {};
     Exprs terms{forcing.is_zero() ? 0 : particular_integral(op, forcing, basis, solver)};

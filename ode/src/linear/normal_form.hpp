@@ -41,8 +41,7 @@ inline Fraction root_of(const Polynomial& linear) { return -linear[0] / linear[1
 Exprs kovacic(NormalForm& form);
 
 // special_functions.cpp
-Exprs airy(NormalForm& form);
-/// Bessel's and Kummer's equations.
+/// Airy's, Bessel's and Kummer's equations.
 Exprs confluent(NormalForm& form);
 /// Gauss's and Legendre's equations, with rational singular points.
 Exprs gauss(NormalForm& form);

@@ -208,7 +208,6 @@ Exprs basis_within(const SecondOrder& equation, int changes, Solver& solver) {
     if (is_rational_in(r, equation.x)) {
         NormalForm form(equation, r, solver);
         by("Kovacic", [&] { return kovacic(form); });
-        by("Airy", [&] { return airy(form); });
         by("confluent", [&] { return confluent(form); });
         by("Gauss", [&] { return gauss(form); });
         by_each([&] { return rational_changes(form); });

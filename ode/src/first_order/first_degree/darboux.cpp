@@ -1,6 +1,7 @@
-// The method of Darboux, Prelle and Singer. For the field D = n d/dx - m d/dy, a polynomial g is Darboux if g divides
-// Dg. A product of their powers and of exp(A/B) is a first integral if D(log) = 0, and an integrating factor if
-// D(log) = -div D; both conditions are linear in the exponents and in the coefficients of A.
+// The method of Darboux, and of Prelle and Singer ("Elementary first integrals of differential equations", 1983).
+// For the field D = n d/dx - m d/dy, a polynomial g is Darboux if g divides Dg. A product of their powers and of
+// exp(A/B) is a first integral if D(log) = 0, and an integrating factor if D(log) = -div D; both conditions are linear
+// in the exponents and in the coefficients of A.
 #include <algorithm>
 
 #include "algebra/field.hpp"

@@ -3,7 +3,6 @@
 
 #include "algebra/forms.hpp"
 #include "algebra/probe.hpp"
-#include "antideriv/match.hpp"
 #include "context/budget.hpp"
 #include "cre/polynomial.hpp"
 #include "first_order/first_degree/first_degree.hpp"
@@ -74,23 +73,17 @@ bool buries(const Expr& f, const Expr& y) {
 
 /// Fateman's LINDEP: f y' + g y + h = 0 has the integrating factor exp(∫ g/f).
 MaybeExpr lindep(const Slope& slope, Solver& solver) {
-    static const Condition coefficient = when::free_of("y", "dy");
-    static const Pattern shape{"f*dy + g*y + h",
-                               {{"f", when::nonzero && coefficient}, {"g", coefficient}, {"h", coefficient}}};
-    const auto& [rate, x, y, m, n] = slope;
-    const bool as_written = free_of(n, y) && is_polynomial_in(m, y) && free_of(diff(m, y), y);
-    if (!as_written && !seems_free_of(diff(rate, y), y)) return std::nullopt;
-    const Expr dy = derivative_symbol(y, 1);
-    const Expr lhs = free_of(n, y) ? n * dy + m : dy - simplified(rate, slope.variables());
-    const auto match = shape.match(lhs, {{"y", y}, {"dy", dy}}, solver.context());
+    static const Pattern shape =
+        method_pattern("f*dy + g*y + h", {{"f", when::nonzero}, {"f g h", when::free_of("y", "dy")}});
+    const auto match = match_equation(shape, slope, [&] { return seems_free_of(diff(slope.f, slope.y), slope.y); });
     if (!match) return std::nullopt;
 
     const auto [f, g, h] = match->get("f", "g", "h");
-    const Expr factor = solver.exp_quadrature(g / f, x);
-    return factor * y + solver.quadrature(compact(factor * h / f), x);
+    const Expr factor = solver.exp_quadrature(g / f, slope.x);
+    return factor * slope.y + solver.quadrature(compact(factor * h / f), slope.x);
 }
 
-/// y' = g(x) h(y).
+/// y' = g(x) h(y). No pattern can hand out these factors, since exp(x) exp(y) is one node.
 MaybeExpr separable(const Slope& slope, Solver& solver) {
     const auto& [f, x, y, m, n] = slope;
     auto parts = separated(f, x, y, false);
@@ -102,21 +95,24 @@ MaybeExpr separable(const Slope& slope, Solver& solver) {
     return solver.quadrature(1 / parts->of_y, y) - solver.quadrature(parts->of_x, x);
 }
 
-/// y' = g y + h y^k is linear in y^(1-k).
+/// f y' + g y + h y^k = 0 is linear in y^(1-k).
 MaybeExpr bernoulli(const Slope& slope, Solver& solver) {
-    const auto& [f, x, y, m, n] = slope;
-    if (buries(f, y)) return std::nullopt;
-    const Exprs variables = slope.variables();
-    const Expr excess = y * diff(f, y) - f;  // (k-1) h y^k
-    const MaybeExpr k = constant_value(y * diff(excess, y) / excess, variables);
-    if (!k || k->is_one()) return std::nullopt;
-    const MaybeExpr h = without(excess / ((*k - 1) * pow(y, *k)), y, variables);
-    const MaybeExpr g = h ? without((f - *h * pow(y, *k)) / y, y, variables) : std::nullopt;
-    if (!g) return std::nullopt;
-    const Expr power = 1 + negate_terms(*k);
+    static const Pattern shape = method_pattern(
+        "f*dy + g*y + h*y^k", {{"f h", when::nonzero},
+                               {"f g h k", when::free_of("y", "dy")},
+                               {"k", when::free_of("x") && Condition([](const Expr& k) { return !k.is_one(); })}});
+    const auto match = match_equation(shape, slope, [&] {
+        if (buries(slope.f, slope.y)) return false;
+        const Expr excess = slope.y * diff(slope.f, slope.y) - slope.f;  // A multiple of y^k.
+        return seems_free_of(slope.y * diff(excess, slope.y) / excess, slope.y);
+    });
+    if (!match) return std::nullopt;
+
+    const auto [f, g, h, k] = match->get("f", "g", "h", "k");
+    const Expr power = 1 + negate_terms(k);
     solver.require_nonzero(power);
-    const Expr factor = solver.exp_quadrature(-power * *g, x);
-    return factor * pow(y, power) - power * solver.quadrature(compact(factor * *h), x);
+    const Expr factor = solver.exp_quadrature(power * rational_form(g / f), slope.x);
+    return factor * pow(slope.y, power) + power * solver.quadrature(compact(factor * rational_form(h / f)), slope.x);
 }
 
 }  // namespace antideriv::odes

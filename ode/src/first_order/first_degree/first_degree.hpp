@@ -1,6 +1,7 @@
 #pragma once
 
 #include "method/solver.hpp"
+#include "rewriting/table.hpp"
 
 // Equations y' = f(x, y). Each method gives a first integral: a function of x and y that is constant on solutions.
 namespace antideriv::odes {
@@ -16,6 +17,10 @@ enum class Effort {
 MaybeExpr first_integral(const Slope& slope, Effort effort, Solver& solver);
 /// The equation as a Slope, if it is linear in y'.
 std::optional<Slope> as_slope(const Ode& ode);
+/// Matches the equation against a pattern in x, y and dy, which stands for y'. If it does not fit as it is written, it
+/// is solved for y', simplified, and matched again. That is costly, so a numerical `hint` first says whether it may
+/// help.
+std::optional<Bindings> match_equation(const Pattern& shape, const Slope& slope, FunctionRef<bool()> hint);
 /// The method for equations of first order and first degree.
 Exprs first_degree(const Ode& ode, Solver& solver);
 
@@ -30,7 +35,7 @@ MaybeExpr integrating_factor(const Slope& slope, Solver& solver);
 /// F with dF = p dx + q dy.
 MaybeExpr potential(const Expr& p, const Expr& q, const Slope& slope, Solver& solver);
 
-// symmetries.cpp
+// symmetries.cpp: classes such as y' = f(y/x) hold an arbitrary function, so their symmetry tells them, and no pattern.
 MaybeExpr homogeneous(const Slope& slope, Solver& solver);
 MaybeExpr linear_argument(const Slope& slope, Solver& solver);
 MaybeExpr linear_coefficients(const Slope& slope, Solver& solver);

@@ -1,9 +1,14 @@
+#include "algebra/forms.hpp"
 #include "algebra/probe.hpp"
+#include "context/budget.hpp"
 #include "cre/polynomial.hpp"
 #include "first_order/first_degree/first_degree.hpp"
 
 namespace antideriv::odes {
 namespace {
+
+/// Past this work, multiplying out is not going to leave a few powers of y.
+constexpr long matching_work = 50'000;
 
 struct SlopeMethod {
     std::string_view name;
@@ -74,6 +79,18 @@ MaybeExpr first_integral(const Slope& slope, Effort effort, Solver& solver) {
     return std::nullopt;
 }
 
+std::optional<Bindings> match_equation(const Pattern& shape, const Slope& slope, FunctionRef<bool()> hint) {
+    const Expr& y = slope.y;
+    const Expr dy = derivative_symbol(y, 1);
+    const Bindings parameters{{"x", slope.x}, {"y", y}, {"dy", dy}};
+    const Expr lhs = slope.n * dy + slope.m;
+    const bool hides_nothing = free_of(slope.n, y) && is_polynomial_in(slope.m, y);
+    auto match =
+        attempt(matching_work, [&] { return shape.match(hides_nothing ? multiply_out(lhs, y) : lhs, parameters); });
+    if (match || hides_nothing || !hint()) return match;
+    return shape.match(multiply_out(dy - simplified(slope.f, slope.variables()), y), parameters);
+}
+
 std::optional<Slope> as_slope(const Ode& ode) {
     const Expr p = ode.derivative(1);
     if (ode.order != 1 || !is_rational_in(ode.lhs, p)) return std::nullopt;
@@ -89,7 +106,7 @@ std::optional<Slope> as_slope(const Ode& ode) {
     Ring ring{ode.lhs};
     const int kernel = ring.index_of(p);
     const auto numerator = Polynomial::from(ring(ode.lhs).numerator(), kernel);
-    if (numerator->degree() != 1) return std::nullopt;
+    if (!numerator || numerator->degree() != 1) return std::nullopt;
     return Slope((*numerator)[0].to_expr(), (*numerator)[1].to_expr(), ode.x, ode.y);
 }
 

@@ -2,6 +2,7 @@
 #include "algebra/forms.hpp"
 #include "algebra/probe.hpp"
 #include "cre/polynomial.hpp"
+#include "expr/function_info.hpp"
 #include "first_order/first_degree/first_degree.hpp"
 #include "linear/linear.hpp"
 #include "tidy/common_factor.hpp"
@@ -12,23 +13,30 @@ namespace {
 /// w w' = a w^2 + b w + c, for w = meaning(x, y).
 struct SecondKind {
     Expr meaning;
-    Exprs coefficients;
+    Expr a;
+    Expr b;
+    Expr c;
 };
 
 std::optional<SecondKind> as_second_kind(const Slope& slope, const Expr& w) {
+    static const Pattern denominator = method_pattern("p*y + q", {{"p q", when::free_of("y")}});
+    static const Pattern shape =
+        method_pattern("a*w^2 + b*w + c", {{"c", when::nonzero}, {"a b c", when::free_of("w")}});
     const auto& [f, x, y, m, n] = slope;
     if (!is_rational_in(f, y)) return std::nullopt;
-    const auto denominator = polynomial_coefficients(split_quotient(rational_form(f)).denominator, y, 1);
-    if (!denominator) return std::nullopt;
+    const auto below = denominator.match(split_quotient(rational_form(f)).denominator, {{"y", y}});
+    if (!below) return std::nullopt;
+
     // An equation of the first kind with the solution y = 0 is of the second kind in 1/y.
-    const bool is_first_kind = denominator->size() == 1;
-    const Expr shift = is_first_kind ? 0 : (*denominator)[0] / (*denominator)[1];
+    const auto [p, q] = below->get("p", "q");
+    const bool is_first_kind = p.is_zero();
+    const Expr shift = is_first_kind ? 0 : rational_form(q / p);
     const Expr meaning = is_first_kind ? 1 / y : y + shift;
     const Expr rate = substitute(slope.along(meaning), y, is_first_kind ? 1 / w : w - shift);
-    auto coefficients = polynomial_coefficients(rational_form(w * rate), w, 2);
-    if (!coefficients || coefficients->empty() || (*coefficients)[0].is_zero()) return std::nullopt;
-    coefficients->resize(3);
-    return SecondKind{meaning, *coefficients};
+    const auto match = shape.match(rational_form(w * rate), {{"w", w}});
+    if (!match) return std::nullopt;
+    const auto [a, b, c] = match->get("a", "b", "c");
+    return SecondKind{meaning, rational_form(a), rational_form(b), rational_form(c)};
 }
 
 /// With e = exp(-∫a) and z = e w - ∫ e b, x satisfies dx/dz = (z + ∫ e b) / (e^2 c), which is often of a known kind,
@@ -38,10 +46,10 @@ MaybeExpr abel_inverted(const Slope& slope, int repeats, Solver& solver) {
     const Expr z = solver.fresh("z");
     const auto form = as_second_kind(slope, z);
     if (!form) return std::nullopt;
-    const Expr e = solver.exp_quadrature(-form->coefficients[2], x);
-    const MaybeExpr shift = solver.closed_quadrature(compact(e * form->coefficients[1]), x);
+    const Expr e = solver.exp_quadrature(-form->a, x);
+    const MaybeExpr shift = solver.closed_quadrature(compact(e * form->b), x);
     if (!shift) return std::nullopt;
-    const Slope inverse(rational_form((z + *shift) / (e * e * form->coefficients[0])), z, x);
+    const Slope inverse(rational_form((z + *shift) / (e * e * form->c)), z, x);
     MaybeExpr found = first_integral(inverse, Effort::substitution, solver);
     if (!found && repeats > 0) found = abel_inverted(inverse, repeats - 1, solver);
     if (!found) return std::nullopt;
@@ -50,44 +58,59 @@ MaybeExpr abel_inverted(const Slope& slope, int repeats, Solver& solver) {
     return put(*found, z, meaning, slope.variables());
 }
 
-}  // namespace
+/// The factors of a solution u of a linear equation that are elementary, or as good as that: all but the named
+/// functions.
+Expr elementary_factor(const Expr& u) {
+    return partition_expression(u, Kind::product,
+                                [](const Expr& factor) {
+                                    return !factor.is_call() ||
+                                           is_in(factor, Family::arbitrary, Family::binder, Family::logarithm);
+                                })
+        .yes;
+}
 
-/// y' = a y^2 + b y + c becomes u'' - (b + a'/a) u' + a c u = 0 under y = -u'/(a u).
-MaybeExpr riccati(const Slope& slope, Solver& solver) {
-    const auto& [f, x, y, m, n] = slope;
-    if (!seems_free_of(diff(f, y, 2), y)) return std::nullopt;
-    const auto coefficients =
-        polynomial_coefficients(is_rational_in(f, y) ? f : simplified(f, slope.variables()), y, 2);
-    if (!coefficients || coefficients->size() != 3) return std::nullopt;
-    const Expr& a = (*coefficients)[2];
-    const Expr& b = (*coefficients)[1];
-    const Expr& c = (*coefficients)[0];
-    const SecondOrder linear(rational_form(-b - diff(a, x) / a), rational_form(a * c), x);
-    const Exprs basis = second_order_basis(linear, solver);
-    if (basis.empty()) return std::nullopt;
-    const Expr unknown = unknown_of(linear.as_operator(), solver);
-    solver.note(y, -derivative_symbol(unknown, 1) / (a * unknown));
-    Expr common = 1;
-    for (const Expr& factor : factors_of(basis[0])) {
-        if (!factor.is_call() || factor.function() < Fn::log || factor.is(Fn::log)) common *= factor;
-    }
+/// Z_n' = ±Z_(n∓1) ∓ n Z_n / z, for either choice of signs. This is the first term, with n - 1 if `lowering`.
+Expr bessel_neighbour(const Expr& u, bool lowering) {
+    const bool is_negated = u.is(Fn::bessel_k) || (!lowering && u.is(Fn::bessel_j));
+    return (is_negated ? -1 : 1) * call(u.function(), {u[0] + (lowering ? -1 : 1), u[1]});
+}
+
+/// With y = -u'/(a u) and u = u2 - C u1, the constant is (a y u2 + u2') / (a y u1 + u1').
+Expr ratio_of_solutions(const Exprs& basis, const Expr& a, const Expr& x, const Expr& y) {
+    const Expr common = elementary_factor(basis[0]);
     const Expr first = basis[0] / common;
     const Expr second = basis[1] / common;
     const Expr rate = diff(common, x) / common;
     if (first.is_one()) return second + neat(diff(second, x) / a) / (y + neat(rate / a));
 
-    // The elementary factor cancels, and the derivatives of Bessel's functions share their multiple of the function.
-    const bool is_bessel =
-        first.is_call() && first.function() >= Fn::bessel_j && first.function() <= Fn::bessel_k && second.is_call();
+    // The derivatives of two of Bessel's functions share their multiple of the function.
+    const bool is_bessel = is_in(first, Family::bessel) && is_in(second, Family::bessel);
     const Expr shared = is_bessel ? -first[0] * diff(first[1], x) / first[1] : 0;
-    const auto derivative = [&, &x = x](const Expr& u) {
-        if (!is_bessel) return compact(diff(u, x) / a);
-        const int step = u[0] == first[0] ? -1 : 1;
-        const bool turns = u.is(Fn::bessel_k) || (step > 0 && u.is(Fn::bessel_j));
-        return (turns ? -1 : 1) * compact(diff(u[1], x) / a) * call(u.function(), {u[0] + step, u[1]});
+    const auto derivative = [&](const Expr& u) {
+        return is_bessel ? compact(diff(u[1], x) / a) * bessel_neighbour(u, u[0] == first[0]) : compact(diff(u, x) / a);
     };
     const Expr weight = y + compact((rate + shared) / a);
     return (weight * second + derivative(second)) / (weight * first + derivative(first));
+}
+
+}  // namespace
+
+/// y' = a y^2 + b y + c becomes u'' - (b + a'/a) u' + a c u = 0 under y = -u'/(a u).
+MaybeExpr riccati(const Slope& slope, Solver& solver) {
+    static const Pattern shape =
+        method_pattern("f*dy + g*y^2 + h*y + k", {{"f g", when::nonzero}, {"f g h k", when::free_of("y", "dy")}});
+    const auto match = match_equation(shape, slope, [&] { return seems_free_of(diff(slope.f, slope.y, 2), slope.y); });
+    if (!match) return std::nullopt;
+
+    const auto [f, g, h, k] = match->get("f", "g", "h", "k");
+    const Expr& x = slope.x;
+    const Expr a = rational_form(-g / f);
+    const SecondOrder linear(rational_form(h / f - diff(a, x) / a), rational_form(-a * k / f), x);
+    const Exprs basis = second_order_basis(linear, solver);
+    if (basis.empty()) return std::nullopt;
+    const Expr u = unknown_of(linear.as_operator(), solver);
+    solver.note(slope.y, -derivative_symbol(u, 1) / (a * u));
+    return ratio_of_solutions(basis, a, x, slope.y);
 }
 
 MaybeExpr abel(const Slope& slope, Solver& solver) { return abel_inverted(slope, 1, solver); }

@@ -100,7 +100,8 @@ MaybeExpr by_substitution(const Slope& slope, const Expr& meaning, Effort effort
     });
 }
 
-/// Abel's equation of the first kind is the case k = 3, and Riccati's the case k = 2.
+/// Chini's equation (Kamke 1.55). Abel's of the first kind is the case k = 3, and Riccati's the case k = 2.
+/// Multiplying out hides the shift from a pattern, so it is read off the derivatives by y.
 MaybeExpr chini(const Slope& slope, Solver& solver) {
     const Expr& y = slope.y;
     const Expr second = diff(slope.f, y, 2);

@@ -1,6 +1,4 @@
 // Splitting an equation into several of the first degree, or making its degree lower.
-#include <algorithm>
-
 #include "algebra/forms.hpp"
 #include "algebra/probe.hpp"
 #include "context/budget.hpp"
@@ -8,6 +6,7 @@
 #include "first_order/first_degree/first_degree.hpp"
 #include "first_order/higher_degree/higher_degree.hpp"
 #include "solutions/solutions.hpp"
+#include "support/required.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {
@@ -24,14 +23,9 @@ Exprs by_branches(const Ode& ode, Effort effort, Solver& solver) {
     return solutions;
 }
 
-/// The roots of a y'^2 + b y' + c, or the real ones of a y'^n + c.
-Exprs simple_roots(const Exprs& coefficients, Operands variables) {
-    const long n = std::ssize(coefficients) - 1;
-    const bool is_binomial =
-        std::all_of(coefficients.begin() + 1, coefficients.end() - 1, [](auto& c) { return c.is_zero(); });
-    if (!is_binomial && n != 2) return {};
-    const Expr middle = is_binomial ? 0 : -coefficients[1] / (2 * coefficients[2]);
-    const Expr plain = rational_form(middle * middle - coefficients[0] / coefficients[n]);
+/// The real solutions of (y' - middle)^n = power.
+Exprs real_roots(const Expr& middle, const Expr& power, long n, Operands variables) {
+    const Expr plain = rational_form(power);
     const Expr radicand = smaller(plain, trig_form(plain));
     // Either root will do, so squares of parameters come out too.
     const auto [constant, varying] = split_constant(radicand, variables);
@@ -40,6 +34,11 @@ Exprs simple_roots(const Exprs& coefficients, Operands variables) {
     if (n % 2 != 0) return {unit * scale * local_form(pow(varying, rational(1, n)), variables)};
     const Expr root = scale * local_form(pow(unit * varying, rational(1, n)), variables);
     return {middle + root, middle - root};
+}
+
+bool is_low_degree(const Expr& n) {
+    constexpr int max_degree = 24;
+    return n.to_int() > 2 && n.to_int() <= max_degree;
 }
 
 /// The equation for Y = y^k as a function of X = x^j, written in the same letters, if no new root appears.
@@ -61,17 +60,45 @@ std::optional<Ode> for_powers(const Ode& ode, int j, int k) {
     return contains(lhs, is_new_root) ? std::nullopt : std::optional(Ode{lhs, x, y});
 }
 
+/// The solutions that a solution of for_powers() stands for.
+Exprs from_powers(const Expr& solution, const Ode& ode, int j, int k, const Context& context) {
+    Exprs curves;
+    if (is_parametric(solution)) {
+        for (const Expr& x : isolate(pow(ode.x, j), solution[0][1], ode.x, context)) {
+            for (const Expr& y : isolate(pow(ode.y, k), solution[1][1], ode.y, context)) {
+                curves.push_back(parametric_solution(ode, curve_parameter(), x, y));
+            }
+        }
+        return curves;
+    }
+    const Expr relation = substitute(solution, {{ode.x, pow(ode.x, j)}, {ode.y, pow(ode.y, k)}});
+    if (!is_explicit(solution, ode.y)) return {relation};
+    for (const Expr& y : isolate(relation[0], relation[1], ode.y, context)) curves.push_back(equation(ode.y, y));
+    return curves;
+}
+
 }  // namespace
 
 bool is_of_higher_degree(const Ode& ode) { return ode.order == 1 && !as_slope(ode); }
 
 Exprs slopes_of(const Ode& ode, const Context& context) {
-    constexpr long max_degree = 24;
+    static const Pattern quadratic =
+        method_pattern("a*p^2 + b*p + c", {{"a", when::nonzero}, {"a b c", when::free_of("p")}});
+    static const Pattern binomial =
+        method_pattern("a*p^n + c", {{"a c", when::free_of("p")}, {"n", Condition(is_low_degree)}});
     const Expr p = ode.derivative(1);
     const Exprs variables{ode.x, ode.y};
-    if (const auto coefficients = polynomial_coefficients(ode.lhs, p, max_degree);
-        coefficients && coefficients->size() > 2) {
-        return simple_roots(*coefficients, variables);
+    if (is_polynomial_in(ode.lhs, p) && !as_slope(ode)) {
+        const Expr lhs = multiply_out(ode.lhs, p);
+        if (const auto match = quadratic.match(lhs, {{"p", p}})) {
+            const auto [a, b, c] = match->get("a", "b", "c");
+            const Expr middle = compact(-b / (2 * a));
+            return real_roots(middle, middle * middle - c / a, 2, variables);
+        }
+        const auto match = binomial.match(lhs, {{"p", p}});
+        if (!match) return {};
+        const auto [a, n, c] = match->get("a", "n", "c");
+        return real_roots(0, -c / a, required(n.to_int()), variables);
     }
     Exprs slopes = isolate(ode.lhs, 0, p, context);
     for (Expr& f : slopes) f = simplified(f, variables);
@@ -117,20 +144,8 @@ Exprs in_powers(const Ode& ode, Solver& solver) {
             if (solutions.empty() && j > 0 && k > 0) solutions = by_differentiation(*changed, solver);
             Exprs back;
             for (const Expr& solution : solutions) {
-                if (!is_parametric(solution)) {
-                    const Expr relation = substitute(solution, {{ode.x, pow(ode.x, j)}, {ode.y, pow(ode.y, k)}});
-                    if (!is_explicit(solution, ode.y)) back.push_back(relation);
-                    if (!is_explicit(solution, ode.y)) continue;
-                    for (const Expr& value : isolate(relation[0], relation[1], ode.y, solver.context())) {
-                        back.push_back(equation(ode.y, value));
-                    }
-                    continue;
-                }
-                for (const Expr& x_value : isolate(pow(ode.x, j), solution[0][1], ode.x, solver.context())) {
-                    for (const Expr& y_value : isolate(pow(ode.y, k), solution[1][1], ode.y, solver.context())) {
-                        back.push_back(parametric_solution(ode, curve_parameter(), x_value, y_value));
-                    }
-                }
+                const Exprs curves = from_powers(solution, ode, j, k, solver.context());
+                back.insert(back.end(), curves.begin(), curves.end());
             }
             if (back.empty()) return std::nullopt;
             solver.note(symbol("variables"), list(Exprs{pow(ode.x, j), pow(ode.y, k)}));

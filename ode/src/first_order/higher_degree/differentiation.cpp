@@ -115,6 +115,7 @@ Exprs solve_each(const Ode& ode, const Expr& variable, const Exprs& values, cons
 }
 
 Exprs differentiated(const Ode& ode, bool thoroughly, Solver& solver) {
+    static const Pattern dalembert = method_pattern("f*x + g", {{"f g", when::free_of("x")}});
     if (!is_of_higher_degree(ode)) return {};
     const Expr p = solver.fresh("p");
     for (const Expr& variable : {ode.y, ode.x}) {
@@ -126,7 +127,7 @@ Exprs differentiated(const Ode& ode, bool thoroughly, Solver& solver) {
             if (solutions.empty()) return std::nullopt;
             if (free_of(ode.lhs, ode.x) || free_of(ode.lhs, ode.y)) {
                 solver.name_step("missing variable");
-            } else if (variable == ode.y && seems_zero(diff(values[0], ode.x, 2))) {
+            } else if (variable == ode.y && dalembert.match(values[0], {{"x", ode.x}})) {
                 solver.name_step("d'Alembert");
             }
             return list(solutions);
@@ -140,16 +141,17 @@ Exprs differentiated(const Ode& ode, bool thoroughly, Solver& solver) {
 
 /// F(y', x y' - y) = 0 holds on the lines y = C x + g(C) and on their envelope.
 Exprs clairaut(const Ode& ode, Solver& solver) {
+    static const Pattern shape = method_pattern("x*p + g", {{"g", when::free_of("x")}});
     if (!is_of_higher_degree(ode) || free_of(ode.lhs, ode.y)) return {};
     const Expr& x = ode.x;
     const Expr p = solver.fresh("p");
     const Expr dy = ode.derivative(1);
-    // A factor free of y' does not matter, so the test is made on the solved form if it fails as written.
+    // Solving for y is costly, and so is left to equations that are linear in y or have Clairaut's symmetry.
     const bool as_written = seems_zero(diff(ode.lhs, x) + dy * diff(ode.lhs, ode.y));
     if (!as_written && !seems_zero(diff(ode.lhs, ode.y, 2))) return {};
     const Exprs values = values_of(ode.y, ode, p, solver.context());
     if (values.empty() && as_written) return {equation(substitute(ode.lhs, dy, solver.constant(1)), 0)};
-    if (values.empty() || !seems_zero(diff(values[0], x) - p)) return {};
+    if (values.empty() || !shape.match(multiply_out(values[0], x), {{"x", x}, {"p", p}})) return {};
     return solve_each(ode, ode.y, values, p, Effort::elementary, solver);
 }
 
