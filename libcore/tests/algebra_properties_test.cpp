@@ -47,7 +47,8 @@ public:
         const Exprs roots{sqrt(shift + scale * x), sqrt(shift - scale * x),
                           sqrt(expand(shift * shift - pow(scale * x, 2)))};
         return one_of({roots[0], roots[1], roots[2], roots[0] * roots[1], roots[0] * roots[1] + roots[2],
-                       roots[0] * roots[1] - roots[2], constants::i() * roots[2], shift, sqrt(pow(x - shift, 2))});
+                       roots[0] * roots[1] - roots[2], constants::i() * roots[2], abs(x - shift),
+                       sqrt(pow(x - shift, 2))});
     }
     /// Differences whose leading terms cancel or mislead.
     Expr in_root_of_difference(const Expr& /*u*/) {

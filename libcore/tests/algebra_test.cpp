@@ -71,9 +71,9 @@ TEST(Simplifiers, RadcanTakesTheSignThatHoldsFarOut) {
 }
 
 TEST(Simplifiers, MultiplyByNoConjugateThatVanishes) {
-    for (const char* text :
-         {"sqrt(3 - t)*(3 + t - I*sqrt(9 - t^2))/(sqrt(t + 3)*(3 - t + I*sqrt(9 - t^2))) + I",
-          "1/(sqrt(t + 1)*sqrt(2 - t) + sqrt(2 + t - t^2))", "1/(sqrt(3 + 2*sqrt(2)) + sqrt(2) + 2*t)"}) {
+    for (const char* text : {"sqrt(3 - t)*(3 + t - I*sqrt(9 - t^2))/(sqrt(t + 3)*(3 - t + I*sqrt(9 - t^2))) + I",
+                             "1/(sqrt(t + 1)*sqrt(2 - t) + sqrt(2 + t - t^2))", "1/(abs(t) + sqrt(t^2))",
+                             "1/(cos(t) + sqrt(1 - sin(t)^2))", "1/(sqrt(3 + 2*sqrt(2)) + sqrt(2) + 2*t)"}) {
         const Expr e = parse(text);
         for (const Expr& simplified : {safe_radcan(e, assuming()), rationalize(e)}) {
             const Ball difference = evaluate(simplified - e, {{symbol("t"), Ball(1.0)}});

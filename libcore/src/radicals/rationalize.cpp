@@ -1,13 +1,29 @@
+#include <algorithm>
+
 #include "algebraic_numbers/root_kernels.hpp"
+#include "cells/cells.hpp"
 #include "context/budget.hpp"
 #include "cre/kernels.hpp"
+#include "numeric/program.hpp"
 #include "radicals/radicals.hpp"
 
 namespace antideriv {
 namespace {
 
+/// A polynomial in kernels may vanish on a whole cell, as abs(x)^2 - x^2 and sin(x)^2 + cos(x)^2 - 1 do.
+bool is_almost_nowhere_zero(const Expr& e) {
+    constexpr long precision = 256;
+    if (!contains(e, [](const Expr& part) { return !part.is_atom() && !is_rational_node(part); })) return true;
+    const Cover cover = cover_cells(symbols_of(e), switches_of(e, Switches::branches), {});
+    return cover.is_complete && std::ranges::all_of(cover.points, [&](const Replacements& point) {
+               std::vector<std::pair<Expr, Ball>> values;
+               for (const auto& [symbol, value] : point) values.emplace_back(symbol, evaluate(value, {}, precision));
+               return !evaluate(e, values, precision).contains_zero();
+           });
+}
+
 /// Roots such as sqrt(a), sqrt(b) and sqrt(a*b) are dependent, so a conjugate may vanish where `given` has a value.
-/// That did no harm if none is left in the denominator, and the cross products agree.
+/// That did no harm if the norms in the denominator are free of roots and not zero, and the cross products agree.
 bool is_same_quotient(const Ring& ring, const Fraction& cleared, const Fraction& given) {
     const Fraction norms = (cleared.denominator() / given.denominator()).numerator();
     int roots = 0;
@@ -15,6 +31,9 @@ bool is_same_quotient(const Ring& ring, const Fraction& cleared, const Fraction&
         if (!as_root(ring.kernels()[kernel])) continue;
         if (norms.depends_on(kernel)) return false;
         ++roots;
+    }
+    for (const auto& [norm, exponent] : norms.factors()) {
+        if (!is_almost_nowhere_zero(ring.to_expr(norm.expanded_numerator()))) return false;
     }
     if (roots < 2) return true;
     const Fraction difference = cleared.numerator() * given.denominator() - given.numerator() * cleared.denominator();
@@ -24,8 +43,10 @@ bool is_same_quotient(const Ring& ring, const Fraction& cleared, const Fraction&
 }  // namespace
 
 std::optional<Fraction> without_roots_below(const Ring& ring, const Fraction& f) {
-    const auto cleared = attempt([&] { return std::optional(canonical(f)); });
-    return cleared && is_same_quotient(ring, *cleared, f) ? cleared : std::nullopt;
+    return attempt([&] {
+        const Fraction cleared = canonical(f);
+        return is_same_quotient(ring, cleared, f) ? std::optional(cleared) : std::nullopt;
+    });
 }
 
 Expr rationalize(const Expr& e) {

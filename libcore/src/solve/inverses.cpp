@@ -75,19 +75,15 @@ Solutions Solver::invert(const Expr& kernel, const Expr& value) const {
     const Expr& u = kernel[0];
     const Fn f = kernel.function();
     const auto from = [&](const Expr& inverse) { return deeper(x_).zeros(u - inverse); };
-    const auto shifted = [](Fn g, Fn old_first, Fn new_first) {
-        return static_cast<Fn>(static_cast<int>(g) - static_cast<int>(old_first) + static_cast<int>(new_first));
-    };
     const auto inverted = [&]() -> Solutions {
-        if (is_inverse_circular(f)) return from(call(shifted(f, Fn::asin, Fn::sin), {value}));
-        if (is_inverse_hyperbolic(f)) return from(call(shifted(f, Fn::asinh, Fn::sinh), {value}));
+        if (is_inverse_circular(f) || is_inverse_hyperbolic(f)) return from(call(inverse_of(f), {value}));
         if (const TrigFamily* family = trig_family_of(kernel)) {
             const Expr half_turn = constants::pi() * (family->sign < 0 ? 1 : constants::i());
             if (f == family->secant) return invert(call(family->cosine, {u}), 1 / value);
             if (f == family->cosecant) return invert(call(family->sine, {u}), 1 / value);
             if (f == family->cotangent && value.is_zero()) return periodic(u, {half_turn / 2}, half_turn);
             if (f == family->cotangent) return invert(call(family->tangent, {u}), 1 / value);
-            const Expr angle = call(shifted(f, family->sine, family->sign < 0 ? Fn::asin : Fn::asinh), {value});
+            const Expr angle = call(inverse_of(f), {value});
             if (f == family->tangent) return periodic(u, {angle}, half_turn);
             if (!branch_ && f != Fn::cosh) return periodic(u, {angle}, 2 * half_turn);
             // At an extreme of the function the two families of roots coincide.

@@ -112,17 +112,14 @@ Expr trigsimp(const Expr& e) {
     if (!contains(e, is_trig)) return e;
     if (e.is_call()) return map_operands(e, trigsimp);
     const Expr prepared = map_kernel_arguments(e, trigsimp);
-    Expr best = prepared;
-    const auto consider = [&](FunctionRef<Expr()> form) {
-        if (best.is_atom()) return;
-        if (const auto found = attempt(work_per_form, [&] { return MaybeExpr(form()); })) best = smaller(best, *found);
-    };
-    consider([&] { return by_pythagoras(prepared); });
+    Simplest forms(prepared, work_per_form, smaller);
+    const Expr& best = forms.best();
+    if (!best.is_atom()) forms.consider([&] { return by_pythagoras(prepared); });
     if (angles_of(best).size() > 1) {
-        consider([&] { return by_pythagoras(trigexpand(to_sines_and_cosines(best))); });
-        consider([&] { return trigreduce(best); });
+        forms.consider([&] { return by_pythagoras(trigexpand(to_sines_and_cosines(best))); });
+        forms.consider([&] { return trigreduce(best); });
     }
-    if (best.is_sum()) consider([&] { return map_operands(best, by_pythagoras); });
+    if (best.is_sum()) forms.consider([&] { return map_operands(best, by_pythagoras); });
     return best;
 }
 
