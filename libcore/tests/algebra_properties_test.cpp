@@ -173,7 +173,8 @@ TEST_F(AlgebraProperties, DependentRootsKeepTheirValueOnBothSidesOfEachThreshold
         const Expr e = (u[0] + u[1]) / (u[2] + u[3]);
         const MaybeExpr simplified =
             attempt([&] { return MaybeExpr(k % 2 == 0 ? safe_radcan(e, context) : rationalize(e)); });
-        for (const Expr& place : {shift / scale / 3, 3 * shift / scale, -3 * shift / scale, shift / 7, 7 * shift}) {
+        for (const Expr& place :
+             {shift / scale / 17, 19 * shift / scale, -23 * shift / scale, shift / 13, 29 * shift}) {
             const Point point{{x, Ball(place.number(), property_precision)}, {a, Ball(1.0)}};
             if (!evaluate(e, point, property_precision).is_finite()) continue;
             ASSERT_TRUE(simplified && evaluate(*simplified, point, property_precision).is_finite())

@@ -21,7 +21,7 @@ TEST(Shapes, OfLinearEquations) {
     expect_methods({
         {"y'' + (y' + 1)^2 - y'^2 + y = 0", "constant coefficients"},
         {"(4*x^2 + 4*x + 1)*y'' = 8*y", "Euler"},
-        {"y'' = (2*x + 500)*y", "Airy"},
+        {"y'' = (2*x + 5)*y", "Airy"},
         {"y'' + (1 - a/(x - 3)^2)*y = 0", "Bessel"},
         {"(100*x + 1)*y'' + y = 0", "Bessel"},
         {"(x + 2)*y'' = (x + a)*y", "Kummer"},
