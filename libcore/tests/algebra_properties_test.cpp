@@ -53,7 +53,7 @@ public:
     /// Differences whose leading terms cancel or mislead.
     Expr in_root_of_difference(const Expr& /*u*/) {
         const Exprs growths{sqrt(x + shift), scale * sqrt(x), x,           sqrt(x * x + shift),
-                            shift,           log(x),          a * sqrt(x), constants::pi() * x};
+                            shift,           shift * log(x),  a * sqrt(x), constants::pi() * x};
         const Exprs two{growths[between(0, 7)], growths[between(0, 7)]};
         return in_root_or_logarithm(two[0] == two[1] ? two[0] : two[0] - two[1]);
     }
