@@ -4,7 +4,7 @@
 
 #include "antideriv/algebra.hpp"
 #include "cells/cells.hpp"
-#include "check/samples.hpp"
+#include "cells/spread.hpp"
 #include "context/budget.hpp"
 #include "definitions/gradients.hpp"
 #include "expr/function_info.hpp"
@@ -55,17 +55,17 @@ struct Identity {
         return Verdict::undecided;
     }
 
-    Verdict on(const Samples& samples) const {
+    Verdict on_spread(Operands symbols, const Context& context) const {
         const bool branches = program.has_branches();
         int agreed = 0;
-        for (int index = 0; index < Samples::count; ++index) {
-            const auto point = samples.values(index);
+        for (int index = 0; index < spread::count; ++index) {
+            const auto point = spread::point(index, symbols, context);
             if (!point) continue;
             // Arb confirms one point at least, and judges every point at which the hardware shows no agreement.
             const Verdict verdict = agreed > 0 && agrees_in_hardware(*point)
                                         ? Verdict::agrees
                                         : on_arb(std::vector<Ball>(point->begin(), point->end()), agreed > 0 ? 128 : 64,
-                                                 index < Samples::first_extreme ? 1024 : 256);
+                                                 index < spread::first_extreme ? 1024 : 256);
             if (verdict == Verdict::differs) return verdict;
             agreed += verdict == Verdict::agrees ? 1 : 0;
             if (!branches && agreed == needed_without_branches) return Verdict::agrees;
@@ -75,7 +75,7 @@ struct Identity {
 
     /// The first verdict that is not agreement. Where a side has no value, that counts only if the check `is_strict`
     /// and the right side has one.
-    Verdict on(const Cover& cover, std::size_t inputs, bool is_strict) const {
+    Verdict on_cells(const Cover& cover, std::size_t inputs, bool is_strict) const {
         constexpr long bits = 1024;
         for (const Replacements& values : cover.points) {
             std::vector<Ball> point;
@@ -136,35 +136,27 @@ Verdict compare_numerically(const Expr& left, bool differentiate, const Expr& ri
     Exprs symbols = symbols_of(call(Fn::list, {left, right}));
     std::erase(symbols, x);
     symbols.insert(symbols.begin(), x);
-    bool has_arbitrary_values = false;
-    const auto compare = [&](const Exprs& inputs, bool arbitrary) {
-        Program program(inputs, {.snap_to_real_axis = true, .arbitrary_quadratures = arbitrary});
+    bool has_arbitrary_values = true;
+    const auto compare = [&](bool arbitrary_series, bool arbitrary_quadratures) {
+        Program program(symbols, {.snap_to_real_axis = true,
+                                  .arbitrary_quadratures = arbitrary_quadratures,
+                                  .arbitrary_series = arbitrary_series});
         const Identity identity{program, differentiate ? program.add_derivative(left, x) : program.add(left),
                                 program.add(right)};
         has_arbitrary_values = program.has_arbitrary_quadratures();
-        const Verdict verdict = identity.on(Samples(inputs, context));
+        const Verdict verdict = identity.on_spread(symbols, context);
         if (verdict != Verdict::agrees || !program.has_branches()) return verdict;
         const Expr sides = list(Exprs{left, right});
         const bool is_by_cases = has_cases(sides);
         if (!is_by_cases && !needs_cells(right, symbols, context)) return verdict;
-        // An input that is no symbol gets its value under another name.
-        Exprs names = inputs;
-        for (Expr& name : names) {
-            if (!name.is_symbol()) name = dummy_symbol({sides, list(names)});
-        }
-        return identity.on(cover_cells(names, switches_of(sides, Switches::branches), context), inputs.size(),
-                           is_by_cases);
+        const Cover cover = cover_cells(symbols, switches_of(sides, Switches::branches), context);
+        return identity.on_cells(cover, symbols.size(), is_by_cases);
     };
-    // Series beyond 2F1 are slow to sum, and mostly cancel from a derivative. An identity that holds whatever their
-    // values holds for the true ones, so they are first drawn like parameters.
-    Exprs inputs = collect(left, [](const Expr& e) { return e.is(Fn::hypergeometric) && e[1].operands().size() > 1; });
-    if (differentiate && !inputs.empty() && !contains(left, Fn::rootsum)) {
-        inputs.insert(inputs.begin(), symbols.begin(), symbols.end());
-        if (compare(inputs, false) == Verdict::agrees) return Verdict::agrees;
-    }
-    Verdict verdict = compare(symbols, true);
-    if (verdict != Verdict::agrees && has_arbitrary_values) verdict = compare(symbols, false);
-    return verdict;
+    // An identity that holds whatever the values of some calls holds for the true ones.
+    if (differentiate && contains(left, is_higher_series) && compare(true, false) == Verdict::agrees)
+        return Verdict::agrees;
+    const Verdict verdict = compare(false, true);
+    return verdict != Verdict::agrees && has_arbitrary_values ? compare(false, false) : verdict;
 }
 
 Check check(const Expr& antiderivative, const Expr& f, const Expr& x, const Context& context) {

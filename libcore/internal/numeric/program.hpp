@@ -23,6 +23,8 @@ public:
         /// polylog, elliptic integrals, 2F1 and F1 with c = a+1). An identity that holds this way holds for the true
         /// values too. Unevaluated indefinite integrals are always treated so.
         bool arbitrary_quadratures = false;
+        /// Likewise for each call that is_higher_series().
+        bool arbitrary_series = false;
     };
 
     /// `inputs` are the symbols, or any other subexpressions, whose values run() is given.
@@ -50,6 +52,9 @@ private:
     class Compiler;
     std::unique_ptr<Compiler> compiler_;
 };
+
+/// Whether `e` is a hypergeometric series beyond 2F1. Those are slow to sum, and mostly cancel from a derivative.
+bool is_higher_series(const Expr& e);
 
 /// The value of `e` with numbers put for symbols.
 Ball evaluate(const Expr& e, const std::vector<std::pair<Expr, Ball>>& values = {}, long precision = 64);

@@ -124,7 +124,8 @@ private:
         if (e.is(Fn::piecewise)) return emit_pending(Operation::select, push_values(e.operands()));
         if (is_in(e, Family::logic) && e.operands().empty()) return value(e.is(Fn::logical_and) ? 1 : 0);
         if (e.is(Fn::integral) && e.operands().size() == 2) return value(arbitrary_value(e));
-        if (options_.arbitrary_quadratures && is_quadrature(e)) {
+        if ((options_.arbitrary_quadratures && is_quadrature(e)) ||
+            (options_.arbitrary_series && is_higher_series(e))) {
             has_arbitrary_values = true;
             // The arguments must still be defined.
             const std::size_t first = pending_.size();

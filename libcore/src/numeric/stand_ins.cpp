@@ -1,6 +1,7 @@
 #include "numeric/stand_ins.hpp"
 
 #include "cre/ring.hpp"
+#include "numeric/program.hpp"
 #include "support/hash.hpp"
 
 namespace antideriv {
@@ -61,6 +62,8 @@ Expr arbitrary_function(const Expr& e) {
 }
 
 Number arbitrary_value(const Expr& e) { return number_from(e.hash()); }
+
+bool is_higher_series(const Expr& e) { return e.is(Fn::hypergeometric) && e[1].operands().size() > 1; }
 
 bool is_quadrature(const Expr& e) {
     const Fn f = e.function();

@@ -1,4 +1,4 @@
-#include "check/samples.hpp"
+#include "cells/spread.hpp"
 
 #include <cmath>
 
@@ -7,11 +7,11 @@
 #include "numeric/program.hpp"
 #include "support/hash.hpp"
 
-namespace antideriv {
+namespace antideriv::spread {
 namespace {
 
-constexpr double variable_values[Samples::count] = {0.4137, -1.3719, -0.6173, 1.5311,  -2.4293, 0.0871, 2.7457,
-                                                    0.8069, -0.1597, 5.3189,  -7.9063, -0.8923, 1013.7, -987.31};
+constexpr double variable_values[count] = {0.4137, -1.3719, -0.6173, 1.5311,  -2.4293, 0.0871, 2.7457,
+                                           0.8069, -0.1597, 5.3189,  -7.9063, -0.8923, 1013.7, -987.31};
 /// Values are multiples of this, so that they are exact both as balls and as rationals.
 constexpr long grid = 1L << 24;
 
@@ -36,31 +36,27 @@ std::vector<double> draw(std::size_t symbols, int index, int retry) {
 
 }  // namespace
 
-std::optional<std::vector<Ball>> Samples::operator[](int index) const {
-    const auto point = values(index);
-    return point ? std::optional(std::vector<Ball>(point->begin(), point->end())) : std::nullopt;
-}
-
-std::optional<std::vector<double>> Samples::values(int index) const {
+std::optional<std::vector<double>> point(int index, Operands symbols, const Context& context) {
     constexpr int most_tries = 8;
+    const bool has_assumptions = !assumed_conditions(context).empty();
     for (int retry = 0; retry < most_tries; ++retry) {
-        std::vector<double> values = draw(symbols_.size(), index, retry);
-        Replacements point;
+        std::vector<double> values = draw(symbols.size(), index, retry);
+        Replacements exact;
         for (std::size_t i = 0; i < values.size(); ++i) {
-            const bool whole = i > 0 && is_integer_valued(symbols_[i], context_);
+            const bool whole = i > 0 && is_integer_valued(symbols[i], context);
             values[i] = whole ? std::round(3 * values[i]) : on_grid(values[i]);
-            if (assumed_relations(context_).empty()) continue;
-            point.emplace_back(symbols_[i], rational(std::lround(values[i] * grid), grid));
+            if (!has_assumptions) continue;
+            exact.emplace_back(symbols[i], rational(std::lround(values[i] * grid), grid));
         }
-        if (point.empty() || admits(context_, point)) return values;
+        if (exact.empty() || admits(context, exact)) return values;
     }
     // Narrow assumptions, such as 100 < a < 101, are met by no draw.
-    const Cover cover = cover_cells(symbols_, {}, context_, {.variant = index});
+    const Cover cover = cover_cells(symbols, {}, context, {.variant = index});
     if (cover.points.empty()) return std::nullopt;
     std::vector<double> values;
-    for (std::size_t i = 0; i < symbols_.size(); ++i)
+    for (std::size_t i = 0; i < symbols.size(); ++i)
         values.push_back(evaluate(cover.points[index % cover.points.size()][i].second).real());
     return values;
 }
 
-}  // namespace antideriv
+}  // namespace antideriv::spread
