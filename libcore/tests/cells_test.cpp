@@ -67,12 +67,18 @@ TEST(Cells, WhatIsNotFoundIsSaid) {
     std::set<int> values;
     for (const Replacements& point : cover.points) values.insert(substitute(e, point).to_int().value_or(0));
     EXPECT_GE(values.size(), 6U);
+    for (const char* assumed : {"a*b = 0", "a = 0 or a > 1", "integer(a/3)"}) {
+        Context context;
+        context.assume(parse(assumed));
+        EXPECT_FALSE(cover_cells(parse("abs(a - 20)"), context).is_complete) << assumed;
+    }
     EXPECT_FALSE(cover_cells(parse("abs(a)*abs(b)*abs(c)"), Context{}, {.most_points = 7}).is_complete);
 }
 
 TEST(Cells, TheZeroTestLooksPastThresholds) {
-    for (const char* text : {"unit_step(x - 500)", "max(a - 20, 0)", "floor(x/400)*unit_step(x)",
-                             "sqrt((x - 90)^2) + x - 90", "unit_step(1/100 - abs(x - 7))"}) {
+    for (const char* text :
+         {"unit_step(x - 500)", "max(a - 20, 0)", "floor(x/400)*unit_step(x)", "sqrt((x - 90)^2) + x - 90",
+          "unit_step(1/100 - abs(x - 7))", "sqrt(a^2 - 200*sqrt(2)*a + 20000) + a - 100*sqrt(2)"}) {
         EXPECT_EQ(zero_test(parse(text)), ZeroTest::nonzero) << text;
     }
 }

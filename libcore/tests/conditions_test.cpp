@@ -72,6 +72,15 @@ TEST(Cases, TheFirstThatAppliesGivesTheValue) {
     EXPECT_THROW(parse("piecewise(1, x > 0)"), Error);
 }
 
+TEST(Cases, AGuardStaysOneAndMaximaComparesValues) {
+    EXPECT_EQ(substitute(parse("piecewise([1, x = 0], [1, 1/x > 1], [3, true])"), symbol("x"), 0), 1);
+    EXPECT_TRUE(substitute(parse("piecewise([1, sqrt(x) > 1], [2, true])"), symbol("x"), -4).is(Fn::piecewise));
+    EXPECT_EQ(to_string(parse("piecewise([1, a = 0], [2, true])"), {.format = Format::maxima, .native = true}),
+              "(if equal(a,0) then 1 else 2)");
+    EXPECT_EQ(parse("not*x + Or(a, b)"),
+              symbol("not") * symbol("x") + user_call("Or", Exprs{symbol("a"), symbol("b")}));
+}
+
 TEST(Cases, AreLiftedAndWrittenInSteps) {
     const Expr x = symbol("x");
     const Expr e = parse("abs(x - 1)*piecewise([x, 0 < x < 3], [2, true]) + signum(x - 2)");
@@ -142,6 +151,8 @@ TEST(Infinity, IsNoSymbol) {
     for (const char* text : {"inf - inf", "0*inf", "inf/inf", "inf^0", "1^inf", "sin(inf)", "a*inf - a*inf"}) {
         EXPECT_THROW(parse(text), Error) << text;
     }
+    EXPECT_EQ(substitute(parse("2/(1 + exp(-a*inf))"), symbol("a"), 1), 2);
+    EXPECT_EQ(substitute(parse("atan(a*inf)"), symbol("a"), 3), parse("pi/2"));
     EXPECT_EQ(parse("integrate(f(x), x, 0, inf) - integrate(f(x), x, 0, inf)"), 0);
 }
 

@@ -52,7 +52,7 @@ inline bool has_items(const Expr& e) { return e.is_call() && (e.is(Fn::list) || 
 inline bool binds_variable(const Expr& e) {
     return e.is(Fn::rootsum) || (e.is(Fn::integral) && e.operands().size() == 4);
 }
-/// Whether `e` is inf, or a sum, product or power with inf in it.
+/// Whether `e` is inf, or a sum or product with inf in it.
 bool is_infinite(const Expr& e);
 /// Whether `e` holds no symbol, as sqrt(2)+%pi does not.
 bool is_constant(const Expr& e);

@@ -86,7 +86,12 @@ private:
     std::vector<Number> cuts(const Values& values, int level) {
         std::vector<Number> all;
         const auto add = [&](const std::vector<Number>& more) { all.insert(all.end(), more.begin(), more.end()); };
-        for (const MPoly& polynomial : walls_.polynomials[level]) add(real_roots(polynomial, level, values));
+        for (const MPoly& polynomial : walls_.polynomials[level]) {
+            add(real_roots(polynomial, level, values));
+            // Rounding a constant may turn a double root into a complex pair.
+            if (values.size() > symbols_.size() && polynomial.degree(level) > 1)
+                add(real_roots(polynomial.derivative(level), level, values));
+        }
         for (const Expr& u : walls_.opaque) {
             if (!completes(level, u) || contains(u, [](const Expr& e) { return is_in(e, Family::binder); })) continue;
             add(attempt([&] { return sign_changes(substitute(u, assigned(values, level + 1)), symbols_[level]); }));
@@ -140,10 +145,16 @@ private:
         return found;
     }
 
-    bool is_admitted(const Values& values, int level) const {
+    bool is_admitted(const Values& values, int level) {
         return std::all_of(conditions_.begin(), conditions_.end(), [&](const Expr& condition) {
-            return !completes(level, condition) ||
-                   attempt([&] { return decide(substitute(condition, assigned(values, level)), Context{}) != false; });
+            if (!completes(level, condition)) return true;
+            const auto may_hold = [&] {
+                return decide(substitute(condition, assigned(values, level)), Context{}) != false;
+            };
+            if (attempt(may_hold)) return true;
+            // Another point of the same cell might have been a suitable integer.
+            if (contains(condition, Fn::integer) || contains(condition, Fn::noninteger)) walls_.is_complete = false;
+            return false;
         });
     }
 
@@ -216,7 +227,12 @@ Cover cover_cells(Operands given, Operands switches, const Context& context, con
     }
 
     const Cover found = cells::Lifting(free_symbols, conditions, elimination.context, options).cover(walls);
-    Cover cover{{}, found.is_complete && !has_unsolved && !found.points.empty()};
+    // What the assumptions allow may have parts that are not open, and so have no point.
+    const Expr assumed = list(conditions);
+    const bool is_closed = contains(assumed, Fn::greater_equal) || contains(assumed, Fn::less_equal);
+    const bool has_thin_parts = has_unsolved || !elimination.conditions.empty() || contains(assumed, Fn::equal) ||
+                                (is_closed && found.points.empty());
+    Cover cover{{}, found.is_complete && !has_thin_parts};
     for (const Replacements& values : found.points) {
         auto point = attempt([&] {
             Replacements all;

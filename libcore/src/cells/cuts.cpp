@@ -75,9 +75,10 @@ Number approximation(const Expr& constant) {
     if (constant.is_number()) return constant.number();
     const Ball value = evaluate(constant, {}, 2 * cut_bits);
     constexpr double largest = 1e300;
-    if (!value.is_finite() || value.magnitude() > largest)
-        throw Error(Error::Cause::undefined, "a constant has no value");
-    return value.contains_zero() || value.magnitude() < 1 / largest ? 0 : real_midpoint(value);
+    if (!value.is_finite() || value.contains_zero() || value.magnitude() > largest || value.magnitude() < 1 / largest) {
+        throw Error(Error::Cause::undefined, "a constant has no value of moderate size");
+    }
+    return real_midpoint(value);
 }
 
 std::vector<Number> real_roots(const MPoly& polynomial, int variable, std::span<const Number> values) {

@@ -16,13 +16,10 @@ void require_argument_count(const FunctionInfo& info, std::size_t count) {
                                          (info.max_arguments == 1 ? "" : "s") + ", not " + std::to_string(count));
 }
 
-/// The limit of a function at an infinite argument. Structures, such as relations and limits of integration, hold it.
-Expr value_at_infinity(const FunctionInfo& info, Operands arguments) {
-    const bool is_directed = arguments.size() == 1 && without_numeric_factor(arguments[0]) == constants::infinity();
-    if (is_directed && info.traits.at_infinity != nullptr) {
-        if (auto value = info.traits.at_infinity(numeric_factor(arguments[0]).sign())) return *std::move(value);
-    }
-    throw Error(Error::Cause::undefined, std::string(info.name) + " has no value at this infinite argument");
+/// The limit of a function of one argument at inf or -inf.
+Expr value_at_infinity(const FunctionInfo& info, int sign) {
+    if (auto value = info.traits.at_infinity != nullptr ? info.traits.at_infinity(sign) : std::nullopt) return *value;
+    throw Error(Error::Cause::undefined, std::string(info.name) + (sign > 0 ? "(inf)" : "(-inf)") + " is undefined");
 }
 
 }  // namespace
@@ -46,9 +43,9 @@ Expr call(Fn function, Operands arguments) {
         const Expr value = call(function, mirrored);
         return info.symmetry == Symmetry::odd ? -value : value;
     }
-    const auto infinite = [](const Expr& argument) { return has_flag(argument, node_flag::infinite); };
-    if (std::any_of(arguments.begin(), arguments.end(), infinite) && info.function_class != FunctionClass::structure) {
-        return value_at_infinity(info, arguments);
+    if (arguments.size() == 1 && has_flag(arguments[0], node_flag::infinite) && info.partial != nullptr &&
+        without_numeric_factor(arguments[0]) == constants::infinity()) {
+        return value_at_infinity(info, numeric_factor(arguments[0]).sign());
     }
     if (info.special_value != nullptr) {
         if (auto value = info.special_value(arguments)) return *std::move(value);

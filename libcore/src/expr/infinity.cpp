@@ -77,9 +77,8 @@ MaybeExpr infinite_power(const Expr& base, const Expr& exponent) {
     const Expr& inf = constants::infinity();
     if (exponent.is_zero()) throw_indeterminate("inf^0");
     if (base.is_one()) throw_indeterminate("1^inf");
-    if (exponent.is_number() && without_numeric_factor(base) == inf) {
-        return exponent.number().sign() < 0 ? 0 : pow(numeric_factor(base), exponent) * inf;
-    }
+    if (exponent.is_number() && exponent.number().sign() < 0) return 0;
+    if (exponent.is_number() && without_numeric_factor(base) == inf) return pow(numeric_factor(base), exponent) * inf;
     if (without_numeric_factor(exponent) != inf) return std::nullopt;
     const bool is_large =
         base.is_number() ? base.number() > 1 : base == inf || (base.is_atom() && is_positive_constant(base));

@@ -101,7 +101,7 @@ Node* compound_node(Kind kind, std::size_t count, Get get, Fn function, const Ex
         node->flags |= NodeAccess::node(operand)->flags;
         leaves += operand.size();
     }
-    if (kind == Kind::call) node->flags &= ~node_flag::infinite;
+    if (kind == Kind::call || kind == Kind::power) node->flags &= ~node_flag::infinite;
     if (function == Fn::piecewise) node->flags |= node_flag::holds_cases;
     node->leaves = static_cast<std::uint32_t>(std::min<std::uint64_t>(leaves, UINT32_MAX));
     if (user_name != nullptr) new (slots + count) Expr(*user_name);

@@ -27,6 +27,16 @@ Expr substitute_in_binder(const Expr& e, const Replacements& replacements) {
     return rebuild(e, operands);
 }
 
+/// An earlier condition may guard a later one, as in x != 0 and 1/x > 1.
+Expr substitute_in_connective(const Expr& e, const Replacements& replacements) {
+    Exprs parts;
+    for (const Expr& part : e.operands()) {
+        parts.push_back(call(e.function(), {substitute(part, replacements)}));
+        if (parts.back().operands().empty() && !parts.back().is(e.function())) break;
+    }
+    return rebuild(e, parts);
+}
+
 /// A value may be undefined where its case does not apply, so conditions come first.
 Expr substitute_in_cases(const Expr& e, const Replacements& replacements) {
     Exprs cases;
@@ -40,7 +50,8 @@ Expr substitute_in_cases(const Expr& e, const Replacements& replacements) {
     return call(Fn::piecewise, cases);
 }
 
-bool has_scopes(const Expr& e) { return e.is_call() && (binds_variable(e) || e.is(Fn::piecewise)); }
+bool is_connective(const Expr& e) { return e.is(Fn::logical_and) || e.is(Fn::logical_or); }
+bool has_scopes(const Expr& e) { return e.is_call() && (binds_variable(e) || e.is(Fn::piecewise) || is_connective(e)); }
 
 }  // namespace
 
@@ -68,6 +79,7 @@ Expr substitute(const Expr& e, const Replacements& replacements) {
         possible = possible || may_contain(e, from);
     }
     if (!possible) return e;
+    if (is_connective(e)) return substitute_in_connective(e, replacements);
     if (has_scopes(e)) return (e.is(Fn::piecewise) ? substitute_in_cases : substitute_in_binder)(e, replacements);
     return map_operands(e, [&](const Expr& operand) { return substitute(operand, replacements); });
 }

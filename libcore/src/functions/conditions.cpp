@@ -21,14 +21,13 @@ void equality(Ball& value, Balls a, const Expr& /*call*/, long /*precision*/) {
     set_truth(value, wants_equal ? same : differ, wants_equal ? differ : same);
 }
 
-/// An inequality is false of values that are not real.
+/// An inequality of values that are not real stays undecided.
 template <auto holds, auto fails>
 void inequality(Ball& value, Balls a, const Expr& /*call*/, long /*precision*/) {
-    const auto is_complex = [](const Ball& b) { return arb_contains_zero(acb_imagref(raw(b))) == 0; };
+    const bool are_real = a[0].is_real() && a[1].is_real();
     arb_srcptr left = acb_realref(raw(a[0]));
     arb_srcptr right = acb_realref(raw(a[1]));
-    set_truth(value, a[0].is_real() && a[1].is_real() && holds(left, right) != 0,
-              is_complex(a[0]) || is_complex(a[1]) || fails(left, right) != 0);
+    set_truth(value, are_real && holds(left, right) != 0, are_real && fails(left, right) != 0);
 }
 
 template <bool wants_integer>

@@ -1,4 +1,5 @@
 // The error functions, and the Fresnel, exponential, logarithmic and trigonometric integrals.
+#include "functions/expansions.hpp"
 #include "functions/families.hpp"
 
 #include ANTIDERIV_ARB_HEADER(acb_hypgeom.h)
@@ -71,6 +72,7 @@ Entries exponential_integrals() {
           .real_values = RealValues::sign_of_argument,
           .is_quadrature = true,
           .at_infinity = tends_to<number<1>>,
+          .far_out = erf_far_out,
           .integral = "u*erf(u) + exp(-u^2)/sqrt(%pi)"}},
         {Fn::erfc,
          "erfc",
@@ -111,6 +113,7 @@ Entries exponential_integrals() {
           .real_values = RealValues::sign_of_argument,
           .is_quadrature = true,
           .at_infinity = tends_to<constants::infinity>,
+          .far_out = erfi_far_out,
           .integral = "u*erfi(u) - exp(u^2)/sqrt(%pi)"}},
         {Fn::fresnel_s,
          "fresnel_s",
@@ -131,6 +134,7 @@ Entries exponential_integrals() {
           .real_values = RealValues::sign_of_argument,
           .is_quadrature = true,
           .at_infinity = tends_to<number<1, 2>>,
+          .far_out = fresnel_s_far_out,
           .integral = "u*fresnel_s(u) + cos(%pi*u^2/2)/%pi"}},
         {Fn::fresnel_c,
          "fresnel_c",
@@ -151,6 +155,7 @@ Entries exponential_integrals() {
           .real_values = RealValues::sign_of_argument,
           .is_quadrature = true,
           .at_infinity = tends_to<number<1, 2>>,
+          .far_out = fresnel_c_far_out,
           .integral = "u*fresnel_c(u) - sin(%pi*u^2/2)/%pi"}},
         {Fn::expintegral_ei,
          "expintegral_ei",
@@ -172,6 +177,8 @@ Entries exponential_integrals() {
           .is_quadrature = true,
           .singularities = singular_at<0>,
           .at_infinity = [](int sign) { return MaybeExpr(sign > 0 ? constants::infinity() : 0); },
+          .near_zero = ei_near_zero,
+          .far_out = ei_far_out,
           .integral = "u*expintegral_ei(u) - exp(u)"}},
         {Fn::expintegral_e,
          "expintegral_e",
@@ -238,6 +245,8 @@ Entries exponential_integrals() {
           .real_values = RealValues::sign_of_argument,
           .is_quadrature = true,
           .at_infinity = tends_to<right_angle>,
+          .near_zero = si_near_zero,
+          .far_out = si_far_out,
           .integral = "u*expintegral_si(u) + cos(u)"}},
         {Fn::expintegral_ci,
          "expintegral_ci",
@@ -259,6 +268,8 @@ Entries exponential_integrals() {
           .is_quadrature = true,
           .singularities = singular_at<0>,
           .at_infinity = tends_to<number<0>>,
+          .near_zero = ci_near_zero,
+          .far_out = ci_far_out,
           .integral = "u*expintegral_ci(u) - sin(u)"}},
         {Fn::expintegral_shi,
          "expintegral_shi",
@@ -279,6 +290,8 @@ Entries exponential_integrals() {
           .real_values = RealValues::sign_of_argument,
           .is_quadrature = true,
           .at_infinity = tends_to<constants::infinity>,
+          .near_zero = shi_near_zero,
+          .far_out = shi_far_out,
           .integral = "u*expintegral_shi(u) - cosh(u)"}},
         {Fn::expintegral_chi,
          "expintegral_chi",
@@ -300,6 +313,8 @@ Entries exponential_integrals() {
           .is_quadrature = true,
           .singularities = singular_at<0>,
           .at_infinity = tends_to<constants::infinity>,
+          .near_zero = chi_near_zero,
+          .far_out = chi_far_out,
           .integral = "u*expintegral_chi(u) - sinh(u)"}},
     };
 }

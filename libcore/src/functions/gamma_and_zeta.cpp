@@ -1,4 +1,5 @@
 // The gamma and zeta functions with their kin, the polylogarithm, and Lambert's W.
+#include "functions/expansions.hpp"
 #include "functions/families.hpp"
 
 #include ANTIDERIV_ARB_HEADER(acb_dirichlet.h)
@@ -197,7 +198,8 @@ Entries gamma_and_zeta() {
          {.family = Family::gamma,
           .real_values = RealValues::real,
           .singularities = at_integers,
-          .at_infinity = tends_to<constants::infinity>}},
+          .at_infinity = tends_to<constants::infinity>,
+          .near_zero = gamma_near_zero}},
         {Fn::gamma_incomplete,
          "gamma_incomplete",
          "GAMMA Gamma gamma",
@@ -219,6 +221,8 @@ Entries gamma_and_zeta() {
           .real_values = RealValues::real_if_positive,
           .is_quadrature = true,
           .singularities = singular_at<0>,
+          .near_zero = gamma_incomplete_near_zero,
+          .far_out = gamma_incomplete_far_out,
           .integral = "u*gamma_incomplete(n, u) - gamma_incomplete(n + 1, u)"}},
         {Fn::log_gamma,
          "log_gamma",

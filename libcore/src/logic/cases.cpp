@@ -1,6 +1,7 @@
 #include "logic/cases.hpp"
 
 #include "context/budget.hpp"
+#include "expr/cost.hpp"
 #include "expr/function_info.hpp"
 #include "logic/facts.hpp"
 
@@ -119,7 +120,7 @@ Expr cases_as_steps(const Expr& e) {
         for (auto item = cases.rbegin(); item != cases.rend(); ++item) {
             const MaybeExpr step = indicator(item->condition);
             if (!step) return part;
-            rest += *step * (item->value - rest);
+            rest = smaller(rest + *step * (item->value - rest), *step * item->value + (1 - *step) * rest);
         }
         return rest;
     });

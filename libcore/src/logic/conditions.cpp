@@ -78,12 +78,13 @@ std::optional<bool> decide_all(Operands conditions, Context context) {
 
 std::optional<bool> opposite(std::optional<bool> known) { return known ? std::optional(!*known) : std::nullopt; }
 
-/// The verdict that all the assumed alternatives share, for the first assumption that has any.
+/// The verdict that all the assumed alternatives share, for the first such assumption on its symbols.
 std::optional<bool> decide_by_alternatives(const Expr& condition, const Context& context) {
     const auto* assumptions = Attachments::find<Assumptions>(context);
     if (assumptions == nullptr) return std::nullopt;
     for (const Expr& alternatives : assumptions->others) {
-        if (!alternatives.is(Fn::logical_or)) continue;
+        const auto is_concerned = [&](const Expr& symbol) { return !free_of(alternatives, symbol); };
+        if (!alternatives.is(Fn::logical_or) || std::ranges::none_of(symbols_of(condition), is_concerned)) continue;
         Context rest = context;
         forget(rest, alternatives);
         std::optional<bool> shared;

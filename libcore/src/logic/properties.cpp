@@ -169,18 +169,18 @@ Expr apply_properties(const Expr& e, const Context& context) {
 
 bool is_integer_valued(const Expr& e, const Context& context) {
     if (e.is_number()) return e.is_integer();
-    const auto* assumptions = Attachments::find<Assumptions>(context);
-    Exprs whole;
-    for (const Expr& condition : assumptions != nullptr ? Operands(assumptions->others) : Operands()) {
-        if (condition.is(Fn::integer)) whole.push_back(multiply_out(condition[0]));
-    }
     // An even symbol is twice an integer, and an odd one is one more.
-    const Expr halved = replace(e, [&](const Expr& part) -> MaybeExpr {
+    const auto by_parity = [&](const Expr& part) -> MaybeExpr {
         if (part.is_call()) return part;
         if (!part.is_symbol()) return std::nullopt;
         if (has_property(context, part.name(), Property::even)) return 2 * part;
         return has_property(context, part.name(), Property::odd) ? 2 * part + 1 : part;
-    });
+    };
+    const auto* assumptions = Attachments::find<Assumptions>(context);
+    Exprs whole;
+    for (const Expr& condition : assumptions != nullptr ? Operands(assumptions->others) : Operands()) {
+        if (condition.is(Fn::integer)) whole.push_back(multiply_out(replace(condition[0], by_parity)));
+    }
     const auto is_integer_factor = [&](const Expr& factor) {
         const Expr& base = factor.base();
         if (!factor.exponent().is_integer() || factor.exponent().number().sign() < 0) return false;
@@ -198,7 +198,7 @@ bool is_integer_valued(const Expr& e, const Context& context) {
         }
         return true;
     };
-    const Expr expanded = multiply_out(halved);
+    const Expr expanded = multiply_out(replace(e, by_parity));
     // Otherwise a whole multiple of an assumed integer, such as n/2, may account for the fractional terms.
     const auto accounts = [&](const Expr& u) {
         const Expr& last = terms_of(u).back();

@@ -13,7 +13,6 @@
 namespace antideriv {
 namespace {
 
-using constants::euler_gamma;
 using constants::i;
 using constants::pi;
 
@@ -26,15 +25,8 @@ Expr gamma(const Expr& z) { return call(Fn::gamma, {z}); }
 Expr factorial(int n) { return gamma(n + 1); }
 Expr zeta(int n) { return call(Fn::zeta, {n}); }
 
-/// gamma_incomplete(a, z) * z^(1-a) for large z.
-Expr gamma_tail(const Expr& a, const Expr& z) { return exp(-z) * pfq({1, 1 - a}, {}, -1 / z); }
-
 /// The signs of the real and imaginary parts of u for large x, as far as its direction tells.
-struct Quadrant {
-    Expr real;
-    Expr imaginary;
-};
-Quadrant quadrant(const Expr& u, Asymptotics& at) {
+Direction quadrant(const Expr& u, Asymptotics& at) {
     const Expr c = at.direction(u);
     const auto sign = [&](const Expr& part) -> Expr {
         if (const auto known = apparent_sign(part, at.context)) return *known;
@@ -42,60 +34,9 @@ Quadrant quadrant(const Expr& u, Asymptotics& at) {
         throw Obstacle{pow(part, 2)};
     };
     const auto [real, imaginary] = rectangular(c);
-    Quadrant signs{sign(real), sign(imaginary)};
+    Direction signs{sign(real), sign(imaginary)};
     if (signs.imaginary.is_zero()) signs.imaginary = sign(at.direction(rectangular(u).imaginary));
     return signs;
-}
-
-MaybeExpr at_infinity(const Expr& e, Asymptotics& at) {
-    const Expr& u = e.operands().back();
-    const auto e1 = [](const Expr& z) { return gamma_tail(0, z) / z; };
-    const auto erf = [](const Expr& z) { return call(Fn::erf, {z}); };
-    const auto ei = [](const Expr& z) { return call(Fn::expintegral_ei, {z}); };
-    switch (e.function()) {
-        case Fn::erf: return quadrant(u, at).real - gamma_tail(rational(1, 2), u * u) / (sqrt(pi()) * u);
-        case Fn::erfi: return i() * quadrant(u, at).imaginary + gamma_tail(rational(1, 2), -u * u) / (sqrt(pi()) * u);
-        case Fn::fresnel_s:
-        case Fn::fresnel_c: {
-            const Expr z = sqrt(pi()) * u / 2;
-            const Expr forward = (1 + i()) * erf((1 - i()) * z) / 2;  // C + i S
-            const Expr backward = (1 - i()) * erf((1 + i()) * z) / 2;
-            return e.is(Fn::fresnel_c) ? (forward + backward) / 2 : (forward - backward) / (2 * i());
-        }
-        case Fn::gamma_incomplete: return pow(u, e[0] - 1) * gamma_tail(e[0], u);
-        case Fn::expintegral_ei: return i() * pi() * quadrant(u, at).imaginary - e1(-u);
-        case Fn::expintegral_si: return quadrant(u, at).real * pi() / 2 + (e1(i() * u) - e1(-i() * u)) / (2 * i());
-        case Fn::expintegral_ci: return log(u) - log(u * u) / 2 - (e1(i() * u) + e1(-i() * u)) / 2;
-        case Fn::expintegral_shi: return looks_complex(u) ? std::nullopt : MaybeExpr((ei(u) - ei(-u)) / 2);
-        case Fn::expintegral_chi:
-            return looks_complex(u) ? std::nullopt : MaybeExpr((ei(u) + ei(-u)) / 2 + log(u) - log(u * u) / 2);
-        default: return std::nullopt;
-    }
-}
-
-Expr incomplete_gamma_near_zero(const Expr& a, const Expr& z) {
-    if (a.is_zero()) return z * pfq({1, 1}, {2, 2}, -z) - euler_gamma() - log(z);
-    if (!a.is_integer() || a.number() > 0) return gamma(a) - pow(z, a) / a * pfq({a}, {a + 1}, -z);
-    if (a.number() < -highest_order) throw Obstacle{};
-    return (incomplete_gamma_near_zero(a + 1, z) - pow(z, a) * exp(-z)) / a;
-}
-
-MaybeExpr at_zero(const Expr& e) {
-    const Expr& u = e.operands().back();
-    const Expr half = rational(1, 2);
-    const Expr quarter_square = (e.is(Fn::expintegral_si) || e.is(Fn::expintegral_ci) ? -u : u) * u / 4;
-    switch (e.function()) {
-        case Fn::gamma_incomplete: return incomplete_gamma_near_zero(e[0], u);
-        case Fn::expintegral_ei: return euler_gamma() + (log(u) - log(1 / u)) / 2 + u * pfq({1, 1}, {2, 2}, u);
-        case Fn::expintegral_si:
-        case Fn::expintegral_shi: return u * pfq({half}, {3 * half, 3 * half}, quarter_square);
-        case Fn::expintegral_ci:
-        case Fn::expintegral_chi:
-            return euler_gamma() + log(u) + quarter_square * pfq({1, 1}, {2, 2, 3 * half}, quarter_square);
-        case Fn::lambert_w: return u - u * u + 3 * pow(u, 3) / 2 + order_term(pow(u, 4));
-        case Fn::gamma: return gamma(u + 1) / u;
-        default: return std::nullopt;
-    }
 }
 
 MaybeExpr polylogarithm(int n, const Expr& z, const MaybeExpr& centre, Asymptotics& at) {
@@ -203,8 +144,12 @@ MaybeExpr rewritten(const Expr& e, Asymptotics& at) {
     }
     if (e.is(Fn::hypergeometric) && e[0].operands().size() == 2 && e[1].operands().size() == 1)
         return gauss(e, centre, at);
-    if (!centre) return at_infinity(e, at);
-    if (centre->is_zero()) return at_zero(e);
+    const Traits& traits = function_info(e.function()).traits;
+    if (!centre)
+        return traits.far_out != nullptr ? traits.far_out(e.operands(), [&] { return quadrant(u, at); }) : std::nullopt;
+    // Its series is no pFq, and so has to be cut off.
+    if (centre->is_zero() && e.is(Fn::lambert_w)) return u - u * u + 3 * pow(u, 3) / 2 + order_term(pow(u, 4));
+    if (centre->is_zero()) return traits.near_zero != nullptr ? traits.near_zero(e.operands()) : std::nullopt;
     return looks_complex(u) ? beside_negative_axis(e, *centre, at) : std::nullopt;
 }
 

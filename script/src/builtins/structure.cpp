@@ -104,6 +104,10 @@ Expr substituted(Interpreter& in, const Expr& e, const Expr& from, const Expr& t
     const auto is_called = [&](const Expr& part) {
         return part.is_call() && is_name(from) && part.name() == from.name();
     };
+    // To put x for f(x) defines f, under an integral sign too.
+    if (from.is(Fn::user) && contains(e, binds_variable)) {
+        return replace(e, [&](const Expr& part) { return part == from ? MaybeExpr(to) : std::nullopt; });
+    }
     if (!contains(e, is_called) || !(is_name(to) || is_call_of(to, "lambda"))) return substitute(e, from, to);
     return map_bottom_up(e, [&](const Expr& part) {
         return is_called(part) ? in.apply(to, part.operands()) : part == from ? to : part;

@@ -42,6 +42,17 @@ void require_count(std::string_view name, std::size_t given, int least, int most
     reject(fmt::format("{} takes {} argument{}, not {}", name, wanted, one ? "" : "s", given));
 }
 
+/// A condition that is stated, and not asked, is not decided: there a = 0 is about values, and not about forms.
+Expr with_open_conditions(Interpreter& in, const Expr& code) {
+    if (is_call_of(code, "(") && code.operands().size() == 1) return with_open_conditions(in, code[0]);
+    const bool is_list = is_call_of(code, "[");
+    if (!is_list && !is_call_of(code, "and") && !is_call_of(code, "or") && !is_call_of(code, "not"))
+        return in.evaluate(code);
+    Exprs parts;
+    for (const Expr& operand : code.operands()) parts.push_back(with_open_conditions(in, operand));
+    return is_list ? list(parts) : user_call(code.name(), parts);
+}
+
 }  // namespace
 
 Value Interpreter::value_of(const Expr& code) {
@@ -54,6 +65,11 @@ Value Interpreter::value_of(const Expr& code) {
     if (builtin != nullptr && builtin->passing == Passing::code && !definitions().functions.contains(code.name())) {
         require_count(builtin->name(), code.operands().size(), builtin->least, builtin->most);
         return builtin->run(*this, code.operands());
+    }
+    if (code.name() == "piecewise" || code.name() == "assume" || code.name() == "forget") {
+        Values stated;
+        for (const Expr& operand : code.operands()) stated.emplace_back(with_open_conditions(*this, operand));
+        return call_named(code.name(), stated);
     }
     return call_named(code.name(), values_of(code.operands()));
 }

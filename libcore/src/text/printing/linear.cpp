@@ -201,6 +201,10 @@ private:
     }
 
     void write_relation(const Expr& e) {
+        // Maxima's = compares forms, so a condition on values needs its equal().
+        if (is_native_maxima_ && is_in_conditional_ && (e.is(Fn::equal) || e.is(Fn::not_equal))) {
+            return write_applied(e.is(Fn::equal) ? "equal" : "notequal", e.operands());
+        }
         if (format_ == Format::sympy && (e.is(Fn::equal) || e.is(Fn::not_equal)))
             return write_applied(function_name(e), e.operands());
         const std::string_view mark = e.is(Fn::equal)       ? dialect_.equal
@@ -243,7 +247,9 @@ private:
                 return;
             }
             out_ += in_c ? "" : "if ";
+            const bool outer = std::exchange(is_in_conditional_, true);
             write(item[1]);
+            is_in_conditional_ = outer;
             out_ += in_c ? " ? " : " then ";
             write(item[0]);
             out_ += in_c ? " : " : " else ";
@@ -277,6 +283,7 @@ private:
     int digits_;
     Dialect dialect_;
     bool is_native_maxima_;
+    bool is_in_conditional_ = false;
     std::string out_;
 };
 

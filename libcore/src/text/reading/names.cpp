@@ -63,20 +63,19 @@ bool is_lambda(const Expr& e) {
 
 /// The largest value for sign 1, and the least for -1: max(a, b) = (a + b + |a - b|)/2.
 Expr extreme(Operands values, int sign) {
+    if (values.size() == 1) return values[0];
+    const Expr a = extreme(values.first(values.size() / 2), sign);
+    const Expr b = extreme(values.subspan(values.size() / 2), sign);
     const Expr far = sign * constants::infinity();
-    Expr best = -far;
-    for (const Expr& value : values) {
-        if (value == far) return far;
-        if (value != -far) best = best == -far ? value : (best + value + sign * abs(best - value)) / 2;
-    }
-    return best;
+    if (a == far || b == -far) return a;
+    return b == far || a == -far ? b : (a + b + sign * abs(a - b)) / 2;
 }
 
 /// Other systems' calls for conditions and cases.
 MaybeExpr logical_call(std::string_view name, Operands a, Syntax syntax) {
-    if (name == "And") return all_of(a);
-    if (name == "Or") return any_of(a);
-    if (name == "Not" && a.size() == 1) return negation(a[0]);
+    if (among(name, {"And", "Or", "Not"}) && std::all_of(a.begin(), a.end(), is_written_as_condition)) {
+        return name == "And" ? all_of(a) : name == "Or" ? any_of(a) : negation(all_of(a));
+    }
     if (among(name, {"Element", "NotElement", "Contains"}) && a.size() == 2 && a[1] == symbol("Integers")) {
         return call(name == "NotElement" ? Fn::noninteger : Fn::integer, a.first(1));
     }

@@ -42,6 +42,10 @@ Expr Parser::connected(Fn connective) {
 
 Expr Parser::negated() {
     if (!(mathematica() ? token_.is("!") : token_.type == Type::name && token_.text == "not")) return relation();
+    // Where no operand follows, it is a name.
+    const Token next = Lexer(lexer_).next();
+    const bool opens = next.is("(") || next.is("|") || next.is("!") || (next.is("-") && next.follows_space);
+    if (next.type != Type::name && next.type != Type::number && !opens && !mathematica()) return relation();
     descend();
     advance();
     const std::size_t offset = token_.offset;
