@@ -101,11 +101,12 @@ MaybeExpr complete_second_value(Operands a) {
     return a[0].is_zero() ? MaybeExpr(pi() / 2) : std::nullopt;
 }
 
-/// The integrand is singular where 1 - m sin(phi)^2 vanishes, or 1 - n sin(phi)^2.
+/// The integrand is singular where 1 - m sin(phi)^2 vanishes, or 1 - n sin(phi)^2. Past a quarter turn, 1 has
+/// been a value of sin(phi)^2.
 Exprs amplitude_singularities(Operands a) {
     const Expr square = pow(sin(a[a.size() - 2]), 2);
-    if (a.size() == 2) return {1 - a[1] * square};
-    return {1 - a[0] * square, 1 - a[2] * square};
+    if (a.size() == 2) return {1 - a[1] * square, a[1] - 1};
+    return {1 - a[0] * square, 1 - a[2] * square, a[0] - 1, a[2] - 1};
 }
 
 }  // namespace

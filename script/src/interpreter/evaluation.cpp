@@ -66,11 +66,6 @@ Value Interpreter::value_of(const Expr& code) {
         require_count(builtin->name(), code.operands().size(), builtin->least, builtin->most);
         return builtin->run(*this, code.operands());
     }
-    if (code.name() == "piecewise" || code.name() == "assume" || code.name() == "forget") {
-        Values stated;
-        for (const Expr& operand : code.operands()) stated.emplace_back(with_open_conditions(*this, operand));
-        return call_named(code.name(), stated);
-    }
     return call_named(code.name(), values_of(code.operands()));
 }
 
@@ -93,6 +88,11 @@ std::optional<Value> Interpreter::special_form(const Expr& code) {
     if (head == "if") return value_of(code[must_decide(code[0]) ? 1 : 2]);
     if (head == "(") return values_of(code.operands()).back();
     if (head == "()") return call_function(evaluate(code[0]), values_of(code.operands().subspan(1)));
+    if (head == "piecewise" || head == "assume" || head == "forget") {
+        Values stated;
+        for (const Expr& operand : code.operands()) stated.emplace_back(with_open_conditions(*this, operand));
+        return call_named(head, stated);
+    }
     if (head != "lambda") return std::nullopt;
     if (code.operands().size() < 2 || !is_call_of(code[0], "[")) reject("write lambda([parameters], body)");
     return code;
