@@ -112,6 +112,7 @@ TEST(Language, ErrorsNameTheirCauseAndPlace) {
         {"sin(x) := 1", "is built in"},
         {"return(1)", "outside any block"},
         {"f(n) := f(n + 1)$ f(1)", "limit of 4,000 levels"},
+        {"u: x$ for k thru 1000 do u: [[[[[[[[[[[[[[[[[[[[u]]]]]]]]]]]]]]]]]]]]", "nested past the limit of 10,000"},
         {"assume(a > 0)$ assume(a < 0)", "contradicts"},
         {"declare(n, even, n, odd)", "cannot be both"},
         {"declare(n, prime)", "is not a property"},

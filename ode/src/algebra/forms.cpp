@@ -196,7 +196,7 @@ Expr trig_form(const Expr& e) {
 
 Expr neat(const Expr& e) {
     if (e.is_atom() || e.is_call()) return e;
-    Simplest forms(e, polishing_work);
+    Simplest forms(e, polishing_work, smaller);
     forms.consider([&] { return multiply_out(e); });
     if (contains(e, [](const Expr& part) { return part.is_sum(); })) forms.consider([&] { return rational_form(e); });
     if (may_shorten_trigonometrically(forms.best())) forms.consider([&] { return trigsimp(forms.best()); });
