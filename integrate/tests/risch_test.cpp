@@ -8,6 +8,7 @@
 #include "read.hpp"
 #include "stage3/risch/decision.hpp"
 #include "stage3/risch/differential_equation.hpp"
+#include "stage3/risch/risch.hpp"
 #include "stage3/stage3.hpp"
 
 namespace antideriv {
@@ -123,6 +124,17 @@ TEST(Risch, DoesNotDivideByTheDifferenceOfRelatedLogarithms) {
         const Expr change = substitute(error, x, 1) - substitute(error, x, 2);
         EXPECT_EQ(zero_test(change), ZeroTest::zero) << text << " came back as " << *result.answer;
     }
+}
+
+TEST(Risch, GivesNoAnswerThatIsUndefinedOnAnInterval) {
+    // The integrand is 1 for x > 0.
+    const Expr x = symbol("x");
+    const Expr f = read("exp(x*(log(x^2)-2*log(x)))");
+    const Context context;
+    Integrator integrator(context);
+    EXPECT_FALSE(integrate_by_risch({f, x, features_of(f, x)}, integrator));
+    const Expr g = read("exp(x*(log(x^2)-2*log(x)+1))");
+    EXPECT_TRUE(integrate_by_risch({g, x, features_of(g, x)}, integrator));
 }
 
 TEST(Risch, ATowerTooHighToEvaluateIsCheckedExactly) {

@@ -6,8 +6,9 @@
 #include <map>
 
 #include "context/budget.hpp"
+#include "cre/compact.hpp"
 #include "engines/hermite/reduction.hpp"
-#include "tidy/common_factor.hpp"
+#include "expr/cost.hpp"
 
 namespace antideriv {
 namespace {

@@ -10,6 +10,18 @@ namespace {
 
 constexpr int largest_power = 1000;
 
+/// The factors a + b*%i multiplied out, so that (2 + %i)^2 * (3 - 4*%i) is 25.
+Fraction with_one_complex_number(const Fraction& f) {
+    if (f.is_number()) return f;
+    Ring& ring = *f.ring();
+    const int unit = ring.index_of(constants::i());
+    Fraction number = 1;
+    for (const auto& [factor, exponent] : f.factors()) {
+        if (exponent > 0 && is_numeric(polynomial_in(factor, unit))) number *= factor.pow(exponent);
+    }
+    return f.factored() / number * ring.reduced(Fraction(ring, number.expanded_numerator()));
+}
+
 }  // namespace
 
 bool Term::has_primitives() const {
@@ -22,7 +34,8 @@ Fraction simplified(const Fraction& f) {
     const Exprs& kernels = f.ring()->kernels();
     if (std::find(kernels.begin(), kernels.end(), constants::i()) == kernels.end()) return reduced;
     Fraction real_below = rationalized(reduced, [](const Expr& root) { return root == constants::i(); });
-    return real_below.factored().weight() <= reduced.factored().weight() ? real_below : reduced;
+    return with_one_complex_number(real_below.factored().weight() <= reduced.factored().weight() ? real_below
+                                                                                                 : reduced);
 }
 
 void add_to(Terms& terms, const Term& term) {
