@@ -33,6 +33,8 @@ TEST(Check, RefusesToDivideByAZeroInDisguise) {
     EXPECT_EQ(checked("x^(2 - log2(4))/(2 - log2(4))", "x^(1 - log2(4))"), Check::none);
     EXPECT_EQ(checked("exp((sin(a)^2 + cos(a)^2 - 1)*x)/(sin(a)^2 + cos(a)^2 - 1)", "exp((sin(a)^2 + cos(a)^2 - 1)*x)"),
               Check::none);
+    EXPECT_EQ(checked("exp(x*(log(x^2) - 2*log(x)))/(log(x^2) - 2*log(x))", "exp(x*(log(x^2) - 2*log(x)))"),
+              Check::none);
     EXPECT_EQ(checked("x^(2 - log2(5))/(2 - log2(5))", "x^(1 - log2(5))"), Check::exact);
 }
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "antideriv/algebra.hpp"
 #include "cells/cells.hpp"
 #include "cells/spread.hpp"
+#include "check/divisors.hpp"
 #include "context/budget.hpp"
 #include "definitions/gradients.hpp"
 #include "expr/function_info.hpp"
@@ -33,6 +33,8 @@ struct Identity {
     Program& program;
     Program::Slot left;
     Program::Slot right;
+    /// Set when the left side has no value at a point where the right one has.
+    bool& has_gaps;
 
     bool agrees_in_hardware(std::span<const double> point) const {
         const auto values = program.run_in_hardware(point);
@@ -52,6 +54,7 @@ struct Identity {
             if (precision > 256 && b.contains_zero() && a.magnitude() + b.magnitude() < negligible)
                 return Verdict::agrees;
         }
+        has_gaps = has_gaps || (!program[left].is_finite() && program[right].is_finite());
         return Verdict::undecided;
     }
 
@@ -111,16 +114,6 @@ bool needs_cells(const Expr& right, const Exprs& symbols, const Context& context
     return symbols.size() == 1 || has_far_scale(right) || !assumed_relations(context).empty();
 }
 
-/// A derivative does not show that its function divides by a zero in disguise, such as log(4) - 2*log(2).
-bool has_nonzero_divisors(const Expr& antiderivative, const Expr& x, const Context& context) {
-    return !contains(antiderivative, [&](const Expr& e) {
-        if (!e.is_power() || !looks_negative(e.exponent()) || !e.exponent().is_number()) return false;
-        const Expr& divisor = e.base();
-        if (divisor.is_atom() || !free_of(divisor, x) || contains(divisor, Fn::user)) return false;
-        return zero_test(divisor, context) != ZeroTest::nonzero;
-    });
-}
-
 bool has_derivative_exactly(const Expr& antiderivative, const Expr& f, const Expr& x) {
     const Expr derivative = diff(antiderivative, x);
     if (derivative == f) return true;
@@ -132,7 +125,7 @@ bool has_derivative_exactly(const Expr& antiderivative, const Expr& f, const Exp
 
 /// Tests left' = right, or left = right if `differentiate` is false.
 Verdict compare_numerically(const Expr& left, bool differentiate, const Expr& right, const Expr& x,
-                            const Context& context) {
+                            const Context& context, bool& has_gaps) {
     Exprs symbols = symbols_of(call(Fn::list, {left, right}));
     std::erase(symbols, x);
     symbols.insert(symbols.begin(), x);
@@ -142,7 +135,7 @@ Verdict compare_numerically(const Expr& left, bool differentiate, const Expr& ri
                                   .arbitrary_quadratures = arbitrary_quadratures,
                                   .arbitrary_series = arbitrary_series});
         const Identity identity{program, differentiate ? program.add_derivative(left, x) : program.add(left),
-                                program.add(right)};
+                                program.add(right), has_gaps};
         has_arbitrary_values = program.has_arbitrary_quadratures();
         const Verdict verdict = identity.on_spread(symbols, context);
         if (verdict != Verdict::agrees || !program.has_branches()) return verdict;
@@ -159,17 +152,17 @@ Verdict compare_numerically(const Expr& left, bool differentiate, const Expr& ri
     return verdict != Verdict::agrees && has_arbitrary_values ? compare(false, false) : verdict;
 }
 
-Check check(const Expr& antiderivative, const Expr& f, const Expr& x, const Context& context) {
+Check check(const Expr& antiderivative, const Expr& f, const Expr& x, const Context& context, bool& has_gaps) {
     if (has_gradients(context)) {
         const Expr derivative = apply_gradients(diff(antiderivative, x), context);
         const Expr wanted = apply_gradients(f, context);
         if (derivative == wanted) return Check::exact;
-        return compare_numerically(derivative, false, wanted, x, context) == Verdict::agrees ? Check::numeric
-                                                                                             : Check::none;
+        return compare_numerically(derivative, false, wanted, x, context, has_gaps) == Verdict::agrees ? Check::numeric
+                                                                                                       : Check::none;
     }
     const bool is_short = antiderivative.size() <= exact_size || antiderivative.size() <= 2 * f.size();
     if (is_short && has_derivative_exactly(antiderivative, f, x)) return Check::exact;
-    const Verdict verdict = compare_numerically(antiderivative, true, f, x, context);
+    const Verdict verdict = compare_numerically(antiderivative, true, f, x, context, has_gaps);
     if (verdict == Verdict::agrees) return Check::numeric;
     // A tower of exponentials may be too high to evaluate anywhere.
     return verdict == Verdict::undecided && is_zero_in_tower(diff(antiderivative, x) - f, x) ? Check::exact
@@ -180,8 +173,10 @@ Check check(const Expr& antiderivative, const Expr& f, const Expr& x, const Cont
 
 Check check_antiderivative(const Expr& antiderivative, const Expr& f, const Expr& x, const Context& context) {
     return attempt([&] {
-        const Check found = check(antiderivative, f, x, context);
-        return found == Check::exact && !has_nonzero_divisors(antiderivative, x, context) ? Check::none : found;
+        bool has_gaps = false;
+        const Check found = check(antiderivative, f, x, context, has_gaps);
+        const bool is_in_doubt = found == Check::exact || (found == Check::numeric && has_gaps);
+        return is_in_doubt && !has_nonzero_divisors(antiderivative, f, x, context) ? Check::none : found;
     });
 }
 
