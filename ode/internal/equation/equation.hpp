@@ -27,6 +27,11 @@ struct Ode {
     Exprs jet() const;
     /// The total derivative by x of an expression in x and the jet.
     Expr total_derivative(const Expr& e) const;
+    /// x, y, y', ..., up to the order.
+    Exprs variables() const;
+    /// The highest derivative in terms of the others, if the equation is linear in it.
+    MaybeExpr highest_derivative() const;
+    bool is_linear() const;
 };
 
 /// The values of y, y', ... at one point.
@@ -36,6 +41,10 @@ struct InitialValues {
 };
 /// Empty unless the conditions give just these, up to one below the order.
 std::optional<InitialValues> initial_values(const Ode& ode);
+/// The equation with these conditions in place of its own.
+Ode with_initial_values(Ode ode, const InitialValues& initial);
+/// The distinct points at which the conditions take values.
+Exprs condition_points(const Ode& ode);
 
 /// y' = f(x, y), which was written as m + n y' = 0.
 struct Slope {

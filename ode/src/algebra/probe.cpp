@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "algebra/periods.hpp"
+#include "cells/cells.hpp"
 #include "context/budget.hpp"
+#include "expr/function_info.hpp"
 #include "numeric/box.hpp"
 #include "support/hash.hpp"
 
@@ -52,7 +55,24 @@ public:
         return false;
     }
 
+    bool vanishes_in_each_case(const Expr& e) {
+        return !program_.has_branches() || !contains(e, is_defined_by_cases) ||
+               holds_in_each_case(e, has_cuts(e), {}, [&](const Replacements& point) { return vanishes_at(point); });
+    }
+
 private:
+    /// With the given values for some of the inputs. Empty if there is no finite value.
+    std::optional<bool> vanishes_at(const Replacements& values) {
+        checkpoint(work_of_a_probe);
+        std::vector<Ball> point;
+        for (const Expr& input : inputs_) {
+            const Expr given = input.is_symbol() ? substitute(input, values) : input;
+            point.push_back(evaluate(given == input ? Expr(sample_magnitude(input, 0)) : given, {}, precision));
+        }
+        program_.run(point, precision);
+        return program_[slot_].is_finite() ? std::optional(program_[slot_].contains_zero()) : std::nullopt;
+    }
+
     /// Empty if the point needs Arb.
     std::optional<bool> is_zero_in_hardware(int turn) {
         std::vector<double> point;
@@ -89,11 +109,48 @@ Exprs sampled_inputs(const Expr& e) {
     return collect(e, [](const Expr& part) { return part.is_symbol() || is_definite_integral(part); });
 }
 
-bool seems_zero(const Expr& e, int points) { return e.is_atom() ? e.is_zero() : Probe(e).vanishes(points); }
+bool has_cuts(const Expr& e) {
+    return contains(e, [](const Expr& part) {
+        if (part.is_power()) return !part.exponent().is_integer() && !is_constant(part.base());
+        return part.is_call() && function_info(part.function()).analyticity == Analyticity::branch_cut &&
+               !is_constant(part);
+    });
+}
+
+bool holds_in_each_case(const Expr& e, bool has_cuts, const Context& context,
+                        FunctionRef<std::optional<bool>(const Replacements&)> test) {
+    const Exprs switches = switches_of(list(collect(e, is_defined_by_cases)), Switches::branches);
+    if (switches.empty()) return true;
+    const Cover cover = cover_cells(symbols_of(list(switches)), switches, context);
+    std::vector<std::optional<bool>> outcomes;
+    for (const Replacements& point : cover.points) {
+        if (outcomes.emplace_back(test(point)) == false && !has_cuts) return false;
+    }
+    for (const Expr& u : has_cuts ? switches : Exprs{}) {
+        std::optional<bool> on_side[2];
+        for (std::size_t i = 0; i < outcomes.size(); ++i) {
+            const auto sign = attempt([&] { return numeric_sign(substitute(u, cover.points[i])); });
+            if (sign && outcomes[i] && on_side[*sign > 0 ? 1 : 0] != true) on_side[*sign > 0 ? 1 : 0] = outcomes[i];
+        }
+        if (on_side[0] == false || on_side[1] == false) return false;
+    }
+    return true;
+}
+
+bool seems_zero(const Expr& e, int points) {
+    if (e.is_atom()) return e.is_zero();
+    Probe probe(e);
+    return probe.vanishes(points) && probe.vanishes_in_each_case(e);
+}
 
 bool seems_free_of(const Expr& e, const Expr& x) {
     if (free_of(e, x)) return true;
-    return contains(e, is_definite_integral) ? seems_zero(diff(e, x)) : Probe(e, x).vanishes(1);
+    if (contains(e, is_definite_integral)) return seems_zero(diff(e, x));
+    Probe slope(e, x);
+    if (!slope.vanishes(1)) return false;
+    if (!contains(e, is_defined_by_cases)) return true;
+    // A step has no slope either.
+    return seems_zero(e - substitute(e, x, sample_magnitude(x, 0)));
 }
 
 bool seems_constant(const Expr& e, Operands variables) {

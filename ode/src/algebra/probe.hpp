@@ -1,8 +1,10 @@
 #pragma once
 
+#include "antideriv/context.hpp"
 #include "numeric/program.hpp"
 
 // Quick numerical tests at points where every symbol is positive. They guide the methods and confirm nothing.
+// Where there are steps, corners or staircases, each of their cases is tried.
 namespace antideriv::odes {
 
 /// A number between 1/8 and 5/2 that depends only on the expression and the turn.
@@ -11,6 +13,13 @@ Number sample_magnitude(const Expr& e, int turn);
 Number signed_sample(const Expr& e, int turn);
 /// The symbols of `e`, and its definite integrals, which are given arbitrary values.
 Exprs sampled_inputs(const Expr& e);
+
+/// Whether a claim holds at a point in each cell that the cases of `e` cut out. The test gives nothing where it cannot
+/// decide. With branch cuts besides, a claim is local, so it need only hold somewhere on either side of each switch.
+bool holds_in_each_case(const Expr& e, bool has_cuts, const Context& context,
+                        FunctionRef<std::optional<bool>(const Replacements&)> test);
+/// Whether `e` has a root, a logarithm or another function with a cut, of something that is not constant.
+bool has_cuts(const Expr& e);
 
 /// Whether `e` is zero at a sample point. If `e` has branch cuts, so many points are tried.
 bool seems_zero(const Expr& e, int points = 1);

@@ -36,7 +36,7 @@ Expr condition_on(const Curve& curve, const Ode& ode, const Expr& condition,
                   FunctionRef<Expr(const Expr&, const Expr&)> value) {
     Replacements values;
     for (const Expr& wanted : point_values(condition, ode.y)) {
-        const int order = *derivative_order(wanted, ode.y);
+        const int order = derivative_order(wanted, ode.y).value_or(0);
         const Expr derivative = order <= ode.order ? curve.jet[order + 1] : diff(curve.jet[1], ode.x, order);
         values.emplace_back(wanted, value(derivative, wanted[0]));
     }

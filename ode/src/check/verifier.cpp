@@ -3,7 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "algebra/forms.hpp"
+#include "algebra/periods.hpp"
 #include "algebra/probe.hpp"
+#include "cells/cells.hpp"
+#include "check/joints.hpp"
 #include "context/budget.hpp"
 #include "expr/function_info.hpp"
 #include "series/limit.hpp"
@@ -50,25 +54,20 @@ std::optional<bool> vanishes(const Expr& e, const SamplePoint& point, bool appro
     return (approximately || value.contains_zero()) && value.magnitude() < negligible;
 }
 
-bool is_real_at(const Expr& e, const SamplePoint& point) {
-    return std::abs(precise_value(e, point).imaginary()) < negligible;
-}
-
-/// A removable singularity, as that of sin(x)/x at 0, is approached from the right, and from the left too if the
-/// curve is real there. Infinity is approached from far out.
-bool explicit_curve_meets(const Curve& curve, const Ode& ode, const SamplePoint& point) {
+/// A removable singularity, as that of sin(x)/x at 0, is approached from either side, and infinity from far out.
+bool explicit_curve_meets(const Curve& curve, const Ode& ode, const SamplePoint& point, bool approximately) {
     const auto at = [&](const Expr& e, const Expr& place) { return value_at(e, ode.x, place); };
     return std::all_of(ode.conditions.begin(), ode.conditions.end(), [&](const Expr& condition) {
-        const auto beside = [&](const Expr& step) {
-            return condition_on(curve, ode, condition, [&](const Expr& e, const Expr& place) {
+        const auto holds_beside = [&](const Expr& step) {
+            const Expr rest = condition_on(curve, ode, condition, [&](const Expr& e, const Expr& place) {
                 return at(e, infinite_sign(place) != 0 ? infinite_sign(place) / tiny_step() : place + step);
             });
+            return vanishes(rest, point, true).value_or(false);
         };
-        const auto exactly = attempt([&] { return vanishes(condition_on(curve, ode, condition, at), point, false); });
-        if (exactly) return *exactly;
-        if (!vanishes(beside(tiny_step()), point, true).value_or(false)) return false;
-        const Expr left = beside(-tiny_step());
-        return vanishes(left, point, true).value_or(true) || !is_real_at(left, point);
+        const auto exactly =
+            attempt([&] { return vanishes(condition_on(curve, ode, condition, at), point, approximately); });
+        if (exactly == true || (exactly && cases_in(curve.jet[1], Exprs{ode.x}).empty())) return exactly == true;
+        return holds_beside(tiny_step()) || holds_beside(-tiny_step());
     });
 }
 
@@ -93,8 +92,8 @@ bool implicit_curve_meets(const Curve& curve, const Ode& ode, const InitialValue
 
 }  // namespace
 
-Verifier::Verifier(const Ode& ode, Exprs constants, const Context& context)
-    : ode_(ode), constants_(std::move(constants)), context_(context), residual_(ode) {}
+Verifier::Verifier(const Ode& ode, Exprs constants, const Context& context, Replacements sample)
+    : ode_(ode), constants_(std::move(constants)), context_(context), sample_(std::move(sample)), residual_(ode) {}
 
 Exprs Verifier::constants_in(const Expr& solution) const {
     Exprs present = constants_;
@@ -107,7 +106,7 @@ Exprs Verifier::parameters_under_cuts(const Expr& solution) const {
     Exprs arguments;
     const auto has_cut = [](const Expr& e) {
         if (e.is_power()) return !e.exponent().is_integer() && !is_exp(e);
-        return e.is_call() && e.function() >= Fn::log &&
+        return e.is_call() && !e.is(Fn::piecewise) &&
                function_info(e.function()).analyticity != Analyticity::meromorphic;
     };
     for (const Expr& part : collect(list(Exprs{ode_.lhs, solution}), has_cut)) {
@@ -119,6 +118,49 @@ Exprs Verifier::parameters_under_cuts(const Expr& solution) const {
         return name == ode_.x || derivative_order(name, ode_.y) || free_of(given, name);
     });
     return parameters;
+}
+
+std::optional<bool> Verifier::holds_with(CompiledCurve& compiled, const Replacements& values, Operands names) {
+    std::optional<bool> holds;
+    for (int turn = 0; turn < all_turns && holds != true; ++turn) {
+        SamplePoint point{turn, turn > 0, values};
+        if (!point.respect(context_, names)) break;
+        const Outcome outcome = compiled.satisfies(residual_, point);
+        if (outcome != Outcome::undecided) holds = outcome == Outcome::holds;
+    }
+    return holds;
+}
+
+/// A parameter under a cut is tried negative, and each switch of the equation's parameters on both its sides.
+Exprs Verifier::demands_on_parameters(CompiledCurve& compiled, const Expr& solution, Operands names) {
+    Exprs demands;
+    for (const Expr& parameter : parameters_under_cuts(solution)) {
+        if (holds_with(compiled, {{parameter, -sample_magnitude(parameter, 0)}}, names) == false)
+            demands.push_back(call(Fn::greater, {parameter, 0}));
+    }
+    for (const Expr& u : residual_.has_branches() ? switches_of(ode_.lhs, Switches::branches) : Exprs{}) {
+        if (u.is_symbol() || depends_on(u, ode_.variables())) continue;
+        for (const Replacements& point : cover_cells(symbols_of(u), Exprs{u}, context_).points) {
+            const auto sign = numeric_sign(substitute(u, point));
+            if (sign && holds_with(compiled, point, names) == false)
+                add_new(demands, call(*sign > 0 ? Fn::less : Fn::greater, {u, 0}));
+        }
+    }
+    return demands;
+}
+
+bool Verifier::holds_across_cases(const Curve& curve, CompiledCurve& compiled, const Expr& solution, Operands names) {
+    Exprs cases = cases_in(ode_.lhs, ode_.variables());
+    // Cases in the highest derivative choose among branches of the equation.
+    std::erase_if(cases, [&](const Expr& part) { return !free_of(part, ode_.derivative(ode_.order)); });
+    if (cases.empty()) return true;
+    // Points can be put in each cell of y only on a family that is given by its level curves.
+    const Exprs jet = ode_.jet();
+    const bool is_family = !constants_in(solution).empty();
+    if (is_family && !cases_in(list(cases), Operands(jet).subspan(curve.relation ? 1 : 0)).empty()) return false;
+    const bool is_local = has_cuts(ode_.lhs) || has_cuts(solution);
+    const auto holds = [&](const Replacements& point) { return holds_with(compiled, point, names); };
+    return holds_in_each_case(list(cases), is_local, context_, holds) && is_continuous_at_joints(curve, ode_, context_);
 }
 
 Verdict Verifier::in_equation(const Expr& solution) {
@@ -151,24 +193,14 @@ Verdict Verifier::in_equation(const Expr& solution) {
         if (agreeing < analytic_quorum) return std::nullopt;
         found.extent = agreeing == quorum ? Extent::wide : Extent::narrow;
 
-        for (const Expr& parameter : local ? parameters_under_cuts(solution) : Exprs{}) {
-            bool holds = false;
-            bool refuted = false;
-            for (int turn = 0; turn < all_turns && !holds; ++turn) {
-                SamplePoint point{turn, turn > 0, {{parameter, -sample_magnitude(parameter, turn)}}};
-                if (!point.respect(context_, names)) break;
-                const Outcome outcome = compiled.satisfies(residual_, point);
-                holds = outcome == Outcome::holds;
-                refuted = refuted || outcome == Outcome::fails;
-            }
-            if (refuted && !holds) found.needs_positive.push_back(parameter);
-        }
+        if (!holds_across_cases(curve, compiled, solution, names)) return std::nullopt;
+        if (local) found.demands = demands_on_parameters(compiled, solution, names);
         return found;
     });
     return verdict.value_or(Verdict{});
 }
 
-Verdict Verifier::with_conditions(const Expr& solution) {
+Verdict Verifier::with_conditions(const Expr& solution, bool has_rounded_constant) {
     const auto verdict = attempt([&]() -> std::optional<Verdict> {
         const Curve curve(solution, ode_);
         const auto initial = initial_values(ode_);
@@ -179,8 +211,7 @@ Verdict Verifier::with_conditions(const Expr& solution) {
         const Exprs integrals = collect(solution, [](const Expr& e) { return e.is(Fn::integral); });
 
         const auto holds_beside = [&](const Expr& place, const SamplePoint& point) {
-            // The nearer point serves a solution that soon leaves its branch.
-            for (const Expr& offset : {rational(1, 61), rational(1, 8191)}) {
+            for (const Expr& offset : {rational(1, (1L << 31) - 1), rational(-1, (1L << 31) - 1)}) {
                 SamplePoint near = point;
                 near.fixed.insert(
                     near.fixed.begin(),
@@ -195,27 +226,16 @@ Verdict Verifier::with_conditions(const Expr& solution) {
         const auto holds = [&](const SamplePoint& point) {
             const Exprs calls = point_values(given, ode_.y);
             return (curve.relation ? implicit_curve_meets(curve, ode_, *initial, point)
-                                   : explicit_curve_meets(curve, ode_, point)) &&
+                                   : explicit_curve_meets(curve, ode_, point, has_rounded_constant)) &&
                    std::all_of(calls.begin(), calls.end(), [&](const Expr& c) { return holds_beside(c[0], point); });
         };
 
-        const bool has_parameters = std::any_of(names.begin(), names.end(), [&](const Expr& name) {
-            return name != ode_.x && !derivative_order(name, ode_.y);
-        });
-        for (int turn = 0; turn < (has_parameters ? wide_quorum : 1); ++turn) {
-            SamplePoint point{turn};
-            if (!point.respect(context_, names) || !holds(point)) return std::nullopt;
-        }
+        SamplePoint point{0, false, sample_};
+        if (!point.respect(context_, names) || !holds(point)) return std::nullopt;
         Verdict found{Extent::wide};
         if (const Exprs constants = constants_in(solution); !constants.empty()) {
             if (!compiled.depends_freely_on(constants, {})) return std::nullopt;
             found.freedom = static_cast<int>(constants.size());
-        }
-        for (const Expr& parameter : parameters_under_cuts(solution)) {
-            SamplePoint point{0, false, {{parameter, -sample_magnitude(parameter, 0)}}};
-            if (point.respect(context_, names) && !attempt([&] { return holds(point); })) {
-                found.needs_positive.push_back(parameter);
-            }
         }
         return found;
     });

@@ -5,7 +5,8 @@
 #include "context/guarded.hpp"
 #include "equation/problem.hpp"
 #include "logic/assumptions.hpp"
-#include "method/solver.hpp"
+#include "logic/conditions.hpp"
+#include "pieces/pieces.hpp"
 #include "user_methods/user_methods.hpp"
 
 namespace antideriv::odes {
@@ -38,19 +39,23 @@ Exprs parameter_factors(const Exprs& expressions, const Exprs& parameters) {
 
 }  // namespace
 
-Exprs Solver::conditions_on_parameters(const Expr& answer) const {
+Exprs Solver::conditions_on_parameters(const Answer& answer) const {
     Exprs parameters = symbols_of(list(Exprs{problem_.lhs, list(problem_.conditions)}));
     std::erase_if(parameters,
                   [&](const Expr& name) { return name == problem_.x || derivative_order(name, problem_.y); });
-    Exprs conditions;
+    Exprs conditions = answer.conditions;
     if (parameters.empty()) return conditions;
-    for (const Expr& parameter : positive_) conditions.push_back(call(Fn::greater, {parameter, 0}));
-    Exprs divisors = divisors_in(answer);
+    for (const Expr& demand : demands_) add_new(conditions, demand);
+    Context known = context_;
+    for (const Expr& condition : conditions)
+        known = attempt(cells_work, [&] { return assuming(known, condition); }).value_or(known);
+    Exprs divisors = divisors_in(list(answer.solutions));
     divisors.insert(divisors.end(), nonzero_.begin(), nonzero_.end());
     const Exprs given = parameter_factors(divisors_in(problem_.lhs), parameters);
     for (const Expr& factor : parameter_factors(divisors, parameters)) {
-        if (is_among(given, factor) || is_among(positive_, factor)) continue;
-        if (!implies(sign_of(factor, context_), Sign::nonzero)) conditions.push_back(call(Fn::not_equal, {factor, 0}));
+        const auto is_nonzero = [&] { return implies(sign_of(factor, known), Sign::nonzero); };
+        if (!is_among(given, factor) && !attempt(cells_work, is_nonzero))
+            add_new(conditions, call(Fn::not_equal, {factor, 0}));
     }
     for (const Expr& e : nonzero_) {
         if (e.base().is(Fn::gamma) && !is_constant(e) && !is_positive(e.base()[0], context_)) {
@@ -60,18 +65,21 @@ Exprs Solver::conditions_on_parameters(const Expr& answer) const {
     return conditions;
 }
 
-Result Solver::result(const Exprs& solutions, bool with_steps) const {
+Result Solver::result(const Answer& answer, bool with_steps) const {
     Result result{.dropped = static_cast<int>(dropped_.size())};
     if (!dropped_.empty()) result.message = "the answer from \"" + dropped_.front() + "\" failed its check";
-    if (solutions.empty()) {
+    if (answer.solutions.empty()) {
         if (!reason_.empty()) result.message = reason_;
         if (result.message.empty()) result.message = "no method applies";
         return result;
     }
     result.status = Status::solved;
-    result.answer = list(solutions);
+    result.answer = list(answer.solutions);
+    result.interval = answer.interval;
+    result.notes = answer.notes;
+    if (rounded_) result.notes.push_back("a constant is a root of " + to_string(*rounded_) + ", rounded to 30 digits");
     result.check = Check::numeric;
-    result.conditions = conditions_on_parameters(*result.answer);
+    result.conditions = conditions_on_parameters(answer);
     result.method = records_.at(0).step.method;
     for (std::size_t i = 0; with_steps && i < records_.size(); ++i) {
         Step& step = result.steps.emplace_back(records_[i].step);
@@ -88,10 +96,11 @@ Result Solver::result(const Exprs& solutions, bool with_steps) const {
 namespace antideriv {
 
 Result solve_ode(const OdeProblem& problem, const Context& context, const OdeOptions& options) {
-    const odes::Ode ode = odes::ode_of(problem);
+    const odes::Ode given = odes::ode_of(problem);
     return guarded(context, [&] {
+        const odes::Ode ode = odes::prepared(given, context);
         odes::Solver solver(ode, context);
-        Result result = solver.result(solver.solve(ode), options.steps);
+        Result result = solver.result(odes::solve_across_breaks(ode, solver), options.steps);
         odes::report_faulty_method(ode, solver, result);
         return result;
     });

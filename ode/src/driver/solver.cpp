@@ -4,8 +4,12 @@
 
 #include "algebra/forms.hpp"
 #include "algebra/logarithms.hpp"
+#include "algebra/periods.hpp"
 #include "antideriv/io.hpp"
+#include "check/joints.hpp"
 #include "context/budget.hpp"
+#include "cre/kernels.hpp"
+#include "pieces/pieces.hpp"
 #include "presentation/presentation.hpp"
 #include "solutions/solutions.hpp"
 #include "tidy/tidy.hpp"
@@ -13,7 +17,6 @@
 namespace antideriv::odes {
 namespace {
 
-constexpr long quadrature_work = 1'500'000;
 constexpr std::size_t max_depth = 12;
 
 Exprs names_in(const Ode& ode) {
@@ -37,6 +40,16 @@ Exprs constants_avoiding(const Exprs& names, int count) {
     }
 }
 
+/// The antiderivative, unless it jumps where the cases of f change. A periodic f has another.
+MaybeExpr continuous_quadrature(const Expr& antiderivative, const Expr& f, const Expr& x, Solver& solver) {
+    const Expr w = solver.fresh("w");
+    const Ode ode{derivative_symbol(w, 1) + negate_terms(f), x, w};
+    const bool is_continuous = is_continuous_at_joints(Curve(equation(w, antiderivative), ode), ode, solver.context());
+    if (is_continuous && collect(antiderivative, is_staircase).size() <= 1) return antiderivative;
+    const MaybeExpr periodic = attempt([&] { return periodic_response(ode, solver); });
+    return is_continuous ? smaller(antiderivative, periodic.value_or(antiderivative)) : periodic;
+}
+
 /// The solutions that meet the conditions, or with none given the general solution.
 CheckedSolutions checked_solutions(const Exprs& found, const Ode& ode, Verifier& verifier, Solver& solver) {
     CheckedSolutions particular;
@@ -51,8 +64,8 @@ CheckedSolutions checked_solutions(const Exprs& found, const Ode& ode, Verifier&
     }
     if (general.solutions.empty() || ode.conditions.empty()) return general;
     if (&ode == &solver.problem()) {
-        solver.explain((particular.undecided ? "the conditions could not be fitted to the solutions "
-                                             : "the conditions cannot be met by any of the solutions ") +
+        solver.explain((particular.is_refuted ? "the conditions cannot be met by any of the solutions "
+                                              : "the conditions could not be fitted to the solutions ") +
                        to_string(list(general.solutions)));
     }
     return {};
@@ -66,7 +79,7 @@ Solver::Solver(const Ode& problem, const Context& context)
 }
 
 Exprs Solver::solve(const Ode& ode) {
-    Verifier verifier(ode, constants(ode.order), context_);
+    Verifier verifier(ode, constants(ode.order), context_, sample_);
     for (const OdeMethod& method : ode_methods()) {
         CheckedSolutions checked;
         const auto solved = step(method.name, ode.lhs, ode.x, [&]() -> MaybeExpr {
@@ -76,7 +89,7 @@ Exprs Solver::solve(const Ode& ode) {
             return checked.solutions.empty() ? std::nullopt : MaybeExpr(list(checked.solutions));
         });
         if (!solved) continue;
-        if (&ode == &problem_) positive_ = checked.needs_positive;
+        if (&ode == &problem_) demands_ = checked.demands;
         return checked.solutions;
     }
     return {};
@@ -135,11 +148,16 @@ Expr Solver::fresh(std::string_view stem) {
 MaybeExpr Solver::closed_quadrature(const Expr& f, const Expr& x) {
     if (free_of(f, x)) return f * x;
     const MaybeExpr found = attempt(quadrature_work, [&] { return integrator_.integrate(f, x); });
-    if (!found) return std::nullopt;
+    if (!found || (avoids_cuts_ && x == problem_.x && has_complex_cuts(*found))) return std::nullopt;
     Expr result = attempt(quadrature_work, [&] { return MaybeExpr(tidy(*found, x)); }).value_or(*found);
     // A jump in an antiderivative would put the solution off its conditions, or make it jump with its forcing.
     if (x == problem_.x && (!problem_.conditions.empty() || (features_of(f, x) & feature::piecewise) != 0)) {
         result = attempt(quadrature_work, [&] { return MaybeExpr(present(result, f, x, context_)); }).value_or(result);
+    }
+    if (!cases_in(f, Exprs{x}).empty()) {
+        const MaybeExpr continuous = step("", f, x, [&] { return continuous_quadrature(result, f, x, *this); });
+        if (!continuous) return std::nullopt;
+        result = *continuous;
     }
     records_.push_back(
         {{static_cast<int>(open_records_.size()), "quadrature", "", call(Fn::integral, {f, x}), x, result}});

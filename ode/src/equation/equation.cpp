@@ -40,6 +40,44 @@ Expr Ode::total_derivative(const Expr& e) const {
     return sum(terms);
 }
 
+Exprs Ode::variables() const {
+    Exprs symbols = jet();
+    symbols.insert(symbols.begin(), x);
+    return symbols;
+}
+
+MaybeExpr Ode::highest_derivative() const {
+    const Expr top = derivative(order);
+    if (!is_polynomial_in(lhs, top)) return std::nullopt;
+    const Expr leading = diff(lhs, top);
+    if (!free_of(leading, top) || leading.is_zero()) return std::nullopt;
+    return negate_terms(substitute(lhs, top, 0)) / leading;
+}
+
+bool Ode::is_linear() const {
+    const Exprs symbols = jet();
+    return std::all_of(symbols.begin(), symbols.end(), [&](const Expr& u) {
+        if (!is_polynomial_in(lhs, u)) return false;
+        const Expr coefficient = diff(lhs, u);
+        return std::all_of(symbols.begin(), symbols.end(), [&](const Expr& v) { return free_of(coefficient, v); });
+    });
+}
+
+Ode with_initial_values(Ode ode, const InitialValues& initial) {
+    ode.conditions.clear();
+    for (int k = 0; k < ode.order; ++k)
+        ode.conditions.push_back(user_call(ode.derivative(k).name(), Exprs{initial.point}) - initial.values[k]);
+    return ode;
+}
+
+Exprs condition_points(const Ode& ode) {
+    Exprs points;
+    for (const Expr& value : point_values(list(ode.conditions), ode.y)) {
+        if (std::find(points.begin(), points.end(), value[0]) == points.end()) points.push_back(value[0]);
+    }
+    return points;
+}
+
 std::optional<InitialValues> initial_values(const Ode& ode) {
     if (std::ssize(ode.conditions) != ode.order) return std::nullopt;
     InitialValues initial{0, Exprs(ode.order)};
@@ -49,7 +87,7 @@ std::optional<InitialValues> initial_values(const Ode& ode) {
         if (calls.size() != 1) return std::nullopt;
         const Expr unknown = dummy_symbol({condition});
         const auto linear = as_linear(substitute(condition, calls[0], unknown), unknown);
-        const int k = *derivative_order(calls[0], ode.y);
+        const int k = derivative_order(calls[0], ode.y).value_or(ode.order);
         if (&condition == ode.conditions.data()) initial.point = calls[0][0];
         if (!linear || k >= ode.order || given[k] || calls[0][0] != initial.point) return std::nullopt;
         given[k] = true;

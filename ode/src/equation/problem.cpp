@@ -2,7 +2,11 @@
 
 #include <fmt/core.h>
 
+#include "algebra/periods.hpp"
+#include "antideriv/algebra.hpp"
 #include "cre/kernels.hpp"
+#include "logic/cases.hpp"
+#include "logic/conditions.hpp"
 
 namespace antideriv::odes {
 namespace {
@@ -22,7 +26,7 @@ Expr checked_condition(const Expr& condition, const Ode& ode) {
     for (const Expr& name : symbols_of(lhs)) sound = sound && name != ode.x && !derivative_order(name, ode.y);
     for (const Expr& value : calls) {
         sound = sound && value.operands().size() == 1 && point_values(value[0], ode.y).empty() &&
-                *derivative_order(value, ode.y) <= max_order;
+                derivative_order(value, ode.y) <= max_order;
     }
     if (!sound) {
         reject(fmt::format("the condition {0} must give values at points, as {1}(0) = 1 or {1}'(0) = 2 does",
@@ -46,6 +50,22 @@ Ode ode_of(const OdeProblem& problem) {
     }
     if (!free_of(ode.lhs, curve_parameter())) reject("%t is reserved for the parameter of solutions");
     for (const Expr& condition : problem.conditions) ode.conditions.push_back(checked_condition(condition, ode));
+    return ode;
+}
+
+Ode prepared(Ode ode, const Context& context) {
+    const Exprs variables = ode.variables();
+    const auto with_corner = [&](const Expr& part) {
+        if (!is_radical(part)) return part;
+        const Expr refined = refine(part, context);
+        return cases_in(refined, variables).size() > cases_in(part, variables).size() ? refined : part;
+    };
+    for (Expr& condition : ode.conditions) condition = with_assumed_equations(condition, context, variables);
+    ode.lhs = cases_as_steps(with_assumed_equations(ode.lhs, context, variables));
+    // A general solution may take either sign of sqrt(u^2), being local. A particular one goes across the corner.
+    if (!ode.conditions.empty()) ode.lhs = map_bottom_up(ode.lhs, with_corner);
+    ode.order = order_in(ode.lhs, ode.y);
+    if (ode.order == 0) reject(fmt::format("under the assumptions the equation has no derivative of {}", ode.y.name()));
     return ode;
 }
 

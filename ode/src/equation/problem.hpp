@@ -11,5 +11,7 @@ inline constexpr int max_order = 100;
 
 /// The user's problem with everything moved to the left. Throws an input Error that says what is amiss.
 Ode ode_of(const OdeProblem& problem);
+/// The problem with the assumed equations used, and with all its cases shown as steps and absolute values.
+Ode prepared(Ode ode, const Context& context);
 
 }  // namespace antideriv::odes

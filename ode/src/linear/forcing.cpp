@@ -3,8 +3,10 @@
 
 #include "algebra/field.hpp"
 #include "algebra/forms.hpp"
+#include "algebra/periods.hpp"
 #include "context/budget.hpp"
 #include "cre/polynomial.hpp"
+#include "expr/function_info.hpp"
 #include "linear/linear.hpp"
 #include "simplify/trigonometric/trig.hpp"
 #include "tidy/common_factor.hpp"
@@ -12,7 +14,6 @@
 namespace antideriv::odes {
 namespace {
 
-constexpr long ansatz_work = 1'000'000;
 constexpr int max_wronskian_order = 10;
 
 /// Terms x^k * exponential * (cos or sin)(angle), with k up to the degree.
@@ -27,10 +28,12 @@ std::optional<Mode> as_mode(const Expr& term, const Expr& x) {
     Mode mode{.forcing = term};
     for (const Expr& factor : factors_of(term)) {
         if (free_of(factor, x)) continue;
-        if (factor.base() == x && factor.exponent().to_int() > 0) {
-            mode.degree = *factor.exponent().to_int();
-        } else if (factor.is_power() && free_of(factor.base(), x) && as_linear(factor.exponent(), x)) {
-            mode.exponential *= pow(factor.base(), as_linear(factor.exponent(), x)->slope * x);
+        const int degree = factor.exponent().to_int().value_or(0);
+        const auto rate = free_of(factor.base(), x) ? as_linear(factor.exponent(), x) : std::nullopt;
+        if (factor.base() == x && degree > 0) {
+            mode.degree = degree;
+        } else if (rate) {
+            mode.exponential *= pow(factor.base(), rate->slope * x);
         } else if ((factor.is(Fn::sin) || factor.is(Fn::cos)) && mode.angle.is_zero() && as_linear(factor[0], x)) {
             mode.angle = factor[0];
         } else {
@@ -56,20 +59,31 @@ MaybeExpr undetermined_coefficients(const Operator& op, const Mode& mode) {
     return sum(trials);
 }
 
+constexpr std::pair<Fn, Fn> classical_pairs[] = {
+    {Fn::bessel_j, Fn::bessel_y}, {Fn::bessel_j, Fn::bessel_j},     {Fn::bessel_i, Fn::bessel_k},
+    {Fn::bessel_i, Fn::bessel_i}, {Fn::legendre_p, Fn::legendre_q}, {Fn::kummer_m, Fn::kummer_u},
+    {Fn::airy_ai, Fn::airy_bi},
+};
+
 /// The Wronskian of g(x) F(z) and g(x) G(z) for a classical pair F, G.
 MaybeExpr classical_wronskian(const Exprs& basis, const Expr& x) {
     const auto special = [](const Expr& y) {
-        return collect(y, [](const Expr& e) { return e.is_call() && e.function() >= Fn::kummer_m; });
+        return collect(y, [](const Expr& e) {
+            return e.is_call() && function_info(e.function()).function_class > FunctionClass::elementary;
+        });
     };
+    if (basis.size() != 2) return std::nullopt;
     const Exprs first = special(basis[0]);
     const Exprs second = special(basis[1]);
-    if (basis.size() != 2 || first.size() != 1 || second.size() != 1) return std::nullopt;
+    if (first.size() != 1 || second.size() != 1) return std::nullopt;
     const Expr& f = first[0];
     const Expr g = basis[0] / f;
     if (g != basis[1] / second[0] || !free_of(g, f)) return std::nullopt;
     const Expr& z = f.operands().back();
     const Expr scale = g * g * diff(z, x);
     const auto gamma = [](const Expr& u) { return call(Fn::gamma, {u}); };
+    const auto is_partner = [&](const auto& pair) { return f.is(pair.first) && second[0].is(pair.second); };
+    if (std::none_of(std::begin(classical_pairs), std::end(classical_pairs), is_partner)) return std::nullopt;
     switch (second[0].function()) {
         case Fn::bessel_y: return 2 * scale / (constants::pi() * z);
         case Fn::bessel_k: return -scale / z;
@@ -147,13 +161,17 @@ Expr particular_integral(const Operator& op, const Expr& forcing, const Exprs& b
             same->forcing += term;
         }
     }
-    // With variable coefficients, a polynomial is worth a try.
+    // With variable coefficients, a polynomial is worth a try. It would take a step for a constant.
     if (terms.is_zero()) modes = {Mode{.degree = 2, .forcing = forcing}};
+    if (terms.is_zero() && !cases_in(forcing, Exprs{x}).empty()) {
+        modes.clear();
+        rest = {forcing};
+    }
 
     Exprs found;
     for (const Mode& mode : modes) {
         const MaybeExpr y = solver.step("undetermined coefficients", written(op, solver) - mode.forcing, x, [&] {
-            return attempt(ansatz_work, [&] { return undetermined_coefficients(op, mode); });
+            return attempt(undetermined_coefficients_work, [&] { return undetermined_coefficients(op, mode); });
         });
         (y ? found : rest).push_back(y.value_or(mode.forcing));
     }

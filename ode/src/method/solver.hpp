@@ -5,15 +5,12 @@
 #include "antideriv/context.hpp"
 #include "antideriv/result.hpp"
 #include "equation/equation.hpp"
+#include "method/allowances.hpp"
 #include "method/integrator.hpp"
 
 namespace antideriv::odes {
 
 class Solver;
-
-/// Limits of work, as WorkLimit counts it: for a method that is sure of its case, and for one that searches.
-inline constexpr long ample_work = 60'000'000;
-inline constexpr long searching_work = 1'500'000;
 
 /// A named way to solve an equation. It gives unchecked solutions in the constants 1 to `order`, or none.
 /// An implicit solution F = C is made explicit afterwards, and lost solutions and conditions are seen to.
@@ -26,13 +23,27 @@ struct OdeMethod {
 /// In the order in which they are tried.
 std::span<const OdeMethod> ode_methods();
 
+/// Solutions, with all that limits them.
+struct Answer {
+    Exprs solutions;
+    Exprs conditions = {};
+    MaybeExpr interval = {};
+    std::vector<std::string> notes = {};
+};
+
 /// The state of one problem: it runs methods, names symbols, does quadratures and records steps.
 class Solver {
 public:
     Solver(const Ode& problem, const Context& context);
 
     /// The checked solutions from the first method that succeeds. Methods call it for equations of lower order.
+    /// With conditions, they are only known to hold on some side of their points, at the sample of the parameters.
     Exprs solve(const Ode& ode);
+    /// Values of the parameters, which choose among branches from now on.
+    void set_sample(Replacements values) { sample_ = std::move(values); }
+    const Replacements& sample() const { return sample_; }
+    /// Whether quadratures that need special functions with cuts, or complex numbers, are left unevaluated.
+    void avoid_cuts(bool avoids) { avoids_cuts_ = avoids; }
 
     /// Runs a method with bounded work, as a step. If it fails, all that it recorded is forgotten.
     MaybeExpr step(std::string_view method, const Expr& lhs, const Expr& x, FunctionRef<MaybeExpr()> action,
@@ -45,8 +56,12 @@ public:
     void require_nonzero(const Expr& e) { nonzero_.push_back(e); }
     /// Likewise where this one is 0, -1, -2, ...
     void require_regular_gamma(const Expr& e) { require_nonzero(1 / call(Fn::gamma, {e})); }
+    /// Notes a condition on the parameters without which the general solution fails.
+    void demand(const Expr& condition) { demands_.push_back(condition); }
     /// Notes that the answer of the step in progress failed its check.
     void count_dropped();
+    /// Tells the user that a constant is a rounded root of this equation.
+    void note_rounding(const Expr& equation) { rounded_ = equation; }
     /// Tells the user why, should there be no answer. The first reason stands.
     void explain(const std::string& reason) { reason_ = reason_.empty() ? reason : reason_; }
 
@@ -65,8 +80,8 @@ public:
 
     const Context& context() const { return context_; }
     const Ode& problem() const { return problem_; }
-    /// The outcome for the user, given what solve() returned for the problem.
-    Result result(const Exprs& solutions, bool with_steps) const;
+    /// The outcome for the user.
+    Result result(const Answer& answer, bool with_steps) const;
 
 private:
     struct Record {
@@ -74,7 +89,7 @@ private:
         Replacements notes = {};
     };
 
-    Exprs conditions_on_parameters(const Expr& answer) const;
+    Exprs conditions_on_parameters(const Answer& answer) const;
 
     const Ode& problem_;
     const Context& context_;
@@ -84,7 +99,11 @@ private:
     std::vector<Record> records_;
     std::vector<std::size_t> open_records_;
     Exprs nonzero_;
-    Exprs positive_;
+    /// What the check of a general solution demands of the parameters.
+    Exprs demands_;
+    Replacements sample_;
+    bool avoids_cuts_ = false;
+    MaybeExpr rounded_;
     std::string reason_;
     /// The methods whose answers failed the check.
     std::vector<std::string> dropped_;

@@ -3,6 +3,7 @@
 
 #include "algebra/forms.hpp"
 #include "algebra/logarithms.hpp"
+#include "algebra/periods.hpp"
 #include "context/budget.hpp"
 #include "cre/polynomial.hpp"
 #include "solutions/solutions.hpp"
@@ -167,6 +168,18 @@ Expr renumbered(const Expr& e, Operands constants) {
 }
 
 Expr polished(const Expr& e, Operands constants, const Expr& x) {
+    // Pieces that have been joined stay apart.
+    if (e.is(Fn::piecewise) && !depends_on(e, constants)) {
+        return map_operands(e, [&](const Expr& piece) { return list(Exprs{neat(piece[0]), piece[1]}); });
+    }
+    if (contains(e, Fn::piecewise)) return e;
+    Exprs switched;
+    for (const Expr& term : terms_of(e)) {
+        const auto is_jump = [](const Expr& part) { return part.is(Fn::unit_step) || is_staircase(part); };
+        if (contains(term, is_jump) && !free_of(term, x) && !depends_on(term, constants)) switched.push_back(term);
+    }
+    if (!switched.empty()) return polished(e + negate_terms(sum(switched)), constants, x) + sum(switched);
+
     Exprs terms;
     Expr rest = e;
     for (const Expr& constant : constants) {

@@ -38,11 +38,11 @@ public:
         }
     }
 
-    bool has_general_solution() const { return needs_positive_.has_value(); }
+    bool has_general_solution() const { return demands_.has_value(); }
     CheckedSolutions result() const {
         Exprs ordered = solutions_;
         std::stable_partition(ordered.begin(), ordered.end(), [&](const Expr& e) { return depends_on(e, constants_); });
-        return {ordered, *needs_positive_};
+        return {ordered, demands_.value_or(Exprs{})};
     }
 
 private:
@@ -52,7 +52,7 @@ private:
 
     bool is_sound(const Expr& solution, const Verdict& verdict) const {
         if (depends_on(solution, constants_)) return verdict && verdict.freedom > 0;
-        return verdict.extent == Extent::wide && verdict.needs_positive.empty();
+        return verdict.extent == Extent::wide && verdict.demands.empty();
     }
 
     /// Two families are one if a constant of one is the negative or the reciprocal of that of the other.
@@ -75,8 +75,8 @@ private:
     void keep(const Expr& solution, const Verdict& verdict) {
         if (!is_repeated(solution)) solutions_.push_back(solution);
         if (verdict.freedom < ode_.order) return;
-        if (!needs_positive_) needs_positive_ = verdict.needs_positive;
-        std::erase_if(*needs_positive_, [&](const Expr& name) { return !is_among(verdict.needs_positive, name); });
+        if (!demands_) demands_ = verdict.demands;
+        std::erase_if(*demands_, [&](const Expr& e) { return !is_among(verdict.demands, e); });
     }
 
     bool add_checked(const Expr& solution) {
@@ -96,7 +96,7 @@ private:
             const Verdict verdict = verifier_.in_equation(solution);
             if (!verdict) continue;
             if (!is_sound(solution, verdict) || verdict.extent == Extent::narrow) return false;
-            if (!verdict.needs_positive.empty()) return false;
+            if (!verdict.demands.empty()) return false;
             holding.emplace_back(solution, verdict);
         }
         for (const auto& [solution, verdict] : holding) keep(solution, verdict);
@@ -162,7 +162,7 @@ private:
     Exprs constants_;
     Exprs solutions_;
     /// Set once there is a general solution.
-    std::optional<Exprs> needs_positive_;
+    std::optional<Exprs> demands_;
 };
 
 /// Whether a finite value of the constant gives this curve.

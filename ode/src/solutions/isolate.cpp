@@ -12,8 +12,6 @@
 namespace antideriv::odes {
 namespace {
 
-constexpr long solving_work = 100'000;
-constexpr long radicals_work = 1'000'000;
 constexpr long max_branches = 4;
 /// A root that is this much larger than its equation came from Cardano's formula, or is as useless.
 constexpr std::size_t max_root_growth = 8;

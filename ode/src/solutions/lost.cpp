@@ -6,13 +6,13 @@
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
 #include "cre/polynomial.hpp"
+#include "series/limit.hpp"
 #include "solutions/solutions.hpp"
 #include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {
 namespace {
 
-constexpr long factoring_work = 100'000;
 constexpr int sample_points = 4;
 
 /// What vanishes where `e` has a pole or a branch point.
@@ -106,6 +106,17 @@ private:
 };
 
 }  // namespace
+
+Exprs resting_solution(const Ode& ode, Solver& /*solver*/) {
+    const auto initial = initial_values(ode);
+    if (!initial || infinite_sign(initial->point) != 0) return {};
+    Expr polynomial = 0;
+    for (int k = ode.order - 1; k >= 0; --k)
+        polynomial = initial->values[k] + polynomial * (ode.x - initial->point) / (k + 1);
+    Replacements along;
+    for (int k = 0; k <= ode.order; ++k) along.emplace_back(ode.derivative(k), diff(polynomial, ode.x, k));
+    return seems_zero(substitute(ode.lhs, along)) ? Exprs{equation(ode.y, polynomial)} : Exprs{};
+}
 
 Exprs lost_solutions(const Exprs& found, const Ode& ode, Solver& solver) {
     const Expr p = ode.derivative(1);

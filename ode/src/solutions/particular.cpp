@@ -6,7 +6,9 @@
 #include "algebra/probe.hpp"
 #include "context/budget.hpp"
 #include "cre/polynomial.hpp"
+#include "expr/function_info.hpp"
 #include "numeric/program.hpp"
+#include "real_line/interval.hpp"
 #include "series/limit.hpp"
 #include "solutions/solutions.hpp"
 #include "solve/solve.hpp"
@@ -15,15 +17,20 @@ namespace antideriv::odes {
 namespace {
 
 /// Turns the sign of each radicand and each argument of a logarithm that is negative at the point. That mostly
-/// changes only the constants, and it keeps the solution real. The sign of a function of y is put in.
+/// changes only the constants, and it keeps the solution real. So does
+/// atanh(1/u) for atanh(u). The sign of a function of y is put in.
 Expr real_at(const Expr& e, const Replacements& point, const Expr& y) {
     return map_bottom_up(e, [&](const Expr& part) {
         if (part.is(Fn::signum) && !free_of(part, y)) {
             const auto sign = attempt([&] { return numeric_sign(substitute(part[0], point)); });
             return sign ? Expr(*sign) : part;
         }
+        if (part.is(Fn::atanh) && !is_constant(part)) {
+            const auto outside = attempt([&] { return numeric_sign(substitute(pow(part[0], 2) - 1, point)); });
+            return outside == 1 ? atanh(1 / part[0]) : part;
+        }
         const bool has_cut = part.is(Fn::log) || (part.is_power() && !part.exponent().is_integer());
-        if (!has_cut || is_constant(part[0])) return part;
+        if (!has_cut || (free_of(part[0], point[0].first) && free_of(part[0], y))) return part;
         if (attempt([&] { return numeric_sign(substitute(part[0], point)); }).value_or(1) > 0) return part;
         return part.is_power() ? pow(negate_terms(part[0]), part[1]) : log(negate_terms(part[0]));
     });
@@ -46,35 +53,6 @@ Expr with_bessel_series(const Expr& e, const Expr& x, const Expr& point) {
     });
 }
 
-/// The values of the constants that satisfy the equations, found one at a time.
-std::vector<Replacements> solve_in_turn(Exprs equations, const Exprs& constants, const Context& context) {
-    std::erase_if(equations, [&](const Expr& e) { return !depends_on(e, constants); });
-    if (equations.empty()) return {{}};
-    std::stable_sort(equations.begin(), equations.end(),
-                     [](const Expr& a, const Expr& b) { return a.size() < b.size(); });
-    for (const Expr& chosen : equations) {
-        for (auto constant = constants.rbegin(); constant != constants.rend(); ++constant) {
-            std::vector<Replacements> found;
-            for (const Expr& value : attempt([&] { return isolate(chosen, 0, *constant, context); })) {
-                attempt([&] {
-                    Exprs others;
-                    for (const Expr& other : equations) {
-                        if (&other != &chosen)
-                            others.push_back(simplified(substitute(other, *constant, value), constants));
-                    }
-                    for (Replacements values : solve_in_turn(others, constants, context)) {
-                        values.emplace_back(*constant, substitute(value, values));
-                        found.push_back(values);
-                    }
-                    return true;
-                });
-            }
-            if (!found.empty()) return found;
-        }
-    }
-    return {};
-}
-
 class Fitter {
 public:
     Fitter(const Ode& ode, Verifier& verifier, Solver& solver)
@@ -88,8 +66,12 @@ public:
     void add(const Expr& found) {
         Replacements point{{ode_.x, start_}};
         if (initial_) point.emplace_back(ode_.y, initial_->values[0]);
+        for (auto& [name, value] : point) value = substitute(value, solver_.sample());
+        point.insert(point.end(), solver_.sample().begin(), solver_.sample().end());
         const Expr turned = real_at(found, point, ode_.y);
         if (!attempt([&] { return fit(turned); }) && turned != found) attempt([&] { return fit(found); });
+        const Expr entire = with_entire_functions(found, ode_.x, start_, constants_);
+        if (entire != found) attempt([&] { return fit(entire); });
     }
 
     const CheckedSolutions& result() const { return result_; }
@@ -102,9 +84,7 @@ private:
         const Expr f = simpler_first_integral(solution[0], Exprs{ode_.x, ode_.y}, ode_.y, solver_.problem().lhs);
         if (initial_ && !depends_on(f, constants_) && attempt([&] { return fit_level_curve(f); })) return true;
         bool fitted = false;
-        const Exprs values = isolate(f, constants_.back(), ode_.y, solver_.context());
-        result_.undecided = result_.undecided || values.empty();
-        for (const Expr& value : values) {
+        for (const Expr& value : isolate(f, constants_.back(), ode_.y, solver_.context())) {
             fitted = attempt([&] { return fit_explicit(polished(value, constants_, ode_.x)); }) || fitted;
         }
         return fitted;
@@ -117,20 +97,31 @@ private:
         const Expr level = neat(value_at(value_at(f, ode_.x, start_), y, y0));
         if (!seems_defined(level)) return false;
         bool fitted = false;
-        for (const Expr& value : isolate(f, level, y, solver_.context(), true)) fitted = keep_explicit(value) || fitted;
+        for (const Expr& value : isolate(f, level, y, solver_.context(), true))
+            fitted = attempt([&] { return keep_on_any_branch(value); }) || fitted;
         return fitted || fit_other_branch(f - level) || keep(equation(neat(f), level));
+    }
+
+    /// With a symbol for y0, an inverse periodic function is on the right branch only for some values of it. Its rise
+    /// from the start is the same on all, up to the sign.
+    bool keep_on_any_branch(const Expr& value) {
+        const Expr& y0 = initial_->values[0];
+        const auto is_inverse = [](const Expr& e) { return is_in(e, Family::inverse_circular); };
+        if (is_constant(y0) || !contains(value, is_inverse)) return keep_explicit(value);
+        const Expr at_start = value_at(value, ode_.x, start_);
+        if (!contains(at_start, is_inverse)) return keep_explicit(value);
+        return keep(equation(ode_.y, value + negate_terms(at_start) + y0)) || keep_explicit(value);
     }
 
     /// An inverse periodic function on the branch through the initial point.
     bool fit_other_branch(const Expr& relation) {
         const Expr k = solver_.fresh("k");
-        const auto is_periodic = [&](const Expr& e) {
-            return e.is_call() && e.function() >= Fn::sin && e.function() <= Fn::csc && !free_of(e, ode_.y);
-        };
+        const auto is_periodic = [&](const Expr& e) { return is_in(e, Family::circular) && !free_of(e, ode_.y); };
         if (!contains(relation, is_periodic) || contains(relation, Fn::integral)) return false;
         return attempt([&] {
             for (const Root& root : solve_in_general(relation, ode_.y, k, solver_.context()).roots) {
-                const auto gap = as_linear(value_at(root.value, ode_.x, start_) - initial_->values[0], k);
+                const Expr miss = value_at(root.value, ode_.x, start_) - initial_->values[0];
+                const auto gap = as_linear(substitute(miss, solver_.sample()), k);
                 const auto turns = gap ? seeming_integer(-gap->constant / gap->slope) : std::nullopt;
                 if (turns && keep_explicit(substitute(root.value, k, *turns))) return true;
             }
@@ -147,6 +138,9 @@ private:
         for (const Replacements& values : fitting_values(*equations)) {
             fitted = attempt([&] { return keep_explicit(substitute(value, values)); }) || fitted;
         }
+        if (fitted && rounded_) solver_.note_rounding(*rounded_);
+        rounded_.reset();
+        if (!fitted && is_complete_family(value) && contradict(*equations)) result_.is_refuted = true;
         return fitted;
     }
 
@@ -156,12 +150,39 @@ private:
         if (value && infinite_sign(point) == 0 && seems_defined(*value)) return *value;
         const Limit found = limit(with_bessel_series(e, ode_.x, point), ode_.x, point, Side::right, solver_.context());
         if (found.is_finite()) return found.value;
-        result_.undecided = result_.undecided || (!found.diverges() && collect_constants(e).size() < 2);
         throw Error(Error::Cause::undefined, "the solution has no value at the point");
     }
 
-    Exprs collect_constants(const Expr& e) const {
-        return collect(e, [&](const Expr& part) { return is_among(constants_, part); });
+    /// Whether every solution between the points of the conditions is a member: that of a linear equation, where
+    /// neither has a break.
+    bool is_complete_family(const Expr& value) const {
+        const auto is_absent = [&](const Expr& constant) { return free_of(value, constant); };
+        const MaybeExpr highest = ode_.highest_derivative();
+        if (!highest || !ode_.is_linear() || std::any_of(constants_.begin(), constants_.end(), is_absent)) return false;
+        const Breaks breaks = find_breaks(list(Exprs{value, *highest}), ode_.x, solver_.context());
+        const Exprs points = condition_points(ode_);
+        return std::all_of(points.begin(), points.end(), [&](const Expr& point) {
+            if (point == start_) return true;
+            const bool rises = compare_points(start_, point, solver_.context()) == -1;
+            const Placement between =
+                place_breaks(breaks, rises ? start_ : point, rises ? point : start_, solver_.context());
+            return breaks.unlocated.empty() && between.inside.empty() && between.doubtful.empty();
+        });
+    }
+
+    /// Whether all but one of the linear equations leave that one a number that is proved not to be zero.
+    bool contradict(const Exprs& equations) const {
+        for (std::size_t i = 0; i < equations.size(); ++i) {
+            Exprs others = equations;
+            others.erase(others.begin() + static_cast<long>(i));
+            const auto values = attempt([&] { return solve_linear(others, constants_, solver_.context()); });
+            if (!values || symbols_of(list(Exprs{list(*values), list(constants_)})).size() > constants_.size())
+                continue;
+            Replacements solved;
+            for (std::size_t k = 0; k < constants_.size(); ++k) solved.emplace_back(constants_[k], (*values)[k]);
+            if (numeric_sign(rational_form(substitute(equations[i], solved)))) return true;
+        }
+        return false;
     }
 
     std::optional<Exprs> equations_for(const Expr& value) {
@@ -193,11 +214,7 @@ private:
         const bool is_linear = std::all_of(constants_.begin(), constants_.end(), [&](const Expr& constant) {
             return !depends_on(diff(list(equations), constant), constants_);
         });
-        if (!is_linear) {
-            std::vector<Replacements> found = solve_in_turn(equations, constants_, solver_.context());
-            result_.undecided = result_.undecided || found.empty();
-            return found;
-        }
+        if (!is_linear) return solve_in_turn(equations, constants_, solver_.context(), !initial_, rounded_);
         const auto values = solve_linear(equations, constants_, solver_.context());
         if (!values) return {};
         if (!initial_) exclude_eigenvalues(equations);
@@ -224,7 +241,6 @@ private:
 
     /// Only if the parameter can be eliminated.
     bool fit_parametric(const Expr& solution) {
-        result_.undecided = true;
         bool fitted = false;
         for (const Expr& t : isolate(solution[0][1], ode_.x, curve_parameter(), solver_.context(), true)) {
             fitted = attempt([&] { return fit_explicit(substitute(solution[1][1], curve_parameter(), t)); }) || fitted;
@@ -239,16 +255,8 @@ private:
     }
 
     bool keep(const Expr& solution) {
-        const Verdict verdict = verifier_.with_conditions(solution);
-        if (!verdict) return false;
-        const bool is_new = std::none_of(result_.solutions.begin(), result_.solutions.end(), [&](const Expr& known) {
-            if (is_explicit(known, ode_.y) != is_explicit(solution, ode_.y)) return false;
-            return seems_zero(known[0] - known[1] - solution[0] + solution[1]);
-        });
-        if (!is_new) return true;
-        if (!result_.solutions.empty() && !verdict.needs_positive.empty()) return true;
-        if (result_.solutions.empty()) result_.needs_positive = verdict.needs_positive;
-        result_.solutions.push_back(solution);
+        if (!verifier_.with_conditions(solution, rounded_.has_value())) return false;
+        add_new(result_.solutions, solution);
         return true;
     }
 
@@ -259,6 +267,8 @@ private:
     std::optional<InitialValues> initial_;
     /// The point of the first condition.
     Expr start_;
+    /// The equation of a constant that is being tried rounded.
+    MaybeExpr rounded_;
     CheckedSolutions result_;
 };
 

@@ -8,10 +8,10 @@ namespace antideriv::odes {
 
 struct CheckedSolutions {
     Exprs solutions;
-    /// Parameters that must be positive.
-    Exprs needs_positive;
-    /// Whether a solution may meet the conditions although none was found to.
-    bool undecided = false;
+    /// Conditions on the parameters.
+    Exprs demands = {};
+    /// Whether it is proved that no solution meets the conditions.
+    bool is_refuted = false;
 };
 
 /// The solutions in their best forms, with those lost by division; none unless a general solution passes the check.
@@ -22,6 +22,20 @@ CheckedSolutions particular_solutions(const Exprs& found, const Ode& ode, Verifi
 /// Unchecked solutions of a first-order equation that its families may lack: equilibria, envelopes, and the curves
 /// on which a first integral is infinite.
 Exprs lost_solutions(const Exprs& found, const Ode& ode, Solver& solver);
+
+/// The polynomial that the initial values begin, if it seems to be a solution.
+Exprs resting_solution(const Ode& ode, Solver& solver);
+
+/// The same family in series about the point, where its special functions have a branch point that it has not.
+/// It is `solution` itself if there is no such form.
+Expr with_entire_functions(const Expr& solution, const Expr& x, const Expr& point, Operands constants);
+/// Whether `e` holds %i or a special function with a cut, so that it may jump where nothing happens.
+bool has_complex_cuts(const Expr& e);
+
+/// The values of the constants that satisfy nonlinear equations. With `may_round`, the last to be found may be a
+/// rounded root, and `rounded` is then its equation.
+std::vector<Replacements> solve_in_turn(Exprs equations, const Exprs& constants, const Context& context, bool may_round,
+                                        MaybeExpr& rounded);
 
 /// Whether this is F = constant, with F free of that constant.
 bool is_level_curve(const Expr& solution, const Expr& constant);

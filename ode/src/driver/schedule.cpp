@@ -1,14 +1,28 @@
+// The order of the methods, and the work that each is allowed.
 #include "first_order/first_degree/first_degree.hpp"
 #include "first_order/higher_degree/higher_degree.hpp"
 #include "linear/linear.hpp"
+#include "pieces/pieces.hpp"
 #include "reduction/order_reduction.hpp"
+#include "solutions/solutions.hpp"
 #include "user_methods/user_methods.hpp"
 
 namespace antideriv::odes {
 
+constexpr long ample_work = 60'000'000;
+constexpr long searching_work = 1'500'000;
+constexpr long quadrature_work = 1'500'000;
+constexpr long undetermined_coefficients_work = 1'000'000;
+constexpr long solving_work = 100'000;
+constexpr long radicals_work = 1'000'000;
+constexpr long factoring_work = 100'000;
+constexpr long cells_work = 300'000;
+
 std::span<const OdeMethod> ode_methods() {
     static constexpr OdeMethod methods[] = {
         {"user's method", user_methods},
+        {"superposition of steps", superposed_steps},
+        {"periodic forcing", periodic_forcing},
         {"", first_degree},
         {"factoring", factored_equation},
         {"Clairaut", clairaut},
@@ -28,6 +42,7 @@ std::span<const OdeMethod> ode_methods() {
         {"total derivative", total_derivative, 2 * searching_work},
         {"homogeneous in the unknown", homogeneous_in_unknown, 2 * searching_work},
         {"scale invariant", scale_invariant, 2 * searching_work},
+        {"equilibrium", resting_solution},
     };
     return methods;
 }

@@ -1,0 +1,177 @@
+// The three kinds of problem: initial values, other conditions, and none.
+#include <algorithm>
+
+#include "algebra/forms.hpp"
+#include "algebra/periods.hpp"
+#include "algebra/probe.hpp"
+#include "context/budget.hpp"
+#include "pieces/parameter_cases.hpp"
+#include "pieces/pieces.hpp"
+#include "series/limit.hpp"
+#include "solutions/solutions.hpp"
+
+namespace antideriv::odes {
+namespace {
+
+Exprs parameters_in(const Ode& ode) {
+    Exprs parameters = symbols_of(list(Exprs{ode.lhs, list(ode.conditions)}));
+    std::erase_if(parameters, [&](const Expr& name) { return name == ode.x || derivative_order(name, ode.y); });
+    return parameters;
+}
+
+Answer from_initial_values(const Ode& ode, const InitialValues& initial, Solver& solver) {
+    return in_each_cell(
+        parameters_in(ode), [&](Sample& sample) { return joined_solutions(ode, initial, sample, solver); },
+        [&](const Expr& solution, Sample& sample) { return span_of(solution, ode, initial, sample, solver.context()); },
+        solver);
+}
+
+/// The first of the points at which the equation is regular.
+MaybeExpr regular_point(const Ode& ode, Operands points) {
+    const Expr law = ode.highest_derivative().value_or(ode.lhs);
+    const auto found = std::find_if(points.begin(), points.end(), [&](const Expr& point) {
+        return infinite_sign(point) == 0 && attempt([&] { return seems_defined(substitute(law, ode.x, point)); });
+    });
+    return found == points.end() ? std::nullopt : MaybeExpr(*found);
+}
+
+/// The general solution, joined from pieces, whose constants are the values at a point. Without conditions it must hold
+/// as far as the solutions go.
+Exprs general_by_pieces(const Ode& ode, Solver& solver) {
+    Exprs points = condition_points(ode);
+    points.insert(points.end(), {0, 1, 2});
+    const MaybeExpr start = regular_point(ode, points);
+    if (!start) return {};
+    InitialValues initial{*start, {}};
+    Replacements renamed;
+    for (const Expr& constant : solver.constants(ode.order))
+        renamed.emplace_back(initial.values.emplace_back(solver.fresh("value")), constant);
+    const Ode problem = with_initial_values(ode, initial);
+    const auto if_whole = [&](const std::optional<Span>& span) {
+        const bool is_whole = span && (span->is_final() || !ode.conditions.empty());
+        return is_whole && is_explicit(span->solutions[0], ode.y) ? span : std::nullopt;
+    };
+    const Answer answer = in_each_cell(
+        parameters_in(problem),
+        [&](Sample& sample) { return if_whole(joined_solutions(problem, initial, sample, solver)); },
+        [&](const Expr& solution, Sample& sample) {
+            return span_of(solution, problem, initial, sample, solver.context());
+        },
+        solver);
+    if (answer.solutions.empty()) return {};
+    // A condition on the values only tells which members the family has.
+    for (const Expr& condition : answer.conditions) {
+        if (!condition.is(Fn::not_equal) && depends_on(condition, initial.values)) return {};
+    }
+    for (const Expr& condition : answer.conditions) {
+        if (!depends_on(condition, initial.values)) solver.demand(condition);
+    }
+    return {substitute(answer.solutions[0], renamed)};
+}
+
+/// No method takes a linear equation of higher order whole if its operator has cases.
+bool needs_pieces(const Ode& ode) {
+    return !cases_in(ode.lhs, ode.variables()).empty() && ode.is_linear() && ode.order > 1 &&
+           !with_switched_forcing(ode);
+}
+
+class BoundaryProblem {
+public:
+    BoundaryProblem(const Ode& ode, Solver& solver) : ode_(ode), solver_(solver), points_(condition_points(ode)) {}
+
+    std::optional<Span> find(Sample& sample) {
+        std::optional<Span> all;
+        const auto add = [&](const Exprs& candidates) {
+            for (const Expr& candidate : candidates) {
+                if (const auto span = spanning(candidate, sample)) unite(all, *span, ode_, start_, sample);
+            }
+        };
+        if (!needs_pieces(ode_)) add(solver_.solve(ode_));
+        if (!all && !cases_in(ode_.lhs, ode_.variables()).empty()) {
+            const Exprs general = general_by_pieces(ode_, solver_);
+            solver_.set_sample(sample.values());
+            Verifier verifier(ode_, solver_.constants(ode_.order), solver_.context(), sample.values());
+            add(particular_solutions(general, ode_, verifier, solver_).solutions);
+            if (!general.empty())
+                solver_.explain("the conditions could not be fitted to the solutions " + to_string(list(general)));
+        }
+        return all;
+    }
+
+    std::optional<Span> confirm(const Expr& solution, Sample& sample) {
+        Verifier verifier(ode_, solver_.constants(ode_.order), solver_.context(), sample.values());
+        return verifier.with_conditions(solution) ? spanning(solution, sample) : std::nullopt;
+    }
+
+private:
+    /// The span of a solution that meets the conditions, if it reaches all their points.
+    std::optional<Span> spanning(const Expr& solution, Sample& sample) {
+        Replacements values = sample.values();
+        for (const Expr& constant : solver_.constants(ode_.order)) {
+            if (!free_of(solution, constant)) values.emplace_back(constant, sample_magnitude(constant, 0));
+        }
+        Sample member(values);
+        const auto span = spanning_member(solution, member);
+        bool depends_on_member = false;
+        for (const Expr& e : member.watched()) {
+            depends_on(e, solver_.constants(ode_.order)) ? void(depends_on_member = true) : sample.watch(e);
+        }
+        if (!span || !depends_on_member) return span;
+        Span vague = *span;
+        vague.low.is_vague = true;
+        return vague;
+    }
+
+    std::optional<Span> spanning_member(const Expr& solution, Sample& sample) {
+        const auto order = [&](const Expr& a, const Expr& b) {
+            if (infinite_sign(a) != 0 || infinite_sign(b) != 0) return infinite_sign(a) - infinite_sign(b);
+            sample.watch(a - b);
+            return sign_of_ball(sample.value(a - b)).value_or(0);
+        };
+        const auto [low, high] = std::minmax_element(points_.begin(), points_.end(),
+                                                     [&](const Expr& a, const Expr& b) { return order(a, b) < 0; });
+        for (const Expr& start : starts(*low, *high)) {
+            auto span = span_of(solution, ode_, {start, {}}, sample, solver_.context());
+            if (!span || order(span->low.point.place, *low) > 0 || order(span->high.point.place, *high) < 0) continue;
+            start_ = start;
+            return span;
+        }
+        return std::nullopt;
+    }
+
+    /// Points to follow a solution from, since those of the conditions may be singular.
+    static Exprs starts(const Expr& low, const Expr& high) {
+        const int from = infinite_sign(low);
+        const int to = infinite_sign(high);
+        const Expr nearby = Number(2).pow(-20);
+        if (from != 0 && to != 0) return from == to ? Exprs{8 * to, 8192 * to} : Exprs{0};
+        if (from != 0 || to != 0) return {from != 0 ? high - 1 : low + 1};
+        return low == high ? Exprs{low, low + nearby, low - nearby} : Exprs{(4 * low + 3 * high) / 7};
+    }
+
+    const Ode& ode_;
+    Solver& solver_;
+    Exprs points_;
+    /// Where the last solution was followed from.
+    Expr start_;
+};
+
+}  // namespace
+
+Answer solve_across_breaks(const Ode& ode, Solver& solver) {
+    if (ode.conditions.empty()) {
+        Exprs solutions = needs_pieces(ode) ? Exprs{} : solver.solve(ode);
+        const bool may_improve = solutions.empty() || (ode.is_linear() && integrates_cases(list(solutions)));
+        const Exprs joined =
+            may_improve && !cases_in(ode.lhs, ode.variables()).empty() ? general_by_pieces(ode, solver) : Exprs{};
+        return {joined.empty() ? solutions : joined};
+    }
+    const auto initial = initial_values(ode);
+    if (initial && infinite_sign(initial->point) == 0) return from_initial_values(ode, *initial, solver);
+    BoundaryProblem problem(ode, solver);
+    return in_each_cell(
+        parameters_in(ode), [&](Sample& sample) { return problem.find(sample); },
+        [&](const Expr& solution, Sample& sample) { return problem.confirm(solution, sample); }, solver);
+}
+
+}  // namespace antideriv::odes
