@@ -49,11 +49,13 @@ TEST(SimplePoles, AddUpToTheFraction) {
         Ring ring;
         const Polynomial base = polynomial_in(ring(parse(text)), ring.index_of(x));
         const Polynomial numerator = Polynomial({2, 1}) % base;
-        const auto poles = simple_poles(ring, {{base, {numerator}}});
-        ASSERT_TRUE(splits_in_radicals(base) && poles) << text;
-        Expr error = numerator.to_expr(x) / parse(text);
-        for (const auto& [residue, point] : *poles) error -= residue.to_expr() / point.to_expr(x);
-        EXPECT_TRUE(is_tiny_at_a_point(error)) << text;
+        for (const Unity unity : {Unity::related, Unity::whole}) {
+            const auto poles = simple_poles(ring, {{base, {numerator}}}, unity);
+            ASSERT_TRUE(splits_in_radicals(base) && poles) << text;
+            Expr error = numerator.to_expr(x) / parse(text);
+            for (const auto& [residue, point] : *poles) error -= residue.to_expr() / point.to_expr(x);
+            EXPECT_TRUE(is_tiny_at_a_point(error)) << text;
+        }
     }
 }
 

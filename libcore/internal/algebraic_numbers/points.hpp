@@ -35,10 +35,14 @@ struct CrossRatio {
     }
 };
 
+/// Whether the ring knows the relations between roots of unity, as it must if terms are to cancel, or holds each as a
+/// kernel of its own, which is shorter where they only have to be written.
+enum class Unity { related, whole };
+
 /// Whether p is linear, quadratic, a binomial, one of these in x^2, or a numeric factor of a binomial.
 bool splits_in_radicals(const Polynomial& p);
 /// The roots of a square-free polynomial. Empty unless it splits in radicals.
-std::optional<std::vector<Point>> points_of(Ring& ring, const Polynomial& p);
+std::optional<std::vector<Point>> points_of(Ring& ring, const Polynomial& p, Unity unity = Unity::related);
 
 /// residue / point.
 struct SimplePole {
@@ -46,6 +50,7 @@ struct SimplePole {
     Point point;
 };
 /// The first-order terms of polar parts, as a sum of these. Empty unless each base splits in radicals.
-std::optional<std::vector<SimplePole>> simple_poles(Ring& ring, const std::vector<PolarPart>& parts);
+std::optional<std::vector<SimplePole>> simple_poles(Ring& ring, const std::vector<PolarPart>& parts,
+                                                    Unity unity = Unity::related);
 
 }  // namespace antideriv

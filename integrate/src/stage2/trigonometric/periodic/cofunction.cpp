@@ -52,7 +52,7 @@ MaybeExpr close_with_cofunction(const ChartRadicals& h, const PartialFractions& 
         const auto [constant, form] = split_factors(term.form, angle.x);
         terms.push_back({multiple * term.coefficient * chart.ring()(constant), form});
     };
-    const auto poles = simple_poles(chart.ring(), remainder.poles);
+    const auto poles = simple_poles(chart.ring(), remainder.poles, Unity::whole);
     if (!poles) return std::nullopt;
     if (!remainder.polynomial.is_zero()) add(remainder.polynomial[0], over_line(1, 0));
     for (const auto& [residue, point] : *poles) add(residue, over_line(point[0], point[1]));

@@ -152,7 +152,7 @@ private:
                 }
             }
             for (const PolarPart& part : simple[sines].poles) {
-                const auto points = simple_poles(ring, {part});
+                const auto points = simple_poles(ring, {part}, Unity::whole);
                 if (!points) return std::nullopt;
                 for (const auto& [residue, point] : *points) {
                     const Point w = part.base.degree() == 1 ? point : point.monic();
