@@ -8,6 +8,7 @@
 #include "cre/polynomial.hpp"
 #include "expr/function_info.hpp"
 #include "first_order/first_degree/first_degree.hpp"
+#include "shapes/parts.hpp"
 #include "solutions/solutions.hpp"
 #include "tidy/common_factor.hpp"
 
@@ -104,6 +105,13 @@ MaybeExpr by_substitution(const Slope& slope, const Expr& meaning, Effort effort
 /// Multiplying out hides the shift from a pattern, so it is read off the derivatives by y.
 MaybeExpr chini(const Slope& slope, Solver& solver) {
     const Expr& y = slope.y;
+    // The derivatives are costly, and useless if y is under a function, or in a root or a divisor that is not linear.
+    const auto is_no_power_of_a_line = [&](const Expr& e) {
+        if (free_of(e.base(), y)) return !free_of(e, y);
+        if (e.is_call()) return !e.is(Fn::abs);
+        return e.base().is_sum() && !is_natural(e.exponent()) && !as_linear(e.base(), y);
+    };
+    if (contains(slope.f, is_no_power_of_a_line)) return std::nullopt;
     const Expr second = diff(slope.f, y, 2);
     if (seems_free_of(second, y)) {
         solver.name_step("Riccati with constant invariant");
