@@ -35,7 +35,7 @@ def test_answers(antideriv, arguments, output, remark):
     (["x^x"], 1, "", "nonelementary"),
     (["x^x + 1/x"], 1, "integrate(x^x, x)", "unsolved"),
     (["1/x^2", "--from", "-1", "--to", "1"], 1, "divergent", "diverges at x = 0"),
-    (["exp(-a*x)", "--from", "0", "--to", "inf"], 1, "", "assume a sign for a"),
+    (["(a-7)/x", "--from", "0", "--to", "1"], 1, "divergent\n", "provided that a != 7"),
     (["(" * 1001 + "x" + ")" * 1001], 1, "", "limit of 1000"),
     (["x^100000*exp(x)*sin(x)^999", "--timeout", "0.000001"], 1, "", "time"),
     (["sin(x"], 2, "", "never closed at column 4\n  sin(x\n     ^"),

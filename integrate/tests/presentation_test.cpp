@@ -132,6 +132,7 @@ TEST(Presentation, ConditionsNameTheExcludedValues) {
         {"exp((a+I)*x)", "[]", "[]"},
         {"1/sqrt(x^2+a^2)", "[]", "[a != 0]"},
         {"cos(a*x)/x", "[]", "[a != 0]"},
+        {"x^floor(x)", "[]", "[floor(x)+1 != 0]"},
         {"exp((a-b)*x)/x", "[]", "[b-a != 0]"},
         {"1/(x^3+a*x+1)", "[]", "[4a^3+27 != 0]"},
         {"1/(a*x^2+x+1)", "[]", "[a != 0, 4a-1 != 0]"},

@@ -197,7 +197,10 @@ private:
     bool holds_in(const Region& region, const Expr& value) const {
         const Expr& own = region.outcome.value;
         if (value == own) return true;
-        const Expr instance = refine(substitute(value, region.values), region.context);
+        const Expr instance =
+            map_bottom_up(refine(substitute(value, region.values), region.context), [&](const Expr& e) {
+                return e.is_power() && e.base().is_zero() && is_positive(e.exponent(), region.context) ? 0 : e;
+            });
         if (!seems_zero(instance - own, region.context)) return false;
         const auto is_undefined = [](const Expr& e) {
             return is_constant(e) && !has_items(e) && !evaluate(e, {}, 256).is_finite();

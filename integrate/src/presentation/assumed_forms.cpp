@@ -60,7 +60,7 @@ MaybeExpr as_inverse_sine(const Expr& e, const Expr& x, const Context& context) 
 
 /// A product q of sums and their square roots is sign(q) * sqrt(q^2).
 Expr joined_roots(const Expr& e, const Context& context) {
-    if (!e.is_product()) return e;
+    if (!e.is_product() || std::none_of(e.operands().begin(), e.operands().end(), is_root)) return e;
     Exprs joined;
     int sign = 1;
     for (const Expr& factor : e.operands()) {

@@ -57,6 +57,14 @@ private:
         return contains(e, [&](const Expr& part) { return part.is_symbol() && part != x_; });
     }
 
+    /// A divisor such as floor(x) + 1 vanishes on a whole step.
+    bool is_locally_constant(const Expr& e) const {
+        if (free_of(e, x_) || is_in(e, Family::rounding)) return true;
+        const Operands parts = e.operands();
+        return e != x_ &&
+               std::all_of(parts.begin(), parts.end(), [&](const Expr& u) { return is_locally_constant(u); });
+    }
+
     /// Whether this is the first sight of `e`.
     bool is_new(const Expr& e) {
         if (is_one_of(seen_, e)) return false;
@@ -66,7 +74,7 @@ private:
 
     void add(const Expr& e) {
         for (const Expr& u : vanishing_factors(e)) {
-            if (free_of(u, x_)) {
+            if (is_locally_constant(u)) {
                 if (!is_constant(u) && !is_one_of(found, u)) found.push_back(u);
             } else if (u.is_sum()) {
                 if (is_new(u) && has_parameters(u)) add_sum(u);

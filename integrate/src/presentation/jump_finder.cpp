@@ -65,7 +65,7 @@ MaybeExpr JumpFinder::height(const Expr& point) const {
     const Limit right = left.is_finite() ? limit(antiderivative_, x_, point, Side::right, context_) : left;
     if (!right.is_finite()) return std::nullopt;
     const Expr jump = simplest_value(right.value - left.value, context_);
-    return looks_complex(jump) && !looks_complex(antiderivative_) ? std::nullopt : MaybeExpr(jump);
+    return looks_complex(jump) && free_of(antiderivative_, constants::i()) ? std::nullopt : MaybeExpr(jump);
 }
 
 std::optional<Exprs> JumpFinder::all_jumps() {

@@ -10,11 +10,21 @@
 namespace antideriv {
 namespace {
 
+bool is_pole(const Expr& e, const Expr& x) {
+    if (e.is_call()) return is_in(e, Family::circular) && !e.is(Fn::sin) && !e.is(Fn::cos) && !free_of(e, x);
+    // The reciprocal of a root is a source of its own.
+    return e.is_power() && e.exponent().is_integer() && e.exponent().number() < 0 && !free_of(e, x);
+}
+
 /// A root is real on both sides only of a multiple zero, or of a pole.
 bool has_only_simple_zeros(const Expr& u, const Expr& x) {
     constexpr long highest_degree = 12;
-    if (!is_polynomial_in(u, x)) return false;
     const auto [constant, rest] = split_terms(u, x);
+    const auto is_irregular = [&](const Expr& e) { return is_pole(e, x) || (has_branch_cut(e) && !free_of(e, x)); };
+    // A parameter that only shifts u moves its zeros off those of its slope.
+    const Expr shift = without_numeric_factor(constant).base();
+    if (shift.is_symbol() && free_of(rest, shift) && !contains(rest, is_irregular)) return true;
+    if (!is_polynomial_in(u, x)) return false;
     const Expr power = split_factors(rest, x).dependent;
     if (power == x || (power.base() == x && !constant.is_zero())) return true;
     if (symbols_of(u).size() > 1) {
@@ -24,12 +34,6 @@ bool has_only_simple_zeros(const Expr& u, const Expr& x) {
     Ring ring;
     const auto p = Polynomial::from(ring, u, x);
     return p && p->degree() <= highest_degree && gcd(*p, p->derivative()).degree() == 0;
-}
-
-bool is_pole(const Expr& e, const Expr& x) {
-    if (e.is_call()) return is_in(e, Family::circular) && !e.is(Fn::sin) && !e.is(Fn::cos) && !free_of(e, x);
-    // The reciprocal of a root is a source of its own.
-    return e.is_power() && e.exponent().is_integer() && e.exponent().number() < 0 && !free_of(e, x);
 }
 
 /// Whether u is c*exp(%i*v), for a real v and a number c of size at most 1.

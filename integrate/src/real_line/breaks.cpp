@@ -83,12 +83,16 @@ private:
     const Context& context_;
 };
 
+bool is_beyond_one(const Expr& u, const Context& context) {
+    return is_positive(rational_form(u * u - 1), context) || is_positive(u - 1, context) || is_negative(u + 1, context);
+}
+
 /// Whether the value is not real, for generic parameters.
 bool is_imaginary(const Expr& value, const Context& context) {
     if (is_constant(value)) return is_off_real_axis(value);
     const Expr spelled = map_bottom_up(value, [&](const Expr& part) {
         if (part.is(Fn::log)) return split_logarithm(part[0], context);
-        if ((part.is(Fn::asin) || part.is(Fn::acos)) && is_positive(rational_form(pow(part[0], 2) - 1), context)) {
+        if ((part.is(Fn::asin) || part.is(Fn::acos)) && is_beyond_one(part[0], context)) {
             return constants::i();
         }
         const bool is_turned = part.is_power() && !part.exponent().is_integer() && is_nonpositive(part.base(), context);

@@ -52,13 +52,6 @@ MaybeExpr sum_of_jumps(const Expr& antiderivative, const Expr& n, const Expr& st
     return indefinite_sum(substitute(jump, x, edges.roots[0].value), n, context);
 }
 
-bool may_vanish_at_integer(const Expr& u, const Expr& n, const Context& context) {
-    if (implies(sign_of(u, context), Sign::nonzero)) return false;
-    const auto line = as_linear(u, n);
-    const Expr zero = line ? line->constant / line->slope : 0;
-    return !zero.is_number() ? !line : zero.is_integer();
-}
-
 }  // namespace
 
 /// The sign of u is locally constant, so it is a parameter; should that fail, each sign is a case of its own.
@@ -94,18 +87,6 @@ MaybeExpr by_steps(const Integrand& integrand, Integrator& integrator) {
     const Expr n = dummy_symbol({integrand.f, x});
     const MaybeExpr found = integrator.integrate(substitute(integrand.f, *step, n), x);
     if (!found) return std::nullopt;
-    // A formula for generic n, such as x^(n+1)/(n+1), may fail on a whole step.
-    const auto divides_by_step = [&](const Expr& e) {
-        return e.is_power() && looks_negative(e.exponent()) && free_of(e, x) && !free_of(e.base(), n);
-    };
-    for (const Expr& power : collect(*found, divides_by_step)) {
-        const Expr divisor = substitute(power.base(), n, *step);
-        const auto is_same = [&](const Expr& e) {
-            return e.is_power() && e.base() == divisor && looks_negative(e.exponent());
-        };
-        if (!contains(integrand.f, is_same) && may_vanish_at_integer(power.base(), n, integrator.context()))
-            return std::nullopt;
-    }
     const MaybeExpr jumps =
         attempt(summing_work, [&] { return sum_of_jumps(*found, n, *step, x, integrator.context()); });
     return substitute(*found - jumps.value_or(0), n, *step);
