@@ -72,6 +72,7 @@ TEST(Definite, Improper) {
         {"exp(-x^2)", "-inf", "inf", "sqrt(pi)"},
         {"x^3/(exp(x)-1)", "0", "inf", "pi^4/15"},
         {"log(x)", "0", "1", "-1"},
+        {"asin(x)^2*acos(x)/x", "0", "1", "pi*zeta(3)/8"},
         {"floor(x)*exp(-x)", "0", "inf", "1/(e-1)"},
         {"1/sqrt(abs(x))", "-1", "1", "4"},
         {"1/sqrt(x*(1-x))", "0", "1", "pi"},
@@ -184,6 +185,13 @@ TEST(Definite, SpecialValuesAreRightOrLeftOut) {
 TEST(Definite, DivergenceIsNotGuessed) {
     expect_status(Status::unsolved, {{"1/x-floor(1/x)", "0", "1"}, {"f(x)/x", "0", "1"}});
     EXPECT_NE(solve({"1/(abs(x-cos(x))+10^(-60))", "0", "1"}).status, Status::divergent);
+}
+
+TEST(Definite, BreaksWrittenWithComplexNumbersArePlaced) {
+    for (const Case& c :
+         Cases{{"log(tan(x)+sqrt(3))", "0", "pi/6"}, {"sqrt(sin(x))/(sqrt(cos(x))+sqrt(sin(x)))", "0", "pi/2"}}) {
+        EXPECT_FALSE(contains(solve(c).answer.value_or(parse("integrate(x, x)")), Fn::integral)) << c.integrand;
+    }
 }
 
 TEST(Definite, EnclosuresWhereThereIsNoClosedForm) {

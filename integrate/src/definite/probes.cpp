@@ -1,6 +1,7 @@
 #include "definite/probes.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "antideriv/algebra.hpp"
@@ -8,7 +9,6 @@
 #include "numeric/arb.hpp"
 #include "real_line/approach.hpp"
 #include "real_line/cases.hpp"
-#include "series/constants.hpp"
 #include "simplify/trigonometric/trig.hpp"
 
 namespace antideriv {
@@ -84,22 +84,23 @@ MaybeExpr beside_pole(const Expr& f, const Expr& u) {
 
 bool keeps_sign_near(const Expr& u, const Expr& x, const Expr& point, Side side, long closeness,
                      const Context& context) {
-    if (looks_complex(u)) {
-        const auto [real, imaginary] = rectangular(demoivre(u));
-        return !looks_complex(real) && !looks_complex(imaginary) &&
-               (keeps_sign_near(real, x, point, side, closeness, context) ||
-                keeps_sign_near(imaginary, x, point, side, closeness, context));
-    }
-    const int last = eventual_sign(u, x, point, side, context).value_or(0);
+    constexpr int fewest_probes = 8;
+    const std::optional<int> last = eventual_sign(u, x, point, side, context);
     if (last == 0) return false;
     RealFunction curve(u, x);
-    for (; closeness < closest_probe; closeness = next_closeness(closeness)) {
-        const long precision = probing_precision + closeness;
+    // The signs of the real and the imaginary part, for as long as they stay the same.
+    std::optional<std::array<int, 2>> kept;
+    int probes = 0;
+    for (; closeness < closest_probe; closeness = next_closeness(closeness), ++probes) {
+        const long precision = probing_precision + 2 * closeness;
         const Ball value = curve(beside(point, side, closeness, precision), precision);
-        if (sign_of_ball(value) == -last) return false;
         if (!value.is_finite()) break;
+        const std::array signs{arb_sgn_nonzero(acb_realref(raw(value))), arb_sgn_nonzero(acb_imagref(raw(value)))};
+        if (last && signs[0] == -*last) return false;
+        if (!kept) kept = signs;
+        for (const int part : {0, 1}) (*kept)[part] = (*kept)[part] == signs[part] ? signs[part] : 0;
     }
-    return true;
+    return last || (probes >= fewest_probes && kept != std::array{0, 0});
 }
 
 std::optional<double> pole_at_zero_of(const Expr& u, const Definite& integral) {

@@ -6,8 +6,8 @@
 // Zeros that have no closed form, in an integral with numeric data.
 namespace antideriv {
 
-/// Whether u shows no zero between the point and beside(point, side, closeness): ever nearer values have the sign
-/// that series give it in the end.
+/// Whether u shows no zero between the point and beside(point, side, closeness): ever nearer values have one sign,
+/// which is the one that series give it in the end, if they give any.
 bool keeps_sign_near(const Expr& u, const Expr& x, const Expr& point, Side side, long closeness,
                      const Context& context);
 

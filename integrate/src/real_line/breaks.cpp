@@ -8,6 +8,7 @@
 #include "cre/ring.hpp"
 #include "expr/function_info.hpp"
 #include "logic/assumptions.hpp"
+#include "numeric/program.hpp"
 #include "series/constants.hpp"
 #include "series/provisos.hpp"
 #include "solve/solve.hpp"
@@ -89,7 +90,12 @@ bool is_beyond_one(const Expr& u, const Context& context) {
 
 /// Whether the value is not real, for generic parameters.
 bool is_imaginary(const Expr& value, const Context& context) {
-    if (is_constant(value)) return is_off_real_axis(value);
+    // An inverse function at its singular point, as atan is at a disguised %i, gives no root.
+    constexpr long precision = 1024;
+    if (is_constant(value)) {
+        return is_off_real_axis(value) || (!contains(value, Fn::user) && !evaluate(value).is_finite() &&
+                                           !evaluate(value, {}, precision).is_finite());
+    }
     const Expr spelled = map_bottom_up(value, [&](const Expr& part) {
         if (part.is(Fn::log)) return split_logarithm(part[0], context);
         if ((part.is(Fn::asin) || part.is(Fn::acos)) && is_beyond_one(part[0], context)) {

@@ -1,6 +1,7 @@
 #include "real_line/interval.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "cre/ring.hpp"
 #include "logic/conditions.hpp"
@@ -60,14 +61,17 @@ private:
 
     /// The k with lattice[k] <= point < lattice[k + 1]. A sample guesses it.
     std::optional<Number> certain_index(const Lattice& lattice, const Expr& point) const {
+        constexpr double largest_guess = 1e9;
+        constexpr double rounding = 1e-9;
         if (infinite_sign(point) != 0) return std::nullopt;
         const Expr position = (point - lattice.offset) / lattice.period;
         const auto samples = parameter_samples(position, dummy_symbol({position}), context_);
         if (samples.empty()) return std::nullopt;
-        auto guess = index_up_to({0, 1}, substitute(position, samples[0]));
-        const bool holds =
-            guess && compare(lattice[*guess], point).value_or(1) <= 0 && compare(lattice[*guess + 1], point) == 1;
-        return holds ? guess : std::nullopt;
+        const Ball near = evaluate(substitute(position, samples[0]));
+        if (!(near.magnitude() < largest_guess)) return std::nullopt;
+        const Number guess = std::lround(std::floor(near.real() + rounding));
+        const bool holds = compare(lattice[guess], point).value_or(1) <= 0 && compare(lattice[guess + 1], point) == 1;
+        return holds ? std::optional(guess) : std::nullopt;
     }
 
     /// Lists the points from one end to the other. If there are too many, the first few may still show a pole.
