@@ -80,6 +80,19 @@ void* expect_limit_of_stack(void* /*unused*/) {
     return nullptr;
 }
 
+TEST(StackGuard, NoDepthOfNestingEndsTheProcess) {
+    Expr deep = symbol("theta");
+    Expr twin = deep;
+    for (int level = 0; level < 1'000'000; ++level) {
+        deep = user_call("f", Exprs{deep});
+        twin = user_call("f", Exprs{twin});
+    }
+    EXPECT_THROW(static_cast<void>(deep == twin), Error);
+    EXPECT_THROW(deep + twin, Error);
+    EXPECT_THROW(free_of(deep, symbol("theta")), Error);
+    EXPECT_THROW(to_string(deep), Error);
+}
+
 TEST(StackGuard, EndsARecursionInThreadsOfAnySize) {
     expect_limit_of_stack(nullptr);
     for (const std::size_t kilobytes : {256, 4096}) {

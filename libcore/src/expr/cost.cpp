@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "context/budget.hpp"
+#include "expr/large.hpp"
 
 namespace antideriv {
 namespace {
@@ -12,6 +13,7 @@ int obscurity_of(const Expr& e) {
 }
 
 void add_cost(const Expr& e, Cost& cost) {
+    checkpoint_if_large(e);
     const bool is_root_of_negative =
         e.is_power() && e.base().is_number() && e.base().number().sign() < 0 && e.exponent().is_number();
     cost.obscurity = std::max(cost.obscurity, obscurity_of(e));

@@ -7,6 +7,7 @@
 
 #include "context/budget.hpp"
 #include "expr/function_info.hpp"
+#include "expr/large.hpp"
 #include "support/hash.hpp"
 
 namespace antideriv {
@@ -112,9 +113,7 @@ bool has_user_name(const Node* node) {
     return node->kind == code(Kind::call) && node->function == static_cast<std::uint8_t>(Fn::user);
 }
 
-}  // namespace
-
-void detail::destroy(const Node* node) noexcept {
+void free_node(const Node* node) noexcept {
     if (node->kind == code(Kind::number)) {
         reinterpret_cast<const Number*>(node + 1)->~Number();
     } else if (node->kind >= code(Kind::call)) {
@@ -126,6 +125,19 @@ void detail::destroy(const Node* node) noexcept {
         }
     }
     ::operator delete(const_cast<Node*>(node));
+}
+
+}  // namespace
+
+void detail::destroy(const Node* node) noexcept {
+    // Large nodes wait in a list while another is being freed, so that no depth of nesting ends the stack.
+    static constinit thread_local const Node* waiting = nullptr;
+    static constinit thread_local bool is_freeing = false;
+    if (node->leaves <= large_size) return free_node(node);
+    const_cast<Node*>(node)->hash = reinterpret_cast<std::uintptr_t>(std::exchange(waiting, node));
+    if (std::exchange(is_freeing, true)) return;
+    while (waiting != nullptr) free_node(std::exchange(waiting, reinterpret_cast<const Node*>(waiting->hash)));
+    is_freeing = false;
 }
 
 void Expr::release() noexcept {
@@ -152,6 +164,7 @@ const Expr& Expr::exponent() const {
 bool Expr::same_structure(const Expr& other) const {
     if (kind() != other.kind() || node_->function != other.node_->function) return false;
     if (is_number()) return number() == other.number();
+    checkpoint_if_large(*this);
     if ((is_atom() || has_user_name(node_)) && name() != other.name()) return false;
     return std::equal(operands().begin(), operands().end(), other.operands().begin(), other.operands().end());
 }

@@ -1,6 +1,7 @@
 // An expression is compared as a list of factors from the last, and a factor by its base and then its exponent.
 // So the terms of a polynomial stand by rising degree in its last variable.
 #include "expr/function_info.hpp"
+#include "expr/large.hpp"
 #include "expr/node.hpp"
 
 namespace antideriv {
@@ -37,6 +38,7 @@ int compare_factor_lists(Operands a, Operands b) { return compare_from_last(a, b
 int compare_bases(const Expr& a, const Expr& b) {
     if (NodeAccess::node(a) == NodeAccess::node(b)) return 0;
     if (a.kind() != b.kind()) return rank(a.kind()) - rank(b.kind());
+    checkpoint_if_large(a);
     switch (a.kind()) {
         case Kind::number: return sign_of(a.number() <=> b.number());
         case Kind::constant:

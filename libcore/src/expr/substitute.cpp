@@ -1,6 +1,7 @@
 // Finding and replacing free occurrences.
 #include <algorithm>
 
+#include "expr/large.hpp"
 #include "expr/node.hpp"
 
 namespace antideriv {
@@ -58,6 +59,7 @@ bool has_scopes(const Expr& e) { return e.is_call() && (binds_variable(e) || e.i
 bool free_of(const Expr& e, const Expr& part) {
     if (!may_contain(e, part)) return true;
     if (e == part || (part.is_symbol() && (symbol_mask(part) & unshared_symbol_bits) != 0)) return false;
+    checkpoint_if_large(e);
     const bool is_shadowed = binds_variable(e) && !free_of(part, e[1]);
     for (std::size_t place = 0; place < e.operands().size(); ++place) {
         if (!(is_shadowed && is_in_scope(e, place)) && !free_of(e[place], part)) return false;

@@ -3,6 +3,7 @@
 
 #include "context/budget.hpp"
 #include "expr/expr_map.hpp"
+#include "expr/large.hpp"
 #include "expr/node.hpp"
 #include "expr/scratch.hpp"
 
@@ -133,6 +134,7 @@ Expr replace(const Expr& e, FunctionRef<MaybeExpr(const Expr&)> f) {
 
 bool contains(const Expr& e, Predicate test) {
     if (test(e)) return true;
+    checkpoint_if_large(e);
     const Operands operands = e.operands();
     return std::any_of(operands.begin(), operands.end(), [&](const Expr& operand) { return contains(operand, test); });
 }
