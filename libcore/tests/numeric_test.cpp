@@ -2,11 +2,23 @@
 #include <gtest/gtest.h>
 
 #include "antideriv/io.hpp"
+#include "context/budget.hpp"
 #include "numeric/box.hpp"
 #include "random_formulas.hpp"
 
 namespace antideriv {
 namespace {
+
+TEST(Evaluation, OfASumOverManyRootsIsAccurateAndCanBeInterrupted) {
+    const Ball value = evaluate(parse("rootsum(t^60-t-2, t, t^60)"), {}, 200);
+    EXPECT_NEAR(value.real(), 120, 1e-12);
+    EXPECT_GT(value.accurate_bits(), 150);
+
+    // From roots so far out, the search takes many steps.
+    const Expr slow = parse("rootsum(t^60-t-10^60, t, t^60)");
+    const WorkLimit limit(500'000);
+    EXPECT_THROW(evaluate(slow, {}, 200), Error);
+}
 
 TEST(Evaluation, TakesPrincipalValues) {
     const std::tuple<const char*, double, double> cases[] = {
