@@ -67,6 +67,7 @@ TEST(Language, AlgebraAndCalculus) {
         {"['integrate(x, x), integrate(f(x), x)]", "[integrate(x, x), integrate(f(x), x)]"},
         {"solve_ode(y' + y = 0, y(0) = 1)", "[y = exp(-x)]"},
         {"solve([x + y = 3, x - y = 1], [x, y])", "[[x = 2, y = 1]]"},
+        {"u: []$ for k thru 15000 do u: [k, u]$ first(u)", "15000"},
         {"[solve(x = x, x), solve(1 = 2, x), linsolve([x = 1, x = 2], [x])]", "[all, [], []]"},
     });
     EXPECT_EQ(value_text(last_value("float(%pi)")), "3.14159265358979");
@@ -112,7 +113,6 @@ TEST(Language, ErrorsNameTheirCauseAndPlace) {
         {"sin(x) := 1", "is built in"},
         {"return(1)", "outside any block"},
         {"f(n) := f(n + 1)$ f(1)", "limit of 4,000 levels"},
-        {"u: x$ for k thru 1000 do u: [[[[[[[[[[[[[[[[[[[[u]]]]]]]]]]]]]]]]]]]]", "nested past the limit of 10,000"},
         {"assume(a > 0)$ assume(a < 0)", "contradicts"},
         {"declare(n, even, n, odd)", "cannot be both"},
         {"declare(n, prime)", "is not a property"},

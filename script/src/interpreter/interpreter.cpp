@@ -3,7 +3,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
@@ -42,17 +41,6 @@ void require_variable(const Expr& name) {
         is_word(name, "true") || is_word(name, "false") ||
         (is_name(name) && name.name().starts_with('%') && named_constant(name.name(), Syntax::maxima));
     if (!is_name(name) || is_reserved) reject(code_text(name) + " cannot be given a value");
-}
-
-/// A loop can nest a value deeper than any stack lets it be compared or freed. The largest operands show the depth.
-void require_shallow(const Expr& value) {
-    constexpr std::size_t deepest_value = 10'000;
-    if (value.size() <= deepest_value) return;
-    const Expr* part = &value;
-    for (std::size_t depth = 0; !part->operands().empty(); ++depth) {
-        if (depth == deepest_value) throw Error(Error::Cause::limit, "a value is nested past the limit of 10,000");
-        part = &*std::ranges::max_element(part->operands(), {}, &Expr::size);
-    }
 }
 
 }  // namespace
@@ -118,7 +106,6 @@ Fraction Interpreter::to_cre(const Value& value) {
 
 void Interpreter::Frame::bind(const Expr& name, Value value) {
     require_variable(name);
-    require_shallow(value.general_);
     locals_.push_back({name, std::move(value)});
 }
 
@@ -139,7 +126,6 @@ Value Interpreter::value_of_name(const Expr& name) {
 
 void Interpreter::assign(const Expr& name, const Value& value) {
     if (!is_call_of(name, "[]")) require_variable(name);
-    require_shallow(value.general_);
     for (auto local = locals_.rbegin(); local != locals_.rend(); ++local) {
         if (local->name != name) continue;
         local->value = value;
