@@ -13,6 +13,21 @@ TEST(StatedConditions, AreAboutValues) {
     });
 }
 
+TEST(Caveats, SayWhenRootsMayBeMissing) {
+    const std::pair<const char*, int> rows[] = {
+        {"solve(sin(x), x)", 1},  {"solve((-2)^x = 4, x)", 1}, {"solve(x*exp(x) = 2, x)", 1},
+        {"solve(x^3 = 2, x)", 0}, {"solve(log(x) = 1, x)", 0}, {"solve(sin(x) = sin(x), x)", 0},
+    };
+    for (const auto& [statement, expected] : rows) {
+        Context context;
+        Interpreter interpreter(context);
+        int caveats = 0;
+        interpreter.caveat = [&](const std::string& line) { caveats += line.starts_with("roots may be missing"); };
+        interpreter.run(statement, "test", [](const Expr&) {});
+        EXPECT_EQ(caveats, expected) << statement;
+    }
+}
+
 TEST(BoundVariables, StayInTheScript) {
     expect_values({
         {"subst(2, x, 'integrate(x^x, x, 0, x))", "integrate(x^x, x, 0, 2)"},

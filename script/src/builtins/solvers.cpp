@@ -94,6 +94,7 @@ Expr run_solve(Interpreter& in, Operands a) {
     }
     const Expr& unknown = items_of(unknowns)[0];
     const Solutions solutions = solve(items_of(a[0])[0], unknown, in.context());
+    if (solutions.principal_only) in.caveat("roots may be missing: a function was not inverted on all its branches");
     Exprs equations;
     Exprs multiplicities;
     for (const auto& [value, multiplicity] : solutions.roots) {
