@@ -132,9 +132,12 @@ Exprs euler(const Operator& op, Solver& solver) {
     while (lowest < n && op.coefficients[lowest].is_zero()) ++lowest;
     const Expr& first = op.coefficients[lowest];
     if (free_of(first, x) || !is_rational_in(first, x)) return {};
+    // Factoring misses a power such as x^2 + 2 sqrt(2) x + 2, whose logarithmic derivative still shows the centre.
     const auto match = shape.match(rational_form(first), {{"x", x}});
-    if (!match) return {};
-    const Expr distance = x + (*match)["a"] / (*match)["b"];
+    const MaybeExpr centre =
+        match ? -(*match)["a"] / (*match)["b"] : without(x + (n - lowest) * first / diff(first, x), x, Exprs{x});
+    if (!centre) return {};
+    const Expr distance = x - *centre;
 
     const Expr r = solver.fresh("r");
     Exprs terms;

@@ -112,7 +112,7 @@ MaybeExpr bernoulli(const Slope& slope, Solver& solver) {
     const Expr power = 1 + negate_terms(k);
     solver.require_nonzero(power);
     const Expr factor = solver.exp_quadrature(power * rational_form(g / f), slope.x);
-    return factor * pow(slope.y, power) + power * solver.quadrature(compact(factor * rational_form(h / f)), slope.x);
+    return factor * pow(slope.y, power) - power * solver.quadrature(compact(factor * rational_form(-h / f)), slope.x);
 }
 
 }  // namespace antideriv::odes

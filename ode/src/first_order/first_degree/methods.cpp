@@ -53,13 +53,9 @@ bool is_too_large_to_search(const Expr& f) {
 }
 
 /// A quick test, so that the next method gets its turn if this one chose a wrong branch.
-/// A function that has no value at the sample points cannot be checked, which is no fault of the method.
-bool seems_first_integral(const Expr& f, const Slope& slope, Solver& solver) {
+bool seems_first_integral(const Expr& f, const Slope& slope) {
     constexpr int points = 6;
-    const Expr residual = free_of(f, slope.y) ? 1 : diff(f, slope.x) / diff(f, slope.y) + slope.f;
-    if (seems_zero(residual, points)) return true;
-    if (seems_defined(residual)) solver.count_dropped();
-    return false;
+    return !free_of(f, slope.y) && seems_zero(diff(f, slope.x) / diff(f, slope.y) + slope.f, points);
 }
 
 }  // namespace
@@ -72,8 +68,10 @@ MaybeExpr first_integral(const Slope& slope, Effort effort, Solver& solver) {
             method.name, lhs, slope.x,
             [&]() -> MaybeExpr {
                 const MaybeExpr found = method.apply(slope, solver);
-                if (!found || !seems_first_integral(*found, slope, solver)) return std::nullopt;
-                return equation(*found, solver.constant(1));
+                if (!found) return std::nullopt;
+                if (seems_first_integral(*found, slope)) return equation(*found, solver.constant(1));
+                solver.count_dropped();
+                return std::nullopt;
             },
             method.effort <= Effort::classical ? ample_work : searching_work);
         if (level_curves) return (*level_curves)[0];

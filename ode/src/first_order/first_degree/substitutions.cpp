@@ -105,11 +105,14 @@ MaybeExpr by_substitution(const Slope& slope, const Expr& meaning, Effort effort
 /// Multiplying out hides the shift from a pattern, so it is read off the derivatives by y.
 MaybeExpr chini(const Slope& slope, Solver& solver) {
     const Expr& y = slope.y;
-    // The derivatives are costly, and useless if y is under a function, or in a root or a divisor that is not linear.
+    // The derivatives are costly, and useless if y is under a function, or in a root or a divisor of another kind.
     const auto is_no_power_of_a_line = [&](const Expr& e) {
         if (free_of(e.base(), y)) return !free_of(e, y);
         if (e.is_call()) return !e.is(Fn::abs);
-        return e.base().is_sum() && !is_natural(e.exponent()) && !as_linear(e.base(), y);
+        const Expr& u = e.base();
+        if (!u.is_sum() || is_natural(e.exponent()) || as_linear(u, y)) return false;
+        // A power of a line may be multiplied out; then u/u' is linear.
+        return !is_polynomial_in(u, y) || !seems_free_of(diff(u / diff(u, y), y), y);
     };
     if (contains(slope.f, is_no_power_of_a_line)) return std::nullopt;
     const Expr second = diff(slope.f, y, 2);

@@ -36,10 +36,7 @@ Exprs real_roots(const Expr& middle, const Expr& power, long n, Operands variabl
     return {middle + root, middle - root};
 }
 
-bool is_low_degree(const Expr& n) {
-    constexpr int max_degree = 24;
-    return n.to_int() > 2 && n.to_int() <= max_degree;
-}
+bool is_past_quadratic(const Expr& n) { return n.to_int() > 2; }
 
 /// The equation for Y = y^k as a function of X = x^j, written in the same letters, if no new root appears.
 std::optional<Ode> for_powers(const Ode& ode, int j, int k) {
@@ -82,14 +79,18 @@ Exprs from_powers(const Expr& solution, const Ode& ode, int j, int k, const Cont
 bool is_of_higher_degree(const Ode& ode) { return ode.order == 1 && !as_slope(ode); }
 
 Exprs slopes_of(const Ode& ode, const Context& context) {
+    constexpr long max_degree = 24;
     static const Pattern quadratic =
         method_pattern("a*p^2 + b*p + c", {{"a", when::nonzero}, {"a b c", when::free_of("p")}});
     static const Pattern binomial =
-        method_pattern("a*p^n + c", {{"a c", when::free_of("p")}, {"n", Condition(is_low_degree)}});
+        method_pattern("a*p^n + c", {{"a c", when::free_of("p")}, {"n", Condition(is_past_quadratic)}});
     const Expr p = ode.derivative(1);
     const Exprs variables{ode.x, ode.y};
-    if (is_polynomial_in(ode.lhs, p) && !as_slope(ode)) {
-        const Expr lhs = multiply_out(ode.lhs, p);
+    const Exprs coefficients = polynomial_coefficients(ode.lhs, p, max_degree).value_or(Exprs{});
+    if (coefficients.size() > 2) {
+        Exprs terms;
+        for (const Expr& coefficient : coefficients) terms.push_back(coefficient * pow(p, std::ssize(terms)));
+        const Expr lhs = sum(terms);
         if (const auto match = quadratic.match(lhs, {{"p", p}})) {
             const auto [a, b, c] = match->get("a", "b", "c");
             const Expr middle = compact(-b / (2 * a));
