@@ -83,6 +83,14 @@ TEST(HiddenZeros, RelatedConstantsAreWrittenInEachOther) {
         {"sin(log(4)*x)*sin(2*log(2)*x)", "1/2-(sin(8*log(2))-sin(4*log(2)))/(8*log(2))"},
         {"cos(a*log(9)*x)*cos(2*a*log(3)*x)", "1/2+(sin(8*log(3))-sin(4*log(3)))/(8*log(3))"},
         {"1/((x+log(4))*(x+2*log(2)))", "1/(1+log(4))-1/(2+log(4))"},
+        // The zero is an argument of Ei or Ci, a parameter of 2F1, a leading coefficient, or an offset.
+        {"exp((sin(1)^2+cos(1)^2-1)*x)/x", "log(2)"},
+        {"exp(sin(a)^2*x)*exp((cos(a)^2-1)*x)/x", "log(2)"},
+        {"sin(log(4)*x)*sin(2*log(2)*x)/x", "(log(2)-expintegral_ci(8*log(2))+expintegral_ci(4*log(2)))/2"},
+        {"1/((atan(1/2)+atan(1/3)-%pi/4)*x^2+x+1)", "log(3/2)"},
+        {"1/sqrt(x^2+log(6)-log(2)-log(3))", "log(2)"},
+        {"1/(x*atanh(tanh(x+log(6)-log(2)-log(3))))", "1/2"},
+        {"1/(1+(sin(a)^2+cos(a)^2)*cos(x))", "tan(1)-tan(1/2)"},
         // Near to zero, and not zero.
         {"x^(log(1001)-log(1000)-1)", "(2^log(1001/1000)-1)/log(1001/1000)"},
     };
@@ -91,6 +99,62 @@ TEST(HiddenZeros, RelatedConstantsAreWrittenInEachOther) {
         expect_growth(integrate(read(f), symbol("x")), growth, {{symbol("a"), 1}});
     }
     expect_growth(intfudu(read("x^(1-log(4)/log(2))"), symbol("x")), "log(2)");
+}
+
+TEST(HiddenZeros, ASeriesHasNoLowerParameterAtAPole) {
+    const Result result = integrate(read("x^(log(4)/log(2)-4)*(1+x)^a"), symbol("x"));
+    EXPECT_EQ(result.answer, integrate(read("x^-2*(1+x)^a"), symbol("x")).answer);
+}
+
+TEST(HiddenZeros, OneThatCannotBeDecidedGivesNoAnswer) {
+    const Expr f = read("exp((gamma(1/3)*gamma(2/3)-2*%pi/sqrt(3))*x)/x");
+    for (const Result& result : {integrate(f, symbol("x")), intfudu(f, symbol("x"))}) {
+        EXPECT_EQ(result.answer.value_or(read("log(x)")), read("log(x)"));
+    }
+}
+
+Result integrate_assuming(const char* equation, const char* f) {
+    Context context;
+    context.assume(read(equation));
+    return integrate(read(f), symbol("x"), context);
+}
+
+TEST(AssumedEquations, OneThatFactorsGivesCases) {
+    const std::array<const char*, 3> cases[] = {
+        {"exp((a-b)*x)", "1", "(exp(4)-exp(2))/2"},
+        {"sin(a*x)*sin(b*x)", "1/2-(sin(4)-sin(2))/4", "(sin(4)-sin(2))/4-1/2"},
+        {"x^x*(a^2+b^2*log(x))", "3", "3"},
+        {"exp(a*x)*cosh(b*x)/x", "(log(2)+expintegral_ei(4)-expintegral_ei(2))/2",
+         "(log(2)+expintegral_ei(4)-expintegral_ei(2))/2"},
+    };
+    for (const auto& [f, if_equal, if_opposite] : cases) {
+        SCOPED_TRACE(f);
+        const Result result = integrate_assuming("a^2 = b^2", f);
+        expect_growth(result, if_equal, {{symbol("a"), 1}, {symbol("b"), 1}});
+        expect_growth(result, if_opposite, {{symbol("a"), 1}, {symbol("b"), -1}});
+    }
+    EXPECT_EQ(integrate_assuming("a^2 = b^2", "a+b*cos(x)").answer, read("a*x+b*sin(x)"));
+}
+
+TEST(AssumedEquations, EverySolutionIsCovered) {
+    const Expr a = symbol("a");
+    const Result by_sign = integrate_assuming("a^2 = 2", "exp(a*x)*exp(sqrt(2)*x)");
+    expect_growth(by_sign, "1", {{a, -sqrt(2)}});
+    expect_growth(by_sign, "(exp(4*sqrt(2))-exp(2*sqrt(2)))/(2*sqrt(2))", {{a, sqrt(2)}});
+    const Result by_factor = integrate_assuming("a*b = 0", "a*x+b");
+    expect_growth(by_factor, "2", {{a, 0}, {symbol("b"), 2}});
+    expect_growth(by_factor, "3", {{a, 2}, {symbol("b"), 0}});
+}
+
+TEST(AssumedEquations, OneThatStaysUnsolvedIsNotForgotten) {
+    expect_growth(integrate_assuming("a^2+b^2 = 1", "exp(a^2*x)*exp((b^2-1)*x)/x"), "log(2)");
+    EXPECT_NE(integrate_assuming("exp(a) = 2", "x^x*(2+exp(a)*log(x))").status, Status::nonelementary);
+}
+
+TEST(AssumedEquations, OneThatLeavesTheParametersFreeChangesNothing) {
+    const Result result = integrate_assuming("b^2 = 4*a*c", "c*x");
+    EXPECT_EQ(result.answer, read("c*x^2/2"));
+    EXPECT_TRUE(result.conditions.empty());
 }
 
 TEST(AssumedEquations, AreUsed) {

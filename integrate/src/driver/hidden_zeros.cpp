@@ -1,44 +1,99 @@
 #include "driver/hidden_zeros.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
 #include "cre/polynomial.hpp"
+#include "expr/function_info.hpp"
 #include "numeric/program.hpp"
 
 namespace antideriv {
 namespace {
 
-/// A constant that the rational simplifiers take for an unknown, or a power of one: log(2), sqrt(3), sin(1)^2.
-bool is_opaque_constant(const Expr& e) { return (e.is_call() || e.is_power()) && !e.is(Fn::list) && is_constant(e); }
+bool is_known_call(const Expr& e) { return e.is_call() && !is_in(e, Family::list, Family::relation, Family::logic); }
+
+/// What the rational simplifiers take for an unknown, though it is none: log(2), sqrt(3), sin(a).
+bool is_opaque(const Expr& e, const Expr& x) {
+    return e.is_power() ? is_constant(e) : is_known_call(e) && free_of(e, x);
+}
+bool has_opaque_part(const Expr& e, const Expr& x) {
+    return contains(e, [&](const Expr& part) { return is_opaque(part, x); });
+}
 /// b^u brings in log(b).
 bool has_constant_base(const Expr& e) { return e.is_power() && e.base() != constants::e() && is_constant(e.base()); }
 
-bool may_vanish(const Expr& constant) { return evaluate(constant).contains_zero(); }
-
-/// The constant factors of divisors that are proved zero.
-Exprs hidden_zeros(const Expr& answer) {
-    const auto divides = [](const Expr& e) {
-        return e.is_power() && looks_negative(e.exponent()) && contains(e.base(), is_opaque_constant);
-    };
-    Exprs zeros;
-    for (const Expr& power : collect(answer, divides)) {
-        const Expr divisor =
-            power.base().is_sum() && !is_constant(power.base()) ? rational_form(power.base()) : power.base();
-        for (const Expr& factor : factors_of(divisor)) {
-            const Expr& c = factor.base();
-            if (!c.is_atom() && is_constant(c) && may_vanish(c) && zero_test(c) == ZeroTest::zero) zeros.push_back(c);
-        }
-    }
-    return zeros;
+/// Whether c, which is free of x, is zero. What has no numeric value is generic, as a parameter is.
+ZeroTest test_for_zero(const Expr& c, const Expr& x) {
+    const auto has_no_value = [](const Expr& e) { return is_in(e, Family::arbitrary, Family::binder); };
+    if (!has_opaque_part(c, x) || contains(c, has_no_value)) return ZeroTest::nonzero;
+    return is_constant(c) && !evaluate(c).contains_zero() ? ZeroTest::nonzero : zero_test(c);
 }
 
-/// f without the constant k, if the zero is linear in it.
+/// The only integer that c can equal for all values of its symbols, if one sample does not rule that out too.
+MaybeExpr possible_integer(const Expr& c) {
+    constexpr double largest = 1e15;
+    Replacements point;
+    for (const Expr& s : symbols_of(c)) point.emplace_back(s, rational(5, 7 + std::ssize(point)));
+    const Expr sample = substitute(c, point);
+    const double value = evaluate(sample).real();
+    if (!(std::abs(value) < largest)) return std::nullopt;
+    const Expr n = Number(std::lround(value));
+    return evaluate(sample - n).contains_zero() ? MaybeExpr(n) : std::nullopt;
+}
+
+MaybeExpr integer_in_disguise(const Expr& c, const Expr& x) {
+    return attempt([&] {
+        const MaybeExpr n = has_opaque_part(c, x) ? possible_integer(c) : std::nullopt;
+        return n && test_for_zero(c - *n, x) == ZeroTest::zero ? n : std::nullopt;
+    });
+}
+
+/// A series is undefined where a lower parameter is 0, -1, -2 and so on.
+void add_distances_to_poles(Operands parameters, Exprs& found) {
+    for (const Expr& c : parameters) {
+        const MaybeExpr n = !c.is_number() && is_constant(c) ? possible_integer(c) : std::nullopt;
+        if (n && n->number().sign() <= 0) found.push_back(rational_form(c - *n));
+    }
+}
+
+/// The expressions at whose zeros the answer blows up.
+Exprs singular_parts(const Expr& answer) {
+    Exprs found;
+    for (const Expr& e : collect(answer, [](const Expr& part) { return part.is_call() || part.is_power(); })) {
+        if (e.is_power() && looks_negative(e.exponent())) found.push_back(e.base());
+        if (e.is(Fn::log) || e.is(Fn::expintegral_ei) || e.is(Fn::expintegral_ci) || e.is(Fn::expintegral_chi)) {
+            found.push_back(e[0]);
+        }
+        if (e.is(Fn::hypergeometric)) add_distances_to_poles(e[1].operands(), found);
+        if (e.is(Fn::appell_f1)) add_distances_to_poles(e.operands().subspan(3, 1), found);
+    }
+    return found;
+}
+
+/// The factors of u that are free of x, also where they are spread over its terms, as in x*log(4) - 2*x*log(2).
+Exprs fixed_factors(const Expr& u, const Expr& x) {
+    constexpr long work_for_factors = 100'000;
+    const Operands terms = terms_of(u);
+    const Expr varying = split_factors(terms[0], x).dependent;
+    const auto is_alike = [&](const Expr& term) { return split_factors(term, x).dependent == varying; };
+    const Expr fixed = std::ranges::all_of(terms, is_alike) ? distribute(1 / varying, u) : 1;
+    const auto factored = [&] { return MaybeExpr(rational_form(fixed)); };
+    const Expr form =
+        fixed.is_sum() && !is_constant(fixed) ? attempt(work_for_factors, factored).value_or(fixed) : fixed;
+    Exprs found;
+    for (const Expr& factor : factors_of(form)) {
+        if (!factor.base().is_atom() && !looks_negative(factor.exponent())) found.push_back(factor.base());
+    }
+    return found;
+}
+
+/// f without k, if the zero is linear in it.
 MaybeExpr eliminate(const Expr& k, const Expr& zero, const Expr& f) {
-    const Expr t = dummy_symbol({});
+    const Expr t = dummy_symbol({zero});
     const auto line = as_linear(substitute(zero, k, t), t);
-    if (!line || may_vanish(line->slope)) return std::nullopt;
+    if (!line || !is_constant(line->slope) || evaluate(line->slope).contains_zero()) return std::nullopt;
     const Expr value = multiply_out(-line->constant / line->slope);
     const Expr g = map_bottom_up(substitute(f, k, value), [&](const Expr& e) {
         return k.is(Fn::log) && e.is_power() && e.base() == k[0] && !is_constant(e) ? exp(value * e.exponent()) : e;
@@ -46,18 +101,44 @@ MaybeExpr eliminate(const Expr& k, const Expr& zero, const Expr& f) {
     return g != f ? MaybeExpr(g) : std::nullopt;
 }
 
-}  // namespace
-
-MaybeExpr with_constants_related(const Expr& f, const Expr& answer) {
-    if (!contains(f, [](const Expr& e) { return is_opaque_constant(e) || has_constant_base(e); })) return std::nullopt;
-    for (const Expr& zero : attempt([&] { return hidden_zeros(answer); })) {
-        Exprs constants = collect(zero, is_opaque_constant);
-        std::ranges::reverse(constants);  // The outermost goes, and of log(2) and log(4) the latter.
-        for (const Expr& k : constants) {
-            if (MaybeExpr g = eliminate(k, zero, f)) return g;
-        }
+MaybeExpr related_by(const Expr& zero, const Expr& f) {
+    Exprs parts = collect(zero, [](const Expr& e) { return e.is_power() || is_known_call(e); });
+    std::ranges::reverse(parts);  // The outermost goes, and of log(2) and log(4) the latter.
+    for (const Expr& k : parts) {
+        if (MaybeExpr g = eliminate(k, zero, f)) return g;
     }
     return std::nullopt;
+}
+
+}  // namespace
+
+Expr without_hidden_zeros(const Expr& f, const Expr& x) {
+    if (!has_opaque_part(f, x)) return f;
+    return map_bottom_up(f, [&](const Expr& e) {
+        if (!e.is_sum()) return e;
+        const auto [fixed, varying] = split_terms(e, x);
+        const MaybeExpr n = fixed.is_sum() ? integer_in_disguise(fixed, x) : std::nullopt;
+        return n ? *n + varying : e;
+    });
+}
+
+HiddenZeros hidden_zeros_in(const Expr& answer, const Expr& f, const Expr& x, Operands assumed) {
+    if (assumed.empty() && !has_opaque_part(f, x) && !contains(f, has_constant_base)) return {};
+    const auto is_assumed_zero = [&](const Expr& c) {
+        return std::ranges::any_of(assumed, [&](const Expr& u) { return is_constant(rational_form(c / u)); });
+    };
+    return attempt([&] {
+        HiddenZeros found;
+        for (const Expr& u : singular_parts(answer)) {
+            if (assumed.empty() && !has_opaque_part(u, x)) continue;
+            for (const Expr& c : fixed_factors(u, x)) {
+                const ZeroTest verdict = is_assumed_zero(c) ? ZeroTest::zero : test_for_zero(c, x);
+                found.spoil_answer = found.spoil_answer || verdict != ZeroTest::nonzero;
+                if (verdict == ZeroTest::zero && !found.related) found.related = related_by(c, f);
+            }
+        }
+        return found;
+    });
 }
 
 }  // namespace antideriv

@@ -5,9 +5,9 @@
 #include "context/budget.hpp"
 #include "context/guarded.hpp"
 #include "cre/kernels.hpp"
+#include "driver/assumed_equations.hpp"
 #include "driver/hidden_zeros.hpp"
 #include "driver/schedule.hpp"
-#include "logic/conditions.hpp"
 #include "method/integrator.hpp"
 #include "presentation/presentation.hpp"
 #include "stage3/stage3.hpp"
@@ -18,18 +18,22 @@ namespace {
 
 class Problem {
 public:
-    Problem(const Expr& f, const Expr& x, const Context& context, const IntegrateOptions& options)
-        : f_(f), x_(x), context_(context), options_(options) {}
+    Problem(const Expr& f, const Expr& x, const Context& context, Operands zeros, const IntegrateOptions& options)
+        : f_(without_hidden_zeros(f, x)), zeros_(zeros), x_(x), context_(context), options_(options) {}
 
     Result solve() {
         // Should the first answer fail its check, a second pass checks every step and so finds the method at fault.
         for (const bool careful : {false, true}) {
             Integrator integrator(context_, {.record_steps = options_.steps, .check_subproblems = careful});
             const MaybeExpr found = integrator.integrate(f_, x_);
-            if (const MaybeExpr g =
-                    found && relations_left_-- > 0 ? with_constants_related(f_, *found) : std::nullopt) {
-                f_ = *g;
+            const HiddenZeros hidden = found ? hidden_zeros_in(*found, f_, x_, zeros_) : HiddenZeros{};
+            if (hidden.related && relations_left_-- > 0) {
+                f_ = *hidden.related;
                 return solve();
+            }
+            if (hidden.spoil_answer) {
+                result_.message = spoilt_answer;
+                break;
             }
             result_.dropped += static_cast<int>(integrator.dropped().size());
             if (!integrator.dropped().empty()) {
@@ -112,7 +116,9 @@ private:
         }
         if (integrals.empty() || failed.empty()) return;
         const Expr rest = constant * sum(failed);
-        if (const auto part = finished(constant * sum(integrals), constant * (g - sum(failed)))) {
+        const Expr found = constant * sum(integrals);
+        if (hidden_zeros_in(found, f_, x_, zeros_).spoil_answer) return;
+        if (const auto part = finished(found, constant * (g - sum(failed)))) {
             result_.partial = *part + call(Fn::integral, {rest, x_});
             if (result_.status == Status::nonelementary) result_.status = Status::unsolved;
         }
@@ -120,8 +126,8 @@ private:
     }
 
     Expr f_;
-    /// How many more relations among the constants of f may be found.
-    int relations_left_ = 8;
+    Operands zeros_;
+    int relations_left_ = most_relations;
     const Expr& x_;
     const Context& context_;
     const IntegrateOptions& options_;
@@ -138,13 +144,9 @@ Result integrate(const Expr& f, const Expr& x, const Context& context, const Int
         throw Error(Error::Cause::input, "the integrand holds inf");
     }
     return guarded(context, [&] {
-        const Elimination assumed = solve_assumed_equations(context, {&x, 1});
-        const Expr g = with_assumed_values(substitute(f, assumed.values), context);
-        Result result = within_cap_on_exponents(g, [&] { return Problem(g, x, context, options).solve(); });
-        // What the solutions of the equations divide by matters only if they were used.
-        if (g != f)
-            result.conditions.insert(result.conditions.end(), assumed.conditions.begin(), assumed.conditions.end());
-        return result;
+        return with_equations_used(f, x, context, [&](const Expr& g, const Context& narrowed, Operands zeros) {
+            return within_cap_on_exponents(g, [&] { return Problem(g, x, narrowed, zeros, options).solve(); });
+        });
     });
 }
 

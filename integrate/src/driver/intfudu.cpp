@@ -6,8 +6,8 @@
 #include "context/guarded.hpp"
 #include "cre/kernels.hpp"
 #include "definitions/gradients.hpp"
+#include "driver/assumed_equations.hpp"
 #include "driver/hidden_zeros.hpp"
-#include "logic/conditions.hpp"
 #include "presentation/presentation.hpp"
 #include "stage1/table/lookup.hpp"
 #include "tidy/tidy.hpp"
@@ -17,7 +17,7 @@ namespace {
 
 class FirstStage {
 public:
-    FirstStage(const Expr& x, const Context& context) : x_(x), context_(context) {}
+    FirstStage(const Expr& x, const Context& context, Operands zeros) : x_(x), context_(context), zeros_(zeros) {}
 
     Result solve(const Expr& f) {
         const MaybeExpr found = integrate(apply_gradients(f, context_));
@@ -25,7 +25,12 @@ public:
             if (result_.message.empty()) result_.message = "no kernel of the table has a derivative that divides";
             return result_;
         }
-        if (const MaybeExpr g = with_constants_related(f, *found)) return solve(*g);
+        const HiddenZeros hidden = hidden_zeros_in(*found, f, x_, zeros_);
+        if (hidden.related && relations_left_-- > 0) return solve(*hidden.related);
+        if (hidden.spoil_answer) {
+            result_.message = spoilt_answer;
+            return result_;
+        }
         const Expr answer = tidy(*found, x_);
         result_.check = check_antiderivative(answer, f, x_, context_);
         if (result_.check == Check::none) {
@@ -81,6 +86,8 @@ private:
 
     const Expr& x_;
     const Context& context_;
+    Operands zeros_;
+    int relations_left_ = most_relations;
     Result result_;
 };
 
@@ -91,7 +98,11 @@ Result intfudu(const Expr& f, const Expr& x, const Context& context) {
     if (has_items(f)) {
         throw Error(Error::Cause::input, "the integrand is a list or a relation");
     }
-    return guarded(context, [&] { return FirstStage(x, context).solve(with_assumed_equations(f, context, {&x, 1})); });
+    return guarded(context, [&] {
+        return with_equations_used(f, x, context, [&](const Expr& g, const Context& narrowed, Operands zeros) {
+            return FirstStage(x, narrowed, zeros).solve(without_hidden_zeros(g, x));
+        });
+    });
 }
 
 }  // namespace antideriv

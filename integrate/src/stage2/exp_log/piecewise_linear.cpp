@@ -1,3 +1,4 @@
+#include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
 #include "expr/cost.hpp"
 #include "expr/function_info.hpp"
@@ -21,23 +22,25 @@ MaybeExpr principal_piece(const Expr& e, const Expr& x) {
     // Most calls are turned away here, before the table is compiled.
     if (!e.is_call() || free_of(e, x) || (features_of(e[0], x) & (feature::trigonometric | feature::exponential)) == 0)
         return std::nullopt;
-    static const RuleSet pieces = rule_table({{"u v", when::anything}}, {
-                                                                            {"log(v)", logarithm_of_exponential},
-                                                                            {"atan(tan(linear(u)))", "u"},
-                                                                            {"acot(cot(linear(u)))", "u"},
-                                                                            {"atan(cot(linear(u)))", "%pi/2 - u"},
-                                                                            {"acot(tan(linear(u)))", "%pi/2 - u"},
-                                                                            {"atanh(tanh(linear(u)))", "u"},
-                                                                            {"acoth(coth(linear(u)))", "u"},
-                                                                            {"atanh(coth(linear(u)))", "u - %i*%pi/2"},
-                                                                            {"acoth(tanh(linear(u)))", "u - %i*%pi/2"},
-                                                                            {"asin(sin(linear(u)))", "u"},
-                                                                            {"acos(cos(linear(u)))", "u"},
-                                                                            {"asin(cos(linear(u)))", "%pi/2 - u"},
-                                                                            {"acos(sin(linear(u)))", "%pi/2 - u"},
-                                                                            {"asinh(sinh(linear(u)))", "u"},
-                                                                            {"acosh(cosh(linear(u)))", "u"},
-                                                                        });
+    static const RuleSet pieces =
+        rule_table({{"u v", when::anything}},  // The argument of each inner function is linear.
+                   {
+                       {"log(v)", logarithm_of_exponential},
+                       {"atan(tan(linear(u)))", "u"},
+                       {"acot(cot(linear(u)))", "u"},
+                       {"atan(cot(linear(u)))", "%pi/2 - u"},
+                       {"acot(tan(linear(u)))", "%pi/2 - u"},
+                       {"atanh(tanh(linear(u)))", "u"},
+                       {"acoth(coth(linear(u)))", "u"},
+                       {"atanh(coth(linear(u)))", "u - %i*%pi/2"},
+                       {"acoth(tanh(linear(u)))", "u - %i*%pi/2"},
+                       {"asin(sin(linear(u)))", "u"},
+                       {"acos(cos(linear(u)))", "u"},
+                       {"asin(cos(linear(u)))", "%pi/2 - u"},
+                       {"acos(sin(linear(u)))", "%pi/2 - u"},
+                       {"asinh(sinh(linear(u)))", "u"},
+                       {"acosh(cosh(linear(u)))", "u"},
+                   });
     return apply_first(pieces, e, {{"x", x}});
 }
 
@@ -83,7 +86,7 @@ MaybeExpr piecewise_linear(const Integrand& integrand, Integrator& integrator) {
     const MaybeExpr integral = integrator.integrate(substitute(f, g, k * x + offset), x);
     if (!integral) return std::nullopt;
     const bool is_defined_at_zero = attempt([&] { return MaybeExpr(substitute(*integral, offset, 0)); }).has_value();
-    if (!is_defined_at_zero && is_rationally_zero(substitute(*piece, x, 0))) {
+    if (!is_defined_at_zero && zero_test(substitute(*piece, x, 0)) == ZeroTest::zero) {
         // The offset is zero on the principal piece. Unless g is periodic or even, that is the whole real line.
         if (is_inverse_circular(g.function()) || g.is(Fn::acosh)) return std::nullopt;
         return integrator.integrate(substitute(f, g, *piece), x);
