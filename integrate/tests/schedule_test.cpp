@@ -52,6 +52,7 @@ TEST(Tables, EveryRowIsFoundAndRight) {
     expect::solved_by("incomplete gamma",
                       {"gamma_incomplete(a,x)/x", "gamma_incomplete(-2,x)/x", "gamma_incomplete(3,x)/x",
                        "expintegral_e(3,x)/x^3", "(1+x)^2*expintegral_e(n,2*x+3)", "x^m*gamma_incomplete(a,b*x^2)"});
+    expect::solved_by("incomplete gamma", {"gamma_incomplete(a,x*exp(x))*(1+1/x)"});
     for (const char* call : {"atan(tan", "atan(cot", "acot(tan", "acot(cot", "atanh(tanh", "atanh(coth", "acoth(tanh",
                              "acoth(coth", "asin(sin", "asin(cos", "acos(sin", "acos(cos", "asinh(sinh", "log(3*exp"}) {
         expect::solved_by("piecewise linear", {"x^2*" + std::string(call) + "(a+b*x))^3"});

@@ -174,7 +174,7 @@ constexpr Method stage2[] = {
     {"function of an inverse function",                    exp_log::function_of_inverse,             inverse,       any},
     {"function of Lambert's W",                            exp_log::function_of_lambert_w,           special,       any},
 
-    {"incomplete gamma function",                incomplete_gamma,             special,                special | power},
+    {"incomplete gamma function",                incomplete_gamma,             special,                any},
     {"hypergeometric series",                    hypergeometric_series,        special,                any},
     {"simpler functions",                        in_simpler_functions,         special | exponential,  any},
     {"parts on a logarithm or a like function",  exp_log::parts_on_primitive,  logarithmic | special,  any,  deep | settled_logarithmic,  for_parts},

@@ -72,15 +72,11 @@ MaybeExpr polynomial_times_expintegral(const Bindings& match, const Context&) {
     return sum(terms);
 }
 
-bool is_algebraic(const Expr& e, const Bindings& known, const Context&) {
-    return (features_of(e, known["x"]) & ~feature::power) == 0;
-}
-
 }  // namespace
 
 MaybeExpr incomplete_gamma(const Integrand& integrand, Integrator& integrator) {
     static const RuleSet rules =
-        rule_table({{"a c k n", when::free_of("x")}, {"P z", {is_algebraic}}, {"z", when::depends_on("x")}},
+        rule_table({{"a c k n", when::free_of("x")}, {"P", when::anything}, {"z", when::depends_on("x")}},
                    {
                        {"P*gamma_incomplete(a, z)", powers_times_gamma},
                        {"P*expintegral_e(n, linear(z, c, k))", polynomial_times_expintegral},
