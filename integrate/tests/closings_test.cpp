@@ -38,6 +38,11 @@ TEST(Closings, UseTheAngleAsAmplitudeWhereTheyCan) {
     expect::forms({{"sqrt(1-m*sin(x)^2)", "elliptic_e(x,m)"}, {"1/sqrt(cos(x))", "2*elliptic_f(x/2,2)"}});
 }
 
+TEST(Closings, LeaveLegendresFormsAsTheyAre) {
+    expect::forms({{"1/(sqrt(1-x^2)*sqrt(1-k^2*x^2))", "elliptic_f(asin(x),k^2)"},
+                   {"sqrt(1-m*x^2)/sqrt(1-x^2)", "elliptic_e(asin(x),m)"}});
+}
+
 TEST(Waves, AreReducedAtRepeatedPoles) {
     expect::solved_with("expintegral_si", {"sin(2*x+1)/(p+x)^3", "cos(x)/(x^2-2)^2", "x*sin(q*x)/(x^3+p)^2"});
     expect::solved_with("expintegral_shi", {"cosh(2*x+1)/(p+x)^3", "sinh(x)/(x^2-2)^2"});

@@ -71,8 +71,8 @@ struct Faults {
     /// Whether cos(phi) is imaginary, and whether m > 1, likewise.
     std::array<bool, 2> is_unusual;
     long size;
-    /// The same four as they look, where nothing settles them.
-    std::array<bool, 4> looks_unusual;
+    /// The three roots as they look, where nothing settles them.
+    std::array<bool, 3> looks_imaginary;
 
     auto operator<=>(const Faults&) const = default;
 };
@@ -112,7 +112,8 @@ FourPoints best_order(const RadicalPart& h, const FourPoints& points, const Poly
         const bool cosine_real = gaps[pole][zero].positive == gaps[one][zero].positive;
         const bool delta_real = gaps[pole][zero].positive == gaps[other][zero].positive;
         const bool m_below_one = (gaps[other][one].positive == gaps[pole][one].positive) == delta_real;
-        // The gap from 0 to 1 stands in phi and in m. F is not needed if the remainder is a multiple of dE/dF.
+        // The gaps make up phi and m, and that from 0 to 1 stands in both. F is not needed if the remainder is a
+        // multiple of dE/dF.
         constexpr long size_of_f = 3;
         const bool needs_f =
             form != sine_of_line || remainder.degree() != 1 || !bracket(remainder, points[other]).is_zero();
@@ -122,9 +123,9 @@ FourPoints best_order(const RadicalPart& h, const FourPoints& points, const Poly
             .is_imaginary = {settled && !sine_real, settled && !(cosine_real && delta_real)},
             .form = form,
             .is_unusual = {settled && !cosine_real, settled && !m_below_one},
-            .size = 2 * gaps[zero][one].size + gaps[zero][other].size + (needs_f ? size_of_f : 0) +
-                    (h.is_in_chart() ? static_cast<long>(root.cost) : 0),
-            .looks_unusual = {!sine_real, !cosine_real, !delta_real, !m_below_one}};
+            .size = 2 * gaps[zero][one].size + gaps[pole][one].size + gaps[zero][other].size +
+                    (needs_f ? size_of_f : 0) + (h.is_in_chart() ? static_cast<long>(root.cost) : 0),
+            .looks_imaginary = {!sine_real, !cosine_real, !delta_real}};
         if (!best || faults < best->first) best = {faults, order};
     } while (std::next_permutation(order.begin(), order.end()));
     if (best) order = best->second;
