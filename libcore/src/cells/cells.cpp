@@ -87,10 +87,14 @@ private:
         std::vector<Number> all;
         const auto add = [&](const std::vector<Number>& more) { all.insert(all.end(), more.begin(), more.end()); };
         for (const MPoly& polynomial : walls_.polynomials[level]) {
-            add(real_roots(polynomial, level, values));
-            // Rounding a constant may turn a double root into a complex pair.
-            if (values.size() > symbols_.size() && polynomial.degree(level) > 1)
-                add(real_roots(polynomial.derivative(level), level, values));
+            const bool is_cut = attempt([&] {
+                // Rounding a constant may turn a double root into a complex pair.
+                const bool is_rounded = values.size() > symbols_.size() && polynomial.degree(level) > 1;
+                if (is_rounded) add(real_roots(polynomial.derivative(level), level, values));
+                add(real_roots(polynomial, level, values));
+                return true;
+            });
+            walls_.is_complete = walls_.is_complete && is_cut;
         }
         for (const Expr& u : walls_.opaque) {
             if (!completes(level, u) || contains(u, [](const Expr& e) { return is_in(e, Family::binder); })) continue;

@@ -7,12 +7,9 @@
 #include "numeric/arb.hpp"
 #include "numeric/box.hpp"
 #include "numeric/program.hpp"
+#include "numeric/roots.hpp"
 
-// clang-format off
 #include <flint/fmpq_poly.h>
-#include <flint/fmpz_poly_factor.h>
-#include ANTIDERIV_ARB_HEADER(arb_fmpz_poly.h)
-// clang-format on
 
 namespace antideriv::cells {
 namespace {
@@ -23,30 +20,38 @@ Number real_midpoint(const Ball& ball) {
     return value;
 }
 
-std::vector<Number> real_roots_of(const std::vector<Number>& coefficients) {
-    checkpoint(100 * std::ssize(coefficients) * std::ssize(coefficients));
-    std::vector<Ball> roots(coefficients.size());
-    fmpq_poly_t rational;
-    fmpz_poly_t integral;
-    fmpz_poly_factor_t square_free;
-    fmpq_poly_init(rational);
-    fmpz_poly_init(integral);
-    fmpz_poly_factor_init(square_free);
-    for (long k = 0; k < std::ssize(coefficients); ++k) fmpq_poly_set_coeff_fmpq(rational, k, raw(coefficients[k]));
-    fmpq_poly_get_numerator(integral, rational);
-    fmpz_poly_factor_squarefree(square_free, integral);
-    long count = 0;
-    for (long k = 0; k < square_free->num; ++k) {
-        arb_fmpz_poly_complex_roots(raw(roots[count]), square_free->p + k, 0, cut_bits);
-        count += fmpz_poly_degree(square_free->p + k);
+/// The coefficients of the polynomial with the same roots, each once.
+std::vector<Ball> square_free_part(const std::vector<Number>& coefficients, long precision) {
+    fmpq_poly_t p;
+    fmpq_poly_t repeated;
+    fmpq_poly_init(p);
+    fmpq_poly_init(repeated);
+    for (long k = 0; k < std::ssize(coefficients); ++k) fmpq_poly_set_coeff_fmpq(p, k, raw(coefficients[k]));
+    fmpq_poly_derivative(repeated, p);
+    fmpq_poly_gcd(repeated, p, repeated);
+    fmpq_poly_div(p, p, repeated);
+    std::vector<Ball> balls;
+    for (long k = 0; k < fmpq_poly_length(p); ++k) {
+        Number coefficient;
+        fmpq_poly_get_coeff_fmpq(raw(coefficient), p, k);
+        balls.emplace_back(coefficient, precision);
     }
-    fmpz_poly_factor_clear(square_free);
-    fmpz_poly_clear(integral);
-    fmpq_poly_clear(rational);
+    fmpq_poly_clear(repeated);
+    fmpq_poly_clear(p);
+    return balls;
+}
 
+/// A root that may be real is taken, since a cut too many does no harm.
+std::vector<Number> real_roots_of(const std::vector<Number>& coefficients) {
+    constexpr long precision = 2 * cut_bits;
+    constexpr long most_steps = 400;
+    const std::vector<Ball> simple = square_free_part(coefficients, precision);
+    std::vector<Ball> roots(simple.size() - 1);
+    if (!isolate_roots(roots, simple, most_steps, precision)) throw Error(Error::Cause::limit, "roots lie too close");
     std::vector<Number> real;
-    for (const Ball& root : std::span(roots).first(count)) {
-        if (root.is_real()) real.push_back(real_midpoint(root));
+    for (const Ball& root : roots) {
+        if (arb_contains_zero(acb_imagref(raw(root))) == 0) continue;
+        real.push_back(root.contains_zero() ? 0 : real_midpoint(root));
     }
     return real;
 }

@@ -12,7 +12,7 @@ constexpr long cut_bits = 192;
 /// A rational that close to a real constant.
 Number approximation(const Expr& constant);
 
-/// The real roots in one variable, with `values` for the others.
+/// The real roots in one variable, with `values` for the others. Throws a limit Error if they cannot be told apart.
 std::vector<Number> real_roots(const MPoly& polynomial, int variable, std::span<const Number> values);
 
 /// Some places at which the real or the imaginary part of u, a function of x alone, changes its sign.

@@ -5,8 +5,7 @@
 #include "context/budget.hpp"
 #include "expr/function_info.hpp"
 #include "numeric/arb.hpp"
-
-#include ANTIDERIV_ARB_HEADER(acb_poly.h)
+#include "numeric/roots.hpp"
 
 namespace antideriv {
 namespace {
@@ -30,31 +29,6 @@ void snap(arb_ptr part, arb_srcptr other, long precision) {
     mag_mul_2exp_si(noise, arb_radref(part), precision / 2);
     if (arf_cmpabs_mag(arb_midref(other), noise) > 0) arb_zero(part);
     mag_clear(noise);
-}
-
-/// Whether all roots could be isolated. Arb takes up to about 2n steps of n^2 products and cannot be interrupted, so
-/// for a high degree n it is given a few steps at a time.
-bool isolate_roots(std::vector<Ball>& roots, const std::vector<Ball>& coefficients, long precision) {
-    constexpr long highest_quick_degree = 24;
-    constexpr long steps_per_round = 8;
-    constexpr long work_per_product = 4;
-    const long n = std::ssize(roots);
-    const auto refine = [&](bool resumes, long steps) {
-        acb_ptr found = raw(roots[0]);
-        return _acb_poly_find_roots(found, raw(coefficients[0]), resumes ? found : nullptr, n + 1, steps, precision) ==
-               n;
-    };
-    if (n <= highest_quick_degree) {
-        checkpoint(100 * n * n);
-        return refine(false, 0);
-    }
-    const long most_steps = 2 * n + static_cast<long>(std::sqrt(precision));
-    for (long step = 0; step < most_steps; step += steps_per_round) {
-        checkpoint(work_per_product * steps_per_round * n * n);
-        // Each further step doubles the digits of isolated roots.
-        if (refine(step > 0, steps_per_round)) return refine(true, steps_per_round + std::ilogb(precision));
-    }
-    return false;
 }
 
 }  // namespace
@@ -147,7 +121,8 @@ void Machine::rootsum(const Instruction& instruction, Ball& value, std::span<con
     std::vector<Ball> coefficients;
     for (const int slot : code_.operands_of(instruction)) coefficients.push_back(values_[slot]);
     std::vector<Ball> roots(degree);
-    if (!isolate_roots(roots, coefficients, precision_)) return acb_indeterminate(raw(value));
+    const long most_steps = 2 * degree + static_cast<long>(std::sqrt(precision_));
+    if (!isolate_roots(roots, coefficients, most_steps, precision_)) return acb_indeterminate(raw(value));
     std::vector<Ball> extended(inputs.begin(), inputs.end());
     extended.insert(extended.begin(), Ball());
     acb_zero(raw(value));
