@@ -5,6 +5,7 @@
 #include "algebra/forms.hpp"
 #include "algebra/logarithms.hpp"
 #include "algebra/periods.hpp"
+#include "algebra/probe.hpp"
 #include "antideriv/io.hpp"
 #include "check/joints.hpp"
 #include "context/budget.hpp"
@@ -149,6 +150,8 @@ MaybeExpr Solver::closed_quadrature(const Expr& f, const Expr& x) {
     if (free_of(f, x)) return f * x;
     const MaybeExpr found = attempt(quadrature_work, [&] { return integrator_.integrate(f, x); });
     if (!found || (avoids_cuts_ && x == problem_.x && has_complex_cuts(*found))) return std::nullopt;
+    // Appell's function may have no value at the sample points, where the bare integral can still be checked.
+    if (contains(*found, Fn::appell_f1) && !seems_defined(*found)) return std::nullopt;
     Expr result = attempt(quadrature_work, [&] { return MaybeExpr(tidy(*found, x)); }).value_or(*found);
     // A jump in an antiderivative would put the solution off its conditions, or make it jump with its forcing.
     if (x == problem_.x && (!problem_.conditions.empty() || (features_of(f, x) & feature::piecewise) != 0)) {
