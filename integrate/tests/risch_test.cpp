@@ -8,6 +8,7 @@
 #include "read.hpp"
 #include "stage3/risch/decision.hpp"
 #include "stage3/risch/differential_equation.hpp"
+#include "stage3/risch/real_part.hpp"
 #include "stage3/risch/risch.hpp"
 #include "stage3/stage3.hpp"
 
@@ -135,6 +136,21 @@ TEST(Risch, GivesNoAnswerThatIsUndefinedOnAnInterval) {
     EXPECT_FALSE(integrate_by_risch({f, x, features_of(f, x)}, integrator));
     const Expr g = read("exp(x*(log(x^2)-2*log(x)+1))");
     EXPECT_TRUE(integrate_by_risch({g, x, features_of(g, x)}, integrator));
+}
+
+TEST(Risch, KeepsAConstantArctangentInTheRealPart) {
+    const Expr x = symbol("x");
+    const Context context;
+    for (const char* text : {"atan(2)*(cos(x)+1)/(x+sin(x))", "(x*cos(x)-sin(x))*atan(a)/(x^2+sin(x)^2)"}) {
+        const Expr f = read(text);
+        const auto tower = Tower::build(f, x, Tower::Kind::liouvillian);
+        const auto integral = tower ? decide_integral(*tower) : std::nullopt;
+        ASSERT_TRUE(integral) << text;
+        const Expr real = real_part(*tower, integral->rational, integral->logarithms);
+        const Expr rest = real_part(*tower, integral->in_x, 0);
+        EXPECT_NE(check_antiderivative(tower->restore(real), f - tower->restore(rest), x, context), Check::none)
+            << text;
+    }
 }
 
 TEST(Risch, ATowerTooHighToEvaluateIsCheckedExactly) {

@@ -12,7 +12,7 @@
 namespace antideriv {
 namespace {
 
-using Solutions = std::vector<RischSolution>;
+using SolutionBasis = std::vector<RischSolution>;
 
 /// a z' + b z = the sum of multiples[i] * c[i] - residual.
 struct Partial {
@@ -40,23 +40,23 @@ Partial combine(const std::vector<Partial>& partials, const FractionRow& weights
 }
 
 /// f y = the sum of multiples[i] * g[i], for f other than zero.
-Solutions quotients(const Fraction& f, const FractionRow& g) {
+SolutionBasis quotients(const Fraction& f, const FractionRow& g) {
     const Fraction inverse = rationalized(f.inverse());
-    Solutions solutions;
+    SolutionBasis solutions;
     for (std::size_t i = 0; i < g.size(); ++i) solutions.push_back({g[i] * inverse, unit_row(g.size(), i)});
     return solutions;
 }
 
-Solutions solve_in_constants(Tower& tower, const Fraction& f, const FractionRow& g) {
+SolutionBasis solve_in_constants(Tower& tower, const Fraction& f, const FractionRow& g) {
     if (!f.is_zero()) return quotients(f, g);
-    Solutions solutions{{1, FractionRow(g.size())}};
+    SolutionBasis solutions{{1, FractionRow(g.size())}};
     for (FractionRow& relation : tower.relations(g)) solutions.push_back({0, std::move(relation)});
     return solutions;
 }
 
 /// The solutions of a z' + b z = the sum of multiples[i] * c[i] that are polynomials of at most this degree.
-Solutions solve_in_polynomials(Tower& tower, int level, const Polynomial& a, const Polynomial& b,
-                               const std::vector<Polynomial>& c, long degree) {
+SolutionBasis solve_in_polynomials(Tower& tower, int level, const Polynomial& a, const Polynomial& b,
+                                   const std::vector<Polynomial>& c, long degree) {
     const Generator& t = tower.generators()[level];
     const Fraction variable = tower.ring().generator(t.kernel);
     const Fraction growth = t.type == Generator::Type::exponential ? t.derivative / variable : 0;
@@ -68,9 +68,9 @@ Solutions solve_in_polynomials(Tower& tower, int level, const Polynomial& a, con
     for (long n = degree; n >= 0; --n) {
         FractionRow leading;
         for (const Partial& partial : partials) leading.push_back(partial.residual[n + shift] * scale);
-        const Solutions coefficients = a[shift].is_zero()
-                                           ? quotients(b[shift], leading)
-                                           : solve_parametric(tower, level - 1, b[shift] * scale + growth * n, leading);
+        const SolutionBasis coefficients =
+            a[shift].is_zero() ? quotients(b[shift], leading)
+                               : solve_parametric(tower, level - 1, b[shift] * scale + growth * n, leading);
         std::vector<Partial> next;
         for (const auto& [coefficient, weights] : coefficients) {
             Partial& partial = next.emplace_back(combine(partials, weights, c.size()));
@@ -84,7 +84,7 @@ Solutions solve_in_polynomials(Tower& tower, int level, const Polynomial& a, con
 
     FractionRow residuals;
     for (const Partial& partial : partials) residuals.push_back(partial.residual(variable));
-    Solutions solutions;
+    SolutionBasis solutions;
     for (const FractionRow& weights : tower.relations(residuals)) {
         Partial partial = combine(partials, weights, c.size());
         solutions.push_back({partial.z(variable), std::move(partial.multiples)});
@@ -93,7 +93,7 @@ Solutions solve_in_polynomials(Tower& tower, int level, const Polynomial& a, con
 }
 
 /// For a y that is a polynomial in the generator, or in an exponential and its reciprocal.
-Solutions solve_without_poles(Tower& tower, int level, Fraction f, FractionRow g) {
+SolutionBasis solve_without_poles(Tower& tower, int level, Fraction f, FractionRow g) {
     const Generator& t = tower.generators()[level];
     const auto range = degree_range(tower, level, f, g);
     const Fraction lowest_power = tower.ring().generator(t.kernel).pow(range.lowest);
@@ -107,14 +107,15 @@ Solutions solve_without_poles(Tower& tower, int level, Fraction f, FractionRow g
     const auto times_a = [&](const Fraction& h) { return polynomial_in(h * a, t.kernel); };
     std::vector<Polynomial> c;
     std::transform(g.begin(), g.end(), std::back_inserter(c), times_a);
-    Solutions solutions = solve_in_polynomials(tower, level, times_a(1), times_a(f), c, range.highest - range.lowest);
+    SolutionBasis solutions =
+        solve_in_polynomials(tower, level, times_a(1), times_a(f), c, range.highest - range.lowest);
     for (RischSolution& solution : solutions) solution.y *= lowest_power;
     return solutions;
 }
 
 }  // namespace
 
-Solutions solve_parametric(Tower& tower, int level, const Fraction& given_f, const FractionRow& given_g) {
+SolutionBasis solve_parametric(Tower& tower, int level, const Fraction& given_f, const FractionRow& given_g) {
     checkpoint(10);
     const bool is_homogeneous = std::all_of(given_g.begin(), given_g.end(), std::mem_fn(&Fraction::is_zero));
     if (level < 0 || (is_homogeneous && given_f.is_zero())) return solve_in_constants(tower, given_f, given_g);
@@ -128,7 +129,7 @@ Solutions solve_parametric(Tower& tower, int level, const Fraction& given_f, con
     // y = z/h gives z' + (f - h'/h) z = h g.
     const Fraction h = denominator_bound(tower, level, f, g);
     for (Fraction& right : g) right *= h;
-    Solutions solutions = solve_without_poles(tower, level, f - tower.derive(h) / h, std::move(g));
+    SolutionBasis solutions = solve_without_poles(tower, level, f - tower.derive(h) / h, std::move(g));
     for (RischSolution& solution : solutions) solution.y /= h;
     return solutions;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "algebraic_numbers/root_kernels.hpp"
+#include "simplify/trigonometric/trig.hpp"
 
 namespace antideriv {
 namespace {
@@ -111,22 +112,18 @@ private:
     std::vector<std::pair<int, Expr>> angles_;
 };
 
-/// Arctangents as pairs of logarithms.
-Expr in_logarithms(const Expr& e) {
-    return replace(e, [](const Expr& part) -> MaybeExpr {
-        if (!part.is(Fn::atan) && !part.is(Fn::atanh)) return std::nullopt;
-        const Expr unit = part.is(Fn::atan) ? constants::i() : Expr(1);
-        return (log(1 + unit * part[0]) - log(1 - unit * part[0])) / (2 * unit);
-    });
-}
-
 }  // namespace
 
 Expr real_part(Tower& tower, const Fraction& rational, const Expr& logarithms) {
     Ring& ring = tower.ring();
     RealForm form(tower);
     Expr total = rational.is_zero() ? Expr(0) : form.parts(rational).real;
-    const Expr expanded = multiply_out(in_logarithms(logarithms));
+    // A constant arctangent stays whole, since its complex logarithms would count as real.
+    const Expr expanded = multiply_out(replace(logarithms, [&](const Expr& e) -> MaybeExpr {
+        const bool varies = (e.is(Fn::atan) || e.is(Fn::atanh)) && !tower.is_constant(ring(e[0]));
+        return varies ? MaybeExpr(substitute(logarithmize(call(e.function(), {tower.x()})), tower.x(), e[0]))
+                      : std::nullopt;
+    }));
     for (const Expr& term : terms_of(expanded)) {
         for (const Expr& factor : factors_of(term)) {
             if (!factor.is(Fn::log) || tower.is_constant(ring(factor[0]))) continue;
