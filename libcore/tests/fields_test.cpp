@@ -58,7 +58,7 @@ TEST(Tower, ProvesZeroOnlyWhereTheDivisorsAreShownNonzero) {
     for (const char* divisor :
          {"log(4)-2*log(2)", "sin(1)^2+cos(1)^2-1", "sqrt(3+2*sqrt(2))-1-sqrt(2)", "sin(a)^2+cos(a)^2-1",
           "log(x^2)-2*log(x)", "log(exp(x))-x", "exp(x)-exp((sin(1)^2+cos(1)^2)*x)", "sin((sin(1)^2+cos(1)^2-1)*x)",
-          "1/atan(1/(sin(1)^2+cos(1)^2-1))"}) {
+          "1/atan(1/(sin(1)^2+cos(1)^2-1))", "sqrt(x^2)-x", "sqrt((x-500)^2)-x+500"}) {
         EXPECT_FALSE(is_zero_in_tower(zero / parse(divisor), x)) << divisor;
     }
 }

@@ -3,26 +3,10 @@
 #include <algorithm>
 
 #include "antideriv/algebra.hpp"
-#include "cells/cells.hpp"
+#include "cells/vanishing.hpp"
 #include "expr/function_info.hpp"
-#include "numeric/program.hpp"
 
 namespace antideriv {
-namespace {
-
-bool vanishes_in_a_cell(const Expr& u, const Context& context) {
-    constexpr long precision = 512;
-    const auto vanishes = [&](const Replacements& point) {
-        std::vector<std::pair<Expr, Ball>> values;
-        for (const auto& [symbol, value] : point) values.emplace_back(symbol, evaluate(value, {}, precision));
-        const Ball ball = evaluate(u, values, precision);
-        return ball.is_finite() && ball.contains_zero();
-    };
-    return std::ranges::any_of(cover_cells(symbols_of(u), switches_of(u, Switches::branches), context).points,
-                               vanishes);
-}
-
-}  // namespace
 
 bool has_nonzero_divisors(const Expr& antiderivative, const Expr& f, const Expr& x, const Context& context) {
     const auto divides = [](const Expr& e) {
@@ -36,7 +20,7 @@ bool has_nonzero_divisors(const Expr& antiderivative, const Expr& f, const Expr&
         const bool has_steps =
             contains(divisor, [](const Expr& e) { return is_in(e, Family::rounding, Family::sign); });
         if (free_of(divisor, x) || has_steps) return zero_test(divisor, context) == ZeroTest::nonzero;
-        return !vanishes_in_a_cell(divisor, context);
+        return vanishes_on_a_cell(divisor, context) != true;
     });
 }
 

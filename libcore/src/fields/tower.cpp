@@ -4,6 +4,7 @@
 
 #include "algebraic_numbers/root_kernels.hpp"
 #include "antideriv/algebra.hpp"
+#include "cells/vanishing.hpp"
 #include "context/budget.hpp"
 
 namespace antideriv {
@@ -38,7 +39,7 @@ bool Tower::is_shown_nonzero(const Fraction& irreducible) const {
         return free_of(constant, x()) && zero_test(constant) == ZeroTest::nonzero;
     };
     return std::ranges::any_of(terms_in(irreducible, kernels_), is_nonzero_constant) &&
-           (is_decisive_ || zero_test(value) == ZeroTest::nonzero);
+           (is_decisive_ || vanishes_on_a_cell(value) == false);
 }
 
 bool Tower::is_shown_defined() const {

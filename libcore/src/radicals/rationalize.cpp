@@ -1,10 +1,7 @@
-#include <algorithm>
-
 #include "algebraic_numbers/root_kernels.hpp"
-#include "cells/cells.hpp"
+#include "cells/vanishing.hpp"
 #include "context/budget.hpp"
 #include "cre/kernels.hpp"
-#include "numeric/program.hpp"
 #include "radicals/radicals.hpp"
 
 namespace antideriv {
@@ -12,14 +9,8 @@ namespace {
 
 /// A polynomial in kernels may vanish on a whole cell, as abs(x)^2 - x^2 and sin(x)^2 + cos(x)^2 - 1 do.
 bool is_almost_nowhere_zero(const Expr& e) {
-    constexpr long precision = 256;
     if (!contains(e, [](const Expr& part) { return !part.is_atom() && !is_rational_node(part); })) return true;
-    const Cover cover = cover_cells(symbols_of(e), switches_of(e, Switches::branches), {});
-    return cover.is_complete && std::ranges::all_of(cover.points, [&](const Replacements& point) {
-               std::vector<std::pair<Expr, Ball>> values;
-               for (const auto& [symbol, value] : point) values.emplace_back(symbol, evaluate(value, {}, precision));
-               return !evaluate(e, values, precision).contains_zero();
-           });
+    return vanishes_on_a_cell(e) == false;
 }
 
 /// Roots such as sqrt(a), sqrt(b) and sqrt(a*b) are dependent, so a conjugate may vanish where `given` has a value.

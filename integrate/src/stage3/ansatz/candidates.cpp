@@ -1,11 +1,8 @@
 #include "stage3/ansatz/candidates.hpp"
 
-#include <cmath>
-
 #include "algebraic_numbers/root_kernels.hpp"
-#include "cells/cells.hpp"
+#include "cells/vanishing.hpp"
 #include "method/integrator.hpp"
-#include "numeric/program.hpp"
 #include "stage3/ansatz/writer.hpp"
 
 namespace antideriv {
@@ -30,19 +27,6 @@ std::optional<Candidate> arctangent(Tower& tower, const Fraction& p, int kernel)
     const Expr root = sqrt((is_circular ? -k : k).to_expr());
     const Expr tangent = z.to_expr() / root;
     return Candidate{tower.derive(z) / (z * z - k), (is_circular ? atan(tangent) : -atanh(tangent)) / root};
-}
-
-/// Whether `e` divides by what may be zero on a whole interval, as log(x^2) - 2*log(x) is.
-bool divides_by_local_zero(const Expr& e, const Context& context) {
-    constexpr long precision = 256;
-    if (!e.is_power() || !e.base().is_sum() || !looks_negative(e.exponent())) return false;
-    for (const Replacements& point : cover_cells(e.base(), context).points) {
-        std::vector<std::pair<Expr, Ball>> values;
-        for (const auto& [name, value] : point) values.emplace_back(name, evaluate(value, {}, precision));
-        const Ball divisor = evaluate(e.base(), values, precision);
-        if (divisor.contains_zero() && divisor.magnitude() < std::ldexp(1.0, -precision / 2)) return true;
-    }
-    return false;
 }
 
 }  // namespace
@@ -92,7 +76,10 @@ MaybeExpr assemble(Tower& tower, const Fraction& rational, const Candidates& can
     if (!rest) return std::nullopt;
     const Expr answer = write_antiderivative(tower, rational, total + *rest);
     // The algorithms take the difference of twins for a generic constant, and may have divided by it.
-    const auto is_undefined = [&](const Expr& e) { return divides_by_local_zero(e, integrator.context()); };
+    const auto is_undefined = [&](const Expr& e) {
+        return e.base().is_sum() && looks_negative(e.exponent()) &&
+               vanishes_on_a_cell(e.base(), integrator.context()) == true;
+    };
     return !tower.twins().empty() && contains(answer, is_undefined) ? std::nullopt : MaybeExpr(answer);
 }
 
