@@ -10,6 +10,7 @@ import os
 import random
 
 COUNT = int(os.environ.get("ANTIDERIV_DEFINITE_COUNT", "60"))
+MOST_ENCLOSURES = {60: 1, 1000: 26}
 REACH = 40
 NAMES = {name: getattr(math, name) for name in ("sin", "cos", "tan", "atan", "exp", "floor", "pi", "inf")}
 NAMES.update(sqrt=cmath.sqrt, log=cmath.log)
@@ -173,4 +174,5 @@ def test_no_value_disagrees_with_quadrature(antideriv, tmp_path):
             faults.append((formula, limits, status, record.get("decimal"), expected))
     print(dict(outcomes))
     assert faults == []
-    assert outcomes["solved"] + outcomes["divergent"] >= 0.85 * COUNT
+    assert outcomes["unsolved"] == 0
+    assert outcomes["enclosure"] <= MOST_ENCLOSURES.get(COUNT, COUNT)

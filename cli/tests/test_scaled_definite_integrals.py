@@ -71,7 +71,8 @@ def product_over(low, high, *factors):
 
 def finite(rng):
     low = rng.randint(-4, 2)
-    ends = rng.choice([[f"{low}/2", f"{low + rng.randint(1, 6)}/2"]] * 3 + [["0", place(rng)], [place(rng), place(rng)]])
+    numeric = [f"{low}/2", f"{low + rng.randint(1, 6)}/2"]
+    ends = rng.choice([numeric] * 3 + [["0", place(rng)], [place(rng), place(rng)]])
     families = rng.choice([[corner, smooth], [corner, smooth], [corner, corner], [singularity, smooth],
                            [singularity, corner], [singularity]])
     return product_over(*ends, *(family(rng) for family in families))
@@ -98,7 +99,8 @@ def periodic(rng):
     f, breaks = rng.choice([(f"1/({p}+cos(U))", poles), (f"abs(cos(U)+{p})", poles), ("abs(sin(U))", turns),
                             ("tan(U)", turns), ("1/(2+cos(U))", []), ("sqrt(1+sin(U))", turns),
                             (f"1/(1+{p}**2*sin(U)**2)", []), ("U*signum(sin(U))", turns)])
-    return Problem(f, *rng.choice([["0", "pi"], ["0", "2*pi"], ["0", f"2*{place(rng)}"], ["-pi/2", place(rng)]]), breaks)
+    ends = rng.choice([["0", "pi"], ["0", "2*pi"], ["0", f"2*{place(rng)}"], ["-pi/2", place(rng)]])
+    return Problem(f, *ends, breaks)
 
 
 def waves(rng):
@@ -244,8 +246,9 @@ class Trial:
         if DIVERGENT in (record["status"], expected):
             return "right" if record["status"] == expected else "wrong"
         is_enclosure = record.get("method") == "numeric quadrature"
+        answer = re.sub(r"\+/- [-+.\de]+", "", record["decimal"]) if is_enclosure else record["answer"]
         try:
-            value = evaluate(re.sub(r"\+/- [-+.\de]+", "", record["decimal"]) if is_enclosure else record["answer"], values)
+            value = evaluate(answer, values)
         except ArithmeticError:
             return "wrong"
         except KeyError:

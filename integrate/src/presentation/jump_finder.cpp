@@ -34,11 +34,17 @@ MaybeExpr common_period(const std::vector<Lattice>& lattices, const Expr& e, con
     return multiple * periods[0];
 }
 
+bool occurs_outside_waves(const Expr& e, const Expr& x) {
+    if (free_of(e, x) || is_in(e, Family::circular)) return false;
+    return e == x || std::any_of(e.operands().begin(), e.operands().end(),
+                                 [&](const Expr& u) { return occurs_outside_waves(u, x); });
+}
+
 }  // namespace
 
 JumpFinder::JumpFinder(const Expr& antiderivative, const Expr& f, const Expr& x, std::span<const Replacements> samples,
                        const Context& context)
-    : antiderivative_(antiderivative), x_(x), context_(context) {
+    : is_wave(!occurs_outside_waves(f, x)), antiderivative_(antiderivative), x_(x), context_(context) {
     const Exprs sources = jump_sources(antiderivative, x);
     breaks = find_breaks(list(sources), x, context);
     Exprs crossing = sources;

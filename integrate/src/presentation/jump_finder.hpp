@@ -20,6 +20,8 @@ public:
     /// than these and the unlocated breaks.
     std::optional<Exprs> all_jumps();
 
+    /// Whether x occurs in the integrand only inside circular functions.
+    bool is_wave;
     Breaks breaks;
     Exprs isolated;
     /// Those in one period, rising.

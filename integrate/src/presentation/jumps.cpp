@@ -44,9 +44,9 @@ MaybeExpr stairs(Lattice lattice, const JumpFinder& jumps, const Expr& x, const 
         differences.push_back(*jump);
         for (int i = k - 1; i >= 0; --i) differences[i] = differences[i + 1] - differences[i];
         const Expr leading = simplest_value(differences[0], context);
-        // One difference may vanish by symmetry.
+        // Unless the integrand is periodic, one difference may vanish by symmetry.
         zeros_in_a_row = seems_zero(leading, context) ? zeros_in_a_row + 1 : 0;
-        if (zeros_in_a_row >= 2 && !total.is_zero()) return total;
+        if (zeros_in_a_row >= (jumps.is_wave ? 1 : 2) && !total.is_zero()) return total;
         if (k > 0) binomial *= (k == 1 ? n + 1 : n + 1 - k) / (k + 1);
         if (zeros_in_a_row == 0) total += leading * binomial;
         if (k == 2 && !heights[0].is_zero() && zeros_in_a_row == 0 &&

@@ -87,10 +87,10 @@ ZeroTest apparent_zero_test(const Expr& e, const Context& context) {
     if (is_numeric(e)) {
         const Ball value = close_value(e);
         if (value.is_finite()) return value.contains_zero() ? ZeroTest::zero : ZeroTest::nonzero;
-    } else {
-        if (attempt([&] { return is_proved_nonzero(e, context); })) return ZeroTest::nonzero;
-        if (attempt([&] { return is_rationally_zero(e) || vanishes_in_every_cell(e, context); })) return ZeroTest::zero;
+        return attempt([&] { return is_rationally_zero(e); }) ? ZeroTest::zero : ZeroTest::unknown;
     }
+    if (attempt([&] { return is_proved_nonzero(e, context); })) return ZeroTest::nonzero;
+    if (attempt([&] { return is_rationally_zero(e) || vanishes_in_every_cell(e, context); })) return ZeroTest::zero;
     return zero_test(e, context);
 }
 
