@@ -54,6 +54,7 @@ TEST(Grades, LeafCounts) {
 TEST(Grades, FollowSizeAndClassOfFunction) {
     const std::tuple<const char*, const char*, char> rows[] = {
         {"a+b+x", "sin(x)", 'A'},
+        {"theta*x^2", "θ*x^2", 'A'},
         {"a+b+c+x", "sin(x)", 'B'},
         {"log(x)", "sqrt(x)", 'A'},
         {"erf(x)", "log(x)", 'C'},

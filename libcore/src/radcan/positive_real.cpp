@@ -42,7 +42,8 @@ std::optional<int> eventual_sign(const Expr& e) {
 }
 
 int counted_sign(const Expr& factor) {
-    if (is_constant(factor)) return numeric_sign(factor).value_or(0);
+    // f(1) counts as a variable.
+    if (is_constant(factor)) return numeric_sign(factor).value_or(contains(factor, Fn::user) ? 1 : 0);
     const auto is_kernel = [](const Expr& u) { return !u.is_number() && !u.is_symbol() && !is_rational_node(u); };
     if (is_exp(factor) || !contains(factor, is_kernel)) return 1;
     if (!free_of(factor, constants::i())) return 0;

@@ -156,7 +156,7 @@ private:
     Formula named() {
         take('\'');
         const std::size_t start = at_;
-        if (!is_letter(here())) fail();
+        if (!is_in_name(here()) || is_digit(here())) fail();
         while (is_in_name(here())) ++at_;
         while (here() == '\'') ++at_;
         Formula call{Head::call, {}, text_.substr(start, at_ - start)};
