@@ -128,7 +128,7 @@ Outcome Residual::at(std::vector<Ball> jet, const SamplePoint& point, long preci
 CompiledCurve::CompiledCurve(const Curve& curve, const MaybeExpr& unknown)
     : curve_(curve), inputs_(curve_inputs(curve)), program_(inputs_, options) {
     for (const Expr& e : curve.jet) jet_.push_back(program_.add(e));
-    if (!unknown) return;
+    if (!unknown || !curve.relation) return;
     unknown_ = std::find(inputs_.begin(), inputs_.end(), *unknown) - inputs_.begin();
     relation_ = program_.add(*curve.relation);
     relation_slope_ = program_.add(diff(*curve.relation, *unknown));

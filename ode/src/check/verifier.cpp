@@ -73,7 +73,7 @@ bool explicit_curve_meets(const Curve& curve, const Ode& ode, const SamplePoint&
 
 bool implicit_curve_meets(const Curve& curve, const Ode& ode, const InitialValues& initial, const SamplePoint& point) {
     for (int k = 0; k < ode.order; ++k) {
-        const Expr difference = k == 0 ? *curve.relation : curve.jet[k + 1] - initial.values[k];
+        const Expr difference = k == 0 && curve.relation ? *curve.relation : curve.jet[k + 1] - initial.values[k];
         const auto vanishes_at = [&](const Expr& step) {
             return attempt([&] {
                 const Expr there =
@@ -217,7 +217,8 @@ Verdict Verifier::with_conditions(const Expr& solution, bool has_rounded_constan
                     near.fixed.begin(),
                     {ode_.x,
                      (infinite_sign(place) != 0 ? far_out * infinite_sign(place) : at_sample(place, point)) + offset});
-                if (curve.relation) near.fixed.emplace_back(ode_.y, at_sample(initial->values[0], point) + offset / 3);
+                if (curve.relation && initial)
+                    near.fixed.emplace_back(ode_.y, at_sample(initial->values[0], point) + offset / 3);
                 for (const Expr& integral : integrals) near.fixed.emplace_back(integral, offset / 5);
                 if (compiled.satisfies(residual_, near) == Outcome::holds) return true;
             }
@@ -225,8 +226,8 @@ Verdict Verifier::with_conditions(const Expr& solution, bool has_rounded_constan
         };
         const auto holds = [&](const SamplePoint& point) {
             const Exprs calls = point_values(given, ode_.y);
-            return (curve.relation ? implicit_curve_meets(curve, ode_, *initial, point)
-                                   : explicit_curve_meets(curve, ode_, point, has_rounded_constant)) &&
+            return (curve.relation && initial ? implicit_curve_meets(curve, ode_, *initial, point)
+                                              : explicit_curve_meets(curve, ode_, point, has_rounded_constant)) &&
                    std::all_of(calls.begin(), calls.end(), [&](const Expr& c) { return holds_beside(c[0], point); });
         };
 

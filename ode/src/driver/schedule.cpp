@@ -17,6 +17,11 @@ constexpr long solving_work = 100'000;
 constexpr long radicals_work = 1'000'000;
 constexpr long factoring_work = 100'000;
 constexpr long cells_work = 300'000;
+constexpr long guessing_work = 300'000;
+constexpr long symmetry_work = 300'000;
+constexpr long darboux_work = 300'000;
+constexpr long matching_work = 50'000;
+constexpr long substitution_work = 200'000;
 
 std::span<const OdeMethod> ode_methods() {
     static constexpr OdeMethod methods[] = {

@@ -10,7 +10,6 @@
 namespace antideriv::odes {
 namespace {
 
-constexpr long guessing_work = 300'000;
 constexpr int highest_power = 4;
 constexpr std::size_t max_functions = 6;
 

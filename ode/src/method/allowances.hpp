@@ -16,4 +16,11 @@ extern const long factoring_work;
 /// For finding the cells of the parameters.
 extern const long cells_work;
 
+/// For one stage of a search: a simple solution, a symmetry, Darboux polynomials, a shape, a new unknown.
+extern const long guessing_work;
+extern const long symmetry_work;
+extern const long darboux_work;
+extern const long matching_work;
+extern const long substitution_work;
+
 }  // namespace antideriv::odes

@@ -4,10 +4,12 @@
 
 #include "algebra/forms.hpp"
 #include "algebra/periods.hpp"
+#include "cells/cells.hpp"
 #include "check/crossing.hpp"
 #include "context/budget.hpp"
 #include "cre/polynomial.hpp"
 #include "logic/cases.hpp"
+#include "numeric/program.hpp"
 #include "pieces/pieces.hpp"
 #include "pieces/unwinding.hpp"
 #include "series/limit.hpp"
@@ -21,6 +23,8 @@ constexpr std::size_t most_pieces = 16;
 constexpr std::size_t most_pieces_with_parameters = 4;
 /// Values of this size at a break are carried no further.
 constexpr std::size_t largest_values = 400;
+/// A solution may come exponentially close to an edge without being on it.
+constexpr long precision_of_an_edge = 4096;
 
 struct Piece {
     Expr solution;
@@ -43,6 +47,14 @@ public:
         : ode_(ode), initial_(initial), sample_(sample), solver_(solver) {}
 
     std::optional<Span> solutions() {
+        Replacements start{{ode_.x, initial_.point}};
+        for (int k = 0; k < ode_.order; ++k) start.emplace_back(ode_.derivative(k), initial_.values[k]);
+        // Which branch of the equation the solution starts on.
+        for (const Expr& u : sample_.values().empty() || ode_.is_linear()
+                                 ? Exprs{}
+                                 : switches_of(ode_.highest_derivative().value_or(ode_.lhs))) {
+            if (depends_on(u, ode_.jet())) attempt([&] { return sample_.watch(substitute(u, start)), true; });
+        }
         const Exprs cases = cases_in(ode_.lhs, ode_.variables());
         if (cases.empty()) return from_whole_equation();
         const bool is_periodic = std::any_of(cases.begin(), cases.end(), [&](auto& e) { return recurs(e, ode_.x); });
@@ -126,6 +138,8 @@ private:
                 if (!span) span = continued(left, right);
                 if (span) unite(all, *span, ode_, initial_.point, sample_);
             }
+            if (!all && !candidates.empty())
+                solver_.explain("a solution that meets the conditions was not confirmed beside their point");
             return all;
         });
     }
@@ -198,7 +212,9 @@ private:
         }
         for (const Expr& edge : edges) {
             const Ball gap = sample_.value(value - edge);
-            if (gap.is_finite() && gap.contains_zero() && gap.magnitude() < 0x1p-100) return edge;
+            if (!gap.is_finite() || !gap.contains_zero()) continue;
+            const Ball finer = evaluate(sample_.fix(value - edge), {}, precision_of_an_edge);
+            if (!finer.is_finite() || finer.contains_zero()) return edge;
         }
         return neat(value);
     }

@@ -65,7 +65,7 @@ public:
                     return other.sample.values() == point || (has_convex_cells && other.signs == row.signs);
                 };
                 if (std::any_of(rows_.begin(), rows_.end(), is_like)) continue;
-                if (rows_.size() == most_samples) return;
+                if (rows_.size() >= (cover.is_complete ? most_samples : most_samples / 2)) return;
                 row.span = solve_at(row.sample);
                 add(std::move(row));
             }

@@ -19,11 +19,51 @@ Exprs parameters_in(const Ode& ode) {
     return parameters;
 }
 
+using Finder = FunctionRef<std::optional<Span>(const Ode&, Sample&)>;
+
+/// A formula for all cases of the parameters may divide by zero in one, which is then solved by itself. Where nothing
+/// is found, other signs of the parameters may fare better.
+std::optional<Span> in_its_case(const Ode& ode, Sample& sample, Finder find) {
+    if (auto span = find(ode, sample)) return span;
+    for (const auto& [name, value] : sample.values()) sample.watch(name);
+    Ode plain = ode;
+    Exprs edges;
+    plain.lhs = in_cell(ode.lhs, {}, sample, edges);
+    return plain.lhs != ode.lhs && order_in(plain.lhs, ode.y) == ode.order ? find(plain, sample) : std::nullopt;
+}
+
+/// Whether the parameters make a real equation complex at the start, as h < 0 does for y' = sqrt(y), y(0) = h.
+bool starts_complex(const Ode& ode, const InitialValues& initial, Sample& sample) {
+    const MaybeExpr highest = ode.highest_derivative();
+    if (sample.values().empty() || !highest || !has_cuts(*highest) ||
+        !free_of(list(Exprs{ode.lhs, list(initial.values)}), constants::i()))
+        return false;
+    Replacements start{{ode.x, initial.point}};
+    for (int k = 0; k < ode.order; ++k) start.emplace_back(ode.derivative(k), initial.values[k]);
+    return attempt([&] {
+        const Expr there = substitute(*highest, start);
+        const Ball value = sample.value(there);
+        sample.watch_breaks_of(there);
+        return value.is_finite() && !value.is_real();
+    });
+}
+
 Answer from_initial_values(const Ode& ode, const InitialValues& initial, Solver& solver) {
-    return in_each_cell(
-        parameters_in(ode), [&](Sample& sample) { return joined_solutions(ode, initial, sample, solver); },
-        [&](const Expr& solution, Sample& sample) { return span_of(solution, ode, initial, sample, solver.context()); },
-        solver);
+    const auto joined = [&](const Ode& problem, Sample& sample) {
+        return joined_solutions(problem, initial, sample, solver);
+    };
+    const auto answer = [&](bool may_be_complex) {
+        const auto is_wanted = [&](Sample& sample) { return may_be_complex || !starts_complex(ode, initial, sample); };
+        return in_each_cell(
+            parameters_in(ode),
+            [&](Sample& sample) { return is_wanted(sample) ? in_its_case(ode, sample, joined) : std::nullopt; },
+            [&](const Expr& solution, Sample& sample) {
+                return is_wanted(sample) ? span_of(solution, ode, initial, sample, solver.context()) : std::nullopt;
+            },
+            solver);
+    };
+    Answer real = answer(false);
+    return real.solutions.empty() && has_cuts(ode.lhs) && !parameters_in(ode).empty() ? answer(true) : real;
 }
 
 /// The first of the points at which the equation is regular.
@@ -86,7 +126,10 @@ public:
                 if (const auto span = spanning(candidate, sample)) unite(all, *span, ode_, start_, sample);
             }
         };
-        if (!needs_pieces(ode_)) add(solver_.solve(ode_));
+        const Exprs candidates = needs_pieces(ode_) ? Exprs{} : solver_.solve(ode_);
+        add(candidates);
+        if (!all && !candidates.empty())
+            solver_.explain("the solutions that meet the conditions were not shown to hold between their points");
         if (!all && !cases_in(ode_.lhs, ode_.variables()).empty()) {
             const Exprs general = general_by_pieces(ode_, solver_);
             solver_.set_sample(sample.values());

@@ -7,7 +7,6 @@
 #include "logic/assumptions.hpp"
 #include "pieces/pieces.hpp"
 #include "real_line/interval.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {
 namespace {
@@ -42,6 +41,13 @@ Switchboard switchboard_of(const Expr& forcing, const Expr& x, Solver& solver) {
         return part.is(Fn::unit_step) ? step : (2 * step - 1) * (part.is(Fn::abs) ? part[0] : 1);
     });
     return board;
+}
+
+/// (1 - cos(x))/9 for 1/9 - cos(x)/9.
+Expr with_content_outside(const Expr& e) {
+    Number content = 0;
+    for (const Expr& term : terms_of(e)) content = gcd(content, numeric_factor(term));
+    return e.is_sum() ? content * distribute(1 / content, e) : e;
 }
 
 /// Puts the thresholds in rising order. Where that is not known, it must not matter.
@@ -126,7 +132,7 @@ Exprs superposed_steps(const Ode& ode, Solver& solver) {
         if (change.is_zero()) continue;
         const MaybeExpr added = response(forced_by(change), {threshold, Exprs(ode.order)}, solver);
         if (!added) return {};
-        y += call(Fn::unit_step, {x + negate_terms(threshold)}) * compact(*added);
+        y += call(Fn::unit_step, {x + negate_terms(threshold)}) * with_content_outside(*added);
     }
     return {equation(ode.y, y)};
 }

@@ -48,7 +48,10 @@ MaybeExpr inverse_linear_fraction(const Expr& f, const Expr& value, const Expr& 
 }
 
 /// Whether the roots would need Cardano's or Ferrari's formula, or be too many.
-bool is_too_high_in_degree(const Polynomial& p) {
+bool is_too_high_in_degree(const Fraction& lhs, int kernel) {
+    const auto polynomial = Polynomial::from(lhs, kernel);
+    if (!polynomial) return true;
+    const Polynomial& p = *polynomial;
     Number step = 0;
     for (long k = 1; k <= p.degree(); ++k) step = p[k].is_zero() ? step : gcd(step, Number(k));
     return Number(p.degree()) > 2 * step || p.degree() > max_branches;
@@ -56,14 +59,15 @@ bool is_too_high_in_degree(const Polynomial& p) {
 
 /// The same for an equation with several kernels in y. One square root is squared away.
 bool is_too_high_in_degree(Ring& ring, Fraction lhs, const std::vector<int>& kernels, const Expr& y) {
-    if (kernels.size() == 1) return is_too_high_in_degree(*Polynomial::from(lhs, kernels[0]));
+    if (kernels.size() == 1) return is_too_high_in_degree(lhs, kernels[0]);
     const auto is_root = [&](int kernel) {
         return ring.kernels()[kernel].is_power() && !free_of(ring.kernels()[kernel].base(), y);
     };
     if (std::count_if(kernels.begin(), kernels.end(), is_root) > 1) return true;
     if (const auto root = std::find_if(kernels.begin(), kernels.end(), is_root); root != kernels.end()) {
         if (ring.kernels()[*root].exponent() != rational(1, 2)) return true;
-        const Polynomial p = *Polynomial::from(lhs, *root);
+        const auto p = Polynomial::from(lhs, *root);
+        if (!p) return true;
         const Fraction r = ring.generator(*root);
         if (ring.kernels()[*root].base() == y) {
             const Expr u = dummy_symbol({lhs.to_expr()});
@@ -71,10 +75,9 @@ bool is_too_high_in_degree(Ring& ring, Fraction lhs, const std::vector<int>& ker
             const auto coefficients = polynomial_coefficients(local_form(in_u, Exprs{u}), u, 2);
             return !coefficients;
         }
-        lhs = ring.reduced(p(r) * p(-r)).numerator();
+        lhs = ring.reduced((*p)(r) * (*p)(-r)).numerator();
     }
-    return std::any_of(kernels.begin(), kernels.end(),
-                       [&](int kernel) { return is_too_high_in_degree(*Polynomial::from(lhs, kernel)); });
+    return std::any_of(kernels.begin(), kernels.end(), [&](int kernel) { return is_too_high_in_degree(lhs, kernel); });
 }
 
 /// The zeros of f - level. They are not checked, since every solution is.
@@ -90,7 +93,8 @@ Exprs zeros(const Expr& f, const Expr& level, const Expr& y, const Context& cont
         if (is_too_high_in_degree(ring, numerator, kernels, y)) return {};
         // With a free level the polynomial is irreducible.
         if (level.is_symbol() && kernels.size() == 1 && ring.kernels()[kernels[0]] == y) {
-            return roots_in_radicals(ring, *Polynomial::from(numerator, kernels[0])).value_or(Exprs{});
+            const auto p = Polynomial::from(numerator, kernels[0]);
+            return p ? roots_in_radicals(ring, *p).value_or(Exprs{}) : Exprs{};
         }
     }
     // A sine or a cosine takes each value twice in a period.

@@ -110,7 +110,17 @@ private:
         if (is_constant(y0) || !contains(value, is_inverse)) return keep_explicit(value);
         const Expr at_start = value_at(value, ode_.x, start_);
         if (!contains(at_start, is_inverse)) return keep_explicit(value);
-        return keep(equation(ode_.y, value + negate_terms(at_start) + y0)) || keep_explicit(value);
+        // atan(u) jumps at a pole of u. Its rise, as one arctangent, jumps only if it passes a quarter turn.
+        const Expr joined = map_bottom_up(value, [&](const Expr& e) {
+            if (!e.is(Fn::atan) || free_of(split_quotient(e[0]).denominator, ode_.x)) return e;
+            const Expr first = value_at(e[0], ode_.x, start_);
+            return atan(first) + atan(neat(trig_form(rational_form((e[0] - first) / (1 + e[0] * first)))));
+        });
+        const auto keep_rise = [&](const Expr& form) {
+            return keep(equation(ode_.y, form + negate_terms(at_start) + y0));
+        };
+        const bool is_kept = joined != value && keep_rise(joined);
+        return keep_rise(value) || is_kept || keep_explicit(value);
     }
 
     /// An inverse periodic function on the branch through the initial point.

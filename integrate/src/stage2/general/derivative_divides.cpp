@@ -60,11 +60,10 @@ Number multiplicity(const Expr& e, const Expr& u) {
 Expr in_terms_of(const Expr& e, const Expr& u, const Expr& t, const Expr& x) {
     if (free_of(e, x)) return e;
     if (e == u) return t;
-    // f'(x) and the integral of f(x) are no functions of f(x).
-    if (e.is(Fn::integral) || (e.is(Fn::derivative) && e[0] == u)) return e;
     const Number k = multiplicity(e, u);
     const Expr rest = e / pow(u, k);
     const auto rewritten = [&](const Expr& operand) { return in_terms_of(operand, u, t, x); };
+    // The integral of f(x) is no function of f(x).
     if (rest.is(Fn::integral)) return pow(t, k) * rest;
     // A derivative is a function of the arguments, not of the value of the call that it names.
     const auto arguments = [&](const Expr& operand) { return map_operands(operand, rewritten); };

@@ -13,7 +13,6 @@
 namespace antideriv::odes {
 namespace {
 
-constexpr long stage_work = 300'000;
 /// Factoring cannot be interrupted, so larger polynomials are left alone.
 constexpr long max_factored_terms = 1500;
 constexpr int exponential_degree = 3;
@@ -59,7 +58,7 @@ private:
         const bool is_first = !tried_;
         const std::size_t known = curves_.size();
         tried_ = true;
-        attempt(stage_work, [&] {
+        attempt(darboux_work, [&] {
             search();
             return true;
         });
@@ -143,7 +142,7 @@ private:
 
     MaybeExpr with_exponents(const FractionRow& exponents) {
         FractionRow columns = cofactors_;
-        const auto relations = attempt(stage_work, [&] {
+        const auto relations = attempt(darboux_work, [&] {
             for (const Fraction& e : exponents) columns.push_back(along(e));
             columns.push_back(divergence_);
             return field_.relations(columns);

@@ -7,9 +7,6 @@
 namespace antideriv::odes {
 namespace {
 
-/// Past this work, multiplying out is not going to leave a few powers of y.
-constexpr long matching_work = 50'000;
-
 struct SlopeMethod {
     std::string_view name;
     Effort effort;

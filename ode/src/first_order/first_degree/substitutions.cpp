@@ -15,7 +15,6 @@
 namespace antideriv::odes {
 namespace {
 
-constexpr long derivative_work = 200'000;
 constexpr std::size_t max_candidates = 16;
 
 std::size_t functions_of(const Expr& e, const Expr& y) {
@@ -137,7 +136,7 @@ MaybeExpr chini(const Slope& slope, Solver& solver) {
 MaybeExpr linear_change(const Slope& slope, Solver& solver) {
     const Expr& x = slope.x;
     const Expr& y = slope.y;
-    const MaybeExpr incline = attempt(derivative_work, [&]() -> MaybeExpr {
+    const MaybeExpr incline = attempt(substitution_work, [&]() -> MaybeExpr {
         Field field(slope.variables(), slope.f);
         const Fraction second = field.derivative(field.derivative(field(slope.f), y), y);
         const Fraction invariant = field.derivative(second / field.derivative(second, y), y);

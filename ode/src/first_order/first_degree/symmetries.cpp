@@ -10,7 +10,6 @@
 namespace antideriv::odes {
 namespace {
 
-constexpr long ansatz_work = 300'000;
 constexpr std::size_t max_functions = 6;
 
 /// The generator xi d/dx + eta d/dy.
@@ -159,7 +158,7 @@ MaybeExpr lie_symmetry(const Slope& slope, Solver& solver) {
     if (depends_on(slope.n, slope.variables())) families.push_back({{1 / slope.n}, 3});
     for (const auto& family : families) {
         const auto found = attempt(
-            ansatz_work, [&] { return condition.symmetries(trial_generators(slope, family.first, family.second)); });
+            symmetry_work, [&] { return condition.symmetries(trial_generators(slope, family.first, family.second)); });
         for (const Generator& generator : found) {
             if (MaybeExpr result = attempt([&] { return by_generator(slope, generator, solver); })) return result;
         }
