@@ -107,8 +107,14 @@ def draw(seed):
 
     length, height = power_of_ten(), power_of_ten()
     shift = rng.choice([0, 0, -1, 1]) * length * rng.choice([1, 5, 500])
-    truth = [(mp.mpf(float(shift)) + float(length) * s, float(height) * u) for side in (1, -1) for s, u in
-             stepped(function, float(start), [float(w) for w in state], [start + side * d for d in DISTANCES])]
+
+    def targets(side):
+        """Steps may not notice a mild singular point of the equation, so they end before it."""
+        points = [start + side * distance for distance in DISTANCES]
+        return [s for s in points if "/(s - p)" not in slope or (s - numbers["p"]) * (start - numbers["p"]) > 0]
+
+    truth = [(mp.mpf(float(shift)) + float(length) * s, float(height) * u) for side in (1, -1)
+             for s, u in stepped(function, float(start), [float(w) for w in state], targets(side))]
 
     # A symbol stands for a number times a scale of its own.
     parameters = {}
@@ -156,8 +162,12 @@ def value_of(node, values):
             return (values | CONSTANTS)[name]
         case ast.List(items):
             return [of(item) for item in items]
-        case ast.BinOp(left, op, right) | ast.Compare(left, [op], [right]):
+        case ast.BinOp(left, op, right) | ast.Compare(left, [ast.Eq() | ast.NotEq() as op], [right]):
             return OPERATORS[type(op)](of(left), of(right))
+        case ast.Compare(left, [op], [right]):
+            # An inequality presupposes real sides.
+            sides = of(left), of(right)
+            return not any(side.imag for side in sides) and OPERATORS[type(op)](*(side.real for side in sides))
         case ast.UnaryOp(op, operand):
             return OPERATORS[type(op)](of(operand))
         case ast.BoolOp(op, parts):
@@ -168,8 +178,10 @@ def value_of(node, values):
                     return of(value)
             raise ArithmeticError("no case applies")
         case ast.Call(ast.Name("integrate"), [f, ast.Name(t), low, high]):
-            with mp.workdps(12):
-                return mp.quad(lambda z: value_of(f, values | {t: z}), mp.linspace(of(low), of(high), 5), maxdegree=4)
+            parts, degree = (60, 1) if re.search("floor|abs|unit_step|signum", ast.dump(f)) else (4, 3)
+            with mp.workdps(15):
+                return mp.quad(lambda z: value_of(f, values | {t: z}), mp.linspace(of(low), of(high), parts + 1),
+                               method="gauss-legendre", maxdegree=degree + 1)
         case ast.Call(ast.Name(name), arguments):
             return FUNCTIONS[name](*map(of, arguments))
     raise KeyError(ast.dump(node))

@@ -117,6 +117,7 @@ TEST(Pieces, PeriodicForcingHoldsForEver) {
 TEST(Pieces, AreJoinedWhereTheCasesChange) {
     expect_values({
         {"y'' + unit_step(x - 500)*y = 0; y(0) = 1; y'(0) = 0", "x = 501", "cos(1)"},
+        {"y' = 10*(1 + y^2)*cos(10*x); y(0) = 5/2", "x = -pi/20", "tan(atan(5/2) - 1)"},
         {"y' = max(y, 1/100); y(0) = 0", "x = 3", "exp(2)/100"},
         {"y'' = -signum(y); y(0) = 1/2; y'(0) = 0", "x = -4", "1/2"},
         {"y' = -signum(y); y(0) = 2", "x = 7", "0"},
@@ -157,6 +158,7 @@ TEST(ParameterCells, EachGetsItsBranch) {
         {"y' = cos(y); y(0) = a", "x = 9, a = 3", "pi - asin(tanh(9 + atanh(sin(3))))"},
         {"y' = max(a - 20, 0)*y + 1; y(0) = 0", "x = 2, a = 3", "2"},
         {"y' = -k*sqrt(y); y(0) = h", "x = 9, k = 1, h = 4", "0"},
+        {"y' = 1/cos(y); y(0) = a", "x = 1/2, a = 3", "pi - asin(1/2 + sin(3))"},
         {"y' = abs(y); y(0) = a", "x = 1, a = -1", "-1/e"},
         {"y' = min(y, b); y(0) = 1", "x = 3, b = 1/100", "103/100"},
         {"y' = min(y, b); y(0) = 1", "x = 3, b = 500", "exp(3)"},

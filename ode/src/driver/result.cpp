@@ -1,10 +1,12 @@
 // What the user is told: the answer, the parameter values that it excludes, and the steps.
 #include "algebra/forms.hpp"
+#include "antideriv/algebra.hpp"
 #include "antideriv/ode.hpp"
 #include "context/budget.hpp"
 #include "context/guarded.hpp"
 #include "equation/problem.hpp"
 #include "logic/assumptions.hpp"
+#include "logic/cases.hpp"
 #include "logic/conditions.hpp"
 #include "pieces/pieces.hpp"
 #include "user_methods/user_methods.hpp"
@@ -18,6 +20,23 @@ Exprs divisors_in(const Expr& e) {
         return part.is_power() && part.exponent().is_number() && part.exponent().number().sign() < 0;
     };
     for (const Expr& power : collect(e, is_divisor)) divisors.push_back(power.base());
+    return divisors;
+}
+
+/// Without those that their own case keeps from zero.
+Exprs divisors_that_may_vanish(const Expr& solution, const Context& context) {
+    if (!solution.is(Fn::equal) || !solution[1].is(Fn::piecewise)) return divisors_in(solution);
+    Exprs divisors;
+    const auto exclusive = attempt(cells_work, [&] { return std::optional(exclusive_cases(solution[1], context)); });
+    for (const Case& item : exclusive.value_or(cases_of(solution[1]))) {
+        for (const Expr& divisor : divisors_in(list(Exprs{item.value, item.condition}))) {
+            const auto is_nonzero = [&] {
+                const Context known = assuming(context, item.condition).value_or(context);
+                return implies(sign_of(refine(divisor, known), known), Sign::nonzero);
+            };
+            if (!is_constant(divisor) && !attempt(cells_work, is_nonzero)) add_new(divisors, divisor);
+        }
+    }
     return divisors;
 }
 
@@ -49,7 +68,10 @@ Exprs Solver::conditions_on_parameters(const Answer& answer) const {
     Context known = context_;
     for (const Expr& condition : conditions)
         known = attempt(cells_work, [&] { return assuming(known, condition); }).value_or(known);
-    Exprs divisors = divisors_in(list(answer.solutions));
+    Exprs divisors;
+    for (const Expr& solution : answer.solutions) {
+        for (const Expr& divisor : divisors_that_may_vanish(solution, context_)) add_new(divisors, divisor);
+    }
     divisors.insert(divisors.end(), nonzero_.begin(), nonzero_.end());
     const Exprs given = parameter_factors(divisors_in(problem_.lhs), parameters);
     for (const Expr& factor : parameter_factors(divisors, parameters)) {

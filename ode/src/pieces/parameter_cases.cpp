@@ -221,9 +221,10 @@ private:
     }
 
     void add_condition(const Expr& condition) {
-        const MaybeExpr shorter =
-            attempt(cells_work, [&] { return MaybeExpr(simplify_condition(condition, context_)); });
-        for (const Expr& part : conjuncts(shorter.value_or(condition))) add_new(answer_.conditions, part);
+        answer_.conditions.push_back(condition);
+        const Expr all = all_of(answer_.conditions);
+        answer_.conditions =
+            conjuncts(attempt(cells_work, [&] { return MaybeExpr(simplify_condition(all, context_)); }).value_or(all));
     }
 
     /// Finds the rows that the answer speaks of, and the condition that describes them.

@@ -110,6 +110,12 @@ private:
         if (is_constant(y0) || !contains(value, is_inverse)) return keep_explicit(value);
         const Expr at_start = value_at(value, ode_.x, start_);
         if (!contains(at_start, is_inverse)) return keep_explicit(value);
+        if (const MaybeExpr slope = ode_.highest_derivative(); slope && !contains(at_start, Fn::atan)) {
+            const Expr ratio = value_at(substitute(*slope, ode_.y, y0) / diff(value, ode_.x), ode_.x, start_);
+            Expr sign = 1;
+            for (const Expr& factor : factors_of(ratio)) sign *= factor.exponent().is_integer() ? factor : 1;
+            if (keep(equation(ode_.y, y0 + call(Fn::signum, {sign}) * (value + negate_terms(at_start))))) return true;
+        }
         // atan(u) jumps at a pole of u. Its rise, as one arctangent, jumps only if it passes a quarter turn.
         const Expr joined = map_bottom_up(value, [&](const Expr& e) {
             if (!e.is(Fn::atan) || free_of(split_quotient(e[0]).denominator, ode_.x)) return e;
@@ -260,7 +266,10 @@ private:
 
     bool keep_explicit(const Expr& value) {
         const Expr plain = renumbered(value, constants_);
-        const Expr short_form = polished(plain, constants_, ode_.x);
+        Expr short_form =
+            attempt(searching_work, [&] { return MaybeExpr(polished(plain, constants_, ode_.x)); }).value_or(plain);
+        // Polishing multiplies out the angles under tan(sin(10 x) + atan(c)).
+        if (short_form.size() > 2 * plain.size()) short_form = plain;
         return keep(equation(ode_.y, short_form)) || (short_form != plain && keep(equation(ode_.y, plain)));
     }
 
