@@ -178,10 +178,11 @@ def value_of(node, values):
                     return of(value)
             raise ArithmeticError("no case applies")
         case ast.Call(ast.Name("integrate"), [f, ast.Name(t), low, high]):
-            parts, degree = (60, 1) if re.search("floor|abs|unit_step|signum", ast.dump(f)) else (4, 3)
+            has_corners = re.search("floor|abs|unit_step|signum", ast.dump(f))
+            rule = {"method": "gauss-legendre", "maxdegree": 2} if has_corners else {"maxdegree": 4}
             with mp.workdps(15):
-                return mp.quad(lambda z: value_of(f, values | {t: z}), mp.linspace(of(low), of(high), parts + 1),
-                               method="gauss-legendre", maxdegree=degree + 1)
+                points = mp.linspace(of(low), of(high), 61 if has_corners else 5)
+                return mp.quad(lambda z: value_of(f, values | {t: z}), points, **rule)
         case ast.Call(ast.Name(name), arguments):
             return FUNCTIONS[name](*map(of, arguments))
     raise KeyError(ast.dump(node))
