@@ -146,6 +146,7 @@ TEST(Conditions, ChooseTheBranchAndTheConstants) {
         {"y' = 1/y; y(0) = 0", "y = sqrt(2*x), y = -sqrt(2*x)"},
         {"y' = 1/y^2; y(0) = -1", "y = -(1 - 3*x)^(1/3)"},
         {"y' = y*(1 - y); y(0) = 0", "y = 0"},
+        {"(y - x)*y' = 0; y(0) = 0", "y = 0, y = x"},
         {"y' = sqrt(y); y(0) = 0", "y = piecewise([0, x < 0], [x^2/4, true]), y = 0"},
         {"y' = sqrt(y^2 + 1); y(0) = 0", "y = sinh(x)"},
         {"y' = 2*sqrt(2*x - y); y(1) = 1", "y = 2*x - 1"},

@@ -49,6 +49,11 @@ Exprs Ode::variables() const {
 MaybeExpr Ode::highest_derivative() const {
     const Expr top = derivative(order);
     if (!is_polynomial_in(lhs, top)) return std::nullopt;
+    // Dividing by a factor in y would lose the solutions on which it vanishes.
+    const auto may_vanish = [&](const Expr& f) {
+        return free_of(f, top) && !free_of(f, y) && !looks_negative(f.exponent());
+    };
+    if (std::ranges::any_of(factors_of(lhs), may_vanish)) return std::nullopt;
     const Expr leading = diff(lhs, top);
     if (!free_of(leading, top) || leading.is_zero()) return std::nullopt;
     return negate_terms(substitute(lhs, top, 0)) / leading;
