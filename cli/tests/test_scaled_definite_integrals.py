@@ -2,7 +2,7 @@
 
 A problem is drawn in a variable U and parameters A and B of moderate size, where quadrature is easy. The command
 gets it with each of them shifted and scaled by 10^-3 to 10^3. Its answer is judged at values of the parameters on
-both sides of the thresholds and on them. ANTIDERIV_SCALED_COUNT sets how many problems; the full run is 10000.
+both sides of the thresholds and on them. ANTIDERIV_SCALED_COUNT sets how many problems; the manual reports 2000.
 """
 import ast
 import cmath
@@ -18,6 +18,7 @@ from fractions import Fraction
 from mpmath import mp
 
 COUNT = int(os.environ.get("ANTIDERIV_SCALED_COUNT", "60"))
+MOST_UNANSWERED = {60: 5, 2000: 45}
 POINTS_PER_PROBLEM = 4
 DIVERGENT = "divergent"
 IN_FLOATS = {name: getattr(math, name) for name in ("sin", "cos", "tan", "atan", "exp", "floor", "pi", "inf")}
@@ -333,3 +334,4 @@ def test_no_value_is_wrong_inside_its_conditions(antideriv, tmp_path):
     problems, points, faults = judge(trials, map(json.loads, (tmp_path / "out.jsonl").read_text().splitlines()))
     print(dict(problems), dict(points))
     assert faults == []
+    assert COUNT - problems["right"] <= MOST_UNANSWERED.get(COUNT, COUNT)

@@ -173,6 +173,7 @@ TEST(Definite, ConditionsAreFound) {
 }
 
 TEST(Definite, SpecialValuesAreRightOrLeftOut) {
+    expect_outcomes({"exp(-a*x-abs(x-b))", "0", "inf"}, {{"a=1, b=0", "1/2"}, {"a=1, b=1", "none"}});
     expect_outcomes({"a^2*exp(-a^2*x)", "0", "inf"}, {{"a=-2", "1"}, {"a=0", "0"}});
     expect_outcomes({"a^2/(x^2+a^2)^(3/2)", "-inf", "inf"}, {{"a=-2", "2"}, {"a=0", "0"}});
     expect_outcomes({"(exp(-x)-c*exp(-2x))/x", "0", "inf"}, {{"c=1", "log(2)"}, {"c=2", "none"}});

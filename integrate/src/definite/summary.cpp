@@ -202,6 +202,11 @@ private:
                 return e.is_power() && e.base().is_zero() && is_positive(e.exponent(), region.context) ? 0 : e;
             });
         if (!seems_zero(instance - own, region.context)) return false;
+        // On a boundary, terms that divide by zero may have cancelled.
+        for (const Expr& pole : excluded_values(value, own, x_, Context{})) {
+            const Expr divisor = substitute(pole[0], region.values);
+            if (divisor.is_zero() || may_vanish(divisor, region.context)) return false;
+        }
         const auto is_undefined = [](const Expr& e) {
             return is_constant(e) && !has_items(e) && !evaluate(e, {}, 256).is_finite();
         };
