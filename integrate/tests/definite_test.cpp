@@ -184,7 +184,8 @@ TEST(Definite, SpecialValuesAreRightOrLeftOut) {
 }
 
 TEST(Definite, DivergenceIsNotGuessed) {
-    expect_status(Status::unsolved, {{"1/x-floor(1/x)", "0", "1"}, {"f(x)/x", "0", "1"}});
+    expect_status(Status::unsolved, {{"f(x)/x", "0", "1"}});
+    EXPECT_NE(solve({"sqrt(1/x-floor(1/x))", "0", "1"}).status, Status::divergent);
     EXPECT_NE(solve({"1/(abs(x-cos(x))+10^(-60))", "0", "1"}).status, Status::divergent);
 }
 

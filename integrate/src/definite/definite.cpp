@@ -11,6 +11,7 @@
 #include "definite/pieces.hpp"
 #include "definite/quadrature.hpp"
 #include "definite/regions.hpp"
+#include "definite/staircase.hpp"
 #include "expr/function_info.hpp"
 #include "logic/cases.hpp"
 #include "numeric/program.hpp"
@@ -87,6 +88,10 @@ private:
 
     /// One divergent piece settles the matter.
     Evaluation by_pieces(const Definite& integral, const Context& context) {
+        if (const MaybeExpr value = integral.is_numeric() ? integrate_staircase(integral, context) : std::nullopt) {
+            if (result_.method.empty()) result_.method = "sum over steps";
+            return {Status::solved, *value};
+        }
         const auto [pieces, undecided] = pieces_of(integral, context);
         if (!is_constant(undecided)) return unsure("a corner or a jump may lie between the limits", undecided);
         for (const Definite& piece : pieces) {

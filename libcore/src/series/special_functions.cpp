@@ -57,22 +57,50 @@ MaybeExpr polylogarithm(int n, const Expr& z, const MaybeExpr& centre, Asymptoti
     return inverted_polylogarithm(n, 1 / z, log(-z));
 }
 
+Expr over_gamma(const Expr& u) {
+    const Expr v = multiply_out(u);
+    return v.is_integer() && v.number() <= 0 ? 0 : 1 / gamma(v);
+}
+
+/// The part of pFq that goes as powers of a large z, for an odd q - p. Empty where logarithms enter.
+MaybeExpr algebraic_part(Operands upper, Operands lower, const Expr& z) {
+    Exprs terms;
+    for (const Expr& a : upper) {
+        Expr coefficient = 1;
+        Exprs above{a};
+        Exprs below;
+        for (const Expr& b : lower) {
+            coefficient *= gamma(b) * over_gamma(b - a);
+            above.push_back(a - b + 1);
+        }
+        for (const Expr& other : upper) {
+            if (&other == &a) continue;
+            if (multiply_out(other - a).is_integer()) return std::nullopt;
+            coefficient *= gamma(other - a) * over_gamma(other);
+            below.push_back(a - other + 1);
+        }
+        terms.push_back(coefficient * pow(-z, -a) * pfq(above, below, 1 / z));
+    }
+    return sum(terms);
+}
+
+/// For q = p + 1 and a large negative z, the rest is a wave like Bessel's, of which only the amplitude is kept.
+MaybeExpr beside_wave(const Expr& e, Asymptotics& at) {
+    const Operands upper = e[0].operands();
+    const Operands lower = e[1].operands();
+    if (looks_complex(e[2]) || apparent_sign(at.direction(e[2]), at.context) != -1) return std::nullopt;
+    const MaybeExpr powers = algebraic_part(upper, lower, e[2]);
+    const Expr growth = multiply_out((sum(upper) - sum(lower)) / 2 + rational(1, 4));
+    return powers && growth.is_number() ? MaybeExpr(*powers + order_term(pow(-e[2], growth))) : std::nullopt;
+}
+
 /// Gauss's connection formulas, where no logarithm enters.
 MaybeExpr gauss(const Expr& e, const MaybeExpr& centre, Asymptotics& at) {
     const Expr &a = e[0][0], &b = e[0][1], &c = e[1][0], &z = e[2];
-    const auto over_gamma = [](const Expr& u) {
-        const Expr v = multiply_out(u);
-        return v.is_integer() && v.number() <= 0 ? 0 : 1 / gamma(v);
-    };
     const bool nears_cut = centre && looks_complex(z) && apparent_sign(*centre - 1, at.context) == 1;
     if (!centre || nears_cut) {
         if (nears_cut && multiply_out(a - b).is_integer()) throw Obstacle{};
-        if (multiply_out(a - b).is_integer()) return std::nullopt;
-        const auto branch = [&](const Expr& p, const Expr& q) {
-            return gamma(c) * gamma(q - p) * over_gamma(q) * over_gamma(c - p) * pow(-z, -p) *
-                   pfq({p, p - c + 1}, {p - q + 1}, 1 / z);
-        };
-        return branch(a, b) + branch(b, a);
+        return algebraic_part(e[0].operands(), e[1].operands(), z);
     }
     if (!seems_zero(*centre - 1, at.context)) return std::nullopt;
     const Expr excess = multiply_out(c - a - b);
@@ -144,6 +172,8 @@ MaybeExpr rewritten(const Expr& e, Asymptotics& at) {
     }
     if (e.is(Fn::hypergeometric) && e[0].operands().size() == 2 && e[1].operands().size() == 1)
         return gauss(e, centre, at);
+    if (e.is(Fn::hypergeometric) && !centre && e[0].operands().size() + 1 == e[1].operands().size())
+        return beside_wave(e, at);
     const Traits& traits = function_info(e.function()).traits;
     if (!centre)
         return traits.far_out != nullptr ? traits.far_out(e.operands(), [&] { return quadrant(u, at); }) : std::nullopt;

@@ -6,6 +6,7 @@
 #include "cre/polynomial.hpp"
 #include "logic/cases.hpp"
 #include "real_line/cases.hpp"
+#include "series/constants.hpp"
 #include "stage2/piecewise/summation.hpp"
 
 namespace antideriv {
@@ -18,6 +19,17 @@ MaybeExpr innermost(Family family, const Integrand& integrand, const Context& co
         if (is_in(e, family) && !contains(e[0], has_cases) && is_real(e[0], context)) return e;
     }
     return std::nullopt;
+}
+
+/// |p + q i| = sqrt(p^2 + q^2) for real p and q, and signum(u) = u/|u|.
+Expr with_moduli_written_out(const Expr& f, const Context& context) {
+    return map_bottom_up(f, [&](const Expr& e) {
+        if ((!e.is(Fn::abs) && !e.is(Fn::signum)) || !looks_complex(e[0])) return e;
+        const auto [p, q] = rectangular(demoivre(e[0]));
+        if (!is_real(p, context) || !is_real(q, context)) return e;
+        const Expr modulus = sqrt(trigsimp(p * p + q * q));
+        return e.is(Fn::abs) ? modulus : e[0] / modulus;
+    });
 }
 
 /// f with s for the sign of u.
@@ -58,6 +70,7 @@ MaybeExpr sum_of_jumps(const Expr& antiderivative, const Expr& n, const Expr& st
 MaybeExpr by_sign(const Integrand& integrand, Integrator& integrator) {
     const Expr& f = integrand.f;
     const Expr& x = integrand.x;
+    if (const Expr g = with_moduli_written_out(f, integrator.context()); g != f) return integrator.integrate(g, x);
     const MaybeExpr cases = innermost(Family::sign, integrand, integrator.context());
     if (!cases) return std::nullopt;
     const Expr u = looks_negative((*cases)[0]) ? negate_terms((*cases)[0]) : (*cases)[0];

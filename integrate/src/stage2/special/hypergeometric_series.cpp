@@ -1,8 +1,10 @@
 // Integrals of special functions that are known only as series. Each row is a power series integrated term by term.
 #include "antideriv/algebra.hpp"
+#include "cre/ring.hpp"
 #include "expr/function_info.hpp"
 #include "method/rules.hpp"
 #include "shapes/parts.hpp"
+#include "shapes/shapes.hpp"
 #include "stage2/special/special.hpp"
 
 namespace antideriv {
@@ -47,15 +49,33 @@ const RuleSet& series_integrals() {
     return rules;
 }
 
+/// The same for pFq itself, whose lists of any length no pattern states. The term in u^k is divided by s + k, which is
+/// s (s+1)_k/(s)_k.
+MaybeExpr integrated_series(const Expr& series, const Expr& cofactor, const Expr& x) {
+    const Expr& u = series[2];
+    if (!free_of(series[0], x) || !free_of(series[1], x)) return std::nullopt;
+    const Expr m = rational_form(cofactor / log_derivative(u, x));
+    const MaybeExpr s = degree_in(m, u, x);
+    if (!s || (s->is_integer() && s->number() <= 0)) return std::nullopt;
+    const auto with = [](const Expr& parameters, const Expr& last) {
+        Exprs all(parameters.operands().begin(), parameters.operands().end());
+        all.push_back(last);
+        return list(all);
+    };
+    return m / *s * call(Fn::hypergeometric, {with(series[0], *s), with(series[1], *s + 1), u});
+}
+
 }  // namespace
 
 MaybeExpr hypergeometric_series(const Integrand& integrand, Integrator& integrator) {
     if (MaybeExpr integral = integrate_by_rules(series_integrals(), integrand, integrator)) return integral;
 
-    // A sine or cosine beside an error function may be a sum of partners.
     const Expr& x = integrand.x;
     const auto [g, cofactor] =
         split_factors_by(integrand.f, [&](const Expr& e) { return (features_of(e, x) & feature::special) != 0; });
+    if (g.is(Fn::hypergeometric)) return integrated_series(g, cofactor, x);
+
+    // A sine or cosine beside an error function may be a sum of partners.
     if (!is_in(g, Family::error_function) || (features_of(cofactor, x) & feature::trigonometric) == 0)
         return std::nullopt;
     return integrate_each_term(multiply_out(g * exponentialize(cofactor), x), x, integrator);

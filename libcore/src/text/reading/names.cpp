@@ -71,6 +71,13 @@ Expr extreme(Operands values, int sign) {
     return b == far || a == -far ? b : (a + b + sign * abs(a - b)) / 2;
 }
 
+/// Struve's H for sign -1, and the modified L for 1.
+Expr struve(const Expr& order, const Expr& z, int sign) {
+    const Exprs lower{rational(3, 2), order + rational(3, 2)};
+    return pow(z / 2, order + 1) / (call(Fn::gamma, {lower[0]}) * call(Fn::gamma, {lower[1]})) *
+           call(Fn::hypergeometric, {list(Exprs{1}), list(lower), sign * z * z / 4});
+}
+
 /// Other systems' calls for conditions and cases.
 MaybeExpr logical_call(std::string_view name, Operands a, Syntax syntax) {
     if (among(name, {"And", "Or", "Not"}) && std::all_of(a.begin(), a.end(), is_written_as_condition)) {
@@ -109,6 +116,9 @@ MaybeExpr derived_call(std::string_view name, Operands a, Syntax syntax) {
         if (among(name, {"log", "Log"})) return mathematica ? log(a[1]) / log(a[0]) : log(a[0]) / log(a[1]);
         if (name == "ArcTan") return call(Fn::atan2, {a[1], a[0]});
         if (among(name, {"pow", "Power"})) return pow(a[0], a[1]);
+        if (among(name, {"struve_h", "StruveH", "struve_l", "StruveL"})) {
+            return struve(a[0], a[1], among(name, {"struve_h", "StruveH"}) ? -1 : 1);
+        }
         if (name == "Rational") return a[0] / a[1];
         if (name == "Heaviside" && a[1].is_zero()) return call(Fn::unit_step, {a[0]});
         if (name == "Eq") return equation(a[0], a[1]);

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "real_line/interval.hpp"
+
+namespace antideriv {
+
+/// The integral of a rational function of x and of one floor or ceiling that takes infinitely many steps towards one
+/// end, as 1/x - floor(1/x) does towards 0. The data are numeric, and the limits rise. Empty proves nothing.
+MaybeExpr integrate_staircase(const Definite& integral, const Context& context);
+
+}  // namespace antideriv

@@ -1,0 +1,43 @@
+#include <gtest/gtest.h>
+
+#include "antideriv/integrate.hpp"
+#include "antideriv/io.hpp"
+#include "expect.hpp"
+#include "numeric/program.hpp"
+
+namespace antideriv {
+namespace {
+
+void expect_integral(const char* f, const char* low, const char* high, const char* value) {
+    const Result result = integrate(parse(f), symbol("x"), parse(low), parse(high));
+    ASSERT_TRUE(result.answer) << f << ": " << result.message;
+    EXPECT_LT(evaluate(*result.answer - parse(value), {}, 128).magnitude(), 1e-25) << f << " gave " << *result.answer;
+}
+
+TEST(Staircase, IsSummedStepByStep) {
+    expect_integral("1/x - floor(1/x)", "0", "1", "1 - %gamma");
+    expect_integral("(1/x - floor(1/x))^2", "0", "1", "log(2*pi) - %gamma - 1");
+    expect_integral("ceiling(1/x) - 1/x", "0", "1", "%gamma");
+    expect_integral("1/x - floor(1/x)", "-1", "0", "%gamma");
+    expect_integral("x*floor(1/x)", "0", "1", "pi^2/12");
+    expect_integral("3/x - floor(3/x)", "0", "2", "3*(log(2) - log(3) + 4/3 - %gamma)");
+    expect_integral("(x - floor(x))/x^3", "1", "inf", "1 - pi^2/12");
+}
+
+TEST(Staircase, GivesNoValueToWhatDiverges) {
+    for (const char* f : {"floor(1/x)", "(1/x - floor(1/x) - 1/2)/x^2", "1/(floor(1/x) - 7)"}) {
+        EXPECT_FALSE(integrate(parse(f), symbol("x"), 0, 1).answer) << f;
+    }
+}
+
+TEST(Series, HaveLimitsBesideTheirWaves) {
+    expect_integral("struve_h(0, x)/x", "0", "inf", "pi/2");
+    expect_integral("struve_h(1, 3*x)/x^2", "0", "inf", "3*pi/4");
+}
+
+TEST(ComplexModuli, AreWrittenOut) {
+    expect::solved_in_any_form({"signum(x + %i)", "abs(2*x + %i)", "abs(2 + exp(%i*x))"});
+}
+
+}  // namespace
+}  // namespace antideriv
