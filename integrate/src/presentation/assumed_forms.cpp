@@ -1,11 +1,11 @@
 #include <algorithm>
 
 #include "antideriv/algebra.hpp"
+#include "cre/compact.hpp"
 #include "cre/ring.hpp"
 #include "logic/assumptions.hpp"
 #include "presentation/forms.hpp"
 #include "presentation/presentation.hpp"
-#include "tidy/common_factor.hpp"
 #include "tidy/tidy.hpp"
 
 namespace antideriv {

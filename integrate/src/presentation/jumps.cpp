@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "context/budget.hpp"
+#include "cre/compact.hpp"
 #include "cre/polynomial.hpp"
 #include "cre/ring.hpp"
 #include "expr/function_info.hpp"
@@ -16,7 +17,6 @@
 #include "real_line/cases.hpp"
 #include "real_line/interval.hpp"
 #include "series/constants.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv {
 namespace {

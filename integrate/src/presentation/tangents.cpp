@@ -1,8 +1,8 @@
 #include "antideriv/algebra.hpp"
+#include "cre/compact.hpp"
 #include "cre/polynomial.hpp"
 #include "logic/assumptions.hpp"
 #include "presentation/forms.hpp"
-#include "tidy/common_factor.hpp"
 #include "tidy/tidy.hpp"
 
 namespace antideriv {

@@ -4,6 +4,7 @@
 
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
+#include "cre/compact.hpp"
 #include "logic/assumptions.hpp"
 #include "numeric/arb.hpp"
 #include "presentation/forms.hpp"
@@ -12,7 +13,6 @@
 #include "series/constants.hpp"
 #include "series/polylogarithm.hpp"
 #include "series/provisos.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv {
 namespace {

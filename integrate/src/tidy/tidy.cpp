@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "cre/compact.hpp"
 #include "cre/polynomial.hpp"
 #include "expr/expr_map.hpp"
 #include "tidy/area_tangent.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv {
 namespace {

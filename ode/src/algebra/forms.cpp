@@ -6,10 +6,10 @@
 #include "algebra/probe.hpp"
 #include "algebraic_numbers/roots.hpp"
 #include "context/budget.hpp"
+#include "cre/compact.hpp"
 #include "expr/cost.hpp"
 #include "simplify/trigonometric/trig.hpp"
 #include "support/required.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "algebra/forms.hpp"
+#include "cre/compact.hpp"
 #include "cre/ring.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {
 namespace {

@@ -6,13 +6,13 @@
 #include "algebraic_numbers/real_factors.hpp"
 #include "antideriv/algebra.hpp"
 #include "antideriv/io.hpp"
+#include "cre/compact.hpp"
 #include "cre/polynomial.hpp"
 #include "linear/linear.hpp"
 #include "logic/assumptions.hpp"
 #include "numeric/program.hpp"
 #include "rewriting/table.hpp"
 #include "support/required.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {
 namespace {

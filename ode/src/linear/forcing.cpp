@@ -5,11 +5,11 @@
 #include "algebra/forms.hpp"
 #include "algebra/periods.hpp"
 #include "context/budget.hpp"
+#include "cre/compact.hpp"
 #include "cre/polynomial.hpp"
 #include "expr/function_info.hpp"
 #include "linear/linear.hpp"
 #include "simplify/trigonometric/trig.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {
 namespace {

@@ -7,10 +7,10 @@
 #include "algebra/forms.hpp"
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
+#include "cre/compact.hpp"
 #include "cre/expansion.hpp"
 #include "linear/normal_form.hpp"
 #include "support/required.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {
 namespace {

@@ -2,9 +2,9 @@
 
 #include "algebra/forms.hpp"
 #include "context/budget.hpp"
+#include "cre/compact.hpp"
 #include "cre/ring.hpp"
 #include "rewriting/table.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {
 namespace {

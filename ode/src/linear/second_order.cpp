@@ -5,11 +5,11 @@
 #include "algebra/forms.hpp"
 #include "algebra/probe.hpp"
 #include "context/budget.hpp"
+#include "cre/compact.hpp"
 #include "linear/normal_form.hpp"
 #include "simplify/trigonometric/trig.hpp"
 #include "solutions/solutions.hpp"
 #include "support/required.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {
 namespace {

@@ -5,9 +5,9 @@
 #include "algebra/logarithms.hpp"
 #include "algebra/periods.hpp"
 #include "context/budget.hpp"
+#include "cre/compact.hpp"
 #include "cre/polynomial.hpp"
 #include "solutions/solutions.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {
 namespace {

@@ -1,9 +1,9 @@
 // Simpler functions with the same level curves.
 #include "algebra/forms.hpp"
 #include "algebra/logarithms.hpp"
+#include "cre/compact.hpp"
 #include "cre/polynomial.hpp"
 #include "solutions/solutions.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {
 namespace {

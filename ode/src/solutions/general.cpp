@@ -4,8 +4,8 @@
 #include "algebra/forms.hpp"
 #include "algebra/probe.hpp"
 #include "context/budget.hpp"
+#include "cre/compact.hpp"
 #include "solutions/solutions.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {
 namespace {

@@ -3,11 +3,11 @@
 
 #include "algebra/forms.hpp"
 #include "context/budget.hpp"
+#include "cre/compact.hpp"
 #include "cre/polynomial.hpp"
 #include "solutions/solutions.hpp"
 #include "solve/polynomial_roots.hpp"
 #include "solve/solver.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {
 namespace {

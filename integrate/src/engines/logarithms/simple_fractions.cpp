@@ -2,9 +2,9 @@
 
 #include "algebraic_numbers/points.hpp"
 #include "algebraic_numbers/roots.hpp"
+#include "cre/compact.hpp"
 #include "cre/shape.hpp"
 #include "engines/logarithms/logarithmic_part.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv {
 namespace {

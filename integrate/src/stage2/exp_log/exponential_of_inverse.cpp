@@ -1,12 +1,12 @@
 #include <algorithm>
 #include <numeric>
 
+#include "cre/compact.hpp"
 #include "cre/recognise.hpp"
 #include "engines/hermite/hyperexponential.hpp"
 #include "expr/function_info.hpp"
 #include "shapes/shapes.hpp"
 #include "stage2/exp_log/transcendental.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::transcendental {
 namespace {

@@ -1,7 +1,7 @@
 #include "stage2/exp_log/powers_of_exponential.hpp"
 
 #include "algebraic_numbers/roots.hpp"
-#include "tidy/common_factor.hpp"
+#include "cre/compact.hpp"
 
 namespace antideriv::transcendental {
 namespace {

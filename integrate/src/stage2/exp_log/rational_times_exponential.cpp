@@ -3,12 +3,12 @@
 
 #include "algebraic_numbers/points.hpp"
 #include "algebraic_numbers/roots.hpp"
+#include "cre/compact.hpp"
 #include "cre/recognise.hpp"
 #include "engines/hermite/hyperexponential.hpp"
 #include "shapes/shapes.hpp"
 #include "stage2/exp_log/powers_of_exponential.hpp"
 #include "stage2/exp_log/transcendental.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::transcendental {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "tidy/common_factor.hpp"
+#include "cre/compact.hpp"
 
 namespace antideriv {
 namespace {

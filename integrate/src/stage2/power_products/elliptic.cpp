@@ -3,11 +3,11 @@
 #include <array>
 
 #include "algebraic_numbers/roots.hpp"
+#include "cre/compact.hpp"
 #include "cre/shape.hpp"
 #include "engines/logarithms/simple_fractions.hpp"
 #include "numeric/program.hpp"
 #include "stage2/power_products/closing.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv {
 namespace {

@@ -1,13 +1,13 @@
 // The power-product method: reduce, then close in the lowest class of function that can.
 #include <algorithm>
 
+#include "cre/compact.hpp"
 #include "cre/expansion.hpp"
 #include "cre/shape.hpp"
 #include "stage2/power_products/algebraic_part.hpp"
 #include "stage2/power_products/closing.hpp"
 #include "stage2/power_products/residue_classes.hpp"
 #include "stage2/rational/rational.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv {
 namespace {

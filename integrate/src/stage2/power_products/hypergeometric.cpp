@@ -1,8 +1,8 @@
 // Products of powers of linear factors, integrated by Euler's integrals for 2F1 and F1 (DLMF 15.6.1 and 16.15.1).
 #include <algorithm>
 
+#include "cre/compact.hpp"
 #include "stage2/power_products/closing.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv {
 namespace {

@@ -1,7 +1,7 @@
 #include "stage2/power_products/linear_root.hpp"
 
+#include "cre/compact.hpp"
 #include "shapes/shapes.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv {
 

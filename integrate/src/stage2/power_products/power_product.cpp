@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "algebraic_numbers/roots.hpp"
-#include "tidy/common_factor.hpp"
+#include "cre/compact.hpp"
 
 namespace antideriv {
 namespace {

@@ -2,10 +2,10 @@
 #include <algorithm>
 
 #include "algebraic_numbers/roots.hpp"
+#include "cre/compact.hpp"
 #include "cre/shape.hpp"
 #include "stage2/power_products/closing.hpp"
 #include "stage2/rational/rational.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv {
 namespace {

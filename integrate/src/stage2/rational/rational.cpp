@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "cre/compact.hpp"
 #include "cre/expansion.hpp"
 #include "cre/shape.hpp"
 #include "engines/hermite/reduction.hpp"
 #include "engines/logarithms/simple_fractions.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv {
 namespace {

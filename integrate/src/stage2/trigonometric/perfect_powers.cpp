@@ -1,10 +1,10 @@
 #include <map>
 
+#include "cre/compact.hpp"
 #include "rewriting/table.hpp"
 #include "stage2/trigonometric/angles/periodic_product.hpp"
 #include "stage2/trigonometric/rewritings.hpp"
 #include "stage2/trigonometric/waves/waves.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::trigonometric {
 namespace {

@@ -4,9 +4,9 @@
 #include <cstdlib>
 
 #include "context/budget.hpp"
+#include "cre/compact.hpp"
 #include "cre/univariate.hpp"
 #include "stage2/trigonometric/angles/angle.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::trigonometric {
 namespace {

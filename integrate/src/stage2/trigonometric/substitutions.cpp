@@ -1,13 +1,13 @@
 #include <algorithm>
 
 #include "antideriv/algebra.hpp"
+#include "cre/compact.hpp"
 #include "cre/polynomial.hpp"
 #include "simplify/trigonometric/trig.hpp"
 #include "stage2/trigonometric/angles/periodic_product.hpp"
 #include "stage2/trigonometric/rewritings.hpp"
 #include "stage2/trigonometric/settled.hpp"
 #include "stage2/trigonometric/waves/waves.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::trigonometric {
 namespace {

@@ -6,12 +6,12 @@
 
 #include "algebraic_numbers/root_kernels.hpp"
 #include "context/budget.hpp"
+#include "cre/compact.hpp"
 #include "cre/shape.hpp"
 #include "engines/logarithms/logarithm_sum.hpp"
 #include "fields/linear_relations.hpp"
 #include "stage3/curves/logarithms.hpp"
 #include "stage3/curves/substitution.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv {
 namespace {

@@ -2,10 +2,10 @@
 
 #include "algebraic_numbers/real_factors.hpp"
 #include "algebraic_numbers/root_kernels.hpp"
+#include "cre/compact.hpp"
 #include "fields/linear_relations.hpp"
 #include "stage3/curves/logarithms.hpp"
 #include "stage3/curves/torsion.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv {
 namespace {

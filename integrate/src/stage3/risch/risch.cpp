@@ -4,13 +4,13 @@
 #include <array>
 
 #include "context/budget.hpp"
+#include "cre/compact.hpp"
 #include "stage3/ansatz/candidates.hpp"
 #include "stage3/parallel/parallel_risch.hpp"
 #include "stage3/risch/decision.hpp"
 #include "stage3/risch/differential_equation.hpp"
 #include "stage3/risch/real_part.hpp"
 #include "stage3/stage3.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv {
 namespace {

@@ -4,9 +4,9 @@
 #include "algebra/forms.hpp"
 #include "algebra/probe.hpp"
 #include "context/budget.hpp"
+#include "cre/compact.hpp"
 #include "cre/polynomial.hpp"
 #include "first_order/first_degree/first_degree.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {
 namespace {

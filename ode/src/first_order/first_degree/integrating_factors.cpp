@@ -2,10 +2,10 @@
 #include "algebra/forms.hpp"
 #include "algebra/probe.hpp"
 #include "context/budget.hpp"
+#include "cre/compact.hpp"
 #include "cre/ring.hpp"
 #include "first_order/first_degree/first_degree.hpp"
 #include "solutions/solutions.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {
 namespace {

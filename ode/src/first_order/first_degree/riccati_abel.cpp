@@ -1,11 +1,11 @@
 // Equations that are quadratic or cubic in y.
 #include "algebra/forms.hpp"
 #include "algebra/probe.hpp"
+#include "cre/compact.hpp"
 #include "cre/polynomial.hpp"
 #include "expr/function_info.hpp"
 #include "first_order/first_degree/first_degree.hpp"
 #include "linear/linear.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {
 namespace {

@@ -5,12 +5,12 @@
 #include "algebra/forms.hpp"
 #include "algebra/probe.hpp"
 #include "context/budget.hpp"
+#include "cre/compact.hpp"
 #include "cre/polynomial.hpp"
 #include "expr/function_info.hpp"
 #include "first_order/first_degree/first_degree.hpp"
 #include "shapes/parts.hpp"
 #include "solutions/solutions.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {
 namespace {

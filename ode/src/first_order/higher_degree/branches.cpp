@@ -2,12 +2,12 @@
 #include "algebra/forms.hpp"
 #include "algebra/probe.hpp"
 #include "context/budget.hpp"
+#include "cre/compact.hpp"
 #include "cre/polynomial.hpp"
 #include "first_order/first_degree/first_degree.hpp"
 #include "first_order/higher_degree/higher_degree.hpp"
 #include "solutions/solutions.hpp"
 #include "support/required.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::odes {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "cre/compact.hpp"
 #include "stage2/exp_log/polynomial_in_logarithms/divisor.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::transcendental {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "context/budget.hpp"
+#include "cre/compact.hpp"
 #include "stage2/trigonometric/angles/parity.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::trigonometric {
 namespace {

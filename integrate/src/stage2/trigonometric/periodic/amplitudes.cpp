@@ -1,5 +1,5 @@
+#include "cre/compact.hpp"
 #include "stage2/trigonometric/periodic/closings.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::trigonometric {
 namespace {

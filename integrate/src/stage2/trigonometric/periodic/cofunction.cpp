@@ -1,7 +1,7 @@
 #include "algebraic_numbers/roots.hpp"
+#include "cre/compact.hpp"
 #include "engines/logarithms/simple_fractions.hpp"
 #include "stage2/trigonometric/periodic/closings.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::trigonometric {
 namespace {

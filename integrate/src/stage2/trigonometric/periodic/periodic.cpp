@@ -4,10 +4,10 @@
 
 #include "algebraic_numbers/root_kernels.hpp"
 #include "context/budget.hpp"
+#include "cre/compact.hpp"
 #include "stage2/power_products/algebraic_part.hpp"
 #include "stage2/trigonometric/charts/atlas.hpp"
 #include "stage2/trigonometric/periodic/closings.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::trigonometric {
 namespace {

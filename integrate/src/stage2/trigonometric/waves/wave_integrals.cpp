@@ -4,11 +4,11 @@
 
 #include "algebraic_numbers/points.hpp"
 #include "algebraic_numbers/roots.hpp"
+#include "cre/compact.hpp"
 #include "engines/hermite/reduction.hpp"
 #include "shapes/shapes.hpp"
 #include "stage2/trigonometric/angles/periodic_product.hpp"
 #include "stage2/trigonometric/waves/waves.hpp"
-#include "tidy/common_factor.hpp"
 
 namespace antideriv::trigonometric {
 namespace {
