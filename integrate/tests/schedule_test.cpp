@@ -152,6 +152,14 @@ TEST(AssumedEquations, OneThatStaysUnsolvedIsNotForgotten) {
     EXPECT_NE(integrate_assuming("exp(a) = 2", "x^x*(2+exp(a)*log(x))").status, Status::nonelementary);
 }
 
+TEST(AssumedEquations, ASymbolOfItsOwnMayNotFreeTheOthers) {
+    for (const char* equation : {"(c^2+1)*(a-b) = 0", "c^2+(a-b)^2 = 0"}) {
+        EXPECT_NE(integrate_assuming(equation, "x^x*(a+b*log(x))").status, Status::nonelementary) << equation;
+    }
+    EXPECT_EQ(integrate_assuming("c = a-b", "x^x*(a+b*log(x))").status, Status::nonelementary);
+    EXPECT_EQ(integrate_assuming("b^2 = 4*a*c", "a+c*cos(x)").answer, read("a*x+c*sin(x)"));
+}
+
 TEST(AssumedEquations, OneThatLeavesTheParametersFreeChangesNothing) {
     const Result result = integrate_assuming("b^2 = 4*a*c", "c*x");
     EXPECT_EQ(result.answer, read("c*x^2/2"));

@@ -21,14 +21,22 @@ Exprs assumed_zeros(const Context& context) {
     return zeros;
 }
 
-/// Whether the equations may relate the parameters of f. One can be met by a symbol that occurs nowhere else.
+/// The symbols of the equation u = 0 that occur neither in f nor in another assumption.
+Exprs own_symbols(const Expr& u, const Expr& f, const Context& context) {
+    Exprs symbols = symbols_of(u);
+    std::erase_if(symbols, [&](const Expr& s) {
+        const auto mentions = [&](const Expr& condition) { return !free_of(condition, s); };
+        return mentions(f) || std::ranges::count_if(assumed_conditions(context), mentions) != 1;
+    });
+    return symbols;
+}
+
+/// Whether the equations may relate the parameters of f. One that is linear in a symbol of its own can be met by that
+/// symbol. Others may not: c^2 + (a - b)^2 = 0 makes a and b equal.
 bool is_bound_by(const Exprs& zeros, const Expr& f, const Context& context) {
     return std::ranges::any_of(zeros, [&](const Expr& u) {
-        const auto is_own = [&](const Expr& s) {
-            const auto mentions = [&](const Expr& condition) { return !free_of(condition, s); };
-            return !mentions(f) && std::ranges::count_if(assumed_conditions(context), mentions) == 1;
-        };
-        return std::ranges::none_of(symbols_of(u), is_own);
+        return std::ranges::none_of(own_symbols(u, f, context),
+                                    [&](const Expr& s) { return as_linear(u, s).has_value(); });
     });
 }
 
@@ -126,9 +134,14 @@ Result by_branches(const Branches& branches, const Expr& f, const Expr& x, Gener
 }  // namespace
 
 Result with_equations_used(const Expr& f, const Expr& x, const Context& context, GenericSolver solve) {
-    if (!is_bound_by(assumed_zeros(context), f, context)) return solve(f, context, {});
+    const Exprs zeros = assumed_zeros(context);
+    // Solving these would bring foreign symbols into f, so an answer that needs no equation is preferred.
+    if (std::ranges::none_of(zeros, [&](const Expr& u) { return own_symbols(u, f, context).empty(); })) {
+        Result plain = solve(f, context, {});
+        if (plain.answer || !is_bound_by(zeros, f, context)) return plain;
+    }
     Result generic = solve_reduced(f, x, context, solve);
-    for (const Expr& u : assumed_zeros(context)) {
+    for (const Expr& u : zeros) {
         const Branches branches = free_of(u, x) ? branches_of(u, x, context) : Branches{};
         const auto is_covered = [&](const Branch& branch) { return holds_in(branch.context, generic, x); };
         if (std::ranges::all_of(branches, is_covered)) continue;

@@ -127,7 +127,7 @@ HiddenZeros hidden_zeros_in(const Expr& answer, const Expr& f, const Expr& x, Op
     const auto is_assumed_zero = [&](const Expr& c) {
         return std::ranges::any_of(assumed, [&](const Expr& u) { return is_constant(rational_form(c / u)); });
     };
-    return attempt([&] {
+    const auto search = [&] {
         HiddenZeros found;
         for (const Expr& u : singular_parts(answer)) {
             if (assumed.empty() && !has_opaque_part(u, x)) continue;
@@ -137,8 +137,10 @@ HiddenZeros hidden_zeros_in(const Expr& answer, const Expr& f, const Expr& x, Op
                 if (verdict == ZeroTest::zero && !found.related) found.related = related_by(c, f);
             }
         }
-        return found;
-    });
+        return std::optional(found);
+    };
+    // A search that breaks off has proved nothing nonzero.
+    return attempt(search).value_or(HiddenZeros{.spoil_answer = true});
 }
 
 }  // namespace antideriv
