@@ -43,6 +43,15 @@ TEST(Closings, LeaveLegendresFormsAsTheyAre) {
                    {"sqrt(1-m*x^2)/sqrt(1-x^2)", "elliptic_e(asin(x),m)"}});
 }
 
+TEST(Closings, WriteTheArgumentOfAConicInOneRatio) {
+    expect::solved_with("atanh(tan(x)/", {"sqrt(tan(x)*tan(2*x))"});
+    expect::solved_with("*tan(x))", {"sqrt(cot(x)*tan(2*x))"});
+}
+
+TEST(Closings, AreNotNeededForAResidueThatItsRadicalsCancel) {
+    expect::elementary({"x^m*sec(2*log(c*x^(sqrt(-(m+1)^2)/2))+a)^3"});
+}
+
 TEST(Waves, AreReducedAtRepeatedPoles) {
     expect::solved_with("expintegral_si", {"sin(2*x+1)/(p+x)^3", "cos(x)/(x^2-2)^2", "x*sin(q*x)/(x^3+p)^2"});
     expect::solved_with("expintegral_shi", {"cosh(2*x+1)/(p+x)^3", "sinh(x)/(x^2-2)^2"});

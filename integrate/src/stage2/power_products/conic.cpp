@@ -25,6 +25,7 @@ public:
         const Fraction scaled_mu = mu * (line.leading() / l.leading()).pow(2);
         const Fraction ratio =
             wanted.leading() * (q_ - l * l * scaled_mu).leading() / (pole.leading() * polar(l).leading());
+        if (h_.is_in_chart() && l.degree() > 0) return ratio.to_expr() * in_one_root(l, scaled_mu);
         const Expr t = l.degree() == 0 ? y_ : h_.form(h_(l)) / y_;
         // A constant l gives 1/y, for which y serves as well.
         const Expr arc = l.degree() == 0 ? inverse_tangent(scaled_mu, -1, t) : inverse_tangent(1, -scaled_mu, t);
@@ -67,6 +68,18 @@ public:
     }
 
 private:
+    /// H y times the integral of dt/(1 - mu t^2), with t = l/y written as a whole, so that sin/cos becomes tan.
+    Expr in_one_root(const Polynomial& l, const Fraction& mu) const {
+        const Fraction square = h_(l).factored().pow(2) / h_(q_).factored();
+        const ScaledRoot t = h_.root(square, 2);
+        // 1/t serves as well in atanh. In atan it could add a jump.
+        if (looks_positive(mu / t.multiple)) {
+            const ScaledRoot s = h_.root(square.inverse(), 2);
+            if (s.cost < t.cost) return h_.times_roots(h_(l), s.form) * inverse_tangent(mu * s.multiple, -1, s.form);
+        }
+        return h_.times_roots(h_(l), 1 / t.form) * inverse_tangent(1, -mu / t.multiple, t.form);
+    }
+
     Polynomial polar(const Polynomial& l) const {
         return l.derivative() * q_ - l * q_.derivative() * Fraction(Number(1, 2));
     }

@@ -56,7 +56,14 @@ Expr write_whole_integral(Pullback& pullback, const Differential& differential, 
 }
 
 Reduction reduce(Pullback& pullback, const Differential& differential, const ChartRadicals& h) {
-    return Reducer(h.radicals)(partial_fractions(pullback.basis().rational_function(differential.rational)));
+    Reduction reduction =
+        Reducer(h.radicals)(partial_fractions(pullback.basis().rational_function(differential.rational)));
+    // A residue may vanish only by the laws of its radicals, as 1 + sqrt(-c^2)^2/c^2 does.
+    const auto vanishes = [&](const Fraction& c) { return pullback.ring().reduced(c).is_zero(); };
+    std::erase_if(reduction.remainder.poles, [&](const PolarPart& pole) {
+        return std::ranges::all_of(pole.numerators[0].coefficients(), vanishes);
+    });
+    return reduction;
 }
 
 Differential with_rational_part(Pullback& pullback, const Differential& differential, const PartialFractions& part) {
