@@ -18,6 +18,8 @@ enum class Radicands { apart, together };
 
 /// Some r with r^n = f, with perfect powers taken out. It is real if a real one exists, and not always principal.
 Expr any_root(const Fraction& f, long n, Radicands radicands = Radicands::apart);
+/// The same for a formula.
+Expr any_root_of(const Expr& e, long n, Radicands radicands = Radicands::apart);
 /// The same root as a member of the ring, with no other root in a denominator under it.
 Fraction some_root(Ring& ring, const Fraction& f, long n);
 

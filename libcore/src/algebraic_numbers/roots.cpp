@@ -86,6 +86,11 @@ Expr any_root(const Fraction& f, long n, Radicands radicands) {
     return product(factors);
 }
 
+Expr any_root_of(const Expr& e, long n, Radicands radicands) {
+    Ring ring{e};
+    return any_root(ring(e), n, radicands);
+}
+
 Fraction some_root(Ring& ring, const Fraction& f, long n) { return ring(any_root(rationalized(f), n)); }
 
 }  // namespace antideriv

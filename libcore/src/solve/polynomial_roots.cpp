@@ -10,11 +10,6 @@
 namespace antideriv {
 namespace {
 
-Expr radical_of(const Expr& c, long n) {
-    Ring ring{c};
-    return any_root(ring(c), n, Radicands::together);
-}
-
 /// (-1)^r, in square roots if its cosine and sine are known.
 Expr turn(const Number& r) {
     const Expr angle = r * constants::pi();
@@ -23,7 +18,7 @@ Expr turn(const Number& r) {
 }
 
 Exprs quadratic_formula(const Expr& a, const Expr& b, const Expr& c) {
-    const Expr root = radical_of(b * b - 4 * a * c, 2);
+    const Expr root = any_root_of(b * b - 4 * a * c, 2, Radicands::together);
     Exprs roots;
     for (const int sign : {-1, 1}) {
         const Expr value = (negate_terms(b) + sign * root) / (2 * a);
@@ -44,7 +39,7 @@ Exprs cubic_roots(const Expr& p, const Expr& q) {
         return roots;
     }
     // Cardano: t = u - p/(3*u), for each cube root u.
-    const Expr cube = radical_of(discriminant, 2) - q / 2;
+    const Expr cube = any_root_of(discriminant, 2, Radicands::together) - q / 2;
     const Expr u = numeric_sign(cube) == -1 ? -pow(negate_terms(cube), rational(1, 3)) : pow(cube, rational(1, 3));
     for (const int k : {0, 2, -2}) roots.push_back(turn(Number(k, 3)) * u - turn(Number(-k, 3)) * p / (3 * u));
     return roots;
@@ -84,7 +79,7 @@ std::optional<Exprs> roots_in_power(Ring& ring, const Polynomial& p) {
 }  // namespace
 
 Exprs all_roots_of(const Expr& c, long n) {
-    const Expr root = radical_of(c, n);
+    const Expr root = any_root_of(c, n, Radicands::together);
     if (n == 2) return {negate_terms(root), root};
     Exprs roots;
     for (long k = 0; k < n; ++k) roots.push_back(turn(Number(2 * k, n)) * root);

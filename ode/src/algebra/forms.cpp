@@ -227,12 +227,6 @@ MaybeExpr constant_value(const Expr& e, Operands variables) {
     return value ? MaybeExpr(rational_form(*value)) : value;
 }
 
-Expr either_root(const Expr& e) {
-    Ring ring{e};
-    const Fraction f = ring(e);
-    return f.is_zero() ? 0 : any_root(f, 2);
-}
-
 bool seems_negative(const Expr& e) {
     Ring ring{e};
     const Fraction f = ring(e);

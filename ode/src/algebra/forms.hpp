@@ -28,8 +28,6 @@ MaybeExpr without(const Expr& e, const Expr& x, Operands variables);
 /// `e` written without any of the variables, if it is constant.
 MaybeExpr constant_value(const Expr& e, Operands variables);
 
-/// Some square root, with the perfect squares taken out.
-Expr either_root(const Expr& e);
 /// Whether `e` is negative when its symbols are taken to be positive, as far as its form shows.
 bool seems_negative(const Expr& e);
 

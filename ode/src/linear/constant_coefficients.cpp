@@ -4,6 +4,7 @@
 
 #include "algebra/forms.hpp"
 #include "algebraic_numbers/real_factors.hpp"
+#include "algebraic_numbers/roots.hpp"
 #include "antideriv/algebra.hpp"
 #include "antideriv/io.hpp"
 #include "cre/compact.hpp"
@@ -104,10 +105,10 @@ Exprs conjugate_pair(const Expr& factor, const Expr& square, const Expr& t, Solv
     solver.require_nonzero(square);
     const Context& context = solver.context();
     if (is_negative(square, context) || (!is_positive(square, context) && seems_negative(square))) {
-        const Expr angle = either_root(-square) * t;
+        const Expr angle = any_root_of(-square, 2) * t;
         return {factor * cos(angle), factor * sin(angle)};
     }
-    const Expr rate = either_root(square);
+    const Expr rate = any_root_of(square, 2);
     return {factor * exp_of_multiple(rate, t), factor * exp_of_multiple(-rate, t)};
 }
 

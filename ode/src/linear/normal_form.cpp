@@ -1,6 +1,7 @@
 #include "linear/normal_form.hpp"
 
 #include "algebra/forms.hpp"
+#include "algebraic_numbers/roots.hpp"
 
 namespace antideriv::odes {
 
@@ -31,7 +32,7 @@ Fraction NormalForm::coefficient_at_infinity() const {
     return coefficient;
 }
 
-Fraction NormalForm::root(const Fraction& square) { return ring(either_root(square.to_expr())); }
+Fraction NormalForm::root(const Fraction& square) { return ring(any_root(square, 2)); }
 
 Expr NormalForm::rate_of_unknown(const Fraction& rate) const { return rational_form(rate.to_expr() - equation.p / 2); }
 

@@ -41,7 +41,7 @@ Exprs bessel_pair(const Confluent& r, const Fraction& order, const Fraction& squ
     const Expr factor = r.form.unknown_from(1 / (2 * r.t));
     solver.require_nonzero(square.to_expr());
     const bool modified = looks_positive(square);
-    const Expr z = either_root((modified ? square : -square).to_expr()) * s;
+    const Expr z = any_root(modified ? square : -square, 2) * s;
     const Expr nu = short_form(order);
     const Fn first = modified ? Fn::bessel_i : Fn::bessel_j;
     // The two series are the easier to fit to initial values at their centre.

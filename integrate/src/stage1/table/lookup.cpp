@@ -65,19 +65,14 @@ MaybeExpr by_exponentials(const DerivativeDivides& f) {
     return c ? MaybeExpr(*c * product(exponentials)) : std::nullopt;
 }
 
-/// Some square root of `e`, factor by factor.
-Expr any_square_root(const Expr& e) {
+/// A square root that brings in no radical. Unlike any_root() it reads only the written factors, and needs no ring.
+MaybeExpr written_square_root(const Expr& e) {
     Expr root = 1;
-    for (const Expr& factor : factors_of(e)) root *= pow(factor.base(), factor.exponent() / 2);
+    for (const Expr& factor : factors_of(e)) {
+        if (!is_exp(factor) && !(numeric_factor(factor.exponent()) / 2).is_integer()) return std::nullopt;
+        root *= pow(factor.base(), factor.exponent() / 2);
+    }
     return root;
-}
-
-/// Whether any_square_root() brings in no radical.
-bool is_square(const Expr& e) {
-    const Operands factors = factors_of(e);
-    return std::all_of(factors.begin(), factors.end(), [](const Expr& factor) {
-        return is_exp(factor) || (numeric_factor(factor.exponent()) / 2).is_integer();
-    });
 }
 
 /// u'/(a + b*u^2) integrates to atan(s*u/r)/(r*s), where r^2 = a and s^2 = b. That is even in r and in s.
@@ -86,9 +81,10 @@ MaybeExpr by_arctangent(const DerivativeDivides& f, const Factor& k) {
     const auto [a, term] = split_terms(k.form.base(), f.x());
     if (a.is_zero() || term.is_sum()) return std::nullopt;
     const auto [b, square] = split_factors(term, f.x());
-    if (!is_square(square)) return std::nullopt;
+    const MaybeExpr root = written_square_root(square);
+    if (!root) return std::nullopt;
 
-    const Expr u = any_square_root(square);
+    const Expr& u = *root;
     const auto c = f.multiple_of(k.whole.value * f.sample(u).slope, [&] { return k.form * f.derivative(u); });
     if (!c) return std::nullopt;
 

@@ -1,6 +1,7 @@
 // Splitting an equation into several of the first degree, or making its degree lower.
 #include "algebra/forms.hpp"
 #include "algebra/probe.hpp"
+#include "algebraic_numbers/roots.hpp"
 #include "context/budget.hpp"
 #include "cre/compact.hpp"
 #include "cre/polynomial.hpp"
@@ -30,7 +31,7 @@ Exprs real_roots(const Expr& middle, const Expr& power, long n, Operands variabl
     // Either root will do, so squares of parameters come out too.
     const auto [constant, varying] = split_constant(radicand, variables);
     const Expr unit = seems_negative(constant) ? -1 : 1;
-    const Expr scale = n == 2 ? either_root(unit * constant) : pow(unit * constant, rational(1, n));
+    const Expr scale = n == 2 ? any_root_of(unit * constant, 2) : pow(unit * constant, rational(1, n));
     if (n % 2 != 0) return {unit * scale * local_form(pow(varying, rational(1, n)), variables)};
     const Expr root = scale * local_form(pow(unit * varying, rational(1, n)), variables);
     return {middle + root, middle - root};

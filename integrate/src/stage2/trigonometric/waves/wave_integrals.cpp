@@ -219,8 +219,7 @@ private:
     Expr fresnel(const Expr& c, const Expr& s, const Phase& phase) const {
         const Expr z = pow(phase.w, phase.n / 2);
         const int direction = looks_negative(phase.b) ? -1 : 1;
-        Ring ring;
-        const Expr root = any_root(ring(direction * phase.b), 2);
+        const Expr root = any_root_of(direction * phase.b, 2);
         if (!family_.is_circular()) {
             const Expr rising = (c + direction * s) * exp(direction * phase.a) * call(Fn::erfi, {root * z});
             const Expr falling = (c - direction * s) * exp(-direction * phase.a) * call(Fn::erf, {root * z});
