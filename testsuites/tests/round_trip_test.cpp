@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "antideriv/integrate.hpp"
+#include "method/method.hpp"
 #include "stage3/stage3.hpp"
 
 namespace antideriv {
