@@ -61,6 +61,7 @@ TEST(Definite, SplitsAtJumpsAndCorners) {
         {"abs(sin(x))", "0", "10", "7+cos(10)"},
         {"floor(x)", "0", "11/2", "25/2"},
         {"piecewise([1/x, x>1], [x, true])", "-1", "2", "log(2)"},
+        {"floor(2sin(x))", "0", "40pi", "-20pi"},
         {"floor(x^2)", "0", "2", "5-sqrt(2)-sqrt(3)"},
         {"atan(1/x)", "-1", "1", "0"},
         {"sqrt(x)", "-1", "1", "2(1+I)/3"},

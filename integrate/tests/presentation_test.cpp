@@ -73,6 +73,10 @@ TEST(Presentation, ContinuousWhereTheIntegrandIsBounded) {
                           "x*ceiling(2x)*exp(-x)",
                           "floor(x)*cos(a*x)",
                           "abs(x-a)*abs(x-b)",
+                          "abs(x^2-a)",
+                          "abs(a*x^2-1)",
+                          "floor(sin(x))",
+                          "abs(exp(x)-a)",
                           "piecewise([x^2, x<1], [sin(x), x<4], [1/x, true])",
                           "piecewise([1, x^2<2], [x, true])"}) {
         EXPECT_EQ(presented(f).notes.size(), 0) << f;
@@ -83,12 +87,30 @@ TEST(Presentation, ContinuousWhereTheIntegrandIsBounded) {
     }
 }
 
+TEST(Presentation, CancelsJumpsThatNoSampleShows) {
+    const std::array<const char*, 4> cases[] = {
+        {"abs(x^2-a^2)*log(x-300)", "400", "399", "402"},
+        {"abs(x^2-a)*sqrt(x-300)", "160000", "399", "402"},
+        {"asin(x-1/3)/(x^2+4)", "0", "0", "1/2"},
+    };
+    for (const auto& [f, a, low, high] : cases) {
+        const auto at = [&](const Expr& e) { return substitute(e, symbol("a"), parse(a)); };
+        const Expr curve = at(answer(f));
+        const Expr rise = substitute(curve, x, parse(high)) - substitute(curve, x, parse(low));
+        const Result area = integrate(at(parse(f)), x, parse(low), parse(high));
+        EXPECT_NEAR(evaluate(rise).real(), std::stod(area.decimal), 1e-6) << f;
+    }
+}
+
 TEST(Presentation, SaysWhereItMayJump) {
+    EXPECT_EQ(presented("floor(x)*signum(x-300)/(1+x^2)").interval, parse("[-1, 1]"));
+    EXPECT_EQ(presented("1/(a+cos(x))").interval, parse("[-pi, pi]"));
     EXPECT_EQ(presented("floor(x)/(1+x^2)").interval, parse("[-1, 1]"));
     EXPECT_EQ(presented("abs(sin(x))*unit_step(x-300)").interval, parse("[-inf, 96pi]"));
     const Expr before_root = presented("abs(x-cos(x))").interval.value_or(parse("[0, 0]"))[1];
     EXPECT_TRUE(before_root.number() > Number(7, 10) && before_root.number() < Number(739085, 1000000)) << before_root;
-    EXPECT_EQ(presented("1/(a+b*cos(x))").notes.size(), 1);
+    EXPECT_EQ(presented("1/(a+b*cos(c*x))").notes.size(), 1);
+    EXPECT_EQ(presented("floor(sqrt(x))").notes.size(), 0);
     EXPECT_EQ(presented("1/sqrt(a*x^2+b*x+c)").notes.size(), 0);
 }
 
@@ -132,6 +154,8 @@ TEST(Presentation, ConditionsNameTheExcludedValues) {
         {"exp((a+I)*x)", "[]", "[]"},
         {"1/sqrt(x^2+a^2)", "[]", "[a != 0]"},
         {"cos(a*x)/x", "[]", "[a != 0]"},
+        {"cos(a*x+a)/(x+1)", "[]", "[a != 0]"},
+        {"exp(a*x^2-3x^2)/x", "[]", "[a-3 != 0]"},
         {"x^floor(x)", "[]", "[floor(x)+1 != 0]"},
         {"exp((a-b)*x)/x", "[]", "[b-a != 0]"},
         {"1/(x^3+a*x+1)", "[]", "[4a^3+27 != 0]"},

@@ -11,10 +11,10 @@
 namespace antideriv {
 namespace {
 
-/// The continuous branch of log(-z), if z runs along a circle around the unit disc.
+/// The continuous branch of log(-z), if z runs along a circle around the unit disc wherever its angle is real.
 MaybeExpr winding_logarithm(const Expr& z, const Expr& x, const Context& context) {
     const auto [c, wave] = split_factors(z, x);
-    if (!is_exp(wave) || !is_real(multiply_out(constants::i() * wave.exponent()), context)) return std::nullopt;
+    if (!is_exp(wave) || looks_complex(multiply_out(constants::i() * wave.exponent()))) return std::nullopt;
     const Expr size = refine(abs(c), context);
     return apparent_sign(size - 1, context) == 1 ? MaybeExpr(split_logarithm(-c, context) + wave.exponent())
                                                  : std::nullopt;

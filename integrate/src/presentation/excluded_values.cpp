@@ -89,8 +89,10 @@ private:
                (ratio_of(e.function()) == Ratio::cotangent || ratio_of(e.function()) == Ratio::cosecant);
     }
 
-    /// p + q sqrt(r) vanishes on an interval only where p^2 - q^2 r does for all x.
+    /// A sum vanishes with the common factor of its coefficients, and p + q sqrt(r) on an interval only where
+    /// p^2 - q^2 r does for all x.
     void add_sum(const Expr& u) {
+        if (const MaybeExpr common = attempt(work_per_divisor, [&] { return MaybeExpr(content(u)); })) add(*common);
         const auto has_root = [&](const Expr& term) {
             const Operands factors = factors_of(term);
             return std::any_of(factors.begin(), factors.end(), [&](const Expr& factor) {

@@ -2,12 +2,15 @@
 
 #include <algorithm>
 
+#include "antideriv/algebra.hpp"
+#include "context/budget.hpp"
 #include "cre/polynomial.hpp"
 #include "expr/function_info.hpp"
 #include "logic/assumptions.hpp"
 #include "numeric/arb.hpp"
 #include "presentation/jump_sources.hpp"
 #include "presentation/values.hpp"
+#include "real_line/cases.hpp"
 #include "real_line/interval.hpp"
 #include "series/constants.hpp"
 
@@ -40,12 +43,34 @@ bool occurs_outside_waves(const Expr& e, const Expr& x) {
                                  [&](const Expr& u) { return occurs_outside_waves(u, x); });
 }
 
+/// Whether the formula is the same on both sides of every edge of a floor or a ceiling with uneven steps.
+bool meets_at_edges(const Expr& step, const Expr& antiderivative, const Expr& x, const Context& context) {
+    if (!is_in(step, Family::rounding) || as_linear(step[0], x)) return false;
+    const Expr n = dummy_symbol({antiderivative, x});
+    const Expr level = substitute(antiderivative, step, n);
+    const auto has_cases = [&](const Expr& e) { return is_defined_by_cases(e) && !free_of(e, x); };
+    const auto is_wave = [](const Expr& e) { return is_in(e, Family::circular); };
+    if (contains(level, has_cases) || contains(step[0], has_cases) || contains(step, is_wave)) return false;
+    const Solutions edges = solve(step[0] - (step.is(Fn::floor) ? n : n - 1), x, context);
+    const Expr jump = level - substitute(level, n, n - 1);
+    return edges.unsolved.empty() && !edges.roots.empty() && !has_poles(step[0], x) &&
+           std::all_of(edges.roots.begin(), edges.roots.end(),
+                       [&](const Root& edge) { return seems_zero(substitute(jump, x, edge.value), context); });
+}
+
 }  // namespace
 
 JumpFinder::JumpFinder(const Expr& antiderivative, const Expr& f, const Expr& x, std::span<const Replacements> samples,
                        const Context& context)
-    : is_wave(!occurs_outside_waves(f, x)), antiderivative_(antiderivative), x_(x), context_(context) {
-    const Exprs sources = jump_sources(antiderivative, x);
+    : is_wave(!occurs_outside_waves(f, x)),
+      antiderivative_(antiderivative),
+      x_(x),
+      context_(context),
+      has_cases_(contains(f, is_defined_by_cases)) {
+    Exprs sources = jump_sources(antiderivative, x);
+    std::erase_if(sources, [&](const Expr& source) {
+        return attempt([&] { return meets_at_edges(source, antiderivative, x, context); });
+    });
     breaks = find_breaks(list(sources), x, context);
     Exprs crossing = sources;
     std::erase_if(crossing, [&](const Expr& source) { return !may_cross_cut(source, x); });
@@ -75,11 +100,14 @@ MaybeExpr JumpFinder::height(const Expr& point) const {
 }
 
 std::optional<Exprs> JumpFinder::all_jumps() {
-    auto points = representative_points(breaks.lattices, breaks.points, context_);
+    // The jumps next to zero bound the interval that is reported.
+    Exprs anchors = breaks.points;
+    anchors.emplace_back(0);
+    auto points = representative_points(breaks.lattices, anchors, context_);
     if (!points || !is_complete_) return std::nullopt;
     std::erase_if(*points, [&](const Expr& point) { return !jumps_at(point); });
     points->insert(points->end(), isolated.begin(), isolated.end());
-    return points;
+    return is_complete_ ? points : std::nullopt;
 }
 
 JumpFinder::Seen JumpFinder::look_at(const Expr& point, Instance& instance) {
@@ -90,6 +118,10 @@ JumpFinder::Seen JumpFinder::look_at(const Expr& point, Instance& instance) {
     const Expr place = substitute(point, instance.sample);
     const Ball sides[] = {beside(place, Side::left, closeness, precision),
                           beside(place, Side::right, closeness, precision)};
+    const auto is_complex = [&](const Ball& near) {
+        return arb_contains_zero(acb_imagref(raw(instance.slope(near, precision)))) == 0;
+    };
+    if (is_complex(sides[0]) && is_complex(sides[1])) return Seen::complex_integrand;
     double size = 0;
     for (const Side side : {Side::left, Side::right}) {
         const Ball near = instance.slope(sides[side == Side::left ? 0 : 1], precision);
@@ -104,16 +136,21 @@ JumpFinder::Seen JumpFinder::look_at(const Expr& point, Instance& instance) {
 
 bool JumpFinder::jumps_at(const Expr& point) {
     bool is_regular = false;
+    bool is_complex = false;
     for (Instance& instance : instances_) {
         const Seen seen = look_at(point, instance);
         if (seen == Seen::jump) return true;
         is_regular = is_regular || seen == Seen::no_jump;
+        is_complex = is_complex || seen == Seen::complex_integrand;
     }
-    // Samples do not cover every order of the breaks.
-    if (!is_regular || instances_[0].sample.empty() || breaks.points.size() < 2) return false;
+    // Samples do not cover every order of the breaks, nor every region in which the integrand is real.
+    const bool is_open = is_regular ? breaks.points.size() > 1 : is_complex;
+    if (!is_open || instances_[0].sample.empty()) return false;
     const MaybeExpr exact = height(point);
-    is_complete_ = is_complete_ && exact;
-    return exact && !seems_zero(*exact, context_);
+    if (exact && seems_zero(*exact, context_)) return false;
+    const bool is_jump = exact && (is_regular || has_cases_);
+    is_complete_ = is_complete_ && is_jump;
+    return is_jump;
 }
 
 void JumpFinder::find_periodic() {

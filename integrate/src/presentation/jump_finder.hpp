@@ -37,7 +37,7 @@ private:
         RealFunction curve;
         RealFunction slope;
     };
-    enum class Seen { irregular_integrand, no_jump, jump };
+    enum class Seen { complex_integrand, irregular_integrand, no_jump, jump };
 
     static Seen look_at(const Expr& point, Instance& instance);
     bool jumps_at(const Expr& point);
@@ -47,6 +47,7 @@ private:
     const Expr& x_;
     const Context& context_;
     std::deque<Instance> instances_;
+    bool has_cases_;
     bool is_complete_ = true;
 };
 

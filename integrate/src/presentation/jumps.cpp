@@ -1,5 +1,6 @@
 // Finds where an antiderivative jumps although the integrand is real and bounded, and cancels the jumps.
 #include <algorithm>
+#include <deque>
 #include <memory>
 
 #include "context/budget.hpp"
@@ -7,7 +8,8 @@
 #include "cre/polynomial.hpp"
 #include "cre/ring.hpp"
 #include "expr/function_info.hpp"
-#include "logic/assumptions.hpp"
+#include "logic/cases.hpp"
+#include "logic/conditions.hpp"
 #include "numeric/arb.hpp"
 #include "presentation/forms.hpp"
 #include "presentation/jump_finder.hpp"
@@ -22,6 +24,8 @@ namespace antideriv {
 namespace {
 
 constexpr long work_limit = 4'000'000;
+/// How many signs of parameters may divide the answer into cases.
+constexpr int most_divisions = 2;
 
 /// The sum of the jumps on a lattice up to x, for heights that are constant, polynomial or geometric in their number.
 /// The first few heights suggest the law; the caller looks for jumps again.
@@ -103,31 +107,36 @@ Expr with_alternating_signs(const Expr& e, const Expr& x, const Context& context
     });
 }
 
-/// How far from `start`, to one side, balls show that no u vanishes.
+/// How far from `start`, to one side, balls show that no real u vanishes, and no complex one meets an axis.
 Number free_stretch(const Exprs& watched, const Expr& x, const Number& start, int side) {
     constexpr int most_steps = 120;
     constexpr long precision = 64;
     constexpr long farthest = 1'000'000;
     const Number shortest(1, 1024);
-    RealFunction curve(product(watched), x);
+    std::deque<RealFunction> curves;
+    for (const Expr& u : watched) curves.emplace_back(u, x);
     Number reached = start;
     Number step(1, 4);
     for (int i = 0; i < most_steps && step >= shortest && reached.abs() < farthest; ++i) {
         Ball stretch(reached, precision);
         const Ball next(reached + side * step, precision);
         arb_union(acb_realref(raw(stretch)), acb_realref(raw(stretch)), acb_realref(raw(next)), precision);
-        const bool is_free = !curve(stretch, precision).contains_zero();
+        const bool is_free = std::all_of(curves.begin(), curves.end(), [&](RealFunction& curve) {
+            const Ball value = curve(stretch, precision);
+            return arb_is_nonzero(acb_realref(raw(value))) != 0 &&
+                   (arb_is_zero(acb_imagref(raw(value))) != 0 || arb_is_nonzero(acb_imagref(raw(value))) != 0);
+        });
         if (is_free) reached += side * step;
         step *= is_free ? Number(2) : Number(1, 4);
     }
     return reached.abs() < farthest ? reached : side * farthest;
 }
 
-/// The interval just right of zero that holds none of the points, if their order is known.
-MaybeExpr interval_between(const Exprs& points, const Context& context) {
+/// The interval just right of `start` that holds none of the points, if their order is known.
+MaybeExpr interval_between(const Exprs& points, const Number& start, const Context& context) {
     Exprs ends{-constants::infinity(), constants::infinity()};
     for (const Expr& point : points) {
-        const std::optional<int> side = apparent_sign(point, context);
+        const std::optional<int> side = apparent_sign(point - start, context);
         Expr& end = ends[side == 1 ? 1 : 0];
         const std::optional<int> order = compare_points(point, end, context);
         if (!side || !order) return std::nullopt;
@@ -137,34 +146,79 @@ MaybeExpr interval_between(const Exprs& points, const Context& context) {
 }
 
 Continuity continuity_of(JumpFinder& jumps, const Expr& f, const Expr& x, const Context& context) {
-    // The corners of an integrand by cases are jumps of most answers, also where they have no closed form.
     const Exprs& unlocated = jumps.breaks.unlocated;
     std::optional<Exprs> points = jumps.all_jumps();
-    if (points && points->empty() && unlocated.empty()) return {};
-    if (points && !unlocated.empty()) {
-        if (!contains(f, is_defined_by_cases) || symbols_of(f).size() > 1) return {.may_jump = true};
-        const Number start(1, 1024);
-        points->insert(points->end(), {free_stretch(unlocated, x, start, -1), free_stretch(unlocated, x, start, 1)});
-        if (points->back() == start) points.reset();
-        if (points && (*points)[points->size() - 2].number().sign() > 0) points.reset();
-    }
-    return {true, points ? interval_between(*points, context) : std::nullopt};
+    if (!points || (!unlocated.empty() && symbols_of(f).size() > 1)) return {.may_jump = true};
+    if (unlocated.empty())
+        return points->empty() ? Continuity{} : Continuity{true, interval_between(*points, 0, context)};
+    const Number start(1, 1024);
+    points->insert(points->end(), {free_stretch(unlocated, x, start, -1), free_stretch(unlocated, x, start, 1)});
+    return {true, points->back() == start ? std::nullopt : interval_between(*points, start, context)};
 }
 
-Expr continuous(Expr best, const Expr& f, const Expr& x, const Context& context, Continuity& continuity) {
+/// An interval that is free of jumps for all parameters, if their sources are poles of waves that hold none.
+MaybeExpr interval_between_poles(const Exprs& sources, const Expr& x, const Context& context) {
+    const auto is_fixed_pole = [&](const Expr& e) {
+        return is_in(e, Family::circular) && symbols_of(e).size() == 1 && as_linear(e[0], x);
+    };
+    if (!std::all_of(sources.begin(), sources.end(), is_fixed_pole)) return std::nullopt;
+    const auto points = representative_points(find_breaks(list(sources), x, context).lattices, {}, context);
+    return points && !points->empty() ? interval_between(*points, 0, context) : std::nullopt;
+}
+
+/// The argument of a root or a logarithm, whose sign decides whether one of the points is real.
+MaybeExpr margin_of_reality(const Exprs& points, const Context& context) {
+    for (const Expr& part : collect(list(points), [](const Expr& e) { return has_branch_cut(e) && !is_constant(e); })) {
+        if (!part.is_power() && !part.is(Fn::log)) continue;
+        const auto [above, below] = split_quotient(part[0]);
+        const Sign sign = sign_of(above * below, context);
+        if (implies(sign, Sign::real) && implies(Sign::negative, sign) && implies(Sign::positive, sign))
+            return above * below;
+    }
+    return std::nullopt;
+}
+
+Expr continuous(Expr best, const Expr& f, const Expr& x, const Context& context, Continuity& continuity, int divisions);
+
+/// One continuous form for each sign of the margin.
+MaybeExpr continuous_by_sign(const Expr& margin, const Expr& antiderivative, const Expr& f, const Expr& x,
+                             const Context& context, Continuity& continuity, int divisions) {
+    std::vector<Case> cases;
+    Continuity both;
+    for (const Fn relation : {Fn::greater, Fn::less}) {
+        const Expr condition = simplify_condition(call(relation, {margin, 0}));
+        const auto region = assuming(context, condition);
+        if (!region) return std::nullopt;
+        Continuity own{.may_jump = true};
+        const Expr form = continuous(antiderivative, f, x, *region, own, divisions);
+        cases.push_back({form, cases.empty() ? condition : truth(true)});
+        both.may_jump = both.may_jump || own.may_jump;
+    }
+    continuity = both;
+    return cases[0].value == cases[1].value ? cases[0].value : piecewise(cases);
+}
+
+Expr continuous(Expr best, const Expr& f, const Expr& x, const Context& context, Continuity& continuity,
+                int divisions) {
     const std::vector<Replacements> samples = parameter_samples(list(Exprs{f, best}), x, context);
     if (samples.empty()) return best;
     auto jumps = std::make_unique<JumpFinder>(best, f, x, samples, context);
+    if (const MaybeExpr margin = divisions > 0 ? margin_of_reality(jumps->breaks.points, context) : std::nullopt) {
+        if (const auto form = continuous_by_sign(*margin, best, f, x, context, continuity, divisions - 1)) return *form;
+    }
     const auto improves = [&](const Expr& candidate) {
         auto remaining = std::make_unique<JumpFinder>(candidate, f, x, samples, context);
-        if (remaining->count() >= jumps->count()) return false;
+        if (std::pair(remaining->count(), remaining->breaks.unlocated.size()) >=
+            std::pair(jumps->count(), jumps->breaks.unlocated.size())) {
+            return false;
+        }
         best = candidate;
         jumps = std::move(remaining);
         return true;
     };
 
-    if (const Expr form = jumps->count() > 0 ? with_arguments_in_unit_disc(best, x, context) : best; form != best)
-        improves(form);
+    const bool may_jump = jumps->count() > 0 || !jumps->breaks.unlocated.empty();
+    if (const Expr form = may_jump ? with_arguments_in_unit_disc(best, x, context) : best; form != best) improves(form);
     Exprs terms;
     if (jumps->count() > 0) replace_terms(best, x, [&](const Expr& term) { return terms.emplace_back(term); });
     for (const Expr& term : terms) {
@@ -200,8 +254,14 @@ Expr cancel_jumps(const Expr& antiderivative, const Expr& f, const Expr& x, cons
     };
     continuity = {.may_jump = !std::all_of(sources.begin(), sources.end(), is_regular)};
     if (!continuity.may_jump || contains(f, Fn::user)) return antiderivative;
-    if (contains(f, is_unsettled) && !contains(f, is_defined_by_cases)) return antiderivative;
-    return attempt(work_limit, [&] { return MaybeExpr(continuous(antiderivative, f, x, context, continuity)); })
+    const bool has_cases = contains(f, is_defined_by_cases);
+    if (contains(f, is_unsettled) && !has_cases) {
+        continuity.interval = attempt(work_limit, [&] { return interval_between_poles(sources, x, context); });
+        return antiderivative;
+    }
+    const int divisions = has_cases ? most_divisions : 0;
+    return attempt(work_limit,
+                   [&] { return MaybeExpr(continuous(antiderivative, f, x, context, continuity, divisions)); })
         .value_or(antiderivative);
 }
 

@@ -72,7 +72,21 @@ private:
                            [&](const Expr& term) { return is_nonnegative(term, context_); });
     }
 
+    /// A small integer that |u| does not exceed.
+    std::optional<int> bound_of(const Expr& u) const {
+        constexpr int largest_bound = 6;
+        for (int bound = 1; bound <= largest_bound; ++bound) {
+            if (is_nonnegative(bound - u, context_) && is_nonnegative(bound + u, context_)) return bound;
+        }
+        return std::nullopt;
+    }
+
     void visit_call(const Expr& e) {
+        const auto is_wave = [](const Expr& part) { return is_in(part, Family::circular); };
+        if (const auto bound = is_in(e, Family::rounding) && contains(e, is_wave) ? bound_of(e[0]) : std::nullopt) {
+            for (int level = -*bound; level <= *bound; ++level) watch(e[0] - level);
+            return;
+        }
         const FunctionInfo& info = function_info(e.function());
         const bool is_regular = (is_in(e, Family::gamma) && is_positive(e.operands().back(), context_)) ||
                                 ((e.is(Fn::atan) || e.is(Fn::asinh)) && is_real(e[0], context_));
@@ -141,7 +155,7 @@ void add_zeros(const Expr& u, const Expr& x, const Context& context, Breaks& bre
         }
         // An imaginary period, as of exp, leaves only a branch near the principal one on the real line.
         const bool is_real_wave = !line && contains(u, [](const Expr& part) {
-            return part.is_call() && (is_circular(part.function()) || looks_complex(part));
+            return is_in(part, Family::circular) || ((part.is_call() || is_exp(part)) && looks_complex(part));
         });
         complete = complete && !is_real_wave && (!line || rectangular(line->slope).real.is_zero());
         const int reach = is_real_wave ? listed_branches : 1;
