@@ -141,12 +141,43 @@ TEST(Pieces, GeneralSolutionsAreContinuous) {
     }
 }
 
+TEST(Pieces, GeneralSolutionsHoldOnBothSidesOfACornerInY) {
+    for (const char* slope : {"sqrt(y^2)", "x^2*sqrt(y^2) + x*y", "sqrt(y^2 - 200*y + 10000)"}) {
+        const Result result = solved(std::string("y' = ") + slope);
+        ASSERT_TRUE(result.answer) << slope;
+        const Expr family = (*result.answer)[0];
+        const Expr x = symbol("x");
+        const Expr y = symbol("y");
+        const Expr gap = family[0] == y ? diff(family[1], x) - substitute(parse(slope), y, family[1])
+                                        : diff(family[0], x) + diff(family[0], y) * parse(slope);
+        for (const char* point : {"x = 1, y = -300, C1 = -300", "x = 1, y = 300, C1 = 300"})
+            EXPECT_LT(evaluate(substitute(gap, values_in(point))).magnitude(), 1e-9) << family;
+    }
+}
+
+TEST(Pieces, AGeneralSolutionForOneSideOfACornerSaysSo) {
+    EXPECT_EQ(solved("y' = sqrt((y - 1)^2) + x").notes.size(), 1);
+    EXPECT_TRUE(solved("y' = sqrt(y^2)").notes.empty());
+}
+
+TEST(Pieces, ValuesMayPassTheRangeOfDoubles) { EXPECT_TRUE(solved("y'' = (2*x + 500)*y").answer); }
+
+TEST(Pieces, RotationsAreExplicit) {
+    expect_values({
+        {"y' = 2 + sin(y); y(0) = 0", "x = 30", "52.89117813"},
+        {"y' = 3 + cos(100*y); y(0) = 0", "x = 1", "2.82883759"},
+        {"y' = 5 + 4*cos(y); y(0) = 1", "x = 4", "11.96465953"},
+    });
+}
+
 TEST(Pieces, SpecialFunctionsHoldOnBothSides) {
     expect_values({
         {"y' + x^3*y = 1; y(0) = 0", "x = -1", "-0.8206088"},
         {"y'' + x^2*y = 0; y(0) = 1; y'(0) = 0", "x = -1", "0.9181435"},
         {"y' = x^2 + y^2; y(0) = 1", "x = 1/2", "2.0669997"},
         {"y'' + y/cosh(x)^2 = 0; y(0) = 1; y'(0) = 1", "x = 1", "1.4695609"},
+        {"y'' + y/cosh(x - 20)^2 = 0; y(20) = 1; y'(20) = 1", "x = 21", "1.4695609"},
+        {"y'' + x^2*y = 0; y(-1) = 0.9181435; y(1) = 0.9181435", "x = 0", "1"},
     });
 }
 
@@ -159,6 +190,9 @@ TEST(ParameterCells, EachGetsItsBranch) {
         {"y' = max(a - 20, 0)*y + 1; y(0) = 0", "x = 2, a = 3", "2"},
         {"y' = -k*sqrt(y); y(0) = h", "x = 9, k = 1, h = 4", "0"},
         {"y' = 1/cos(y); y(0) = a", "x = 1/2, a = 3", "pi - asin(1/2 + sin(3))"},
+        {"y' = sinh(y); y(0) = a", "x = 1/10, a = -2", "2*atanh(exp(1/10)*tanh(-1))"},
+        {"y' = sinh(y - 3); y(0) = a", "x = 1/10, a = 1", "3 + 2*atanh(exp(1/10)*tanh(-1))"},
+        {"y'' + unit_step(x - c)*y = 0; y(0) = 0; y(2) = 1", "x = 1, c = 30", "1/2"},
         {"y' = abs(y); y(0) = a", "x = 1, a = -1", "-1/e"},
         {"y' = min(y, b); y(0) = 1", "x = 3, b = 1/100", "103/100"},
         {"y' = min(y, b); y(0) = 1", "x = 3, b = 500", "exp(3)"},
@@ -178,8 +212,10 @@ TEST(BoundaryProblems, AreRefutedOnlyWithAProof) {
     expect_values({
         {"y'' = y*y'^2; y(0) = 1; y'(0) = 0", "x = 1", "1"},
         {"y'' = 2*y*y'; y(0) = 0; y(1) = 1", "x = 1/2", "0.3947408"},
+        {"x^2*y' = -y; y(-1) = 1; y(0) = 0", "x = -1/2", "1/e"},
     });
-    for (const char* problem : {"y' = y; y(0) = 1; y(1) = a", "y' = y^2; y(0) = 1; y(2) = -1"}) {
+    for (const char* problem : {"y' = y; y(0) = 1; y(1) = a", "y' = y^2; y(0) = 1; y(2) = -1",
+                                "x*y' = 2*y; y(0) = 0; y(1) = 1; y(-1) = 2", "y'' + y = 0; a*y(0) = 0; y(pi) = 1"}) {
         const Result result = solved(problem);
         EXPECT_FALSE(result.answer) << problem;
         EXPECT_EQ(result.message.find("cannot be met"), std::string::npos) << problem;

@@ -213,12 +213,15 @@ private:
             point.emplace_back(integrals_.unknowns[i], index < steps.values().size() ? steps.values()[index] : Ball());
         }
         const Approach::Values wanted = values_of(cell.jet, point);
-        double size = 0;
-        for (int k = 0; k <= ode_.order; ++k)
-            size += (wanted[k].magnitude() + (k < ode_.order ? first[k].magnitude() : 0)) * std::pow(way, k);
+        Ball allowed;
+        const auto allow = [&](const Ball& value, int k) {
+            acb_add(raw(allowed), raw(allowed), raw(size_of(value, agreement * std::pow(way, k))), Sample::precision);
+        };
+        for (int k = 0; k <= ode_.order; ++k) allow(wanted[k], k);
+        for (int k = 0; k < ode_.order; ++k) allow(first[k], k);
         for (int k = 0; k < ode_.order; ++k) {
             const Ball error = minus(wanted[k], steps.values()[k]);
-            if (!error.contains_zero() && error.magnitude() * std::pow(way, k) > agreement * size) return false;
+            if (!error.contains_zero() && is_below(allowed, size_of(error, std::pow(way, k)))) return false;
         }
         return true;
     }

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "algebra/probe.hpp"
+#include "check/sample.hpp"
 #include "context/budget.hpp"
 #include "logic/assumptions.hpp"
 #include "numeric/arb.hpp"
@@ -114,15 +115,15 @@ Outcome Residual::at(std::vector<Ball> jet, const SamplePoint& point, long preci
     if (!residual.is_finite()) return Outcome::undecided;
     if (!residual.contains_zero()) return Outcome::fails;
 
-    const Ball nudge((jet[top].magnitude() + 1) / 128);
+    const Ball nudge = size_of(minus(size_of(jet[top]), Ball(-1.0)), 1.0 / 128);
     acb_add(raw(jet[top]), raw(jet[top]), raw(nudge), precision);
     program_.run(jet, precision);
     const Ball& beside = program_[slot_];
     if (!beside.is_finite()) return Outcome::undecided;
     const bool degenerate = beside.contains_zero();
     if (degenerate && residual.magnitude() > 0 && precision == precisions[0]) return Outcome::undecided;
-    const double bound = degenerate ? degenerate_tolerance : relative_tolerance * beside.magnitude();
-    return residual.magnitude() < bound && std::isfinite(bound) ? Outcome::holds : Outcome::undecided;
+    const Ball bound = degenerate ? Ball(degenerate_tolerance) : size_of(beside, relative_tolerance);
+    return is_below(size_of(residual), bound) ? Outcome::holds : Outcome::undecided;
 }
 
 CompiledCurve::CompiledCurve(const Curve& curve, const MaybeExpr& unknown)

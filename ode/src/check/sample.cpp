@@ -48,6 +48,15 @@ Ball minus(const Ball& a, const Ball& b) {
     return difference;
 }
 
+Ball size_of(const Ball& value, double factor) {
+    Ball size;
+    acb_get_abs_ubound_arf(arb_midref(acb_realref(raw(size))), raw(value), Sample::precision);
+    acb_mul(raw(size), raw(size), raw(Ball(factor)), Sample::precision);
+    return size;
+}
+
+bool is_below(const Ball& a, const Ball& b) { return sign_of_ball(minus(a, b)) == -1; }
+
 Number midpoint(const Ball& value) {
     Number result;
     arf_get_fmpq(raw(result), arb_midref(acb_realref(raw(value))));

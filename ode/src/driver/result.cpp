@@ -120,10 +120,18 @@ namespace antideriv {
 Result solve_ode(const OdeProblem& problem, const Context& context, const OdeOptions& options) {
     const odes::Ode given = odes::ode_of(problem);
     return guarded(context, [&] {
-        const odes::Ode ode = odes::prepared(given, context);
-        odes::Solver solver(ode, context);
-        Result result = solver.result(odes::solve_across_breaks(ode, solver), options.steps);
-        odes::report_faulty_method(ode, solver, result);
+        const auto solved = [&](const odes::Ode& ode) {
+            odes::Solver solver(ode, context);
+            Result result = solver.result(odes::solve_across_breaks(ode, solver), options.steps);
+            odes::report_faulty_method(ode, solver, result);
+            return result;
+        };
+        const odes::Ode plain = odes::prepared(given, context);
+        const odes::Ode cornered = odes::with_corners(plain, context);
+        Result result = solved(cornered);
+        if (result.answer || !plain.conditions.empty() || cornered.lhs == plain.lhs) return result;
+        result = solved(plain);
+        if (result.answer) result.notes.emplace_back("the solutions may hold for only one sign of u in a root of u^2");
         return result;
     });
 }

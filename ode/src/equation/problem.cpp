@@ -55,17 +55,22 @@ Ode ode_of(const OdeProblem& problem) {
 
 Ode prepared(Ode ode, const Context& context) {
     const Exprs variables = ode.variables();
+    for (Expr& condition : ode.conditions) condition = with_assumed_equations(condition, context, variables);
+    ode.lhs = cases_as_steps(with_assumed_equations(ode.lhs, context, variables));
+    ode.order = order_in(ode.lhs, ode.y);
+    if (ode.order == 0) reject(fmt::format("under the assumptions the equation has no derivative of {}", ode.y.name()));
+    return ode;
+}
+
+Ode with_corners(Ode ode, const Context& context) {
+    // A general solution is local in x, so it may take either sign of sqrt(x^2), but it must hold for both signs of y.
+    const Exprs cornered = ode.conditions.empty() ? ode.jet() : ode.variables();
     const auto with_corner = [&](const Expr& part) {
         if (!is_radical(part)) return part;
         const Expr refined = refine(part, context);
-        return cases_in(refined, variables).size() > cases_in(part, variables).size() ? refined : part;
+        return cases_in(refined, cornered).size() > cases_in(part, cornered).size() ? refined : part;
     };
-    for (Expr& condition : ode.conditions) condition = with_assumed_equations(condition, context, variables);
-    ode.lhs = cases_as_steps(with_assumed_equations(ode.lhs, context, variables));
-    // A general solution may take either sign of sqrt(u^2), being local. A particular one goes across the corner.
-    if (!ode.conditions.empty()) ode.lhs = map_bottom_up(ode.lhs, with_corner);
-    ode.order = order_in(ode.lhs, ode.y);
-    if (ode.order == 0) reject(fmt::format("under the assumptions the equation has no derivative of {}", ode.y.name()));
+    ode.lhs = map_bottom_up(ode.lhs, with_corner);
     return ode;
 }
 

@@ -13,5 +13,7 @@ inline constexpr int max_order = 100;
 Ode ode_of(const OdeProblem& problem);
 /// The problem with the assumed equations used, and with all its cases shown as steps and absolute values.
 Ode prepared(Ode ode, const Context& context);
+/// The problem with absolute values for the roots of squares.
+Ode with_corners(Ode ode, const Context& context);
 
 }  // namespace antideriv::odes

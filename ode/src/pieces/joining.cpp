@@ -56,7 +56,11 @@ public:
             if (depends_on(u, ode_.jet())) attempt([&] { return sample_.watch(substitute(u, start)), true; });
         }
         const Exprs cases = cases_in(ode_.lhs, ode_.variables());
-        if (cases.empty()) return from_whole_equation();
+        if (cases.empty()) {
+            if (auto span = from_whole_equation()) return span;
+            // The methods and their check work near zero, which may be far from where the equation is simple.
+            return free_of(ode_.lhs, ode_.x) || initial_.point.is_zero() ? std::nullopt : from_whole_equation(true);
+        }
         const bool is_periodic = std::any_of(cases.begin(), cases.end(), [&](auto& e) { return recurs(e, ode_.x); });
         const bool is_whole_best =
             with_switched_forcing(ode_) ||
@@ -111,9 +115,10 @@ private:
         return candidates;
     }
 
-    std::optional<Span> from_whole_equation() {
+    std::optional<Span> from_whole_equation(bool is_from_the_point = false) {
         return as_step("", [&] {
-            const Exprs candidates = candidates_for(ode_, initial_, free_of(ode_.lhs, ode_.x) ? 1 : 0);
+            const Exprs candidates =
+                candidates_for(ode_, initial_, is_from_the_point || free_of(ode_.lhs, ode_.x) ? 1 : 0);
             std::optional<Span> all;
             std::vector<std::pair<Pieces, Pieces>> unfinished;
             for (const Expr& candidate : candidates) {
@@ -138,7 +143,9 @@ private:
                 if (!span) span = continued(left, right);
                 if (span) unite(all, *span, ode_, initial_.point, sample_);
             }
-            if (!all && !candidates.empty())
+            // The point itself may lie on a cut.
+            if (!all && unfinished.empty() && !candidates.empty()) all = in_other_form(candidates[0]);
+            if (!all && !candidates.empty() && !solver_.problem().conditions.empty())
                 solver_.explain("a solution that meets the conditions was not confirmed beside their point");
             return all;
         });

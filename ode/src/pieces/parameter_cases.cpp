@@ -8,6 +8,7 @@
 #include "cells/cells.hpp"
 #include "context/budget.hpp"
 #include "cre/polynomial.hpp"
+#include "expr/function_info.hpp"
 #include "logic/cases.hpp"
 
 namespace antideriv::odes {
@@ -40,6 +41,10 @@ Exprs factors_as_switches(const Expr& e) {
             for (const Expr& inner : factors_as_switches(factor[0] - 1)) add_new(switches, inner);
         } else {
             add_new(switches, looks_negative(factor) ? negate_terms(factor) : factor);
+            // cosh(u) - 1 touches zero where u changes its sign, which no sign of its own shows.
+            for (const Expr& part : collect(factor, [](const Expr& p) { return is_in(p, Family::hyperbolic); })) {
+                for (const Expr& inner : factors_as_switches(part[0])) add_new(switches, inner);
+            }
         }
     }
     return switches;

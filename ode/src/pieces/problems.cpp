@@ -134,7 +134,11 @@ public:
             const Exprs general = general_by_pieces(ode_, solver_);
             solver_.set_sample(sample.values());
             Verifier verifier(ode_, solver_.constants(ode_.order), solver_.context(), sample.values());
-            add(particular_solutions(general, ode_, verifier, solver_).solutions);
+            Exprs here;
+            Exprs edges;
+            for (const Expr& family : general)
+                here.push_back(equation(ode_.y, in_cell(cases_as_steps(family[1]), {}, sample, edges)));
+            add(particular_solutions(sample.values().empty() ? general : here, ode_, verifier, solver_).solutions);
             if (!general.empty())
                 solver_.explain("the conditions could not be fitted to the solutions " + to_string(list(general)));
         }

@@ -16,6 +16,13 @@ Expr series_call(const Exprs& upper, const Expr& lower, const Expr& z) {
 
 /// A power of the argument times an entire function of it.
 Expr about_zero(const Expr& e, const Expr& x) {
+    if ((e.is(Fn::bessel_y) || e.is(Fn::bessel_k)) && e[0].is_number() && !e[0].is_integer() && !free_of(e, x)) {
+        const Fn kind = e.is(Fn::bessel_y) ? Fn::bessel_j : Fn::bessel_i;
+        const Expr first = about_zero(call(kind, {e[0], e[1]}), x);
+        const Expr second = about_zero(call(kind, {-e[0], e[1]}), x);
+        const Expr angle = constants::pi() * e[0];
+        return (e.is(Fn::bessel_y) ? cos(angle) * first - second : constants::pi() * (second - first) / 2) / sin(angle);
+    }
     const bool is_bessel = e.is(Fn::bessel_j) || e.is(Fn::bessel_i);
     if ((!is_bessel && !e.is(Fn::gamma_incomplete)) || e[0].is_integer() || !free_of(e[0], x) || free_of(e, x))
         return e;

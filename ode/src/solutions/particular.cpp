@@ -7,6 +7,7 @@
 #include "context/budget.hpp"
 #include "cre/polynomial.hpp"
 #include "expr/function_info.hpp"
+#include "logic/assumptions.hpp"
 #include "numeric/program.hpp"
 #include "real_line/interval.hpp"
 #include "series/limit.hpp"
@@ -53,6 +54,27 @@ Expr with_bessel_series(const Expr& e, const Expr& x, const Expr& point) {
     });
 }
 
+/// A first integral G(x) + H(y), with H written in the tangent of half the one angle in the equation. The continuous
+/// form of H holds y both inside and outside an arctangent, and cannot be solved for it.
+MaybeExpr in_half_tangent(const Expr& f, const Ode& ode, Solver& solver) {
+    const Expr& y = ode.y;
+    const MaybeExpr slope = ode.highest_derivative();
+    if (!slope || ode.order != 1 || !contains(f, Fn::atan)) return std::nullopt;
+    const Exprs waves = collect(*slope, [&](const Expr& e) { return is_in(e, Family::circular) && !free_of(e, y); });
+    const Expr by_x = diff(f, ode.x);
+    if (waves.empty() || !free_of(by_x, y)) return std::nullopt;
+    const Expr angle = waves[0][0];
+    const Expr t = solver.fresh("t");
+    const Expr square = 1 + t * t;
+    const Expr rate =
+        substitute(neat(-by_x / *slope), {{sin(angle), 2 * t / square}, {cos(angle), (1 - t * t) / square}});
+    const Expr integrand = rational_form(2 * rate / (square * diff(angle, y)));
+    if (depends_on(integrand, Exprs{ode.x, y}) || !free_of(angle, ode.x)) return std::nullopt;
+    const MaybeExpr h = solver.closed_quadrature(integrand, t);
+    const MaybeExpr g = h ? solver.closed_quadrature(by_x, ode.x) : std::nullopt;
+    return h && g ? MaybeExpr(*g + substitute(*h, t, tan(distribute(rational(1, 2), angle)))) : std::nullopt;
+}
+
 class Fitter {
 public:
     Fitter(const Ode& ode, Verifier& verifier, Solver& solver)
@@ -90,7 +112,8 @@ private:
         return fitted;
     }
 
-    bool fit_level_curve(const Expr& first_integral) {
+    /// With `may_rewrite`, another first integral is tried too, and at last the implicit form.
+    bool fit_level_curve(const Expr& first_integral, bool may_rewrite = true) {
         const Expr& y = ode_.y;
         const Expr& y0 = initial_->values[0];
         const Expr f = with_limits(with_limits(first_integral, ode_.x, start_, ode_.x), y, y0, y);
@@ -99,7 +122,11 @@ private:
         bool fitted = false;
         for (const Expr& value : isolate(f, level, y, solver_.context(), true))
             fitted = attempt([&] { return keep_on_any_branch(value); }) || fitted;
-        return fitted || fit_other_branch(f - level) || keep(equation(neat(f), level));
+        if (fitted || fit_other_branch(f - level)) return true;
+        const MaybeExpr other =
+            may_rewrite ? attempt(searching_work, [&] { return in_half_tangent(f, ode_, solver_); }) : std::nullopt;
+        if (other && attempt(searching_work, [&] { return fit_level_curve(*other, false); })) return true;
+        return may_rewrite && keep(equation(neat(f), level));
     }
 
     /// With a symbol for y0, an inverse periodic function is on the right branch only for some values of it. Its rise
@@ -160,11 +187,18 @@ private:
         return fitted;
     }
 
-    /// The value of a function of x at a point, or its limit from the right.
+    /// The value of a function of x at a point, or its limit from the side of the other points, or else the right.
     Expr value_or_limit(const Expr& e, const Expr& point) {
         const MaybeExpr value = attempt([&] { return MaybeExpr(value_at(e, ode_.x, point)); });
         if (value && infinite_sign(point) == 0 && seems_defined(*value)) return *value;
-        const Limit found = limit(with_bessel_series(e, ode_.x, point), ode_.x, point, Side::right, solver_.context());
+        const Exprs points = condition_points(ode_);
+        const auto is_before = [&](const Expr& other) {
+            return other == point || compare_points(other, point, solver_.context()) == -1;
+        };
+        const bool is_last =
+            points.size() > 1 && infinite_sign(point) == 0 && std::all_of(points.begin(), points.end(), is_before);
+        const Limit found = limit(with_bessel_series(e, ode_.x, point), ode_.x, point,
+                                  is_last ? Side::left : Side::right, solver_.context());
         if (found.is_finite()) return found.value;
         throw Error(Error::Cause::undefined, "the solution has no value at the point");
     }
@@ -177,17 +211,30 @@ private:
         if (!highest || !ode_.is_linear() || std::any_of(constants_.begin(), constants_.end(), is_absent)) return false;
         const Breaks breaks = find_breaks(list(Exprs{value, *highest}), ode_.x, solver_.context());
         const Exprs points = condition_points(ode_);
-        return std::all_of(points.begin(), points.end(), [&](const Expr& point) {
-            if (point == start_) return true;
-            const bool rises = compare_points(start_, point, solver_.context()) == -1;
-            const Placement between =
-                place_breaks(breaks, rises ? start_ : point, rises ? point : start_, solver_.context());
-            return breaks.unlocated.empty() && between.inside.empty() && between.doubtful.empty();
-        });
+        for (auto later = points.begin(); later != points.end(); ++later) {
+            for (auto earlier = points.begin(); earlier != later; ++earlier) {
+                const auto order = compare_points(*earlier, *later, solver_.context());
+                const auto is_clear = [&](const Expr& low, const Expr& high) {
+                    const Placement between = place_breaks(breaks, low, high, solver_.context());
+                    return breaks.unlocated.empty() && between.inside.empty() && between.doubtful.empty();
+                };
+                if ((order != 1 && !is_clear(*earlier, *later)) || (order != -1 && !is_clear(*later, *earlier)))
+                    return false;
+            }
+        }
+        return true;
     }
 
     /// Whether all but one of the linear equations leave that one a number that is proved not to be zero.
     bool contradict(const Exprs& equations) const {
+        // A condition such as a y(0) = 0 says nothing for some values of its parameter.
+        for (const Expr& condition : ode_.conditions) {
+            const Expr value = dummy_symbol({condition});
+            const auto is_binding = [&](const Expr& e) {
+                return implies(sign_of(diff(substitute(condition, e, value), value), solver_.context()), Sign::nonzero);
+            };
+            if (std::ranges::none_of(point_values(condition, ode_.y), is_binding)) return false;
+        }
         for (std::size_t i = 0; i < equations.size(); ++i) {
             Exprs others = equations;
             others.erase(others.begin() + static_cast<long>(i));
