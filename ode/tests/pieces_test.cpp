@@ -199,6 +199,12 @@ TEST(ParameterCells, EachGetsItsBranch) {
     });
 }
 
+TEST(ParameterCells, MultipleAnglesAreNotExpanded) {
+    const Result result = solved("y' = -sin(100*y); y(0) = a");
+    ASSERT_TRUE(result.answer);
+    EXPECT_LT(result.answer->size(), 100) << *result.answer;
+}
+
 TEST(ParameterCells, AssumedEquationsAreUsed) {
     Context context;
     context.assume(parse("b = 1"));

@@ -75,6 +75,23 @@ MaybeExpr in_half_tangent(const Expr& f, const Ode& ode, Solver& solver) {
     return h && g ? MaybeExpr(*g + substitute(*h, t, tan(distribute(rational(1, 2), angle)))) : std::nullopt;
 }
 
+/// A short form, in which sin(100 a) and exp(100 x) are not taken for polynomials of high degree.
+Expr short_in_own_angles(const Expr& e) {
+    Replacements slower;
+    Replacements back;
+    const Exprs parts = collect(e, [](const Expr& part) { return is_exp(part) || is_in(part, Family::circular); });
+    for (const Expr& name : symbols_of(e)) {
+        Number rate = 0;
+        for (const Expr& part : parts) {
+            if (!free_of(part, name)) rate = gcd(rate, numeric_factor(diff(part.operands().back(), name)));
+        }
+        if (rate.is_zero()) continue;
+        slower.emplace_back(name, name / rate);
+        back.emplace_back(name, name * rate);
+    }
+    return substitute(neat(trig_form(rational_form(substitute(e, slower)))), back);
+}
+
 class Fitter {
 public:
     Fitter(const Ode& ode, Verifier& verifier, Solver& solver)
@@ -147,7 +164,7 @@ private:
         const Expr joined = map_bottom_up(value, [&](const Expr& e) {
             if (!e.is(Fn::atan) || free_of(split_quotient(e[0]).denominator, ode_.x)) return e;
             const Expr first = value_at(e[0], ode_.x, start_);
-            return atan(first) + atan(neat(trig_form(rational_form((e[0] - first) / (1 + e[0] * first)))));
+            return atan(first) + atan(short_in_own_angles((e[0] - first) / (1 + e[0] * first)));
         });
         const auto keep_rise = [&](const Expr& form) {
             return keep(equation(ode_.y, form + negate_terms(at_start) + y0));
