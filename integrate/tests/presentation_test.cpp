@@ -91,6 +91,8 @@ TEST(Presentation, CancelsJumpsThatNoSampleShows) {
     const std::array<const char*, 4> cases[] = {
         {"abs(x^2-a^2)*log(x-300)", "400", "399", "402"},
         {"abs(x^2-a)*sqrt(x-300)", "160000", "399", "402"},
+        {"abs(x^3-a)", "-8", "-3", "0"},
+        {"abs(sin(a*x))", "-100", "1/100", "1/10"},
         {"asin(x-1/3)/(x^2+4)", "0", "0", "1/2"},
     };
     for (const auto& [f, a, low, high] : cases) {
@@ -154,6 +156,9 @@ TEST(Presentation, ConditionsNameTheExcludedValues) {
         {"exp((a+I)*x)", "[]", "[]"},
         {"1/sqrt(x^2+a^2)", "[]", "[a != 0]"},
         {"cos(a*x)/x", "[]", "[a != 0]"},
+        {"1/(x^3+a)^(1/3)", "[]", "[a != 0]"},
+        {"1/(x^4+a)^(1/4)", "[]", "[a != 0]"},
+        {"1/(x*(1+a*x)^(1/3))", "[]", "[a != 0]"},
         {"cos(a*x+a)/(x+1)", "[]", "[a != 0]"},
         {"exp(a*x^2-3x^2)/x", "[]", "[a-3 != 0]"},
         {"x^floor(x)", "[]", "[floor(x)+1 != 0]"},

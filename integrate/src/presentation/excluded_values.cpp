@@ -92,6 +92,7 @@ private:
     /// A sum vanishes with the common factor of its coefficients, and p + q sqrt(r) on an interval only where
     /// p^2 - q^2 r does for all x.
     void add_sum(const Expr& u) {
+        add_collapsing_terms(u);
         if (const MaybeExpr common = attempt(work_per_divisor, [&] { return MaybeExpr(content(u)); })) add(*common);
         const auto has_root = [&](const Expr& term) {
             const Operands factors = factors_of(term);
@@ -108,6 +109,37 @@ private:
         const MaybeExpr common =
             attempt(work_per_divisor, [&] { return MaybeExpr(content(multiply_out(p * p + sign * q * q))); });
         if (common) add(*common);
+        if (sign < 0) add_collapsing_terms(p - q);
+        if (sign < 0) add_collapsing_terms(p + q);
+    }
+
+    /// A higher root of a binomial loses a term with its coefficient, and may then cancel: (x^3 + a)^(1/3) - x at a =
+    /// 0.
+    void add_collapsing_terms(const Expr& u) {
+        const auto is_higher_root = [&](const Expr& e) {
+            return e.is_power() && e.base().is_sum() && e.exponent().is_number() && !(2 * e.exponent()).is_integer() &&
+                   !free_of(e, x_) && has_parameters(e);
+        };
+        const auto distributed = [](const Expr& e) {
+            if (!e.is_power() || !e.exponent().is_number()) return e;
+            Expr power = 1;
+            for (const Expr& factor : factors_of(e.base()))
+                power *= pow(factor.base(), factor.exponent() * e.exponent());
+            return power;
+        };
+        for (const Expr& root : collect(u, is_higher_root)) {
+            const auto [free, dependent] = split_terms(root.base(), x_);
+            Exprs parts(terms_of(dependent).begin(), terms_of(dependent).end());
+            parts.push_back(free);
+            for (const Expr& lost : parts) {
+                const Expr coefficient = split_factors(lost, x_).free;
+                const auto collapses = [&] {
+                    const Expr rest = substitute(u, root.base(), root.base() + negate_terms(lost));
+                    return multiply_out(map_bottom_up(rest, distributed)).is_zero();
+                };
+                if (!is_constant(coefficient) && attempt(work_per_divisor, collapses)) add(coefficient);
+            }
+        }
     }
 
     Expr content(const Expr& e) const {

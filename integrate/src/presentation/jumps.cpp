@@ -166,11 +166,16 @@ MaybeExpr interval_between_poles(const Exprs& sources, const Expr& x, const Cont
     return points && !points->empty() ? interval_between(*points, 0, context) : std::nullopt;
 }
 
-/// The argument of a root or a logarithm, whose sign decides whether one of the points is real.
-MaybeExpr margin_of_reality(const Exprs& points, const Context& context) {
-    for (const Expr& part : collect(list(points), [](const Expr& e) { return has_branch_cut(e) && !is_constant(e); })) {
-        if (!part.is_power() && !part.is(Fn::log)) continue;
-        const auto [above, below] = split_quotient(part[0]);
+/// An expression of open sign that decides whether a break is real, or which way a lattice runs.
+MaybeExpr open_margin_of(const Breaks& breaks, const Context& context) {
+    Exprs margins;
+    for (const Expr& part : collect(list(breaks.points), has_branch_cut)) {
+        if (part.is_power() || part.is(Fn::log)) margins.push_back(part[0]);
+    }
+    for (const Lattice& lattice : breaks.lattices) margins.push_back(lattice.period);
+    for (const Expr& margin : margins) {
+        if (is_constant(margin)) continue;
+        const auto [above, below] = split_quotient(margin);
         const Sign sign = sign_of(above * below, context);
         if (implies(sign, Sign::real) && implies(Sign::negative, sign) && implies(Sign::positive, sign))
             return above * below;
@@ -203,7 +208,7 @@ Expr continuous(Expr best, const Expr& f, const Expr& x, const Context& context,
     const std::vector<Replacements> samples = parameter_samples(list(Exprs{f, best}), x, context);
     if (samples.empty()) return best;
     auto jumps = std::make_unique<JumpFinder>(best, f, x, samples, context);
-    if (const MaybeExpr margin = divisions > 0 ? margin_of_reality(jumps->breaks.points, context) : std::nullopt) {
+    if (const MaybeExpr margin = divisions > 0 ? open_margin_of(jumps->breaks, context) : std::nullopt) {
         if (const auto form = continuous_by_sign(*margin, best, f, x, context, continuity, divisions - 1)) return *form;
     }
     const auto improves = [&](const Expr& candidate) {

@@ -102,6 +102,22 @@ bool is_beyond_one(const Expr& u, const Context& context) {
     return is_positive(rational_form(u * u - 1), context) || is_positive(u - 1, context) || is_negative(u + 1, context);
 }
 
+/// A root of what is not positive, as a root of -1 times a real one.
+Expr turned_root(const Expr& e, const Context& context) {
+    const bool is_turned = e.is_power() && !e.exponent().is_integer() && is_nonpositive(e.base(), context);
+    return is_turned ? pow(-1, e.exponent()) * pow(abs(e.base()), e.exponent()) : e;
+}
+
+/// The point in real terms, if it is a real root that is written with complex ones, as that of x^3 = a is for a < 0.
+Expr in_real_terms(const Expr& point, const Context& context) {
+    if (is_constant(point) || is_real(point, context)) return point;
+    const Expr turned = map_bottom_up(point, [&](const Expr& part) { return turned_root(part, context); });
+    if (turned == point) return point;
+    const auto [real, imaginary] = rectangular(turned);
+    const bool is_on_axis = is_real(real, context) && is_real(imaginary, context) && seems_zero(imaginary, context);
+    return is_on_axis ? refine(multiply_out(real), context) : point;
+}
+
 /// Whether the value is not real, for generic parameters.
 bool is_imaginary(const Expr& value, const Context& context) {
     // An inverse function at its singular point, as atan is at a disguised %i, gives no root.
@@ -115,8 +131,7 @@ bool is_imaginary(const Expr& value, const Context& context) {
         if ((part.is(Fn::asin) || part.is(Fn::acos)) && is_beyond_one(part[0], context)) {
             return constants::i();
         }
-        const bool is_turned = part.is_power() && !part.exponent().is_integer() && is_nonpositive(part.base(), context);
-        return is_turned ? pow(-1, part.exponent()) * pow(abs(part.base()), part.exponent()) : part;
+        return turned_root(part, context);
     });
     const auto [real, imaginary] = rectangular(spelled);
     if (!is_real(real, context) || !is_real(imaginary, context)) return false;
@@ -134,7 +149,7 @@ void rely_on_same_equation(const Expr& u, const Expr& x, const Solutions& soluti
 
 void add_zeros(const Expr& u, const Expr& x, const Context& context, Breaks& breaks) {
     const auto add_point = [&](const Expr& point) {
-        if (!is_imaginary(point, context)) add_new(breaks.points, point);
+        if (!is_imaginary(point, context)) add_new(breaks.points, in_real_terms(point, context));
     };
     const Expr k = dummy_symbol({u, x});
     const auto solutions =
