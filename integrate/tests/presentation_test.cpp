@@ -104,6 +104,10 @@ TEST(Presentation, CancelsJumpsThatNoSampleShows) {
     }
 }
 
+TEST(Presentation, AddsNoHiddenInfinityAtACorner) {
+    EXPECT_EQ(answer("1/(abs(x)*sqrt(x^2-b^2))"), parse("signum(x)*atan(sqrt(x^2-b^2)/b)/b"));
+}
+
 TEST(Presentation, SaysWhereItMayJump) {
     EXPECT_EQ(presented("floor(x)*signum(x-300)/(1+x^2)").interval, parse("[-1, 1]"));
     EXPECT_EQ(presented("1/(a+cos(x))").interval, parse("[-pi, pi]"));

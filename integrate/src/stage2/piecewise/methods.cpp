@@ -1,10 +1,14 @@
 // Integrands with abs, signum, unit_step, floor, ceiling and piecewise. Presentation cancels the jumps that remain.
 #include "stage2/piecewise/methods.hpp"
 
+#include <algorithm>
+
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
 #include "cre/polynomial.hpp"
 #include "logic/cases.hpp"
+#include "numeric/program.hpp"
+#include "real_line/approach.hpp"
 #include "real_line/cases.hpp"
 #include "series/constants.hpp"
 #include "stage2/piecewise/summation.hpp"
@@ -45,12 +49,19 @@ Expr with_sign(const Expr& f, const Expr& u, const Expr& s) {
 }
 
 /// The same antiderivative, with the terms that hold s made to vanish at the zero of a linear u.
-Expr anchored(const Expr& antiderivative, const Expr& s, const Expr& u, const Expr& x) {
+Expr anchored(const Expr& antiderivative, const Expr& s, const Expr& u, const Expr& x, const Context& context) {
     const auto line = as_linear(u, x);
     if (!line) return antiderivative;
     const MaybeExpr step = attempt([&] {
         const Expr at_zero = substitute(antiderivative, x, -line->constant / line->slope);
-        return MaybeExpr((substitute(at_zero, s, 1) - substitute(at_zero, s, -1)) / 2);
+        const Expr half = (substitute(at_zero, s, 1) - substitute(at_zero, s, -1)) / 2;
+        // An infinity may hide in it, as in atan(sqrt(-b^2)/b).
+        const auto has_value = [&](const Replacements& sample) {
+            return evaluate(substitute(half, sample)).is_finite();
+        };
+        const auto samples =
+            contains(half, Fn::user) ? std::vector<Replacements>{} : parameter_samples(half, x, context);
+        return std::all_of(samples.begin(), samples.end(), has_value) ? MaybeExpr(half) : std::nullopt;
     });
     return step && !contains(*step, Fn::signum) ? antiderivative - s * *step : antiderivative;
 }
@@ -88,7 +99,7 @@ MaybeExpr by_sign(const Integrand& integrand, Integrator& integrator) {
         if (!below) return std::nullopt;
         found = ((1 + s) * *above + (1 - s) * *below) / 2;
     }
-    return with_absolute_values(substitute(anchored(*found, s, u, x), s, call(Fn::signum, {u})));
+    return with_absolute_values(substitute(anchored(*found, s, u, x, integrator.context()), s, call(Fn::signum, {u})));
 }
 
 /// floor(u) and ceiling(u) are locally constant.
