@@ -65,7 +65,7 @@ std::optional<Breaks> whole_values(const Expr& u, const Definite& integral, cons
     const bool is_smooth = own.unlocated.empty() && placement.is_complete() && placement.inside.empty();
     if (!is_smooth || !is_real(u, inside) || !implies(sign_of(diff(u, x), inside), Sign::nonzero)) return std::nullopt;
     const auto level = [&](const Expr& end, Side side) {
-        const Limit value = limit(u, x, end, side, context);
+        const Limit value = limit(u, integral.x, end, side, context);
         return value.is_finite() ? call(Fn::floor, {value.value}).to_int() : std::nullopt;
     };
     const std::optional<int> first = level(low, Side::right);

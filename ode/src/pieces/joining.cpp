@@ -135,8 +135,9 @@ private:
             }
             for (const auto& [left, right] : unfinished) {
                 const Expr& solution = (right.empty() ? left : right)[0].solution;
+                const int side = right.empty() ? -1 : 1;
                 const auto is_it = [&](const Expr& known) {
-                    return coincide(known, solution, ode_, initial_.point, right.empty() ? -1 : 1, sample_);
+                    return coincide(known, solution, ode_, initial_.point, side, sample_);
                 };
                 if (all && std::any_of(all->solutions.begin(), all->solutions.end(), is_it)) continue;
                 std::optional<Span> span = in_other_form(solution);
@@ -329,7 +330,7 @@ private:
             const bool is_last = i + 1 == rising.size();
             if (!is_last && is_rationally_zero(value - rising[i + 1].first)) continue;
             const bool owns_end = !is_last && !attempt([&] {
-                return sample_.value(substitute(rising[i + 1].first, ode_.x, until)).is_finite();
+                return sample_.value(substitute(rising[i + 1].first, ode_.x, rising[i].second)).is_finite();
             });
             const Expr condition = is_last ? truth(true) : call(owns_end ? Fn::less_equal : Fn::less, {ode_.x, until});
             cases.push_back({value, condition});
