@@ -96,7 +96,8 @@ TEST(Presentation, CancelsJumpsThatNoSampleShows) {
         {"asin(x-1/3)/(x^2+4)", "0", "0", "1/2"},
     };
     for (const auto& [f, a, low, high] : cases) {
-        const auto at = [&](const Expr& e) { return substitute(e, symbol("a"), parse(a)); };
+        const Expr value = parse(a);
+        const auto at = [&](const Expr& e) { return substitute(e, symbol("a"), value); };
         const Expr curve = at(answer(f));
         const Expr rise = substitute(curve, x, parse(high)) - substitute(curve, x, parse(low));
         const Result area = integrate(at(parse(f)), x, parse(low), parse(high));
