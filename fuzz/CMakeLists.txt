@@ -1,6 +1,6 @@
 # antideriv_fuzzer(NAME LAYER [SOURCES...])
 # The program fuzz_NAME from NAME.cpp. It links the layer and compiles the given sources of later layers by itself,
-# so that fuzzing a reader needs no instrumented integrator.
+# so that most readers are fuzzed without an instrumented integrator.
 # Without libFuzzer, NAME.cpp is still compiled, to keep it sound.
 function(antideriv_fuzzer name layer)
   if(ANTIDERIV_BUILD_FUZZERS)
@@ -26,7 +26,7 @@ set(suites ../testsuites/src)
 antideriv_fuzzer(expression core)
 antideriv_fuzzer(pattern match)
 antideriv_fuzzer(script core ../script/src/language/*.cpp)
-antideriv_fuzzer(ode core ../ode/src/equation/*.cpp)
+antideriv_fuzzer(ode ode)
 antideriv_fuzzer(solvers ode)
 antideriv_fuzzer(suite core ${suites}/text/*.cpp ${suites}/suites/*.cpp ${suites}/grading/*.cpp
                  ${suites}/results/record.cpp)
