@@ -129,7 +129,10 @@ Rectangular rectangular(const Expr& e) {
     });
     const Expr cleared = map_bottom_up(spelled, [](const Expr& part) {
         const bool divides = part.is_power() && part.exponent().to_int().value_or(0) < 0;
-        return divides && is_constant(part) && looks_complex(part) ? rationalize(part) : part;
+        if (!divides || !looks_complex(part)) return part;
+        // With real symbols, 1/(1 + %i*a) has a conjugate too. Left whole, it would pass for real.
+        const auto is_opaque = [](const Expr& u) { return u.is_call() || !u.exponent().is_integer(); };
+        return is_constant(part) || !contains(part, is_opaque) ? rationalize(part) : part;
     });
     const Expr expanded = multiply_out(cleared);
     Exprs real;

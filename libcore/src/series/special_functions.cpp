@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "context/budget.hpp"
+#include "cre/ring.hpp"
 #include "expr/function_info.hpp"
 #include "logic/assumptions.hpp"
 #include "numeric/program.hpp"
@@ -41,7 +42,19 @@ Direction quadrant(const Expr& u, Asymptotics& at) {
 
 MaybeExpr polylogarithm(int n, const Expr& z, const MaybeExpr& centre, Asymptotics& at) {
     if (centre && centre->is_zero()) return z * pfq(Exprs(n + 1, 1), Exprs(n, 2), z);
-    const std::optional<int> beyond_one = centre ? apparent_sign(*centre - 1, at.context) : 1;
+    std::optional<int> beyond_one = centre ? apparent_sign(*centre - 1, at.context) : 1;
+    if (!beyond_one && looks_complex(z) && !is_constant(*centre)) {
+        // The centre may lie on the cut for some values of the parameters.
+        const auto [real, imaginary] = rectangular(*centre);
+        if (!is_real(real, at.context) || !is_real(imaginary, at.context)) throw Obstacle{};
+        if (apparent_zero_test(imaginary, at.context) == ZeroTest::nonzero) {
+            at.rely_on(imaginary);
+            return std::nullopt;
+        }
+        const Expr excess = rational_form(real - 1);
+        beyond_one = apparent_sign(excess, at.context);
+        if (!beyond_one) throw Obstacle{free_of(excess, at.phase) ? excess : 0};
+    }
     if (beyond_one == 0) {
         constexpr int extra_terms = 4;
         const Expr mu = log(z);
