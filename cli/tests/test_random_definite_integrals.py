@@ -1,4 +1,4 @@
-"""Seeded definite integrals over poles, branch points and several periods, against a quadrature of this file's own.
+"""Seeded definite integrals over poles, branch points and several periods, against an independent quadrature.
 
 ANTIDERIV_DEFINITE_COUNT sets how many; the full run is 1000.
 """
@@ -8,6 +8,8 @@ import json
 import math
 import os
 import random
+
+from reference_quadrature import tanh_sinh
 
 COUNT = int(os.environ.get("ANTIDERIV_DEFINITE_COUNT", "60"))
 MOST_ENCLOSURES = {60: 1, 1000: 26}
@@ -98,26 +100,6 @@ def problem(rng):
     return "*".join(f"({formula})" for formula, _ in parts), limits, [p for _, points in parts for p in points]
 
 
-def tanh_sinh(f, low, high):
-    """The integral over a piece that may be singular at its ends, and may have one infinite end."""
-    step = 1 / 32
-    total = 0
-    for k in range(-140, 141):
-        ratio = math.exp(math.pi * math.sinh(k * step))
-        weight = step * math.pi * math.cosh(k * step) * ratio
-        if math.isinf(low) or math.isinf(high):
-            x = high - ratio if math.isinf(low) else low + ratio
-        else:
-            x = low + (high - low) * ratio / (1 + ratio)
-            weight *= (high - low) / (1 + ratio) ** 2
-        if low + 1e-14 < x < high - 1e-14:
-            try:
-                total += weight * f(x)
-            except (ZeroDivisionError, ValueError):  # Rounding has put x on the singular end.
-                pass
-    return total
-
-
 def diverges(f, end, side):
     """Whether f is as large as 1/distance, or as 1/x at infinity. No family comes within a power 1/6 of that."""
     def size(distance):
@@ -141,7 +123,7 @@ def reference(formula, limits, singular):
             return None
         # Short steps near the origin, where the waves are.
         cuts = [p] + [c for c in range(-24, 25) if p + 0.1 < c < q - 0.1] + [q]
-        pieces += [tanh_sinh(f, a, b) for a, b in zip(cuts, cuts[1:])]
+        pieces += [tanh_sinh(f, a, b, step=1 / 32, reach=4.375, margin=1e-14) for a, b in zip(cuts, cuts[1:])]
     return sum(pieces) * (1 if first < last else -1), sum(map(abs, pieces))
 
 

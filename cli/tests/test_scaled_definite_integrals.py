@@ -1,4 +1,4 @@
-"""Seeded definite integrals with parameters and breaks, against a quadrature of this file's own.
+"""Seeded definite integrals with parameters and breaks, against an independent quadrature.
 
 A problem is drawn in a variable U and parameters A and B of moderate size, where quadrature is easy. The command
 gets it with each of them shifted and scaled by 10^-3 to 10^3. Its answer is judged at values of the parameters on
@@ -16,6 +16,7 @@ import re
 from fractions import Fraction
 
 from mpmath import mp
+from reference_quadrature import tanh_sinh
 
 COUNT = int(os.environ.get("ANTIDERIV_SCALED_COUNT", "60"))
 MOST_UNANSWERED = {60: 5, 2000: 45}
@@ -115,25 +116,6 @@ def waves(rng):
         (f"(cos({j}*U)-cos({k}*U))/U", f"0 if abs({j})==abs({k}) else log(abs({k}/{j})) if {j}*{k} else '{DIVERGENT}'"),
         (f"sin({j}*U)-sin({k}*U)", f"0 if {j}=={k} else '{DIVERGENT}'")])
     return Problem(f, "0", "inf", [], value)
-
-
-def tanh_sinh(f, low, high, step=1 / 12):
-    """The integral over a piece that may be singular at its ends, and may have one infinite end."""
-    total = 0
-    for k in range(-round(4 / step), round(4 / step) + 1):
-        ratio = math.exp(math.pi * math.sinh(k * step))
-        weight = step * math.pi * math.cosh(k * step) * ratio
-        if math.isinf(low) or math.isinf(high):
-            u = high - ratio if math.isinf(low) else low + ratio
-        else:
-            u = low + (high - low) * ratio / (1 + ratio)
-            weight *= (high - low) / (1 + ratio) ** 2
-        if low < u < high:
-            try:
-                total += weight * f(u)
-            except (ArithmeticError, ValueError):  # Rounding has put u on a singular end, or far out in a tail.
-                pass
-    return total
 
 
 def converges_at(f, end, side, has_waves):

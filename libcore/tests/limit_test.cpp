@@ -69,6 +69,16 @@ TEST(Limit, ScalesOfGrowth) {
     });
 }
 
+TEST(Limit, CentreThatMayLieOnTheCut) {
+    expect_limits({
+        {"log(log(a) - %i*x)", "0", "unknown"},
+        {"sqrt(asin(a) - %i*x)", "0", "unknown"},
+        {"log(log(a) - %i*x)", "0", "log(-log(a)) - %i*%pi", "[a > 0, a < 1]"},
+        {"log(sqrt(a) - %i*x)", "0", "log(sqrt(a))"},
+        {"log(asin(2) - %i*x)", "0", "log(asin(2))"},
+    });
+}
+
 TEST(Limit, SidesOfJumpsAndCuts) {
     expect_limits({
         {"atan(1/x)", "0", "pi/2"},

@@ -10,6 +10,7 @@
 #include "expr/function_info.hpp"
 #include "fields/tower.hpp"
 #include "logic/assumptions.hpp"
+#include "method/allowances.hpp"
 #include "numeric/box.hpp"
 #include "numeric/program.hpp"
 
@@ -24,8 +25,6 @@ constexpr int needed_with_branches = 4;
 constexpr int needed_without_branches = 2;
 /// Up to this size, differentiating is quicker than evaluating.
 constexpr std::size_t exact_size = 60;
-constexpr long exact_work = 1500;
-constexpr long exact_work_per_leaf = 8;
 
 enum class Verdict { agrees, differs, undecided };
 

@@ -6,6 +6,7 @@
 #include "cells/cells.hpp"
 #include "context/budget.hpp"
 #include "logic/conditions.hpp"
+#include "method/allowances.hpp"
 #include "presentation/presentation.hpp"
 #include "presentation/values.hpp"
 #include "real_line/cases.hpp"
@@ -16,7 +17,6 @@ namespace {
 
 constexpr std::size_t deepest_division = 12;
 constexpr int most_evaluations = 300;
-constexpr long work_per_region = 4'000'000;
 /// Once so many regions have run out of work, the rest are given up.
 constexpr int most_exhausted = 2;
 

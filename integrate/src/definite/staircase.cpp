@@ -8,6 +8,7 @@
 #include "cre/partial_fractions.hpp"
 #include "expr/function_info.hpp"
 #include "logic/assumptions.hpp"
+#include "method/allowances.hpp"
 #include "numeric/program.hpp"
 #include "series/limit.hpp"
 #include "shapes/shapes.hpp"
@@ -15,8 +16,6 @@
 
 namespace antideriv {
 namespace {
-
-constexpr long staircase_work = 2'000'000;
 
 /// The integral of g(y, n) from y = start to infinity, where n stands for floor(y).
 struct Staircase {

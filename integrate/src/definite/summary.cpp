@@ -6,6 +6,7 @@
 #include "context/budget.hpp"
 #include "definite/regions.hpp"
 #include "logic/cases.hpp"
+#include "method/allowances.hpp"
 #include "numeric/program.hpp"
 #include "presentation/presentation.hpp"
 #include "real_line/cases.hpp"
@@ -188,7 +189,6 @@ private:
     Group group_of(const Expr& value, const Indices& candidates) const {
         Group group{value, {candidates[0]}};
         std::copy_if(candidates.begin() + 1, candidates.end(), std::back_inserter(group.members), [&](std::size_t k) {
-            constexpr long work_per_test = 200'000;
             return attempt(work_per_test, [&] { return holds_in(regions_[k], value); });
         });
         return group;

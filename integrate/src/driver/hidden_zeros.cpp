@@ -7,6 +7,7 @@
 #include "context/budget.hpp"
 #include "cre/polynomial.hpp"
 #include "expr/function_info.hpp"
+#include "method/allowances.hpp"
 #include "numeric/program.hpp"
 
 namespace antideriv {
@@ -74,7 +75,6 @@ Exprs singular_parts(const Expr& answer) {
 
 /// The factors of u that are free of x, also where they are spread over its terms, as in x*log(4) - 2*x*log(2).
 Exprs fixed_factors(const Expr& u, const Expr& x) {
-    constexpr long work_for_factors = 100'000;
     const Operands terms = terms_of(u);
     const Expr varying = split_factors(terms[0], x).dependent;
     const auto is_alike = [&](const Expr& term) { return split_factors(term, x).dependent == varying; };

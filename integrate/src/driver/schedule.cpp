@@ -8,6 +8,7 @@
 #include "driver/skipping.hpp"
 #include "engines/substitution/linear_substitution.hpp"
 #include "engines/substitution/power_substitution.hpp"
+#include "method/allowances.hpp"
 #include "stage1/stage1.hpp"
 #include "stage2/exp_log/transcendental.hpp"
 #include "stage2/general/general.hpp"
@@ -63,31 +64,25 @@ enum Unless : unsigned {
 };
 constexpr std::size_t deepest_parts = 9;
 
-// Allowances, in the units of checkpoint(). Most integrands that reach stage 3 have no integral, so a subproblem gets
-// less than the user's own integrand, and one with parameters less than one without.
-struct Work {
-    long whole;
-    long subproblem;
-};
-long share(const Situation& situation, Work numeric, Work with_parameters) {
-    const Work work = has_parameters(situation.integrand.f) ? with_parameters : numeric;
+long share(const Situation& situation, const Shares& shares) {
+    const Shares::Work work = has_parameters(situation.integrand.f) ? shares.with_parameters : shares.numeric;
     return situation.callers.empty() ? work.whole : work.subproblem;
 }
-long for_tangle(const Situation&) { return 40'000'000; }
-long for_decision(const Situation& s) { return share(s, {6'000'000, 150'000}, {300'000, 10'000}); }
-long for_ansatz(const Situation& s) { return share(s, {1'500'000, 60'000}, {60'000, 3'000}); }
+long for_tangle(const Situation&) { return tangle_work; }
+long for_decision(const Situation& s) { return share(s, decision_shares); }
+long for_ansatz(const Situation& s) { return share(s, ansatz_shares); }
 long for_curve(const Situation& s) {
-    return s.integrand.features == radical ? share(s, {8'000'000, 1'000'000}, {2'000'000, 40'000})
-                                           : share(s, {1'500'000, 150'000}, {40'000, 8'000});
+    return share(s, s.integrand.features == radical ? curve_shares : mixed_curve_shares);
 }
 /// Integrating a cofactor can bring back the weight that differentiating a polylogarithm took away, without end.
-long for_parts(const Situation& s) { return contains(s.integrand.f, Fn::polylog) ? 200'000 : LONG_MAX; }
-constexpr long for_plainer_answer = 100'000;
+long for_parts(const Situation& s) {
+    return contains(s.integrand.f, Fn::polylog) ? polylogarithm_parts_work : LONG_MAX;
+}
 
 /// Reduction formulas take a step for each unit of an exponent, with ever longer coefficients. So an integrand with
 /// a huge one gets work in proportion to its length.
 constexpr long huge_exponent = 10'000;
-long for_huge_power(const Expr& f) { return 1'000'000 + 1000 * static_cast<long>(f.size()); }
+long for_huge_power(const Expr& f) { return huge_power_work + huge_power_work_per_leaf * static_cast<long>(f.size()); }
 
 /// For an answer up to this size, no shorter one is sought.
 constexpr std::size_t longest_kept = 16;
@@ -231,7 +226,7 @@ bool is_worth_trying(const Method& method, Situation& situation) {
     return !skips(unmixed) || !has_parameters(integrand.f) || is_mixed(integrand);
 }
 
-long allowance_for_proof(const Expr& f) { return has_parameters(f) ? 100'000 : 3'000'000; }
+long allowance_for_proof(const Expr& f) { return has_parameters(f) ? proof_work_with_parameters : proof_work; }
 
 Result within_cap_on_exponents(const Expr& f, FunctionRef<Result()> solve) {
     const auto is_huge_power = [](const Expr& e) {
@@ -253,7 +248,7 @@ MaybeExpr plainer_answer(const Expr& answer, const Expr& f, const Expr& x, Integ
     const bool is_long = (features & ~(exponential | logarithm)) == 0 && answer.size() > longest_kept &&
                          answer.size() > f.size() / 2 && !has_parameters(f);
     if (!is_lower_wanted && !is_long) return std::nullopt;
-    const MaybeExpr other = attempt(for_plainer_answer, [&] {
+    const MaybeExpr other = attempt(plainer_answer_work, [&] {
         return integrate_by_risch({f, x, features}, integrator);
     });
     if (!is_elementary(other, x) || (!is_special && is_complex(*other))) return std::nullopt;

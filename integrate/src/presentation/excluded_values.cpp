@@ -8,14 +8,13 @@
 #include "cre/polynomial.hpp"
 #include "expr/function_info.hpp"
 #include "logic/assumptions.hpp"
+#include "method/allowances.hpp"
 #include "presentation/presentation.hpp"
 #include "series/constants.hpp"
 #include "simplify/rational/rational.hpp"
 
 namespace antideriv {
 namespace {
-
-constexpr long work_per_divisor = 100'000;
 
 bool is_one_of(const Exprs& items, const Expr& item) {
     return std::find(items.begin(), items.end(), item) != items.end();

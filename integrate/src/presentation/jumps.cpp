@@ -10,6 +10,7 @@
 #include "expr/function_info.hpp"
 #include "logic/cases.hpp"
 #include "logic/conditions.hpp"
+#include "method/allowances.hpp"
 #include "numeric/arb.hpp"
 #include "presentation/forms.hpp"
 #include "presentation/jump_finder.hpp"
@@ -23,7 +24,6 @@
 namespace antideriv {
 namespace {
 
-constexpr long work_limit = 4'000'000;
 /// How many signs of parameters may divide the answer into cases.
 constexpr int most_divisions = 2;
 
@@ -261,11 +261,11 @@ Expr cancel_jumps(const Expr& antiderivative, const Expr& f, const Expr& x, cons
     if (!continuity.may_jump || contains(f, Fn::user)) return antiderivative;
     const bool has_cases = contains(f, is_defined_by_cases);
     if (contains(f, is_unsettled) && !has_cases) {
-        continuity.interval = attempt(work_limit, [&] { return interval_between_poles(sources, x, context); });
+        continuity.interval = attempt(work_for_jumps, [&] { return interval_between_poles(sources, x, context); });
         return antiderivative;
     }
     const int divisions = has_cases ? most_divisions : 0;
-    return attempt(work_limit,
+    return attempt(work_for_jumps,
                    [&] { return MaybeExpr(continuous(antiderivative, f, x, context, continuity, divisions)); })
         .value_or(antiderivative);
 }

@@ -6,6 +6,7 @@
 #include "context/budget.hpp"
 #include "cre/compact.hpp"
 #include "logic/assumptions.hpp"
+#include "method/allowances.hpp"
 #include "numeric/arb.hpp"
 #include "presentation/forms.hpp"
 #include "real_line/approach.hpp"
@@ -19,8 +20,6 @@ namespace {
 
 using constants::i;
 using constants::pi;
-
-constexpr long work_per_form = 300'000;
 
 /// The logarithm of a positive u, as a sum over its positive factors and its small primes.
 Expr logarithm_by_factors(const Expr& u, const Context& context) {

@@ -102,12 +102,6 @@ Ball beside(const Expr& point, Side side, long closeness, long precision) {
     return moved;
 }
 
-Ball difference(const Ball& a, const Ball& b, long precision) {
-    Ball result;
-    acb_sub(raw(result), raw(a), raw(b), precision);
-    return result;
-}
-
 std::vector<Replacements> parameter_samples(const Expr& e, const Expr& x, const Context& context, int variant) {
     constexpr std::size_t most_samples = 8;
     Exprs symbols = symbols_of(e);

@@ -23,7 +23,6 @@ private:
 
 /// The point moved by 2^-closeness to one side; for an infinite point, plus or minus 2^closeness.
 Ball beside(const Expr& point, Side side, long closeness, long precision);
-Ball difference(const Ball& a, const Ball& b, long precision);
 
 /// Values for the symbols of `e` other than x, one in each cell that they alone cut out. With no such symbol, one empty
 /// replacement. Each variant gives other values.

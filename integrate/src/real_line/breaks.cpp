@@ -8,6 +8,7 @@
 #include "cre/ring.hpp"
 #include "expr/function_info.hpp"
 #include "logic/assumptions.hpp"
+#include "method/allowances.hpp"
 #include "numeric/program.hpp"
 #include "series/constants.hpp"
 #include "series/provisos.hpp"
@@ -16,13 +17,8 @@
 namespace antideriv {
 namespace {
 
-constexpr long work_per_equation = 400'000;
 /// Where the zeros are not evenly spaced, so many branches on either side are listed.
 constexpr int listed_branches = 12;
-
-void add_new(Exprs& items, const Expr& item) {
-    if (std::find(items.begin(), items.end(), item) == items.end()) items.push_back(item);
-}
 
 /// Collects the expressions at whose zeros something may break.
 class Watcher {
@@ -118,14 +114,25 @@ Expr in_real_terms(const Expr& point, const Context& context) {
     return is_on_axis ? refine(multiply_out(real), context) : point;
 }
 
+/// Whether the value is a constant that Arb cannot enclose.
+bool defies_evaluation(const Expr& value) {
+    constexpr long precision = 1024;
+    return is_constant(value) && !contains(value, Fn::user) && !evaluate(value).is_finite() &&
+           !evaluate(value, {}, precision).is_finite();
+}
+
+/// Whether `e` is a power or an inverse function at a point where it is infinite, as atan is at a disguised %i.
+bool is_at_pole(const Expr& e, const Context& context) {
+    const auto vanishes = [&](const Expr& u) { return apparent_zero_test(u, context) == ZeroTest::zero; };
+    if (e.is(Fn::atan) || e.is(Fn::acot)) return vanishes(e[0] * e[0] + 1);
+    if (e.is(Fn::atanh) || e.is(Fn::acoth)) return vanishes(e[0] * e[0] - 1);
+    const bool divides = e.is_power() && e.exponent().is_number() && e.exponent().number() < 0;
+    return (divides || e.is(Fn::log)) && vanishes(e[0]);
+}
+
 /// Whether the value is not real, for generic parameters.
 bool is_imaginary(const Expr& value, const Context& context) {
-    // An inverse function at its singular point, as atan is at a disguised %i, gives no root.
-    constexpr long precision = 1024;
-    if (is_constant(value)) {
-        return is_off_real_axis(value) || (!contains(value, Fn::user) && !evaluate(value).is_finite() &&
-                                           !evaluate(value, {}, precision).is_finite());
-    }
+    if (is_constant(value)) return is_off_real_axis(value);
     const Expr spelled = map_bottom_up(value, [&](const Expr& part) {
         if (part.is(Fn::log)) return split_logarithm(part[0], context);
         if ((part.is(Fn::asin) || part.is(Fn::acos)) && is_beyond_one(part[0], context)) {
@@ -148,22 +155,28 @@ void rely_on_same_equation(const Expr& u, const Expr& x, const Solutions& soluti
 }
 
 void add_zeros(const Expr& u, const Expr& x, const Context& context, Breaks& breaks) {
-    const auto add_point = [&](const Expr& point) {
-        if (!is_imaginary(point, context)) add_new(breaks.points, in_real_terms(point, context));
-    };
     const Expr k = dummy_symbol({u, x});
     const auto solutions =
         attempt(work_per_equation, [&] { return std::optional(solve_in_general(u, x, k, context)); });
     rely_on_same_equation(u, x, solutions.value_or(Solutions{}), context);
     bool complete = solutions && solutions->unsolved.empty() && !solutions->principal_only;
+    // An infinite value is no root. Any other that cannot be evaluated may be a break, at an unknown place.
+    const auto is_left_out = [&](const Expr& value) {
+        if (!defies_evaluation(value)) return is_imaginary(value, context);
+        complete = complete && contains(value, [&](const Expr& part) { return is_at_pole(part, context); });
+        return true;
+    };
+    const auto add_point = [&](const Expr& point) {
+        if (!is_left_out(point)) add_new(breaks.points, in_real_terms(point, context));
+    };
     for (const Root& root : solutions.value_or(Solutions{}).roots) {
         if (free_of(root.value, k)) {
             add_point(root.value);
             continue;
         }
         const auto line = as_linear(root.value, k);
-        if (line && !is_imaginary(line->slope, context)) {
-            if (is_imaginary(line->constant, context)) continue;
+        if (line && !is_left_out(line->slope)) {
+            if (is_left_out(line->constant)) continue;
             const bool falls = apparent_sign(line->slope, context) == -1;
             breaks.lattices.push_back({line->constant, falls ? -line->slope : line->slope});
             continue;

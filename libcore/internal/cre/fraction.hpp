@@ -88,4 +88,7 @@ private:
     Powers powers_;                          // Sorted by factor.
 };
 
+/// The power of the irreducible p in f, negative in the denominator.
+long multiplicity(const Fraction& f, const Fraction& p);
+
 }  // namespace antideriv

@@ -43,6 +43,9 @@ inline bool is_exp(const Expr& e) { return e.is_power() && e.base() == constants
 inline bool is_square_root(const Expr& e) {
     return e.is_power() && e.exponent().is_number() && e.exponent().number() == Number(1, 2);
 }
+/// Whether `e` is a root of -1 other than %i. The canonical form takes it out of each root of a negative number.
+inline bool is_root_of_unity(const Expr& e) { return e.is_power() && e.base() == -1 && e.exponent().is_number(); }
+inline bool is_complex_unit(const Expr& e) { return e == constants::i() || is_root_of_unity(e); }
 bool is_relation(const Expr& e);
 /// Whether `e` is true or false, and no value: a relation, integer(u), noninteger(u), or `and` or `or` of such.
 bool is_condition(const Expr& e);
@@ -91,6 +94,10 @@ bool contains(const Expr& e, Fn function);
 Exprs collect(const Expr& e, Predicate test);
 /// The free symbols of `e`, sorted.
 Exprs symbols_of(const Expr& e);
+
+bool is_among(Operands items, const Expr& e);
+/// Appends `e` unless it is there.
+void add_new(Exprs& items, const Expr& e);
 
 /// A symbol that no parser produces and that occurs in none of the given expressions, free or bound.
 Expr dummy_symbol(std::initializer_list<Expr> avoid);

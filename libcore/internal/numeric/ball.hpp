@@ -36,4 +36,8 @@ private:
     long words_[12] = {};  // All zero is Arb's exact zero.
 };
 
+Ball difference(const Ball& a, const Ball& b, long precision);
+/// The real part of the midpoint, exactly.
+Number midpoint(const Ball& value);
+
 }  // namespace antideriv

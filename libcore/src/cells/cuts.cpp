@@ -14,12 +14,6 @@
 namespace antideriv::cells {
 namespace {
 
-Number real_midpoint(const Ball& ball) {
-    Number value;
-    arf_get_fmpq(raw(value), arb_midref(acb_realref(raw(ball))));
-    return value;
-}
-
 /// The coefficients of the polynomial with the same roots, each once.
 std::vector<Ball> square_free_part(const std::vector<Number>& coefficients, long precision) {
     fmpq_poly_t p;
@@ -51,7 +45,7 @@ std::vector<Number> real_roots_of(const std::vector<Number>& coefficients) {
     std::vector<Number> real;
     for (const Ball& root : roots) {
         if (arb_contains_zero(acb_imagref(raw(root))) == 0) continue;
-        real.push_back(root.contains_zero() ? 0 : real_midpoint(root));
+        real.push_back(root.contains_zero() ? 0 : midpoint(root));
     }
     return real;
 }
@@ -83,7 +77,7 @@ Number approximation(const Expr& constant) {
     if (!value.is_finite() || value.contains_zero() || value.magnitude() > largest || value.magnitude() < 1 / largest) {
         throw Error(Error::Cause::undefined, "a constant has no value of moderate size");
     }
-    return real_midpoint(value);
+    return midpoint(value);
 }
 
 std::vector<Number> real_roots(const MPoly& polynomial, int variable, std::span<const Number> values) {
@@ -121,7 +115,7 @@ std::vector<Number> sign_changes(const Expr& u, const Expr& x) {
                 double to = inner * growth;
                 for (int k = 0; k < halvings; ++k)
                     (signs_at((from + to) / 2) == inner_signs ? from : to) = (from + to) / 2;
-                cuts.push_back(real_midpoint(Ball(to)));
+                cuts.push_back(midpoint(Ball(to)));
                 ++found;
             }
             inner_signs = outer_signs;

@@ -230,6 +230,18 @@ std::vector<std::pair<Fraction, long>> Fraction::factors() const {
     return result;
 }
 
+long multiplicity(const Fraction& f, const Fraction& p) {
+    if (f.is_zero()) return 0;
+    const Fraction inverse = (p * (1 / p.number())).inverse();
+    const auto count = [&](Fraction polynomial) {
+        long n = 0;
+        while ((polynomial *= inverse).denominator().is_number()) ++n;
+        return n;
+    };
+    const long below = count(f.denominator());
+    return below > 0 ? -below : count(f.numerator());
+}
+
 std::optional<Fraction> Fraction::root(long n) const {
     const bool negative = scale_.sign() < 0;
     const auto scale = scale_.abs().root(n);

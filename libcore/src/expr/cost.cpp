@@ -14,10 +14,8 @@ int obscurity_of(const Expr& e) {
 
 void add_cost(const Expr& e, Cost& cost) {
     checkpoint_if_large(e);
-    const bool is_root_of_negative =
-        e.is_power() && e.base().is_number() && e.base().number().sign() < 0 && e.exponent().is_number();
     cost.obscurity = std::max(cost.obscurity, obscurity_of(e));
-    cost.looks_complex = cost.looks_complex || e == constants::i() || is_root_of_negative;
+    cost.looks_complex = cost.looks_complex || is_complex_unit(e);
     for (const Expr& operand : e.operands()) add_cost(operand, cost);
 }
 

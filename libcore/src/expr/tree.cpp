@@ -150,6 +150,12 @@ Exprs collect(const Expr& e, Predicate test) {
     return found.take();
 }
 
+bool is_among(Operands items, const Expr& e) { return std::find(items.begin(), items.end(), e) != items.end(); }
+
+void add_new(Exprs& items, const Expr& e) {
+    if (!is_among(items, e)) items.push_back(e);
+}
+
 Exprs symbols_of(const Expr& e) {
     DistinctList found;
     std::uint64_t seen = 0;

@@ -1,6 +1,7 @@
 #include "functions/expansions.hpp"
 
 #include "expr/cost.hpp"
+#include "expr/pfq.hpp"
 
 namespace antideriv::functions {
 namespace {
@@ -9,12 +10,8 @@ using constants::euler_gamma;
 using constants::i;
 using constants::pi;
 
-Expr series(const Exprs& upper, const Exprs& lower, const Expr& z) {
-    return call(Fn::hypergeometric, {list(upper), list(lower), z});
-}
-
 /// gamma_incomplete(a, z) * z^(1-a) for large z.
-Expr gamma_tail(const Expr& a, const Expr& z) { return exp(-z) * series({1, 1 - a}, {}, -1 / z); }
+Expr gamma_tail(const Expr& a, const Expr& z) { return exp(-z) * pfq({1, 1 - a}, {}, -1 / z); }
 /// E_1(z) for large z.
 Expr e1_tail(const Expr& z) { return gamma_tail(0, z) / z; }
 Expr ei(const Expr& z) { return call(Fn::expintegral_ei, {z}); }
@@ -26,11 +23,11 @@ Expr fresnel_spiral(const Expr& u, int sign) {
 
 // Of Si and Ci for sign -1, and of Shi and Chi for 1.
 Expr sine_integral_series(const Expr& u, int sign) {
-    return u * series({rational(1, 2)}, {rational(3, 2), rational(3, 2)}, sign * u * u / 4);
+    return u * pfq({rational(1, 2)}, {rational(3, 2), rational(3, 2)}, sign * u * u / 4);
 }
 Expr cosine_integral_series(const Expr& u, int sign) {
     const Expr z = sign * u * u / 4;
-    return euler_gamma() + log(u) + z * series({1, 1}, {2, 2, rational(3, 2)}, z);
+    return euler_gamma() + log(u) + z * pfq({1, 1}, {2, 2, rational(3, 2)}, z);
 }
 
 }  // namespace
@@ -72,15 +69,15 @@ MaybeExpr gamma_near_zero(Operands a) { return call(Fn::gamma, {a[0] + 1}) / a[0
 MaybeExpr gamma_incomplete_near_zero(Operands a) {
     constexpr int lowest_order = -40;
     const Expr &s = a[0], &z = a[1];
-    if (!s.is_integer() || s.number() > 0) return call(Fn::gamma, {s}) - pow(z, s) / s * series({s}, {s + 1}, -z);
+    if (!s.is_integer() || s.number() > 0) return call(Fn::gamma, {s}) - pow(z, s) / s * pfq({s}, {s + 1}, -z);
     if (s.number() < lowest_order) throw Error(Error::Cause::limit, "an order is past the limit of -40 for series");
-    Expr value = z * series({1, 1}, {2, 2}, -z) - euler_gamma() - log(z);
+    Expr value = z * pfq({1, 1}, {2, 2}, -z) - euler_gamma() - log(z);
     for (int k = -1; k >= s.number(); --k) value = (value - pow(z, k) * exp(-z)) / k;
     return value;
 }
 
 MaybeExpr ei_near_zero(Operands a) {
-    return euler_gamma() + (log(a[0]) - log(1 / a[0])) / 2 + a[0] * series({1, 1}, {2, 2}, a[0]);
+    return euler_gamma() + (log(a[0]) - log(1 / a[0])) / 2 + a[0] * pfq({1, 1}, {2, 2}, a[0]);
 }
 MaybeExpr si_near_zero(Operands a) { return sine_integral_series(a[0], -1); }
 MaybeExpr ci_near_zero(Operands a) { return cosine_integral_series(a[0], -1); }

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "expr/pfq.hpp"
 #include "functions/appell.hpp"
 #include "functions/families.hpp"
 
@@ -9,10 +10,6 @@
 
 namespace antideriv::functions {
 namespace {
-
-Expr pfq(const Exprs& upper, const Exprs& lower, const Expr& z) {
-    return call(Fn::hypergeometric, {list(upper), list(lower), z});
-}
 
 Exprs raised(Operands parameters, int step) {
     Exprs result;

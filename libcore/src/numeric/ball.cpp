@@ -24,4 +24,16 @@ double Ball::magnitude() const {
     return value;
 }
 
+Ball difference(const Ball& a, const Ball& b, long precision) {
+    Ball result;
+    acb_sub(raw(result), raw(a), raw(b), precision);
+    return result;
+}
+
+Number midpoint(const Ball& value) {
+    Number result;
+    arf_get_fmpq(raw(result), arb_midref(acb_realref(raw(value))));
+    return result;
+}
+
 }  // namespace antideriv

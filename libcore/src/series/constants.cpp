@@ -17,7 +17,6 @@
 namespace antideriv {
 namespace {
 
-bool is_root_of_unity(const Expr& e) { return e.is_power() && e.base() == -1 && e.exponent().is_number(); }
 bool is_numeric(const Expr& e) { return is_constant(e) && !contains(e, Fn::user); }
 
 /// The bits that may cancel between the terms of a constant: 1 - tanh(u) is near exp(-2u), and 1 - erf(u) near
@@ -115,9 +114,7 @@ bool is_off_real_axis(const Expr& constant) {
     return is_numeric(constant) && arb_contains_zero(acb_imagref(raw(close_value(constant)))) == 0;
 }
 
-bool looks_complex(const Expr& e) {
-    return contains(e, [](const Expr& part) { return part == constants::i() || is_root_of_unity(part); });
-}
+bool looks_complex(const Expr& e) { return contains(e, is_complex_unit); }
 
 Rectangular rectangular(const Expr& e) {
     if (!looks_complex(e)) return {e, 0};

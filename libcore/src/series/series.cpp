@@ -113,6 +113,15 @@ std::pair<Expr, Series> SeriesExpansion::split_constant(Series s) const {
 /// Whether s approaches the negative real axis from below.
 bool SeriesExpansion::is_below_cut(const Series& s) const {
     const Context& context = asymptotics_.context;
+    // A principal root has an argument strictly between -%pi and %pi.
+    const auto is_never_negative = [&](const Expr& c) {
+        Number turn = 0;
+        for (const Expr& factor : factors_of(c)) {
+            if (is_positive(factor, context)) continue;
+            turn += factor.exponent().is_number() ? factor.exponent().number().abs() : 1;
+        }
+        return turn < 1 || is_off_real_axis(c);
+    };
     for (const Series::Term& term : s.terms) {
         const Expr imaginary = rectangular(term.coefficient).imaginary;
         const ZeroTest test = apparent_zero_test(imaginary, context);
@@ -126,7 +135,8 @@ bool SeriesExpansion::is_below_cut(const Series& s) const {
         const Expr height = asymptotics_.direction(imaginary);
         const std::optional<int> centre_sign = apparent_sign(centre, context);
         const std::optional<int> height_sign = apparent_sign(height, context);
-        if (centre_sign == 1 || height_sign == 1 || (!centre_sign && !is_real(centre, context))) return false;
+        if (centre_sign == 1 || height_sign == 1 || (!centre_sign && is_never_negative(centre))) return false;
+        if (!centre_sign && !is_real(centre, context)) throw Obstacle{};
         if (centre_sign && height_sign) return true;
         const Expr& open = centre_sign ? height : centre;
         throw Obstacle{free_of(open, asymptotics_.phase) ? open : 0};

@@ -5,6 +5,7 @@
 #include "context/budget.hpp"
 #include "cre/ring.hpp"
 #include "expr/function_info.hpp"
+#include "expr/pfq.hpp"
 #include "logic/assumptions.hpp"
 #include "numeric/program.hpp"
 #include "series/asymptotics.hpp"
@@ -19,9 +20,6 @@ using constants::pi;
 
 constexpr int highest_order = 40;
 
-Expr pfq(const Exprs& upper, const Exprs& lower, const Expr& z) {
-    return call(Fn::hypergeometric, {list(upper), list(lower), z});
-}
 Expr gamma(const Expr& z) { return call(Fn::gamma, {z}); }
 Expr factorial(int n) { return gamma(n + 1); }
 Expr zeta(int n) { return call(Fn::zeta, {n}); }

@@ -5,6 +5,7 @@
 
 #include "algebra/probe.hpp"
 #include "algebraic_numbers/roots.hpp"
+#include "allowances.hpp"
 #include "context/budget.hpp"
 #include "cre/compact.hpp"
 #include "expr/cost.hpp"
@@ -13,8 +14,6 @@
 
 namespace antideriv::odes {
 namespace {
-
-constexpr long polishing_work = 100'000;
 
 bool is_trigonometric(const Expr& e) { return trig_family_of(e) != nullptr; }
 
@@ -157,12 +156,6 @@ Expr without_squares(const Expr& e, bool of_cosines) {
 
 bool depends_on(const Expr& e, Operands variables) {
     return std::any_of(variables.begin(), variables.end(), [&](const Expr& v) { return !free_of(e, v); });
-}
-
-bool is_among(Operands items, const Expr& e) { return std::find(items.begin(), items.end(), e) != items.end(); }
-
-void add_new(Exprs& items, const Expr& e) {
-    if (!is_among(items, e)) items.push_back(e);
 }
 
 Split split_constant(const Expr& e, Operands variables) {

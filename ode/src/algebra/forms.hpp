@@ -7,9 +7,6 @@
 namespace antideriv::odes {
 
 bool depends_on(const Expr& e, Operands variables);
-bool is_among(Operands items, const Expr& e);
-/// Appends `e` unless it is there.
-void add_new(Exprs& items, const Expr& e);
 /// e = free * dependent, where `free` holds the factors free of all the variables.
 Split split_constant(const Expr& e, Operands variables);
 /// The irreducible factors of the numerator of `e`, and with `below` those of its denominator too.

@@ -1,6 +1,5 @@
 #include "check/sample.hpp"
 
-#include "algebra/forms.hpp"
 #include "cells/cells.hpp"
 #include "numeric/arb.hpp"
 #include "numeric/program.hpp"
@@ -42,12 +41,6 @@ std::optional<int> sign_of_ball(const Ball& value) {
     return value.contains_zero() ? 0 : arf_sgn(arb_midref(acb_realref(raw(value))));
 }
 
-Ball minus(const Ball& a, const Ball& b) {
-    Ball difference;
-    acb_sub(raw(difference), raw(a), raw(b), Sample::precision);
-    return difference;
-}
-
 Ball size_of(const Ball& value, double factor) {
     Ball size;
     acb_get_abs_ubound_arf(arb_midref(acb_realref(raw(size))), raw(value), Sample::precision);
@@ -56,11 +49,5 @@ Ball size_of(const Ball& value, double factor) {
 }
 
 bool is_below(const Ball& a, const Ball& b) { return sign_of_ball(minus(a, b)) == -1; }
-
-Number midpoint(const Ball& value) {
-    Number result;
-    arf_get_fmpq(raw(result), arb_midref(acb_realref(raw(value))));
-    return result;
-}
 
 }  // namespace antideriv::odes

@@ -33,12 +33,10 @@ private:
 
 /// -1, 0 if the ball holds zero, or 1. Empty unless it is finite and real.
 std::optional<int> sign_of_ball(const Ball& value);
-Ball minus(const Ball& a, const Ball& b);
+inline Ball minus(const Ball& a, const Ball& b) { return difference(a, b, Sample::precision); }
 /// An upper bound of |value| times a positive factor, also where a double cannot hold it.
 Ball size_of(const Ball& value, double factor = 1);
 /// Whether the first of two real numbers is proved to be the smaller.
 bool is_below(const Ball& a, const Ball& b);
-/// The real part of the midpoint, exactly.
-Number midpoint(const Ball& value);
 
 }  // namespace antideriv::odes

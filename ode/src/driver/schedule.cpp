@@ -8,20 +8,15 @@
 #include "user_methods/user_methods.hpp"
 
 namespace antideriv::odes {
+namespace {
 
-constexpr long ample_work = 60'000'000;
-constexpr long searching_work = 1'500'000;
-constexpr long quadrature_work = 1'500'000;
-constexpr long undetermined_coefficients_work = 1'000'000;
-constexpr long solving_work = 100'000;
-constexpr long radicals_work = 1'000'000;
-constexpr long factoring_work = 100'000;
-constexpr long cells_work = 300'000;
-constexpr long guessing_work = 300'000;
-constexpr long symmetry_work = 300'000;
-constexpr long darboux_work = 300'000;
-constexpr long matching_work = 50'000;
-constexpr long substitution_work = 200'000;
+/// The method, for x as a function of y.
+template <auto method>
+MaybeExpr exchanged(const Slope& slope, Solver& solver) {
+    return slope.f.is_zero() ? std::nullopt : method(slope.exchanged(), solver);
+}
+
+}  // namespace
 
 std::span<const OdeMethod> ode_methods() {
     static constexpr OdeMethod methods[] = {
@@ -48,6 +43,41 @@ std::span<const OdeMethod> ode_methods() {
         {"homogeneous in the unknown", homogeneous_in_unknown, 2 * searching_work},
         {"scale invariant", scale_invariant, 2 * searching_work},
         {"equilibrium", resting_solution},
+    };
+    return methods;
+}
+
+std::span<const SlopeMethod> slope_methods() {
+    static constexpr SlopeMethod methods[] = {
+        {"linear", Effort::elementary, lindep},
+        {"separable", Effort::elementary, separable},
+        {"Bernoulli", Effort::elementary, bernoulli},
+        {"exact", Effort::elementary, exact},
+        {"linear in the other variable", Effort::elementary, exchanged<lindep>},
+        {"Bernoulli in the other variable", Effort::elementary, exchanged<bernoulli>},
+        {"homogeneous", Effort::classical, homogeneous},
+        {"linear argument", Effort::classical, linear_argument},
+        {"linear coefficients", Effort::classical, linear_coefficients},
+        {"integrating factor", Effort::classical, integrating_factor},
+        {"Chini", Effort::classical, chini},
+        {"Riccati", Effort::classical, riccati},
+        {"Riccati in the other variable", Effort::classical, exchanged<riccati>},
+        {"substitution", Effort::substitution, new_unknown},
+        {"substitution for the other variable", Effort::substitution, exchanged<new_unknown>},
+        {"linear change of the unknown", Effort::substitution, linear_change},
+        {"Abel", Effort::search, abel},
+        {"Abel in the other variable", Effort::search, exchanged<abel>},
+        {"Darboux", Effort::search, darboux},
+        {"Lie symmetry", Effort::search, lie_symmetry},
+    };
+    return methods;
+}
+
+std::span<const BasisMethod> basis_methods() {
+    static constexpr BasisMethod methods[] = {
+        {"constant coefficients", constant_coefficients},
+        {"Euler", euler},
+        {"missing unknown", basis_without_unknown},
     };
     return methods;
 }

@@ -9,6 +9,7 @@
 #include "context/budget.hpp"
 #include "cre/compact.hpp"
 #include "cre/expansion.hpp"
+#include "fields/linear_relations.hpp"
 #include "linear/normal_form.hpp"
 #include "support/required.hpp"
 
@@ -48,26 +49,17 @@ Choices admissible_sums(const std::vector<Choices>& points) {
 }
 
 /// The polynomials of at most this degree that the operator with these coefficients annihilates.
-FractionRow polynomial_solutions(const FractionRow& coefficients, const Fraction& degree, const NormalForm& form) {
-    Fraction denominator = 1;
-    for (const Fraction& c : coefficients) denominator *= c.is_zero() ? 1 : (c * denominator).denominator();
-    std::vector<Polynomial> cleared;
-    for (const Fraction& c : coefficients) cleared.push_back(required(Polynomial::from(c * denominator, 0)));
-    const std::size_t unknowns = required(degree.number().to_int()) + 1;
-    std::vector<FractionRow> rows;
-    for (std::size_t k = 0; k < unknowns; ++k) {
-        Polynomial image;
-        Polynomial derivative = Polynomial::monomial(1, static_cast<long>(k));
-        for (const Polynomial& c : cleared) {
-            image += c * derivative;
-            derivative = derivative.derivative();
-        }
-        if (image.degree() >= std::ssize(rows)) rows.resize(image.degree() + 1, FractionRow(unknowns));
-        for (long i = 0; i <= image.degree(); ++i) rows[i][k] = image[i];
+FractionRow polynomial_solutions(FractionRow coefficients, const Fraction& degree, NormalForm& form) {
+    const Fraction denominator = common_denominator(coefficients);
+    for (Fraction& c : coefficients) c *= denominator;
+    FractionRow images;
+    for (long k = 0; k <= required(degree.number().to_int()); ++k) {
+        FractionRow derivatives{form.x.pow(k)};
+        while (derivatives.size() < coefficients.size()) derivatives.push_back(derivatives.back().derivative(0));
+        images.push_back(weighted_sum(coefficients, derivatives));
     }
     FractionRow found;
-    const LinearSolution solution = required(solve_linear_system(std::move(rows), unknowns));
-    for (const FractionRow& direction : solution.null_space) found.push_back(Polynomial(direction)(form.x));
+    for (const FractionRow& row : linear_relations(form.ring, images, {0})) found.push_back(Polynomial(row)(form.x));
     return found;
 }
 

@@ -9,16 +9,6 @@
 namespace antideriv::odes {
 namespace {
 
-/// Without y itself, the equation is one of lower order for y'.
-Exprs missing_unknown(const Operator& op, Solver& solver) {
-    if (!op.coefficients[0].is_zero()) return {};
-    Exprs basis = basis_of({{op.coefficients.begin() + 1, op.coefficients.end()}, op.x}, solver);
-    if (basis.empty()) return {};
-    for (Expr& y : basis) y = solver.quadrature(y, op.x);
-    basis.insert(basis.begin(), 1);
-    return basis;
-}
-
 /// op(y) = forcing.
 struct LinearEquation {
     Operator op;
@@ -41,17 +31,6 @@ std::optional<LinearEquation> as_linear_equation(const Ode& ode) {
     for (Expr& c : coefficients) c = compact(c / leading);
     return LinearEquation{{coefficients, ode.x}, negate_terms(rest) / leading};
 }
-
-struct BasisMethod {
-    std::string_view name;
-    Exprs (*apply)(const Operator& op, Solver& solver);
-};
-
-constexpr BasisMethod methods_of_any_order[] = {
-    {"constant coefficients", constant_coefficients},
-    {"Euler", euler},
-    {"missing unknown", missing_unknown},
-};
 
 }  // namespace
 
@@ -90,9 +69,18 @@ Exprs basis_step(std::string_view name, const Operator& op, Solver& solver, Func
     return basis;
 }
 
+Exprs basis_without_unknown(const Operator& op, Solver& solver) {
+    if (!op.coefficients[0].is_zero()) return {};
+    Exprs basis = basis_of({{op.coefficients.begin() + 1, op.coefficients.end()}, op.x}, solver);
+    if (basis.empty()) return {};
+    for (Expr& y : basis) y = solver.quadrature(y, op.x);
+    basis.insert(basis.begin(), 1);
+    return basis;
+}
+
 Exprs basis_of(const Operator& op, Solver& solver) {
     if (op.order() == 1) return {solver.exp_quadrature(-op.coefficients[0], op.x)};
-    for (const BasisMethod& method : methods_of_any_order) {
+    for (const BasisMethod& method : basis_methods()) {
         Exprs basis = basis_step(method.name, op, solver, [&] { return method.apply(op, solver); });
         if (!basis.empty()) return basis;
     }

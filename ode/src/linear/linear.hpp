@@ -27,9 +27,18 @@ struct SecondOrder {
     Operator as_operator() const { return {{q, p, 1}, x}; }
 };
 
+struct BasisMethod {
+    std::string_view name;
+    Exprs (*apply)(const Operator& op, Solver& solver);
+};
+/// Those for any order, as they are tried; the schedule lists them.
+std::span<const BasisMethod> basis_methods();
+
 // linear.cpp
 Exprs linear_equation(const Ode& ode, Solver& solver);
 Exprs basis_of(const Operator& op, Solver& solver);
+/// Without y itself, the equation is one of lower order for y'.
+Exprs basis_without_unknown(const Operator& op, Solver& solver);
 /// The name that steps give to the unknown of a linear equation.
 Expr unknown_of(const Operator& op, const Solver& solver);
 /// The operator applied to the unknown, as steps show it.

@@ -5,6 +5,7 @@
 #include "algebra/forms.hpp"
 #include "algebraic_numbers/points.hpp"
 #include "algebraic_numbers/roots.hpp"
+#include "expr/pfq.hpp"
 #include "linear/normal_form.hpp"
 #include "rewriting/table.hpp"
 #include "support/required.hpp"
@@ -96,8 +97,7 @@ struct Singularity {
 };
 
 Expr gauss_function(const Fraction& a, const Fraction& b, const Fraction& c, const Fraction& t) {
-    return call(Fn::hypergeometric,
-                {list(Exprs{short_form(a), short_form(b)}), list(Exprs{short_form(c)}), short_form(t)});
+    return pfq({short_form(a), short_form(b)}, {short_form(c)}, short_form(t));
 }
 
 /// With gaps l, m and n at t = 0, 1 and infinity, z = t^((1-l)/2) (1-t)^((1-m)/2) F(a, b; 1-l; t) / sqrt(t'), where

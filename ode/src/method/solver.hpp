@@ -2,10 +2,10 @@
 
 #include <string>
 
+#include "allowances.hpp"
 #include "antideriv/context.hpp"
 #include "antideriv/result.hpp"
 #include "equation/equation.hpp"
-#include "method/allowances.hpp"
 #include "method/integrator.hpp"
 
 namespace antideriv::odes {

@@ -5,14 +5,11 @@
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
 #include "expr/function_info.hpp"
+#include "expr/pfq.hpp"
 #include "solutions/solutions.hpp"
 
 namespace antideriv::odes {
 namespace {
-
-Expr series_call(const Exprs& upper, const Expr& lower, const Expr& z) {
-    return call(Fn::hypergeometric, {list(upper), list(Exprs{lower}), z});
-}
 
 /// A power of the argument times an entire function of it.
 Expr about_zero(const Expr& e, const Expr& x) {
@@ -28,8 +25,8 @@ Expr about_zero(const Expr& e, const Expr& x) {
         return e;
     const Expr& a = e[0];
     const Expr& z = e[1];
-    if (!is_bessel) return call(Fn::gamma, {a}) - pow(z, a) * series_call({a}, a + 1, -z) / a;
-    return pow(z / 2, a) * series_call({}, a + 1, (e.is(Fn::bessel_j) ? -z : z) * z / 4) / call(Fn::gamma, {a + 1});
+    if (!is_bessel) return call(Fn::gamma, {a}) - pow(z, a) * pfq({a}, {a + 1}, -z) / a;
+    return pow(z / 2, a) * pfq({}, {a + 1}, (e.is(Fn::bessel_j) ? -z : z) * z / 4) / call(Fn::gamma, {a + 1});
 }
 
 /// If g F(a, b; c; z) is a solution, so are g F(a, b; 1 - s; 1 - z) and g (1 - z)^s F(c - a, c - b; 1 + s; 1 - z),
@@ -46,9 +43,8 @@ MaybeExpr about_one(const Expr& family, const Expr& x, const Expr& point, Operan
     const Expr &a = f[0][0], &b = f[0][1], &c = f[1][0];
     const Expr s = multiply_out(c - a - b);
     const Expr w = trigsimp(1 + negate_terms(f[2]));
-    const Expr regular = series_call({a, b}, 1 - s, w);
-    const Expr other =
-        pow(looks_negative(w) ? -w : w, s) * series_call({multiply_out(c - a), multiply_out(c - b)}, 1 + s, w);
+    const Expr regular = pfq({a, b}, {1 - s}, w);
+    const Expr other = pow(looks_negative(w) ? -w : w, s) * pfq({multiply_out(c - a), multiply_out(c - b)}, {1 + s}, w);
     return substitute(family, {{constants[0], 0}, {constants[1], 0}}) +
            first / f * (constants[0] * regular + constants[1] * local_form(other, Exprs{x}));
 }

@@ -39,8 +39,6 @@ Replacements locals_of(const Bindings& bindings) {
     return locals;
 }
 
-bool is_among(Operands names, const Expr& name) { return std::find(names.begin(), names.end(), name) != names.end(); }
-
 bool is_declared(Interpreter& in, const Expr& name) {
     const auto& declarations = rule_book(in).declarations;
     return std::any_of(declarations.begin(), declarations.end(), [&](const auto& d) { return d.name == name.name(); });

@@ -8,11 +8,11 @@
 #include "context/budget.hpp"
 #include "cre/linear_system.hpp"
 #include "cre/univariate.hpp"
+#include "method/allowances.hpp"
 
 namespace antideriv {
 namespace {
 
-constexpr long radical_work = 200'000;
 constexpr std::size_t largest_radical_form = 2500;
 /// Arctangents of polynomials are continuous, and so worth this many times the size of one arctangent of a quotient.
 constexpr std::size_t price_of_continuity = 3;

@@ -4,11 +4,10 @@
 #include "context/budget.hpp"
 #include "cre/univariate.hpp"
 #include "engines/logarithms/logarithm_sum.hpp"
+#include "method/allowances.hpp"
 
 namespace antideriv {
 namespace {
-
-constexpr long residue_work = 400'000;
 
 /// The sum of numerator(t)/denominator'(t) * log(x - t) over the roots t of the denominator.
 Expr sum_over_poles(const Polynomial& numerator, const Polynomial& denominator, const Expr& x) {

@@ -3,13 +3,11 @@
 #include "context/budget.hpp"
 #include "cre/ring.hpp"
 #include "definitions/gradients.hpp"
+#include "method/allowances.hpp"
 #include "simplify/trigonometric/trig.hpp"
 
 namespace antideriv::table {
 namespace {
-
-/// About 20 ms. It matters only where the samples overflow.
-constexpr long work_for_one_quotient = 200'000;
 
 MaybeExpr as_constant(const Expr& quotient, const Expr& x) {
     if (free_of(quotient, x)) return quotient;

@@ -2,6 +2,7 @@
 
 #include "context/budget.hpp"
 #include "cre/polynomial.hpp"
+#include "method/allowances.hpp"
 #include "shapes/shapes.hpp"
 #include "stage2/general/general.hpp"
 
@@ -9,7 +10,6 @@ namespace antideriv::general {
 namespace {
 
 constexpr std::size_t most_candidates = 16;
-constexpr long work_for_a_candidate = 20'000;
 
 /// The product r with e = r^k for the largest integer k.
 Expr primitive_root(const Expr& e) {

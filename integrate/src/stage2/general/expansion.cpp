@@ -1,14 +1,10 @@
 #include "context/budget.hpp"
 #include "cre/partial_fractions.hpp"
+#include "method/allowances.hpp"
 #include "shapes/shapes.hpp"
 #include "stage2/general/general.hpp"
 
 namespace antideriv::general {
-namespace {
-
-constexpr long expansion_work = 200'000;
-
-}  // namespace
 
 MaybeExpr expansion(const Integrand& integrand, Integrator& integrator) {
     const Expr& f = integrand.f;

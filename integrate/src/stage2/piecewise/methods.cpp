@@ -7,6 +7,7 @@
 #include "context/budget.hpp"
 #include "cre/polynomial.hpp"
 #include "logic/cases.hpp"
+#include "method/allowances.hpp"
 #include "numeric/program.hpp"
 #include "real_line/approach.hpp"
 #include "real_line/cases.hpp"
@@ -104,7 +105,6 @@ MaybeExpr by_sign(const Integrand& integrand, Integrator& integrator) {
 
 /// floor(u) and ceiling(u) are locally constant.
 MaybeExpr by_steps(const Integrand& integrand, Integrator& integrator) {
-    constexpr long summing_work = 500'000;
     const Expr& x = integrand.x;
     const MaybeExpr step = innermost(Family::rounding, integrand, integrator.context());
     if (!step) return std::nullopt;

@@ -7,18 +7,6 @@
 
 namespace antideriv {
 
-long multiplicity(const Fraction& f, const Fraction& p) {
-    if (f.is_zero()) return 0;
-    const Fraction inverse = (p * (1 / p.number())).inverse();
-    const auto count = [&](Fraction polynomial) {
-        long n = 0;
-        while ((polynomial *= inverse).denominator().is_number()) ++n;
-        return n;
-    };
-    const long below = count(f.denominator());
-    return below > 0 ? -below : count(f.numerator());
-}
-
 long RadicalPart::degree() const {
     long total = 0;
     for (const Radical& radical : radicals) total += radical.base.degree();

@@ -68,9 +68,6 @@ private:
     Expr variable_;
 };
 
-/// The power of the irreducible p in f, negative in the denominator.
-long multiplicity(const Fraction& f, const Fraction& p);
-
 /// The radicals with their bases split into points. Empty if a base has a degree above two.
 std::optional<std::vector<Radical>> linear_radicals(Ring& ring, const std::vector<Radical>& radicals);
 

@@ -9,14 +9,13 @@
 #include "cre/compact.hpp"
 #include "engines/hermite/reduction.hpp"
 #include "expr/cost.hpp"
+#include "method/allowances.hpp"
 
 namespace antideriv {
 namespace {
 
 using Type = Generator::Type;
 
-constexpr long writing_work = 600'000;
-constexpr long splitting_work = 20'000;
 constexpr int deepest_nest = 5;
 /// A denominator with more terms than this suggests no constants of integration.
 constexpr long most_shifts = 6;

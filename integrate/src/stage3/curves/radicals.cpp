@@ -4,15 +4,11 @@
 
 #include "algebraic_numbers/root_kernels.hpp"
 #include "context/budget.hpp"
+#include "method/allowances.hpp"
 #include "stage3/curves/logarithms.hpp"
 
 namespace antideriv {
 namespace {
-
-constexpr long torsion_work = 1'500'000;
-constexpr long torsion_work_with_parameters = 150'000;
-constexpr long ideal_work = 3'000'000;
-constexpr long ideal_work_with_parameters = 20'000;
 
 std::vector<int> radical_kernels(const Ring& ring, const Expr& x) {
     std::vector<int> kernels;

@@ -10,14 +10,13 @@
 #include "cre/shape.hpp"
 #include "engines/logarithms/logarithm_sum.hpp"
 #include "fields/linear_relations.hpp"
+#include "method/allowances.hpp"
 #include "stage3/curves/logarithms.hpp"
 #include "stage3/curves/substitution.hpp"
 
 namespace antideriv {
 namespace {
 
-constexpr long guessing_work = 30'000;
-constexpr long descent_work = 60'000;
 constexpr int highest_exponent = 12;
 constexpr long highest_solved_degree = 4;
 

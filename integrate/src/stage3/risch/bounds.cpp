@@ -16,13 +16,6 @@ std::optional<long> as_degree(const Fraction& f) {
     return f.number().to_int();
 }
 
-long multiplicity(const Fraction& irreducible, const Fraction& product) {
-    for (const auto& [factor, exponent] : product.factors()) {
-        if ((factor / irreducible).is_number()) return exponent;
-    }
-    return 0;
-}
-
 /// The residue of f at a simple pole p, in the sense that n p'/p has the residue n; empty unless it is an integer.
 std::optional<long> integer_residue(Tower& tower, const Fraction& f, const Fraction& p) {
     const auto residue = tower.value_at(f * p, tower.derive(p), p);
@@ -98,7 +91,7 @@ Fraction denominator_bound(Tower& tower, int level, const Fraction& f, const Fra
     for (const auto& [p, total] : (left * right).factors()) {
         if (!p.depends_on(t.kernel)) continue;
         if (t.type == Generator::Type::exponential && p == tower.ring().generator(t.kernel)) continue;
-        const long in_f = multiplicity(p, left);
+        const long in_f = multiplicity(left, p);
         long order = std::max(0L, total - in_f - std::max(in_f, 1L));
         if (in_f == 1) order = std::max(order, integer_residue(tower, f, p).value_or(0));
         if (in_f > 1 && tower.has_algebraic_constants()) {

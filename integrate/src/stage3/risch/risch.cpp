@@ -5,6 +5,7 @@
 
 #include "context/budget.hpp"
 #include "cre/compact.hpp"
+#include "method/allowances.hpp"
 #include "stage3/ansatz/candidates.hpp"
 #include "stage3/parallel/parallel_risch.hpp"
 #include "stage3/risch/decision.hpp"
@@ -14,10 +15,6 @@
 
 namespace antideriv {
 namespace {
-
-constexpr long rewriting_work = 100'000;
-constexpr long quick_work = 1'000'000;
-constexpr long limited_integration_work = 10'000'000;
 
 bool became_complex(Tower& tower, const Expr& f) {
     return !free_of(list(tower.ring().kernels()), constants::i()) && free_of(f, constants::i());
@@ -66,7 +63,7 @@ MaybeExpr integrate_with_special_parts(const Integrand& integrand, Integrator& i
 
 MaybeExpr integrate_tangle(const Integrand& integrand, Integrator& integrator) {
     const auto decided =
-        attempt(quick_work, [&] { return std::optional(std::array{integrate_by_risch(integrand, integrator)}); });
+        attempt(quick_risch_work, [&] { return std::optional(std::array{integrate_by_risch(integrand, integrator)}); });
     if (decided) return decided->front();
     // Hermite's reduction inverts modulo each pole, which is slow where a high pole has many constants.
     const MaybeExpr answer = attempt(limited_integration_work, [&]() -> MaybeExpr {

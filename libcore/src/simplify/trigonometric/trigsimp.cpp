@@ -32,13 +32,6 @@ std::vector<Angle> angles_of(const Expr& e) {
     return angles;
 }
 
-long multiplicity(const Fraction& f, const Fraction& irreducible) {
-    for (const auto& [factor, exponent] : f.factors()) {
-        if (factor == irreducible || factor == -irreducible) return exponent;
-    }
-    return 0;
-}
-
 /// How often both divide the numerator, or, negatively, the denominator.
 long shared_multiplicity(long m, long n) { return m * n <= 0 ? 0 : m > 0 ? std::min(m, n) : std::max(m, n); }
 

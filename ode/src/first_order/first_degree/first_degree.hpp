@@ -14,6 +14,14 @@ enum class Effort {
     search,        ///< Symmetries and Darboux polynomials.
 };
 
+struct SlopeMethod {
+    std::string_view name;
+    Effort effort;
+    MaybeExpr (*apply)(const Slope& slope, Solver& solver);
+};
+/// In the order in which they are tried; the schedule lists them.
+std::span<const SlopeMethod> slope_methods();
+
 MaybeExpr first_integral(const Slope& slope, Effort effort, Solver& solver);
 /// The equation as a Slope, if it is linear in y'.
 std::optional<Slope> as_slope(const Ode& ode);

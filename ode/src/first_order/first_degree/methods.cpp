@@ -7,41 +7,6 @@
 namespace antideriv::odes {
 namespace {
 
-struct SlopeMethod {
-    std::string_view name;
-    Effort effort;
-    MaybeExpr (*apply)(const Slope& slope, Solver& solver);
-};
-
-/// The method, for x as a function of y.
-template <auto method>
-MaybeExpr exchanged(const Slope& slope, Solver& solver) {
-    return slope.f.is_zero() ? std::nullopt : method(slope.exchanged(), solver);
-}
-
-constexpr SlopeMethod methods[] = {
-    {"linear", Effort::elementary, lindep},
-    {"separable", Effort::elementary, separable},
-    {"Bernoulli", Effort::elementary, bernoulli},
-    {"exact", Effort::elementary, exact},
-    {"linear in the other variable", Effort::elementary, exchanged<lindep>},
-    {"Bernoulli in the other variable", Effort::elementary, exchanged<bernoulli>},
-    {"homogeneous", Effort::classical, homogeneous},
-    {"linear argument", Effort::classical, linear_argument},
-    {"linear coefficients", Effort::classical, linear_coefficients},
-    {"integrating factor", Effort::classical, integrating_factor},
-    {"Chini", Effort::classical, chini},
-    {"Riccati", Effort::classical, riccati},
-    {"Riccati in the other variable", Effort::classical, exchanged<riccati>},
-    {"substitution", Effort::substitution, new_unknown},
-    {"substitution for the other variable", Effort::substitution, exchanged<new_unknown>},
-    {"linear change of the unknown", Effort::substitution, linear_change},
-    {"Abel", Effort::search, abel},
-    {"Abel in the other variable", Effort::search, exchanged<abel>},
-    {"Darboux", Effort::search, darboux},
-    {"Lie symmetry", Effort::search, lie_symmetry},
-};
-
 /// The searches multiply out and factor, which cannot be interrupted.
 bool is_too_large_to_search(const Expr& f) {
     constexpr int highest_power = 64;
@@ -59,7 +24,7 @@ bool seems_first_integral(const Expr& f, const Slope& slope) {
 
 MaybeExpr first_integral(const Slope& slope, Effort effort, Solver& solver) {
     const Expr lhs = derivative_symbol(slope.y, 1) + negate_terms(slope.f);
-    for (const SlopeMethod& method : methods) {
+    for (const SlopeMethod& method : slope_methods()) {
         if (method.effort > effort || (method.effort > Effort::classical && is_too_large_to_search(slope.f))) continue;
         const MaybeExpr level_curves = solver.step(
             method.name, lhs, slope.x,

@@ -1,15 +1,9 @@
 // t^m g(c t)/sqrt(1 - c^2 t^2) for g = asin and its kin, which no change of variable makes rational.
+#include "expr/pfq.hpp"
 #include "shapes/shapes.hpp"
 #include "stage2/exp_log/polynomial_in_logarithms/polylogarithms.hpp"
 
 namespace antideriv::transcendental {
-namespace {
-
-Expr pfq(const Exprs& upper, const Exprs& lower, const Expr& z) {
-    return call(Fn::hypergeometric, {list(upper), list(lower), z});
-}
-
-}  // namespace
 
 /// With p' = c/y and y^2 = 1 - w for w = k t^2, the integral of t^m/y is T = t^(m+1) 2F1(1/2, (m+1)/2; (m+3)/2;
 /// w)/(m+1). By Euler's transformation T/y is a series too, and its integral a 3F2.

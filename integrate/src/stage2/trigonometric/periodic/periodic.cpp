@@ -5,6 +5,7 @@
 #include "algebraic_numbers/root_kernels.hpp"
 #include "context/budget.hpp"
 #include "cre/compact.hpp"
+#include "method/allowances.hpp"
 #include "stage2/power_products/algebraic_part.hpp"
 #include "stage2/trigonometric/charts/atlas.hpp"
 #include "stage2/trigonometric/periodic/closings.hpp"
@@ -16,9 +17,6 @@ namespace {
 constexpr std::size_t most_charts = 3;
 /// What one chart leaves may go to another, this many times.
 constexpr int most_handovers = 2;
-/// What the algebraic methods may spend on a differential that no chart closes.
-constexpr long work_for_square_roots = 10'000'000;
-constexpr long work_for_higher_powers = 100'000;
 
 /// Whether the branch points are more than two, rational, and depend on parameters, so that no substitution joins them.
 bool has_generic_points(Pullback& pullback, const Differential& differential) {
