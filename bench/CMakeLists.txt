@@ -13,12 +13,10 @@ target_compile_definitions(antideriv_side_by_side PRIVATE PEERS="${CMAKE_CURRENT
                            GIAC_PEER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/giac_peer")
 
 # The same allocator as the command's.
-if(TARGET antideriv)
-  get_target_property(command_libraries antideriv LINK_LIBRARIES)
-  list(FILTER command_libraries INCLUDE REGEX mimalloc)
+if(TARGET antideriv_allocator)
+  target_link_libraries(antideriv_benchmarks PRIVATE antideriv_allocator)
+  target_link_libraries(antideriv_side_by_side PRIVATE antideriv_allocator)
 endif()
-target_link_libraries(antideriv_benchmarks PRIVATE ${command_libraries})
-target_link_libraries(antideriv_side_by_side PRIVATE ${command_libraries})
 
 # Built only by ./side-by-side.
 find_library(GIAC_LIBRARY giac)

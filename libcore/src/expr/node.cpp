@@ -4,6 +4,7 @@
 #include <array>
 #include <cstring>
 #include <new>
+#include <memory>
 
 #include "context/budget.hpp"
 #include "expr/function_info.hpp"
@@ -68,7 +69,7 @@ constinit Table<StaticNumber> halves = static_numbers(2);
 constinit std::array<StaticName, first_shared_bit> common_symbols = static_symbols();
 
 Node* allocate(Kind kind, std::size_t count, std::size_t payload) {
-    return new (::operator new(sizeof(Node) + payload)) Node{1, static_cast<std::uint32_t>(count), 1, code(kind)};
+    return new (std::allocator<char>().allocate(sizeof(Node) + payload)) Node{1, static_cast<std::uint32_t>(count), 1, code(kind)};
 }
 
 const Node* number_node(const Number& value) {
@@ -114,17 +115,20 @@ bool has_user_name(const Node* node) {
 }
 
 void free_node(const Node* node) noexcept {
+    std::size_t payload = node->count;
     if (node->kind == code(Kind::number)) {
+        payload = sizeof(Number);
         reinterpret_cast<const Number*>(node + 1)->~Number();
     } else if (node->kind >= code(Kind::call)) {
         const auto* slots = reinterpret_cast<const Expr*>(node + 1);
         const std::size_t count = node->count + (has_user_name(node) ? 1 : 0);
+        payload = count * sizeof(Expr);
         for (std::size_t i = 0; i < count; ++i) {
             if (i + prefetch_distance < count) __builtin_prefetch(NodeAccess::node(slots[i + prefetch_distance]), 1);
             slots[i].~Expr();
         }
     }
-    ::operator delete(const_cast<Node*>(node));
+    std::allocator<char>().deallocate(reinterpret_cast<char*>(const_cast<Node*>(node)), sizeof(Node) + payload);
 }
 
 }  // namespace
