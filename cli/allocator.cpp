@@ -44,7 +44,8 @@ void operator delete(void* block) noexcept { std::free(block); }
 
 void operator delete(void* block, std::size_t size) noexcept {
     const std::size_t size_class = class_of(size);
-    if (size_class >= size_classes || block == nullptr || shelves[size_class].count == most_kept) return std::free(block);
+    if (size_class >= size_classes || block == nullptr || shelves[size_class].count == most_kept)
+        return std::free(block);
     Shelf& shelf = shelves[size_class];
     shelf = {new (block) FreeBlock{shelf.top}, shelf.count + 1};
 }
