@@ -1,4 +1,4 @@
-#include "definite/regions.hpp"
+#include "definite/regions/regions.hpp"
 
 #include <algorithm>
 

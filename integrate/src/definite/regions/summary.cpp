@@ -4,7 +4,7 @@
 
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
-#include "definite/regions.hpp"
+#include "definite/regions/regions.hpp"
 #include "logic/cases.hpp"
 #include "method/allowances.hpp"
 #include "numeric/program.hpp"

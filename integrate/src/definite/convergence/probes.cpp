@@ -1,4 +1,4 @@
-#include "definite/probes.hpp"
+#include "definite/convergence/probes.hpp"
 
 #include <algorithm>
 #include <array>

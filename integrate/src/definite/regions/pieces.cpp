@@ -1,4 +1,6 @@
-#include "definite/pieces.hpp"
+#include "definite/regions/pieces.hpp"
+
+#include <algorithm>
 
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"

@@ -1,17 +1,22 @@
 // The path of one definite integral: in each region of the parameters and on each piece of the interval, the comparison
-// test and then an antiderivative; with numeric data, quadrature in the end.
+// test, an antiderivative and the scheduled methods; with numeric data, quadrature in the end.
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <memory>
 
 #include "antideriv/integrate.hpp"
 #include "antideriv/io.hpp"
 #include "context/budget.hpp"
 #include "context/guarded.hpp"
-#include "definite/pieces.hpp"
-#include "definite/quadrature.hpp"
-#include "definite/regions.hpp"
-#include "definite/staircase.hpp"
+#include "definite/antiderivative/fundamental_theorem.hpp"
+#include "definite/check/confirm.hpp"
+#include "definite/convergence/divergence.hpp"
+#include "definite/driver/schedule.hpp"
+#include "definite/quadrature/quadrature.hpp"
+#include "definite/regions/pieces.hpp"
+#include "definite/regions/regions.hpp"
+#include "definite/series/staircase.hpp"
 #include "expr/function_info.hpp"
 #include "logic/cases.hpp"
 #include "numeric/program.hpp"
@@ -24,12 +29,13 @@
 namespace antideriv {
 namespace {
 
+constexpr int deepest_subproblem = 4;
 constexpr int most_digits = 10'000;
 constexpr std::size_t longest_noted_condition = 40;
 /// With numeric data, the search for an antiderivative leaves the rest of the time to quadrature.
 constexpr double share_of_time_for_antiderivative = 0.6;
 
-class DefiniteProblem {
+class DefiniteProblem final : public DefiniteSolver {
 public:
     explicit DefiniteProblem(const IntegrateOptions& options) : options_(options) {}
 
@@ -48,6 +54,11 @@ public:
         result_.conditions = conditions;
         return result_;
     }
+
+    Evaluation evaluate(const Definite& integral, const Context& context) override {
+        return depth() < deepest_subproblem ? oriented(integral, context) : Evaluation{};
+    }
+    int depth() const override { return static_cast<int>(open_.size()); }
 
 private:
     void accept(const Expr& value, const Definite& integral) {
@@ -99,11 +110,48 @@ private:
         }
         Exprs values;
         for (const Definite& piece : pieces) {
-            const Evaluation found = by_antiderivative(piece, context);
+            const Evaluation found = by_methods(piece, context);
             if (found.status != Status::solved) return found;
             values.push_back(found.value);
         }
         return {Status::solved, sum(values)};
+    }
+
+    /// The first sign that a method asks for is passed on only if no later method has a value.
+    Evaluation by_methods(const Definite& integral, const Context& context) {
+        const Expr key = unevaluated(integral);
+        if (is_among(open_, key)) return {};
+        open_.push_back(key);
+        const auto close = [](Exprs* open) { open->pop_back(); };
+        const std::unique_ptr<Exprs, decltype(close)> scope(&open_, close);
+
+        Evaluation first = by_antiderivative(integral, context);
+        for (const ScheduledDefinite& method : definite_methods()) {
+            if (first.status != Status::unsolved) break;
+            const Evaluation found = by_method(method, integral, context);
+            if (found.status != Status::unsolved || (is_constant(first.undecided) && !is_constant(found.undecided)))
+                first = found;
+        }
+        return first;
+    }
+
+    Evaluation by_method(const ScheduledDefinite& method, const Definite& integral, const Context& context) {
+        // What a method that fails has relied on does not matter.
+        const Provisos provisos;
+        const Context listening = provisos.listening(context);
+        const Evaluation found = attempt(method.work, [&] {
+                                     return std::optional(method.apply(integral, listening, *this));
+                                 }).value_or(Evaluation{});
+        if (found.status == Status::unsolved) return found;
+        if (found.is_solved() && depth() == 1) {
+            const auto [verdict, note] = confirm_value(integral, found.value, without_provisos(context));
+            result_.dropped += verdict == Confirmation::Verdict::refuted ? 1 : 0;
+            if (verdict != Confirmation::Verdict::confirmed) return {};
+            if (!note.empty() && std::ranges::count(result_.notes, note) == 0) result_.notes.push_back(note);
+        }
+        for (const Expr& u : provisos.nonzero()) rely_on_nonzero(u, context);
+        if (depth() == 1) result_.method = method.name;
+        return found;
     }
 
     Evaluation by_antiderivative(const Definite& integral, const Context& context) {
@@ -164,6 +212,8 @@ private:
     Result result_;
     /// By the assumptions that matter, and the integrand.
     std::vector<std::pair<Exprs, Result>> antiderivatives_;
+    /// The integrals that are being solved, the user's first.
+    Exprs open_;
     bool timed_out_ = false;
 };
 

@@ -1,6 +1,6 @@
 // With y for the argument of floor, let G(y, n) be an antiderivative on the step n. The integral up to y = N is
 // G(N, N), less G at the start, less the jumps G(k, k) - G(k, k - 1) for k up to N.
-#include "definite/staircase.hpp"
+#include "definite/series/staircase.hpp"
 
 #include "antideriv/algebra.hpp"
 #include "antideriv/integrate.hpp"

@@ -1,9 +1,10 @@
 // The comparison test, which needs no antiderivative.
+#include "definite/convergence/divergence.hpp"
+
 #include <fmt/core.h>
 
 #include "antideriv/io.hpp"
-#include "definite/evaluation.hpp"
-#include "definite/probes.hpp"
+#include "definite/convergence/probes.hpp"
 #include "real_line/approach.hpp"
 #include "series/constants.hpp"
 #include "series/provisos.hpp"

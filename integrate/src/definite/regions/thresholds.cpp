@@ -1,4 +1,4 @@
-#include "definite/thresholds.hpp"
+#include "definite/regions/thresholds.hpp"
 
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"

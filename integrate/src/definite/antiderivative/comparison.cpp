@@ -1,8 +1,8 @@
-#include "definite/comparison.hpp"
+#include "definite/antiderivative/comparison.hpp"
 
 #include <cmath>
 
-#include "definite/quadrature.hpp"
+#include "definite/quadrature/quadrature.hpp"
 #include "expr/function_info.hpp"
 #include "numeric/arb.hpp"
 #include "real_line/approach.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "definite/evaluation.hpp"
-#include "definite/thresholds.hpp"
+#include "definite/method/evaluation.hpp"
+#include "definite/regions/thresholds.hpp"
 
 namespace antideriv {
 

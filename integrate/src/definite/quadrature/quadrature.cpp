@@ -1,4 +1,4 @@
-#include "definite/quadrature.hpp"
+#include "definite/quadrature/quadrature.hpp"
 
 #include <exception>
 

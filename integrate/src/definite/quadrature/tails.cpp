@@ -1,7 +1,7 @@
 // Enclosures of an integrand next to a singular or infinite end, as a power of the distance times a ball.
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
-#include "definite/quadrature.hpp"
+#include "definite/quadrature/quadrature.hpp"
 #include "expr/function_info.hpp"
 #include "numeric/arb.hpp"
 #include "numeric/program.hpp"

@@ -1,4 +1,4 @@
-#include "definite/evaluation.hpp"
+#include "definite/antiderivative/fundamental_theorem.hpp"
 
 #include <fmt/core.h>
 
@@ -6,8 +6,9 @@
 
 #include "antideriv/io.hpp"
 #include "context/budget.hpp"
-#include "definite/comparison.hpp"
-#include "definite/probes.hpp"
+#include "definite/antiderivative/comparison.hpp"
+#include "definite/convergence/divergence.hpp"
+#include "definite/convergence/probes.hpp"
 #include "logic/assumptions.hpp"
 #include "real_line/approach.hpp"
 #include "series/constants.hpp"
