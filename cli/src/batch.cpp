@@ -85,6 +85,7 @@ Inputs survey(Suite& suite, const Arguments& arguments) {
              {&problem->text, &problem->variable, &problem->lower, &problem->upper, &problem->reference}) {
             fingerprint.add(*text);
         }
+        for (const auto& relation : problem->assumptions) fingerprint.add(relation);
     }
     suite.rewind();
     if (count == 0 && !arguments.has("--shard")) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "antideriv/io.hpp"
 #include "antideriv/result.hpp"
@@ -28,6 +29,8 @@ struct Problem {
     std::string upper;
     std::string reference;
     std::string fault;
+    /// Conditions that hold for this problem alone.
+    std::vector<std::string> assumptions;
 };
 
 }  // namespace antideriv::suites

@@ -13,8 +13,10 @@ template <class Message, class F>
 void for_each_field(Message& message, F& f) {
     const auto each = [&](auto&... fields) { (f(fields), ...); };
     if constexpr (std::is_same_v<std::remove_const_t<Message>, Job>) {
-        auto& [file, line, section, form, syntax, text, variable, lower, upper, reference, fault] = message.problem;
-        each(message.index, file, line, section, form, syntax, text, variable, lower, upper, reference, fault);
+        auto& [file, line, section, form, syntax, text, variable, lower, upper, reference, fault, assumptions] =
+            message.problem;
+        each(message.index, file, line, section, form, syntax, text, variable, lower, upper, reference, fault,
+             assumptions);
     } else {
         auto& [file, line, section, problem, variable, lower, upper, status, answer, decimal, partial, check,
                conditions, method, grade, remark, dropped, seconds, interval, notes] = message.record;

@@ -94,6 +94,15 @@ Task understand(const Problem& problem, Record& record) {
     }
 }
 
+Context with_assumptions_of(const Problem& problem, Context context) {
+    try {
+        for (const std::string& text : problem.assumptions) context.assume(parse(text, problem.syntax));
+    } catch (const Error& error) {
+        throw Error(error.cause(), std::string("in the column assume: ") + error.what());
+    }
+    return context;
+}
+
 template <class Action>
 void record_failure_of(Record& record, Action action) {
     const auto fail = [&](Status status, std::string message) {
@@ -139,8 +148,9 @@ Record solve_problem(const Problem& problem, const Context& context) {
         {
             const BudgetScope budget(context);
             const Task task = understand(problem, record);
+            const Context own = with_assumptions_of(problem, context);
             start = monotonic_seconds();
-            result = task(context);
+            result = task(own);
             record.seconds = monotonic_seconds() - start;
         }
         set_outcome(record, result);

@@ -34,9 +34,24 @@ bool is_missing_value(std::string_view value) {
     return std::find(std::begin(marks), std::end(marks), value) != std::end(marks);
 }
 
+/// A cell may hold a list, with or without its brackets, and with the quotes that JSON or Python would write.
+void add_assumptions(Problem& problem, std::string_view cell) {
+    const auto is_wrapped = [](std::string_view text, char open, char close) {
+        return text.size() > 1 && text.front() == open && text.back() == close;
+    };
+    if (is_wrapped(cell, '[', ']') || is_wrapped(cell, '{', '}')) cell = cell.substr(1, cell.size() - 2);
+    for (const std::string_view part : split_outside_brackets(cell, ';')) {
+        for (std::string_view item : split_outside_brackets(part, ',')) {
+            if (is_wrapped(item, '"', '"') || is_wrapped(item, '\'', '\'')) item = item.substr(1, item.size() - 2);
+            if (!item.empty()) problem.assumptions.emplace_back(item);
+        }
+    }
+}
+
 void set_column(Problem& problem, std::string_view column, std::string_view value) {
     std::string* field = field_of(problem, column);
     value = trimmed(value);
+    if (column == "assume" && !is_missing_value(value)) add_assumptions(problem, value);
     if (field == nullptr || is_missing_value(value)) return;
     if (value == "n/a")
         problem.fault = fmt::format("'{}' is n/a: leave it empty, or write (n/a) for the quotient", column);

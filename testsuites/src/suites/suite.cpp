@@ -47,7 +47,8 @@ void refuse_if_damaged(Problem& problem, const LineReader& lines) {
         problem.form = Problem::Form::unreadable;
         problem.fault = "the line holds binary data, not text";
     } else if (lines.last_guessed() >= problem.line &&
-               !is_safe_guess(problem.text + problem.variable + problem.lower + problem.upper)) {
+               !(is_safe_guess(problem.text + problem.variable + problem.lower + problem.upper) &&
+                 std::ranges::all_of(problem.assumptions, is_safe_guess))) {
         problem.form = Problem::Form::unreadable;
         problem.fault =
             "the line is not UTF-8, and its code page is unknown; name it with --encoding, or save as UTF-8";
