@@ -89,11 +89,13 @@ py::dict dict_of(const Outcome& outcome) {
 
 /// A problem travels as a tuple of integers and bytes, since a damaged line need not be UTF-8.
 py::tuple tuple_of(const suites::Problem& problem) {
-    const auto& [file, line, section, form, syntax, text, variable, lower, upper, reference, fault] = problem;
+    const auto& [file, line, section, form, syntax, text, variable, lower, upper, reference, fault, assumptions] =
+        problem;
     py::list texts;
     for (const std::string* field : {&file, &section, &text, &variable, &lower, &upper, &reference, &fault}) {
         texts.append(py::bytes(*field));
     }
+    for (const std::string& assumption : assumptions) texts.append(py::bytes(assumption));
     return py::make_tuple(line, static_cast<int>(form), static_cast<int>(syntax), texts);
 }
 
@@ -109,7 +111,8 @@ suites::Problem problem_of(const py::tuple& fields) {
             t.at(4),
             t.at(5),
             t.at(6),
-            t.at(7)};
+            t.at(7),
+            Texts(t.begin() + 8, t.end())};
 }
 
 /// It forks, so the process must have no other thread.
