@@ -132,7 +132,6 @@ TEST(OdeResult, SaysWhyThereIsNoAnswer) {
     EXPECT_EQ(solved("y'' = 6*y^2 + x").message, "no method applies");
     EXPECT_EQ(solved("y' = y^1000 + x").message, "no method applies");
     EXPECT_EQ(solved("1/y' = 0").message, "no method applies");
-    EXPECT_NE(solved("y''''' = y' + y").message.find("characteristic polynomial"), std::string::npos);
     Context context;
     context.cancel();
     EXPECT_EQ(solved("y' = sin(x*y)", context).status, Status::limit);

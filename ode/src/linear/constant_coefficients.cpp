@@ -3,10 +3,10 @@
 #include <cmath>
 
 #include "algebra/forms.hpp"
+#include "algebra/root_sums.hpp"
 #include "algebraic_numbers/real_factors.hpp"
 #include "algebraic_numbers/roots.hpp"
 #include "antideriv/algebra.hpp"
-#include "antideriv/io.hpp"
 #include "cre/compact.hpp"
 #include "cre/polynomial.hpp"
 #include "linear/linear.hpp"
@@ -33,6 +33,29 @@ Exprs::iterator find_conjugate(const Expr& root, Exprs& others) {
     });
 }
 
+/// The sums of r^k exp(r t) over the roots r. They are real if p is, and independent after Vandermonde.
+Exprs power_sums(const Polynomial& p, const Expr& t) {
+    Exprs sums;
+    const Expr& r = root_symbol();
+    for (long k = 0; k < p.degree(); ++k) sums.push_back(root_sum(p, pow(r, k) * exp_of_multiple(r, t)));
+    return sums;
+}
+
+/// The roots of r^n = c, in polar form.
+Exprs binomial_modes(long n, const Fraction& c, const Expr& t) {
+    const bool is_positive = looks_positive(c);
+    const Expr radius = any_root(is_positive ? c : -c, n);
+    Exprs modes;
+    for (long k = is_positive ? 0 : 1; k <= n; k += 2) {
+        const Expr angle = constants::pi() * rational(k, n);
+        const Expr growth = exp_of_multiple(radius * cos(angle), t);
+        const Expr phase = radius * sin(angle) * t;
+        modes.push_back(growth * cos(phase));
+        if (!phase.is_zero()) modes.push_back(growth * sin(phase));
+    }
+    return modes;
+}
+
 /// The solutions that an irreducible factor of the characteristic polynomial gives.
 Exprs modes_of(Ring& ring, const Polynomial& factor, const Expr& t, Solver& solver) {
     const Polynomial p = factor.monic();
@@ -50,14 +73,9 @@ Exprs modes_of(Ring& ring, const Polynomial& factor, const Expr& t, Solver& solv
         }
         return modes;
     }
-    const Expr r = solver.fresh("r");
-    Exprs roots;
-    for (const Root& root : solve(p.to_expr(r), r, solver.context()).roots) roots.push_back(root.value);
-    if (std::ssize(roots) != p.degree()) {
-        solver.explain("the roots of the characteristic polynomial " + to_string(p.to_expr(symbol("%r"))) +
-                       " were not found in radicals");
-        return {};
-    }
+    if (p == Polynomial::monomial(1, p.degree()) + p[0]) return binomial_modes(p.degree(), -p[0], t);
+    Exprs roots = short_roots(p, solver.context());
+    if (roots.empty()) return power_sums(p, t);
     const auto real_form = [](const Expr& e) { return smaller(e, expand(demoivre(e))); };
     Exprs modes;
     while (!roots.empty()) {

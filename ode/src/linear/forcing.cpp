@@ -4,6 +4,7 @@
 #include "algebra/field.hpp"
 #include "algebra/forms.hpp"
 #include "algebra/periods.hpp"
+#include "algebra/root_sums.hpp"
 #include "context/budget.hpp"
 #include "cre/compact.hpp"
 #include "cre/polynomial.hpp"
@@ -96,10 +97,24 @@ MaybeExpr classical_wronskian(const Exprs& basis, const Expr& x) {
     }
 }
 
+/// For constant coefficients and simple roots r of P, y is the sum of exp(r x) ∫ exp(-r x) forcing / P'(r).
+MaybeExpr summed_over_roots(const Operator& op, const Expr& forcing, Solver& solver) {
+    if (!free_of(list(op.coefficients), op.x)) return std::nullopt;
+    Ring ring;
+    FractionRow coefficients;
+    for (const Expr& c : op.coefficients) coefficients.push_back(ring(c));
+    const Polynomial p(coefficients);
+    if (gcd(p, p.derivative()).degree() > 0) return std::nullopt;
+    const Expr& r = root_symbol();
+    return root_sum(p, exp(r * op.x) * solver.quadrature(exp(-r * op.x) * forcing, op.x) / p.derivative().to_expr(r));
+}
+
 /// y = sum of y_i ∫ forcing W_i / W, where W is the Wronskian and W_i are the cofactors of its last row.
 Expr variation_of_parameters(const Operator& op, const Expr& forcing, const Exprs& basis, Solver& solver) {
     const Expr& x = op.x;
     const Exprs variables{x};
+    if (const MaybeExpr y = contains(list(basis), Fn::rootsum) ? summed_over_roots(op, forcing, solver) : std::nullopt)
+        return *y;
     if (op.order() > max_wronskian_order) throw Error(Error::Cause::limit, "a Wronskian passes the limit of order 10");
     std::vector<Exprs> rows{basis};
     while (rows.size() < basis.size()) {

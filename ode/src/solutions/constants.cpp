@@ -4,6 +4,7 @@
 #include "algebra/forms.hpp"
 #include "algebra/logarithms.hpp"
 #include "algebra/periods.hpp"
+#include "algebra/root_sums.hpp"
 #include "context/budget.hpp"
 #include "cre/compact.hpp"
 #include "cre/polynomial.hpp"
@@ -189,7 +190,7 @@ Expr polished(const Expr& e, Operands constants, const Expr& x) {
         terms.push_back(constant * basis_element(coefficient, x));
         rest = substitute(rest, constant, 0);
     }
-    if (terms.empty()) return as_sum_if_short(polished_nonlinear(e, constants, x));
+    if (terms.empty()) return with_root_sums_joined(as_sum_if_short(polished_nonlinear(e, constants, x)), x);
     // A term that a constant can take up is dropped.
     rest = as_sum_if_short(neat(rest));
     Exprs kept;
@@ -198,7 +199,7 @@ Expr polished(const Expr& e, Operands constants, const Expr& x) {
         const auto takes_up = [&](const Expr& other) { return split_factors(other, x).dependent == shape; };
         if (std::none_of(terms.begin(), terms.end(), takes_up)) kept.push_back(term);
     }
-    return sum(terms) + sum(kept);
+    return with_root_sums_joined(sum(terms) + sum(kept), x);
 }
 
 }  // namespace antideriv::odes

@@ -4,6 +4,7 @@
 #include "algebra/field.hpp"
 #include "algebra/forms.hpp"
 #include "algebra/probe.hpp"
+#include "algebra/root_sums.hpp"
 #include "context/budget.hpp"
 #include "cre/polynomial.hpp"
 #include "expr/function_info.hpp"
@@ -206,7 +207,8 @@ private:
 
     /// The value of a function of x at a point, or its limit from the side of the other points, or else the right.
     Expr value_or_limit(const Expr& e, const Expr& point) {
-        const MaybeExpr value = attempt([&] { return MaybeExpr(value_at(e, ode_.x, point)); });
+        const MaybeExpr value =
+            attempt([&] { return MaybeExpr(with_root_sums_evaluated(value_at(e, ode_.x, point))); });
         if (value && infinite_sign(point) == 0 && seems_defined(*value)) return *value;
         const Exprs points = condition_points(ode_);
         const auto is_before = [&](const Expr& other) {
