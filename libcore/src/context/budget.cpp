@@ -9,6 +9,7 @@
 #include "context/flint_failures.hpp"
 #include "context/stack.hpp"
 #include "context/unmetered.hpp"
+#include "context/work_done.hpp"
 #include "support/flint.hpp"
 
 namespace antideriv {
@@ -77,6 +78,8 @@ BudgetScope::~BudgetScope() {
 }
 
 bool is_computing() { return meter.context != nullptr; }
+
+long work_done() { return meter.work; }
 
 void checkpoint(long work) {
     meter.work += work;

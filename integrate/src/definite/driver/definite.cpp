@@ -1,18 +1,16 @@
 // The path of one definite integral: in each region of the parameters and on each piece of the interval, the comparison
-// test, an antiderivative and the scheduled methods; with numeric data, quadrature in the end.
+// test and then the search among the methods; with numeric data, quadrature in the end.
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <memory>
 
 #include "antideriv/integrate.hpp"
 #include "antideriv/io.hpp"
 #include "context/budget.hpp"
 #include "context/guarded.hpp"
-#include "definite/antiderivative/fundamental_theorem.hpp"
-#include "definite/check/confirm.hpp"
 #include "definite/convergence/divergence.hpp"
-#include "definite/driver/schedule.hpp"
+#include "definite/driver/search.hpp"
+#include "definite/method/allowances.hpp"
 #include "definite/quadrature/quadrature.hpp"
 #include "definite/regions/pieces.hpp"
 #include "definite/regions/regions.hpp"
@@ -23,21 +21,18 @@
 #include "presentation/values.hpp"
 #include "real_line/cases.hpp"
 #include "series/constants.hpp"
-#include "series/provisos.hpp"
 #include "text/printing/layout.hpp"
 
 namespace antideriv {
 namespace {
 
-constexpr int deepest_subproblem = 4;
 constexpr int most_digits = 10'000;
 constexpr std::size_t longest_noted_condition = 40;
-/// With numeric data, the search for an antiderivative leaves the rest of the time to quadrature.
-constexpr double share_of_time_for_antiderivative = 0.6;
 
 class DefiniteProblem final : public DefiniteSolver {
 public:
-    explicit DefiniteProblem(const IntegrateOptions& options) : options_(options) {}
+    explicit DefiniteProblem(const IntegrateOptions& options)
+        : options_(options), search_(*this, result_, options.steps) {}
 
     Result solve(const Definite& integral, const Context& context) {
         const auto engine = [&](const Definite& part, const Context& region) { return oriented(part, region); };
@@ -49,29 +44,33 @@ public:
                 result_.notes.push_back("the integral diverges if " + to_string(*divergence));
         } else if (found.status == Status::divergent || !integral.is_numeric() || !by_quadrature(integral, context)) {
             result_ = {.status = found.status, .message = found.message, .dropped = result_.dropped};
-            if (found.status == Status::unsolved && timed_out_) result_.status = Status::timeout;
+            if (found.status == Status::unsolved && search_.antiderivatives().timed_out())
+                result_.status = Status::timeout;
         }
         result_.conditions = conditions;
+        result_.dropped += search_.antiderivatives().dropped();
         return result_;
     }
 
     Evaluation evaluate(const Definite& integral, const Context& context) override {
         return depth() < deepest_subproblem ? oriented(integral, context) : Evaluation{};
     }
-    int depth() const override { return static_cast<int>(open_.size()); }
+    int depth() const override { return search_.depth(); }
 
 private:
     void accept(const Expr& value, const Definite& integral) {
         result_.answer = value;
         result_.check = Check::numeric;
         if (integral.is_numeric()) result_.decimal = decimal_value(value, options_.digits);
-        if (options_.steps) {
-            result_.steps.push_back({0, "limits of the antiderivative", "", unevaluated(integral), integral.x, value});
+        if (options_.steps && (result_.steps.empty() || !shows(value))) {
+            const char* method = result_.steps.empty() ? result_.method.c_str() : "in all";
+            result_.steps.push_back({0, method, "", unevaluated(integral), integral.x, value});
         }
     }
 
-    static Expr unevaluated(const Definite& integral) {
-        return call(Fn::integral, {integral.f, integral.x, integral.low, integral.high});
+    /// Whether a step of the user's own integral has this value.
+    bool shows(const Expr& value) const {
+        return std::ranges::any_of(result_.steps, [&](const Step& s) { return s.depth == 0 && s.result == value; });
     }
 
     Evaluation oriented(const Definite& integral, const Context& context) {
@@ -92,7 +91,7 @@ private:
         const std::size_t corners =
             collect(f, [&](const Expr& e) { return is_defined_by_cases(e) && !free_of(e, integral.x); }).size();
         if (corners > 1 || !cases.empty()) return unsure("the order of the limits is unknown", high - low);
-        Evaluation found = by_antiderivative(integral, context);
+        Evaluation found = search_.solve_in_either_order(integral, context);
         if (found.status == Status::unsolved && corners > 0) found.undecided = high - low;
         return found;
     }
@@ -100,7 +99,7 @@ private:
     /// One divergent piece settles the matter.
     Evaluation by_pieces(const Definite& integral, const Context& context) {
         if (const MaybeExpr value = integral.is_numeric() ? integrate_staircase(integral, context) : std::nullopt) {
-            if (result_.method.empty()) result_.method = "sum over steps";
+            if (result_.method.empty() && depth() == 0) result_.method = "sum over steps";
             return {Status::solved, *value};
         }
         const auto [pieces, undecided] = pieces_of(integral, context);
@@ -117,77 +116,11 @@ private:
         return {Status::solved, sum(values)};
     }
 
-    /// The first sign that a method asks for is passed on only if no later method has a value.
     Evaluation by_methods(const Definite& integral, const Context& context) {
-        const Expr key = unevaluated(integral);
-        if (is_among(open_, key)) return {};
-        open_.push_back(key);
-        const auto close = [](Exprs* open) { open->pop_back(); };
-        const std::unique_ptr<Exprs, decltype(close)> scope(&open_, close);
-
-        Evaluation first = by_antiderivative(integral, context);
-        for (const ScheduledDefinite& method : definite_methods()) {
-            if (first.status != Status::unsolved) break;
-            const Evaluation found = by_method(method, integral, context);
-            if (found.status != Status::unsolved || (is_constant(first.undecided) && !is_constant(found.undecided)))
-                first = found;
-        }
-        return first;
-    }
-
-    Evaluation by_method(const ScheduledDefinite& method, const Definite& integral, const Context& context) {
-        // What a method that fails has relied on does not matter.
-        const Provisos provisos;
-        const Context listening = provisos.listening(context);
-        const Evaluation found = attempt(method.work, [&] {
-                                     return std::optional(method.apply(integral, listening, *this));
-                                 }).value_or(Evaluation{});
-        if (found.status == Status::unsolved) return found;
-        if (found.is_solved() && depth() == 1) {
-            const auto [verdict, note] = confirm_value(integral, found.value, without_provisos(context));
-            result_.dropped += verdict == Confirmation::Verdict::refuted ? 1 : 0;
-            if (verdict != Confirmation::Verdict::confirmed) return {};
-            if (!note.empty() && std::ranges::count(result_.notes, note) == 0) result_.notes.push_back(note);
-        }
-        for (const Expr& u : provisos.nonzero()) rely_on_nonzero(u, context);
-        if (depth() == 1) result_.method = method.name;
-        return found;
-    }
-
-    Evaluation by_antiderivative(const Definite& integral, const Context& context) {
-        if (integral.f.is_number() && infinite_sign(integral.low) == 0 && infinite_sign(integral.high) == 0) {
-            if (result_.method.empty()) result_.method = "constant";
-            return {Status::solved, distribute(integral.f, integral.high - integral.low)};
-        }
-        const Result indefinite = antiderivative(integral, without_provisos(context));
-        if (!indefinite.answer) return unsure("no antiderivative was found: " + indefinite.message);
-        if (result_.method.empty()) result_.method = indefinite.method;
-        for (const Expr& condition : indefinite.conditions) {
-            const bool is_exception = condition.is(Fn::not_equal) && free_of(condition, integral.x);
-            if (is_exception) rely_on_nonzero(condition[0] - condition[1], context);
-            if (!is_exception && decide(condition, inside_of(integral, context)) != true) {
-                return unsure("the antiderivative needs " + to_string(condition));
-            }
-        }
-        return evaluate_by_antiderivative(integral, *indefinite.answer, context);
-    }
-
-    Result antiderivative(const Definite& integral, const Context& context) {
-        Exprs key = symbols_of(integral.f).size() > 1 ? assumed_conditions(context) : Exprs{};
-        key.push_back(integral.f);
-        bool is_new = true;
-        for (const auto& [other, known] : antiderivatives_) {
-            if (other == key) return known;
-            is_new = is_new && other.back() != integral.f;
-        }
-        Context hurried = context;
-        if (integral.is_numeric()) hurried.set_timeout(share_of_time_for_antiderivative * context.timeout());
-        Result found = integrate(integral.f, integral.x, hurried, {.steps = options_.steps && is_new});
-        timed_out_ = timed_out_ || found.status == Status::timeout;
-        if (context.cancelled()) throw Error(Error::Cause::cancelled, found.message);
-        result_.dropped += found.dropped;
-        result_.steps.insert(result_.steps.end(), found.steps.begin(), found.steps.end());
-        return antiderivatives_.emplace_back(std::move(key), std::move(found)).second;
+        if (!integral.f.is_number() || infinite_sign(integral.low) != 0 || infinite_sign(integral.high) != 0)
+            return search_.solve(integral, context);
+        if (result_.method.empty() && depth() == 0) result_.method = "constant";
+        return solved(distribute(integral.f, integral.high - integral.low));
     }
 
     bool by_quadrature(const Definite& integral, const Context& context) {
@@ -210,11 +143,7 @@ private:
 
     const IntegrateOptions& options_;
     Result result_;
-    /// By the assumptions that matter, and the integrand.
-    std::vector<std::pair<Exprs, Result>> antiderivatives_;
-    /// The integrals that are being solved, the user's first.
-    Exprs open_;
-    bool timed_out_ = false;
+    Search search_;
 };
 
 void require_real_limit(const Expr& end, const Context& context) {

@@ -9,10 +9,13 @@ namespace antideriv {
 std::span<const ScheduledDefinite> definite_methods() {
     static const std::vector<ScheduledDefinite> methods = {
         // Engines.
-
-        // Moves that lead to them.
     };
     return methods;
+}
+
+std::span<const ScheduledMove> definite_moves() {
+    static const std::vector<ScheduledMove> moves = {};
+    return moves;
 }
 
 }  // namespace antideriv

@@ -13,7 +13,19 @@ struct ScheduledDefinite {
     long work;
 };
 
-/// The methods for an integral that no antiderivative gives, in the order in which they are tried.
+/// The engines, for an integral of which no antiderivative gives a short value, in the order in which they are tried.
 std::span<const ScheduledDefinite> definite_methods();
+
+/// A move either leads to integrals that are plainly simpler, or tries its luck. Only detours need to be counted.
+enum class Course { ahead, detour };
+
+struct ScheduledMove {
+    std::string_view name;
+    DefiniteMethod apply;
+    Course course;
+};
+
+/// The moves that lead to the engines, in order. A move may say in the `message` of its value what it did.
+std::span<const ScheduledMove> definite_moves();
 
 }  // namespace antideriv

@@ -1,0 +1,216 @@
+#include "definite/driver/search.hpp"
+
+#include <algorithm>
+#include <memory>
+
+#include "context/budget.hpp"
+#include "context/work_done.hpp"
+#include "definite/check/confirm.hpp"
+#include "definite/method/allowances.hpp"
+#include "definite/regions/thresholds.hpp"
+#include "expr/cost.hpp"
+#include "expr/function_info.hpp"
+#include "presentation/values.hpp"
+#include "series/constants.hpp"
+#include "series/provisos.hpp"
+
+namespace antideriv {
+namespace {
+
+/// Whether `e` holds what a definite integral can often do without, and the integrand does.
+bool is_roundabout(const Expr& e, const Expr& f) {
+    const auto is_heavy = [&](const Expr& u) {
+        return (is_in(u, Family::polylogarithm, Family::incomplete_elliptic, Family::hypergeometric) ||
+                u.is(Fn::rootsum)) &&
+               !contains(f, u.function());
+    };
+    return (looks_complex(e) && !looks_complex(f)) || contains(e, is_heavy);
+}
+
+/// Whether nobody would look for another form of the value.
+bool is_short(const Expr& value, const Definite& integral) {
+    constexpr std::size_t spare_leaves = 16;
+    const auto& [f, x, low, high] = integral;
+    return value.size() <= spare_leaves + f.size() + low.size() + high.size() && !is_roundabout(value, f);
+}
+
+bool settles(const Evaluation& outcome, const Definite& integral) {
+    return outcome.status == Status::divergent || (outcome.is_solved() && is_short(outcome.value, integral));
+}
+
+Evaluation shortened(Evaluation outcome, const Definite& integral, const Context& context) {
+    if (outcome.is_solved() && !is_short(outcome.value, integral))
+        outcome.value = simplest_value(outcome.value, context);
+    return outcome;
+}
+
+/// Whether it names a sign by which the region can be divided.
+bool asks_for_sign(const Evaluation& outcome, const Context& context) {
+    return outcome.status == Status::unsolved && !is_constant(outcome.undecided) &&
+           attempt(work_for_a_threshold, [&] { return threshold_behind(outcome.undecided, context); });
+}
+
+}  // namespace
+
+Evaluation Search::solve(const Definite& integral, const Context& context) {
+    const Expr problem = unevaluated(integral);
+    if (std::ranges::count(open_, problem, &Frame::integral) > 0) return {};
+    const int detours = open_.empty() ? most_detours : open_.back().detours;
+    Progress progress;
+    {
+        open_.push_back({problem, detours});
+        const auto close = [](std::deque<Frame>* open) { open->pop_back(); };
+        const std::unique_ptr<std::deque<Frame>, decltype(close)> scope(&open_, close);
+        if (depth() > 1) {
+            const Expr key = list(Exprs{problem, list(assumed_conditions(context))});
+            const auto known = known_.find(key);
+            progress = known != known_.end() ? known->second : begin(integral, context);
+            try_moves(integral, context, detours, progress);
+            known_[key] = progress;
+        } else {
+            progress = begin(integral, context);
+            for (int allowed = 1; allowed <= detours; ++allowed) try_moves(integral, context, allowed, progress);
+            const Evaluation& outcome = progress.best.outcome;
+            if (progress.was_hurried && outcome.status == Status::unsolved && !asks_for_sign(outcome, context))
+                progress.best = by_antiderivative(antiderivatives_.of(integral, context, {}), integral, context, {});
+        }
+    }
+    adopt(progress.best, context);
+    return progress.best.outcome;
+}
+
+Evaluation Search::solve_in_either_order(const Definite& integral, const Context& context) {
+    const auto work = open_.empty() ? std::nullopt : std::optional(further_antiderivative_work);
+    const Result indefinite = antiderivatives_.of(integral, context, work);
+    if (!indefinite.answer) {
+        return unsure("no antiderivative was found: " + indefinite.message, integral.high - integral.low);
+    }
+    const Finding found = by_antiderivative(indefinite, integral, context, {});
+    adopt(found, context);
+    return found.outcome;
+}
+
+Search::Progress Search::begin(const Definite& integral, const Context& context) {
+    const long work = depth() == 1 ? quick_antiderivative_work : further_antiderivative_work;
+    const Result indefinite = antiderivatives_.of(integral, context, work);
+    Progress progress{.was_hurried = indefinite.status == Status::limit};
+    Finding& best = progress.best;
+    try {
+        best = by_antiderivative(indefinite, integral, context, work_for_limits);
+    } catch (const Error& error) {
+        rethrow_unless_recoverable(error);
+        progress.was_hurried = true;
+    }
+    progress.is_over = settles(best.outcome, integral);
+    if (asks_for_sign(best.outcome, context)) {
+        // The signs that a roundabout antiderivative needs are many, and mostly beside the point.
+        const bool is_apt = indefinite.answer && !is_roundabout(*indefinite.answer, integral.f);
+        progress.is_over = is_apt;
+        progress.was_hurried = !is_apt;
+        if (!is_apt) best.outcome.undecided = 0;
+    }
+    for (const ScheduledDefinite& engine : definite_methods()) {
+        if (progress.is_over) break;
+        progress.is_over = try_method(engine, integral, context, best);
+    }
+    progress.is_over = progress.is_over || asks_for_sign(best.outcome, context);
+    return progress;
+}
+
+void Search::try_moves(const Definite& integral, const Context& context, int detours, Progress& progress) {
+    if (progress.detours >= detours) return;
+    progress.detours = detours;
+    for (const auto& [name, apply, course] : definite_moves()) {
+        const bool has_value = progress.best.outcome.is_solved();
+        const long left = (has_value ? work_for_a_shorter_value : work_for_moves) - spent_on_moves_;
+        if (progress.is_over || (depth() == 1 && left <= 0) || (depth() > 1 && has_value && course == Course::detour))
+            return;
+        open_.back().detours = course == Course::detour ? detours - 1 : detours;
+        if (open_.back().detours < 0) continue;
+        const long start = work_done();
+        const long work = depth() == 1 ? std::min(left, work_per_move) : work_per_move;
+        progress.is_over = try_method({name, apply, work}, integral, context, progress.best);
+        if (depth() == 1 && !progress.is_over) spent_on_moves_ += work_done() - start;
+    }
+    progress.is_over = progress.is_over || asks_for_sign(progress.best.outcome, context);
+}
+
+bool Search::try_method(const ScheduledDefinite& method, const Definite& integral, const Context& context,
+                        Finding& best) {
+    const Provisos provisos;
+    const Context listening = provisos.listening(context);
+    open_.back().steps.clear();
+    const Evaluation outcome = attempt(method.work, [&] {
+                                   return std::optional(method.apply(integral, listening, solver_));
+                               }).value_or(Evaluation{});
+    const bool has_value = best.outcome.is_solved();
+    if (outcome.status == Status::unsolved) {
+        if (!has_value && asks_for_sign(outcome, context) && !asks_for_sign(best.outcome, context)) best = {outcome};
+        return false;
+    }
+    Finding found{shortened(outcome, integral, listening), std::string(method.name), "", provisos.nonzero()};
+    if (has_value && (!outcome.is_solved() || !(cost_of(found.outcome.value) < cost_of(best.outcome.value))))
+        return false;
+    if (outcome.is_solved() && depth() == 1 && !is_confirmed(found, best, integral, context)) return false;
+    if (with_steps_ && outcome.is_solved()) {
+        found.steps = std::move(open_.back().steps);
+        const Expr value = simplest_value(found.outcome.value, without_provisos(context));
+        found.steps.insert(found.steps.begin(),
+                           {0, found.method, outcome.message, unevaluated(integral), integral.x, value});
+    }
+    best = std::move(found);
+    return settles(best.outcome, integral);
+}
+
+/// A constant that equals a confirmed one needs no quadrature of its own.
+bool Search::is_confirmed(Finding& found, const Finding& best, const Definite& integral, const Context& context) {
+    const Expr& value = found.outcome.value;
+    if (best.outcome.is_solved() && integral.is_numeric() && seems_zero(value - best.outcome.value, context)) {
+        found.note = best.note;
+        return true;
+    }
+    const Confirmation confirmation = confirm_value(integral, value, without_provisos(context));
+    report_.dropped += confirmation.verdict == Confirmation::Verdict::refuted ? 1 : 0;
+    found.note = confirmation.note;
+    return confirmation.verdict == Confirmation::Verdict::confirmed;
+}
+
+Search::Finding Search::by_antiderivative(const Result& indefinite, const Definite& integral, const Context& context,
+                                          std::optional<long> work) const {
+    const Provisos provisos;
+    const Context listening = provisos.listening(context);
+    const Evaluation outcome = [&] {
+        std::optional<WorkLimit> limit;
+        if (work) limit.emplace(*work);
+        return evaluate_with(indefinite, integral, listening);
+    }();
+    Finding found{shortened(outcome, integral, listening), indefinite.method, "", provisos.nonzero(), indefinite.steps};
+    if (with_steps_ && outcome.is_solved()) {
+        const Expr value = simplest_value(found.outcome.value, without_provisos(context));
+        found.steps.push_back({0, "limits of the antiderivative", "", unevaluated(integral), integral.x, value});
+    }
+    return found;
+}
+
+void Search::adopt(const Finding& found, const Context& context) {
+    if (found.outcome.status == Status::unsolved) return;
+    for (const Expr& u : found.provisos) rely_on_nonzero(u, context);
+    if (!found.outcome.is_solved()) return;
+    if (!open_.empty()) {
+        for (const Step& step : found.steps) ++open_.back().steps.emplace_back(step).depth;
+        return;
+    }
+    if (report_.method.empty()) report_.method = found.method;
+    if (!found.note.empty() && std::ranges::count(report_.notes, found.note) == 0) report_.notes.push_back(found.note);
+    // Regions that share an antiderivative show it once.
+    const auto earlier = static_cast<long>(report_.steps.size());
+    for (const Step& step : found.steps) {
+        const auto is_same = [&](const Step& other) {
+            return other.problem == step.problem && other.result == step.result && other.method == step.method;
+        };
+        if (std::none_of(report_.steps.begin(), report_.steps.begin() + earlier, is_same))
+            report_.steps.push_back(step);
+    }
+}
+
+}  // namespace antideriv

@@ -1,0 +1,8 @@
+#pragma once
+
+namespace antideriv {
+
+/// The work that checkpoint() has counted on this thread. Only differences mean anything.
+long work_done();
+
+}  // namespace antideriv
