@@ -35,7 +35,9 @@ Exprs generic_calls() {
     const Exprs names = read_all("p, q, r, s, v, w");
     Exprs calls = read_all("hypergeometric([], [p], q), hypergeometric([p], [q], r), hypergeometric([p, q], [r], s)");
     for (const FunctionInfo& info : all_functions()) {
-        if (info.partial == nullptr || info.id == Fn::hypergeometric) continue;
+        if (info.evaluate == nullptr || info.partial == nullptr || info.id == Fn::hypergeometric ||
+            info.id == Fn::meijer_g)
+            continue;
         for (int count = info.min_arguments; count <= info.max_arguments; ++count) {
             calls.push_back(call(info.id, Operands(names).first(count)));
         }
@@ -75,8 +77,10 @@ TEST(Functions, EveryFunctionHasAnEntryThatIsFoundByItsName) {
             continue;
         EXPECT_NE(info.traits.family, Family::arbitrary) << info.name;
         EXPECT_EQ(find_function(info.name, info.min_arguments, Syntax::maxima), &info) << info.name;
-        EXPECT_EQ(find_function(info.mathematica, info.min_arguments, Syntax::mathematica), &info) << info.name;
-        EXPECT_TRUE(info.partial != nullptr && info.evaluate != nullptr) << info.name;
+        if (!info.mathematica.empty()) {
+            EXPECT_EQ(find_function(info.mathematica, info.min_arguments, Syntax::mathematica), &info) << info.name;
+        }
+        EXPECT_TRUE(info.partial != nullptr && (info.evaluate != nullptr || info.id == Fn::dirac_delta)) << info.name;
     }
 }
 

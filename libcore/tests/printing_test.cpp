@@ -66,6 +66,7 @@ private:
         if (info.id == Fn::rootsum) return call(Fn::rootsum, {pow(t, 5) + t + 3, t, log(u[0] - t)});
         if (!is_plain) return u[0];
         if (info.id == Fn::hypergeometric) u = {list(several(below(3), 0)), list(several(below(3), 0)), u[2]};
+        for (std::size_t i = 0; info.id == Fn::meijer_g && i < 4; ++i) u[i] = list(several(below(3), 0));
         return call(info.id, u);
     }
 

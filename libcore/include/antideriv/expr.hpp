@@ -100,6 +100,7 @@ const Expr& e();
 const Expr& pi();
 const Expr& i();
 const Expr& euler_gamma();
+const Expr& catalan();
 /// Positive infinity. It absorbs real terms and positive factors; inf - inf, 0*inf and inf/inf are undefined.
 const Expr& infinity();
 }  // namespace constants

@@ -49,6 +49,21 @@ enum class Family : std::uint8_t {
     bessel,
     airy,
     legendre,
+    sinc,
+    impulse,          ///< dirac_delta. It has no numeric value, so that no sample takes it for zero.
+    gamma_quotient,   ///< beta, binomial, pochhammer
+    incomplete_beta,  ///< beta_incomplete, gamma_incomplete_lower
+    barnes,
+    bernoulli,  ///< bernpoly, eulerpoly
+    struve,
+    hankel,
+    whittaker,  ///< With parabolic_cylinder_d.
+    orthogonal_polynomial,
+    associated_legendre,
+    carlson,
+    jacobi,
+    weierstrass,
+    meijer,
 };
 
 /// Which of the six a circular or hyperbolic function is, or is the inverse of.
@@ -82,6 +97,8 @@ struct Traits {
     MaybeExpr (*along_curve)(const Expr& u, const Expr& rate) = nullptr;
     /// An antiderivative by the last argument u, in Maxima's syntax. An earlier argument is called n.
     std::string_view integral;
+    /// The call in more basic functions, wherever those are defined.
+    MaybeExpr (*definition)(Operands arguments) = nullptr;
 };
 
 /// All that is known of one function.
@@ -107,6 +124,9 @@ struct FunctionInfo {
     Traits traits;
     /// Its place in the registry, by which calls are sorted.
     int rank = 0;
+    /// Whether it is one of the functions of the tables, from sinc on. With another number of arguments its name is
+    /// an arbitrary function, and its value is not finite on a ball that reaches across a cut.
+    bool is_of_tables = false;
 };
 
 /// Every entry, by rank.
@@ -119,6 +139,9 @@ inline const FunctionInfo& function_info(Fn function) {
 }
 /// The function with this name or alias that takes so many arguments, or null.
 const FunctionInfo* find_function(std::string_view name, std::size_t argument_count, Syntax syntax);
+
+/// `e` with each call that passes the test written in more basic functions, as far as definitions go.
+Expr unfolded(const Expr& e, Predicate test);
 
 inline Family family_of(Fn f) { return function_info(f).traits.family; }
 /// Whether `e` is a call of a function in one of the families.

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <cstring>
-#include <new>
 #include <memory>
+#include <new>
 
 #include "context/budget.hpp"
 #include "expr/function_info.hpp"
@@ -69,7 +69,8 @@ constinit Table<StaticNumber> halves = static_numbers(2);
 constinit std::array<StaticName, first_shared_bit> common_symbols = static_symbols();
 
 Node* allocate(Kind kind, std::size_t count, std::size_t payload) {
-    return new (std::allocator<char>().allocate(sizeof(Node) + payload)) Node{1, static_cast<std::uint32_t>(count), 1, code(kind)};
+    return new (std::allocator<char>().allocate(sizeof(Node) + payload))
+        Node{1, static_cast<std::uint32_t>(count), 1, code(kind)};
 }
 
 const Node* number_node(const Number& value) {
@@ -218,6 +219,7 @@ ANTIDERIV_CONSTANT(e, "%e")
 ANTIDERIV_CONSTANT(pi, "%pi")
 ANTIDERIV_CONSTANT(i, "%i")
 ANTIDERIV_CONSTANT(euler_gamma, "%gamma")
+ANTIDERIV_CONSTANT(catalan, "%catalan")
 ANTIDERIV_CONSTANT(infinity, "inf")
 
 }  // namespace antideriv

@@ -20,6 +20,16 @@ Entries gamma_and_zeta();
 Entries elliptic();
 Entries hypergeometric();
 Entries bessel_and_legendre();
+Entries sinc_and_impulse();
+Entries kin_of_gamma();
+Entries bernoulli_and_euler();
+Entries struve_and_hankel();
+Entries whittaker();
+Entries orthogonal_polynomials();
+Entries carlson();
+Entries jacobi();
+Entries weierstrass();
+Entries meijer();
 
 /// The largest integer argument for which a special value is written out.
 constexpr int largest_expanded_order = 20;
@@ -30,6 +40,17 @@ MaybeExpr imaginary_multiple(const Expr& e);
 /// Whether `e` holds no symbol and is proved real.
 bool is_real_constant(const Expr& e);
 bool is_nonpositive_integer(const Expr& e);
+
+/// The degree, if a polynomial of it is written out.
+inline std::optional<int> small_degree(const Expr& n) {
+    const auto degree = n.to_int();
+    return degree && *degree >= 0 && *degree <= largest_expanded_order ? degree : std::nullopt;
+}
+inline Expr gamma_of(const Expr& z) { return call(Fn::gamma, {z}); }
+/// 1/gamma(z), which is zero at the poles.
+inline Expr reciprocal_gamma(const Expr& z) { return is_nonpositive_integer(z) ? 0 : 1 / gamma_of(z); }
+/// a (a+1) ... (a+n-1)
+Expr rising_product(const Expr& a, int n);
 
 inline MaybeExpr zero_at_zero(Operands a) { return a[0].is_zero() ? MaybeExpr(0) : std::nullopt; }
 
@@ -44,6 +65,8 @@ template <int value>
 Exprs singular_at(Operands a) {
     return {a.back() - value};
 }
+/// The poles at 0, -1, -2 and so on are among the zeros of this.
+inline Exprs at_integers(Operands a) { return {sin(constants::pi() * a.back())}; }
 /// The limit at plus infinity, of a function that has none at minus infinity or gets it by symmetry.
 template <auto value>
 MaybeExpr tends_to(int sign) {

@@ -15,13 +15,21 @@ using NameIndex = std::unordered_map<std::string_view, std::vector<const Functio
 functions::Entries entries_in_order() {
     using namespace functions;
     Entries all;
-    for (const auto family : {structural, conditions, logarithm, trigonometric, inverse, piecewise,
-                              exponential_integrals, gamma_and_zeta, elliptic, hypergeometric, bessel_and_legendre}) {
-        for (const FunctionInfo& entry : family()) {
-            all.push_back(entry);
-            all.back().rank = static_cast<int>(all.size());
+    const auto add = [&](std::initializer_list<Entries (*)()> families, bool is_of_tables) {
+        for (const auto family : families) {
+            for (const FunctionInfo& entry : family()) {
+                all.push_back(entry);
+                all.back().rank = static_cast<int>(all.size());
+                all.back().is_of_tables = is_of_tables;
+            }
         }
-    }
+    };
+    add({structural, conditions, logarithm, trigonometric, inverse, piecewise, exponential_integrals, gamma_and_zeta,
+         elliptic, hypergeometric, bessel_and_legendre},
+        false);
+    add({sinc_and_impulse, kin_of_gamma, bernoulli_and_euler, struve_and_hankel, whittaker, orthogonal_polynomials,
+         carlson, jacobi, weierstrass, meijer},
+        true);
     return all;
 }
 
@@ -97,6 +105,14 @@ const FunctionInfo* find_function(std::string_view name, std::size_t argument_co
     return nullptr;
 }
 
+Expr unfolded(const Expr& e, Predicate test) {
+    return map_bottom_up(e, [&](const Expr& part) {
+        const auto definition = part.is_call() ? function_info(part.function()).traits.definition : nullptr;
+        const MaybeExpr value = definition != nullptr && test(part) ? definition(part.operands()) : std::nullopt;
+        return value ? unfolded(*value, test) : part;
+    });
+}
+
 namespace functions {
 
 namespace {
@@ -149,6 +165,12 @@ bool is_real_constant(const Expr& e) {
     if (!is_constant(e)) return false;
     const Ball value = evaluate(e);
     return value.is_finite() && value.is_real();
+}
+
+Expr rising_product(const Expr& a, int n) {
+    Exprs factors;
+    for (int k = 0; k < n; ++k) factors.push_back(a + k);
+    return product(factors);
 }
 
 bool is_nonpositive_integer(const Expr& e) { return e.is_integer() && e.number().sign() <= 0; }

@@ -18,6 +18,7 @@ void set_constant(Ball& value, const Expr& constant, long precision) {
     if (constant == constants::e()) return arb_const_e(real, precision);
     if (constant == constants::pi()) return arb_const_pi(real, precision);
     if (constant == constants::euler_gamma()) return arb_const_euler(real, precision);
+    if (constant == constants::catalan()) return arb_const_catalan(real, precision);
     acb_indeterminate(raw(value));
 }
 

@@ -169,6 +169,7 @@ MaybeExpr beside_negative_axis(const Expr& e, const Expr& centre, Asymptotics& a
 }
 
 MaybeExpr rewritten(const Expr& e, Asymptotics& at) {
+    if (const auto definition = function_info(e.function()).traits.definition) return definition(e.operands());
     if (e.is(Fn::erfc)) return 1 - call(Fn::erf, {e[0]});
     if (e.is(Fn::expintegral_li)) return call(Fn::expintegral_ei, {log(e[0])});
     const Expr& u = e.operands().back();

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "expr/function_info.hpp"
 #include "logic/conditions.hpp"
 #include "text/printing/layout.hpp"
 
@@ -8,6 +9,10 @@ namespace {
 
 Expr named(std::string_view name, const Exprs& arguments) { return user_call(name, arguments); }
 Exprs all(const Expr& e) { return {e.operands().begin(), e.operands().end()}; }
+
+Exprs paired_parameters(const Expr& meijer) {
+    return {list(meijer.operands().first(2)), list(meijer.operands().subspan(2, 2)), meijer[4]};
+}
 
 Expr for_maxima(const Expr& e) {
     switch (e.function()) {
@@ -21,7 +26,14 @@ Expr for_maxima(const Expr& e) {
 }
 
 Expr for_mathematica(const Expr& e) {
+    if (is_in(e, Family::weierstrass))
+        return named(function_info(e.function()).mathematica, {e[0], list(e.operands().last(2))});
     switch (e.function()) {
+        case Fn::meijer_g: return named("MeijerG", paired_parameters(e));
+        case Fn::bernpoly: return named("BernoulliB", {e[1], e[0]});
+        case Fn::eulerpoly: return named("EulerE", {e[1], e[0]});
+        case Fn::beta_incomplete: return named("Beta", {e[2], e[0], e[1]});
+        case Fn::gamma_incomplete_lower: return named("Gamma", {e[0], 0, e[1]});
         case Fn::piecewise: {
             const Operands cases = e.operands();
             if (truth_value(cases.back()[1]) != true) return named("Piecewise", {list(cases), symbol("Indeterminate")});
@@ -40,6 +52,10 @@ Expr for_mathematica(const Expr& e) {
 
 Expr for_sympy(const Expr& e) {
     switch (e.function()) {
+        case Fn::meijer_g: return named("meijerg", paired_parameters(e));
+        case Fn::bernpoly: return named("bernoulli", {e[1], e[0]});
+        case Fn::eulerpoly: return named("euler", {e[1], e[0]});
+        case Fn::beta_incomplete: return named("betainc", {e[0], e[1], 0, e[2]});
         case Fn::unit_step: return named("Heaviside", {e[0], 0});
         case Fn::kummer_m: return named("hyper", {list(Exprs{e[0]}), list(Exprs{e[1]}), e[2]});
         case Fn::integral:
@@ -72,7 +88,8 @@ Expr for_c(const Expr& e) {
         case Fn::signum: return exceeds(e[0], 0) - exceeds(0, e[0]);
         case Fn::unit_step: return exceeds(e[0], 0);
         case Fn::factorial: return named("tgamma", {e[0] + 1});
-        default: return e;
+        default:
+            return is_in(e, Family::sinc, Family::gamma_quotient) ? unfolded(e, [](const Expr&) { return true; }) : e;
     }
 }
 

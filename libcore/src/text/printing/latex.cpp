@@ -67,6 +67,7 @@ private:
     static std::string constant(const Expr& e) {
         if (e == constants::e()) return "\\mathrm{e}";
         if (e == constants::i()) return "\\mathrm{i}";
+        if (e == constants::catalan()) return "G";
         return e == constants::pi() ? "\\pi" : e == constants::euler_gamma() ? "\\gamma" : "\\infty";
     }
 
@@ -161,6 +162,15 @@ private:
         return "\\begin{cases} " + rows + " \\end{cases}";
     }
 
+    std::string meijer(Operands a) const {
+        const auto count = [&](std::size_t group) { return a[group].operands().size(); };
+        const auto row = [&](std::size_t group) {
+            return items(a[group].operands()) + "; " + items(a[group + 1].operands());
+        };
+        return fmt::format("G_{{{}, {}}}^{{{}, {}}}", count(0) + count(1), count(2) + count(3), count(2), count(0)) +
+               bracketed(text(a[4]) + " \\middle| \\begin{matrix} " + row(0) + " \\\\ " + row(2) + " \\end{matrix}");
+    }
+
     std::string function(const Expr& e) const {
         const Operands a = e.operands();
         if (is_relation(e)) return text(a[0]) + " " + head(e) + " " + text(a[1]);
@@ -193,6 +203,33 @@ private:
             case Fn::elliptic_pi:
                 return head(e) + bracketed(items(a.first(a.size() - 1)) + " \\middle| " + text(a.back()));
             case Fn::polygamma: return head(e) + "^{(" + text(a[0]) + ")}" + bracketed(text(a[1]));
+            case Fn::binomial: return fmt::format("\\binom{{{}}}{{{}}}", text(a[0]), text(a[1]));
+            case Fn::pochhammer: return "{" + bracketed(text(a[0])) + "_{" + text(a[1]) + "}}";
+            case Fn::dirac_delta:
+                return head(e) + (a.size() == 2 ? "^{(" + text(a[1]) + ")}" : "") + bracketed(text(a[0]));
+            case Fn::bernpoly:
+            case Fn::eulerpoly: return head(e) + "_{" + text(a[1]) + "}" + bracketed(text(a[0]));
+            case Fn::beta_incomplete: return head(e) + "_{" + text(a[2]) + "}" + bracketed(items(a.first(2)));
+            case Fn::gen_laguerre:
+            case Fn::ultraspherical:
+            case Fn::jacobi_p:
+                return head(e) + "_{" + text(a[0]) + "}^{(" + items(a.subspan(1, a.size() - 2)) + ")}" +
+                       bracketed(text(a.back()));
+            case Fn::assoc_legendre_p:
+            case Fn::assoc_legendre_q:
+                return head(e) + "_{" + text(a[0]) + "}^{" + text(a[1]) + "}" + bracketed(text(a[2]));
+            case Fn::meijer_g: return meijer(a);
+            case Fn::struve_h:
+            case Fn::struve_l:
+            case Fn::hankel_1:
+            case Fn::hankel_2:
+            case Fn::whittaker_m:
+            case Fn::whittaker_w:
+            case Fn::parabolic_cylinder_d:
+            case Fn::hermite:
+            case Fn::laguerre:
+            case Fn::chebyshev_t:
+            case Fn::chebyshev_u:
             case Fn::polylog:
             case Fn::expintegral_e:
             case Fn::bessel_j:
@@ -200,7 +237,7 @@ private:
             case Fn::bessel_i:
             case Fn::bessel_k:
             case Fn::legendre_p:
-            case Fn::legendre_q: return head(e) + "_{" + text(a[0]) + "}" + bracketed(text(a[1]));
+            case Fn::legendre_q: return head(e) + "_{" + items(a.first(a.size() - 1)) + "}" + bracketed(text(a.back()));
             default: return head(e) + bracketed(items(a));
         }
     }

@@ -12,7 +12,7 @@ namespace antideriv {
 namespace {
 
 struct Dialect {
-    std::string_view e, pi, i, euler_gamma, infinity;
+    std::string_view e, pi, i, euler_gamma, catalan, infinity;
     std::string_view sqrt, exp;  // With no name for exp, it is written as a power.
     std::string_view raise;
     std::string_view equal, not_equal;
@@ -21,15 +21,19 @@ struct Dialect {
 };
 
 const Dialect& dialect_of(Format format) {
-    static constexpr Dialect plain{"e", "pi", "I", "%gamma", "inf", "sqrt", "exp", "^", "=", "!=", "()", "[]", true};
-    static constexpr Dialect maxima{"%e", "%pi", "%i", "%gamma", "inf", "sqrt", "", "^", "=", "!=", "()", "[]", false};
-    static constexpr Dialect mathematica{"E", "Pi", "I",  "EulerGamma", "Infinity", "Sqrt", "",
-                                         "^", "==", "!=", "[]",         "{}",       true};
-    static constexpr Dialect sympy{"E", "pi", "I", "EulerGamma", "oo", "sqrt", "exp", "**", "", "", "()", "[]", true};
+    static constexpr Dialect plain{"e",   "pi", "I", "%gamma", "%catalan", "inf", "sqrt",
+                                   "exp", "^",  "=", "!=",     "()",       "[]",  true};
+    static constexpr Dialect maxima{"%e", "%pi", "%i", "%gamma", "%catalan", "inf", "sqrt",
+                                    "",   "^",   "=",  "!=",     "()",       "[]",  false};
+    static constexpr Dialect mathematica{"E", "Pi", "I",  "EulerGamma", "Catalan", "Infinity", "Sqrt",
+                                         "",  "^",  "==", "!=",         "[]",      "{}",       true};
+    static constexpr Dialect sympy{"E",   "pi", "I", "EulerGamma", "Catalan", "oo", "sqrt",
+                                   "exp", "**", "",  "",           "()",      "[]", true};
     static constexpr Dialect c{"2.718281828459045",
                                "3.141592653589793",
                                "I",
                                "0.57721566490153286",
+                               "0.91596559417721902",
                                "INFINITY",
                                "sqrt",
                                "exp",
@@ -104,6 +108,7 @@ private:
                 : e == constants::pi()          ? dialect_.pi
                 : e == constants::i()           ? dialect_.i
                 : e == constants::euler_gamma() ? dialect_.euler_gamma
+                : e == constants::catalan()     ? dialect_.catalan
                                                 : dialect_.infinity;
     }
 

@@ -96,6 +96,8 @@ Expr Parser::applied(const Token& name) {
         const Token mark = advance();
         return product_of_name(name, first[0], mark.is("^") ? signed_power() : raised(mark));
     }
+    if (name.text == "delta")
+        note("delta(...) is read as an arbitrary function; write dirac_delta(...) for an impulse");
     if (first[0].is_sum() && name.text.size() == 1 && name.text.find_first_of("fghFGH") == std::string::npos) {
         note(fmt::format("{0}(...) is read as a function; write {0}*(...) for a product", name.text));
     }

@@ -71,11 +71,30 @@ Expr extreme(Operands values, int sign) {
     return b == far || a == -far ? b : (a + b + sign * abs(a - b)) / 2;
 }
 
-/// Struve's H for sign -1, and the modified L for 1.
-Expr struve(const Expr& order, const Expr& z, int sign) {
-    const Exprs lower{rational(3, 2), order + rational(3, 2)};
-    return pow(z / 2, order + 1) / (call(Fn::gamma, {lower[0]}) * call(Fn::gamma, {lower[1]})) *
-           call(Fn::hypergeometric, {list(Exprs{1}), list(lower), sign * z * z / 4});
+/// Functions of the tables that are cases of others, or that other systems call with other arguments.
+MaybeExpr tabulated_call(std::string_view name, Operands a, Syntax syntax) {
+    const std::size_t count = a.size();
+    const auto is_pair = [](const Expr& e) { return e.is(Fn::list) && e.operands().size() == 2; };
+    if (count == 3 && among(name, {"MeijerG", "meijerg"}) && is_pair(a[0]) && is_pair(a[1]))
+        return builtin_call("meijer_g", Exprs{a[0][0], a[0][1], a[1][0], a[1][1], a[2]}, Syntax::maxima);
+    if (count == 2 && name.starts_with("Weierstrass") && is_pair(a[1]))
+        return builtin_call(name, Exprs{a[0], a[1][0], a[1][1]}, syntax);
+    if (!std::all_of(a.begin(), a.end(), is_formula)) return std::nullopt;
+    if (count == 1) {
+        if (name == "expintegral_e1") return call(Fn::expintegral_e, {1, a[0]});
+        if (among(name, {"bern", "BernoulliB"})) return call(Fn::bernpoly, {0, a[0]});
+        if (among(name, {"euler", "EulerE"})) return pow(2, a[0]) * call(Fn::eulerpoly, {rational(1, 2), a[0]});
+    } else if (count == 2) {
+        if (among(name, {"bernoulli", "BernoulliB"})) return call(Fn::bernpoly, {a[1], a[0]});
+        if (among(name, {"euler", "EulerE"})) return call(Fn::eulerpoly, {a[1], a[0]});
+        if (among(name, {"kron_delta", "KroneckerDelta"}))
+            return call(Fn::piecewise, {list(Exprs{1, equation(a[0], a[1])}), list(Exprs{0, truth(true)})});
+        if (among(name, {"inverse_jacobi_sn", "InverseJacobiSN"})) return call(Fn::elliptic_f, {asin(a[0]), a[1]});
+    } else if (count == 3 && syntax == Syntax::mathematica) {
+        if (name == "Beta") return call(Fn::beta_incomplete, {a[1], a[2], a[0]});
+        if (name == "Gamma" && a[1].is_zero()) return call(Fn::gamma_incomplete_lower, {a[0], a[2]});
+    }
+    return std::nullopt;
 }
 
 /// Other systems' calls for conditions and cases.
@@ -116,9 +135,6 @@ MaybeExpr derived_call(std::string_view name, Operands a, Syntax syntax) {
         if (among(name, {"log", "Log"})) return mathematica ? log(a[1]) / log(a[0]) : log(a[0]) / log(a[1]);
         if (name == "ArcTan") return call(Fn::atan2, {a[1], a[0]});
         if (among(name, {"pow", "Power"})) return pow(a[0], a[1]);
-        if (among(name, {"struve_h", "StruveH", "struve_l", "StruveL"})) {
-            return struve(a[0], a[1], among(name, {"struve_h", "StruveH"}) ? -1 : 1);
-        }
         if (name == "Rational") return a[0] / a[1];
         if (name == "Heaviside" && a[1].is_zero()) return call(Fn::unit_step, {a[0]});
         if (name == "Eq") return equation(a[0], a[1]);
@@ -142,12 +158,12 @@ void require_formula(Operands arguments, std::size_t index, std::string_view fun
     reject(fmt::format("argument {} of {} cannot be a list or a relation", index + 1, function));
 }
 
-/// Only hypergeometric() takes lists, and it needs them.
+/// Only hypergeometric() and meijer_g() take lists, and they need them.
 void check_arguments(const FunctionInfo& function, Operands arguments) {
     if (function.id == Fn::rootsum) as_variable(arguments[1], function.name);
     if (function.id == Fn::list) return;
     for (std::size_t i = 0; i < arguments.size(); ++i) {
-        if (function.id != Fn::hypergeometric || i >= 2) {
+        if ((function.id != Fn::hypergeometric && function.id != Fn::meijer_g) || i + 1 == arguments.size()) {
             require_formula(arguments, i, function.name);
         } else if (!arguments[i].is(Fn::list)) {
             reject(fmt::format("argument {} of {} must be a list", i + 1, function.name));
@@ -178,6 +194,8 @@ MaybeExpr named_constant(std::string_view name, Syntax syntax) {
     if (name == "%i") return constants::i();
     if (among(name, {"%pi", "pi", "Pi"})) return constants::pi();
     if (among(name, {"%gamma", "EulerGamma"})) return constants::euler_gamma();
+    if (among(name, {"%catalan", "Catalan"})) return constants::catalan();
+    if (among(name, {"%phi", "GoldenRatio"})) return (1 + sqrt(Expr(5))) / 2;
     if (among(name, {"%inf", "inf", "oo", "infinity", "Infinity"})) return constants::infinity();
     if (name == "minf") return -constants::infinity();
     return std::nullopt;
@@ -190,6 +208,7 @@ MaybeExpr builtin_call(std::string_view name, Operands arguments, Syntax syntax)
     }
     if (among(name, {"integrate", "Integrate", "Integral"})) return unevaluated_integral(arguments);
     if (MaybeExpr logical = logical_call(name, arguments, syntax)) return logical;
+    if (MaybeExpr tabulated = tabulated_call(name, arguments, syntax)) return tabulated;
     if (MaybeExpr derived = derived_call(name, arguments, syntax)) {
         for (std::size_t i = 0; i < arguments.size(); ++i) require_formula(arguments, i, name);
         return derived;
@@ -202,7 +221,8 @@ MaybeExpr builtin_call(std::string_view name, Operands arguments, Syntax syntax)
     if (among(name, {"psi", "Psi", "chi", "Chi"})) return std::nullopt;
     constexpr std::size_t most_arguments = 6;
     for (std::size_t count = 1; count <= most_arguments && name.size() > 1; ++count) {
-        if (find_function(name, count, syntax) == nullptr && !is_prefix_function(name)) continue;
+        const FunctionInfo* function = find_function(name, count, syntax);
+        if ((function == nullptr || function->is_of_tables) && !is_prefix_function(name)) continue;
         reject(fmt::format("{} takes {} argument{}, not {}", name, count, count == 1 ? "" : "s", arguments.size()));
     }
     return std::nullopt;
@@ -252,7 +272,7 @@ std::string suggest_for_function(std::string_view name) {
         if (lower == word) return std::string(function);
     }
     if (is_prefix_function(lower)) return lower;
-    if (name.size() < 3) return {};
+    if (name.size() < 3 || name == "sinc") return {};
     if (is_prefix_function(name.substr(1))) return fmt::format("{}*{}", name[0], name.substr(1));
     for (auto function = std::rbegin(prefix_functions); function != std::rend(prefix_functions); ++function) {
         if (function->size() > 2 && nearly_equal(lower, *function)) return std::string(*function);
