@@ -22,6 +22,11 @@ TEST(Staircase, IsSummedStepByStep) {
     expect_integral("x*floor(1/x)", "0", "1", "pi^2/12");
     expect_integral("3/x - floor(3/x)", "0", "2", "3*(log(2) - log(3) + 4/3 - %gamma)");
     expect_integral("(x - floor(x))/x^3", "1", "inf", "1 - pi^2/12");
+    expect_integral("floor(x)*exp(-x)", "0", "inf", "1/(exp(1) - 1)");
+    expect_integral("(-1)^floor(1/x)", "0", "1", "1 - 2*log(2)");
+    expect_integral("1/(floor(x)*ceiling(x))", "1", "inf", "1");
+    expect_integral("floor(x)/x^(5/2)", "1", "inf", "2*zeta(3/2)/3");
+    expect_integral("floor(1/sqrt(x))", "0", "1", "pi^2/6");
 }
 
 TEST(Staircase, GivesNoValueToWhatDiverges) {

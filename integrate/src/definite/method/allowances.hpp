@@ -22,5 +22,9 @@ constexpr long work_for_a_threshold = 200'000;
 /// Within a move: one form of an integrand, and the proof of one identity.
 constexpr long work_per_integrand = 60'000;
 constexpr long work_per_identity = 100'000;
+/// Residues on one contour, a series term by term, and all the charts that may lead to Euler sums.
+constexpr long contour_work = 1'500'000;
+constexpr long termwise_work = 1'500'000;
+constexpr long euler_sum_work = 3'000'000;
 
 }  // namespace antideriv

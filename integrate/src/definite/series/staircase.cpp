@@ -1,18 +1,20 @@
-// With y for the argument of floor, let G(y, n) be an antiderivative on the step n. The integral up to y = N is
-// G(N, N), less G at the start, less the jumps G(k, k) - G(k, k - 1) for k up to N.
+// With y for the argument of floor, the integral over the step n <= y < n + 1 is a term of a series.
 #include "definite/series/staircase.hpp"
+
+#include <algorithm>
+#include <array>
 
 #include "antideriv/algebra.hpp"
 #include "antideriv/integrate.hpp"
+#include "complex_plane/open_sign.hpp"
 #include "context/budget.hpp"
-#include "cre/partial_fractions.hpp"
+#include "cre/ring.hpp"
 #include "expr/function_info.hpp"
 #include "logic/assumptions.hpp"
 #include "method/allowances.hpp"
 #include "numeric/program.hpp"
 #include "series/limit.hpp"
-#include "shapes/shapes.hpp"
-#include "stage2/piecewise/summation.hpp"
+#include "sums/infinite_sum.hpp"
 
 namespace antideriv {
 namespace {
@@ -25,112 +27,125 @@ struct Staircase {
     Expr start;
 };
 
-std::optional<Staircase> as_staircase(const Definite& integral, const Context& context) {
-    const auto& [f, x, low, high] = integral;
-    const Exprs steps = collect(f, [](const Expr& e) { return is_in(e, Family::rounding); });
-    const auto map = steps.size() == 1 ? as_mobius(steps[0][0], x) : std::nullopt;
-    if (!map) return std::nullopt;
-    const Limit first = limit(steps[0][0], x, low, Side::right, context);
-    const Limit last = limit(steps[0][0], x, high, Side::left, context);
-    if (first.is_finite() == last.is_finite() || !(first.diverges() || last.diverges())) return std::nullopt;
-
-    // Between the steps, floor(-y) = -floor(y) - 1 and ceiling(y) = floor(y) + 1.
-    const auto rises = numeric_sign(map->b * map->c - map->a * map->d);
-    if (!rises) return std::nullopt;
-    const int orientation = first.is_finite() ? 1 : -1;
-    const int sign = *rises * orientation;
-    const Expr y = dummy_symbol({f, x});
-    const Expr n = dummy_symbol({f, x, y});
-    const Expr step = (sign > 0 ? n : -n - 1) + (steps[0].is(Fn::ceiling) ? 1 : 0);
-    const Expr place = map->inverse(sign * y);
-    const Expr g = orientation * substitute(substitute(f, steps[0], step), x, place) * diff(place, y);
-    return Staircase{rational_form(g), y, n, sign * (first.is_finite() ? first : last).value};
-}
-
-/// Whether g has no pole, and tends to zero on whole steps. Then the integral converges as the sum over steps does.
-bool is_tame(const Staircase& stairs, const Context& on_stairs) {
-    const auto& [g, y, n, start] = stairs;
-    if (!is_rational_in(g, y) || !is_rational_in(g, n)) return false;
-    if (!implies(sign_of(split_quotient(g).denominator, on_stairs), Sign::nonzero)) return false;
-    constexpr long highest_degree = 60;
-    const auto [above, below] = split_quotient(rational_form(substitute(g, y, n + y)));
-    const auto p = polynomial_coefficients(above, n, highest_degree);
-    const auto q = polynomial_coefficients(below, n, highest_degree);
-    return p && q && p->size() < q->size() && free_of(q->back(), y);
-}
-
-/// The sum of the term from k = first to k = N, up to what vanishes for large N; written with k for N. The term is a
-/// rational function with linear poles, plus constant multiples of logarithms of linear forms.
-MaybeExpr asymptotic_sum(Expr term, const Expr& k, const Expr& first, const Context& context) {
-    Expr total;
-    for (const Expr& logarithm : collect(term, [&](const Expr& e) { return e.is(Fn::log) && !free_of(e, k); })) {
-        const Expr c = ratcoef(term, logarithm);
-        const auto line = as_linear(logarithm[0], k);
-        if (!line || !free_of(c, k) || numeric_sign(line->slope) != 1) return std::nullopt;
-        // Stirling's formula.
-        const Expr a = line->constant / line->slope;
-        total += c * ((k + a + rational(1, 2)) * log(k + a) - k - a + log(2 * constants::pi()) / 2 -
-                      call(Fn::log_gamma, {first + a}) + (k - first + 1) * log(line->slope));
-        term = multiply_out(term - c * logarithm);
-    }
-    Ring ring{k, term};
-    const auto function = RationalFunction::from(ring, term, k);
-    if (!function) return std::nullopt;
-    const auto [polynomial, poles] = partial_fractions(*function);
-    for (const auto& [base, numerators] : poles) {
-        if (base.degree() != 1) return std::nullopt;
-        const Expr from = first + (base[0] / base[1]).to_expr();
-        for (long m = 1; m <= std::ssize(numerators); ++m) {
-            const Expr tail = m == 1 ? log(k) - call(Fn::polygamma, {0, from}) : call(Fn::zeta, {m, from});
-            total += (numerators[m - 1][0] / base[1].pow(m)).to_expr() * tail;
+/// The x at which u = y, if that is monotone for y > start and runs from `near` to `far`.
+MaybeExpr place_of_height(const Expr& u, const Expr& x, const Expr& y, const Expr& start, const Expr& near,
+                          const Expr& far, const Context& context) {
+    const auto above = assuming(context, call(Fn::greater, {y, start}));
+    if (!above) return std::nullopt;
+    const auto tends_to = [&](const Limit& found, const Expr& point) {
+        return infinite_sign(point) != 0 ? found.diverges()
+                                         : found.is_finite() && seems_zero(found.value - point, context);
+    };
+    const auto keeps_sign = [&](const Expr& e) { return implies(sign_of(factor(e), *above), Sign::nonzero); };
+    for (const Root& root : solve(u - y, x, *above).roots) {
+        const Expr place = refine(root.value, *above);
+        if (keeps_sign(diff(place, y)) && keeps_sign(split_quotient(rational_form(place)).denominator) &&
+            tends_to(limit(place, y, start, Side::right, context), near) &&
+            tends_to(limit(place, y, constants::infinity(), Side::left, context), far) &&
+            seems_zero(substitute(u, x, place) - y, *above)) {
+            return place;
         }
     }
-    const MaybeExpr powers = polynomial.is_zero() ? MaybeExpr(0) : indefinite_sum(polynomial.to_expr(k), k, context);
-    return powers ? MaybeExpr(total + *powers - substitute(*powers, k, first - 1)) : std::nullopt;
+    return std::nullopt;
 }
 
-/// Whether the sum up to a step, less the jumps term by term, comes ever nearer to the value.
-bool partial_sums_approach(const Expr& value, const Expr& reached, const Expr& jump, const Expr& n, int first) {
-    constexpr long precision = 128;
-    constexpr int near = 64;
-    constexpr int far = 16 * near;
-    Exprs parts{value};
-    double error_near = 0;
-    for (int k = first; k <= first + far; ++k) {
-        parts.push_back(substitute(jump, n, k));
-        if (k == first + near) error_near = evaluate(sum(parts) - substitute(reached, n, k), {}, precision).magnitude();
+std::optional<Staircase> as_staircase(const Definite& integral, const Context& context) {
+    const auto& [f, x, low, high] = integral;
+    const Exprs steps =
+        collect(f, [&](const Expr& e) { return is_in(e, Family::rounding) && !free_of(e, integral.x); });
+    if (steps.empty()) return std::nullopt;
+    const Expr& u = steps[0][0];
+    if (std::ranges::any_of(steps, [&](const Expr& step) { return step[0] != u; })) return std::nullopt;
+    const Limit first = limit(u, x, low, Side::right, context);
+    const Limit last = limit(u, x, high, Side::left, context);
+    if (first.is_finite() == last.is_finite() || !(first.diverges() || last.diverges())) return std::nullopt;
+
+    const int orientation = first.is_finite() ? 1 : -1;
+    const Expr y = dummy_symbol({f, x});
+    const Expr n = dummy_symbol({f, x, y});
+    for (const int sign : {1, -1}) {
+        const Expr start = sign * (orientation > 0 ? first : last).value;
+        const MaybeExpr place =
+            place_of_height(sign * u, x, y, start, orientation > 0 ? low : high, orientation > 0 ? high : low, context);
+        if (!place) continue;
+        // Between the steps, floor(-y) = -floor(y) - 1 and ceiling(y) = floor(y) + 1.
+        Replacements levels;
+        for (const Expr& step : steps)
+            levels.emplace_back(step, (sign > 0 ? n : -n - 1) + (step.is(Fn::ceiling) ? 1 : 0));
+        const Expr g = substitute(substitute(substitute(f, levels), u, sign * y), x, *place);
+        return Staircase{orientation * g * diff(*place, y), y, n, start};
     }
-    const double error_far = evaluate(sum(parts) - substitute(reached, n, first + far), {}, precision).magnitude();
-    return error_far < error_near / 2 || error_far < 1e-20;
+    return std::nullopt;
 }
 
-MaybeExpr integrate_steps(const Staircase& stairs, const Context& context) {
+/// Whether g is continuous on each step, and is positive or tends to zero. Then the integral converges as the sum over
+/// steps does.
+bool is_tame(const Staircase& stairs, const Context& on_stairs, const Context& context) {
     const auto& [g, y, n, start] = stairs;
+    const Exprs breaks = collect(g, [&](const Expr& e) {
+        return !free_of(e, stairs.y) && (e.is_call() || (e.is_power() && e.exponent().to_int().value_or(0) <= 0));
+    });
+    for (const Expr& e : breaks) {
+        if (e.is_power() && free_of(e.base(), y)) continue;
+        if ((e.is_call() && !e.is(Fn::log)) || !implies(sign_of(e[0], on_stairs), Sign::nonzero)) return false;
+    }
+    if (free_of(g, y) || sign_of(g, on_stairs) == Sign::positive) return true;
+    Context within = context;
+    within.assume(list(Exprs{call(Fn::greater, {y, 0}), call(Fn::less, {y, 1})}));
+    const Expr size = replace(substitute(g, y, n + y), [](const Expr& e) {
+        return e.is_power() && e.base() == -1 ? MaybeExpr(1) : std::nullopt;
+    });
+    const Limit end = limit(size, n, constants::infinity(), Side::left, within);
+    return end.is_finite() && end.value.is_zero();
+}
+
+/// Whether the partial sums come ever nearer to the value.
+bool partial_sums_approach(const Expr& value, const Expr& term, const Expr& n, int first) {
+    constexpr long precision = 192;
+    constexpr int near = 32;
+    constexpr int far = 16 * near;
+    Program program({n});
+    const Program::Slot slot = program.add(term);
+    Ball error = evaluate(value, {}, precision);
+    double error_near = 0;
+    for (int k = 0; k <= far; ++k) {
+        program.run(std::array{Ball(first + k)}, precision);
+        error = difference(error, program[slot], precision);
+        if (k == near) error_near = error.magnitude();
+    }
+    return error.is_finite() && (error.magnitude() < error_near / 2 || error.magnitude() < 1e-20);
+}
+
+MaybeExpr integrate_steps(Staircase stairs, const Context& context) {
+    auto& [g, y, n, start] = stairs;
     const auto lowest = call(Fn::floor, {start}).to_int();
     if (!lowest) return std::nullopt;
     Context on_stairs = context;
     on_stairs.assume(list(Exprs{call(Fn::greater_equal, {y, start}), call(Fn::greater_equal, {n, *lowest})}));
-    if (!is_tame(stairs, on_stairs)) return std::nullopt;
+    g = factor(refine(g, on_stairs));
+    if (!is_tame(stairs, on_stairs, context)) return std::nullopt;
     const Result on_step = integrate(g, y, on_stairs);
     if (!on_step.answer || !on_step.conditions.empty()) return std::nullopt;
 
     const Expr& antiderivative = *on_step.answer;
-    const Expr reached = substitute(antiderivative, y, n);
-    const Expr jump = multiply_out(reached - substitute(antiderivative, {{y, n}, {n, n - 1}}));
-    const MaybeExpr jumps = asymptotic_sum(jump, n, *lowest + 1, context);
-    if (!jumps) return std::nullopt;
-    const Limit end = limit(reached - *jumps, n, constants::infinity(), Side::left, context);
-    if (!end.is_finite() || !partial_sums_approach(end.value, reached, jump, n, *lowest + 1)) return std::nullopt;
-    return expand(end.value - substitute(antiderivative, {{y, start}, {n, *lowest}}));
+    const Expr reached = substitute(antiderivative, y, n + 1);
+    const Expr term = reached - substitute(antiderivative, y, n);
+    const MaybeExpr steps = infinite_sum(term, n, *lowest + 1, context);
+    if (!steps || !partial_sums_approach(*steps, term, n, *lowest + 1)) return std::nullopt;
+    return expand(*steps + substitute(reached - substitute(antiderivative, y, start), n, *lowest));
 }
 
 }  // namespace
 
 MaybeExpr integrate_staircase(const Definite& integral, const Context& context) {
-    return attempt(staircase_work, [&] {
-        const auto stairs = as_staircase(integral, context);
-        return stairs ? integrate_steps(*stairs, context) : std::nullopt;
-    });
+    try {
+        return attempt(staircase_work, [&] {
+            const auto stairs = as_staircase(integral, context);
+            return stairs ? integrate_steps(*stairs, context) : std::nullopt;
+        });
+    } catch (const OpenSign&) {
+        return std::nullopt;
+    }
 }
 
 }  // namespace antideriv

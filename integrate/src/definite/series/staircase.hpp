@@ -4,8 +4,8 @@
 
 namespace antideriv {
 
-/// The integral of a rational function of x and of one floor or ceiling that takes infinitely many steps towards one
-/// end, as 1/x - floor(1/x) does towards 0. The data are numeric, and the limits rise. Empty proves nothing.
+/// The integral of a function of x and of the floor or ceiling of a monotone u that takes infinitely many steps towards
+/// one end, as 1/x - floor(1/x) does towards 0. The data are numeric, and the limits rise. Empty proves nothing.
 MaybeExpr integrate_staircase(const Definite& integral, const Context& context);
 
 }  // namespace antideriv

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "real_line/interval.hpp"
+
+// A known series against known moments. Each engine may throw OpenSign.
+namespace antideriv {
+
+/// Powers and exponentials times rational functions, logarithms or polylogarithms of exp(-b x), over (0, inf); and the
+/// same in x = -log(t), over (0, 1) or (1, inf).
+MaybeExpr integrate_geometric_series(const Definite& integral, const Context& context);
+
+/// Binet's and Hermite's integrals against 1/(exp(c x) - 1), and their kin, over (0, inf).
+MaybeExpr integrate_abel_plana(const Definite& integral, const Context& context);
+
+/// pFq(c u^p (1 - u)^q) against u^a (1 - u)^b, alone or times a Gauss function of 1 - u, where u runs over (0, 1) and
+/// is a power of a linear form, or a squared sine.
+MaybeExpr integrate_by_beta_moments(const Definite& integral, const Context& context);
+
+/// Products of logarithms, arctangents and polylogarithms with rational functions, whose singular points a change of
+/// variable takes to 0, infinity and the fourth roots of unity. The data are numeric.
+MaybeExpr integrate_to_euler_sums(const Definite& integral, const Context& context);
+
+}  // namespace antideriv
