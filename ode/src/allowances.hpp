@@ -7,6 +7,10 @@ namespace antideriv::odes {
 constexpr long ample_work = 60'000'000;
 constexpr long searching_work = 1'500'000;
 
+/// For a way to solve a linear operator of higher order, and for its exponential solutions.
+constexpr long operator_work = 6'000'000;
+constexpr long exponential_solutions_work = 2'000'000;
+
 constexpr long quadrature_work = 1'500'000;
 constexpr long undetermined_coefficients_work = 1'000'000;
 /// For solving an equation for y: as a rule, and where cubics and quartics are wanted.

@@ -124,7 +124,7 @@ TEST(Linear, GivesRealIndependentBases) {
         {"y'' + exp(x)*y = 0", "change of variable"},
         {"y'' = (x^(2*k) + b*x^(k - 1))*y", "change of variable"},
         {"y'' = (f(x)^2 + f'(x))*y", "reduction of order"},
-        {"x*y''' - y'' - x*y' + y = 0", "reduction of order"},
+        {"x*y''' - y'' - x*y' + y = 0", "factoring the operator"},
     });
 }
 

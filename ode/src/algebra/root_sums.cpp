@@ -22,6 +22,25 @@ Expr trace_over_roots(const Expr& polynomial, const Expr& root, const Expr& summ
     return ((residues % p)[p.degree() - 1] / p.leading()).to_expr();
 }
 
+bool is_characteristic_sum(const Expr& e) { return e.is(Fn::rootsum) && e[1] == root_symbol(); }
+
+Expr joined_terms(const Expr& e) {
+    std::map<Expr, Exprs, ExprLess> summands;
+    Exprs terms;
+    for (const Expr& term : terms_of(e)) {
+        const Operands factors = factors_of(term);
+        const auto found = std::ranges::find_if(factors, is_characteristic_sum);
+        if (found == factors.end() || contains(term / *found, is_characteristic_sum)) {
+            terms.push_back(term);
+        } else {
+            summands[(*found)[0]].push_back(term / *found * (*found)[2]);
+        }
+    }
+    for (const auto& [polynomial, parts] : summands)
+        terms.push_back(call(Fn::rootsum, {polynomial, root_symbol(), with_common_factor(sum(parts))}));
+    return sum(terms);
+}
+
 }  // namespace
 
 Exprs short_roots(const Polynomial& p, const Context& context) {
@@ -29,7 +48,7 @@ Exprs short_roots(const Polynomial& p, const Context& context) {
     Exprs roots;
     for (const Root& root : solve(p.to_expr(root_symbol()), root_symbol(), context).roots) roots.push_back(root.value);
     const bool are_short = std::ranges::all_of(roots, [](const Expr& root) { return root.size() <= longest_root; });
-    return are_short && std::ssize(roots) == p.degree() ? roots : Exprs{};
+    return (are_short || p.degree() <= 2) && std::ssize(roots) == p.degree() ? roots : Exprs{};
 }
 
 const Expr& root_symbol() {
@@ -51,23 +70,8 @@ Expr with_root_sums_evaluated(const Expr& e) {
 }
 
 Expr with_root_sums_joined(const Expr& e, const Expr& x) {
-    const auto is_ours = [](const Expr& part) { return part.is(Fn::rootsum) && part[1] == root_symbol(); };
-    if (!contains(e, is_ours)) return e;
-    std::map<Expr, Exprs, ExprLess> summands;
-    Exprs terms;
-    const Expr spread = multiply_out(e, x);
-    for (const Expr& term : terms_of(spread)) {
-        const Operands factors = factors_of(term);
-        const auto found = std::ranges::find_if(factors, is_ours);
-        if (found == factors.end() || contains(term / *found, is_ours)) {
-            terms.push_back(term);
-        } else {
-            summands[(*found)[0]].push_back(term / *found * (*found)[2]);
-        }
-    }
-    for (const auto& [polynomial, parts] : summands)
-        terms.push_back(call(Fn::rootsum, {polynomial, root_symbol(), with_common_factor(sum(parts))}));
-    return with_root_sums_evaluated(smaller(sum(terms), e));
+    if (!contains(e, is_characteristic_sum)) return e;
+    return with_root_sums_evaluated(smaller(smaller(joined_terms(e), joined_terms(multiply_out(e, x))), e));
 }
 
 }  // namespace antideriv::odes

@@ -1,6 +1,7 @@
 // The order of the methods, and the work that each is allowed.
 #include "first_order/first_degree/first_degree.hpp"
 #include "first_order/higher_degree/higher_degree.hpp"
+#include "linear/higher_order/higher_order.hpp"
 #include "linear/linear.hpp"
 #include "pieces/pieces.hpp"
 #include "reduction/order_reduction.hpp"
@@ -78,6 +79,16 @@ std::span<const BasisMethod> basis_methods() {
         {"constant coefficients", constant_coefficients},
         {"Euler", euler},
         {"missing unknown", basis_without_unknown},
+        {"change of variable to constant coefficients", hidden_constant_coefficients, 3, operator_work},
+        {"symmetric power", from_symmetric_power, 3, operator_work},
+        {"iterated operator", from_iterated_operator, 4, operator_work},
+        {"symmetric product", from_symmetric_product, 4, operator_work},
+        {"factoring the operator", from_exponential_solutions, 3, 2 * operator_work},
+        {"factoring the operator", from_shared_factor, 3, 2 * operator_work},
+        {"generalised hypergeometric", generalised_hypergeometric, 3, operator_work},
+        {"reduction of order", from_simple_solution, 3},
+        {"adjoint", from_simple_multiplier, 3, 2 * operator_work},
+        {"factoring the operator", from_second_order_factors, 4, operator_work},
     };
     return methods;
 }

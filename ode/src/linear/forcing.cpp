@@ -9,6 +9,7 @@
 #include "cre/compact.hpp"
 #include "cre/polynomial.hpp"
 #include "expr/function_info.hpp"
+#include "linear/higher_order/higher_order.hpp"
 #include "linear/linear.hpp"
 #include "simplify/trigonometric/trig.hpp"
 
@@ -60,6 +61,10 @@ MaybeExpr undetermined_coefficients(const Operator& op, const Mode& mode) {
     return sum(trials);
 }
 
+bool is_special_function(const Expr& e) {
+    return e.is_call() && function_info(e.function()).function_class > FunctionClass::elementary;
+}
+
 constexpr std::pair<Fn, Fn> classical_pairs[] = {
     {Fn::bessel_j, Fn::bessel_y}, {Fn::bessel_j, Fn::bessel_j},     {Fn::bessel_i, Fn::bessel_k},
     {Fn::bessel_i, Fn::bessel_i}, {Fn::legendre_p, Fn::legendre_q}, {Fn::kummer_m, Fn::kummer_u},
@@ -68,14 +73,9 @@ constexpr std::pair<Fn, Fn> classical_pairs[] = {
 
 /// The Wronskian of g(x) F(z) and g(x) G(z) for a classical pair F, G.
 MaybeExpr classical_wronskian(const Exprs& basis, const Expr& x) {
-    const auto special = [](const Expr& y) {
-        return collect(y, [](const Expr& e) {
-            return e.is_call() && function_info(e.function()).function_class > FunctionClass::elementary;
-        });
-    };
     if (basis.size() != 2) return std::nullopt;
-    const Exprs first = special(basis[0]);
-    const Exprs second = special(basis[1]);
+    const Exprs first = collect(basis[0], is_special_function);
+    const Exprs second = collect(basis[1], is_special_function);
     if (first.size() != 1 || second.size() != 1) return std::nullopt;
     const Expr& f = first[0];
     const Expr g = basis[0] / f;
@@ -97,24 +97,30 @@ MaybeExpr classical_wronskian(const Exprs& basis, const Expr& x) {
     }
 }
 
-/// For constant coefficients and simple roots r of P, y is the sum of exp(r x) ∫ exp(-r x) forcing / P'(r).
-MaybeExpr summed_over_roots(const Operator& op, const Expr& forcing, Solver& solver) {
-    if (!free_of(list(op.coefficients), op.x)) return std::nullopt;
-    Ring ring;
-    FractionRow coefficients;
-    for (const Expr& c : op.coefficients) coefficients.push_back(ring(c));
-    const Polynomial p(coefficients);
-    if (gcd(p, p.derivative()).degree() > 0) return std::nullopt;
+/// Let op(g exp(r t)) = t'^n P(r) g exp(r t), as a member g rootsum(exp(r t)) of the basis shows. If the roots of P are
+/// simple, y is the sum over them of g exp(r t) ∫ exp(-r t) forcing / (g t'^(n-1) P'(r)).
+MaybeExpr summed_over_roots(const Operator& op, const Expr& forcing, const Exprs& basis, Solver& solver) {
+    const Expr& x = op.x;
     const Expr& r = root_symbol();
-    return root_sum(p, exp(r * op.x) * solver.quadrature(exp(-r * op.x) * forcing, op.x) / p.derivative().to_expr(r));
+    const auto is_root_sum = [&](const Expr& e) { return e.is(Fn::rootsum) && e[1] == r; };
+    const auto member = std::ranges::find_if(basis, [&](const Expr& y) { return contains(y, is_root_sum); });
+    if (member == basis.end()) return std::nullopt;
+    const Expr modes = collect(*member, is_root_sum)[0];
+    const Expr mode = substitute(*member, modes, modes[2]);
+    const Expr speed = rational_form(diff(modes[2], x) / (r * modes[2]));
+    const MaybeExpr characteristic = without(op(mode) / (mode * pow(speed, op.order())), x, Exprs{x});
+    Ring ring;
+    const auto p = characteristic ? Polynomial::from(ring, *characteristic, r) : std::nullopt;
+    if (!p || p->degree() != op.order() || gcd(*p, p->derivative()).degree() > 0) return std::nullopt;
+    const Expr integral = solver.quadrature(forcing / (mode * pow(speed, op.order() - 1)), x);
+    return with_root_sums_evaluated(root_sum(*p, neat(mode * integral) / p->derivative().to_expr(r)));
 }
 
 /// y = sum of y_i ∫ forcing W_i / W, where W is the Wronskian and W_i are the cofactors of its last row.
 Expr variation_of_parameters(const Operator& op, const Expr& forcing, const Exprs& basis, Solver& solver) {
     const Expr& x = op.x;
     const Exprs variables{x};
-    if (const MaybeExpr y = contains(list(basis), Fn::rootsum) ? summed_over_roots(op, forcing, solver) : std::nullopt)
-        return *y;
+    if (const MaybeExpr y = summed_over_roots(op, forcing, basis, solver)) return *y;
     if (op.order() > max_wronskian_order) throw Error(Error::Cause::limit, "a Wronskian passes the limit of order 10");
     std::vector<Exprs> rows{basis};
     while (rows.size() < basis.size()) {
@@ -144,6 +150,33 @@ Expr variation_of_parameters(const Operator& op, const Expr& forcing, const Expr
                         solver.quadrature(local_form(neat(cofactors[i]) * forcing / wronskian, variables), x));
     }
     return sum(terms);
+}
+
+/// Beyond order two, the minors of a basis of special functions or integrals are long, and other ways come first.
+MaybeExpr response_by_quadratures(const Operator& op, const Expr& forcing, const Exprs& basis, Solver& solver) {
+    constexpr std::size_t long_response = 80;
+    MaybeExpr y;
+    const auto by = [&](std::string_view name, FunctionRef<MaybeExpr()> method, long work = operator_work) {
+        const auto if_shorter = [&]() -> MaybeExpr {
+            const MaybeExpr found = method();
+            return found && (!y || found->size() < y->size()) ? found : std::nullopt;
+        };
+        if (const MaybeExpr found = solver.step(name, written(op, solver) - forcing, op.x, if_shorter, work)) y = found;
+    };
+    const Expr members = list(basis);
+    const bool may_factor = op.order() > 2 && !free_of(list(op.coefficients), op.x) && !contains(members, Fn::rootsum);
+    const bool is_special = contains(members, is_special_function) || contains(members, Fn::integral);
+    const auto of_factors = [&] { return response_of_factors(op, forcing, solver); };
+    if (may_factor && is_special) {
+        if (contains(members, [](const Expr& e) { return is_in(e, Family::hypergeometric); }))
+            by("generalised hypergeometric", [&] { return hypergeometric_response(op, forcing, solver); });
+        if (!y) by("factoring the operator", of_factors);
+    }
+    if (!y)
+        by(
+            "variation of parameters", [&] { return variation_of_parameters(op, forcing, basis, solver); }, ample_work);
+    if (may_factor && !is_special && (!y || y->size() > long_response)) by("factoring the operator", of_factors);
+    return y;
 }
 
 Expr as_sum_of_modes(const Expr& forcing, const Expr& x) {
@@ -192,8 +225,7 @@ Expr particular_integral(const Operator& op, const Expr& forcing, const Exprs& b
     }
     if (rest.empty()) return sum(found);
     const Expr left = found.empty() ? forcing : sum(rest);
-    const MaybeExpr y = solver.step("variation of parameters", written(op, solver) - left, x,
-                                    [&] { return variation_of_parameters(op, left, basis, solver); });
+    const MaybeExpr y = response_by_quadratures(op, left, basis, solver);
     if (!y) throw Error(Error::Cause::limit, "variation of parameters passed its limit of work");
     return sum(found) + *y;
 }

@@ -2,7 +2,7 @@
 #include "algebra/field.hpp"
 #include "algebra/forms.hpp"
 #include "algebra/probe.hpp"
-#include "antideriv/algebra.hpp"
+#include "algebra/root_sums.hpp"
 #include "context/budget.hpp"
 #include "cre/polynomial.hpp"
 #include "linear/linear.hpp"
@@ -71,9 +71,9 @@ private:
         for (const auto& factor : residual.factors()) {
             const Expr condition = field_.to_expr(factor.first);
             if (!field_.is_constant(factor.first) || free_of(condition, c)) continue;
-            for (const Root& root : solve(condition, c, solver_.context()).roots) {
-                return solver_.exp_quadrature(root.value * rate, op_.x);
-            }
+            const auto polynomial = Polynomial::from(field_.ring(), condition, c);
+            const Exprs roots = polynomial ? short_roots(*polynomial, solver_.context()) : Exprs{};
+            if (!roots.empty()) return solver_.exp_quadrature(roots[0] * rate, op_.x);
         }
         return std::nullopt;
     }
@@ -87,8 +87,10 @@ private:
 
 }  // namespace
 
+MaybeExpr simple_solution(const Operator& op, Solver& solver) { return Guesser(op, solver).solution(); }
+
 Exprs from_simple_solution(const Operator& op, Solver& solver) {
-    const MaybeExpr known = Guesser(op, solver).solution();
+    const MaybeExpr known = simple_solution(op, solver);
     return known ? reduce_order(op, *known, solver) : Exprs{};
 }
 

@@ -60,12 +60,15 @@ Expr written(const Operator& op, const Solver& solver) {
     return sum(terms);
 }
 
-Exprs basis_step(std::string_view name, const Operator& op, Solver& solver, FunctionRef<Exprs()> action) {
+Exprs basis_step(std::string_view name, const Operator& op, Solver& solver, FunctionRef<Exprs()> action, long work) {
     Exprs basis;
-    solver.step(name, written(op, solver), op.x, [&]() -> MaybeExpr {
-        basis = action();
-        return basis.empty() ? std::nullopt : MaybeExpr(list(basis));
-    });
+    solver.step(
+        name, written(op, solver), op.x,
+        [&]() -> MaybeExpr {
+            basis = action();
+            return basis.empty() ? std::nullopt : MaybeExpr(list(basis));
+        },
+        work);
     return basis;
 }
 
@@ -81,11 +84,12 @@ Exprs basis_without_unknown(const Operator& op, Solver& solver) {
 Exprs basis_of(const Operator& op, Solver& solver) {
     if (op.order() == 1) return {solver.exp_quadrature(-op.coefficients[0], op.x)};
     for (const BasisMethod& method : basis_methods()) {
-        Exprs basis = basis_step(method.name, op, solver, [&] { return method.apply(op, solver); });
+        if (op.order() < method.lowest_order) continue;
+        Exprs basis = basis_step(
+            method.name, op, solver, [&] { return method.apply(op, solver); }, method.work);
         if (!basis.empty()) return basis;
     }
-    if (op.order() == 2) return second_order_basis({op.coefficients[1], op.coefficients[0], op.x}, solver);
-    return basis_step("reduction of order", op, solver, [&] { return from_simple_solution(op, solver); });
+    return op.order() == 2 ? second_order_basis({op.coefficients[1], op.coefficients[0], op.x}, solver) : Exprs{};
 }
 
 /// With y = known ∫v, the coefficient of the (k-1)-th derivative of v is the sum of C(j, k) a_j known^(j-k).

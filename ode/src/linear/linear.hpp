@@ -30,8 +30,10 @@ struct SecondOrder {
 struct BasisMethod {
     std::string_view name;
     Exprs (*apply)(const Operator& op, Solver& solver);
+    int lowest_order = 2;
+    long work = ample_work;
 };
-/// Those for any order, as they are tried; the schedule lists them.
+/// As they are tried; the schedule lists them.
 std::span<const BasisMethod> basis_methods();
 
 // linear.cpp
@@ -44,7 +46,8 @@ Expr unknown_of(const Operator& op, const Solver& solver);
 /// The operator applied to the unknown, as steps show it.
 Expr written(const Operator& op, const Solver& solver);
 /// Runs a way to find a basis as a step.
-Exprs basis_step(std::string_view name, const Operator& op, Solver& solver, FunctionRef<Exprs()> action);
+Exprs basis_step(std::string_view name, const Operator& op, Solver& solver, FunctionRef<Exprs()> action,
+                 long work = ample_work);
 /// A basis, given one solution.
 Exprs reduce_order(const Operator& op, const Expr& known, Solver& solver);
 
@@ -58,11 +61,13 @@ Exprs conjugate_pair(const Expr& factor, const Expr& square, const Expr& t, Solv
 /// A solution of op(y) = forcing.
 Expr particular_integral(const Operator& op, const Expr& forcing, const Exprs& basis, Solver& solver);
 
-// second_order.cpp
+// second_order/
 Exprs second_order_basis(const SecondOrder& equation, Solver& solver);
 
 // guesses.cpp
-/// A basis from a solution that is a short combination of powers and of the functions in the equation.
+/// A solution that is a short combination of powers and of the functions in the equation.
+MaybeExpr simple_solution(const Operator& op, Solver& solver);
+/// A basis from such a solution.
 Exprs from_simple_solution(const Operator& op, Solver& solver);
 
 }  // namespace antideriv::odes

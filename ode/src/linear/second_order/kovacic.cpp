@@ -1,67 +1,18 @@
-// Kovacic's algorithm for z'' = r z, in its first two cases: a solution whose logarithmic derivative is rational, and
-// two solutions whose product has a rational one. Parameters are generic.
+// Kovacic's algorithm for z'' = r z. Its cases are a solution whose logarithmic derivative is rational, two solutions
+// whose product has a rational one, and likewise a product of 4, 6 or 12. Parameters are generic.
 // See Kovacic, "An algorithm for solving second order linear homogeneous differential equations" (1986).
 #include <algorithm>
 
 #include "algebra/field.hpp"
 #include "algebra/forms.hpp"
 #include "antideriv/algebra.hpp"
-#include "context/budget.hpp"
 #include "cre/compact.hpp"
 #include "cre/expansion.hpp"
-#include "fields/linear_relations.hpp"
-#include "linear/normal_form.hpp"
-#include "support/required.hpp"
+#include "linear/operators/exponential_solutions.hpp"
+#include "linear/second_order/normal_form.hpp"
 
 namespace antideriv::odes {
 namespace {
-
-constexpr long max_polynomial_degree = 100;
-
-/// One way in which a solution can behave at a singular point.
-struct Behaviour {
-    /// Its share of the logarithmic derivative.
-    Fraction rate;
-    /// Its share of the degree of the polynomial factor.
-    Fraction degree;
-};
-using Choices = std::vector<Behaviour>;
-
-/// Each sum of one behaviour from every point that leaves a polynomial of a possible degree, lowest degree first.
-Choices admissible_sums(const std::vector<Choices>& points) {
-    Choices found;
-    std::vector<std::size_t> index(points.size());
-    if (std::any_of(points.begin(), points.end(), [](const Choices& c) { return c.empty(); })) return found;
-    for (std::size_t carry = 0; carry < points.size();) {
-        checkpoint(10);
-        Behaviour total;
-        for (std::size_t i = 0; i < points.size(); ++i) total.degree += points[i][index[i]].degree;
-        const auto degree = total.degree.is_number() ? total.degree.number().to_int() : std::nullopt;
-        if (degree && *degree >= 0 && *degree <= max_polynomial_degree) {
-            for (std::size_t i = 0; i < points.size(); ++i) total.rate += points[i][index[i]].rate;
-            found.push_back(total);
-        }
-        for (carry = 0; carry < points.size() && ++index[carry] == points[carry].size(); ++carry) index[carry] = 0;
-    }
-    std::stable_sort(found.begin(), found.end(),
-                     [](auto& a, auto& b) { return a.degree.number() < b.degree.number(); });
-    return found;
-}
-
-/// The polynomials of at most this degree that the operator with these coefficients annihilates.
-FractionRow polynomial_solutions(FractionRow coefficients, const Fraction& degree, NormalForm& form) {
-    const Fraction denominator = common_denominator(coefficients);
-    for (Fraction& c : coefficients) c *= denominator;
-    FractionRow images;
-    for (long k = 0; k <= required(degree.number().to_int()); ++k) {
-        FractionRow derivatives{form.x.pow(k)};
-        while (derivatives.size() < coefficients.size()) derivatives.push_back(derivatives.back().derivative(0));
-        images.push_back(weighted_sum(coefficients, derivatives));
-    }
-    FractionRow found;
-    for (const FractionRow& row : linear_relations(form.ring, images, {0})) found.push_back(Polynomial(row)(form.x));
-    return found;
-}
 
 class FirstCase {
 public:
@@ -76,7 +27,7 @@ public:
         for (const auto& [w, degree] : admissible_sums(points)) {
             if (real && !free_of(w.to_expr(), constants::i())) continue;
             for (const Fraction& p :
-                 polynomial_solutions({w.derivative(0) + w * w - form_.r, 2 * w, 1}, degree, form_)) {
+                 polynomial_solutions({w.derivative(0) + w * w - form_.r, 2 * w, 1}, degree, form_.ring)) {
                 const Fraction rate = w + p.derivative(0) / p;
                 if (std::find(rates.begin(), rates.end(), rate) != rates.end()) continue;
                 rates.push_back(rate);
@@ -230,10 +181,46 @@ Exprs second_case(NormalForm& form) {
         const Fraction w1 = w.derivative(0);
         const FractionRow symmetric_square{w1.derivative(0) + 3 * w * w1 + w * w * w - 4 * r * w - 2 * r.derivative(0),
                                            3 * w * w + 3 * w1 - 4 * r, 3 * w, 1};
-        const FractionRow found = polynomial_solutions(symmetric_square, degree, form);
+        const FractionRow found = polynomial_solutions(symmetric_square, degree, form.ring);
         if (!found.empty()) return from_product(w + found[0].derivative(0) / found[0], form);
     }
     return {};
+}
+
+/// The exponents of a product of n solutions, whose power 12/n is rational: the lowest of each class modulo 1.
+FractionRow invariant_exponents(const Number& gap, int n) {
+    FractionRow exponents;
+    for (int k = -n / 2; k <= n / 2; ++k) {
+        const Number e = n / 2 + k * gap;
+        const auto is_lower = [&](const Fraction& other) { return (e - other.number()).is_integer(); };
+        if ((12 / n * e).is_integer() && std::ranges::none_of(exponents, is_lower)) exponents.emplace_back(e);
+    }
+    return exponents;
+}
+
+/// The difference of the exponents where r has the term b/t^2, if a group of a regular solid allows it.
+std::optional<Number> platonic_gap(const Polynomial& b) {
+    constexpr int highest_rotation = 5;
+    const Number square = b.degree() <= 0 && b[0].is_number() ? (1 + 4 * b[0]).number() : Number(0);
+    const auto gap = square.sign() > 0 ? square.root(2) : std::nullopt;
+    return gap && gap->denominator() <= highest_rotation ? gap : std::nullopt;
+}
+
+/// The behaviours of a product of n solutions; none unless all singular points suit a finite group.
+std::vector<Choices> invariant_behaviours(NormalForm& form, int n) {
+    const auto far_gap = form.decay < 2 ? std::nullopt : platonic_gap(form.coefficient_at_infinity());
+    if (!far_gap) return {};
+    std::vector<Choices> points(1);
+    for (const Fraction& e : invariant_exponents(*far_gap, n)) points[0].push_back({0, n - e});
+    for (const PolynomialPower& pole : form.parts.denominator) {
+        const auto gap = pole.exponent == 2 ? platonic_gap(form.double_pole_coefficient(pole)) : std::nullopt;
+        if (!gap) return {};
+        const Fraction f = pole.base(form.x);
+        Choices& choices = points.emplace_back();
+        for (const Fraction& e : invariant_exponents(*gap, n))
+            choices.push_back({e * f.derivative(0) / f, -e * pole.base.degree()});
+    }
+    return points;
 }
 
 Exprs completed(const Exprs& found, NormalForm& form) {
@@ -247,6 +234,31 @@ Exprs kovacic(NormalForm& form) {
     if (const Exprs found = FirstCase(form).solutions(true); !found.empty()) return completed(found, form);
     if (Exprs basis = second_case(form); !basis.empty()) return basis;
     return completed(FirstCase(form).solutions(false), form);
+}
+
+/// A product I of n solutions with the rate s has the Hessian I^2 (n^2 r - n s' - s^2). The cube of that, over the
+/// power of I of the same degree, is an absolute invariant of the group.
+MaybeExpr klein_pullback(NormalForm& form) {
+    const Expr& x = form.equation.x;
+    for (const int n : {4, 6, 12}) {
+        const Choices sums = admissible_sums(invariant_behaviours(form, n));
+        if (sums.empty()) continue;
+        const Expr invariant = form.r.to_expr();
+        FunctionField field({{invariant}, x});
+        const Fraction r = field(invariant);
+        const DifferentialOperator power = symmetric_power(field, r, n);
+        for (const Behaviour& behaviour : sums) {
+            const Fraction w = field(behaviour.rate.to_expr());
+            const FractionRow found =
+                polynomial_solutions(power.gauged(w).coefficients(), behaviour.degree, field.ring());
+            if (found.empty()) continue;
+            const Fraction s = w + field.rate(found[0]);
+            const Fraction hessian = n * n * r - n * field.slope(s) - s * s;
+            const Expr rational_power = form.solver.exp_quadrature(field.formula(12 / n * s), x);
+            return split_factors(rational_form(pow(field.formula(hessian), 3) * rational_power), x).dependent;
+        }
+    }
+    return {};
 }
 
 }  // namespace antideriv::odes

@@ -6,7 +6,7 @@
 #include "algebraic_numbers/points.hpp"
 #include "algebraic_numbers/roots.hpp"
 #include "expr/pfq.hpp"
-#include "linear/normal_form.hpp"
+#include "linear/second_order/normal_form.hpp"
 #include "rewriting/table.hpp"
 #include "support/required.hpp"
 

@@ -6,7 +6,7 @@
 #include "algebra/probe.hpp"
 #include "context/budget.hpp"
 #include "cre/compact.hpp"
-#include "linear/normal_form.hpp"
+#include "linear/second_order/normal_form.hpp"
 #include "simplify/trigonometric/trig.hpp"
 #include "solutions/solutions.hpp"
 #include "support/required.hpp"
@@ -79,8 +79,10 @@ Exprs in_variable(const SecondOrder& equation, const Expr& r, const Expr& meanin
     const auto& [p, q, x] = equation;
     const Expr t = solver.fresh("t");
     const bool is_symbolic_power = !is_constant(meaning.exponent()) && !is_exp(meaning) && meaning.base() == x;
-    const Exprs inverses = is_symbolic_power ? Exprs{} : isolate(meaning, t, x, solver.context());
+    const bool is_pullback = is_rational_in(meaning, x) && !as_linear(meaning.base(), x);
+    const Exprs inverses = is_symbolic_power || is_pullback ? Exprs{} : isolate(meaning, t, x, solver.context());
     const auto in_t = [&, &x = x](const Expr& e) -> MaybeExpr {
+        if (is_pullback) return in_terms_of(rational_form(e), meaning, t, x);
         Expr image = with_name(rational_form(e), meaning, t);
         if (!inverses.empty()) {
             const auto by_size = [](const Expr& a, const Expr& b) { return a.size() < b.size(); };
@@ -198,6 +200,12 @@ Exprs basis_within(const SecondOrder& equation, int changes, Solver& solver) {
             by("change of variable", [&] { return in_variable(equation, r, meaning, changes, solver); });
         }
     };
+    const auto by_pullback = [&](std::string_view name, FunctionRef<MaybeExpr()> find) {
+        by(name, [&] {
+            const MaybeExpr meaning = changes > 0 ? attempt(searching_work, find) : std::nullopt;
+            return meaning ? in_variable(equation, r, *meaning, changes, solver) : Exprs{};
+        });
+    };
     by("change of variable to constant coefficients", [&] { return to_constant_coefficients(equation, solver); });
     by("constant normal form", [&] {
         if (!free_of(r, equation.x)) return Exprs{};
@@ -212,6 +220,10 @@ Exprs basis_within(const SecondOrder& equation, int changes, Solver& solver) {
         by("Gauss", [&] { return gauss(form); });
         by_each([&] { return rational_changes(form); });
         by("Gauss", [&] { return gauss_with_roots(form); });
+        by_pullback("change of variable", [&] { return rational_pullback(form); });
+        by_pullback("Kovacic", [&] { return klein_pullback(form); });
+        by("apparent singularities",
+           [&] { return attempt(searching_work, [&] { return without_apparent_singularities(form); }); });
     } else {
         by("reduction of order", [&] { return from_simple_solution(op, solver); });
         by_each([&] { return irrational_changes(r, equation.x); });

@@ -1,4 +1,4 @@
-#include "linear/normal_form.hpp"
+#include "linear/second_order/normal_form.hpp"
 
 #include "algebra/forms.hpp"
 #include "algebraic_numbers/roots.hpp"

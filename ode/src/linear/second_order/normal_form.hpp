@@ -39,6 +39,18 @@ inline Fraction root_of(const Polynomial& linear) { return -linear[0] / linear[1
 
 // kovacic.cpp
 Exprs kovacic(NormalForm& form);
+/// In the third case, the rational function in which the equation is Gauss's, after Klein.
+MaybeExpr klein_pullback(NormalForm& form);
+
+// pullbacks.cpp
+/// A rational function of x, of degree two or more, in which the equation is one with fewer singular points.
+MaybeExpr rational_pullback(NormalForm& form);
+/// `e` as a rational function of t, where t stands for a rational function of x.
+MaybeExpr in_terms_of(const Expr& e, const Expr& meaning, const Expr& t, const Expr& x);
+
+// apparent_singularities.cpp
+/// Solutions A z + B z', where z solves a classical equation and A and B are algebraic.
+Exprs without_apparent_singularities(NormalForm& form);
 
 // special_functions.cpp
 /// Airy's, Bessel's and Kummer's equations.
