@@ -36,6 +36,40 @@ void expect_limits(std::initializer_list<Case> cases) {
     }
 }
 
+TEST(Limit, FunctionsOfTheTables) {
+    expect_limits({
+        {"(sinc(x)-1)/x^2", "0", "-1/6"},
+        {"x*beta(x,3/2)", "0", "1"},
+        {"bessel_j(1/3,x)/x^(1/3)", "0", "1/(2^(1/3)*gamma(4/3))"},
+        {"bessel_k(0,x)+log(x)", "0", "log(2)-%gamma"},
+        {"bessel_k(2,x)-2/x^2", "0", "-1/2"},
+        {"(bessel_y(1,x)+2/(pi*x))/x-log(x/2)/pi", "0", "(2*%gamma-1)/(2*pi)"},
+        {"x^(1/3)*bessel_y(1/3,x)", "0", "-2^(1/3)*gamma(1/3)/pi"},
+        {"x^n*bessel_k(n,x)", "0", "2^(n-1)*gamma(n)", "n > 0"},
+        {"bessel_j(0,x)", "inf", "0"},
+        {"sqrt(x)*bessel_y(1,x)", "inf", "oscillating"},
+        {"x*bessel_i(n,x)*bessel_k(n,x)", "inf", "1/2"},
+        {"x*(sqrt(2*pi*x)*exp(-x)*bessel_i(0,x)-1)", "inf", "1/8"},
+        {"sqrt(x)*airy_ai(x)*airy_bi(x)", "inf", "1/(2*pi)"},
+        {"airy_dai(x)*airy_bi(x)", "inf", "-1/(2*pi)"},
+        {"airy_ai(x)*airy_dbi(x)-airy_dai(x)*airy_bi(x)", "-inf", "1/pi"},
+        {"struve_h(1,x)", "inf", "2/pi"},
+        {"x*(bessel_i(0,x)-struve_l(0,x))", "inf", "2/pi"},
+        {"struve_l(0,x)/x", "0", "2/pi"},
+        {"whittaker_w(1/3,1/5,x)*exp(x/2)/x^(1/3)", "inf", "1"},
+        {"whittaker_m(0,1/2,x)*exp(-x/2)", "inf", "1"},
+        {"sqrt(x)*kummer_u(1/3,3/2,x)", "0", "sqrt(pi)/gamma(1/3)"},
+        {"parabolic_cylinder_d(n,x)*exp(x^2/4)/x^n", "inf", "1"},
+        {"exp(-x)*laguerre(n,x)", "inf", "unknown"},
+        {"elliptic_kc(x)+log(1-x)/2", "1-", "2*log(2)"},
+        {"(elliptic_ec(1-x)-1)/x+log(x)/4", "0", "log(2)-1/4"},
+        {"(jacobi_sn(x,m)-x)/x^3", "0", "-(1+m)/6"},
+        {"x*jacobi_ds(x,m)", "0", "1"},
+        {"(weierstrass_p(x,a,b)-1/x^2)/x^2", "0", "a/20"},
+        {"meijer_g([],[],[0,0],[],x)", "0", "unknown"},
+    });
+}
+
 TEST(Limit, SeriesCancel) {
     expect_limits({
         {"sin(x)/x", "0", "1"},

@@ -35,6 +35,9 @@ BUILDERS: dict[str, Callable[..., Any]] = {name: getattr(sympy, theirs) for name
     "rootsum": root_sum,
     "unit_step": lambda u: sympy.Heaviside(u, 0),
     "kummer_m": lambda a, b, z: sympy.hyper([a], [b], z),
+    "meijer_g": lambda an, ap, bm, bq, z: sympy.meijerg(an, ap, bm, bq, z),
+    "bernpoly": lambda z, n: sympy.bernoulli(n, z), "eulerpoly": lambda z, n: sympy.euler(n, z),
+    "beta_incomplete": lambda a, b, z: sympy.betainc(a, b, 0, z),
 }
 
 

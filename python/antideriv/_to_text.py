@@ -15,9 +15,9 @@ from ._from_text import from_text
 
 CONSTANTS = {
     sympy.E: "%e", sympy.pi: "%pi", sympy.I: "%i", sympy.EulerGamma: "%gamma", sympy.oo: "%inf", -sympy.oo: "(-%inf)",
-    sympy.GoldenRatio: "((1+sqrt(5))/2)", sympy.true: "0 = 0", sympy.false: "0 = 1",
+    sympy.GoldenRatio: "%phi", sympy.Catalan: "%catalan", sympy.true: "0 = 0", sympy.false: "0 = 1",
 }
-FUNCTIONS = {getattr(sympy, name) for _, name in _native.sympy_names()} | {sympy.exp}
+FUNCTIONS = {getattr(sympy, name) for _, name in _native.sympy_names()} | {sympy.exp, sympy.bernoulli, sympy.euler}
 REWRITTEN: dict[Any, Callable[..., Any]] = {
     sympy.sinc: lambda u: sympy.sin(u) / u,
     sympy.Li: lambda u: sympy.li(u) - sympy.li(2),
@@ -110,10 +110,10 @@ class Writer:
             return f"{self._function_name(e)}({self._items(e.args)})"
         if isinstance(e, sympy.Heaviside):
             return f"unit_step({self._write(e.args[0])})"
-        if e.func in FUNCTIONS:
-            return f"{e.func.__name__}({self._items(e.args)})"
         if e.func in REWRITTEN:
             return self._write(REWRITTEN[e.func](*e.args))
+        if e.func in FUNCTIONS:
+            return f"{e.func.__name__}({self._items(e.args)})"
         if e in CONSTANTS:
             return CONSTANTS[e]
         return self._write_binder(e)

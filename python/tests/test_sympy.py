@@ -34,6 +34,8 @@ def test_assumptions_are_honoured():
     *(sp.Function(name)(x) for name in ("gamma", "sin", "diff", "φ", "x")), f(), f(x, t).diff(x, t, 2),
     f(x**2).diff(x), sp.E + sp.I * sp.pi + sp.EulerGamma, sp.Rational(-10**50, 7), (-x)**sp.Rational(1, 3), (x**a)**b,
     sp.Integral(f(t), t), sp.Integral(f(t), (t, 0, x)), sp.hyper([a, b], [t], x), sp.Eq(x, a), x < a, sp.Ne(x, 1),
+    sp.Catalan, sp.beta(a, b), sp.binomial(a, b), sp.jacobi(t, a, b, x), sp.bernoulli(a, x), sp.euler(a, x),
+    sp.hankel1(a, x), sp.DiracDelta(x, 1), sp.meijerg([a], [], [b, 0], [t], x),
 ], ids=str)
 @pytest.mark.parametrize("syntax", ["plain", "maxima"])
 def test_expressions_survive_the_round_trip(e, syntax):

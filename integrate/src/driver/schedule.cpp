@@ -169,6 +169,7 @@ constexpr Method stage2[] = {
     {"function of an inverse function",                    exp_log::function_of_inverse,             inverse,       any},
     {"function of Lambert's W",                            exp_log::function_of_lambert_w,           special,       any},
 
+    {"function of the tables",                   tabulated_function,           special,                any},
     {"incomplete gamma function",                incomplete_gamma,             special,                any},
     {"hypergeometric series",                    hypergeometric_series,        special,                any},
     {"simpler functions",                        in_simpler_functions,         special | exponential,  any},
@@ -190,6 +191,7 @@ constexpr Method stage3[] = {
     {"conjugates",                    integrate_by_conjugates,       radical,      power,                    repeated,                   for_curve},
     {"parallel Risch",                integrate_by_parallel_risch,   smooth,       smooth,                   settled | split | unmixed,  for_ansatz},
     {"Euler's substitution",          integrate_by_euler,            radical,      smooth,                   settled | repeated,         for_curve},
+    {"function as a series",          function_as_series,            special,      smooth},
 };
 
 // clang-format on

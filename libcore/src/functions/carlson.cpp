@@ -54,7 +54,7 @@ MaybeExpr carlson_partial(Operands a, std::size_t index) {
 
 /// Where the integrand has a pole on the path, some take a principal value and others a limit: we give none.
 template <Fn f>
-Enclosure carlson_ball(Enclosures a) {
+Enclosure by_duplication(Enclosures a) {
     constexpr bool has_pole = f == Fn::carlson_rc || f == Fn::carlson_rj;
     const Enclosure& last = a.back();
     if (std::any_of(a.begin(), a.end(), [](const Enclosure& x) { return x.crosses_cut(); }) ||
@@ -71,6 +71,29 @@ Enclosure carlson_ball(Enclosures a) {
             return std::any_of(a.begin(), a.end(), is_left) ? Enclosure::unknown()
                                                             : in_arb<acb_elliptic_rj, 0>(a[0], a[1], a[2], last);
     }
+}
+
+/// Arb's duplication fails on wide balls. In the right half plane the integrands of all but RG are largest at the least
+/// real parts l, and so the slope in an argument is at most 3 f(l)/(2 l).
+template <Fn f>
+Enclosure carlson_ball(Enclosures a) {
+    const auto is_wide = [](const Enclosure& x) { return x.ball.accurate_bits() < x.precision / 2; };
+    const auto is_right = [](const Enclosure& x) {
+        return x.whole(0) || arb_is_positive(acb_realref(raw(x.ball))) != 0;
+    };
+    const auto is_real = [](const Enclosure& x) { return x.ball.is_real(); };
+    if (f == Fn::carlson_rg || std::none_of(a.begin(), a.end(), is_wide) || !std::all_of(a.begin(), a.end(), is_right))
+        return by_duplication<f>(a);
+    std::vector<Enclosure> centres, lows;
+    Enclosure spread;
+    for (const Enclosure& x : a) {
+        centres.push_back(x.centre());
+        lows.emplace_back(Ball(), x.precision);
+        arb_get_lbound_arf(arb_midref(acb_realref(raw(lows.back().ball))), acb_realref(raw(x.ball)), x.precision);
+        if (!x.whole(0)) spread = spread + (x - x.centre()).as_error(true) / lows.back();
+    }
+    return by_duplication<f>(centres) +
+           1.5 * spread.as_error(std::all_of(a.begin(), a.end(), is_real)) * by_duplication<f>(lows);
 }
 
 Exprs at_each_zero(Operands a) {

@@ -37,6 +37,18 @@ struct Enclosure {
         return !ball.is_real() && arb_contains_zero(acb_imagref(raw(ball))) != 0 &&
                arb_is_positive(acb_realref(raw(ball))) == 0;
     }
+    Enclosure centre() const {
+        Enclosure result = *this;
+        acb_get_mid(raw(result.ball), raw(ball));
+        return result;
+    }
+    /// All real, or all complex, numbers that are no larger than this one may be.
+    Enclosure as_error(bool is_real) const {
+        Enclosure result(Ball(), precision);
+        acb_get_mag(arb_radref(acb_realref(raw(result.ball))), raw(ball));
+        if (!is_real) arb_set(acb_imagref(raw(result.ball)), acb_realref(raw(result.ball)));
+        return result;
+    }
     /// For a value that is known to be real if the condition holds.
     Enclosure real_if(bool condition) const {
         Enclosure result = *this;

@@ -4,6 +4,7 @@
 
 #include "expr/pfq.hpp"
 #include "functions/appell.hpp"
+#include "functions/expansions.hpp"
 #include "functions/families.hpp"
 
 #include ANTIDERIV_ARB_HEADER(acb_hypgeom.h)
@@ -132,6 +133,21 @@ MaybeExpr kummer_m_value(Operands a) {
     return a[0] == a[1] && !is_nonpositive_integer(a[0]) ? MaybeExpr(exp(a[2])) : std::nullopt;
 }
 
+MaybeExpr kummer_m_near_zero(Operands a) { return pfq({a[0]}, {a[1]}, a[2]); }
+
+/// DLMF 13.2.42
+MaybeExpr kummer_u_near_zero(Operands arguments) {
+    const Expr &a = arguments[0], &b = arguments[1], &z = arguments[2];
+    if (b.is_integer()) return std::nullopt;
+    const Expr gap = difference(1, b);
+    return gamma_of(gap) * reciprocal_gamma(a + gap) * pfq({a}, {b}, z) +
+           gamma_of(negate_terms(gap)) * reciprocal_gamma(a) * pow(z, gap) * pfq({a + gap}, {1 + gap}, z);
+}
+
+MaybeExpr kummer_u_far_out(Operands a, Heading /*direction*/) {
+    return pow(a[2], -a[0]) * pfq({a[0], difference(a[0] + 1, a[1])}, {}, -1 / a[2]);
+}
+
 template <Fn f>
 MaybeExpr kummer_partial(Operands a, std::size_t index) {
     if (index != 2) return std::nullopt;
@@ -156,11 +172,12 @@ Entries hypergeometric() {
          {.family = Family::hypergeometric, .singularities = [](Operands a) { return Exprs{a[4] - 1, a[5] - 1}; }}},
         {Fn::kummer_m, "kummer_m", "Hypergeometric1F1", "Hypergeometric1F1", "", "M", "", 3, 3, hyper, none,
          meromorphic, kummer_m_value, kummer_partial<Fn::kummer_m>, ternary<acb_hypgeom_m, 0>,
-         {.family = Family::confluent, .real_values = RealValues::real}},
+         {.family = Family::confluent, .real_values = RealValues::real, .near_zero = kummer_m_near_zero}},
         {Fn::kummer_u, "kummer_u", "HypergeometricU", "HypergeometricU", "", "U", "", 3, 3, hyper, none, branch_cut,
          [](Operands a) { return a[0].is_zero() ? MaybeExpr(1) : std::nullopt; }, kummer_partial<Fn::kummer_u>,
          ternary<acb_hypgeom_u>,
-         {.family = Family::confluent, .real_values = RealValues::real_if_positive, .singularities = singular_at<0>}},
+         {.family = Family::confluent, .real_values = RealValues::real_if_positive, .singularities = singular_at<0>,
+          .near_zero = kummer_u_near_zero, .far_out = kummer_u_far_out}},
     };
     // clang-format on
 }

@@ -106,7 +106,7 @@ Enclosure amplitude_ball(Enclosures a) {
 template <char q>
 Exprs jacobi_poles(Operands a) {
     if (q != 'n') return {over_n(q, a)};
-    return cost_of(list(a)).looks_complex ? Exprs{call(Fn::jacobi_nd, a)} : Exprs{};
+    return cost_of(list(a)).looks_complex ? Exprs{call(Fn::jacobi_ns, a)} : Exprs{};
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 // The classical orthogonal polynomials and Ferrers's functions, of any degree. The degree comes first (DLMF 18.5).
 #include "expr/pfq.hpp"
 #include "functions/enclosure.hpp"
+#include "functions/expansions.hpp"
 
 #include ANTIDERIV_ARB_HEADER(acb_hypgeom.h)
 
@@ -42,6 +43,12 @@ MaybeExpr assoc_legendre_p_definition(Operands a) {
     if (is_nonpositive_integer(lower)) return std::nullopt;
     return pow(1 + z, m / 2) * pow(1 - z, -m / 2) / gamma_of(lower) *
            pfq({negate_terms(n), n + 1}, {lower}, halfway(z));
+}
+
+MaybeExpr hermite_far_out(Operands a, Heading direction) {
+    if (!direction().real.is_one()) return std::nullopt;
+    const Expr half = distribute(rational(-1, 2), a[0]);
+    return pow(2 * a[1], a[0]) * pfq({half, half + rational(1, 2)}, {}, -pow(a[1], -2));
 }
 
 /// The term k of the polynomial of degree n in t, by sums that divide by no parameter.
@@ -140,10 +147,13 @@ Entries orthogonal_polynomials() {
     return {
         {Fn::hermite, "hermite", "HermiteH", "HermiteH", "hermite", "H", "", 2, 2, special, none, meromorphic,
          polynomial_value<Fn::hermite>, polynomial_partial<Fn::hermite>, by_formula<polynomial_ball<Fn::hermite>>,
-         {.family = Family::orthogonal_polynomial, .real_values = RealValues::real, .definition = hermite_definition}},
+         {.family = Family::orthogonal_polynomial, .real_values = RealValues::real,
+          .far_out = hermite_far_out, .integral = "hermite(n + 1, u)/(2*(n + 1))",
+          .definition = hermite_definition}},
         {Fn::laguerre, "laguerre", "LaguerreL", "LaguerreL", "laguerre", "L", "", 2, 2, special, none, meromorphic,
          polynomial_value<Fn::laguerre>, polynomial_partial<Fn::laguerre>, by_formula<polynomial_ball<Fn::laguerre>>,
          {.family = Family::orthogonal_polynomial, .real_values = RealValues::real,
+          .integral = "laguerre(n, u) - laguerre(n + 1, u)",
           .definition = laguerre_definition}},
         {Fn::gen_laguerre, "gen_laguerre", "LaguerreL", "LaguerreL", "assoc_laguerre", "L", "", 3, 3, special, none,
          meromorphic, polynomial_value<Fn::gen_laguerre>, polynomial_partial<Fn::gen_laguerre>,
@@ -154,11 +164,13 @@ Entries orthogonal_polynomials() {
          branch_cut, polynomial_value<Fn::chebyshev_t>, polynomial_partial<Fn::chebyshev_t>,
          by_formula<polynomial_ball<Fn::chebyshev_t>>,
          {.family = Family::orthogonal_polynomial, .singularities = at_unit_ends,
+          .integral = "chebyshev_t(n + 1, u)/(2*(n + 1)) - chebyshev_t(n - 1, u)/(2*(n - 1))",
           .definition = chebyshev_t_definition}},
         {Fn::chebyshev_u, "chebyshev_u", "ChebyshevU", "ChebyshevU", "chebyshevu", "U", "", 2, 2, special, none,
          branch_cut, polynomial_value<Fn::chebyshev_u>, polynomial_partial<Fn::chebyshev_u>,
          by_formula<polynomial_ball<Fn::chebyshev_u>>,
          {.family = Family::orthogonal_polynomial, .singularities = at_unit_ends,
+          .integral = "chebyshev_t(n + 1, u)/(n + 1)",
           .definition = chebyshev_u_definition}},
         {Fn::ultraspherical, "ultraspherical", "GegenbauerC", "GegenbauerC", "gegenbauer", "C", "", 3, 3, special,
          none, branch_cut, polynomial_value<Fn::ultraspherical>, polynomial_partial<Fn::ultraspherical>,

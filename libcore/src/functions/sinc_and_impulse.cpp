@@ -42,6 +42,7 @@ Entries sinc_and_impulse() {
         {Fn::sinc, "sinc", "Sinc", "Sinc", "sinc", "\\operatorname{sinc}", "", 1, 1, elementary, even, meromorphic,
          sinc_value, sinc_partial, unary<acb_sinc>,
          {.family = Family::sinc, .real_values = RealValues::real, .at_infinity = tends_to<number<0>>,
+          .integral = "expintegral_si(u)",
           .definition = sinc_definition}},
         {Fn::dirac_delta, "dirac_delta", "Dirac dirac", "DiracDelta", "DiracDelta", "\\delta", "", 1, 2, elementary,
          none, branch_cut, impulse_value, impulse_partial, nullptr,

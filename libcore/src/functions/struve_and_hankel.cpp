@@ -1,6 +1,7 @@
 // Struve's and Hankel's functions. The sign is -1 for H and 1 for the modified L; it is that of i Y for Hankel's.
 #include "expr/pfq.hpp"
 #include "functions/enclosure.hpp"
+#include "functions/expansions.hpp"
 
 #include ANTIDERIV_ARB_HEADER(acb_hypgeom.h)
 
@@ -22,6 +23,16 @@ MaybeExpr struve_value(Operands a) {
     }
     return z.is_zero() && n.is_number() && n.number() >= -1 ? MaybeExpr(n == -1 ? 2 / constants::pi() : 0)
                                                             : std::nullopt;
+}
+
+/// DLMF 11.6.1 and 11.6.2
+template <int sign>
+MaybeExpr struve_far_out(Operands a, Heading direction) {
+    if (!direction().real.is_one()) return std::nullopt;
+    const Expr &n = a[0], &z = a[1], half = rational(1, 2);
+    return call(sign < 0 ? Fn::bessel_y : Fn::bessel_i, a) -
+           sign * pow(z / 2, n - 1) * reciprocal_gamma(n + half) / sqrt(constants::pi()) *
+               pfq({1, half, half + negate_terms(n)}, {}, 4 * sign / (z * z));
 }
 
 /// f'(n, z) = f(n-1, z) - n f(n, z)/z
@@ -49,16 +60,10 @@ Enclosure struve_ball(Enclosures a) {
     const Enclosure &n = a[0], &z = a[1];
     if (has_huge_parameter(a) || z.ball.magnitude() > farthest) return Enclosure::unknown();
     if (arb_is_positive(acb_realref(raw((n + 0.5).ball))) == 0) return power(z / 2, n) * struve_series(n, z, sign);
-    Enclosure centre = z;
-    acb_get_mid(raw(centre.ball), raw(z.ball));
     const Enclosure growth = in_arb<acb_cosh>((sign < 0 ? Enclosure::i() * z : z).real_if(true));
     const Enclosure slope = 2 * growth * in_arb<acb_rgamma>(n + 0.5) / (2 * n.real_if(true) + 1);
-    Enclosure series = struve_series(n, centre, sign);
-    Ball error;
-    acb_abs(acb_realref(raw(error)), raw((slope * (z - centre)).ball), z.precision);
-    arb_add_error(acb_realref(raw(series.ball)), acb_realref(raw(error)));
-    if (!z.ball.is_real() || !n.ball.is_real()) arb_add_error(acb_imagref(raw(series.ball)), acb_realref(raw(error)));
-    return power(z / 2, n) * series;
+    const Enclosure error = (slope * (z - z.centre())).as_error(z.ball.is_real() && n.ball.is_real());
+    return power(z / 2, n) * (struve_series(n, z.centre(), sign) + error);
 }
 
 template <int sign>
@@ -90,10 +95,12 @@ Entries struve_and_hankel() {
         {Fn::struve_h, "struve_h", "StruveH", "StruveH", "", "\\mathbf{H}", "", 2, 2, special, none, branch_cut,
          struve_value<-1>, lowering_partial<Fn::struve_h>, by_formula<struve_ball<-1>>,
          {.family = Family::struve, .real_values = RealValues::real_if_positive, .singularities = singular_at<0>,
+          .far_out = struve_far_out<-1>,
           .definition = struve_definition<-1>}},
         {Fn::struve_l, "struve_l", "StruveL", "StruveL", "", "\\mathbf{L}", "", 2, 2, special, none, branch_cut,
          struve_value<1>, lowering_partial<Fn::struve_l>, by_formula<struve_ball<1>>,
          {.family = Family::struve, .real_values = RealValues::real_if_positive, .singularities = singular_at<0>,
+          .far_out = struve_far_out<1>,
           .definition = struve_definition<1>}},
         {Fn::hankel_1, "hankel_1", "HankelH1", "HankelH1", "hankel1", "H^{(1)}", "", 2, 2, special, none, branch_cut,
          hankel_value<Fn::hankel_1>, lowering_partial<Fn::hankel_1>, by_formula<hankel_ball<1>>,

@@ -168,8 +168,83 @@ MaybeExpr beside_negative_axis(const Expr& e, const Expr& centre, Asymptotics& a
     throw Obstacle{};
 }
 
+/// The leading terms of Y and K of a natural order (DLMF 10.8, 10.31). Here z^(1/2) outweighs log(z).
+Expr logarithmic_bessel(const Expr& e, int n) {
+    constexpr int extra_terms = 3;
+    const bool is_modified = e.is(Fn::bessel_k);
+    const Expr half = e[1] / 2;
+    const int sign = is_modified ? 1 : -1;
+    const auto digamma = [](int k) {
+        Expr value = -constants::euler_gamma();
+        for (int j = 1; j < k; ++j) value += rational(1, j);
+        return value;
+    };
+    Exprs terms{order_term(pow(half, n + 2 * extra_terms - rational(1, 2)))};
+    for (int k = 0; k < n; ++k)
+        terms.push_back(pow(-sign, k) * factorial(n - k - 1) / factorial(k) * pow(half, 2 * k - n));
+    for (int k = 0; k < extra_terms; ++k) {
+        terms.push_back(pow(-sign, n) * pow(sign, k) * (digamma(k + 1) + digamma(n + k + 1) - 2 * log(half)) *
+                        pow(half, n + 2 * k) / (factorial(k) * factorial(n + k)));
+    }
+    return sum(terms) * (is_modified ? rational(1, 2) : -1 / pi());
+}
+
+/// K and E near m = 1 (DLMF 19.12).
+Expr nearly_degenerate(const Expr& e) {
+    const Expr gap = multiply_out(1 - e[0]);
+    const Expr large = 2 * log(Expr(2)) - log(gap) / 2;
+    const Expr leading = e.is(Fn::elliptic_kc) ? large + (large - 1) * gap / 4 : 1 + (large / 2 - rational(1, 4)) * gap;
+    return leading + order_term(pow(gap, rational(3, 2)));
+}
+
+/// DLMF 13.7.2. A polynomial has no exponential part, so the parameters must show that this is none.
+MaybeExpr confluent_far_out(const Expr& a, const Expr& b, const Expr& z, const Asymptotics& at) {
+    const Expr rest = multiply_out(b - a);
+    const auto is_settled = [&](const Expr& p) { return is_constant(p) || is_positive(p, at.context); };
+    if (!is_settled(a) || !is_settled(rest)) return std::nullopt;
+    return gamma(b) * (over_gamma(a) * exp(z) * pow(z, -rest) * pfq({rest, 1 - a}, {}, 1 / z) +
+                       over_gamma(rest) * pow(-z, -a) * pfq({a, 1 - rest}, {}, -1 / z));
+}
+
+/// The Laurent series at a pole (DLMF 23.9).
+Expr weierstrass_near_zero(const Expr& e, const Expr& t) {
+    const Expr zeta_series = 1 / t - e[1] * pow(t, 3) / 60 - e[2] * pow(t, 5) / 140;
+    const int order = e.is(Fn::weierstrass_zeta) ? 0 : e.is(Fn::weierstrass_p) ? 1 : 2;
+    return substitute((order == 0 ? 1 : -1) * diff(zeta_series, t, order), t, e[0]) + order_term(pow(e[0], 7 - order));
+}
+
+/// A function of the tables by its definition, or empty where it is regular.
+MaybeExpr of_tables(const Expr& e, Asymptotics& at) {
+    const Traits& traits = function_info(e.function()).traits;
+    const Operands a = e.operands();
+    if (e.is(Fn::dirac_delta)) throw Obstacle{};
+    if (traits.far_out != nullptr && free_of(a[0], at.x) && !at.limit(a[1])) {
+        if (MaybeExpr far = traits.far_out(a, [&] { return quadrant(a[1], at); })) return far;
+    }
+    // The series of a general degree has singularities that a polynomial lacks.
+    const bool may_be_polynomial =
+        is_in(e, Family::orthogonal_polynomial, Family::associated_legendre) && !is_constant(a[0]);
+    if (may_be_polynomial && is_in(e, Family::orthogonal_polynomial) && is_integer_valued(a[0], at.context) &&
+        is_nonnegative(a[0], at.context))
+        return std::nullopt;
+    if (traits.definition != nullptr && !may_be_polynomial) {
+        if (MaybeExpr basic = traits.definition(a)) return basic;
+    }
+    if (traits.singularities == nullptr) return std::nullopt;
+    const bool is_weierstrass = is_in(e, Family::weierstrass) && free_of(list(a.last(2)), at.x);
+    if (is_weierstrass && at.limit(a[0]) == Expr(0)) return weierstrass_near_zero(e, at.small);
+    for (const Expr& u : traits.singularities(a)) {
+        // ns marks the poles of sn, by which it is itself defined.
+        const MaybeExpr value = free_of(u, at.x)      ? MaybeExpr(1)
+                                : u.is(Fn::jacobi_ns) ? std::nullopt
+                                                      : at.limit(at.tractable(u));
+        if (!value || seems_zero(*value, at.context)) throw Obstacle{};
+    }
+    return std::nullopt;
+}
+
 MaybeExpr rewritten(const Expr& e, Asymptotics& at) {
-    if (const auto definition = function_info(e.function()).traits.definition) return definition(e.operands());
+    if (function_info(e.function()).is_of_tables) return of_tables(e, at);
     if (e.is(Fn::erfc)) return 1 - call(Fn::erf, {e[0]});
     if (e.is(Fn::expintegral_li)) return call(Fn::expintegral_ei, {log(e[0])});
     const Expr& u = e.operands().back();
@@ -186,6 +261,11 @@ MaybeExpr rewritten(const Expr& e, Asymptotics& at) {
         return gauss(e, centre, at);
     if (e.is(Fn::hypergeometric) && !centre && e[0].operands().size() + 1 == e[1].operands().size())
         return beside_wave(e, at);
+    if (e.is(Fn::kummer_m) && !centre) return confluent_far_out(e[0], e[1], u, at);
+    if (is_in(e, Family::complete_elliptic) && centre && seems_zero(*centre - 1, at.context))
+        return nearly_degenerate(e);
+    const int order = e.is(Fn::bessel_y) || e.is(Fn::bessel_k) ? e[0].to_int().value_or(-1) : -1;
+    if (order >= 0 && order <= highest_order && centre == Expr(0)) return logarithmic_bessel(e, order);
     const Traits& traits = function_info(e.function()).traits;
     if (!centre)
         return traits.far_out != nullptr ? traits.far_out(e.operands(), [&] { return quadrant(u, at); }) : std::nullopt;

@@ -173,7 +173,8 @@ Result integrate(const Expr& f, const Expr& x, const Expr& low, const Expr& high
         const Expr t =
             free_of(outside, x) ? x : with_readable_names(list(Exprs{dummy_symbol({f, outside}), f, outside}))[0];
         const Elimination known = solve_assumed_equations(context);
-        const Definite integral = Definite{substitute(f, x, t), t, low, high}.with(known.values);
+        const Expr plain = unfolded(f, [](const Expr& e) { return e.is(Fn::sinc); });
+        const Definite integral = Definite{substitute(plain, x, t), t, low, high}.with(known.values);
         Result result = DefiniteProblem(options).solve(integral, known.context);
         if (result.status == Status::solved || result.status == Status::divergent) {
             result.conditions.insert(result.conditions.end(), known.conditions.begin(), known.conditions.end());

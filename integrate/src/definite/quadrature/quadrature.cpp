@@ -105,7 +105,8 @@ private:
             case Fn::log_gamma:
             case Fn::polygamma:
             case Fn::kummer_u: return guarded(e, {u});
-            default: return unknown(e);
+            // A function of the tables has no finite value on a ball that reaches across a cut.
+            default: return function_info(f).is_of_tables ? e : unknown(e);
         }
     }
 

@@ -1,5 +1,4 @@
 // Functions that are simpler ones in disguise.
-#include "expr/function_info.hpp"
 #include "rewriting/table.hpp"
 #include "stage2/special/special.hpp"
 
@@ -42,8 +41,6 @@ const RuleSet& disguises() {
 
 MaybeExpr in_simpler_functions(const Integrand& integrand, Integrator& integrator) {
     const Expr& x = integrand.x;
-    const Expr basic = unfolded(integrand.f, [&](const Expr& e) { return !free_of(e, x); });
-    if (basic != integrand.f) return integrator.integrate(basic, x);
     const Expr g = replace(integrand.f, [&](const Expr& e) -> MaybeExpr {
         if (free_of(e, x)) return e;
         return e.is_call() || e.is_power() ? apply_first(disguises(), e, {{"x", x}}, integrator.context())

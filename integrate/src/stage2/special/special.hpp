@@ -10,5 +10,11 @@ MaybeExpr incomplete_gamma(const Integrand& integrand, Integrator& integrator);
 MaybeExpr hypergeometric_series(const Integrand& integrand, Integrator& integrator);
 /// Rewrites b^log(u) as a power, and zeta and incomplete gamma functions of integer order in simpler functions.
 MaybeExpr in_simpler_functions(const Integrand& integrand, Integrator& integrator);
+/// The functions of the tables: by their own rows, by Jacobi's amplitude, or by their definitions.
+MaybeExpr tabulated_function(const Integrand& integrand, Integrator& integrator);
+/// A function of sn, cn and dn of one argument.
+MaybeExpr by_amplitude(const Integrand& integrand, Integrator& integrator);
+/// A last resort: a Bessel, Whittaker or like function as pFq, which a power of x leaves a pFq.
+MaybeExpr function_as_series(const Integrand& integrand, Integrator& integrator);
 
 }  // namespace antideriv

@@ -82,7 +82,7 @@ MaybeExpr tabulated_call(std::string_view name, Operands a, Syntax syntax) {
     if (!std::all_of(a.begin(), a.end(), is_formula)) return std::nullopt;
     if (count == 1) {
         if (name == "expintegral_e1") return call(Fn::expintegral_e, {1, a[0]});
-        if (among(name, {"bern", "BernoulliB"})) return call(Fn::bernpoly, {0, a[0]});
+        if (among(name, {"bern", "bernoulli", "BernoulliB"})) return call(Fn::bernpoly, {0, a[0]});
         if (among(name, {"euler", "EulerE"})) return pow(2, a[0]) * call(Fn::eulerpoly, {rational(1, 2), a[0]});
     } else if (count == 2) {
         if (among(name, {"bernoulli", "BernoulliB"})) return call(Fn::bernpoly, {a[1], a[0]});

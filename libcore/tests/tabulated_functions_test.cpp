@@ -1,0 +1,118 @@
+// The functions of the tables and the short constants, each against an independent formula in Arb.
+#include <gtest/gtest.h>
+
+#include "expr/function_info.hpp"
+#include "numeric/arb.hpp"
+#include "numeric/program.hpp"
+
+namespace antideriv {
+namespace {
+
+using Texts = std::initializer_list<std::string_view>;
+
+Ball value_at(const Expr& e, const Ball& z) { return evaluate(e, {{symbol("z"), z}, {symbol("n"), Ball(3.0)}}, 128); }
+
+void expect_equal_balls(const Expr& a, const Expr& b, const Ball& z = Ball()) {
+    const Ball gap = difference(value_at(a, z), value_at(b, z), 128);
+    EXPECT_TRUE(gap.is_finite() && gap.magnitude() < 1e-18) << a << " and " << b << " at " << z.real();
+}
+
+void expect_identities(Texts equations) {
+    for (const std::string_view text : equations) {
+        const Expr sides = parse(text);
+        for (const Ball& z : {Ball(0.375), Ball(2.75), Ball(0.625, -1.25)}) expect_equal_balls(sides[0], sides[1], z);
+    }
+}
+
+TEST(TabulatedFunctions, DefinitionsAgreeWithValues) {
+    const Exprs parameters{rational(5, 16), rational(11, 16), rational(3, 16)};
+    for (const FunctionInfo& info : all_functions()) {
+        if (info.traits.definition == nullptr) continue;
+        Exprs arguments(parameters.begin(), parameters.begin() + info.min_arguments - 1);
+        arguments.push_back(symbol("z"));
+        const Expr e = call(info.id, arguments);
+        const Expr basic = unfolded(e, [](const Expr&) { return true; });
+        EXPECT_NE(basic, e);
+        for (const Ball& z : {Ball(0.375), Ball(-0.625), Ball(2.75), Ball(-1.5, 0.75)}) expect_equal_balls(e, basic, z);
+    }
+}
+
+TEST(TabulatedFunctions, PolynomialsAreWrittenOut) {
+    for (const char* text :
+         {"hermite(n, z)", "laguerre(n, z)", "gen_laguerre(n, 2/3, z)", "chebyshev_t(n, z)", "chebyshev_u(n, z)",
+          "ultraspherical(n, 2/3, z)", "jacobi_p(n, 2/3, 1/5, z)", "assoc_legendre_p(n, 1, z)",
+          "assoc_legendre_p(n, 2, z)", "bernpoly(z, n)", "eulerpoly(z, n)", "binomial(z, n)", "pochhammer(z, n)",
+          "parabolic_cylinder_d(n, z)", "beta_incomplete(1/3, n, z)"}) {
+        const Expr e = parse(text);
+        const Expr written = substitute(e, symbol("n"), 3);
+        EXPECT_FALSE(contains(written, e.function())) << written;
+        for (const Ball& z : {Ball(0.375), Ball(-0.5, 0.75)}) expect_equal_balls(e, written, z);
+    }
+    EXPECT_EQ(parse("[bern(12), euler(6), hermite(2, z)]"), parse("[-691/2730, -61, 4*z^2 - 2]"));
+}
+
+TEST(TabulatedFunctions, EllipticFunctionsOfAnyParameter) {
+    expect_identities({
+        "elliptic_f(jacobi_am(z/2, 1/3), 1/3) = z/2",
+        "elliptic_f(jacobi_am(7, -2), -2) = 7",
+        "sin(jacobi_am(z/3, 5/2)) = jacobi_sn(z/3, 5/2)",
+        "jacobi_sn(z, 4) = jacobi_sn(2*z, 1/4)/2",
+        "jacobi_sn(z, -3) = jacobi_sd(2*z, 3/4)/2",
+        "jacobi_sn(I*z, 1/3 + I) = I*jacobi_sc(z, 2/3 - I)",
+        "weierstrass_p(z, 28, -24) = -3 + 5*jacobi_ns(sqrt(5)*z, 4/5)^2",
+        "weierstrass_p(z, 12, 8) = -1 + 3/sin(sqrt(3)*z)^2",
+        "weierstrass_p_prime(z, I, -2)^2 = 4*weierstrass_p(z, I, -2)^3 - I*weierstrass_p(z, I, -2) + 2",
+        "carlson_rf(0, z, 1) = elliptic_kc(1 - z)",
+        "carlson_rg(0, z, 1) = elliptic_ec(1 - z)/2",
+        "carlson_rc(1, 1 + z^2) = atan(z)/z",
+        "carlson_rd(0, z, 1) = 3*(elliptic_kc(1 - z) - elliptic_ec(1 - z))/(1 - z)",
+        "carlson_rj(z, z, z, 1/2) = 3*(carlson_rc(z, 1/2) - 1/sqrt(z))/(z - 1/2)",
+    });
+}
+
+TEST(TabulatedFunctions, MeijerG) {
+    expect_identities({
+        "meijer_g([], [], [0], [], z) = exp(-z)",
+        "meijer_g([1], [], [], [], z) = exp(-1/z)",
+        "meijer_g([], [], [0, 0], [], z) = 2*bessel_k(0, 2*sqrt(z))",
+        "meijer_g([], [], [4/3, 1/3], [], z) = 2*z^(5/6)*bessel_k(1, 2*sqrt(z))",
+        "meijer_g([], [], [1/6, -1/6], [], z) = 2*bessel_k(1/3, 2*sqrt(z))",
+        "meijer_g([], [], [-1], [1], z) = bessel_j(2, 2*sqrt(z))",
+        "meijer_g([], [1], [0, 0], [], z) = expintegral_e1(z)",
+        "meijer_g([], [1, 1], [0, 0, 0], [], z) = -z*hypergeometric([1, 1, 1], [2, 2, 2], -z) + (log(z) + %gamma)^2/2 "
+        "+ pi^2/12",
+        "meijer_g([1, 1], [], [1], [0], z) = log(1 + z)",
+        "diff(meijer_g([1, 1], [], [1], [0], z), z) = 1/(1 + z)",
+        "diff(meijer_g([1], [], [], [], z), z) = exp(-1/z)/z^2",
+    });
+}
+
+TEST(TabulatedFunctions, AWideBallAcrossACutHasNoValue) {
+    const auto wide = [](double centre) {
+        Ball ball(centre);
+        mag_set_d(arb_radref(acb_realref(raw(ball))), 0.125);
+        mag_set_d(arb_radref(acb_imagref(raw(ball))), 0.125);
+        return ball;
+    };
+    for (const char* text : {"struve_h(1/3, z)", "struve_l(1/3, z)", "hankel_1(1, z)", "whittaker_m(1, 1/3, z)",
+                             "whittaker_w(1/4, 1/3, z)", "chebyshev_t(1/3, z)", "carlson_rf(1, 2, z)",
+                             "gamma_incomplete_lower(1/3, z)", "meijer_g([], [], [1/3], [], z)"}) {
+        const Expr e = parse(text);
+        EXPECT_FALSE(value_at(e, wide(-2)).is_finite()) << text;
+        const Ball enclosure = value_at(e, wide(2));
+        EXPECT_TRUE(enclosure.is_finite() && enclosure.overlaps(value_at(e, Ball(2.12, -0.12)))) << text;
+    }
+}
+
+TEST(TabulatedFunctions, NamesAndImpulses) {
+    for (const char* text : {"beta(x)", "hermite(x)", "delta(x)", "jacobi_sn(x)"})
+        EXPECT_TRUE(parse(text).is(Fn::user)) << text;
+    EXPECT_EQ(parse("[DiracDelta(-x), Dirac(2), diff(dirac(-x), x, 3)]"),
+              parse("[dirac_delta(x), 0, dirac_delta(x, 3)]"));
+    EXPECT_FALSE(value_at(parse("dirac_delta(z)"), Ball(1.0)).is_finite());
+    expect_equal_balls(parse("%catalan"), parse("(polygamma(1, 1/4) - pi^2)/8"));
+    expect_equal_balls(parse("%phi"), parse("2*cos(pi/5)"));
+}
+
+}  // namespace
+}  // namespace antideriv
