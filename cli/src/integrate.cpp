@@ -129,6 +129,7 @@ Command integrate_command() {
                 {"--from", "A", "The lower limit of a definite integral; may be -inf"},
                 {"--to", "B", "The upper limit; may be inf"},
                 {"--digits", "N", "Significant digits of decimal values (default 15)"},
+                {"--formula", "", "Print an exact value on a terminal however long it is"},
                 {"--real", "", "Give a form that is real wherever the integrand is, such as log(abs(x))"},
                 {"--steps", "", "Show the methods and substitutions that were used"},
             }),

@@ -1,6 +1,7 @@
 #include "result_printing.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include "results/record.hpp"
 #include "text/printing/caveats.hpp"
@@ -22,10 +23,23 @@ void print_json(const Result& result, Record record, int digits) {
     print(object.text() + "\n");
 }
 
-void print_answer(const Result& result, const PrintOptions& options) {
+/// Whether the formula would fill the screen of someone who has not asked for it.
+bool is_unwelcome(const Result& result, const Expr& answer, const Arguments& arguments) {
+    constexpr std::size_t most_leaves = 400;
+    const bool is_for_people = arguments.format() == Format::plain || arguments.format() == Format::pretty;
+    return answer.size() > most_leaves && !result.decimal.empty() && !answer.is(Fn::list) && is_for_people &&
+           !arguments.has("--formula") && isatty(STDOUT_FILENO) != 0;
+}
+
+void print_answer(const Result& result, const PrintOptions& options, const Arguments& arguments) {
     const Expr& answer = *result.answer;
     if (answer.is(Fn::integral) && !result.decimal.empty()) return print(result.decimal + " (numeric)\n");
     if (options.digits > 0 && !result.decimal.empty()) return print(result.decimal + "\n");
+    if (is_unwelcome(result, answer, arguments)) {
+        print("~ " + result.decimal + "\n");
+        return complain(
+            fmt::format("the exact value has {} characters; --formula prints it", to_string(answer).size()));
+    }
     for (const Expr& item : answer.is(Fn::list) ? answer.operands() : Operands(&answer, 1))
         print(written(item, options) + "\n");
     if (!result.decimal.empty() && !answer.is_integer()) {
@@ -45,7 +59,7 @@ int print_result(const Result& result, Record record, const Arguments& arguments
         if (result.partial) print(written(*result.partial, options) + "\n");
         if (result.status == Status::divergent) print("divergent\n");
         if (result.answer) {
-            print_answer(result, options);
+            print_answer(result, options, arguments);
             if (arguments.has("--rules") && result.dropped > 0 && !result.message.empty()) complain(result.message);
         } else {
             complain(result.status == Status::divergent

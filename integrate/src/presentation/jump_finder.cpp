@@ -95,7 +95,7 @@ MaybeExpr JumpFinder::height(const Expr& point) const {
     const Limit left = limit(antiderivative_, x_, point, Side::left, context_);
     const Limit right = left.is_finite() ? limit(antiderivative_, x_, point, Side::right, context_) : left;
     if (!right.is_finite()) return std::nullopt;
-    const Expr jump = simplest_value(right.value - left.value, context_);
+    const Expr jump = cancelled_value(right.value - left.value, context_);
     return looks_complex(jump) && free_of(antiderivative_, constants::i()) ? std::nullopt : MaybeExpr(jump);
 }
 

@@ -47,7 +47,7 @@ MaybeExpr stairs(Lattice lattice, const JumpFinder& jumps, const Expr& x, const 
         heights.push_back(*jump);
         differences.push_back(*jump);
         for (int i = k - 1; i >= 0; --i) differences[i] = differences[i + 1] - differences[i];
-        const Expr leading = simplest_value(differences[0], context);
+        const Expr leading = cancelled_value(differences[0], context);
         // Unless the integrand is periodic, one difference may vanish by symmetry.
         zeros_in_a_row = seems_zero(leading, context) ? zeros_in_a_row + 1 : 0;
         if (zeros_in_a_row >= (jumps.is_wave ? 1 : 2) && !total.is_zero()) return total;

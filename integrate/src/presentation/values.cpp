@@ -5,10 +5,16 @@
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
 #include "cre/compact.hpp"
+#include "cre/kernels.hpp"
+#include "cre/ring.hpp"
+#include "expr/cost.hpp"
+#include "expr/function_info.hpp"
 #include "logic/assumptions.hpp"
 #include "method/allowances.hpp"
 #include "numeric/arb.hpp"
 #include "presentation/forms.hpp"
+#include "presentation/short_forms/algebraic.hpp"
+#include "presentation/short_forms/short_forms.hpp"
 #include "real_line/approach.hpp"
 #include "real_line/cases.hpp"
 #include "series/constants.hpp"
@@ -58,9 +64,12 @@ MaybeExpr polar_logarithm(const Expr& u, const Context& context) {
         if (!collects_provisos(context)) return std::nullopt;
         rely_on_nonzero(im, context);
     }
-    const Expr angle = side.is_number() || half_plane == 0 ? side * pi() / 2 - atan(re / im)
-                                                           : atan(im / re) + (half_plane < 0 ? side * pi() : 0);
-    return (is_reciprocal ? -1 : 1) * (log(expand(re * re + im * im)) / 2 + i() * angle);
+    const Expr angle = side.is_number() || half_plane == 0
+                           ? side * pi() / 2 - atan(rational_form(re / im))
+                           : atan(rational_form(im / re)) + (half_plane < 0 ? side * pi() : 0);
+    const Expr norm = re * re + im * im;
+    return (is_reciprocal ? -1 : 1) *
+           (refine(log(smaller(expand(norm), rational_form(norm))), context) / 2 + i() * angle);
 }
 
 /// A call in terms of real logarithms and of functions off their cuts, so that like parts can cancel.
@@ -97,20 +106,6 @@ Expr spelled_out(const Expr& e, const Context& context) {
     }
 }
 
-/// gamma(u + r) with the number r moved into (0, 1]. With `reflect`, u has no minus sign, and a lone r is at most 1/2.
-Expr reduced_gamma(const Expr& e, bool reflect) {
-    constexpr int longest_shift = 50;
-    if (!e.is(Fn::gamma)) return e;
-    const Expr& z = e[0];
-    const Number r = terms_of(z)[0].is_number() ? terms_of(z)[0].number() : 0;
-    const auto reduced = [&](const Expr& argument) { return reduced_gamma(call(Fn::gamma, {argument}), reflect); };
-    if (r.abs() > longest_shift) return e;
-    if (r > 1) return (z - 1) * reduced(z - 1);
-    if (r <= 0) return reduced(z + 1) / z;
-    const bool reflects = reflect && (z.is_number() ? 2 * r > 1 : looks_negative(z - r));
-    return reflects ? pi() / sin(distribute(pi(), 1 + negate_terms(z))) / reduced(1 + negate_terms(z)) : e;
-}
-
 /// A call with no roots in the denominators of its constant arguments, so that equal arguments look alike.
 Expr with_plain_arguments(const Expr& e) {
     if (!e.is_call() || !is_constant(e)) return e;
@@ -130,30 +125,134 @@ std::string joined(const std::string& real, const std::string& imaginary) {
     return real + (imaginary[0] == '-' ? " - " + imaginary.substr(1) : " + " + imaginary) + "*%i";
 }
 
+/// As simpler(), but of two forms of one size, that with fewer calls.
+Expr plainer(const Expr& a, const Expr& b) {
+    const auto calls = [](const Expr& e) { return collect(e, [](const Expr& u) { return u.is_call(); }).size(); };
+    const auto order = cost_of(b) <=> cost_of(a);
+    return std::is_lt(order) || (std::is_eq(order) && a != b && calls(b) < calls(a)) ? b : a;
+}
+
+/// The forms of one value.
+class ValueForms {
+public:
+    ValueForms(const Expr& value, const Context& context) : forms_(value, work_per_form, plainer), context_(context) {}
+
+    const Expr& best() const { return forms_.best(); }
+
+    /// Gives the form in which like parts have had the best chance to cancel.
+    Expr by_algebra() {
+        const Expr refined = consider([&] { return refine(best(), context_); });
+        with_algebra([&] { return Expr(refined); });
+        const Expr spelled = with_algebra([&] {
+            return map_bottom_up(refined,
+                                 [&](const Expr& e) { return spelled_out(with_plain_arguments(e), context_); });
+        });
+        if (contains(best(), Fn::sinh) || contains(best(), Fn::cosh))
+            with_algebra([&] { return exponentialize(best()); });
+        if (contains(best(), Fn::sin) && contains(best(), Fn::cos)) consider([&] { return trigsimp(best()); });
+        return spelled;
+    }
+
+    void by_real_parts(const Expr& spelled) {
+        if (looks_complex(best())) with_algebra([&] { return without_imaginary_part(spelled, context_); });
+    }
+
+    void by_roots() {
+        const auto is_root_of_waves = [](const Expr& u) {
+            return is_square_root(pow(u, looks_negative(u.exponent()) ? -1 : 1)) &&
+                   (contains(u, Fn::cos) || contains(u, Fn::cosh));
+        };
+        if (contains(best(), is_root_of_waves)) {
+            with_algebra([&] {
+                return refine(map_bottom_up(best(),
+                                            [&](const Expr& u) {
+                                                return is_root_of_waves(u)
+                                                           ? pow(trigsimp(trigexpand(u.base())), u.exponent())
+                                                           : u;
+                                            }),
+                              context_);
+            });
+        }
+        if (!contains(best(), [](const Expr& u) { return is_radical(u) && is_constant(u); })) return;
+        const Expr flat = consider([&] { return with_short_algebraics(best()); });
+        consider([&] { return with_short_algebraics(multiply_out(flat)); });
+    }
+
+    void by_gammas() {
+        const auto with_gammas = [&](FunctionRef<Expr()> form) {
+            if (!contains(best(), Fn::gamma)) return;
+            const Expr rewritten = with_algebra(form);
+            consider([&] { return with_absorbed_factors(rational_form(rewritten)); });
+        };
+        for (const bool reflect : {false, true}) with_gammas([&] { return with_reduced_gammas(best(), reflect); });
+        with_gammas([&] { return with_halved_gammas(best()); });
+    }
+
+    /// 1 - erf(u) is useless in floating point, besides being longer.
+    void by_complements() {
+        for (const auto& [given, other] : {std::pair(Fn::erf, Fn::erfc), std::pair(Fn::erfc, Fn::erf)}) {
+            if (!contains(best(), given)) continue;
+            with_algebra([&, from = given, to = other] {
+                return map_bottom_up(best(), [&](const Expr& u) { return u.is(from) ? 1 - call(to, {u[0]}) : u; });
+            });
+        }
+        if (contains(best(), Fn::atan))
+            with_algebra([&] { return with_complementary_angles(multiply_out(best()), context_); });
+    }
+
+    void by_joining() {
+        const auto joined = [&](const Expr& e) {
+            return with_joined_logarithms(with_joined_angles(multiply_out(e)), context_);
+        };
+        if (!contains(best(), [](const Expr& u) {
+                return is_in(u, Family::logarithm, Family::inverse_circular, Family::angle);
+            }))
+            return;
+        const Expr terms = consider([&] { return joined(best()); });
+        consider([&] { return compact(terms); });
+    }
+
+private:
+    Expr consider(FunctionRef<Expr()> form) { return forms_.consider(form); }
+
+    Expr with_algebra(FunctionRef<Expr()> form) {
+        const Expr e = consider(form);
+        Expr expanded = consider([&] { return expand(e); });
+        if (is_among(expansions_, expanded)) return expanded;
+        expansions_.push_back(expanded);
+        consider([&] { return with_joined_roots(with_absolute_values(compact(expanded)), context_); });
+        consider([&] { return expand(rationalize(expanded)); });
+        return expanded;
+    }
+
+    Simplest forms_;
+    const Context& context_;
+    Exprs expansions_;
+};
+
 }  // namespace
 
+Expr cancelled_value(const Expr& value, const Context& context) {
+    ValueForms forms(value, context);
+    forms.by_algebra();
+    forms.by_gammas();
+    return forms.best();
+}
+
 Expr simplest_value(const Expr& value, const Context& context) {
-    Simplest forms(value, work_per_form);
-    const Expr& best = forms.best();
-    const auto consider = [&](FunctionRef<Expr()> form) { return forms.consider(form); };
-    const auto consider_algebra = [&](const Expr& e) {
-        const Expr expanded = consider([&] { return expand(e); });
-        consider([&] { return with_joined_roots(with_absolute_values(compact(expanded)), context); });
-        consider([&] { return expand(rationalize(expanded)); });
-    };
-    const Expr refined = consider([&] { return refine(value, context); });
-    consider_algebra(refined);
-    consider_algebra(consider([&] {
-        return map_bottom_up(refined, [&](const Expr& e) { return spelled_out(with_plain_arguments(e), context); });
-    }));
-    for (const bool reflect : {false, true}) {
-        if (!contains(best, Fn::gamma)) break;
-        consider_algebra(
-            consider([&] { return map_bottom_up(best, [&](const Expr& e) { return reduced_gamma(e, reflect); }); }));
-    }
-    if (contains(best, Fn::sinh) || contains(best, Fn::cosh)) consider_algebra(exponentialize(best));
-    if (contains(best, Fn::sin) && contains(best, Fn::cos)) consider([&] { return trigsimp(best); });
-    return best;
+    if (value.is_number()) return value;
+    // Nested roots hide that arguments are equal, or special.
+    const auto is_nested_root = [](const Expr& u) { return is_radical(u) && u.base().is_sum() && is_constant(u); };
+    const MaybeExpr flat = contains(value, is_nested_root)
+                               ? attempt(work_per_form, [&] { return MaybeExpr(with_short_algebraics(value)); })
+                               : std::nullopt;
+    ValueForms forms(flat.value_or(value), context);
+    forms.by_real_parts(forms.by_algebra());
+    forms.by_roots();
+    forms.by_gammas();
+    forms.by_complements();
+    forms.by_joining();
+    return plainer(value, forms.best());
 }
 
 long bits_for_digits(int digits) { return std::lround(digits * std::log2(10.0)) + 4; }

@@ -21,6 +21,7 @@
 #include "presentation/values.hpp"
 #include "real_line/cases.hpp"
 #include "series/constants.hpp"
+#include "series/provisos.hpp"
 #include "text/printing/layout.hpp"
 
 namespace antideriv {
@@ -29,12 +30,23 @@ namespace {
 constexpr int most_digits = 10'000;
 constexpr std::size_t longest_noted_condition = 40;
 
+/// Whether no integral that starts at the lower limit converges. Then nobody means the one that ends there too.
+bool is_pole(const Definite& integral, const Context& context) {
+    const auto& [f, x, low, high] = integral;
+    const bool has_value =
+        attempt([&] { return MaybeExpr(substitute(integral.f, integral.x, integral.low)); }).has_value();
+    if (has_value || infinite_sign(low) != 0) return false;
+    const Limit residue = limit((x - low) * f, x, low, Side::right, without_provisos(context));
+    return residue.outcome == Limit::Outcome::infinite || (residue.is_finite() && !residue.value.is_zero());
+}
+
 class DefiniteProblem final : public DefiniteSolver {
 public:
     explicit DefiniteProblem(const IntegrateOptions& options)
         : options_(options), search_(*this, result_, options.steps) {}
 
     Result solve(const Definite& integral, const Context& context) {
+        has_extent_ = integral.low != integral.high;
         const auto engine = [&](const Definite& part, const Context& region) { return oriented(part, region); };
         const auto [found, conditions, divergence] = summarise(regions_of(integral, context, engine), integral.x);
         result_.status = found.status;
@@ -80,6 +92,7 @@ private:
             if (const auto u = open_switch(relation, x, context)) return unsure("the case that applies is unknown", *u);
         }
         const std::optional<int> order = compare_points(low, high, context);
+        if (order == 0 && has_extent_ && is_pole(integral, context)) return unsure("the limits meet at a pole");
         if (order == 0 || f.is_zero()) return {Status::solved, 0};
         if (order == -1) return by_pieces(integral, context);
         if (order == 1) {
@@ -144,6 +157,8 @@ private:
     const IntegrateOptions& options_;
     Result result_;
     Search search_;
+    /// Whether the user's limits differ as they are written.
+    bool has_extent_ = false;
 };
 
 void require_real_limit(const Expr& end, const Context& context) {

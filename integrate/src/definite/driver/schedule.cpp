@@ -4,11 +4,19 @@
 
 #include "definite/method/allowances.hpp"
 #include "definite/method/asking.hpp"
+#include "definite/moves/moves.hpp"
 #include "definite/residues/residues.hpp"
 #include "definite/series/series.hpp"
 #include "method/allowances.hpp"
 
 namespace antideriv {
+
+std::span<const ScheduledDefinite> definite_shortcuts() {
+    static const std::vector<ScheduledDefinite> shortcuts = {
+        {"harmonics", by_harmonics, work_for_harmonics},
+    };
+    return shortcuts;
+}
 
 std::span<const ScheduledDefinite> definite_methods() {
     static const std::vector<ScheduledDefinite> methods = {
@@ -25,7 +33,23 @@ std::span<const ScheduledDefinite> definite_methods() {
 }
 
 std::span<const ScheduledMove> definite_moves() {
-    static const std::vector<ScheduledMove> moves = {};
+    using enum Course;
+    static const std::vector<ScheduledMove> moves = {
+        {"whole periods", by_periods, ahead},
+        {"reflection", by_reflection, ahead},
+        {"Frullani", by_frullani, ahead},
+        {"Glasser", by_glasser, ahead},
+        {"Cauchy-Schlömilch", by_cauchy_schloemilch, ahead},
+        {"Lobachevsky", by_lobachevsky, ahead},
+        {"Gaussian mean", by_gaussian_smoothing, ahead},
+        {"a function and its inverse", by_inverse_pair, ahead},
+        {"linearity", by_linearity, detour},
+        {"differentiation by a parameter", by_own_parameter, detour},
+        {"a new parameter", by_new_parameter, detour},
+        {"substitution", by_substitution, detour},
+        {"even part", by_even_part, detour},
+        {"parts", by_definite_parts, detour},
+    };
     return moves;
 }
 

@@ -13,6 +13,10 @@ struct ScheduledDefinite {
     long work;
 };
 
+/// Methods that are exact, and quick where an antiderivative is slowest. They come first, and their values stand even
+/// if quadrature cannot reach them.
+std::span<const ScheduledDefinite> definite_shortcuts();
+
 /// The engines, for an integral of which no antiderivative gives a short value, in the order in which they are tried.
 std::span<const ScheduledDefinite> definite_methods();
 

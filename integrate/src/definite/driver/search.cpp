@@ -7,6 +7,7 @@
 #include "context/work_done.hpp"
 #include "definite/check/confirm.hpp"
 #include "definite/method/allowances.hpp"
+#include "definite/method/short_values.hpp"
 #include "definite/regions/thresholds.hpp"
 #include "expr/cost.hpp"
 #include "expr/function_info.hpp"
@@ -16,23 +17,6 @@
 
 namespace antideriv {
 namespace {
-
-/// Whether `e` holds what a definite integral can often do without, and the integrand does.
-bool is_roundabout(const Expr& e, const Expr& f) {
-    const auto is_heavy = [&](const Expr& u) {
-        return (is_in(u, Family::polylogarithm, Family::incomplete_elliptic, Family::hypergeometric) ||
-                u.is(Fn::rootsum)) &&
-               !contains(f, u.function());
-    };
-    return (looks_complex(e) && !looks_complex(f)) || contains(e, is_heavy);
-}
-
-/// Whether nobody would look for another form of the value.
-bool is_short(const Expr& value, const Definite& integral) {
-    constexpr std::size_t spare_leaves = 16;
-    const auto& [f, x, low, high] = integral;
-    return value.size() <= spare_leaves + f.size() + low.size() + high.size() && !is_roundabout(value, f);
-}
 
 bool settles(const Evaluation& outcome, const Definite& integral) {
     return outcome.status == Status::divergent || (outcome.is_solved() && is_short(outcome.value, integral));
@@ -68,6 +52,7 @@ Evaluation Search::solve(const Definite& integral, const Context& context) {
             try_moves(integral, context, detours, progress);
             known_[key] = progress;
         } else {
+            is_beyond_quadrature_ = false;
             progress = begin(integral, context);
             for (int allowed = 1; allowed <= detours; ++allowed) try_moves(integral, context, allowed, progress);
             const Evaluation& outcome = progress.best.outcome;
@@ -91,12 +76,18 @@ Evaluation Search::solve_in_either_order(const Definite& integral, const Context
 }
 
 Search::Progress Search::begin(const Definite& integral, const Context& context) {
+    for (const ScheduledDefinite& shortcut : definite_shortcuts()) {
+        if (Finding found; try_method(shortcut, integral, context, found, true))
+            return {.best = found, .is_over = true};
+    }
     const long work = depth() == 1 ? quick_antiderivative_work : further_antiderivative_work;
     const Result indefinite = antiderivatives_.of(integral, context, work);
     Progress progress{.was_hurried = indefinite.status == Status::limit};
     Finding& best = progress.best;
+    const bool is_apt = indefinite.answer && !is_roundabout(*indefinite.answer, integral.f);
     try {
-        best = by_antiderivative(indefinite, integral, context, work_for_limits);
+        best = by_antiderivative(indefinite, integral, context,
+                                 is_apt ? std::nullopt : std::optional(share_for_limits * work));
     } catch (const Error& error) {
         rethrow_unless_recoverable(error);
         progress.was_hurried = true;
@@ -104,7 +95,6 @@ Search::Progress Search::begin(const Definite& integral, const Context& context)
     progress.is_over = settles(best.outcome, integral);
     if (asks_for_sign(best.outcome, context)) {
         // The signs that a roundabout antiderivative needs are many, and mostly beside the point.
-        const bool is_apt = indefinite.answer && !is_roundabout(*indefinite.answer, integral.f);
         progress.is_over = is_apt;
         progress.was_hurried = !is_apt;
         if (!is_apt) best.outcome.undecided = 0;
@@ -123,7 +113,8 @@ void Search::try_moves(const Definite& integral, const Context& context, int det
     for (const auto& [name, apply, course] : definite_moves()) {
         const bool has_value = progress.best.outcome.is_solved();
         const long left = (has_value ? work_for_a_shorter_value : work_for_moves) - spent_on_moves_;
-        if (progress.is_over || (depth() == 1 && left <= 0) || (depth() > 1 && has_value && course == Course::detour))
+        if (progress.is_over || is_beyond_quadrature_ || (depth() == 1 && left <= 0) ||
+            (depth() > 1 && has_value && course == Course::detour))
             return;
         open_.back().detours = course == Course::detour ? detours - 1 : detours;
         if (open_.back().detours < 0) continue;
@@ -136,7 +127,7 @@ void Search::try_moves(const Definite& integral, const Context& context, int det
 }
 
 bool Search::try_method(const ScheduledDefinite& method, const Definite& integral, const Context& context,
-                        Finding& best) {
+                        Finding& best, bool is_exact) {
     const Provisos provisos;
     const Context listening = provisos.listening(context);
     open_.back().steps.clear();
@@ -151,7 +142,7 @@ bool Search::try_method(const ScheduledDefinite& method, const Definite& integra
     Finding found{shortened(outcome, integral, listening), std::string(method.name), "", provisos.nonzero()};
     if (has_value && (!outcome.is_solved() || !(cost_of(found.outcome.value) < cost_of(best.outcome.value))))
         return false;
-    if (outcome.is_solved() && depth() == 1 && !is_confirmed(found, best, integral, context)) return false;
+    if (outcome.is_solved() && depth() == 1 && !is_confirmed(found, best, integral, context, is_exact)) return false;
     if (with_steps_ && outcome.is_solved()) {
         found.steps = std::move(open_.back().steps);
         const Expr value = simplest_value(found.outcome.value, without_provisos(context));
@@ -163,14 +154,22 @@ bool Search::try_method(const ScheduledDefinite& method, const Definite& integra
 }
 
 /// A constant that equals a confirmed one needs no quadrature of its own.
-bool Search::is_confirmed(Finding& found, const Finding& best, const Definite& integral, const Context& context) {
+bool Search::is_confirmed(Finding& found, const Finding& best, const Definite& integral, const Context& context,
+                          bool is_exact) {
     const Expr& value = found.outcome.value;
     if (best.outcome.is_solved() && integral.is_numeric() && seems_zero(value - best.outcome.value, context)) {
         found.note = best.note;
         return true;
     }
-    const Confirmation confirmation = confirm_value(integral, value, without_provisos(context));
+    const auto confirm = [&] { return std::optional(confirm_value(integral, value, without_provisos(context))); };
+    const auto confirmation =
+        (is_exact ? attempt(work_for_a_second_opinion, confirm) : confirm()).value_or(Confirmation{});
+    if (is_exact && confirmation.verdict == Confirmation::Verdict::unknown) {
+        found.note = "the value rests on exact polynomial arithmetic, since quadrature does not reach it";
+        return true;
+    }
     report_.dropped += confirmation.verdict == Confirmation::Verdict::refuted ? 1 : 0;
+    is_beyond_quadrature_ = confirmation.verdict == Confirmation::Verdict::unknown;
     found.note = confirmation.note;
     return confirmation.verdict == Confirmation::Verdict::confirmed;
 }

@@ -54,8 +54,10 @@ private:
     Progress begin(const Definite& integral, const Context& context);
     void try_moves(const Definite& integral, const Context& context, int detours, Progress& progress);
     /// True if the method has given a short value, or shown divergence.
-    bool try_method(const ScheduledDefinite& method, const Definite& integral, const Context& context, Finding& best);
-    bool is_confirmed(Finding& found, const Finding& best, const Definite& integral, const Context& context);
+    bool try_method(const ScheduledDefinite& method, const Definite& integral, const Context& context, Finding& best,
+                    bool is_exact = false);
+    bool is_confirmed(Finding& found, const Finding& best, const Definite& integral, const Context& context,
+                      bool is_exact);
     Finding by_antiderivative(const Result& indefinite, const Definite& integral, const Context& context,
                               std::optional<long> work) const;
     void adopt(const Finding& found, const Context& context);
@@ -69,6 +71,8 @@ private:
     /// Further integrals, by their data and the assumptions.
     std::unordered_map<Expr, Progress> known_;
     long spent_on_moves_ = 0;
+    /// Whether a value could be neither confirmed nor refuted. What the moves find would fare no better.
+    bool is_beyond_quadrature_ = false;
 };
 
 inline Expr unevaluated(const Definite& integral) {

@@ -103,8 +103,9 @@ private:
         region.signs.push_back(sign);
         region.context = *context;
         if (sign.signs == Sign::zero && !eliminate(region)) return std::nullopt;
-        return sign.signs != Sign::nonzero && is_empty(region.context) ? std::nullopt
-                                                                       : std::optional(std::move(region));
+        return sign.signs != Sign::nonzero && attempt([&] { return is_empty(region.context); })
+                   ? std::nullopt
+                   : std::optional(std::move(region));
     }
 
     /// Solves the equation of a boundary, if no further condition is needed. False if that leaves nothing.
