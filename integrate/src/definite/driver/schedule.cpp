@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "definite/mellin/mellin.hpp"
 #include "definite/method/allowances.hpp"
 #include "definite/method/asking.hpp"
 #include "definite/moves/moves.hpp"
@@ -24,6 +25,7 @@ std::span<const ScheduledDefinite> definite_methods() {
         {"residues in a half plane", asking_for_signs<integrate_around_half_plane>, contour_work},
         {"residues in a strip", asking_for_signs<integrate_around_strip>, contour_work},
         {"residues in the unit circle", asking_for_signs<integrate_around_circle>, contour_work},
+        {"Mellin transforms", by_mellin_transforms, work_for_mellin},
         {"geometric series", asking_for_signs<integrate_geometric_series>, termwise_work},
         {"Abel-Plana formula", asking_for_signs<integrate_abel_plana>, termwise_work},
         {"series against beta moments", asking_for_signs<integrate_by_beta_moments>, termwise_work},
