@@ -102,6 +102,11 @@ TEST(TabulatedFunctions, AWideBallAcrossACutHasNoValue) {
         const Ball enclosure = value_at(e, wide(2));
         EXPECT_TRUE(enclosure.is_finite() && enclosure.overlaps(value_at(e, Ball(2.12, -0.12)))) << text;
     }
+    for (const char* text : {"weierstrass_p(z, 1, 0)", "weierstrass_p_prime(z, 1, 0)", "weierstrass_zeta(z, 1, 0)",
+                             "weierstrass_sigma(z, 1, 0)"}) {
+        const Ball enclosure = value_at(parse(text), wide(2));
+        EXPECT_TRUE(enclosure.magnitude() < 5 && enclosure.overlaps(value_at(parse(text), Ball(2.12, -0.12)))) << text;
+    }
 }
 
 TEST(TabulatedFunctions, NamesAndImpulses) {

@@ -55,24 +55,46 @@ Weierstrass by_laurent_series(const Enclosure& z, const Enclosure& g2, const Enc
 }
 
 /// The series at z/2^n, and n duplications (DLMF 23.10). This needs no periods, so the lattice may be degenerate.
-template <Enclosure Weierstrass::*wanted>
-Enclosure weierstrass_ball(Enclosures a) {
+std::optional<Weierstrass> by_doubling(const Enclosure& z, const Enclosure& g2, const Enclosure& g3) {
     constexpr int most_halvings = 40;
     constexpr long bits_lost_in_a_step = 8;
-    const Enclosure &g2 = a[1], &g3 = a[2];
     const double scale =
         std::max(std::pow(g2.ball.magnitude() / 20, 0.25), std::pow(g3.ball.magnitude() / 28, 1.0 / 6));
-    const double reach = 9 * scale * a[0].ball.magnitude();
-    if (!(reach < std::ldexp(1, most_halvings))) return Enclosure::unknown();
+    const double reach = 9 * scale * z.ball.magnitude();
+    if (!(reach < std::ldexp(1, most_halvings))) return std::nullopt;
     const int halvings = reach <= 1 ? 0 : std::ilogb(reach) + 1;
     Weierstrass w =
-        by_laurent_series(a[0].with_more_bits(bits_lost_in_a_step * halvings) * std::ldexp(1, -halvings), g2, g3);
+        by_laurent_series(z.with_more_bits(bits_lost_in_a_step * halvings) * std::ldexp(1, -halvings), g2, g3);
     for (int step = 0; step < halvings; ++step) {
         const Enclosure slope = (6 * w.p * w.p - g2 / 2) / w.p_prime;
         const Enclosure p = slope * slope / 4 - 2 * w.p;
         w = {p, slope * (w.p - p) - w.p_prime, 2 * w.zeta + slope / 2, -w.p_prime * power(w.sigma, 4)};
     }
-    return w.*wanted;
+    return w;
+}
+
+/// The values at centre + step, from those at the centre. While |p| < b, |p''| < 6 b^2 + |g2|/2; if Taylor's formula
+/// then keeps |p| below b, that holds throughout.
+std::optional<Weierstrass> widened(const Weierstrass& w, const Enclosure& step, const Enclosure& g2, bool is_real) {
+    const auto size = [](const Enclosure& u) { return u.as_error(true); };
+    const Enclosure r = size(step), linear = size(w.p) + size(w.p_prime) * r;
+    const double b = 2 * (linear + size(g2) * r * r).ball.magnitude();
+    const Enclosure bound(Ball(b), r.precision), bend = 6 * bound * bound + size(g2) / 2;
+    if (!((linear + bend * r * r / 2).ball.magnitude() < b)) return std::nullopt;
+    const Enclosure zeta = w.zeta + (bound * r).as_error(is_real);
+    return Weierstrass{w.p + w.p_prime * step + (bend * r * r / 2).as_error(is_real),
+                       w.p_prime + (bend * r).as_error(is_real), zeta, w.sigma * exponential(zeta * step)};
+}
+
+/// Doubling would blow a wide ball up.
+template <Enclosure Weierstrass::*wanted>
+Enclosure weierstrass_ball(Enclosures a) {
+    const Enclosure &z = a[0], &g2 = a[1], &g3 = a[2];
+    std::optional<Weierstrass> w;
+    if (z.ball.accurate_bits() < z.precision / 2) w = by_doubling(z.centre(), g2, g3);
+    if (w) w = widened(*w, z - z.centre(), g2, z.ball.is_real() && g2.ball.is_real() && g3.ball.is_real());
+    if (!w) w = by_doubling(z, g2, g3);
+    return w ? (*w).*wanted : Enclosure::unknown();
 }
 
 Exprs at_lattice_points(Operands a) { return {call(Fn::weierstrass_sigma, a)}; }
