@@ -4,6 +4,7 @@
 #include "expr/function_info.hpp"
 #include "numeric/arb.hpp"
 #include "numeric/program.hpp"
+#include "special_values/short_constants.hpp"
 
 namespace antideriv {
 namespace {
@@ -117,6 +118,64 @@ TEST(TabulatedFunctions, NamesAndImpulses) {
     EXPECT_FALSE(value_at(parse("dirac_delta(z)"), Ball(1.0)).is_finite());
     expect_equal_balls(parse("%catalan"), parse("(polygamma(1, 1/4) - pi^2)/8"));
     expect_equal_balls(parse("%phi"), parse("2*cos(pi/5)"));
+}
+
+TEST(ShortConstants, HigherFunctionsVanish) {
+    for (const char* text : {"polylog(2, I)",
+                             "polylog(3, -I)",
+                             "polylog(5, I)",
+                             "polylog(3, 1/2)",
+                             "polylog(2, 2)",
+                             "polylog(3, 2)",
+                             "polylog(2, (1 + I)/2)",
+                             "polylog(2, (1 - I)/2)",
+                             "polylog(2, 1 + I)",
+                             "polylog(2, 1 - I)",
+                             "polylog(3, (1 + I)/2) + polylog(3, (1 - I)/2)",
+                             "polylog(3, 1 + I) + polylog(3, 1 - I)",
+                             "polylog(2, 1/%phi)",
+                             "polylog(2, -1/%phi)",
+                             "polylog(2, -%phi)",
+                             "polylog(2, %phi)",
+                             "polylog(2, %phi^2)",
+                             "polylog(3, %phi^-2)",
+                             "polylog(3, exp(2*I*pi/3))",
+                             "polylog(3, (-1)^(1/3))",
+                             "polylog(2, exp(I*pi/3)) + polylog(2, exp(-I*pi/3))",
+                             "polylog(2, 1/3) + polylog(2, 2/3)",
+                             "polylog(2, 1/3) + polylog(2, -1/2)",
+                             "polylog(4, -3) + polylog(4, -1/3)",
+                             "polylog(3, 3) - polylog(3, 1/3)",
+                             "polylog(3, 1/3) + polylog(3, 2/3) + polylog(3, -2)",
+                             "polylog(2, 2 + 3*I) + polylog(2, -1 - 3*I)",
+                             "polylog(2, exp(I)) + polylog(2, exp(-I))",
+                             "polygamma(0, 1/2)",
+                             "polygamma(0, 7/3)",
+                             "polygamma(0, 2/5)",
+                             "polygamma(0, -1/6)",
+                             "polygamma(1, 3/4)",
+                             "polygamma(2, 5/6)",
+                             "polygamma(1, 1/3) + polygamma(1, 2/3)",
+                             "zeta(3, 1/3)",
+                             "zeta(2, 5/2)",
+                             "zeta(-3, 1/3)",
+                             "lerch_phi(-1, 2, 1/2)",
+                             "lerch_phi(-1, 1, 1/3)",
+                             "lerch_phi(1/2, 2, 2)",
+                             "lerch_phi(1, 3, 1/4)",
+                             "elliptic_kc(1/2)/elliptic_kc(-1)",
+                             "elliptic_ec(-1)/elliptic_ec(1/2)"}) {
+        const Expr e = parse(text);
+        const Expr value = in_short_constants(e, Context{});
+        EXPECT_FALSE(contains(value,
+                              [](const Expr& u) {
+                                  return u.is(Fn::polygamma) ||
+                                         is_in(u, Family::polylogarithm, Family::complete_elliptic) ||
+                                         (is_in(u, Family::zeta) && u.operands().size() > 1);
+                              }))
+            << text << " gives " << value;
+        expect_equal_balls(e, value);
+    }
 }
 
 }  // namespace

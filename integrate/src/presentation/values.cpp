@@ -20,6 +20,7 @@
 #include "series/constants.hpp"
 #include "series/polylogarithm.hpp"
 #include "series/provisos.hpp"
+#include "special_values/short_constants.hpp"
 
 namespace antideriv {
 namespace {
@@ -239,7 +240,8 @@ Expr cancelled_value(const Expr& value, const Context& context) {
     return forms.best();
 }
 
-Expr simplest_value(const Expr& value, const Context& context) {
+Expr simplest_value(const Expr& given, const Context& context) {
+    const Expr value = in_short_constants(given, context);
     if (value.is_number()) return value;
     // Nested roots hide that arguments are equal, or special.
     const auto is_nested_root = [](const Expr& u) { return is_radical(u) && u.base().is_sum() && is_constant(u); };

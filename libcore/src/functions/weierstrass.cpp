@@ -32,18 +32,18 @@ struct Weierstrass {
     Enclosure p, p_prime, zeta, sigma;
 };
 
-/// z^2 p = 1 + the sum of c_k z^2k (DLMF 23.9). By the recurrence, |c_k z^2k| <= 64^-k for all k if so for 2 and 3.
+/// z^2 p = 1 + the sum of c_k z^2k (DLMF 23.9). By the recurrence, |c_k z^2k| <= 2^-16k for all k if so for 2 and 3.
 Weierstrass by_laurent_series(const Enclosure& z, const Enclosure& g2, const Enclosure& g3) {
     const Enclosure square = z * z;
     std::vector<Enclosure> terms{0, 0, g2 * power(square, 2) / 20, g3 * power(square, 3) / 28};
-    const int count = static_cast<int>(z.precision / 5) + 4;
+    const int count = static_cast<int>(z.precision / 15) + 4;
     for (int k = 4; k < count; ++k) {
         Enclosure products;
         for (int j = 2; j <= k - 2; ++j) products = products + terms[j] * terms[k - j];
         terms.push_back(3 * products / ((2 * k + 1) * (k - 3)));
     }
-    Enclosure tail;  // The sum of 2k 64^-k from count on is less than 32^-count.
-    arb_add_error_2exp_si(acb_realref(raw(tail.ball)), -5L * count);
+    Enclosure tail;  // The sum of 2k 2^-16k from count on is less than 2^(-15 count).
+    arb_add_error_2exp_si(acb_realref(raw(tail.ball)), -15L * count);
     if (!z.ball.is_real() || !g2.ball.is_real() || !g3.ball.is_real()) tail = tail + Enclosure::i() * tail;
     Weierstrass sums{tail, tail, tail, tail};
     for (int k = 2; k < count; ++k) {
@@ -57,10 +57,10 @@ Weierstrass by_laurent_series(const Enclosure& z, const Enclosure& g2, const Enc
 /// The series at z/2^n, and n duplications (DLMF 23.10). This needs no periods, so the lattice may be degenerate.
 std::optional<Weierstrass> by_doubling(const Enclosure& z, const Enclosure& g2, const Enclosure& g3) {
     constexpr int most_halvings = 40;
-    constexpr long bits_lost_in_a_step = 8;
+    constexpr long bits_lost_in_a_step = 5;
     const double scale =
         std::max(std::pow(g2.ball.magnitude() / 20, 0.25), std::pow(g3.ball.magnitude() / 28, 1.0 / 6));
-    const double reach = 9 * scale * z.ball.magnitude();
+    const double reach = 257 * scale * z.ball.magnitude();
     if (!(reach < std::ldexp(1, most_halvings))) return std::nullopt;
     const int halvings = reach <= 1 ? 0 : std::ilogb(reach) + 1;
     Weierstrass w =
@@ -90,8 +90,10 @@ std::optional<Weierstrass> widened(const Weierstrass& w, const Enclosure& step, 
 template <Enclosure Weierstrass::*wanted>
 Enclosure weierstrass_ball(Enclosures a) {
     const Enclosure &z = a[0], &g2 = a[1], &g3 = a[2];
+    constexpr long guard_bits = 24;
     std::optional<Weierstrass> w;
-    if (z.ball.accurate_bits() < z.precision / 2) w = by_doubling(z.centre(), g2, g3);
+    if (z.ball.accurate_bits() < z.precision / 2)
+        w = by_doubling({z.centre().ball, std::max(z.ball.accurate_bits(), 0L) + guard_bits}, g2, g3);
     if (w) w = widened(*w, z - z.centre(), g2, z.ball.is_real() && g2.ball.is_real() && g3.ball.is_real());
     if (!w) w = by_doubling(z, g2, g3);
     return w ? (*w).*wanted : Enclosure::unknown();
