@@ -4,6 +4,7 @@
 namespace antideriv::cli {
 
 Command integrate_command();
+Command transform_command();
 Command ode_command();
 Command eval_command();
 Command run_file_command();
@@ -19,11 +20,12 @@ Command round_trip_command();
 
 std::vector<Command> all_commands() {
     return {
-        integrate_command(), ode_command(),     eval_command(),   run_file_command(),   prompt_command(),
+        integrate_command(), transform_command(), ode_command(),    eval_command(),
+        run_file_command(),  prompt_command(),
 
         match_command(),     rewrite_command(),
 
-        batch_command(),     compare_command(), report_command(), round_trip_command(),
+        batch_command(),     compare_command(),   report_command(), round_trip_command(),
     };
 }
 

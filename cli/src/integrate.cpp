@@ -1,41 +1,14 @@
 #include "antideriv/integrate.hpp"
 
+#include "input.hpp"
 #include "result_printing.hpp"
 #include "results/record.hpp"
 #include "runner/limits.hpp"
-#include "text/reading/reader.hpp"
 
 namespace antideriv::cli {
 namespace {
 
 constexpr long most_digits = 10'000;
-
-/// Reads formulas, says how doubtful ones were read, and remembers whether any held a decimal.
-class Input {
-public:
-    explicit Input(const Arguments& arguments) : arguments_(arguments) {}
-
-    Expr read(std::string_view name) { return read(name, arguments_.value(name)); }
-
-    Expr read(std::string_view name, const std::string& text) {
-        Reading reading;
-        try {
-            reading = read_expression(text, {arguments_.syntax()});
-        } catch (const Error& error) {
-            if (name == "EXPR") throw;
-            throw Error(error.cause(), "in " + std::string(name) + ": " + error.what());
-        }
-        if (reading.ambiguous) complain(text + " was read as " + to_string(reading.value));
-        for (const std::string& note : reading.notes) complain(note);
-        has_decimals = has_decimals || reading.has_decimals;
-        return reading.value;
-    }
-
-    bool has_decimals = false;
-
-private:
-    const Arguments& arguments_;
-};
 
 /// Takes a closing differential off the text, as in "2x dx" or "sin(x)dx", and gives its variable.
 std::string take_differential(std::string& text, const std::string& wanted) {
@@ -85,9 +58,12 @@ int solve(const Arguments& arguments) {
     arguments.format();
     IntegrateOptions options{.real = arguments.has("--real"), .steps = arguments.has("--steps")};
     options.digits = static_cast<int>(arguments.integer("--digits", options.digits, 1, most_digits));
+    options.principal_value = arguments.has("--principal-value");
     Input input(arguments);
     const Exprs p = read_problem(input, arguments);
     const bool is_definite = p.size() == 4;
+    if (options.principal_value && !is_definite)
+        throw Error(Error::Cause::input, "--principal-value needs --from and --to");
 
     const double start = suites::monotonic_seconds();
     Result result =
@@ -107,18 +83,6 @@ int solve(const Arguments& arguments) {
     return print_result(result, std::move(record), arguments, digits);
 }
 
-/// As in a batch, a problem that cannot be read has a JSON object too.
-int run_integrate(const Arguments& arguments) {
-    try {
-        return solve(arguments);
-    } catch (const Error& error) {
-        const Record record{
-            .problem = arguments.value("EXPR"), .status = suites::status_of(error), .message = error.what()};
-        if (arguments.wants_json()) print(to_json(record) + "\n");
-        throw;
-    }
-}
-
 }  // namespace
 
 Command integrate_command() {
@@ -128,12 +92,13 @@ Command integrate_command() {
                 {"VAR", "", "The variable (default: the only symbol, else x)"},
                 {"--from", "A", "The lower limit of a definite integral; may be -inf"},
                 {"--to", "B", "The upper limit; may be inf"},
+                {"--principal-value", "", "Take Cauchy's principal value at poles and between -inf and inf"},
                 {"--digits", "N", "Significant digits of decimal values (default 15)"},
                 {"--formula", "", "Print an exact value on a terminal however long it is"},
                 {"--real", "", "Give a form that is real wherever the integrand is, such as log(abs(x))"},
                 {"--steps", "", "Show the methods and substitutions that were used"},
             }),
-            run_integrate, true};
+            with_errors_in_json<solve>, true};
 }
 
 }  // namespace antideriv::cli

@@ -15,12 +15,13 @@ from ._simplifiers import (
     ratsubst, refine, trigexpand, trigreduce, trigsimp,
 )
 from ._solvers import integrate, solve_ode, try_integrate, try_solve_ode
+from ._transforms import transform, try_transform
 
 __version__ = _native.version
 
 __all__ = [
     "integrate", "try_integrate", "solve_ode", "try_solve_ode", "batch", "iter_batch", "evaluate",
-    "match", "match_written", "rewrite",
+    "transform", "try_transform", "match", "match_written", "rewrite",
     "expand", "ratsimp", "factor", "partfrac", "ratcoef", "ratsubst", "radcan", "rationalize", "refine",
     "trigexpand", "trigreduce", "trigsimp", "exponentialize", "demoivre", "is_zero",
     "Formula", "Result", "Step", "Wild",

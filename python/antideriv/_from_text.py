@@ -4,11 +4,17 @@ from collections.abc import Callable
 from typing import Any
 
 import sympy
+from sympy.integrals.transforms import IntegralTransform
 
 from . import _native
 
 
 def derivative(call: Any, *orders: Any) -> Any:
+    if isinstance(call, IntegralTransform):
+        f, old, new = call.args[:3]
+        slot = new if new.is_Symbol else sympy.Dummy("s")
+        slope = sympy.Derivative(call.func(f, old, slot, *call.args[3:]), (slot, orders[2]))
+        return slope if slot == new else sympy.Subs(slope, slot, new)
     slots = [sympy.Dummy("t") for _ in call.args]
     return call.func(*slots).diff(*zip(slots, orders)).subs(list(zip(slots, call.args)))
 
@@ -39,6 +45,10 @@ BUILDERS: dict[str, Callable[..., Any]] = {name: getattr(sympy, theirs) for name
     "bernpoly": lambda z, n: sympy.bernoulli(n, z), "eulerpoly": lambda z, n: sympy.euler(n, z),
     "beta_incomplete": lambda a, b, z: sympy.betainc(a, b, 0, z),
 }
+TRANSFORMS: dict[str, Callable[..., Any]] = {
+    "laplace": sympy.LaplaceTransform, "mellin": sympy.MellinTransform,
+    "inverse_laplace": lambda f, s, t: sympy.InverseLaplaceTransform(f, s, t, None),
+}
 
 
 def from_text(text: str, meanings: dict[tuple[str, str], Any]) -> Any:
@@ -55,6 +65,8 @@ def from_text(text: str, meanings: dict[tuple[str, str], Any]) -> Any:
             stack.append(symbol(name, meanings))
         elif kind != "user" and name in BUILDERS:
             stack.append(BUILDERS[name](*operands))
+        elif count == 3 and name in TRANSFORMS and ("user", name) not in meanings:
+            stack.append(TRANSFORMS[name](*operands))
         else:
             stack.append(meanings.get(("user", name), sympy.Function(name))(*operands))
     return stack[0]

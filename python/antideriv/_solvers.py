@@ -14,16 +14,17 @@ MOST_DIGITS = 10_000
 
 def try_integrate(
     f: Input, x: Input | tuple[Input, Input, Input] | None = None, low: Input | None = None, high: Input | None = None,
-    *, real: bool = False, steps: bool = False, digits: int = DEFAULT_DIGITS,
+    *, real: bool = False, steps: bool = False, digits: int = DEFAULT_DIGITS, principal_value: bool = False,
     assume: Inputs = (), timeout: float = DEFAULT_TIMEOUT, rules: Paths = (), syntax: Syntax = "plain",
 ) -> Result:
     """As `integrate`, but gives a Result, whose status tells if there is no answer."""
-    return _integrate(f, x, low, high, real, steps, digits, assume, timeout, rules, syntax)[0]
+    return _integrate(f, x, low, high, real, steps, digits, principal_value, assume, timeout, rules, syntax)[0]
 
 
 def _integrate(
     f: Input, x: Input | tuple[Input, Input, Input] | None, low: Input | None, high: Input | None,
-    real: bool, steps: bool, digits: int, assume: Inputs, timeout: float, rules: Paths, syntax: Syntax,
+    real: bool, steps: bool, digits: int, principal_value: bool,
+    assume: Inputs, timeout: float, rules: Paths, syntax: Syntax,
 ) -> tuple[Result, list[str]]:
     if isinstance(x, (tuple, list)) and len(x) == 3 and low is None and high is None:
         x, low, high = x
@@ -32,7 +33,7 @@ def _integrate(
     call = Call(syntax)
     problem = [call.text(f)] + [call.text(part) for part in (x, low, high) if part is not None]
     require_count("digits", digits, 1, MOST_DIGITS)
-    fields = _native.integrate(call.settings(assume, timeout, rules), problem, real, steps, digits)
+    fields = _native.integrate(call.settings(assume, timeout, rules), problem, real, steps, digits, principal_value)
     return _result(fields, call, call.value)
 
 
@@ -96,15 +97,17 @@ def _answer(result: Result, caveats: list[str]) -> Any:
 
 def integrate(
     f: Input, x: Input | tuple[Input, Input, Input] | None = None, low: Input | None = None, high: Input | None = None,
-    *, real: bool = False,
+    *, real: bool = False, principal_value: bool = False,
     assume: Inputs = (), timeout: float = DEFAULT_TIMEOUT, rules: Paths = (), syntax: Syntax = "plain",
 ) -> Expression:
     """A checked integral of f by x: definite if there are limits, which may also come as (x, low, high).
 
     x defaults to the only symbol of f, or else to the symbol x. With `real`, the answer is real wherever f is.
+    An f that holds integrals makes a multiple integral. With `principal_value`, Cauchy's is taken.
     Raises NoAnswer if none is found, and warns with a Caveat if it holds only under conditions.
     """
-    return _answer(*_integrate(f, x, low, high, real, False, DEFAULT_DIGITS, assume, timeout, rules, syntax))
+    return _answer(*_integrate(
+        f, x, low, high, real, False, DEFAULT_DIGITS, principal_value, assume, timeout, rules, syntax))
 
 
 def solve_ode(

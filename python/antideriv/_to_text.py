@@ -26,6 +26,10 @@ REWRITTEN: dict[Any, Callable[..., Any]] = {
     sympy.Min: lambda *items: functools.reduce(lambda a, b: (a + b - abs(a - b)) / 2, items),
     sympy.UnevaluatedExpr: lambda u: u,
 }
+TRANSFORM_NAMES = {
+    sympy.LaplaceTransform: "laplace", sympy.InverseLaplaceTransform: "inverse_laplace",
+    sympy.MellinTransform: "mellin",
+}
 SIGNS = {"zero": "=", "positive": ">", "negative": "<", "nonnegative": ">=", "nonpositive": "<=", "nonzero": "!="}
 
 
@@ -128,6 +132,8 @@ class Writer:
             for limits in e.limits:
                 text = f"integrate({text},{self._items(limits)})"
             return text
+        if e.func in TRANSFORM_NAMES:
+            return f"{TRANSFORM_NAMES[e.func]}({self._items(e.args[:3])})"
         if isinstance(e, sympy.RootSum):
             t = sympy.Dummy("t")
             return f"rootsum({self._items([e.poly.as_expr(t), t, e.fun(t)])})"
@@ -147,6 +153,9 @@ class Writer:
             if self._primes and len(counts) == 1:
                 return name + "'" * int(counts[0]) + f"({arguments})"
             return f"Derivative({','.join(map(str, counts))})({name})({arguments})"
+        if call.func in TRANSFORM_NAMES and list(orders) == [call.args[2]] and not call.args[0].has(*orders):
+            arguments = self._items([*call.args[:2], call.args[2].subs(point)])
+            return f"Derivative(0,0,{e.derivative_count})({TRANSFORM_NAMES[call.func]})({arguments})"
         worked_out = e.doit(deep=False)
         if worked_out == e:
             raise InputError(f"this derivative is not supported: {e}")

@@ -145,8 +145,12 @@ void raise_in_python(std::exception_ptr thrown) {
 void define(py::module_& module) {
     py::register_local_exception_translator(raise_in_python);
     module.attr("version") = ANTIDERIV_VERSION;
-    module.def("integrate", [](py::handle settings, const Texts& problem, bool real, bool steps, int digits) {
-        return dict_of(compute<integrate_text>(settings, problem, real, steps, digits));
+    module.def("integrate",
+               [](py::handle settings, const Texts& problem, bool real, bool steps, int digits, bool principal_value) {
+                   return dict_of(compute<integrate_text>(settings, problem, real, steps, digits, principal_value));
+               });
+    module.def("transform", [](py::handle settings, Text kind, const Texts& problem) {
+        return dict_of(compute<transform_text>(settings, kind, problem));
     });
     module.def("solve_ode", [](py::handle settings, Text equation, const Texts& conditions, bool steps) {
         return dict_of(compute<solve_ode_text>(settings, equation, conditions, steps));

@@ -11,6 +11,7 @@
 #include "interpreter/interpreter.hpp"
 #include "interpreter/rule_file.hpp"
 #include "logic/properties.hpp"
+#include "transforms/names.hpp"
 
 namespace antideriv::python {
 namespace {
@@ -81,7 +82,8 @@ Context configured(Context context, const Settings& settings) {
     return context;
 }
 
-Outcome integrate_text(const Texts& problem, bool real, bool steps, int digits, Syntax syntax, const Context& context) {
+Outcome integrate_text(const Texts& problem, bool real, bool steps, int digits, bool principal_value, Syntax syntax,
+                       const Context& context) {
     Exprs p = parse_all(problem, syntax, context);
     if (p.size() == 1 && p[0].is(Fn::integral)) p = Exprs(p[0].operands().begin(), p[0].operands().end());
     if (p.size() % 2 == 1) {
@@ -90,10 +92,16 @@ Outcome integrate_text(const Texts& problem, bool real, bool steps, int digits, 
         if (symbols.size() > 1 && free_of(p[0], p[1])) reject("name the variable of integration, since it is not x");
     }
     if (!p[1].is_symbol()) reject("the variable must be a symbol, and " + to_string(p[1]) + " is not one");
-    const IntegrateOptions options{.real = real, .steps = steps, .digits = digits};
+    if (principal_value && p.size() == 2) reject("a principal value needs limits");
+    const IntegrateOptions options{.real = real, .steps = steps, .digits = digits, .principal_value = principal_value};
     return {
         p.size() == 2 ? integrate(p[0], p[1], context, options) : integrate(p[0], p[1], p[2], p[3], context, options),
         {p[1]}};
+}
+
+Outcome transform_text(const std::string& kind, const Texts& problem, Syntax syntax, const Context& context) {
+    const Exprs p = parse_all(problem, syntax, context);
+    return {transform(transform_named(kind), p.at(0), p.at(1), p.at(2), context), {p[2]}};
 }
 
 Outcome solve_ode_text(const std::string& equation, const Texts& conditions, bool steps, Syntax syntax,

@@ -39,7 +39,10 @@ struct Outcome {
 };
 
 /// `problem` is the integrand, then perhaps the variable, and then perhaps both limits.
-Outcome integrate_text(const Texts& problem, bool real, bool steps, int digits, Syntax syntax, const Context& context);
+Outcome integrate_text(const Texts& problem, bool real, bool steps, int digits, bool principal_value, Syntax syntax,
+                       const Context& context);
+/// `problem` is the function and the two variables.
+Outcome transform_text(const std::string& kind, const Texts& problem, Syntax syntax, const Context& context);
 Outcome solve_ode_text(const std::string& equation, const Texts& conditions, bool steps, Syntax syntax,
                        const Context& context);
 /// Calls a function of the script language.

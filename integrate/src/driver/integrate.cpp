@@ -5,6 +5,8 @@
 #include "context/budget.hpp"
 #include "context/guarded.hpp"
 #include "cre/kernels.hpp"
+#include "definite/distributions/impulses.hpp"
+#include "definite/multiple/multiple.hpp"
 #include "driver/assumed_equations.hpp"
 #include "driver/hidden_zeros.hpp"
 #include "driver/schedule.hpp"
@@ -144,6 +146,9 @@ Result integrate(const Expr& f, const Expr& x, const Context& context, const Int
         throw Error(Error::Cause::input, "the integrand holds inf");
     }
     return guarded(context, [&] {
+        if (auto nested = contains(f, Fn::integral) ? integrate_nested(f, x, context, options) : std::nullopt)
+            return *nested;
+        if (contains(f, Fn::dirac_delta)) return integrate_impulses(f, x, context, options);
         return with_equations_used(f, x, context, [&](const Expr& g, const Context& narrowed, Operands zeros) {
             return within_cap_on_exponents(g, [&] { return Problem(g, x, narrowed, zeros, options).solve(); });
         });

@@ -91,12 +91,48 @@ private:
         const Expr& exponent = e.exponent();
         if (base.is(Fn::abs) && is_even(exponent) && is(base[0], Sign::real)) return pow(base[0], exponent);
         if (exponent.is_integer()) return e;
-        if (base == -1) return is_even(exponent) ? 1 : is_even(exponent + 1) ? -1 : e;
+        if (base == -1) return power_of_minus_one(exponent);
+        if (const MaybeExpr turned = is_exp(e) ? without_half_turns_in_exponent(exponent) : std::nullopt)
+            return *turned;
         if (base.is_sum() && exponent.is_number() && base.size() <= largest_factored_radicand) {
             const Expr factored = factor(base);
             return power_of_product(factored, exponent).value_or(e);
         }
         return power_of_product(base, exponent).value_or(e);
+    }
+
+    /// Even terms of the exponent are dropped, and an odd multiple of an integer n counts as n.
+    Expr power_of_minus_one(const Expr& exponent) const {
+        if (is_even(exponent)) return 1;
+        if (is_even(exponent + 1)) return -1;
+        if (!is_integer_valued(exponent, context_)) return pow(-1, exponent);
+        Expr reduced;
+        for (const Expr& term : terms_of(exponent)) {
+            const Expr n = without_numeric_factor(term);
+            const bool is_multiple = numeric_factor(term).is_integer() && is_integer_valued(n, context_);
+            reduced += is_even(term) ? 0 : is_multiple ? n : term;
+        }
+        const Expr one = reduced.is_sum() && reduced[0].is_one() ? 1 : 0;
+        return pow(-1, one) * pow(-1, reduced - one);
+    }
+
+    /// The n of the terms n*half_turn of a sum, where n is an integer and no number.
+    Expr half_turns_in(const Expr& angle, const Expr& half_turn) const {
+        Expr turns;
+        for (const Expr& term : terms_of(angle)) {
+            const Expr multiple = term / half_turn;
+            if (!multiple.is_number() && is_integer_valued(multiple, context_)) turns += multiple;
+        }
+        return turns;
+    }
+
+    /// exp(u + %i*%pi*n) = (-1)^n * exp(u)
+    MaybeExpr without_half_turns_in_exponent(const Expr& exponent) const {
+        if (free_of(exponent, constants::pi()) || free_of(exponent, constants::i())) return std::nullopt;
+        const Expr half_turn = constants::i() * constants::pi();
+        const Expr angle = multiply_out(exponent);
+        const Expr n = half_turns_in(angle, half_turn);
+        return n.is_zero() ? std::nullopt : MaybeExpr(power_of_minus_one(n) * exp(angle + distribute(-half_turn, n)));
     }
 
     /// (v^k * w)^r = v^(k*r) * w^r for v >= 0. Empty unless that removes a root or a level of powers.
@@ -130,13 +166,8 @@ private:
     Expr without_half_turns(const Expr& e) const {
         if (free_of(e, constants::pi())) return e;
         const Expr angle = multiply_out(e[0]);
-        Exprs turns;
-        for (const Expr& term : terms_of(angle)) {
-            const Expr multiple = term / constants::pi();
-            if (!multiple.is_number() && is_integer_valued(multiple, context_)) turns.push_back(multiple);
-        }
-        if (turns.empty()) return e;
-        const Expr n = sum(turns);
+        const Expr n = half_turns_in(angle, constants::pi());
+        if (n.is_zero()) return e;
         const Expr sign = e.is(Fn::tan) || e.is(Fn::cot) ? 1 : (*this)(pow(-1, n));
         return sign * call(e.function(), {angle + distribute(-constants::pi(), n)});
     }

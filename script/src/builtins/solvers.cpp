@@ -8,6 +8,7 @@
 #include "interpreter/builtin.hpp"
 #include "text/printing/caveats.hpp"
 #include "text/reading/names.hpp"
+#include "transforms/names.hpp"
 
 namespace antideriv::script {
 namespace {
@@ -65,6 +66,24 @@ Expr run_integrate(Interpreter& in, Operands a) {
     return answer_of(result, in).value_or(call(Fn::integral, a));
 }
 
+Expr run_principal_value(Interpreter& in, Operands a) {
+    const Result result =
+        integrate(a[0], require_name(a[1], "principal_value"), a[2], a[3], in.context(), {.principal_value = true});
+    return answer_of(result, in).value_or(user_call("principal_value", a));
+}
+
+template <Transform kind>
+Expr run_transform(Interpreter& in, Operands a) {
+    if (a[0].is(Fn::list)) {
+        return map_operands(a[0], [&](const Expr& item) { return run_transform<kind>(in, Exprs{item, a[1], a[2]}); });
+    }
+    // What a transform has left unevaluated may come back with any value for its new variable.
+    const Expr unevaluated = unevaluated_transform(kind, a[0], a[1], a[2]);
+    if (!a[2].is_symbol() && contains(a[0], Fn::user)) return unevaluated;
+    const Result result = transform(kind, a[0], a[1], a[2], in.context());
+    return result.answer == unevaluated ? unevaluated : answer_of(result, in).value_or(unevaluated);
+}
+
 Expr run_intfudu(Interpreter& in, Operands a) {
     return answer_of(intfudu(a[0], require_name(a[1], "intfudu"), in.context()), in).value_or(call(Fn::integral, a));
 }
@@ -119,6 +138,18 @@ std::span<const Builtin> solver_builtins() {
          run_diff, Passing::formulas, diff_cre},
         {"integrate(f, x, low, high)",
          "A checked integral, indefinite without the limits; unevaluated if none is found.", 2, 4, run_integrate},
+        {"principal_value(f, x, low, high)", "Cauchy's principal value of a definite integral.", 4, 4,
+         run_principal_value},
+        {"laplace(f, t, s)", "The Laplace transform of a function or an equation; unevaluated if none is found.", 3, 3,
+         run_transform<Transform::laplace>},
+        {"inverse_laplace(F, s, t)", "The inverse Laplace transform, for t >= 0.", 3, 3,
+         run_transform<Transform::inverse_laplace>},
+        {"ilt(F, s, t)", "The same as inverse_laplace.", 3, 3, run_transform<Transform::inverse_laplace>},
+        {"fourier(f, t, w)", "The Fourier transform, with the kernel exp(-%i*w*t).", 3, 3,
+         run_transform<Transform::fourier>},
+        {"inverse_fourier(F, w, t)", "Its inverse, with the kernel exp(%i*w*t)/(2*%pi).", 3, 3,
+         run_transform<Transform::inverse_fourier>},
+        {"mellin(f, x, s)", "The Mellin transform.", 3, 3, run_transform<Transform::mellin>},
         {"intfudu(f, x)", "Integrates by the table of kernels and derivative-divides alone.", 2, 2, run_intfudu},
         {"solve(equation, x)",
          "The roots, then the equations left unsolved; sets multiplicities. Lists are a linear system.", 1, 2,

@@ -53,6 +53,22 @@ Expr with_open_conditions(Interpreter& in, const Expr& code) {
     return is_list ? list(parts) : user_call(code.name(), parts);
 }
 
+bool is_definite_integral(const Expr& code) { return is_call_of(code, "integrate") && code.operands().size() == 4; }
+
+/// The definite integrals in the arithmetic of an integrand are left to the outer one, which knows their range.
+Expr with_open_integrals(Interpreter& in, const Expr& code) {
+    const auto open = [&](const Expr& operand) { return with_open_integrals(in, operand); };
+    if (!is_definite_integral(code)) {
+        const auto is_headed_by = [&](std::string_view head) { return is_call_of(code, head); };
+        constexpr std::string_view arithmetic[] = {"+", "-", "*", "/", "^", "("};
+        const bool is_sequence = is_call_of(code, "(") && code.operands().size() > 1;
+        return std::ranges::any_of(arithmetic, is_headed_by) && !is_sequence ? map_operands(code, open) : code;
+    }
+    const Exprs parts{in.evaluate(open(code[0])), in.evaluate(code[1]), in.evaluate(code[2]), in.evaluate(code[3])};
+    return has_items(parts[0]) || !parts[1].is_symbol() ? in.apply(symbol("integrate"), parts)
+                                                        : call(Fn::integral, parts);
+}
+
 }  // namespace
 
 Value Interpreter::value_of(const Expr& code) {
@@ -92,6 +108,11 @@ std::optional<Value> Interpreter::special_form(const Expr& code) {
         Values stated;
         for (const Expr& operand : code.operands()) stated.emplace_back(with_open_conditions(*this, operand));
         return call_named(head, stated);
+    }
+    if (is_definite_integral(code) && !definitions().functions.contains(head)) {
+        Exprs operands(code.operands().begin(), code.operands().end());
+        operands[0] = with_open_integrals(*this, operands[0]);
+        return call_named(head, values_of(operands));
     }
     if (head != "lambda") return std::nullopt;
     if (code.operands().size() < 2 || !is_call_of(code[0], "[")) reject("write lambda([parameters], body)");

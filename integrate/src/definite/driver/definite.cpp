@@ -9,8 +9,11 @@
 #include "context/budget.hpp"
 #include "context/guarded.hpp"
 #include "definite/convergence/divergence.hpp"
+#include "definite/distributions/impulses.hpp"
+#include "definite/distributions/principal_value.hpp"
 #include "definite/driver/search.hpp"
 #include "definite/method/allowances.hpp"
+#include "definite/multiple/multiple.hpp"
 #include "definite/quadrature/quadrature.hpp"
 #include "definite/regions/pieces.hpp"
 #include "definite/regions/regions.hpp"
@@ -47,14 +50,18 @@ public:
 
     Result solve(const Definite& integral, const Context& context) {
         has_extent_ = integral.low != integral.high;
-        const auto engine = [&](const Definite& part, const Context& region) { return oriented(part, region); };
+        const auto ordinary = [&](const Definite& part, const Context& region) { return oriented(part, region); };
+        const auto engine = [&](const Definite& part, const Context& region) {
+            return options_.principal_value ? principal_value(part, region, ordinary) : ordinary(part, region);
+        };
         const auto [found, conditions, divergence] = summarise(regions_of(integral, context, engine), integral.x);
         result_.status = found.status;
         if (found.status == Status::solved) {
             accept(found.value, integral);
             if (divergence && divergence->size() <= longest_noted_condition)
-                result_.notes.push_back("the integral diverges if " + to_string(*divergence));
-        } else if (found.status == Status::divergent || !integral.is_numeric() || !by_quadrature(integral, context)) {
+                result_.notes.push_back(std::string(divergence_note) + to_string(*divergence));
+        } else if (found.status == Status::divergent || !integral.is_numeric() ||
+                   !by_quadrature(options_.principal_value ? without_poles(integral, context) : integral, context)) {
             result_ = {.status = found.status, .message = found.message, .dropped = result_.dropped};
             if (found.status == Status::unsolved && search_.antiderivatives().timed_out())
                 result_.status = Status::timeout;
@@ -161,6 +168,13 @@ private:
     bool has_extent_ = false;
 };
 
+Result solve_by_kind(const Definite& integral, const Context& context, const IntegrateOptions& options) {
+    if (auto nested = contains(integral.f, Fn::integral) ? integrate_nested(integral, context, options) : std::nullopt)
+        return *nested;
+    if (contains(integral.f, Fn::dirac_delta)) return integrate_impulses(integral, context, options);
+    return DefiniteProblem(options).solve(integral, context);
+}
+
 void require_real_limit(const Expr& end, const Context& context) {
     if (infinite_sign(end) != 0) return;
     const bool is_complex =
@@ -176,7 +190,8 @@ Result integrate(const Expr& f, const Expr& x, const Expr& low, const Expr& high
                  const IntegrateOptions& options) {
     if (!x.is_symbol()) throw Error(Error::Cause::input, "the variable of integration must be a symbol");
     if (has_items(f)) throw Error(Error::Cause::input, "the integrand is a list or a relation");
-    if (!free_of(f, constants::infinity())) throw Error(Error::Cause::input, "the integrand holds inf");
+    if (!free_of(f, constants::infinity()) && !contains(f, Fn::integral))
+        throw Error(Error::Cause::input, "the integrand holds inf");
     if (options.digits < 1 || options.digits > most_digits) {
         throw Error(Error::Cause::input, fmt::format("the number of digits must be from 1 to {}", most_digits));
     }
@@ -190,7 +205,7 @@ Result integrate(const Expr& f, const Expr& x, const Expr& low, const Expr& high
         const Elimination known = solve_assumed_equations(context);
         const Expr plain = unfolded(f, [](const Expr& e) { return e.is(Fn::sinc); });
         const Definite integral = Definite{substitute(plain, x, t), t, low, high}.with(known.values);
-        Result result = DefiniteProblem(options).solve(integral, known.context);
+        Result result = solve_by_kind(integral, known.context, options);
         if (result.status == Status::solved || result.status == Status::divergent) {
             result.conditions.insert(result.conditions.end(), known.conditions.begin(), known.conditions.end());
         }

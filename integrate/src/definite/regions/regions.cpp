@@ -10,6 +10,7 @@
 #include "presentation/presentation.hpp"
 #include "presentation/values.hpp"
 #include "real_line/cases.hpp"
+#include "series/constants.hpp"
 #include "series/provisos.hpp"
 
 namespace antideriv {
@@ -31,6 +32,34 @@ bool is_empty(const Context& context) {
     const Cover cover = cover_cells(symbols_of(list(conditions)), {}, context, {.most_points = 1});
     const auto has_boundary = [](const Expr& e) { return e.is(Fn::equal) || e.is(Fn::greater_equal); };
     return cover.points.empty() && cover.is_complete && !contains(list(conditions), has_boundary);
+}
+
+/// The solved equations, and those that inequalities then force: m + n = 0 leaves only m = n = 0 if neither is
+/// negative.
+Elimination with_forced_zeros(const Context& context, const Expr& x) {
+    const Elimination solved = solve_assumed_equations(context, {&x, 1});
+    const Operands relations = assumed_relations(solved.context);
+    for (const Expr& relation : relations) {
+        if (!relation.is(Fn::greater_equal) || is_constant(relation) || !is_nonpositive(relation[0], solved.context))
+            continue;
+        if (const auto forced = assuming(context, equation(relation[0], 0)))
+            return solve_assumed_equations(*forced, {&x, 1});
+    }
+    return solved;
+}
+
+/// Whether a complex u is proved to have no zero: its real part has none where a factor of its imaginary part does.
+bool has_parts_without_common_zero(const Expr& u, const Expr& x, const Context& context) {
+    if (!looks_complex(u)) return false;
+    const auto [re, im] = rectangular(u);
+    if (!is_real(re, context) || !is_real(im, context) || im.is_zero()) return false;
+    return std::ranges::all_of(vanishing_factors(factor(im)), [&, &real = re](const Expr& v) {
+        const std::optional<Context> on_axis = assuming(context, equation(v, 0));
+        if (!on_axis) return true;
+        const Elimination solved = solve_assumed_equations(*on_axis, {&x, 1});
+        return solved.conditions.empty() &&
+               implies(sign_of(substitute(real, solved.values), solved.context), Sign::nonzero);
+    });
 }
 
 class Explorer {
@@ -70,7 +99,14 @@ private:
         if (is_first) return engine_(integral, context);
         if (!has_work_left()) return unsure("there are too many cases");
         ++evaluations_;
-        const auto found = attempt(work_per_region, [&] { return std::optional(engine_(integral, context)); });
+        const auto found = attempt(work_per_region, [&]() -> std::optional<Evaluation> {
+            try {
+                return engine_(integral, context);
+            } catch (const Error& error) {
+                if (error.cause() != Error::Cause::undefined) throw;
+                return unsure(error.what());
+            }
+        });
         exhausted_ += found ? 0 : 1;
         return found.value_or(unsure("a case needs too much work"));
     }
@@ -110,9 +146,7 @@ private:
 
     /// Solves the equation of a boundary, if no further condition is needed. False if that leaves nothing.
     bool eliminate(Region& region) const {
-        const auto solved = attempt([&] {
-            return std::optional(solve_assumed_equations(region.context, {&integral_.x, 1}));
-        });
+        const auto solved = attempt([&] { return std::optional(with_forced_zeros(region.context, integral_.x)); });
         if (!solved || !solved->conditions.empty() || solved->values.empty()) return true;
         for (const Expr& condition : assumed_conditions(region.context)) {
             const auto holds = attempt([&] { return decide(substitute(condition, solved->values), solved->context); });
@@ -150,7 +184,8 @@ private:
         const auto set_aside = [&](const Expr& e, bool is_pole) {
             const Expr factored = attempt(work_per_region, [&] { return MaybeExpr(factor(e)); }).value_or(e);
             for (const Expr& u : vanishing_factors(factored)) {
-                if (!may_vanish(u, region.context)) continue;
+                const auto has_no_zero = [&] { return has_parts_without_common_zero(u, integral.x, region.context); };
+                if (!may_vanish(u, region.context) || attempt(work_per_test, has_no_zero)) continue;
                 explore_part(region, {u, Sign::zero}, !is_pole || is_integer_valued(u, region.context));
                 region = narrowed(region, {u, Sign::nonzero}).value_or(region);
             }
