@@ -56,6 +56,10 @@ ARGUMENTS = {
     "lerch_phi": "x/2, 2, 1/3", "elliptic_f": "x, 1/3", "elliptic_e": "x, 1/3", "elliptic_pi": "1/5, x, 1/3",
     "hypergeometric": "[1/3, 1/5], [2], x/2", "appell_f1": "1/2, 1/3, 1/5, 3/2, x/5, x/7", "kummer_m": "1/3, 2, x",
     "legendre_p": "3, x", **{f"bessel_{kind}": "1/3, x" for kind in "jyik"},
+    **dict.fromkeys(["beta", "binomial", "pochhammer", "gamma_incomplete_lower", "hankel_1", "hankel_2"], "1/3, x"),
+    **dict.fromkeys(["hermite", "laguerre", "chebyshev_t", "chebyshev_u"], "3, x"),
+    "gen_laguerre": "3, 1/3, x", "ultraspherical": "3, 1/3, x", "jacobi_p": "3, 1/3, 1/5, x",
+    "assoc_legendre_p": "3, 1, x", "meijer_g": "[1/3], [], [0, 1/2], [1/5], x",
 }
 
 
@@ -63,7 +67,7 @@ ARGUMENTS = {
 def test_each_function_has_the_same_values_in_both_systems(name):
     call = f"{name}({ARGUMENTS.get(name, 'x')})"
     theirs = ad.Formula(call).to_sympy()
-    if name != "kummer_m":
+    if name not in ("kummer_m", "sinc", "gamma_incomplete_lower"):
         assert ad.demoivre(theirs) == theirs
     for point in ("7/10", "-13/10"):
         ours, = ad.evaluate(f"float(subst({point}, x, {call}))")
@@ -78,7 +82,7 @@ def test_some_other_functions_are_rewritten():
 
 
 @pytest.mark.parametrize("e, message", [
-    (sp.re(x), "re is not supported"), (sp.DiracDelta(x), "DiracDelta"), (sp.LambertW(x, -1), "takes 1 argument"),
+    (sp.re(x), "re is not supported"), (sp.mathieus(a, b, x), "mathieus"), (sp.LambertW(x, -1), "takes 1 argument"),
     (sp.Symbol("z", imaginary=True), "all symbols are real"),
     (sp.Derivative(f(x), (x, a)), "whole number"), (sp.zoo * x, "zoo"),
 ], ids=str)
