@@ -51,7 +51,8 @@ BatchOptions batch_options(const Arguments& arguments) {
                          .syntax = arguments.syntax(),
                          .encoding = arguments.value("--encoding"),
                          .isolate = true,
-                         .megabytes = memory_limit(arguments)};
+                         .megabytes = memory_limit(arguments),
+                         .prove = arguments.has("--prove")};
     const std::string shard = arguments.value("--shard", "1/1");
     char extra = 0;
     if (std::sscanf(shard.c_str(), "%9ld/%9ld%c", &options.shard, &options.shards, &extra) != 2) {
@@ -79,6 +80,7 @@ Inputs survey(Suite& suite, const Arguments& arguments) {
     for (const auto& relation : arguments.all("--assume")) fingerprint.add(relation);
     for (const auto& path : arguments.all("--rules")) fingerprint.add(read_text_file(path));
     fingerprint.add(arguments.value("--syntax", "plain"));
+    if (arguments.has("--prove")) fingerprint.add("--prove");
     long count = 0;
     for (; const auto problem = suite.next(); ++count) {
         for (const auto* text :
@@ -103,9 +105,10 @@ void skip_finished(ResultsWriter& results, Suite& suite, const Inputs& inputs, S
         const bool same_place =
             problem && json_string(problem->file) == json_string(record.file) && problem->line == record.line;
         if (!same_place || record.inputs != inputs.fingerprint) {
-            throw Error(Error::Cause::input,
-                        "cannot resume: the inputs have changed since this result was written (the suite files or "
-                        "their paths, --section, --shard, --syntax, --assume or --rules); --force starts afresh");
+            throw Error(
+                Error::Cause::input,
+                "cannot resume: the inputs have changed since this result was written (the suite files or "
+                "their paths, --section, --shard, --syntax, --assume, --rules or --prove); --force starts afresh");
         }
         summary.add(record);
     });
@@ -142,8 +145,9 @@ int run_batch(const Arguments& arguments) {
     };
     try {
         const Interruption interruption(context);
-        solve_all([&] { return suite.next(); }, [&](const Problem& problem) { return solve_problem(problem, context); },
-                  on_record, context, options);
+        solve_all([&] { return suite.next(); },
+                  [&](const Problem& problem) { return solve_problem(problem, context, options.prove); }, on_record,
+                  context, options);
     } catch (const Error& error) {
         if (error.cause() != Error::Cause::cancelled) throw;
     }
@@ -168,6 +172,7 @@ Command batch_command() {
                 {"-j,--jobs", "N", "Threads (default: one for each core)"},
                 {"--section", "TEXT", "Only problems whose heading holds this text"},
                 {"--shard", "I/N", "Only every N-th problem, starting with number I"},
+                {"--prove", "", "Try to prove each antiderivative exactly"},
                 {"--resume", "", "Finish an interrupted run"},
                 {"--force", "", "Overwrite the results file"},
                 {"--encoding", "NAME", "The code page of the suite files, such as CP1253"},

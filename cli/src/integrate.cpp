@@ -57,6 +57,7 @@ int solve(const Arguments& arguments) {
     const Context context = arguments.context();
     arguments.format();
     IntegrateOptions options{.real = arguments.has("--real"), .steps = arguments.has("--steps")};
+    options.prove = arguments.has("--prove");
     options.digits = static_cast<int>(arguments.integer("--digits", options.digits, 1, most_digits));
     options.principal_value = arguments.has("--principal-value");
     Input input(arguments);
@@ -96,6 +97,7 @@ Command integrate_command() {
                 {"--digits", "N", "Significant digits of decimal values (default 15)"},
                 {"--formula", "", "Print an exact value on a terminal however long it is"},
                 {"--real", "", "Give a form that is real wherever the integrand is, such as log(abs(x))"},
+                {"--prove", "", "Try to prove the antiderivative exactly"},
                 {"--steps", "", "Show the methods and substitutions that were used"},
             }),
             with_errors_in_json<solve>, true};

@@ -14,6 +14,8 @@ struct IntegrateOptions {
     int digits = 15;
     /// Cauchy's principal value of a definite integral: at poles inside, and between -inf and inf.
     bool principal_value = false;
+    /// Try to prove an antiderivative exactly. If that fails, it keeps its numeric check, and a note says why.
+    bool prove = false;
 };
 
 /// An antiderivative of f by the symbol x, checked by differentiation before it is returned.

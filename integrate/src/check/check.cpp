@@ -13,6 +13,7 @@
 #include "method/allowances.hpp"
 #include "numeric/box.hpp"
 #include "numeric/program.hpp"
+#include "proof/proof.hpp"
 
 namespace antideriv {
 namespace {
@@ -163,9 +164,10 @@ Check check(const Expr& antiderivative, const Expr& f, const Expr& x, const Cont
     if (is_short && has_derivative_exactly(antiderivative, f, x)) return Check::exact;
     const Verdict verdict = compare_numerically(antiderivative, true, f, x, context, has_gaps);
     if (verdict == Verdict::agrees) return Check::numeric;
-    // A tower of exponentials may be too high to evaluate anywhere.
-    return verdict == Verdict::undecided && is_zero_in_tower(diff(antiderivative, x) - f, x) ? Check::exact
-                                                                                             : Check::none;
+    // A tower of exponentials may be too high to evaluate anywhere. Its own test shows that it is defined.
+    const bool is_proved = verdict == Verdict::undecided && is_zero_in_tower(diff(antiderivative, x) - f, x) &&
+                           prove_antiderivative(antiderivative, f, x, context, exact_proof_work).holds;
+    return is_proved ? Check::exact : Check::none;
 }
 
 }  // namespace

@@ -10,8 +10,10 @@
 #include "driver/assumed_equations.hpp"
 #include "driver/hidden_zeros.hpp"
 #include "driver/schedule.hpp"
+#include "method/allowances.hpp"
 #include "method/integrator.hpp"
 #include "presentation/presentation.hpp"
+#include "proof/proof.hpp"
 #include "stage3/stage3.hpp"
 #include "tidy/tidy.hpp"
 
@@ -137,6 +139,11 @@ private:
     Continuity continuity_;
 };
 
+void add_proof(Result& result, const Proof& proof) {
+    if (proof.holds) result.check = Check::exact;
+    if (result.check != Check::exact) result.notes.push_back("not proved: " + proof.obstacle);
+}
+
 }  // namespace
 
 Result integrate(const Expr& f, const Expr& x, const Context& context, const IntegrateOptions& options) {
@@ -149,9 +156,12 @@ Result integrate(const Expr& f, const Expr& x, const Context& context, const Int
         if (auto nested = contains(f, Fn::integral) ? integrate_nested(f, x, context, options) : std::nullopt)
             return *nested;
         if (contains(f, Fn::dirac_delta)) return integrate_impulses(f, x, context, options);
-        return with_equations_used(f, x, context, [&](const Expr& g, const Context& narrowed, Operands zeros) {
+        Result found = with_equations_used(f, x, context, [&](const Expr& g, const Context& narrowed, Operands zeros) {
             return within_cap_on_exponents(g, [&] { return Problem(g, x, narrowed, zeros, options).solve(); });
         });
+        if (options.prove && found.answer)
+            add_proof(found, prove_antiderivative(*found.answer, f, x, context, exact_proof_work));
+        return found;
     });
 }
 

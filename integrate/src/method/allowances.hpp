@@ -57,6 +57,8 @@ constexpr long descent_work = 60'000;
 /// The check by differentiating and multiplying out, before any evaluation.
 constexpr long exact_work = 1500;
 constexpr long exact_work_per_leaf = 8;
+/// An exact proof that the user has asked for.
+constexpr long exact_proof_work = 1'500'000;
 /// Presenting an answer: factoring a divisor, examining one, cancelling jumps, one form of a value.
 constexpr long work_for_factors = 100'000;
 constexpr long work_per_divisor = 100'000;

@@ -62,6 +62,8 @@ struct BatchOptions {
     bool isolate = false;
     /// The memory that an isolated problem may take.
     long megabytes = 2048;
+    /// As IntegrateOptions::prove.
+    bool prove = false;
 };
 
 /// Solves the problems in the suite files and folders, each within the context's timeout.

@@ -7,7 +7,7 @@
 namespace antideriv::suites {
 
 /// Parses, solves and grades. Whatever goes wrong is told in the record.
-Record solve_problem(const Problem& problem, const Context& context);
+Record solve_problem(const Problem& problem, const Context& context, bool prove = false);
 /// The record of a problem as understood, before any attempt at it.
 Record understand_problem(const Problem& problem);
 /// The record of a problem as its file has it.

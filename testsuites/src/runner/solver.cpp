@@ -30,7 +30,7 @@ bool looks_like_ode(std::string_view text) {
     return false;
 }
 
-using Task = std::function<Result(const Context&)>;
+using Task = std::function<Result(const Context&, const IntegrateOptions&)>;
 
 Task understand_ode(const Problem& problem, Record& record) {
     const auto parts = split_outside_brackets(problem.text, ';');
@@ -38,7 +38,7 @@ Task understand_ode(const Problem& problem, Record& record) {
     std::erase(conditions, "");
     OdeProblem ode = parse_ode(parts[0], conditions, problem.syntax);
     set_problem(record, ode);
-    return [ode = std::move(ode)](const Context& context) { return solve_ode(ode, context); };
+    return [ode = std::move(ode)](const Context& context, const IntegrateOptions&) { return solve_ode(ode, context); };
 }
 
 Expr parse_column(const std::string& text, Syntax syntax, const char* column) {
@@ -77,8 +77,8 @@ Task understand_integral(const Problem& problem, Record& record) {
         record.lower = maxima(arguments[2]);
         record.upper = maxima(arguments[3]);
     }
-    return [a = std::move(arguments)](const Context& context) {
-        return a.size() == 4 ? integrate(a[0], a[1], a[2], a[3], context) : integrate(a[0], a[1], context);
+    return [a = std::move(arguments)](const Context& context, const IntegrateOptions& options) {
+        return a.size() == 4 ? integrate(a[0], a[1], a[2], a[3], context) : integrate(a[0], a[1], context, options);
     };
 }
 
@@ -140,7 +140,7 @@ Record unparsed_record(const Problem& problem) {
             .upper = problem.upper};
 }
 
-Record solve_problem(const Problem& problem, const Context& context) {
+Record solve_problem(const Problem& problem, const Context& context, bool prove) {
     Record record = unparsed_record(problem);
     double start = monotonic_seconds();
     record_failure_of(record, [&] {
@@ -150,7 +150,7 @@ Record solve_problem(const Problem& problem, const Context& context) {
             const Task task = understand(problem, record);
             const Context own = with_assumptions_of(problem, context);
             start = monotonic_seconds();
-            result = task(own);
+            result = task(own, {.prove = prove});
             record.seconds = monotonic_seconds() - start;
         }
         set_outcome(record, result);

@@ -202,9 +202,10 @@ void solve_all(const ProblemSource& source, const Solver& solver, const RecordSi
 void run_batch(const std::vector<std::string>& paths, const std::function<void(const Record&)>& on_record,
                const Context& context, const BatchOptions& options) {
     suites::Suite suite(paths, options);
-    suites::solve_all([&] { return suite.next(); },
-                      [&](const suites::Problem& problem) { return suites::solve_problem(problem, context); },
-                      on_record, context, options);
+    suites::solve_all(
+        [&] { return suite.next(); },
+        [&](const suites::Problem& problem) { return suites::solve_problem(problem, context, options.prove); },
+        on_record, context, options);
 }
 
 }  // namespace antideriv
