@@ -33,7 +33,8 @@ bool is_unwelcome(const Result& result, const Expr& answer, const Arguments& arg
 
 void print_answer(const Result& result, const PrintOptions& options, const Arguments& arguments) {
     const Expr& answer = *result.answer;
-    if (answer.is(Fn::integral) && !result.decimal.empty()) return print(result.decimal + " (numeric)\n");
+    if (answer.is(Fn::integral) && !result.decimal.empty())
+        return print(result.decimal + (result.check == Check::none ? " (estimate)\n" : " (numeric)\n"));
     if (options.digits > 0 && !result.decimal.empty()) return print(result.decimal + "\n");
     if (is_unwelcome(result, answer, arguments)) {
         print("~ " + result.decimal + "\n");

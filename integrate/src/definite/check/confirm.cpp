@@ -1,42 +1,120 @@
 #include "definite/check/confirm.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "context/budget.hpp"
-#include "definite/quadrature/quadrature.hpp"
-#include "logic/cases.hpp"
-#include "numeric/program.hpp"
+#include "definite/check/samples.hpp"
+#include "definite/quadrature/enclosure.hpp"
+#include "definite/quadrature/estimate/estimate.hpp"
+#include "method/allowances.hpp"
 #include "real_line/approach.hpp"
 
 namespace antideriv {
 namespace {
 
-using enum Confirmation::Verdict;
+using Verdict = Confirmation::Verdict;
 
-Confirmation::Verdict verdict_with_numbers(const Definite& integral, const Expr& value) {
-    constexpr long bits = 30;
-    const auto& [f, x, low, high] = integral;
-    const Placement placement = place_breaks(find_breaks(f, x, {}), low, high, {});
-    const Ball area = improper_quadrature(cases_as_steps(f), x, subdivision(integral, placement), bits);
-    const Ball claim = evaluate(value, {}, 8 * bits);
-    if (!area.is_finite() || !claim.is_finite()) return unknown;
-    return area.overlaps(claim) ? confirmed : refuted;
+constexpr long checked_bits = 30;
+/// Agreement counts if it is this close, relative to the value; for the value 0, to the mass of the integrand.
+constexpr double closest_miss = 0x1p-23;
+
+/// The value of a constant: sharp, or exactly zero if no precision tells it from zero. Empty if it has none.
+std::optional<Ball> sharp_value(const Expr& constant, const Expr& x) {
+    RealFunction formula(constant, x);
+    Ball value;
+    for (const long precision : {96, 384, 1536}) {
+        value = formula(Ball(), precision);
+        if (value.is_finite() && value.accurate_bits() > 2 * checked_bits) return value;
+    }
+    return value.is_finite() && value.contains_zero() && value.magnitude() < 0x1p-700 ? std::optional(Ball())
+                                                                                      : std::nullopt;
 }
+
+Verdict by_estimate(const Estimate& estimate, const Ball& claim, double size) {
+    constexpr double usual_underestimate = 30;
+    constexpr double worst_underestimate = 1e4;
+    const auto miss = std::abs(estimate.value - std::complex<Estimate::Real>(claim.real(), claim.imaginary()));
+    const auto doubt = estimate.error + std::ldexp(size, -checked_bits);
+    if (miss > worst_underestimate * doubt) return Verdict::refuted;
+    const bool agrees = std::max(miss, estimate.error) <= closest_miss * size && miss <= usual_underestimate * doubt;
+    return agrees ? Verdict::confirmed : Verdict::unknown;
+}
+
+/// Compares claims that hold no parameters: with an enclosure where one can be had, and else with an estimate.
+class Comparer {
+public:
+    Verdict operator()(const Definite& integral, const Ball& claim) {
+        if (!claim.contains_zero()) {
+            const Verdict verdict = by_enclosure(integral, claim, claim.magnitude());
+            if (verdict != Verdict::unknown) return verdict;
+        }
+        const std::optional<Estimate> estimate = estimate_integral(integral);
+        if (!estimate) return Verdict::unknown;
+        // A claim of zero says nothing of the accuracy that is needed.
+        const double size = claim.contains_zero() ? static_cast<double>(estimate->mass) : claim.magnitude();
+        if (claim.contains_zero()) {
+            if (const Verdict verdict = by_enclosure(integral, claim, size); verdict != Verdict::unknown)
+                return verdict;
+        }
+        const Verdict verdict = by_estimate(*estimate, claim, size);
+        rests_on_estimate = rests_on_estimate || verdict == Verdict::confirmed;
+        return verdict;
+    }
+
+    bool rests_on_estimate = false;
+
+private:
+    Verdict by_enclosure(const Definite& integral, const Ball& claim, double size) const {
+        constexpr long most_evaluations = 5000;
+        // One failure is enough to expect more, and each may cost the whole allowance.
+        if (rests_on_estimate || !std::isnormal(size)) return Verdict::unknown;
+        return attempt(checking_enclosure_work,
+                       [&]() -> std::optional<Verdict> {
+                           for (const long bits : {checked_bits, 2 * checked_bits}) {
+                               const long scale = std::ilogb(size) + checked_bits - bits;
+                               const Ball area = enclose_integral(
+                                   integral, {.bits = bits, .scale = scale, .most_evaluations = most_evaluations});
+                               if (!area.is_finite()) break;
+                               if (!area.overlaps(claim)) return Verdict::refuted;
+                               if (difference(area, claim, 4 * bits).magnitude() <= closest_miss * size)
+                                   return Verdict::confirmed;
+                           }
+                           return std::nullopt;
+                       })
+            .value_or(Verdict::unknown);
+    }
+};
 
 }  // namespace
 
 Confirmation confirm_value(const Definite& integral, const Expr& value, const Context& context) {
     constexpr int most_variants = 3;
-    const Expr data = list(Exprs{integral.f, integral.low, integral.high, value});
-    Confirmation found;
-    for (int variant = 0; variant < (integral.is_numeric() ? 1 : most_variants) && found.verdict == unknown;
-         ++variant) {
-        for (const Replacements& sample : parameter_samples(data, integral.x, context, variant)) {
-            const auto verdict = attempt(
-                [&] { return std::optional(verdict_with_numbers(integral.with(sample), substitute(value, sample))); });
-            if (verdict == refuted) return {refuted};
-            if (verdict == confirmed) found.verdict = confirmed;
+    std::vector<std::vector<ParameterSample>> variants{samples_for(integral, value, context, 0)};
+    Comparer compare;
+    // Empty where the value or the integrand is undefined: the conditions of the answer leave such points out.
+    const auto verdict_at = [&](const ParameterSample& sample) {
+        return attempt([&]() -> std::optional<Verdict> {
+            const std::optional<Ball> claim = sharp_value(substitute(value, sample.values), integral.x);
+            if (claim) return compare(integral.with(sample.values), *claim);
+            return std::ranges::count(sample.cell, 0) > 0 ? std::nullopt : std::optional(Verdict::unknown);
+        });
+    };
+    bool is_compared = false;
+    for (const ParameterSample& first : std::vector(variants.front())) {
+        std::optional<Verdict> verdict = verdict_at(first);
+        for (int variant = 1; variant < most_variants && verdict == Verdict::unknown; ++variant) {
+            if (std::ssize(variants) == variant) variants.push_back(samples_for(integral, value, context, variant));
+            const auto other = std::ranges::find(variants[variant], first.cell, &ParameterSample::cell);
+            if (other != variants[variant].end() && other->values != first.values)
+                verdict = verdict_at(*other).value_or(Verdict::unknown);
         }
+        if (verdict && verdict != Verdict::confirmed) return {*verdict};
+        is_compared = is_compared || verdict;
     }
-    return found;
+    if (!is_compared) return {};
+    return {Verdict::confirmed,
+            compare.rests_on_estimate ? "the value was confirmed by a numerical estimate, not by an enclosure" : ""};
 }
 
 }  // namespace antideriv

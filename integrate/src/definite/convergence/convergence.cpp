@@ -5,7 +5,7 @@
 
 #include "context/budget.hpp"
 #include "cre/polynomial.hpp"
-#include "definite/quadrature/quadrature.hpp"
+#include "definite/quadrature/enclosure.hpp"
 #include "logic/assumptions.hpp"
 #include "real_line/approach.hpp"
 #include "real_line/cases.hpp"
@@ -150,11 +150,10 @@ Evaluation by_comparison(const Definite& integral, const Context& context, Conve
     return solved(0);
 }
 
-bool is_enclosed_by_quadrature(const Definite& integral, const Context& context) {
+bool is_enclosed_by_quadrature(const Definite& integral) {
     constexpr long bits = 8;
-    const auto& [f, x, low, high] = integral;
-    const Placement placement = place_breaks(find_breaks(f, x, context), low, high, context);
-    return improper_quadrature(f, x, subdivision(integral, placement), bits).is_finite();
+    constexpr long most_evaluations = 5000;
+    return enclose_integral(integral, {.bits = bits, .most_evaluations = most_evaluations}).is_finite();
 }
 
 }  // namespace
@@ -163,7 +162,7 @@ Evaluation test_convergence(const Definite& integral, const Context& context, Co
     if (contains(integral.f, Fn::user)) return {};
     const Evaluation found = by_comparison(integral, context, kind);
     const bool may_try = !found.is_solved() && integral.is_numeric() && kind == Convergence::perhaps_conditional;
-    return may_try && is_enclosed_by_quadrature(integral, context) ? solved(0) : found;
+    return may_try && is_enclosed_by_quadrature(integral) ? solved(0) : found;
 }
 
 bool is_smooth_inside(const Expr& e, const Definite& integral, const Context& context) {

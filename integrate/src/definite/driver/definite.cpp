@@ -14,7 +14,7 @@
 #include "definite/driver/search.hpp"
 #include "definite/method/allowances.hpp"
 #include "definite/multiple/multiple.hpp"
-#include "definite/quadrature/quadrature.hpp"
+#include "definite/quadrature/digits.hpp"
 #include "definite/regions/pieces.hpp"
 #include "definite/regions/regions.hpp"
 #include "definite/series/staircase.hpp"
@@ -61,7 +61,7 @@ public:
             if (divergence && divergence->size() <= longest_noted_condition)
                 result_.notes.push_back(std::string(divergence_note) + to_string(*divergence));
         } else if (found.status == Status::divergent || !integral.is_numeric() ||
-                   !by_quadrature(options_.principal_value ? without_poles(integral, context) : integral, context)) {
+                   !by_quadrature(options_.principal_value ? without_poles(integral, context) : integral)) {
             result_ = {.status = found.status, .message = found.message, .dropped = result_.dropped};
             if (found.status == Status::unsolved && search_.antiderivatives().timed_out())
                 result_.status = Status::timeout;
@@ -143,21 +143,11 @@ private:
         return solved(distribute(integral.f, integral.high - integral.low));
     }
 
-    bool by_quadrature(const Definite& integral, const Context& context) {
-        const bool is_reversed = compare_points(integral.low, integral.high, context) == 1;
-        const Definite rising = is_reversed ? Definite{-integral.f, integral.x, integral.high, integral.low} : integral;
-        const auto [f, x, low, high] = rising;
-        const Placement placement = place_breaks(find_breaks(f, x, context), low, high, context);
-        const Exprs points = subdivision(rising, placement);
-        // Quadrature knows abs and floor, but piecewise only as steps.
-        const Ball area = improper_quadrature(cases_as_steps(f), x, points, bits_for_digits(options_.digits));
-        if (!area.is_finite()) return false;
-        result_ = {.status = Status::solved,
-                   .answer = unevaluated(integral),
-                   .check = Check::numeric,
-                   .method = "numeric quadrature",
-                   .decimal = enclosure_text(area, options_.digits),
-                   .dropped = result_.dropped};
+    bool by_quadrature(const Definite& integral) {
+        std::optional<Result> found = numeric_result(integral, options_.digits);
+        if (!found) return false;
+        found->dropped = result_.dropped;
+        result_ = *std::move(found);
         return true;
     }
 

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "real_line/interval.hpp"
+
+namespace antideriv {
+
+/// Values of the parameters at which a closed form is compared with quadrature.
+struct ParameterSample {
+    Replacements values;
+    /// The signs of the switches there, which name its cell.
+    std::vector<int> cell;
+};
+
+/// One of moderate size in each cell that is cut by the signs of the parameters, by the switches of the value, and by
+/// those of the integrand at the limits; an even spread if there are more than a dozen. Each variant gives others.
+std::vector<ParameterSample> samples_for(const Definite& integral, const Expr& value, const Context& context,
+                                         int variant);
+
+}  // namespace antideriv
