@@ -49,11 +49,16 @@ TEST(LinearOde, FactorsTheOperator) {
         {"(x - 1)*y''' - x*y'' + x*(1 - x)*y' + (x^2 - x + 1)*y = 0", "y = C1*exp(x) + C2*airy_ai(x) + C3*airy_bi(x)"},
     });
     expect_methods({
+        // Its right factor has the solution exp(-atan(x)).
+        {"x^2*(x^2 + 1)*y''' + x*(x^2 + x + 1)*y'' + (x^4 + x - 1)*y' + x^2*y = 0", "factoring the operator"},
+        {"(exp(x) - 1)*y''' + (3 - 3*exp(x) - exp(2*x))*y'' + (2*exp(x) - 2 + exp(2*x) + exp(3*x) - exp(4*x))*y' + "
+         "(exp(5*x) - exp(4*x) + exp(3*x))*y = 0",
+         "change of variable"},
         {"x^2*y''' - 6*y' + 8*x^2*y = 0", "factoring the operator"},
         {"y''' + f(x)*y'' + 4*y' + 4*f(x)*y = 0", "factoring the operator"},
         {"y'''' - (x^2 + x)*y'' - 2*y' + x^3*y = 0", "factoring the operator"},
         {"y''' + f(x)*y'' - x*y' - (x*f(x) + 1)*y = g(x)", "factoring the operator"},
-        {"y''' + exp(x)*y'' + (exp(x) + exp(2*x))*y' + 2*exp(2*x)*y = 0", "adjoint"},
+        {"y''' + 2*y''/x + (exp(2*x) - 2/x^2)*y' + 2*exp(2*x)*y = 0", "adjoint"},
     });
 }
 

@@ -86,6 +86,7 @@ std::span<const BasisMethod> basis_methods() {
         {"factoring the operator", from_exponential_solutions, 3, 2 * operator_work},
         {"factoring the operator", from_shared_factor, 3, 2 * operator_work},
         {"generalised hypergeometric", generalised_hypergeometric, 3, operator_work},
+        {"change of variable", with_rational_coefficients, 3, 2 * operator_work},
         {"reduction of order", from_simple_solution, 3},
         {"adjoint", from_simple_multiplier, 3, 2 * operator_work},
         {"factoring the operator", from_second_order_factors, 4, operator_work},

@@ -29,6 +29,9 @@ Exprs extended_basis(const DifferentialOperator& op, const DifferentialOperator&
 /// A solution of op(y) = forcing, one factor after the other.
 MaybeExpr response_of_factors(const Operator& op, const Expr& forcing, Solver& solver);
 
+// rational_coefficients.cpp
+Exprs with_rational_coefficients(const Operator& op, Solver& solver);
+
 // exterior_square.cpp
 /// By the right factors of order two of a fourth-order operator with rational coefficients.
 Exprs from_second_order_factors(const Operator& op, Solver& solver);

@@ -53,11 +53,11 @@ private:
     }
 
     /// The polynomial whose roots are the leading coefficients of the logarithmic derivatives of this growth.
-    Polynomial edge_polynomial(const DifferentialOperator& op, long steepness) const {
+    /// It comes as one part for each power of the root c.
+    std::vector<Polynomial> edge_polynomial(const DifferentialOperator& op, long steepness) const {
         const auto height = [&](int k) { return growth(op[k]) + k * steepness; };
         long top = height(op.order());
         for (int k = 0; k < op.order(); ++k) top = op[k].is_zero() ? top : std::max(top, height(k));
-        // One polynomial for each power of the root c.
         std::vector<Polynomial> parts(modulus_.degree());
         Polynomial power = 1;
         for (int k = 0; k <= op.order(); ++k) {
@@ -65,14 +65,46 @@ private:
             for (long i = 0; i <= c.degree(); ++i) parts[i] += power * c[i];
             power *= Polynomial({steepness == regular_growth() ? -k : 0, 1});
         }
-        Polynomial common = parts[0];
-        for (std::size_t i = 1; i < parts.size(); ++i) common = parts[i].is_zero() ? common : gcd(common, parts[i]);
-        return common;
+        return parts;
+    }
+
+    /// The exponents u + v c at the roots c of a quadratic, as that of exp(atan(x)). They are roots of the norm.
+    void add_conjugate_behaviours(const Polynomial& even, const Polynomial& odd, Choices& found) {
+        const Polynomial f = modulus_.monic();
+        const Polynomial norm = even * even - even * odd * f[1] + odd * odd * f[0];
+        const Polynomial c({0, 1});
+        std::vector<Polynomial> exponents;
+        for (const Polynomial& g :
+             odd.is_zero() ? std::vector<Polynomial>{} : irreducible_factors(field_.ring(), norm)) {
+            const auto v = g.degree() == 2 ? (discriminant(g) / discriminant(f)).root(2) : std::nullopt;
+            for (const Fraction& slope : v ? FractionRow{*v, -*v} : FractionRow{}) {
+                const Polynomial e({(slope * f[1] - g[1]) / 2, slope});
+                if (((even.compose(e) + c * odd.compose(e)) % f).is_zero()) exponents.push_back(e);
+            }
+        }
+        for (const Polynomial& e : exponents) {
+            const auto is_lower = [&](const Polynomial& other) {
+                return other[1] == e[1] && grows_more(other[0], e[0]);
+            };
+            if (std::ranges::any_of(exponents, is_lower)) continue;
+            const Polynomial numerator = e * f.derivative() % f;
+            found.push_back({numerator(field_.variable) / f(field_.variable), -numerator[1]});
+        }
+    }
+
+    /// Of exponents that differ by integers, the polynomial factor reaches all from the one that grows the most.
+    bool grows_more(const Fraction& exponent, const Fraction& other) const {
+        const Fraction gap = exponent - other;
+        return is_integer(gap) && gap.number().sign() == -regular_growth();
     }
 
     /// `op` has been gauged by `rate`, which holds the terms that are steeper.
     void add_behaviours(const DifferentialOperator& op, const Fraction& rate, long steepness, Choices& found) {
-        const FractionRow roots = plain_roots(field_.ring(), edge_polynomial(op, steepness));
+        const std::vector<Polynomial> parts = edge_polynomial(op, steepness);
+        if (parts.size() == 2) add_conjugate_behaviours(parts[0], parts[1], found);
+        Polynomial common = parts[0];
+        for (std::size_t i = 1; i < parts.size(); ++i) common = parts[i].is_zero() ? common : gcd(common, parts[i]);
+        const FractionRow roots = plain_roots(field_.ring(), common);
         for (auto root = roots.begin(); root != roots.end(); ++root) {
             if (std::find(roots.begin(), root, *root) != root) continue;
             if (steepness > regular_growth()) {
@@ -80,12 +112,7 @@ private:
                 add_behaviours(op.gauged(term), rate + term, steepness - 1, found);
                 continue;
             }
-            // Of exponents that differ by integers, the polynomial reaches all from the one that grows the most.
-            const auto grows_more = [&](const Fraction& other) {
-                const Fraction gap = other - *root;
-                return is_integer(gap) && gap.number().sign() == -regular_growth();
-            };
-            if (std::ranges::any_of(roots, grows_more)) continue;
+            if (std::ranges::any_of(roots, [&](const Fraction& other) { return grows_more(other, *root); })) continue;
             found.push_back(base_ ? Behaviour{rate + *root * field_.rate(*base_), -*root * modulus_.degree()}
                                   : Behaviour{rate, *root});
         }

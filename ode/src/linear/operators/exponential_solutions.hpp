@@ -26,7 +26,8 @@ struct ExponentialSolution {
     Fraction polynomial;
     Fraction rate;
 };
-/// Independent ones. Left out are those that behave differently at conjugate singular points.
+/// Independent ones. Left out are those that differ among the roots of a cubic or higher factor, or are irregular at
+/// those of a quadratic one.
 std::vector<ExponentialSolution> exponential_solutions(const DifferentialOperator& op);
 
 /// The roots that need at most square roots, or are those of a binomial, each as often as it counts.

@@ -1,21 +1,18 @@
 // Second-order equations: changes of variable that lead to a rational normal form, and on to a known one.
 #include <algorithm>
 
-#include "algebra/field.hpp"
 #include "algebra/forms.hpp"
 #include "algebra/probe.hpp"
 #include "context/budget.hpp"
 #include "cre/compact.hpp"
+#include "linear/new_variable.hpp"
 #include "linear/second_order/normal_form.hpp"
-#include "simplify/trigonometric/trig.hpp"
-#include "solutions/solutions.hpp"
 #include "support/required.hpp"
 
 namespace antideriv::odes {
 namespace {
 
 constexpr int max_changes = 3;
-constexpr std::size_t max_candidates = 12;
 
 Exprs basis_within(const SecondOrder& equation, int changes, Solver& solver);
 
@@ -61,35 +58,15 @@ Expr real_inside_unit_interval(const Expr& y, const Expr& t, const Expr& complem
     return product(factors);
 }
 
-/// `e` with t put for `meaning`. If that is b^k for a symbolic k, every b^(j k + n) becomes t^j b^n.
-Expr with_name(const Expr& e, const Expr& meaning, const Expr& t) {
-    const Expr& k = meaning.exponent();
-    if (is_constant(k) || is_exp(meaning)) return substitute(e, meaning, t);
-    const Expr parameter = symbols_of(k)[0];
-    return rational_form(replace(e, [&](const Expr& part) -> MaybeExpr {
-        if (!part.is_power() || part.base() != meaning.base()) return std::nullopt;
-        const Expr j = rational_form(diff(part.exponent(), parameter) / diff(k, parameter));
-        return pow(t, j) * pow(part.base(), rational_form(part.exponent() - j * k));
-    }));
-}
-
 /// Under t = meaning(x) the coefficients become (t'' + p t') / t'^2 and q / t'^2. If they are not rational in t, the
 /// invariant (r + {t, x}/2) / t'^2 still may be.
 Exprs in_variable(const SecondOrder& equation, const Expr& r, const Expr& meaning, int changes, Solver& solver) {
     const auto& [p, q, x] = equation;
     const Expr t = solver.fresh("t");
-    const bool is_symbolic_power = !is_constant(meaning.exponent()) && !is_exp(meaning) && meaning.base() == x;
     const bool is_pullback = is_rational_in(meaning, x) && !as_linear(meaning.base(), x);
-    const Exprs inverses = is_symbolic_power || is_pullback ? Exprs{} : isolate(meaning, t, x, solver.context());
-    const auto in_t = [&, &x = x](const Expr& e) -> MaybeExpr {
-        if (is_pullback) return in_terms_of(rational_form(e), meaning, t, x);
-        Expr image = with_name(rational_form(e), meaning, t);
-        if (!inverses.empty()) {
-            const auto by_size = [](const Expr& a, const Expr& b) { return a.size() < b.size(); };
-            image = substitute(image, x, *std::min_element(inverses.begin(), inverses.end(), by_size));
-        }
-        image = simplified(image, Exprs{t});
-        return free_of(image, x) && is_rational_in(image, t) ? MaybeExpr(image) : std::nullopt;
+    const auto variable = is_pullback ? std::nullopt : std::optional(NewVariable(t, meaning, x, solver.context()));
+    const auto in_t = [&, &x = x](const Expr& e) {
+        return variable ? variable->rewritten(e) : in_terms_of(rational_form(e), meaning, t, x);
     };
     const Expr speed = diff(meaning, x);
     const Expr bend = rational_form(diff(speed, x) / speed);
@@ -148,43 +125,6 @@ Exprs rational_changes(const NormalForm& form) {
         const long k = symmetry_about(form, centre);
         if (k > 1) add_new(changes, pow((form.x - centre).to_expr(), k));
     }
-    return changes;
-}
-
-/// The powers of `base` in which base^2 r may be rational: each exponent that two of its terms differ by.
-void add_powers(Exprs& changes, const Expr& r, const Expr& base, const Expr& x) {
-    const auto [numerator, denominator] = split_quotient(rational_form(r * base * base));
-    Exprs exponents;
-    for (const Expr& part : {multiply_out(numerator, x), multiply_out(denominator, x)}) {
-        for (const Expr& term : terms_of(part)) {
-            if (const auto k = without(base * diff(term, x) / (term * diff(base, x)), x, Exprs{x}))
-                add_new(exponents, *k);
-        }
-    }
-    for (const Expr& k : exponents) {
-        for (const Expr& other : exponents) {
-            const Expr difference = multiply_out(k - other);
-            if (!difference.is_integer() && !looks_negative(difference)) add_new(changes, pow(base, difference));
-        }
-    }
-}
-
-/// The functions in the coefficients, and their relatives.
-Exprs irrational_changes(const Expr& r, const Expr& x) {
-    Exprs changes;
-    Field field({x}, r, false);
-    for (const Expr& function : field.functions_in(field(r))) {
-        if (const TrigFamily* family = trig_family_of(function)) {
-            const Expr& angle = function[0];
-            for (const Fn f : {family->cosine, family->sine, family->tangent}) add_new(changes, call(f, {angle}));
-            add_new(changes, family->sign < 0 ? tan(angle / 2) : exp(angle));
-        } else if (function.is_power() && free_of(function.exponent(), x) && !function.exponent().is_number()) {
-            add_powers(changes, r, function.base(), x);
-        } else if (!function.is(Fn::integral)) {
-            add_new(changes, function.is(Fn::derivative) ? function[0] : function);
-        }
-    }
-    if (changes.size() > max_candidates) changes.resize(max_candidates);
     return changes;
 }
 
