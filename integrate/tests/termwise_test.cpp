@@ -71,6 +71,28 @@ TEST(Residues, InAStrip) {
     });
 }
 
+TEST(Residues, WithADigammaKernel) {
+    expect_termwise(integrate_with_digamma_kernel, {
+        {"1/((x^2 + 1)*cosh(pi*x))", "-inf", "inf", "4 - pi"},
+        {"1/((x^2 + pi^2)*cosh(x/2)^2)", "0", "inf", "1/6"},
+        {"x/((x^2 + 1)*sinh(pi*x))", "0", "inf", "log(2) - 1/2"},
+        {"1/((1 + x)^2*(log(x)^2 + pi^2))", "0", "inf", "1/12"},
+        {"1/((x^2 + 1)*sinh(x)^2)", "-inf", "inf", nullptr},
+        {"1/((x^2 - 1)*cosh(x))", "-inf", "inf", nullptr},
+    });
+}
+
+TEST(Termwise, FourierSeries) {
+    expect_termwise(integrate_fourier_series, {
+        {"log_gamma(x)*sin(2*pi*n*x)", "0", "1", "(%gamma + log(2*pi*n))/(2*pi*n)"},
+        {"log(sin(x))*cos(2*n*x)", "0", "pi/2", "-pi/(4*n)"},
+        {"log(2*cos(x))*cos(2*n*x)", "0", "pi/2", "-(-1)^n*pi/(4*n)"},
+        {"log_gamma(x)*log(sin(pi*x))", "0", "1", "-log(2)*log(2*pi)/2 - pi^2/24"},
+        {"bernpoly(x, n)^2", "0", "1", "-(-1)^n*factorial(n)^2*bern(2*n)/factorial(2*n)"},
+        {"log_gamma(x)*sin(pi*n*x)", "0", "1", nullptr},
+    });
+}
+
 TEST(Residues, InTheUnitCircle) {
     expect_termwise(integrate_around_circle, {
         {"cos(n*x)/(1 - 2*a*cos(x) + a^2)", "0", "pi", "pi*a^n/(1 - a^2)"},
@@ -100,6 +122,9 @@ TEST(Termwise, GeometricSeries) {
         {"(x^2 - 1)/((1 + x^2)*log(x))", "0", "1", "2*log_gamma(1/4) - 2*log_gamma(3/4) - 2*log(2)"},
         {"x^(a - 1)*log(1 - x)", "0", "1", "-(polygamma(0, a + 1) + %gamma)/a"},
         {"x^s*log(tanh(x))", "0", "inf", "-gamma(s + 1)*(1 - 2^(-s - 2))*zeta(s + 2)/2^s"},
+        {"log(x)/(exp(x) + 1)", "0", "inf", "-log(2)^2/2"},
+        {"log(log(1/x))/(1 + x^2)", "0", "1", "pi*log(sqrt(2*pi)*gamma(3/4)/gamma(1/4))/2"},
+        {"log(x)/cosh(x)^2", "0", "inf", "log(pi/4) - %gamma"},
         {"x^(a - 1)/(exp(x) - 1)", "0", "inf", nullptr},
         {"x/(exp(x) - 2)", "0", "inf", nullptr},
         {"tanh(x)/x", "0", "inf", nullptr},
@@ -110,7 +135,6 @@ TEST(Termwise, AbelPlana) {
     expect_termwise(integrate_abel_plana, {
         {"x/((x^2 + 1)*(exp(2*pi*x) - 1))", "0", "inf", "%gamma/2 - 1/4"},
         {"x/((x^2 + 1)^2*sinh(pi*x))", "0", "inf", "pi^2/24 - 1/4"},
-        {"1/((x^2 + 1)*cosh(pi*x))", "-inf", "inf", "4 - pi"},
         {"atan(x)/(exp(2*pi*x) - 1)", "0", "inf", "1/2 - log(2*pi)/4"},
         {"sin(s*atan(x))/((1 + x^2)^(s/2)*(exp(2*pi*x) - 1))", "0", "inf", "(zeta(s) - 1/2 - 1/(s - 1))/2"},
         {"1/((x^2 + 1)*sinh(x))", "0", "inf", nullptr},
@@ -125,6 +149,7 @@ TEST(Termwise, BetaMoments) {
         {"asinh(s*x)*acos(x)/sqrt(1 + s^2*x^2)", "0", "1", "-pi*polylog(2, -s^2)/(8*s)"},
         {"elliptic_kc(x)*elliptic_kc(1 - x)", "0", "1", "pi^3/8"},
         {"asinh(sin(x))", "0", "pi/2", "%catalan"},
+        {"sqrt(x)*bessel_j(1, sqrt(x))*bessel_j(0, s*sqrt(1 - x))", "0", "1", "2*bessel_j(2, sqrt(1 + s^2))/(1 + s^2)"},
         {"asin(s*x)^2/sqrt(1 - x^2)", "0", "1", nullptr},
         {"cos(x)/(x*sqrt(1 - x))", "0", "1", nullptr},
     });

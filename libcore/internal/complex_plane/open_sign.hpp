@@ -1,6 +1,7 @@
 #pragma once
 
 #include "series/constants.hpp"
+#include "series/limit.hpp"
 
 namespace antideriv {
 
@@ -10,9 +11,9 @@ struct OpenSign {
 };
 
 /// -1, 0 or 1. Throws OpenSign if it is not known.
-inline int known_sign(const Expr& u, const Context& context) {
-    if (const auto sign = apparent_sign(u, context)) return *sign;
-    throw OpenSign{u};
-}
+int known_sign(const Expr& u, const Context& context);
+
+/// The limit, if it is finite. Throws OpenSign if a sign would decide that.
+MaybeExpr finite_limit(const Expr& e, const Expr& x, const Expr& point, Side side, const Context& context);
 
 }  // namespace antideriv

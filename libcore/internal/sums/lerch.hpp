@@ -15,6 +15,9 @@ Expr lerch_sum(const Expr& z, const Expr& s, const Expr& a, const Context& conte
 /// log_gamma(a) for a > 0. A rational `a` is moved into (0, 1/2], so that equal values look alike.
 Expr reduced_log_gamma(const Expr& a);
 
+/// `e` with hurwitz_sum() for each polygamma function.
+Expr with_reduced_polygammas(const Expr& e);
+
 /// `e` with the polygamma functions whose arguments differ by an integer, or sum to one, written in one of them, if
 /// that is simpler.
 Expr with_related_polygammas(const Expr& e, const Context& context);

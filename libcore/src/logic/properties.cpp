@@ -201,6 +201,7 @@ bool is_integer_valued(const Expr& e, const Context& context) {
     const Expr expanded = multiply_out(replace(e, by_parity));
     // Otherwise a whole multiple of an assumed integer, such as n/2, may account for the fractional terms.
     const auto accounts = [&](const Expr& u) {
+        if (u.is_number()) return false;
         const Expr& last = terms_of(u).back();
         for (const Expr& term : terms_of(expanded)) {
             const Expr multiple = term / last;

@@ -3,10 +3,11 @@
 
 #include "antideriv/algebra.hpp"
 #include "complex_plane/cartesian.hpp"
+#include "complex_plane/open_sign.hpp"
 #include "complex_plane/poles.hpp"
 #include "cre/ring.hpp"
 #include "logic/assumptions.hpp"
-#include "series/limit.hpp"
+
 #include "simplify/trigonometric/trig.hpp"
 #include "sums/lerch.hpp"
 #include "sums/term_kinds.hpp"
@@ -120,7 +121,7 @@ private:
         Expr total;
         Expr p = kernel.exponent();
         for (const Expr& d : *coefficients) {
-            if (!is_positive(first_omitted_order - p, context_)) return std::nullopt;
+            if (known_sign(first_omitted_order - p, context_) <= 0) return std::nullopt;
             total += d * (hurwitz_sum(negate_terms(p), a) + pow(end, p + 1) / (p + 1) - pow(end, p) / 2 +
                           p * pow(end, p - 1) / 12);
             p += 1;
@@ -142,8 +143,7 @@ MaybeExpr asymptotic_sum(const Expr& term, const Expr& k, const Context& context
     if (!counting) return std::nullopt;
     const MaybeExpr partial = PartialSum(k, *counting).of(with_split_logarithms(term, k, *counting));
     if (!partial) return std::nullopt;
-    const Limit end = limit(*partial, k, constants::infinity(), Side::left, context);
-    return end.is_finite() ? MaybeExpr(end.value) : std::nullopt;
+    return finite_limit(*partial, k, constants::infinity(), Side::left, context);
 }
 
 }  // namespace antideriv

@@ -139,6 +139,13 @@ Expr reduced_log_gamma(const Expr& a) {
     return reflects ? log(pi()) - log(sin(pi() * a)) - reduced_log_gamma(1 - a) : call(Fn::log_gamma, {a});
 }
 
+Expr with_reduced_polygammas(const Expr& e) {
+    return replace(e, [](const Expr& u) {
+        const int n = u.is(Fn::polygamma) ? u[0].to_int().value_or(-1) : -1;
+        return n < 0 ? std::nullopt : MaybeExpr(-pow(-1, n) * factorial_of(n) * hurwitz_sum(n + 1, expand(u[1])));
+    });
+}
+
 Expr with_related_polygammas(const Expr& e, const Context& context) {
     Exprs kept;
     Replacements relations;

@@ -118,9 +118,11 @@ private:
 
     /// One divergent piece settles the matter.
     Evaluation by_pieces(const Definite& integral, const Context& context) {
-        if (const MaybeExpr value = integral.is_numeric() ? integrate_staircase(integral, context) : std::nullopt) {
+        const Evaluation by_steps = integrate_staircase(integral, context);
+        if (!is_constant(by_steps.undecided)) return by_steps;
+        if (by_steps.is_solved()) {
             if (result_.method.empty() && depth() == 0) result_.method = "sum over steps";
-            return {Status::solved, *value};
+            return by_steps;
         }
         const auto [pieces, undecided] = pieces_of(integral, context);
         if (!is_constant(undecided)) return unsure("a corner or a jump may lie between the limits", undecided);

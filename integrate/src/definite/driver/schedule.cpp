@@ -25,6 +25,8 @@ std::span<const ScheduledDefinite> definite_methods() {
         {"residues in a half plane", asking_for_signs<integrate_around_half_plane>, contour_work},
         {"residues in a strip", asking_for_signs<integrate_around_strip>, contour_work},
         {"residues in the unit circle", asking_for_signs<integrate_around_circle>, contour_work},
+        {"residues with a digamma kernel", asking_for_signs<integrate_with_digamma_kernel>, contour_work},
+        {"Fourier series", asking_for_signs<integrate_fourier_series>, termwise_work},
         {"Mellin transforms", by_mellin_transforms, work_for_mellin},
         {"geometric series", asking_for_signs<integrate_geometric_series>, termwise_work},
         {"Abel-Plana formula", asking_for_signs<integrate_abel_plana>, termwise_work},

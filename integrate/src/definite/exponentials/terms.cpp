@@ -6,11 +6,14 @@
 #include "complex_plane/open_sign.hpp"
 #include "cre/polynomial.hpp"
 #include "cre/ring.hpp"
+#include "logic/assumptions.hpp"
 #include "shapes/parts.hpp"
 #include "simplify/trigonometric/trig.hpp"
 
 namespace antideriv {
 namespace {
+
+constexpr int most_logarithms = 4;
 
 Expr with_exponentials(const Expr& f, const Expr& x) {
     const Expr u = dummy_symbol({f});
@@ -39,7 +42,7 @@ Mode linear_part(const Expr& u, const Expr& x) {
 
 void add_term(GeometricForm& form, const GeometricForm::Term& term) {
     for (GeometricForm::Term& other : form.terms) {
-        if (other.power != term.power) continue;
+        if (other.power != term.power || other.logs != term.logs) continue;
         if (const Expr n = rational_form((other.rate - term.rate) / form.step); n.is_integer()) {
             other.g += pow(form.y, n) * term.g;
             return;
@@ -79,6 +82,20 @@ std::optional<CallTerms> split_by_calls(const Expr& amplitude, const Expr& z) {
         same == parts.cofactors.end() ? parts.cofactors.push_back({kernel, cofactor}) : void(same->second += cofactor);
     }
     return parts;
+}
+
+std::pair<Expr, Expr> split_exponential_factors(const Expr& f, const Expr& x) {
+    const auto grows = [&](const Expr& e) { return (is_exp(e) || hyperbolic_family.holds(e)) && !free_of(e, x); };
+    const Partition parts = split_factors_by(f, [&](const Expr& factor) { return contains(factor, grows); });
+    return {parts.yes, parts.no};
+}
+
+bool is_invariant(const Expr& f, const Expr& x, const Expr& image, const Context& context) {
+    const auto plain = [&](const Expr& e) {
+        return refine(map_bottom_up(e, [](const Expr& u) { return u.is_call() ? map_operands(u, expand) : u; }),
+                      context);
+    };
+    return is_rationally_zero(plain(substitute(f, x, image)) - plain(f));
 }
 
 Exprs exponential_slopes(const Expr& e, const Expr& x) {
@@ -121,12 +138,19 @@ std::optional<GeometricForm> geometric_form(const Expr& f, const Expr& x, const 
     for (const auto& [rate, amplitude] : modes) {
         const Expr expanded = multiply_out(in_exponential(amplitude, x, -*unit, form.y), x);
         for (const Expr& term : terms_of(expanded)) {
-            const auto [g, power] = split_factors(term, x);
-            if (!power.is_one() && (power.base() != x ||
-                                    contains(power.exponent(), [&](const Expr& e) { return e == x || e == form.y; }))) {
-                return std::nullopt;
+            const auto [g, dependent] = split_factors(term, x);
+            GeometricForm::Term own{0, 0, rate, g};
+            for (const Expr& factor : factors_of(dependent)) {
+                const Expr& n = factor.exponent();
+                if (factor.base() == x && free_of(n, x) && free_of(n, form.y)) {
+                    own.power = n;
+                } else if (factor.base() == log(x) && n.to_int().value_or(0) > 0 && n.number() <= most_logarithms) {
+                    own.logs = n.to_int().value_or(0);
+                } else if (!factor.is_one()) {
+                    return std::nullopt;
+                }
             }
-            add_term(form, {power.is_one() ? 0 : power.exponent(), rate, g});
+            add_term(form, own);
         }
     }
     const int sign = known_sign(*unit, context);

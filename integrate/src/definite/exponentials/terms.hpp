@@ -23,6 +23,12 @@ struct CallTerms {
 /// Empty if a term has a product or a power of such calls.
 std::optional<CallTerms> split_by_calls(const Expr& amplitude, const Expr& z);
 
+/// The factors that hold an exponential or a hyperbolic function of x, and the others.
+std::pair<Expr, Expr> split_exponential_factors(const Expr& f, const Expr& x);
+
+/// Whether f(x) is proved equal to f(image).
+bool is_invariant(const Expr& f, const Expr& x, const Expr& image, const Context& context);
+
 /// The slopes of the exponentials of linear forms that occur in `e`.
 Exprs exponential_slopes(const Expr& e, const Expr& x);
 
@@ -32,16 +38,17 @@ MaybeExpr common_unit(Operands slopes);
 /// `e` with y put for exp(unit * x), which divides all its exponential_slopes().
 Expr in_exponential(const Expr& e, const Expr& x, const Expr& unit, const Expr& y);
 
-/// The sum of x^power * exp(rate * x) * g(y), where y = exp(-step * x) and step > 0.
+/// The sum of x^power * log(x)^logs * exp(rate * x) * g(y), where y = exp(-step * x) and step > 0.
 struct GeometricForm {
     struct Term {
         Expr power;
+        int logs = 0;
         Expr rate;
         Expr g;
     };
     Expr y;
     Expr step;
-    /// Two with the same power have rates that do not differ by a multiple of the step.
+    /// Two with the same powers have rates that do not differ by a multiple of the step.
     std::vector<Term> terms;
 };
 /// May throw OpenSign.

@@ -6,6 +6,7 @@
 #include "complex_plane/cartesian.hpp"
 #include "cre/partial_fractions.hpp"
 #include "cre/ring.hpp"
+#include "definite/exponentials/terms.hpp"
 #include "expr/cost.hpp"
 #include "logic/assumptions.hpp"
 #include "method/allowances.hpp"
@@ -14,20 +15,21 @@
 
 namespace antideriv {
 
-bool is_invariant(const Expr& f, const Expr& x, const Expr& image, const Context& context) {
-    const auto plain = [&](const Expr& e) {
-        return refine(map_bottom_up(e, [](const Expr& u) { return u.is_call() ? map_operands(u, expand) : u; }),
-                      context);
-    };
-    return is_rationally_zero(plain(substitute(f, x, image)) - plain(f));
-}
-
 MaybeExpr share_of_line(const Definite& integral, const Context& context) {
     const auto& [f, x, low, high] = integral;
     const int infinite_ends = infinite_sign(high) - infinite_sign(low);
     if (infinite_ends == 2) return 1;
     const bool is_half = infinite_ends == 1 && (low.is_zero() || high.is_zero());
     return is_half && is_invariant(f, x, -x, context) ? MaybeExpr(rational(1, 2)) : std::nullopt;
+}
+
+MaybeExpr over_whole_line(const Definite& integral, LineEngine engine, const Context& context) {
+    const auto& [f, x, low, high] = integral;
+    if (low.is_zero() && infinite_sign(high) > 0) {
+        if (MaybeExpr value = engine(in_logarithmic_scale(f, x, 1), x, context)) return value;
+    }
+    const MaybeExpr share = share_of_line(integral, context);
+    return share ? engine(*share * f, x, context) : std::nullopt;
 }
 
 bool has_no_pole_at(const Expr& f, const Expr& x, Operands points, const Context& context) {

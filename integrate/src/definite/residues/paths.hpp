@@ -6,11 +6,12 @@
 // What the contours share.
 namespace antideriv {
 
-/// Whether f(x) is proved equal to f(image).
-bool is_invariant(const Expr& f, const Expr& x, const Expr& image, const Context& context);
-
 /// 1 for the real line, 1/2 for an even integrand over half of it, and otherwise nothing.
 MaybeExpr share_of_line(const Definite& integral, const Context& context);
+
+using LineEngine = MaybeExpr (*)(const Expr& f, const Expr& x, const Context& context);
+/// Gives the engine an integrand over the whole line: f, half of an even f, or from (0, inf) that in log(x).
+MaybeExpr over_whole_line(const Definite& integral, LineEngine engine, const Context& context);
 
 /// Whether f, which is meromorphic at each of the points, has no pole there.
 bool has_no_pole_at(const Expr& f, const Expr& x, Operands points, const Context& context);

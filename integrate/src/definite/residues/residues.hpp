@@ -12,6 +12,9 @@ MaybeExpr integrate_around_half_plane(const Definite& integral, const Context& c
 /// x^k exp(a x) R(exp(b x)) over the real line, and x^a log(x)^k R(x^b) over (0, inf).
 MaybeExpr integrate_around_strip(const Definite& integral, const Context& context);
 
+/// A proper rational function of x times one of exp(b x) that decays, over the real line, or half of it if even.
+MaybeExpr integrate_with_digamma_kernel(const Definite& integral, const Context& context);
+
 /// Functions of exp(%i x) over whole periods, or over half periods if even.
 MaybeExpr integrate_around_circle(const Definite& integral, const Context& context);
 

@@ -72,13 +72,13 @@ MaybeExpr over_line(const Expr& f, const Expr& x, const Context& context) {
     const auto form = geometric_form(f, x, context);
     if (!form) return std::nullopt;
     const auto& [y, b, terms] = *form;
-    for (const auto& [power, rate, g] : terms) {
+    for (const auto& [power, logs, rate, g] : terms) {
         const int k = power.to_int().value_or(-1);
-        if (k < 0 || k > highest_power || !is_rational_in(g, y)) return std::nullopt;
+        if (k < 0 || logs > 0 || k > highest_power || !is_rational_in(g, y)) return std::nullopt;
     }
     Exprs values;
     Exprs crossed;
-    for (const auto& [power, rate, g] : terms) {
+    for (const auto& [power, logs, rate, g] : terms) {
         const auto r = pole_expansion(g, y, context);
         if (r && r->is_zero()) continue;
         if (!r || r->poles.empty()) return std::nullopt;
@@ -93,12 +93,7 @@ MaybeExpr over_line(const Expr& f, const Expr& x, const Context& context) {
 }  // namespace
 
 MaybeExpr integrate_around_strip(const Definite& integral, const Context& context) {
-    const auto& [f, x, low, high] = integral;
-    MaybeExpr value;
-    if (low.is_zero() && infinite_sign(high) > 0) value = over_line(in_logarithmic_scale(f, x, 1), x, context);
-    if (const MaybeExpr share = value ? std::nullopt : share_of_line(integral, context)) {
-        value = over_line(*share * f, x, context);
-    }
+    const MaybeExpr value = over_whole_line(integral, over_line, context);
     return value ? MaybeExpr(tidy_residues(*value, context)) : std::nullopt;
 }
 

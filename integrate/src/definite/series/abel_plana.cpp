@@ -6,9 +6,9 @@
 #include "cre/ring.hpp"
 #include "definite/exponentials/terms.hpp"
 #include "definite/series/series.hpp"
-#include "expr/function_info.hpp"
+
 #include "rewriting/table.hpp"
-#include "shapes/parts.hpp"
+
 #include "sums/lerch.hpp"
 
 namespace antideriv {
@@ -16,33 +16,27 @@ namespace {
 
 using constants::pi;
 
-/// The integral of g = r(x) K(x) from that of x^parity K(x)/(x^2 + z^2), for a proper rational r of that parity.
-MaybeExpr by_simple_fractions(const Expr& r, const Expr& x, int parity, const Expr& simple, const Expr& z,
-                              const Context& context) {
-    if (!is_rational_in(r, x) || !is_rationally_zero(substitute(r, x, -x) - pow(-1, parity) * r)) return std::nullopt;
+/// The integral of r(x)/(exp(2 pi x) - 1) for a proper, odd rational r, from that for x/(x^2 + z^2).
+MaybeExpr by_simple_fractions(const Expr& r, const Expr& x, const Context& context) {
+    if (!is_rational_in(r, x) || !is_rationally_zero(substitute(r, x, -x) + r)) return std::nullopt;
     const auto parts = pole_expansion(r, x, context);
     if (!parts || !parts->laurent.empty()) return std::nullopt;
-    const Expr pair = 2 * pow(x, 1 - parity) * substitute(simple, z, -constants::i() * x);
+    const Expr z = -constants::i() * x;
+    const Expr pair = log(z) - 1 / (2 * z) - call(Fn::polygamma, {0, z});
     Exprs terms;
     for (const ComplexPole& pole : parts->poles) {
         const int side = known_sign(pole.root.imaginary, context);
         if (side == 0) return std::nullopt;
         if (side > 0) terms.push_back(residue_with(pole, pair, x));
     }
-    return map_bottom_up(sum(terms), [](const Expr& e) {
-        const int n = e.is(Fn::polygamma) ? e[0].to_int().value_or(-1) : -1;
-        return n < 0 ? e : -pow(-1, n) * call(Fn::factorial, {n}) * hurwitz_sum(n + 1, expand(e[1]));
-    });
+    return with_reduced_polygammas(sum(terms));
 }
 
 /// The integral of g(x)/(exp(2 pi x) - 1).
 MaybeExpr against_bose(const Expr& g, const Expr& x, const Context& context) {
     const auto [c, dependent] = split_factors(g, x);
     const Exprs angles = collect(dependent, [&](const Expr& e) { return e.is(Fn::atan) && !free_of(e, x); });
-    if (angles.empty()) {
-        const Expr z = dummy_symbol({g});
-        return by_simple_fractions(g, x, 1, (log(z) - 1 / (2 * z) - call(Fn::polygamma, {0, z})) / 2, z, context);
-    }
+    if (angles.empty()) return by_simple_fractions(g, x, context);
     const Expr z = rational_form(x / angles[0][0]);
     if (!free_of(z, x) || known_sign(z, context) <= 0) return std::nullopt;
     if (dependent == angles[0]) {
@@ -65,33 +59,15 @@ MaybeExpr against_bose(const Expr& g, const Expr& x, const Context& context) {
 MaybeExpr integrate_abel_plana(const Definite& integral, const Context& context) {
     constexpr int most_kernels = 3;
     const Expr& x = integral.x;
-    if (infinite_sign(integral.high) <= 0 || (!integral.low.is_zero() && infinite_sign(integral.low) == 0)) {
-        return std::nullopt;
-    }
-    const auto [kernel, g] = split_factors_by(integral.f, [&](const Expr& factor) {
-        return contains(factor,
-                        [&](const Expr& e) { return (is_exp(e) || is_in(e, Family::hyperbolic)) && !free_of(e, x); });
-    });
+    if (infinite_sign(integral.high) <= 0 || !integral.low.is_zero()) return std::nullopt;
+    const auto [kernel, g] = split_exponential_factors(integral.f, x);
     const auto form = kernel.is_one() || free_of(g, x) ? std::nullopt : geometric_form(kernel, x, context);
-    if (!form || form->terms.size() != 1 || !form->terms[0].power.is_zero()) return std::nullopt;
+    if (!form || form->terms.size() != 1 || !form->terms[0].power.is_zero() || form->terms[0].logs > 0)
+        return std::nullopt;
     const auto& [y, b, terms] = *form;
     const Expr turns = rational_form(-terms[0].rate / b);
     if (!turns.is_integer() || !is_rational_in(terms[0].g, y)) return std::nullopt;
     Expr rest = rational_form(terms[0].g * pow(y, turns));
-    const bool is_doubled = !integral.low.is_zero();
-    const Expr mirrored = substitute(g, x, -x);
-
-    if (const Expr c = rational_form(rest * (1 + y * y) / (2 * y)); free_of(c, y)) {
-        // A hyperbolic secant (Gradshteyn and Ryzhik 3.522.3).
-        const Expr z = dummy_symbol({integral.f});
-        const auto digamma = [&](int quarters) {
-            return call(Fn::polygamma, {0, b * z / (2 * pi()) + rational(quarters, 4)});
-        };
-        const Expr even = is_doubled ? g + mirrored : g;
-        const MaybeExpr value = by_simple_fractions(even, x, 0, c * (digamma(3) - digamma(1)) / (2 * z), z, context);
-        return value ? MaybeExpr(real_if_possible(*value, context)) : std::nullopt;
-    }
-    if (is_doubled && !is_rationally_zero(substitute(rest, y, 1 / y) + rest)) return std::nullopt;
     // The kernel as a Lambert series that ends: a sum of c y^n/(1 - y^n).
     Expr total;
     for (int step = 0; step < most_kernels && !rest.is_zero(); ++step) {
@@ -100,7 +76,7 @@ MaybeExpr integrate_abel_plana(const Definite& integral, const Context& context)
         if (n <= 0) return std::nullopt;
         const Expr c = substitute(rational_form(rest / pow(y, n)), y, 0);
         const Expr unit = 2 * pi() / (n * b);
-        const MaybeExpr value = against_bose(substitute(is_doubled ? g - mirrored : g, x, unit * x), x, context);
+        const MaybeExpr value = against_bose(substitute(g, x, unit * x), x, context);
         if (!value) return std::nullopt;
         total += c * unit * *value;
         rest = rational_form(rest - c * pow(y, n) / (1 - pow(y, n)));

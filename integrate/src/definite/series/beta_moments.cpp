@@ -6,6 +6,7 @@
 #include "cre/polynomial.hpp"
 #include "cre/ring.hpp"
 #include "definite/exponentials/terms.hpp"
+#include "definite/mellin/hypergeometric/lowering.hpp"
 #include "definite/series/power_series.hpp"
 #include "definite/series/series.hpp"
 #include "expr/function_info.hpp"
@@ -84,8 +85,23 @@ private:
             const MomentSeries moments = with_series(factors.size() == 2 ? factors[1 - j] : none, upper, z == unit_.u);
             if (moments.z.q.is_zero() && is_rationally_zero(moments.t - lower[0])) return moments;
         }
-        if (factors.size() == 2) return std::nullopt;
+        if (factors.size() == 2) return convolved(*weight, factors[0], factors[1]);
         return with_series(factors.empty() ? none : factors[0], {}, false);
+    }
+
+    /// Sonine's second integral: the double series of two 0F1, in u and in v, is summed along its diagonals.
+    std::optional<MomentSeries> convolved(const BetaMonomial& weight, const PowerSeries& f,
+                                          const PowerSeries& g) const {
+        const bool is_first_in_u = free_of(f.z, unit_.v);
+        const auto matches = [&](const PowerSeries& series, const Expr& w, const Expr& power) {
+            return series.upper.empty() && series.lower.size() == 1 && unit_.is_constant(series.z / w) &&
+                   is_rationally_zero(series.lower[0] - power - 1);
+        };
+        const PowerSeries& in_u = is_first_in_u ? f : g;
+        const PowerSeries& in_v = is_first_in_u ? g : f;
+        if (!matches(in_u, unit_.u, weight.p) || !matches(in_v, unit_.v, weight.q)) return std::nullopt;
+        const Expr z = factor(in_u.z / unit_.u + in_v.z / unit_.v);
+        return MomentSeries{weight.c, weight.p + 1, weight.q + 1, {{}, {weight.p + weight.q + 2}, z}, {z, 0, 0}, {}};
     }
 
     /// First terms that diverge are set aside, since they may cancel against those of other series.
@@ -165,7 +181,9 @@ MaybeExpr integrate_by_beta_moments(const Definite& integral, const Context& con
     const Expr u = dummy_symbol({integral.f, integral.x});
     const UnitVariables unit{u, dummy_symbol({integral.f, integral.x, u})};
     for (const Expr& g : unit_charts(integral, unit, context)) {
-        if (const MaybeExpr value = BetaMoments(unit, context).integral_of(g)) return value;
+        if (const MaybeExpr value = BetaMoments(unit, context).integral_of(g)) {
+            return mellin::with_named_series(*value, context);
+        }
     }
     return std::nullopt;
 }

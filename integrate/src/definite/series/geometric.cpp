@@ -12,6 +12,7 @@
 #include "cre/univariate.hpp"
 #include "definite/exponentials/terms.hpp"
 #include "definite/series/series.hpp"
+#include "definite/series/zeta_slopes.hpp"
 #include "expr/cost.hpp"
 #include "expr/function_info.hpp"
 #include "logic/assumptions.hpp"
@@ -23,32 +24,11 @@
 namespace antideriv {
 namespace {
 
-using constants::pi;
-
-/// Stands for a derivative of zeta that has no closed form, in the hope that it cancels.
-Expr unknown_slope(int s, const Expr& a) { return user_call("zeta'", Exprs{s, a}); }
-
-/// The derivative of zeta(s, a) by s, at an integer s <= 0 (DLMF 25.6.13, 25.11.18).
-Expr hurwitz_slope(int s, const Expr& a) {
-    const Expr two = 2;
-    if (s == 0) return reduced_log_gamma(a) - (log(two) + log(pi())) / 2;
-    if (a.is_number() && a.number() > 1) return hurwitz_slope(s, a - 1) + log(a - 1) * pow(a - 1, -s);
-    if (a.is_one() && s % 2 == 0) {
-        return pow(-1, s / 2) * call(Fn::factorial, {-s}) * call(Fn::zeta, {1 - s}) * pow(2 * pi(), s) / 2;
-    }
-    const Expr zeta = call(Fn::zeta, {s});
-    if (a == rational(1, 2)) return pow(2, s) * log(two) * zeta + (pow(2, s) - 1) * hurwitz_slope(s, 1);
-    if (s == -1 && (a == rational(1, 4) || a == rational(3, 4))) {
-        return (1 - 2 * a) * constants::catalan() / (2 * pi()) - hurwitz_slope(s, 1) / 8;
-    }
-    return unknown_slope(s, a);
-}
-
-/// The finite part of the integral of x^(s - 1) exp(-a x) g(y), with y = exp(-b x).
+/// The finite part of the integral of x^(s - 1) log(x)^logs exp(-a x) g(y), with y = exp(-b x).
 class GeometricTerm {
 public:
-    GeometricTerm(Expr s, Expr y, Expr b, const Context& context)
-        : s_(std::move(s)), y_(std::move(y)), b_(std::move(b)), context_(context) {}
+    GeometricTerm(Expr s, int logs, Expr y, Expr b, const Context& context)
+        : s_(std::move(s)), logs_(logs), y_(std::move(y)), b_(std::move(b)), context_(context) {}
 
     MaybeExpr operator()(const Expr& a, const Expr& g) const {
         const auto parts = split_by_calls(g, y_);
@@ -71,20 +51,33 @@ public:
 private:
     int sign_of_decay(const Expr& a) const { return known_sign(expand(cartesian(a, context_).real), context_); }
 
-    /// The finite part of gamma(s) scale^-s (value + slope e + residue/e), at s + e.
-    Expr with_gamma(const Expr& scale, const Expr& value, FunctionRef<Expr()> slope, bool has_pole = false) const {
+    /// The finite part of the derivative of gamma(s) scale^-s Z(s), given the coefficients of Z from its pole on.
+    Expr with_gamma(const Expr& scale, FunctionRef<Expr(int)> coefficient, bool has_pole) const {
+        const Expr e = dummy_symbol({s_, scale});
         const auto n = s_.to_int();
-        if (!n || (*n > 0 && !has_pole)) return call(Fn::gamma, {s_}) * value / pow(scale, s_);
-        const Expr growth = -hurwitz_sum(1, *n > 0 ? *n : 1 - *n) - log(scale);
-        if (*n > 0) return call(Fn::gamma, {s_}) * (value + growth) / pow(scale, s_);
-        return pow(-scale, -*n) / call(Fn::factorial, {-*n}) * (growth * value + slope());
+        const int pole_of_gamma = n && *n <= 0 ? 1 : 0;
+        const int order = logs_ + pole_of_gamma;
+        Expr regular = call(Fn::gamma, {(n ? 1 : s_) + e}) * pow(scale, -s_) * exp(-e * log(scale));
+        for (int j = 1; j < n.value_or(0); ++j) regular *= j + e;
+        for (int j = n.value_or(0); j < 0; ++j) regular /= j + e;
+        Exprs terms;
+        for (int j = 0; j <= order + (has_pole ? 1 : 0); ++j) {
+            if (j > 0) regular = diff(regular, e) / j;
+            terms.push_back(substitute(regular, e, 0) * (j > order ? 1 : coefficient(order - j)));
+        }
+        return call(Fn::factorial, {logs_}) * sum(terms);
+    }
+
+    Expr of_exponential(const Expr& a) const {
+        return with_gamma(
+            a, [](int j) { return Expr(j == 0 ? 1 : 0); }, false);
     }
 
     /// With g = 1. If it does not decay, the integral converges at infinity only by the power of x.
     MaybeExpr of_one(const Expr& a) const {
         const int sign = sign_of_decay(a);
         if (sign < 0 || (sign == 0 && known_sign(a.is_zero() ? s_ : s_ - 1, context_) >= 0)) return std::nullopt;
-        return a.is_zero() ? 0 : with_gamma(a, 1, [] { return Expr(0); });
+        return a.is_zero() ? 0 : of_exponential(a);
     }
 
     /// With g = 1/(1 - z y^n)^j, whose coefficients are a polynomial in k + a/(n b).
@@ -96,12 +89,10 @@ private:
         Exprs terms;
         for (int m = 0; m < j; ++m) {
             const Expr order = s_ - m;
-            const auto slope = [&] {
-                const int integer = order.to_int().value_or(0);
-                return z.is_one() ? hurwitz_slope(integer, shift) : unknown_slope(integer, list(Exprs{z, shift}));
+            const auto coefficient = [&](int i) {
+                return i == 0 ? lerch_sum(z, order, shift, context_) : lerch_coefficient(z, order, shift, i);
             };
-            const Expr value = lerch_sum(z, order, shift, context_);
-            terms.push_back(binomial[m].to_expr() * with_gamma(n * b_, value, slope, z.is_one() && order.is_one()));
+            terms.push_back(binomial[m].to_expr() * with_gamma(n * b_, coefficient, z.is_one() && order.is_one()));
         }
         return sum(terms);
     }
@@ -144,7 +135,7 @@ private:
 
         Exprs terms;
         for (long r = 0; r <= polynomial.degree(); ++r) {
-            terms.push_back(polynomial[r].to_expr() * with_gamma(expand(a + r * b_), 1, [] { return Expr(0); }));
+            terms.push_back(polynomial[r].to_expr() * of_exponential(expand(a + r * b_)));
         }
         const Polynomial period = 1 - Polynomial::monomial(1, n);
         const auto digits = digits_in(polynomial_in(periodic * period(y).pow(depth), variable), period);
@@ -172,7 +163,7 @@ private:
 
     /// With g = polylog(m, z y^n).
     MaybeExpr of_polylogarithm(const Expr& a, const Expr& m, const Expr& z, const Expr& n) const {
-        if (known_sign(s_, context_) <= 0 || known_sign(m, context_) <= 0) return std::nullopt;
+        if (logs_ > 0 || known_sign(s_, context_) <= 0 || known_sign(m, context_) <= 0) return std::nullopt;
         if ((!z.is_one() && !is_off_cut(z)) || sign_of_decay(a + n * b_) <= 0) return std::nullopt;
         const Expr gamma = call(Fn::gamma, {s_});
         if (a.is_zero()) return gamma * z * lerch_sum(z, s_ + m, 1, context_) / pow(n * b_, s_);
@@ -194,7 +185,7 @@ private:
         const Expr order = slope->lowest < 0 ? slope->laurent[0] : 0;
         const Expr start = rebuild(g, Exprs{substitute(rational_form(g[0] / pow(y_, order)), y_, 0)});
         const MaybeExpr constant = start.is_zero() ? 0 : of_one(a);
-        const MaybeExpr linear = order.is_zero() ? 0 : GeometricTerm(s_ + 1, y_, b_, context_).of_one(a);
+        const MaybeExpr linear = order.is_zero() ? 0 : GeometricTerm(s_ + 1, logs_, y_, b_, context_).of_one(a);
         if (!constant || !linear) return std::nullopt;
         Expr total = start * *constant - order * b_ * *linear;
         for (const ComplexPole& pole : slope->poles) {
@@ -211,6 +202,7 @@ private:
     }
 
     Expr s_;
+    int logs_;
     Expr y_;
     Expr b_;
     const Context& context_;
@@ -230,28 +222,29 @@ MaybeExpr on_half_line(const Definite& integral, const Context& context) {
 
 /// For an f that is O(x^p log(x)^k) with some p, and no smaller.
 bool converges_at_zero(const Expr& f, const Expr& x, const Context& context) {
-    const Limit size = limit(x * f, x, 0, Side::right, context);
-    if (size.outcome == Limit::Outcome::unknown && !is_constant(size.value)) throw OpenSign{size.value};
-    return size.is_finite() && seems_zero(size.value, context);
+    const MaybeExpr size = finite_limit(x * f, x, 0, Side::right, context);
+    return size && seems_zero(*size, context);
 }
 
 }  // namespace
 
 MaybeExpr integrate_geometric_series(const Definite& integral, const Context& context) {
     const Expr& x = integral.x;
+    constexpr int highest_power = 40;
     const MaybeExpr f = on_half_line(integral, context);
     const auto form = f ? geometric_form(*f, x, context) : std::nullopt;
     if (!form) return std::nullopt;
     Exprs values;
-    for (const auto& [power, rate, g] : form->terms) {
-        if (looks_complex(power)) return std::nullopt;
-        const MaybeExpr value = GeometricTerm(power + 1, form->y, form->step, context)(negate_terms(rate), g);
+    for (const auto& [power, logs, rate, g] : form->terms) {
+        if (looks_complex(power) || std::abs(power.to_int().value_or(0)) > highest_power) return std::nullopt;
+        const MaybeExpr value = GeometricTerm(power + 1, logs, form->y, form->step, context)(negate_terms(rate), g);
         if (!value) return std::nullopt;
         values.push_back(*value);
     }
-    const Expr total = smaller(sum(values), multiply_out(sum(values)));
-    const auto is_unknown = [&](const Expr& e) { return e.is(Fn::user) && free_of(*f, e); };
-    if (contains(total, is_unknown) || !converges_at_zero(*f, x, context)) return std::nullopt;
+    const Expr whole = sum(values);
+    const Expr total =
+        contains(whole, is_unknown_coefficient) ? multiply_out(whole) : smaller(whole, multiply_out(whole));
+    if (contains(total, is_unknown_coefficient) || !converges_at_zero(*f, x, context)) return std::nullopt;
     Simplest forms(real_if_possible(with_related_polygammas(total, context), context), work_per_form);
     if (contains(forms.best(), Fn::cot) || contains(forms.best(), Fn::sinh) || contains(forms.best(), Fn::coth)) {
         const Expr expanded = expand(forms.best());

@@ -119,6 +119,11 @@ Expr PowerSeries::coefficient(const Expr& k) const {
 }
 
 Expr UnitVariables::plain(const Expr& e) const {
+    const auto taken_apart = [&](const Expr& power) {
+        const Expr& n = power.exponent();
+        const auto base = power.is_power() && is_constant(n) ? monomial(power.base()) : std::nullopt;
+        return base ? pow(base->c, n) * pow(u, expand(base->p * n)) * pow(v, expand(base->q * n)) : power;
+    };
     return map_bottom_up(e, [&](const Expr& part) {
         if (is_constant(part)) return part;
         if (part.is_sum() && is_polynomial_in(part, u) && is_polynomial_in(part, v)) {
@@ -126,10 +131,7 @@ Expr UnitVariables::plain(const Expr& e) const {
             const Expr candidate = substitute(factored, {{1 - u, v}, {u - 1, -v}});
             return monomial(candidate) ? candidate : part;
         }
-        const auto base = part.is_power() && is_constant(part.exponent()) ? monomial(part.base()) : std::nullopt;
-        if (!base) return part;
-        const Expr& n = part.exponent();
-        return pow(base->c, n) * pow(u, expand(base->p * n)) * pow(v, expand(base->q * n));
+        return part.is_product() ? map_operands(part, taken_apart) : taken_apart(part);
     });
 }
 

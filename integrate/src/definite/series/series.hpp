@@ -12,6 +12,9 @@ MaybeExpr integrate_geometric_series(const Definite& integral, const Context& co
 /// Binet's and Hermite's integrals against 1/(exp(c x) - 1), and their kin, over (0, inf).
 MaybeExpr integrate_abel_plana(const Definite& integral, const Context& context);
 
+/// A function with a known Fourier series against waves or another such function, by Parseval's theorem.
+MaybeExpr integrate_fourier_series(const Definite& integral, const Context& context);
+
 /// pFq(c u^p (1 - u)^q) against u^a (1 - u)^b, alone or times a Gauss function of 1 - u, where u runs over (0, 1) and
 /// is a power of a linear form, or a squared sine.
 MaybeExpr integrate_by_beta_moments(const Definite& integral, const Context& context);

@@ -9,11 +9,13 @@
 #include "complex_plane/open_sign.hpp"
 #include "context/budget.hpp"
 #include "cre/ring.hpp"
+#include "definite/mellin/hypergeometric/lowering.hpp"
 #include "expr/function_info.hpp"
 #include "logic/assumptions.hpp"
 #include "method/allowances.hpp"
 #include "numeric/program.hpp"
-#include "series/limit.hpp"
+#include "real_line/approach.hpp"
+#include "series/provisos.hpp"
 #include "sums/infinite_sum.hpp"
 
 namespace antideriv {
@@ -95,13 +97,13 @@ bool is_tame(const Staircase& stairs, const Context& on_stairs, const Context& c
     const Expr size = replace(substitute(g, y, n + y), [](const Expr& e) {
         return e.is_power() && e.base() == -1 ? MaybeExpr(1) : std::nullopt;
     });
-    const Limit end = limit(size, n, constants::infinity(), Side::left, within);
-    return end.is_finite() && end.value.is_zero();
+    return finite_limit(size, n, constants::infinity(), Side::left, within) == 0;
 }
 
 /// Whether the partial sums come ever nearer to the value.
 bool partial_sums_approach(const Expr& value, const Expr& term, const Expr& n, int first) {
     constexpr long precision = 192;
+    constexpr double slowest_decay = 0.8;
     constexpr int near = 32;
     constexpr int far = 16 * near;
     Program program({n});
@@ -113,7 +115,7 @@ bool partial_sums_approach(const Expr& value, const Expr& term, const Expr& n, i
         error = difference(error, program[slot], precision);
         if (k == near) error_near = error.magnitude();
     }
-    return error.is_finite() && (error.magnitude() < error_near / 2 || error.magnitude() < 1e-20);
+    return error.is_finite() && (error.magnitude() < slowest_decay * error_near || error.magnitude() < 1e-20);
 }
 
 MaybeExpr integrate_steps(Staircase stairs, const Context& context) {
@@ -121,30 +123,43 @@ MaybeExpr integrate_steps(Staircase stairs, const Context& context) {
     const auto lowest = call(Fn::floor, {start}).to_int();
     if (!lowest) return std::nullopt;
     Context on_stairs = context;
-    on_stairs.assume(list(Exprs{call(Fn::greater_equal, {y, start}), call(Fn::greater_equal, {n, *lowest})}));
+    on_stairs.assume(list(Exprs{call(Fn::greater, {y, start}), call(Fn::greater_equal, {n, *lowest})}));
     g = factor(refine(g, on_stairs));
     if (!is_tame(stairs, on_stairs, context)) return std::nullopt;
-    const Result on_step = integrate(g, y, on_stairs);
-    if (!on_step.answer || !on_step.conditions.empty()) return std::nullopt;
+    const Result on_step = integrate(g, y, without_provisos(on_stairs));
+    if (!on_step.answer) return std::nullopt;
+    for (const Expr& condition : on_step.conditions) {
+        if (!condition.is(Fn::not_equal) || !free_of(condition, n) || !free_of(condition, y)) return std::nullopt;
+        rely_on_nonzero(condition[0] - condition[1], context);
+    }
 
     const Expr& antiderivative = *on_step.answer;
     const Expr reached = substitute(antiderivative, y, n + 1);
     const Expr term = reached - substitute(antiderivative, y, n);
     const MaybeExpr steps = infinite_sum(term, n, *lowest + 1, context);
-    if (!steps || !partial_sums_approach(*steps, term, n, *lowest + 1)) return std::nullopt;
-    return expand(*steps + substitute(reached - substitute(antiderivative, y, start), n, *lowest));
+    const MaybeExpr base = finite_limit(substitute(antiderivative, n, *lowest), y, start, Side::right, context);
+    if (!steps || !base) return std::nullopt;
+    const auto samples = parameter_samples(list(Exprs{term, *steps}), n, context);
+    for (const Replacements& sample : samples) {
+        if (!partial_sums_approach(substitute(*steps, sample), substitute(term, sample), n, *lowest + 1))
+            return std::nullopt;
+    }
+    return samples.empty() ? std::nullopt
+                           : MaybeExpr(expand(mellin::with_named_series(*steps, context) +
+                                              substitute(reached, n, *lowest) - *base));
 }
 
 }  // namespace
 
-MaybeExpr integrate_staircase(const Definite& integral, const Context& context) {
+Evaluation integrate_staircase(const Definite& integral, const Context& context) {
     try {
-        return attempt(staircase_work, [&] {
+        const MaybeExpr value = attempt(staircase_work, [&] {
             const auto stairs = as_staircase(integral, context);
             return stairs ? integrate_steps(*stairs, context) : std::nullopt;
         });
-    } catch (const OpenSign&) {
-        return std::nullopt;
+        return value ? solved(*value) : Evaluation{};
+    } catch (const OpenSign& open) {
+        return unsure("a sign is unknown", open.u);
     }
 }
 
