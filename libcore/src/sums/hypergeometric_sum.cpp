@@ -19,6 +19,8 @@ struct RisingTerm {
     /// The a of each gamma(k + a) above and below.
     Exprs upper;
     Exprs lower;
+
+    bool is_rational() const { return upper.empty() && lower.empty(); }
 };
 
 bool is_gamma_or_factorial(const Expr& e) { return e.is(Fn::gamma) || e.is(Fn::factorial); }
@@ -135,24 +137,46 @@ bool converges(const RisingTerm& term, const Expr& k, const Context& context, Su
     return has_sum_at(term.z, growth, context, summation);
 }
 
+/// Adds the term to one of which it is a rational multiple, if there is one and their sum is still a pFq.
+void merge_into(std::vector<RisingTerm>& terms, const RisingTerm& term, const Expr& k) {
+    for (RisingTerm& other : terms) {
+        if (other.z != term.z) continue;
+        RisingTerm ratio = term;
+        ratio.upper.insert(ratio.upper.end(), other.lower.begin(), other.lower.end());
+        ratio.lower.insert(ratio.lower.end(), other.upper.begin(), other.upper.end());
+        cancel_contiguous(ratio, k);
+        if (!ratio.is_rational()) continue;
+        RisingTerm joined = other;
+        joined.cofactor = rational_form(other.cofactor + ratio.cofactor);
+        if (!joined.is_rational() && !as_pfq(joined, k)) continue;
+        other = std::move(joined);
+        return;
+    }
+    terms.push_back(term);
+}
+
 }  // namespace
 
 MaybeExpr hypergeometric_sum(const Expr& term, const Expr& k, const Context& context, Summation summation) {
-    const Expr plain = with_duplications(term, k);
-    const int stride = stride_of(plain, k);
-    if (stride > largest_multiple) return std::nullopt;
-    Exprs values;
-    for (int j = 0; j < stride; ++j) {
-        auto rising = as_rising_term(substitute(plain, k, stride * k + j), k);
-        if (!rising) return std::nullopt;
-        cancel_contiguous(*rising, k);
-        rising->z = rational_form(rising->z);
-        MaybeExpr value;
-        if (rising->upper.empty() && rising->lower.empty()) {
-            value = rational_sum(rising->cofactor, rising->z, k, context, summation);
-        } else if (converges(*rising, k, context, summation)) {
-            value = as_pfq(*rising, k);
+    std::vector<RisingTerm> terms;
+    for (const Expr& part : terms_of(term)) {
+        const Expr plain = with_duplications(part, k);
+        const int stride = stride_of(plain, k);
+        if (stride > largest_multiple) return std::nullopt;
+        for (int j = 0; j < stride; ++j) {
+            auto rising = as_rising_term(substitute(plain, k, stride * k + j), k);
+            if (!rising) return std::nullopt;
+            cancel_contiguous(*rising, k);
+            rising->z = rational_form(rising->z);
+            merge_into(terms, *rising, k);
         }
+    }
+    Exprs values;
+    for (const RisingTerm& rising : terms) {
+        if (rising.cofactor.is_zero()) continue;
+        const MaybeExpr value = rising.is_rational() ? rational_sum(rising.cofactor, rising.z, k, context, summation)
+                                : converges(rising, k, context, summation) ? as_pfq(rising, k)
+                                                                           : std::nullopt;
         if (!value) return std::nullopt;
         values.push_back(*value);
     }

@@ -50,19 +50,12 @@ MaybeExpr infinite_sum(const Expr& term, const Expr& k, const Expr& first, const
     if (const MaybeExpr whole = hypergeometric_sum(shifted, k, context, summation)) return whole;
 
     Exprs slow;
-    Exprs values;
+    Exprs quick;
     const Expr expanded = multiply_out(shifted, k);
-    for (const Expr& part : terms_of(expanded)) {
-        if (!contains(part, grows_quickly)) {
-            slow.push_back(part);
-            continue;
-        }
-        const MaybeExpr value = hypergeometric_sum(part, k, context, summation);
-        if (!value) return std::nullopt;
-        values.push_back(*value);
-    }
-    const MaybeExpr rest = asymptotic_sum(sum(slow), k, context);
-    return rest ? MaybeExpr(sum(values) + *rest) : std::nullopt;
+    for (const Expr& part : terms_of(expanded)) (contains(part, grows_quickly) ? quick : slow).push_back(part);
+    const MaybeExpr value = hypergeometric_sum(sum(quick), k, context, summation);
+    const MaybeExpr rest = value ? asymptotic_sum(sum(slow), k, context) : std::nullopt;
+    return value && rest ? MaybeExpr(*value + *rest) : std::nullopt;
 }
 
 }  // namespace antideriv

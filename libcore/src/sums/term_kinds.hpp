@@ -11,7 +11,7 @@ bool has_sum_at(const Expr& z, const Expr& growth, const Context& context, Summa
 /// r(k) z^k, for a rational r.
 MaybeExpr rational_sum(const Expr& r, const Expr& z, const Expr& k, const Context& context, Summation summation);
 
-/// A product of a rational function, exponentials and gamma functions of linear forms.
+/// A sum of products of rational functions, exponentials and gamma functions of linear forms.
 MaybeExpr hypergeometric_sum(const Expr& term, const Expr& k, const Context& context, Summation summation);
 
 /// Rational functions, and their products with logarithms, arctangents and roots. Only the whole need converge.

@@ -1,6 +1,8 @@
 // The moments of the beta density, and of a Gauss function of 1 - u, are quotients of gamma functions. So a
 // hypergeometric series integrates to another. Sum and integral may be exchanged where the series converges on all of
 // (0, 1), and both sides are analytic in the argument of the series as long as that stays below 1.
+#include <map>
+
 #include "antideriv/algebra.hpp"
 #include "complex_plane/open_sign.hpp"
 #include "cre/polynomial.hpp"
@@ -34,7 +36,7 @@ struct MomentSeries {
         const Expr moment = kernel.empty()
                                 ? 1 / gamma(p + q)
                                 : gamma(p + q - sum(kernel)) / (gamma(p + q - kernel[0]) * gamma(p + q - kernel[1]));
-        return series.coefficient(k) * pow(z.c, k) * gamma(p) * gamma(q) * moment;
+        return series.coefficient(k) * (k.is_zero() ? 1 : pow(z.c, k)) * gamma(p) * gamma(q) * moment;
     }
 
     bool has_moment(int k, const Context& context) const {
@@ -57,13 +59,22 @@ public:
             if (!moments) return std::nullopt;
             all.push_back(*moments);
         }
-        Exprs values;
+        const Expr k = dummy_symbol({expanded, unit_.u, unit_.v});
+        std::map<int, Expr> terms_from;
+        Expr total;
         for (const MomentSeries& moments : all) {
-            const MaybeExpr value = summed(moments, all.size() > 1);
-            if (!value) return std::nullopt;
-            values.push_back(*value);
+            const auto first = first_convergent(moments, all.size() > 1);
+            if (!first) return std::nullopt;
+            const bool is_single = moments.z.c.is_zero();
+            (is_single ? total : terms_from[*first]) += moments.scale * moments.term(is_single ? 0 : k);
         }
-        return is_rationally_zero(divergent_) ? MaybeExpr(sum(values)) : std::nullopt;
+        if (!is_rationally_zero(divergent_)) return std::nullopt;
+        for (const auto& [first, term] : terms_from) {
+            const MaybeExpr value = infinite_sum(term, k, first, context_, Summation::continued);
+            if (!value) return std::nullopt;
+            total += *value;
+        }
+        return total;
     }
 
 private:
@@ -105,7 +116,7 @@ private:
     }
 
     /// First terms that diverge are set aside, since they may cancel against those of other series.
-    MaybeExpr summed(const MomentSeries& moments, bool has_others) {
+    std::optional<int> first_convergent(const MomentSeries& moments, bool has_others) {
         constexpr int most_set_aside = 3;
         const auto& [c, p, q] = moments.z;
         if (!p.is_number() || !q.is_number() || p.number() < 0 || q.number() < 0) return std::nullopt;
@@ -116,14 +127,7 @@ private:
                           pow(unit_.u, moments.s + p * first) * pow(unit_.v, moments.t + q * first) *
                           user_call("kernel", Exprs{list(moments.kernel)});
         }
-        const Expr k = dummy_symbol({unit_.u, unit_.v});
-        if (c.is_zero()) {
-            MomentSeries single = moments;
-            single.z.c = 1;
-            return moments.scale * single.term(0);
-        }
-        const MaybeExpr total = infinite_sum(moments.term(k), k, first, context_, Summation::continued);
-        return total ? MaybeExpr(moments.scale * *total) : std::nullopt;
+        return first;
     }
 
     UnitVariables unit_;

@@ -65,6 +65,7 @@ std::span<const Identity> named_series() {
         {"[[1, 1], [2, 2]]", "(expintegral_shi(z) + expintegral_chi(z) - log(z) - %gamma)/z",
                              "-(expintegral_e(1, -z) + log(-z) + %gamma)/z"},
         {"[[1, a], [2, b]]", "(b - 1)*(hypergeometric([a - 1], [b - 1], z) - 1)/((a - 1)*z)"},
+        {"[[1, a], [2, b, c]]", "(b - 1)*(c - 1)*(hypergeometric([a - 1], [b - 1, c - 1], z) - 1)/((a - 1)*z)"},
         {"[[1, 1], [3/2, 2, 2]]", "(expintegral_chi(2*r) - log(2*r) - %gamma)/z",
                                   "(expintegral_ci(2*r) - log(2*r) - %gamma)/z"},
         {"[[a, a + 1/2], [2*a, b, 2*a - b + 1]]",
