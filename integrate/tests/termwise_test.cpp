@@ -1,6 +1,7 @@
 // Residues and series term by term. The engines are called directly, so that no other method can stand in for them.
 #include <gtest/gtest.h>
 
+#include "antideriv/integrate.hpp"
 #include "antideriv/io.hpp"
 #include "complex_plane/open_sign.hpp"
 #include "definite/residues/residues.hpp"
@@ -150,6 +151,7 @@ TEST(Termwise, BetaMoments) {
         {"elliptic_kc(x)*elliptic_kc(1 - x)", "0", "1", "pi^3/8"},
         {"asinh(sin(x))", "0", "pi/2", "%catalan"},
         {"sqrt(x)*bessel_j(1, sqrt(x))*bessel_j(0, s*sqrt(1 - x))", "0", "1", "2*bessel_j(2, sqrt(1 + s^2))/(1 + s^2)"},
+        {"elliptic_kc(x^2)", "0", "1", "2*%catalan"},
         {"asin(s*x)^2/sqrt(1 - x^2)", "0", "1", nullptr},
         {"cos(x)/(x*sqrt(1 - x))", "0", "1", nullptr},
     });
@@ -170,6 +172,14 @@ TEST(Termwise, EulerSums) {
     });
 }
 // clang-format on
+
+TEST(Termwise, KeepsAnImaginaryPartThatVanishesForSomeIntegers) {
+    Context context;
+    context.assume(parse("integer(n)"));
+    const Result result = integrate(parse("exp(%i*cos(x))*cos(n*x)"), symbol("x"), 0, parse("pi"), context);
+    const Expr at_one = substitute(result.answer.value_or(0), symbol("n"), 1);
+    EXPECT_LT(evaluate(at_one - parse("pi*%i*bessel_j(1, 1)")).magnitude(), 1e-12) << at_one;
+}
 
 TEST(Termwise, AsksForTheSignThatItNeeds) {
     const Definite integral{parse("x^s/(exp(x) + 1)"), symbol("x"), 0, parse("inf")};

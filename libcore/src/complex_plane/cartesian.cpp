@@ -97,10 +97,7 @@ Rectangular cartesian(const Expr& e, const Context& context) {
 
 Expr real_if_possible(const Expr& e, const Context& context) {
     const Rectangular z = cartesian(e, context);
-    // Samples of an integer confirm nothing.
-    const bool counts = contains(e, [&](const Expr& u) { return u.is_symbol() && is_integer_valued(u, context); });
-    const bool is_real = counts ? is_rationally_zero(refine(z.imaginary, context)) : seems_zero(z.imaginary, context);
-    return is_real ? z.real : simpler(e, joined_parts(z));
+    return seems_zero(refine(z.imaginary, context), context) ? z.real : simpler(e, joined_parts(z));
 }
 
 Expr with_paired_exponentials(const Expr& e) {

@@ -60,7 +60,9 @@ Ball close_value(const Expr& e) {
 bool vanishes_in_every_cell(const Expr& e, const Context& context) {
     const Cover cover = cover_cells(symbols_of(e), switches_of(e, Switches::branches), context);
     return cover.is_complete && !cover.points.empty() &&
-           std::all_of(cover.points.begin(), cover.points.end(), [&](const Replacements& point) {
+           std::all_of(cover.points.begin(), cover.points.end(), [&](Replacements point) {
+               // What vanishes at one integer need not at the next, so a point confirms only between them.
+               for (auto& [symbol, place] : point) place += is_integer_valued(symbol, context) ? rational(10, 97) : 0;
                const Ball value = close_value(substitute(e, point));
                return value.is_finite() && value.contains_zero();
            });

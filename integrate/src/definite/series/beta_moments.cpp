@@ -1,17 +1,21 @@
 // The moments of the beta density, and of a Gauss function of 1 - u, are quotients of gamma functions. So a
 // hypergeometric series integrates to another. Sum and integral may be exchanged where the series converges on all of
 // (0, 1), and both sides are analytic in the argument of the series as long as that stays below 1.
+#include <algorithm>
 #include <map>
 
 #include "antideriv/algebra.hpp"
 #include "complex_plane/open_sign.hpp"
+#include "context/budget.hpp"
 #include "cre/polynomial.hpp"
 #include "cre/ring.hpp"
 #include "definite/exponentials/terms.hpp"
 #include "definite/mellin/hypergeometric/lowering.hpp"
+#include "definite/method/allowances.hpp"
 #include "definite/series/power_series.hpp"
 #include "definite/series/series.hpp"
 #include "expr/function_info.hpp"
+#include "expr/pfq.hpp"
 #include "logic/assumptions.hpp"
 #include "simplify/trigonometric/trig.hpp"
 #include "sums/infinite_sum.hpp"
@@ -135,6 +139,38 @@ private:
     Expr divergent_;
 };
 
+/// A pFq of numbers as Euler's integral of a shorter one (DLMF 16.5.2), if that is a hyperlogarithm.
+MaybeExpr as_euler_sum(const Expr& series, const Context& context) {
+    const Expr u = dummy_symbol({series});
+    const auto inside = assuming(context, list(Exprs{call(Fn::greater, {u, 0}), call(Fn::less, {u, 1})}));
+    const auto without = [](const Expr& items, const Expr& item) {
+        Exprs rest(items.operands().begin(), items.operands().end());
+        rest.erase(std::ranges::find(rest, item));
+        return rest;
+    };
+    const auto gamma = [](const Expr& w) { return call(Fn::gamma, {w}); };
+    for (const Expr& a : series[0].operands()) {
+        for (const Expr& b : series[1].operands()) {
+            if (!inside || !(2 * a).is_integer() || !(2 * b).is_integer() || a.number() <= 0 ||
+                b.number() <= a.number())
+                continue;
+            const Expr shorter = pfq(without(series[0], a), without(series[1], b), series[2] * u);
+            const Expr f = pow(u, a - 1) * pow(1 - u, b - a - 1) * mellin::with_named_series(shorter, *inside);
+            if (const MaybeExpr value = integrate_to_euler_sums({f, u, 0, 1}, context)) {
+                return gamma(b) / (gamma(a) * gamma(b - a)) * *value;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+Expr with_summed_series(const Expr& e, const Context& context) {
+    return replace(mellin::with_named_series(e, context), [&](const Expr& part) {
+        const bool is_special = part.is(Fn::hypergeometric) && is_constant(part) && abs(part[2]).is_one();
+        return is_special ? attempt(termwise_work / 2, [&] { return as_euler_sum(part, context); }) : std::nullopt;
+    });
+}
+
 /// With u = sin(w x)^2 on each quarter turn.
 MaybeExpr in_squared_sine(const Definite& integral, const UnitVariables& unit) {
     constexpr int most_quarters = 4;
@@ -186,7 +222,7 @@ MaybeExpr integrate_by_beta_moments(const Definite& integral, const Context& con
     const UnitVariables unit{u, dummy_symbol({integral.f, integral.x, u})};
     for (const Expr& g : unit_charts(integral, unit, context)) {
         if (const MaybeExpr value = BetaMoments(unit, context).integral_of(g)) {
-            return mellin::with_named_series(*value, context);
+            return with_summed_series(*value, context);
         }
     }
     return std::nullopt;
