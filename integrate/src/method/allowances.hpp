@@ -72,7 +72,7 @@ constexpr long work_per_test = 200'000;
 constexpr long staircase_work = 2'000'000;
 /// Quadrature: an estimate, one of a multiple integral, an enclosure at one sample, and one of 15 digits.
 constexpr long estimate_work = 12'000'000;
-constexpr long nested_estimate_work = 40'000'000;
+constexpr long nested_estimate_work = 25'000'000;
 constexpr long checking_enclosure_work = 12'000'000;
 constexpr long enclosure_work = 30'000'000;
 

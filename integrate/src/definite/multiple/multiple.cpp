@@ -102,7 +102,7 @@ bool converges_absolutely(const DoubleIntegral& part, Derivation& derivation) {
     DoubleIntegral greater = part;
     greater.inner.f = bound;
     return derivation.tentatively([&] { return iterated(greater.nested(), derivation); }) ||
-           is_only_numeric(derivation.failure());
+           (is_only_numeric(derivation.failure()) && derivation.failure().check != Check::none);
 }
 
 MaybeExpr rearranged(const std::vector<DoubleIntegral>& parts, std::string_view method, Derivation& derivation) {

@@ -6,6 +6,7 @@
 #include "definite/quadrature/bounds/balls.hpp"
 #include "definite/quadrature/bounds/bounder.hpp"
 #include "definite/quadrature/continuation.hpp"
+#include "expr/function_info.hpp"
 #include "numeric/program.hpp"
 
 #include ANTIDERIV_ARB_HEADER(acb_calc.h)
@@ -34,11 +35,23 @@ private:
     std::vector<Program::Slot> guard_slots_;
 };
 
+/// Where a series gives a poor value at a real argument, Arb tries a quadrature of its own, which takes long and cannot
+/// help on a wide interval. A tiny imaginary radius prevents that, but steps need real arguments.
+bool is_slow_on_real_intervals(const Expr& f) {
+    using enum Family;
+    return contains(f, [](const Expr& e) { return is_in(e, bessel, confluent, whittaker, hypergeometric); }) &&
+           !contains(f, [](const Expr& e) { return is_in(e, sign, rounding); });
+}
+
 /// f as acb_calc_integrate() asks for it.
 class Sampler {
 public:
     Sampler(const Expr& f, const Expr& x, const Continuation& continuation, const Accuracy& accuracy)
-        : accuracy_(accuracy), on_line_({x}), slot_(on_line_.add(f)), in_plane_(continuation, x) {}
+        : accuracy_(accuracy),
+          on_line_({x}),
+          slot_(on_line_.add(f)),
+          in_plane_(continuation, x),
+          avoids_real_intervals_(is_slow_on_real_intervals(f)) {}
 
     static int callback(acb_ptr result, const acb_t point, void* self, slong order, slong /*precision*/) {
         auto& sampler = *static_cast<Sampler*>(self);
@@ -68,10 +81,12 @@ private:
         return accuracy_.precision + octaves / step * 2 * step;
     }
 
-    Ball value(const Ball& point) {
+    Ball value(Ball point) {
         constexpr int most_raises = 2;
         const bool is_node = point.accurate_bits() > accuracy_.bits && !point.contains_zero();
         long precision = precision_at(point);
+        if (!is_node && avoids_real_intervals_)
+            mag_mul_2exp_si(arb_radref(acb_imagref(raw(point))), arb_radref(acb_realref(raw(point))), -precision);
         for (int raise = 0;; ++raise, precision *= 2) {
             on_line_.run({&point, 1}, precision);
             if (!is_node || raise == most_raises || is_sharp(on_line_[slot_], point)) return on_line_[slot_];
@@ -89,12 +104,14 @@ private:
     Program on_line_;
     Program::Slot slot_;
     AnalyticFunction in_plane_;
+    bool avoids_real_intervals_;
 };
 
 }  // namespace
 
 Ball quadrature(const Expr& f, const Expr& x, const Ball& from, const Ball& to, const Accuracy& accuracy) {
     constexpr long spare_bits_of_nodes = 128;
+    constexpr long extra_degree = 70;
     const long precision = std::max(accuracy.precision, accuracy.bits + spare_bits_of_nodes);
     const Ball generic_share(0.41421356);
     Ball inside = difference(to, from, precision);
@@ -108,6 +125,11 @@ Ball quadrature(const Expr& f, const Expr& x, const Ball& from, const Ball& to, 
     acb_calc_integrate_opt_init(options);
     options->eval_limit = accuracy.most_evaluations;
     options->depth_limit = accuracy.most_evaluations;
+    // Special functions are much overestimated on wide balls, which rules of a higher degree make up for.
+    const auto is_special = [](const Expr& e) {
+        return e.is_call() && function_info(e.function()).function_class > FunctionClass::elementary;
+    };
+    if (contains(f, is_special)) options->deg_limit = accuracy.bits + extra_degree;
     mag_t tolerance;
     mag_init(tolerance);
     mag_set_ui_2exp_si(tolerance, 1, accuracy.scale - accuracy.bits);

@@ -45,6 +45,12 @@ Bound Bounder::sharpened(const Expr& e, const Bound& rough) {
     known_[e] = rough;
     ++sharpenings_;
     const std::optional<Bound> sharp = attempt([&]() -> std::optional<Bound> {
+        // log(u) = (u - 1)/(something between 1 and u).
+        if (e.is(Fn::log) && !e[0].is_sum()) {
+            Ball between = enclosure((*this)(e[0]));
+            acb_union(raw(between), raw(between), raw(Ball(1.0)), precision_);
+            if (real_sign(between) > 0) return product({power(between, Ball(-1.0))}, (*this)(e[0] - 1));
+        }
         const bool vanishes = is_smooth(e) && (tends_to_zero(rough) || is_zero_constant(limit_of_operands(e)));
         if (auto found = vanishes && e.is_call() ? by_slope(e) : std::nullopt) return found;
         if (auto found = vanishes ? by_derivative(e) : std::nullopt; is_sharper(found)) return found;

@@ -53,6 +53,8 @@ private:
             std::vector<Term> terms;
             const auto found = gauss_legendre(curve_, a, b, terms);
             if (is_good(found) || b - a < shortest_share * b) return accepted(found);
+            // The parts that are negligible beside this one need not be resolved.
+            if (found) mass_ = std::max(mass_, found->mass / 16);
             point = (a + b) / 2;
         }
         auto lower = between(a, *point);
