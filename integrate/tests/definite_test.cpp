@@ -200,7 +200,7 @@ TEST(Definite, BreaksWrittenWithComplexNumbersArePlaced) {
 TEST(Definite, EnclosuresWhereThereIsNoClosedForm) {
     for (const Case& c : Cases{{"x^x", "0", "1", "0.78343051071213440706 +/- "},
                                {"sin(sin(x))", "1", "0", "-0.43060610312069060491 +/- "},
-                               {"exp(-cosh(x))", "-inf", "inf", "0.84204887648141666667 +/- "}}) {
+                               {"exp(-cosh(x) - x^2)", "-inf", "inf", "0.52519741698445500029 +/- "}}) {
         const Result result = solve(c, {.digits = 20});
         EXPECT_EQ(result.method, "numeric quadrature") << c.integrand;
         EXPECT_TRUE(result.decimal.starts_with(c.expected)) << result.decimal;
