@@ -157,6 +157,24 @@ TEST(Termwise, BetaMoments) {
     });
 }
 
+TEST(Termwise, ShiftedPowers) {
+    expect_termwise(integrate_shifted_powers, {
+        {"polygamma(1, 1 + x)/x^a", "0", "inf", "pi*a*zeta(1 + a)/sin(pi*a)"},
+        {"(log(1 + x) - polygamma(0, 1 + x))/x^a", "0", "inf", "pi*(zeta(a) - 1/(a - 1))/sin(pi*a)"},
+        {"(%gamma + polygamma(0, 1 + x))/x^(1 + a)", "0", "inf", "pi*zeta(1 + a)/sin(pi*a)"},
+        {"polygamma(0, 1 + x)/x^a", "0", "inf", nullptr},
+    });
+}
+
+TEST(Termwise, BesselConvolutions) {
+    expect_termwise(integrate_bessel_convolution, {
+        {"bessel_j(a, x)*bessel_j(1 - a, s - x)", "0", "s", "bessel_j(0, s) - cos(s)"},
+        {"bessel_i(a, 2*x)*bessel_i(1 - a, 2*s - 2*x)", "0", "s", "(cosh(2*s) - bessel_i(0, 2*s))/2"},
+        {"bessel_j(1, x)*bessel_j(2, s - x)/(x*(s - x)^2)", "0", "s", "(2*bessel_j(2, s) + 4*bessel_j(4, s)/3)/(4*s)"},
+        {"bessel_j(0, x)*bessel_j(1, s - x)/x", "0", "s", nullptr},
+    });
+}
+
 TEST(Termwise, EulerSums) {
     expect_termwise(integrate_to_euler_sums, {
         {"log(1 + x)/(1 + x^2)", "0", "1", "pi*log(2)/8"},

@@ -20,6 +20,7 @@ TEST(Sums, HaveClosedForms) {
              {"(-1)^k/(2*k + 1)^2", "%catalan - 1"},
              {"k^2/2^k", "6"},
              {"2^k/factorial(k) - 2^(k + 1)/factorial(k + 1)", "2"},
+             {"(-1)^k*log(1 + 1/k)", "log(2/pi)"},
              {"1/(k*3^k)", "log(3/2)"},
              {"k/factorial(k + 2)", "3 - exp(1)"},
              {"log(1 - 1/(2*k)^2)", "log(2/pi)"},

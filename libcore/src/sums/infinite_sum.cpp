@@ -39,6 +39,23 @@ MaybeExpr rational_sum(const Expr& r, const Expr& z, const Expr& k, const Contex
     return with_related_polygammas(sum(terms), context);
 }
 
+namespace {
+
+/// An alternating series whose terms tend to zero may be summed in pairs.
+MaybeExpr sum_in_pairs(const Expr& term, const Expr& k, const Context& context) {
+    const auto at_parity = [&](int parity) {
+        return replace(substitute(term, k, 2 * k + parity), [&](const Expr& e) {
+            const auto line = e.is_power() && e.base() == -1 ? as_linear(e.exponent(), k) : std::nullopt;
+            return line && (line->slope / 2).is_integer() ? MaybeExpr(pow(-1, line->constant)) : std::nullopt;
+        });
+    };
+    const MaybeExpr total = asymptotic_sum(at_parity(0) + at_parity(1), k, context);
+    return total && finite_limit(at_parity(0), k, constants::infinity(), Side::left, context) == 0 ? total
+                                                                                                   : std::nullopt;
+}
+
+}  // namespace
+
 MaybeExpr infinite_sum(const Expr& term, const Expr& k, const Expr& first, const Context& context,
                        Summation summation) {
     const auto grows_quickly = [&](const Expr& e) {
@@ -54,8 +71,9 @@ MaybeExpr infinite_sum(const Expr& term, const Expr& k, const Expr& first, const
     const Expr expanded = multiply_out(shifted, k);
     for (const Expr& part : terms_of(expanded)) (contains(part, grows_quickly) ? quick : slow).push_back(part);
     const MaybeExpr value = hypergeometric_sum(sum(quick), k, context, summation);
-    const MaybeExpr rest = value ? asymptotic_sum(sum(slow), k, context) : std::nullopt;
-    return value && rest ? MaybeExpr(*value + *rest) : std::nullopt;
+    if (!value) return sum_in_pairs(shifted, k, context);
+    const MaybeExpr rest = asymptotic_sum(sum(slow), k, context);
+    return rest ? MaybeExpr(*value + *rest) : std::nullopt;
 }
 
 }  // namespace antideriv

@@ -31,6 +31,8 @@ std::span<const ScheduledDefinite> definite_methods() {
         {"geometric series", asking_for_signs<integrate_geometric_series>, termwise_work},
         {"Abel-Plana formula", asking_for_signs<integrate_abel_plana>, termwise_work},
         {"series against beta moments", asking_for_signs<integrate_by_beta_moments>, termwise_work},
+        {"series of shifted powers", asking_for_signs<integrate_shifted_powers>, termwise_work},
+        {"Neumann series", asking_for_signs<integrate_bessel_convolution>, termwise_work},
         {"Euler sums", asking_for_signs<integrate_to_euler_sums>, euler_sum_work},
     };
     return methods;
