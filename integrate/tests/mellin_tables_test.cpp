@@ -96,18 +96,16 @@ TEST(MellinTable, EachSumHolds) {
 
 TEST(MellinTable, EachNamedGFunctionHolds) {
     const Expr r = rational(5, 7);
-    for (const auto table : {entire_g_functions(), named_g_functions()}) {
-        for (const Identity& identity : table) {
-            const Parameters p = filled(identity.slots());
-            GammaQuotient quotient{pow(r, -2 * transform_variable()), {}};
-            for (const Place place : places) {
-                for (const Expr& shift : p[place])
-                    quotient.gammas.push_back(
-                        {shift, place == left || place == under_left ? 1 : -1, place <= right ? 1 : -1});
-            }
-            expect_equal(as_meijer_g(quotient), at_root(Fit{required(identity.value), generic_values()}.value(1), r),
-                         identity.parameters.form());
+    for (const Identity& identity : named_g_functions()) {
+        const Parameters p = filled(identity.slots());
+        GammaQuotient quotient{pow(r, -2 * transform_variable()), {}};
+        for (const Place place : places) {
+            for (const Expr& shift : p[place])
+                quotient.gammas.push_back(
+                    {shift, place == left || place == under_left ? 1 : -1, place <= right ? 1 : -1});
         }
+        expect_equal(as_meijer_g(quotient), at_root(Fit{required(identity.value), generic_values()}.value(1), r),
+                     identity.parameters.form());
     }
 }
 

@@ -27,7 +27,7 @@ void add_vanishing_factors(const Expr& u, Exprs& found) {
         if (numeric_factor(u.exponent()).sign() > 0) add_vanishing_factors(u.base(), found);
     } else if (u.is(Fn::abs) || u.is(Fn::signum)) {
         add_vanishing_factors(u[0], found);
-    } else if (!u.is_number()) {
+    } else if (!u.is_number() && !u.is(Fn::gamma)) {
         const Expr zero = u.is(Fn::log) ? u[0] - 1 : u;
         const Expr normal = looks_negative(zero) ? negate_terms(zero) : zero;
         if (!is_one_of(found, normal)) found.push_back(normal);

@@ -27,6 +27,7 @@ std::span<const ScheduledDefinite> definite_methods() {
         {"residues in the unit circle", asking_for_signs<integrate_around_circle>, contour_work},
         {"residues with a digamma kernel", asking_for_signs<integrate_with_digamma_kernel>, contour_work},
         {"Fourier series", asking_for_signs<integrate_fourier_series>, termwise_work},
+        {"orthogonality", by_orthogonality, work_per_chart},
         {"Mellin transforms", by_mellin_transforms, work_for_mellin},
         {"geometric series", asking_for_signs<integrate_geometric_series>, termwise_work},
         {"Abel-Plana formula", asking_for_signs<integrate_abel_plana>, termwise_work},

@@ -35,6 +35,10 @@ Exprs inner_functions(const Expr& f, Family family, const Expr& x) {
     return found;
 }
 
+bool has_logarithm(const Expr& f, const Expr& x) {
+    return contains(f, [&](const Expr& e) { return e.is(Fn::log) && e[0].base() == x; });
+}
+
 /// f(angle) d(angle), where f is a function of x.
 Expr in_angle(const Expr& f, const Expr& x, Family family, const Angle& angle) {
     const Expr c = call(function_with(family, Ratio::cosine), {x});
@@ -125,9 +129,8 @@ bool visit_charts_of_interval(const Definite& integral, const Context& /*context
         return !free_of(length, constants::pi()) &&
                visit_quarter_period(scale * substitute(f, x, low + scale * x), x, visit);
     }
-    // With logarithms for the variable, and at both ends of an arc of a conic.
-    const bool has_logarithm = contains(f, [&](const Expr& e) { return e.is(Fn::log) && e[0] == x; });
-    if (has_logarithm && low.is_zero() && high.is_one())
+
+    if (has_logarithm(f, x) && low.is_zero() && high.is_one())
         return visit({substitute(f * x, x, exp(-x)), Range::half_line});
     return !low.is_zero() &&
            visit({substitute(f, x, (low + high * x) / (1 + x)) * length / pow(1 + x, 2), Range::half_line});
@@ -136,9 +139,9 @@ bool visit_charts_of_interval(const Definite& integral, const Context& /*context
 bool visit_charts_of_ray(const Expr& f, const Expr& x, const Expr& low, const Context& context, ChartVisitor visit) {
     if (visit_charts_of_half_line(substitute(f, x, low + x), x, context, visit)) return true;
     if (!is_positive(low, context)) return false;
-    const bool has_logarithm = contains(f, [&](const Expr& e) { return e.is(Fn::log) && e[0] == x; });
+
     return visit({substitute(f * x, x, low / x) / x, Range::unit}) ||
-           (has_logarithm && low.is_one() && visit({substitute(f * x, x, exp(x)), Range::half_line}));
+           (has_logarithm(f, x) && low.is_one() && visit({substitute(f * x, x, exp(x)), Range::half_line}));
 }
 
 bool visit_charts_of_line(const Expr& f, const Expr& x, const Context& context, ChartVisitor visit) {

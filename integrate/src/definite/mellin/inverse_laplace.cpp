@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "context/budget.hpp"
-#include "definite/mellin/algebra/gammas.hpp"
+#include "definite/mellin/algebra/polish.hpp"
 #include "definite/mellin/hypergeometric/inversion.hpp"
 #include "definite/mellin/mellin.hpp"
 #include "definite/mellin/product/reading.hpp"
@@ -30,7 +30,7 @@ MaybeExpr original_of(Reading& reading, const Expr& t) {
     if (!is_series && (original.aperture() < 0 || !is_real(f.scale, needs.context()) || !needs.positive(f.scale)))
         return std::nullopt;
     const MaybeExpr value = mellin_barnes(original, phases, needs);
-    return value ? with_few_gammas(constant * *value, needs) : value;
+    return value ? polished(constant * *value, needs) : value;
 }
 
 }  // namespace

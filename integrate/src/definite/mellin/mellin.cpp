@@ -3,6 +3,7 @@
 
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
+#include "cre/polynomial.hpp"
 #include "definite/mellin/charts.hpp"
 #include "definite/mellin/parity.hpp"
 #include "definite/mellin/product/standard_integral.hpp"
@@ -10,12 +11,21 @@
 #include "expr/cost.hpp"
 #include "logic/assumptions.hpp"
 #include "series/provisos.hpp"
+#include "shapes/parts.hpp"
 
 namespace antideriv {
 namespace mellin {
 namespace {
 
 constexpr int most_halvings = 2;
+/// A value that is longer than twice the integrand by this much may be shorter in another chart.
+constexpr std::size_t spare_leaves = 30;
+
+/// On a finite range, a product converges if it does without these factors.
+Expr without_smooth_waves(const Expr& f, const Expr& x) {
+    return split_factors_by(f, [&](const Expr& u) { return (u.is(Fn::sin) || u.is(Fn::cos)) && as_linear(u[0], x); })
+        .no;
+}
 
 /// The best outcome so far of the ways to one integral: a value, or else a question.
 class Ways {
@@ -52,7 +62,7 @@ private:
         for (const Expr& centre : centres_of(f, x, context_)) {
             if (by_parity(centre)) return true;
         }
-        return !best_.is_solved() && by_halves(f, substitute(f, x, -x), constants::infinity(), goal_);
+        return !best_.is_solved() && by_halves(f, mirrored(f, x, context_), constants::infinity(), goal_);
     }
 
     /// True if the search is over.
@@ -66,7 +76,8 @@ private:
             best_ = found;
             provisos_ = found.is_solved() ? provisos.nonzero() : Exprs{};
         }
-        return best_.is_solved() && is_final(best_.value, integral_.f);
+        return best_.is_solved() && is_final(best_.value, integral_.f) &&
+               best_.value.size() <= spare_leaves + 2 * integral_.f.size();
     }
 
     bool by_parity(const Expr& centre) {
@@ -89,7 +100,10 @@ private:
             };
             const Evaluation first = half(f, goal_);
             if (!first.is_solved() && first.undecided.is_zero()) return first;
-            const Evaluation second = half(g, goal_of_second);
+            Evaluation second = half(g, goal_of_second);
+            if (goal_of_second == Goal::convergence && infinite_sign(high) == 0 && !second.is_solved() &&
+                second.undecided.is_zero())
+                second = half(without_smooth_waves(g, integral_.x), goal_of_second);
             if (!second.is_solved() && (first.is_solved() || second.undecided.is_zero())) return second;
             return first.is_solved() ? solved(first.value + second.value) : first;
         });

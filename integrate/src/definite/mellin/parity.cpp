@@ -9,7 +9,31 @@
 namespace antideriv::mellin {
 namespace {
 
-/// f(-x), with the sign taken out of the functions that have a parity for whole orders.
+/// Sorts the terms of `e`. Empty if one is neither even nor odd.
+std::optional<ParityParts> sorted_terms(const Expr& e, const Expr& x, const Context& context) {
+    ParityParts parts;
+    for (const Expr& written : terms_of(e)) {
+        const Expr term = mirrored(mirrored(written, x, context), x, context);
+        const Expr image = mirrored(term, x, context);
+        if (image != term && image != -term) return std::nullopt;
+        (image == term ? parts.even : parts.odd) += term;
+    }
+    return parts;
+}
+
+Expr by_parity_of_argument(const Expr& e, const Expr& x, const Context& context) {
+    const bool is_wave = e.is(Fn::sin) || e.is(Fn::cos) || e.is(Fn::sinh) || e.is(Fn::cosh);
+    if (free_of(e, x) || (!is_wave && !is_exp(e))) return e;
+    const auto parts = sorted_terms(multiply_out(e.operands().back(), x), x, context);
+    if (!parts || parts->odd.is_zero()) return e;
+    if (is_exp(e)) return exp(parts->even) * (cosh(parts->odd) + sinh(parts->odd));
+    const Expr a = dummy_symbol({e});
+    const Expr b = dummy_symbol({e, a});
+    return refine(substitute(trigexpand(call(e.function(), {a + b})), {{a, parts->even}, {b, parts->odd}}), context);
+}
+
+}  // namespace
+
 Expr mirrored(const Expr& f, const Expr& x, const Context& context) {
     static const Condition whole(
         [](const Expr& n, const Bindings&, const Context& c) { return is_integer_valued(n, c); });
@@ -26,37 +50,13 @@ Expr mirrored(const Expr& f, const Expr& x, const Context& context) {
                        {"bessel_i(n, z)", "(-1)^n*bessel_i(n, -z)"},
                    });
     return map_bottom_up(substitute(f, x, -x), [&](const Expr& e) {
-        if (e.is_power() && e.base() == -x && is_integer_valued(e[1], context))
-            return refine(pow(-1, e[1]), context) * pow(x, e[1]);
+        if (e.is_power() && numeric_factor(e[0]).sign() < 0 && !free_of(e[0], x) && is_integer_valued(e[1], context))
+            return refine(pow(-1, e[1]), context) * pow(-e[0], e[1]);
         if (!e.is_call() || function_info(e.function()).function_class != FunctionClass::special) return e;
         const MaybeExpr turned = apply_first(rules, e, {{"x", x}}, context);
         return turned ? refine(*turned, context) : e;
     });
 }
-
-/// Sorts the terms of `e`. Empty if one is neither even nor odd.
-std::optional<ParityParts> sorted_terms(const Expr& e, const Expr& x, const Context& context) {
-    ParityParts parts;
-    for (const Expr& term : terms_of(e)) {
-        const Expr image = mirrored(term, x, context);
-        if (image != term && image != -term) return std::nullopt;
-        (image == term ? parts.even : parts.odd) += term;
-    }
-    return parts;
-}
-
-Expr by_parity_of_argument(const Expr& e, const Expr& x, const Context& context) {
-    const bool is_wave = e.is(Fn::sin) || e.is(Fn::cos) || e.is(Fn::sinh) || e.is(Fn::cosh);
-    if (free_of(e, x) || (!is_wave && !is_exp(e))) return e;
-    const auto parts = sorted_terms(multiply_out(e.operands().back(), x), x, context);
-    if (!parts || parts->odd.is_zero()) return e;
-    if (is_exp(e)) return exp(parts->even) * (cosh(parts->odd) + sinh(parts->odd));
-    const Expr a = dummy_symbol({e});
-    const Expr b = dummy_symbol({e, a});
-    return substitute(trigexpand(call(e.function(), {a + b})), {{a, parts->even}, {b, parts->odd}});
-}
-
-}  // namespace
 
 std::optional<ParityParts> parity_parts(const Expr& f, const Expr& x, const Context& context) {
     if (auto parts = sorted_terms(f, x, context)) return parts;

@@ -5,6 +5,9 @@
 
 namespace antideriv::mellin {
 
+/// f(-x), with the sign taken out of the functions that have a parity for whole orders.
+Expr mirrored(const Expr& f, const Expr& x, const Context& context);
+
 struct ParityParts {
     Expr even;
     Expr odd;

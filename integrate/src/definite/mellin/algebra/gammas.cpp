@@ -38,11 +38,18 @@ public:
         }
     }
 
+    /// Whether a gamma could be traded for a sine, which may or may not be shorter.
+    bool shorten_by_sines() {
+        const bool is_changed = merge_a_pair(&GammaProduct::by_reflection_and_duplication);
+        shorten();
+        return is_changed;
+    }
+
     /// False if a pole cannot be ruled out.
     bool avoid_poles(Needs& needs) {
         bool vanishes = false;
         for (const auto& [u, side] : gammas_) {
-            if (!is_often_integer(u, context_)) continue;
+            if (!is_often_integer(u, context_) || (side < 0 && !is_integer_valued(u, context_))) continue;
             if (side < 0 && is_whole(negate_terms(u), context_)) {
                 vanishes = true;
             } else if (!needs.positive(u)) {
@@ -121,6 +128,16 @@ private:
         return pow(2, distribute(2, b) - 1) / sqrt(constants::pi()) * gamma(b + rational(1, 2)) * rising(a - *n, *n);
     }
 
+    /// 1/gamma(b) = gamma(1 - b) sin(pi b)/pi, where 1 - b and a differ by a half.
+    MaybeExpr by_reflection_and_duplication(const Expr& a, const Expr& b, bool same_side) const {
+        const bool applies = !same_side && !is_constant(a) && small_integer(a + b - rational(1, 2));
+
+        if (!applies || std::ranges::none_of(gammas_, [&](const Entry& e) { return e.u == a && e.side > 0; }))
+            return std::nullopt;
+        if (is_often_integer(b, context_)) return std::nullopt;
+        return gamma(a) * gamma(1 + negate_terms(b)) * sin(distribute(constants::pi(), b)) / constants::pi();
+    }
+
     /// u gamma(u) = gamma(u + 1)
     bool absorb_a_factor() {
         for (const Expr& factor : factors_of(rest_)) {
@@ -168,13 +185,6 @@ Expr with_merged_powers(const Expr& term, const Context& context) {
     return smaller(merged(false), merged(true));
 }
 
-Expr with_compact_arguments(const Expr& e, const Context& context) {
-    if (e.is_power() && e.base().is_sum() && e.exponent().is_number() && !e.exponent().is_integer())
-        return smaller(e, split_power(over_one_denominator(e.base()), e.exponent(), context));
-    if (!e.is_call() || e.is(Fn::gamma)) return e;
-    return map_operands(e, [](const Expr& u) { return u.is(Fn::list) ? u : smaller(compact(u), multiply_out(u)); });
-}
-
 }  // namespace
 
 Expr gamma_ratio(Operands above, Operands below) {
@@ -200,7 +210,7 @@ MaybeExpr with_few_gammas(const Expr& value, Needs& needs) {
     const Context context = needs.context();
     const auto is_sum_with_gammas = [](const Expr& e) { return e.is_sum() && contains(e, Fn::gamma); };
     Exprs terms;
-    Exprs pending{map_bottom_up(value, [&](const Expr& e) { return with_compact_arguments(e, context); })};
+    Exprs pending{value};
     while (!pending.empty()) {
         const Expr term = pending.back();
         pending.pop_back();
@@ -212,7 +222,9 @@ MaybeExpr with_few_gammas(const Expr& value, Needs& needs) {
         GammaProduct gammas(term, context);
         gammas.shorten();
         if (!gammas.avoid_poles(needs)) return std::nullopt;
-        terms.push_back(with_merged_powers(gammas.value(), context));
+        Expr shortest = with_merged_powers(gammas.value(), context);
+        if (gammas.shorten_by_sines()) shortest = smaller(with_merged_powers(gammas.value(), context), shortest);
+        terms.push_back(shortest);
     }
     return compact(sum(terms));
 }

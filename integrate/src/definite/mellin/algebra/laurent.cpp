@@ -4,8 +4,10 @@
 #include <algorithm>
 
 #include "antideriv/algebra.hpp"
+#include "context/budget.hpp"
 #include "cre/ring.hpp"
 #include "definite/mellin/algebra/gammas.hpp"
+#include "expr/pfq.hpp"
 
 namespace antideriv::mellin {
 namespace {
@@ -54,12 +56,34 @@ Laurent reciprocal(const Expr& e, const Expr& t, int length) {
 /// A derivative that has no name stands as an arbitrary function of t. It does no harm if it is multiplied by zero.
 Laurent taylor(const Expr& e, const Expr& t, int length) {
     Laurent result;
-    Expr term = e;
+    MaybeExpr term = e;
     for (int j = 0; j < length; ++j) {
-        if (j > 0 && !contains(term, Fn::derivative)) term = diff(term, t) / j;
-        result.c.push_back(contains(term, Fn::derivative) ? user_call("unknown", Exprs{e, j}) : substitute(term, t, 0));
+        if (j > 0 && term) term = attempt([&] { return MaybeExpr(diff(*term, t) / j); });
+        result.c.push_back(term ? substitute(*term, t, 0) : user_call("unknown", Exprs{e, j}));
     }
     return result;
+}
+
+/// A series that would end at t = 0, as its first terms and a multiple of t: pFq(a; b; z) is
+/// 1 + (a/b) z F(a + 1, 1; b + 1, 2; z). Kummer's or Euler's transformation may be needed to show it.
+MaybeExpr with_first_term_apart(const Expr& e, const Expr& t) {
+    const Operands a = e[0].operands();
+    const Operands b = e[1].operands();
+    const Expr& z = e[2];
+    const auto is_end = [&](const Expr& u) { return !free_of(u, t) && is_pole_of_gamma(expand(substitute(u, t, 0))); };
+    if (std::ranges::any_of(a, is_end) || std::ranges::any_of(b, is_end)) {
+        Exprs upper{1};
+        Exprs lower{2};
+        for (const Expr& u : a) upper.push_back(u + 1);
+        for (const Expr& u : b) lower.push_back(u + 1);
+        return 1 + product(a) / product(b) * z * pfq(upper, lower, z);
+    }
+    if (b.size() != 1 || a.empty() || a.size() > 2) return std::nullopt;
+    Exprs others;
+    for (const Expr& u : a) others.push_back(expand(b[0] - u));
+    if (std::ranges::none_of(others, is_end)) return std::nullopt;
+    return a.size() == 1 ? exp(z) * pfq(others, {b[0]}, -z)
+                         : pow(1 - z, expand(b[0] - sum(a))) * pfq(others, {b[0]}, z);
 }
 
 Laurent expansion(const Expr& e, const Expr& t, int length) {
@@ -76,6 +100,8 @@ Laurent expansion(const Expr& e, const Expr& t, int length) {
         for (int j = 1; j < std::abs(*n); ++j) result = result * base;
         return result;
     }
+    if (const MaybeExpr apart = e.is(Fn::hypergeometric) ? with_first_term_apart(e, t) : std::nullopt)
+        return expansion(*apart, t, length);
     if ((e.is(Fn::gamma) || e.is(Fn::polygamma)) && is_pole_of_gamma(expand(substitute(e.operands().back(), t, 0)))) {
         const Expr& u = e.operands().back();
         if (e.is(Fn::gamma)) return expansion(gamma(u + 1) / u, t, length);
@@ -85,9 +111,25 @@ Laurent expansion(const Expr& e, const Expr& t, int length) {
     return taylor(e, t, length);
 }
 
+/// gamma(-n + u) = (-1)^n gamma(u) gamma(1 - u)/gamma(n + 1 - u), where n is whole but no number.
+Expr with_pole_shown(const Expr& e, const Expr& t, Needs& needs) {
+    for (const Expr& b : e.is(Fn::hypergeometric) ? e[1].operands() : Operands()) {
+        if (is_often_integer(substitute(b, t, 0), needs.context()) && !needs.positive(substitute(b, t, 0)))
+            throw Error(Error::Cause::undefined, "a series may be at a pole");
+    }
+    if ((!e.is(Fn::gamma) && !e.is(Fn::polygamma)) || free_of(e, t)) return e;
+    const auto [start, u] = split_terms(expand(e.operands().back()), t);
+    if (!is_often_integer(start, needs.context())) return e;
+    const Expr n = negate_terms(start);
+    if (e.is(Fn::gamma) && is_whole(n, needs.context())) return pow(-1, n) * gamma(u) * gamma(1 - u) / gamma(n + 1 - u);
+    if (!needs.positive(start)) throw Error(Error::Cause::undefined, "a gamma may be at a pole");
+    return e;
+}
+
 }  // namespace
 
-MaybeExpr derivative_at_zero(const Expr& e, const Expr& t, int k) {
+MaybeExpr derivative_at_zero(const Expr& formula, const Expr& t, int k, Needs& needs) {
+    const Expr e = map_bottom_up(formula, [&](const Expr& u) { return with_pole_shown(u, t, needs); });
     const int order = expansion(e, t, 1).order;
     if (order > k) return 0;
     const Expr value = gamma(k + 1) * expansion(e, t, k - order + 1).at(k);

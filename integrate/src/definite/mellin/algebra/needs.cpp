@@ -6,6 +6,16 @@
 
 namespace antideriv::mellin {
 
+namespace {
+
+constexpr std::string_view infinitesimal_prefix = "?epsilon";
+
+}  // namespace
+
+bool has_infinitesimal(const Expr& e) {
+    return contains(e, [](const Expr& u) { return u.is_symbol() && u.name().starts_with(infinitesimal_prefix); });
+}
+
 bool Needs::positive(const Expr& u) {
     Expr v = at_limit(u);
     if (v.is_number()) return v.number().sign() > 0;
@@ -35,7 +45,8 @@ void Needs::nonzero(const Expr& u) {
 }
 
 Expr Needs::infinitesimal() {
-    return infinitesimals_.emplace_back(symbol("?epsilon" + std::to_string(infinitesimals_.size())), 0).first;
+    const Expr name = symbol(std::string(infinitesimal_prefix) + std::to_string(infinitesimals_.size()));
+    return infinitesimals_.emplace_back(name, 0).first;
 }
 
 Evaluation Needs::outcome(const Expr& value) const {

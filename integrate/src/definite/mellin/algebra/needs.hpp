@@ -32,6 +32,8 @@ private:
     Replacements infinitesimals_;
 };
 
+bool has_infinitesimal(const Expr& e);
+
 /// Whether `e` is proved to be one of 0, 1, 2 and so on.
 inline bool is_whole(const Expr& e, const Context& context) {
     return is_integer_valued(e, context) && is_nonnegative(e, context);

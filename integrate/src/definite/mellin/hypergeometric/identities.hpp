@@ -24,9 +24,9 @@ struct Identity {
 std::span<const Identity> named_series();
 /// The sums of pFq at this z; none for most.
 std::span<const Identity> summed_series(const Expr& z);
-/// Those that are a power of r times an entire function of r, and so hold for r of any phase; and the others.
-std::span<const Identity> entire_g_functions();
 std::span<const Identity> named_g_functions();
+/// Those among them that are a power of r times an entire function of r, and so hold for r of any phase.
+std::span<const Identity> entire_g_functions();
 
 /// How an identity leads to a given function.
 struct Fit {

@@ -5,6 +5,8 @@
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
 #include "cre/ring.hpp"
+#include "definite/mellin/algebra/gammas.hpp"
+#include "definite/mellin/algebra/laurent.hpp"
 #include "definite/mellin/hypergeometric/contiguity.hpp"
 #include "definite/mellin/hypergeometric/identities.hpp"
 #include "definite/mellin/hypergeometric/lowering.hpp"
@@ -102,17 +104,8 @@ Expr meijer_call(const Meijer& meijer) {
 }
 
 MaybeExpr by_name(const Meijer& meijer, bool has_principal_phase, const Context& context) {
-    std::vector<Fit> found = fits(entire_g_functions(), meijer.g, 1, context);
-    if (has_principal_phase) {
-        // Simpler functions come first, whichever table they are from.
-        const auto is_general = [](const Fit& fit) { return contains(fit.formula.form(), Fn::parabolic_cylinder_d); };
-        std::vector<Fit> others = fits(named_g_functions(), meijer.g, 1, context);
-        const auto last =
-            std::ranges::find_if(others, [](const Fit& fit) { return contains(fit.formula.form(), Fn::kummer_u); });
-        const auto place = found.insert(found.end(), last, others.end());
-        found.insert(std::find_if(found.begin(), place, is_general), others.begin(), last);
-    }
-    for (const Fit& fit : found) {
+    for (const Fit& fit :
+         fits(has_principal_phase ? named_g_functions() : entire_g_functions(), meijer.g, 1, context)) {
         MaybeExpr value = attempt([&] {
             const Expr known = pow(root_variable(), distribute(2, fit.values["h"])) * fit.value(1);
             const MaybeExpr shifted = contiguous(known, fit.from, fit.to, 1);
@@ -147,6 +140,47 @@ MaybeExpr by_left_poles(const Meijer& meijer, Needs& needs) {
     return value;
 }
 
+/// Series of poles that coincide are moved apart, and the limit is taken.
+MaybeExpr by_limit(Meijer meijer, Needs& needs) {
+    Needs more = needs;
+    const Expr epsilon = more.infinitesimal();
+    Exprs& poles = meijer.g[left];
+    for (std::size_t j = 1; j < poles.size(); ++j) {
+        const auto coincides = [&](const Expr& b) { return (more.at_limit(b) + negate_terms(poles[j])).is_integer(); };
+        poles[j] +=
+            static_cast<long>(std::count_if(poles.begin(), poles.begin() + static_cast<long>(j), coincides)) * epsilon;
+    }
+    if (free_of(list(poles), epsilon)) return std::nullopt;
+    MaybeExpr value = by_left_poles(meijer, more);
+    if (value) value = attempt([&] { return derivative_at_zero(*value, epsilon, 0, more); });
+    if (value) needs = more;
+    return value;
+}
+
+/// gamma(1 - a + s) gamma(a - s)/gamma(1 + a - s) is -gamma(s - a), but for the side on which the pole at a lies.
+MaybeExpr by_crossing_a_pole(const Meijer& meijer, FunctionRef<MaybeExpr(const Meijer&)> evaluate) {
+    const auto remove = [](Exprs& items, const Expr& item) {
+        const auto found = std::ranges::find(items, item);
+        return found != items.end() && (items.erase(found), true);
+    };
+    for (const Expr& a : meijer.g[right]) {
+        Meijer other = meijer;
+        Parameters& g = other.g;
+        if (!remove(g[right], a) || !remove(g[under_right], a + 1) || !remove(g[left], 1 + negate_terms(a))) continue;
+        Exprs above;
+        Exprs below;
+        for (const Place place : places) {
+            for (const Expr& u : g[place])
+                (place <= right ? above : below).push_back(place == left || place == under_left ? u + a : u - a);
+        }
+        const MaybeExpr residue = attempt(
+            [&] { return MaybeExpr(other.from(gamma_ratio(above, below) * pow(root_variable(), distribute(-2, a)))); });
+        g[left].push_back(negate_terms(a));
+        if (const MaybeExpr rest = residue ? evaluate(other) : residue) return *residue - *rest;
+    }
+    return std::nullopt;
+}
+
 /// The forms of G whose left poles give its value. With no excess, each series converges on one side of |z| = 1, and is
 /// continued to the other unless its cut is in the way.
 std::vector<Meijer> expansions(const Meijer& meijer, Needs& needs) {
@@ -171,13 +205,22 @@ MaybeExpr mellin_barnes(const GammaQuotient& quotient, const Phases& phases, Nee
     }
     const bool has_principal_phase = phases.complex_rate <= 2 * common_slope(quotient);
     const Meijer upright = meijer.excess() < 0 ? meijer.mirrored() : meijer;
+    const auto name_of = [&](const Meijer& form) { return by_name(form, has_principal_phase, needs.context()); };
+    const auto name_of_mirror = [&](const Meijer& form) { return name_of(form.mirrored()); };
     if (upright.count(left) > 1) {
-        if (MaybeExpr named = by_name(upright, has_principal_phase, needs.context())) return named;
+        MaybeExpr named = name_of(upright);
+        if (!named) named = by_crossing_a_pole(upright, name_of);
+        if (!named) named = by_crossing_a_pole(upright.mirrored(), name_of_mirror);
+        if (named) return named;
     }
     MaybeExpr best;
-    for (const Meijer& form : expansions(meijer, needs)) {
+    const std::vector<Meijer> forms = expansions(meijer, needs);
+    for (const Meijer& form : forms) {
         if (best && !contains(*best, Fn::hypergeometric)) break;
         if (const MaybeExpr value = by_left_poles(form, needs)) best = best ? simpler(*best, *value) : value;
+    }
+    for (const Meijer& form : forms) {
+        if (!best && needs.is_met()) best = by_limit(form, needs);
     }
     const bool is_at_singularity = plain.excess() == 0 && plain.aperture() == 0 && plain.z().is_one();
     if (best || !has_principal_phase || is_at_singularity) return best;

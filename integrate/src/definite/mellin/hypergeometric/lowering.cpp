@@ -4,9 +4,11 @@
 #include "context/budget.hpp"
 #include "cre/compact.hpp"
 #include "cre/ring.hpp"
+#include "definite/mellin/algebra/needs.hpp"
 #include "definite/mellin/algebra/powers.hpp"
 #include "definite/mellin/hypergeometric/contiguity.hpp"
 #include "definite/mellin/hypergeometric/identities.hpp"
+#include "expr/function_info.hpp"
 #include "expr/pfq.hpp"
 
 namespace antideriv::mellin {
@@ -75,7 +77,12 @@ MaybeExpr named(const Expr& series, const Context& context) {
     }
     const bool is_opposite = is_nonpositive(z, context) || (!is_nonnegative(z, context) && looks_negative(z));
     const MaybeExpr value = named_in_root(given, is_opposite ? -1 : 1, context);
-    if (!value) return std::nullopt;
+    // A derivative by the order of a special function would have no name, but one of the series may.
+    const auto is_special = [](const Expr& u) {
+        return u.is_call() && !u.is(Fn::gamma) &&
+               function_info(u.function()).function_class > FunctionClass::elementary && has_infinitesimal(u);
+    };
+    if (!value || contains(*value, is_special)) return std::nullopt;
     const Expr square = is_opposite ? negate_terms(z) : z;
     const Expr root = either_root(square, context);
     return attempt([&] {

@@ -4,22 +4,16 @@
 
 namespace antideriv::mellin {
 
-std::span<const Identity> entire_g_functions() {
+std::span<const Identity> named_g_functions() {
     // clang-format off
     static const Identity table[] = {
+        // The entire ones.
         {"[[0, 1/2], [], [], []]", "sqrt(%pi)*exp(-2*r)"},
         {"[[0, 1/2], [1/2], [], []]", "%pi*exp(z)*erfc(r)"},
         {"[[0, 1/2], [], [1], []]", "sqrt(%pi)*erfc(r)"},
         {"[[0, 1/2], [a], [], []]", "2^a*gamma(a)*gamma(a + 1/2)*exp(z/2)*parabolic_cylinder_d(-2*a, sqrt(2)*r)"},
         {"[[0, 1/2], [], [a], []]", "2^(a - 1/2)*exp(-z/2)*parabolic_cylinder_d(1 - 2*a, sqrt(2)*r)"},
-    };
-    // clang-format on
-    return table;
-}
 
-std::span<const Identity> named_g_functions() {
-    // clang-format off
-    static const Identity table[] = {
         {"[[0, n], [], [], []]", "2*r^n*bessel_k(n, 2*r)"},
 
         {"[[0, 0], [1], [], []]", "exp(z)*expintegral_e(1, z)"},
@@ -55,10 +49,16 @@ std::span<const Identity> named_g_functions() {
         {"[[0, n], [], [-1/2], [3/2]]", "r^n*bessel_y(n, 2*r)"},
         {"[[0, n], [], [1/2], [1 + n]]", "-sqrt(%pi)*bessel_j(n, r)*bessel_y(n, r)"},
         {"[[0, 0], [1], [1/2], [1/2]]", "-exp(-z)*expintegral_ei(z)/%pi"},
+        {"[[0, 0], [1, 1], [1/2], [1/2]]", "-log(z)/(%pi*(1 + z))"},
         {"[[0, 1/2, a], [], [], [1 + a]]", "4*sqrt(%pi)*bessel_j(2*a, sqrt(8*r))*bessel_k(2*a, sqrt(8*r))"},
     };
     // clang-format on
     return table;
+}
+
+std::span<const Identity> entire_g_functions() {
+    constexpr std::size_t count = 5;
+    return named_g_functions().first(count);
 }
 
 }  // namespace antideriv::mellin

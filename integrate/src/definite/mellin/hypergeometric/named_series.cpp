@@ -92,7 +92,8 @@ std::span<const Identity> summed_series(const Expr& z) {
         // Gauss, Saalschütz, Dixon, Watson and Whipple.
         {"[[a, b], [c]]", "gamma(c)*gamma(c - a - b)/(gamma(c - a)*gamma(c - b))"},
         {"[[-k, a, b], [c, 1 + a + b - c - k]]",
-         "pochhammer(c - a, k)*pochhammer(c - b, k)/(pochhammer(c, k)*pochhammer(c - a - b, k))"},
+         "gamma(c)*gamma(c - a - b)*gamma(c - a + k)*gamma(c - b + k)"
+         "/(gamma(c - a)*gamma(c - b)*gamma(c + k)*gamma(c - a - b + k))"},
         {"[[a, b, c], [1 + a - b, 1 + a - c]]",
          "gamma(1 + a/2)*gamma(1 + a - b)*gamma(1 + a - c)*gamma(1 + a/2 - b - c)"
          "/(gamma(1 + a)*gamma(1 + a/2 - b)*gamma(1 + a/2 - c)*gamma(1 + a - b - c))"},

@@ -90,7 +90,12 @@ private:
             plan_.phases.complex_rate += 1 / f.degree.abs();
             if (!is_imaginary(f.scale, context())) return needs().positive(f.scale);
             needs().nonzero(expand(constants::i() * f.scale));
-            return f.transform.gammas.size() == 1 && partner == nullptr;
+            // On the edge of its sector, an exponential needs a partner that leaves some room.
+            const bool has_room =
+                partner == nullptr || (partner->transform.aperture() > 0 &&
+                                       (!looks_complex(partner->scale) ||
+                                        (partner->transform.gammas.size() == 1 && partner->degree == -f.degree)));
+            return f.transform.gammas.size() == 1 && has_room;
         }
         const Gamma* const series = series_gamma(f);
         const bool has_parity =
@@ -215,7 +220,7 @@ MaybeExpr value_of(Plan& plan) {
                           ? first.value_at(exponent)
                           : mellin_barnes(first * factors[1].in_x().at(exponent, -1), plan.phases, needs);
     if (value) value = constant * *value;
-    for (const auto& [epsilon, k] : derivatives) value = value ? derivative_at_zero(*value, epsilon, k) : value;
+    for (const auto& [epsilon, k] : derivatives) value = value ? derivative_at_zero(*value, epsilon, k, needs) : value;
     return value;
 }
 

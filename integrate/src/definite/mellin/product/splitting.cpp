@@ -35,7 +35,7 @@ Expr with_first_changed(const Expr& term, const Expr& x, FunctionRef<Expr(const 
 
 Expr multiplied_out(const Expr& term, const Expr& x, const Context& /*inside*/) { return multiply_out(term, x); }
 
-Expr by_addition_formulas(const Expr& term, const Expr& x, const Context& /*inside*/) {
+Expr by_addition_formulas(const Expr& term, const Expr& x, const Context& inside) {
     return with_first_changed(term, x, [&](const Expr& wave) {
         if (!is_wave_factor(wave, x)) return wave;
         auto [monomials, terms] = terms_by_degree(wave[0], x);
@@ -43,8 +43,8 @@ Expr by_addition_formulas(const Expr& term, const Expr& x, const Context& /*insi
         if (terms.size() < 2) return wave;
         const Expr a = dummy_symbol({term});
         const Expr b = dummy_symbol({term, a});
-        return substitute(trigexpand(call(wave.function(), {a + b})),
-                          {{a, terms[0]}, {b, sum(Operands(terms).subspan(1))}});
+        const Replacements angles{{a, terms[0]}, {b, sum(Operands(terms).subspan(1))}};
+        return refine(substitute(trigexpand(call(wave.function(), {a + b})), angles), inside);
     });
 }
 

@@ -8,6 +8,9 @@
 #include "context/budget.hpp"
 #include "definite/mellin/algebra/gammas.hpp"
 #include "definite/mellin/algebra/laurent.hpp"
+#include "definite/mellin/algebra/polish.hpp"
+#include "definite/mellin/hypergeometric/lowering.hpp"
+#include "definite/mellin/product/laplace_pairs.hpp"
 #include "definite/mellin/product/plan.hpp"
 #include "definite/mellin/product/splitting.hpp"
 #include "expr/cost.hpp"
@@ -20,6 +23,7 @@ namespace {
 
 constexpr int most_terms = 60;
 constexpr int most_cancelled_orders = 8;
+constexpr int most_poles_set_aside = 3;
 constexpr std::size_t most_plans_tried = 3;
 constexpr long work_per_limit = 100'000;
 
@@ -34,19 +38,37 @@ public:
     Evaluation evaluate(Goal goal) {
         if (!add(f_) || !converges()) return {};
         if (!needs_.is_met() || goal == Goal::convergence) return needs_.outcome(0);
-        MaybeExpr value = is_continued_ ? std::nullopt : attempt([&] { return total(); });
-        if (!value) value = attempt([&] { return continued_total(); });
-        if (value) value = with_few_gammas(*value, needs_);
+        MaybeExpr value = is_continued_ ? std::nullopt : finished([&] { return total(); });
+        if (!value) value = finished([&] { return continued_total(); });
         if (!value) return {};
-        // sin(pi n)/n is zero for whole n, but for one.
-        const auto is_divisor = [](const Expr& e) { return e.is_power() && looks_negative(e.exponent()); };
-        for (const Expr& power : collect(*value, is_divisor)) {
-            if (is_often_integer(power.base(), needs_.context())) needs_.nonzero(power.base());
-        }
+        set_aside_exceptions(*value);
         return needs_.outcome(*value);
     }
 
 private:
+    MaybeExpr finished(FunctionRef<MaybeExpr()> compute) {
+        const Needs before = needs_;
+        MaybeExpr value = attempt([&] {
+            const MaybeExpr raw = compute();
+            return raw ? polished(with_named_series(*raw, needs_.context()), needs_) : raw;
+        });
+        if (!value) needs_ = before;
+        return value;
+    }
+
+    /// Points at which the formula is 0/0 or 0*inf in ways that do not show.
+    void set_aside_exceptions(const Expr& value) {
+        // sin(pi n)/n is zero for whole n, but for one.
+        const auto is_divisor = [](const Expr& e) { return e.is_power() && looks_negative(e.exponent()); };
+        for (const Expr& power : collect(value, is_divisor)) {
+            if (is_often_integer(power.base(), needs_.context())) needs_.nonzero(power.base());
+        }
+        for (const Expr& factor : factors_of(value)) {
+            if (!factor.is(Fn::gamma) || !is_nonnegative(factor[0] + most_poles_set_aside, needs_.context())) continue;
+            for (int j = 0; j < most_poles_set_aside; ++j) needs_.nonzero(factor[0] + j);
+        }
+    }
+
     Plans plans_of(const Expr& term) const {
         Plans plans;
         for (const Reading& reading : readings_of(term, domain_, needs_)) {
@@ -117,6 +139,11 @@ private:
         Plans plans = plans_of(term);
         if (plans.size() > most_plans_tried) plans.erase(plans.begin() + most_plans_tried, plans.end());
         for (Plan& plan : plans) {
+            // The tails of the first plan were shown to converge. Another may have worse ones.
+            const auto converges = [&](const Tail& tail) {
+                return is_positive(tail.power + tail.relief, needs_.context());
+            };
+            if (&plan != plans.data() && small_.is_zero() && !std::ranges::all_of(plan.tails, converges)) continue;
             const MaybeExpr value = attempt([&] { return value_of(plan); });
             const Needs& needs = plan.reading.needs;
             if (!value ||
@@ -158,7 +185,7 @@ private:
     MaybeExpr continued_total() {
         small_ = needs_.infinitesimal();
         const MaybeExpr value = total(pow(domain_.x, small_) * multiplier_at_one());
-        return value ? derivative_at_zero(*value, small_, 0) : value;
+        return value ? derivative_at_zero(*value, small_, 0, needs_) : value;
     }
 
     Expr f_;
@@ -196,7 +223,12 @@ Evaluation standard_integral(const Expr& f, const Domain& domain, const Context&
     const Context inside = domain.inside(context);
     const Expr g = standard_form(f, x, inside);
     const MaybeExpr degree = symbolic_degree(g, x);
-    if (!degree) return Sum(g, domain, context).evaluate(goal);
+    if (!degree) {
+        Evaluation found = Sum(g, domain, context).evaluate(goal);
+        const bool has_failed = !found.is_solved() && found.undecided.is_zero();
+        return has_failed && domain.range == Range::half_line && goal == Goal::value ? by_laplace_pair(g, x, context)
+                                                                                     : found;
+    }
     // With x^d for x, the degrees are numbers.
     const Expr d = is_negative(*degree, context) ? negate_terms(*degree) : *degree;
     Needs needs(context);
