@@ -89,7 +89,8 @@ std::span<const Identity> named_series() {
 std::span<const Identity> summed_series(const Expr& z) {
     // clang-format off
     static const Identity at_one[] = {
-        // Gauss, Saalschütz, Dixon, Watson and Whipple.
+        // Chu and Vandermonde, Gauss, Saalschütz, Dixon, Watson and Whipple.
+        {"[[-k, b], [c]]", "pochhammer(c - b, k)*gamma(c)/gamma(c + k)"},
         {"[[a, b], [c]]", "gamma(c)*gamma(c - a - b)/(gamma(c - a)*gamma(c - b))"},
         {"[[-k, a, b], [c, 1 + a + b - c - k]]",
          "gamma(c)*gamma(c - a - b)*gamma(c - a + k)*gamma(c - b + k)"

@@ -26,8 +26,7 @@ MaybeExpr cancelled_poles(const Parameters& g, const Expr& b, Needs& needs) {
 
 MaybeExpr series_of_residues(const Parameters& g, std::size_t index, Needs& needs) {
     const Expr& b = g[left][index];
-    const auto cancels_all = [&](const Expr& c) { return is_whole(b + negate_terms(c), needs.context()); };
-    if (std::ranges::any_of(g[under_left], cancels_all)) return 0;
+    
     const MaybeExpr skipped = cancelled_poles(g, b, needs);
     if (!skipped) return std::nullopt;
     const Expr start = b + *skipped;
@@ -54,14 +53,30 @@ MaybeExpr series_of_residues(const Parameters& g, std::size_t index, Needs& need
     return coefficient * pow(r, distribute(2, start)) * pfq(upper, lower, sign * r * r);
 }
 
+/// gamma(c + n + s)/gamma(c + s) has no poles if n is whole. It moves to the right, by reflection, with this sign.
+Expr move_polynomials(Parameters& g, const Context& context) {
+    Expr sign = 1;
+    std::erase_if(g[under_left], [&](const Expr& c) {
+        const auto b = std::ranges::find_if(g[left], [&](const Expr& u) { return is_whole(u + negate_terms(c), context); });
+        if (b == g[left].end()) return false;
+        sign *= pow(-1, *b + negate_terms(c));
+        g[right].push_back(1 + negate_terms(c));
+        g[under_right].push_back(1 + negate_terms(*b));
+        g[left].erase(b);
+        return true;
+    });
+    return sign;
+}
+
 }  // namespace
 
-MaybeExpr by_slater(const Parameters& g, Needs& needs) {
+MaybeExpr by_slater(Parameters g, Needs& needs) {
+    const Expr sign = move_polynomials(g, needs.context());
     Exprs terms;
     for (std::size_t i = 0; i < g[left].size(); ++i) {
         const MaybeExpr term = series_of_residues(g, i, needs);
         if (!term) return std::nullopt;
-        terms.push_back(*term);
+        terms.push_back(sign * *term);
     }
     return sum(terms);
 }

@@ -6,6 +6,6 @@
 namespace antideriv::mellin {
 
 /// G(r^2) as the sum of the residues on the left, each series of them a pFq. Empty if poles may be multiple.
-MaybeExpr by_slater(const Parameters& g, Needs& needs);
+MaybeExpr by_slater(Parameters g, Needs& needs);
 
 }  // namespace antideriv::mellin

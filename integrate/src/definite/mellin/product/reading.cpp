@@ -84,7 +84,13 @@ std::optional<Factor> series_factor(Operands upper, Operands lower, const Term& 
     Factor factor{{1, {{0, 1, 1}}}, negate_terms(z.coefficient), z.degree};
     for (const Expr& a : upper) {
         if (is_pole_of_gamma(expand(a))) return std::nullopt;
-        factor.terminates = factor.terminates || is_whole(negate_terms(a), context);
+        if (const Expr n = expand(-a); is_whole(n, context)) {
+            // gamma(-n - s)/gamma(-n) is (-1)^s n!/gamma(n + 1 + s) at the poles of gamma(s).
+            factor.terminates = true;
+            factor.scale = negate_terms(factor.scale);
+            factor.transform = factor.transform * GammaQuotient{gamma(n + 1), {{n + 1, 1, -1}}};
+            continue;
+        }
         factor.transform = factor.transform * GammaQuotient{1 / gamma(expand(a)), {{expand(a), -1, 1}}};
     }
     for (const Expr& b : lower)

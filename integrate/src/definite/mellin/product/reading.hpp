@@ -15,7 +15,7 @@ struct Factor {
     bool terminates = false;
 
     /// Whether it vanishes on one side of its singular point.
-    bool is_cut_off() const { return transform.excess() == 0 && transform.aperture() == 0; }
+    bool is_cut_off() const { return !terminates && transform.excess() == 0 && transform.aperture() == 0; }
     /// The transform by x.
     GammaQuotient in_x() const;
 };

@@ -39,7 +39,10 @@ public:
         if (!add(f_) || !converges()) return {};
         if (!needs_.is_met() || goal == Goal::convergence) return needs_.outcome(0);
         MaybeExpr value = is_continued_ ? std::nullopt : finished([&] { return total(); });
-        if (!value) value = finished([&] { return continued_total(); });
+        // A limit at poles that whole parameters cause would have to be taken in those parameters first.
+        const auto is_discrete = [&](const Expr& u) { return is_integer_valued(u, needs_.context()); };
+        if (!value && (is_continued_ || std::ranges::none_of(symbols_of(f_), is_discrete)))
+            value = finished([&] { return continued_total(); });
         if (!value) return {};
         set_aside_exceptions(*value);
         return needs_.outcome(*value);
