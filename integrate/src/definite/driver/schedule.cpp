@@ -19,6 +19,8 @@ std::span<const ScheduledDefinite> definite_shortcuts() {
     return shortcuts;
 }
 
+ScheduledDefinite method_before_costly_limits() { return {"Mellin transforms", by_mellin_transforms, work_for_mellin}; }
+
 std::span<const ScheduledDefinite> definite_methods() {
     static const std::vector<ScheduledDefinite> methods = {
         // Engines.
@@ -28,7 +30,7 @@ std::span<const ScheduledDefinite> definite_methods() {
         {"residues with a digamma kernel", asking_for_signs<integrate_with_digamma_kernel>, contour_work},
         {"Fourier series", asking_for_signs<integrate_fourier_series>, termwise_work},
         {"orthogonality", by_orthogonality, work_per_chart},
-        {"Mellin transforms", by_mellin_transforms, work_for_mellin},
+        method_before_costly_limits(),
         {"geometric series", asking_for_signs<integrate_geometric_series>, termwise_work},
         {"Abel-Plana formula", asking_for_signs<integrate_abel_plana>, termwise_work},
         {"series against beta moments", asking_for_signs<integrate_by_beta_moments>, termwise_work},

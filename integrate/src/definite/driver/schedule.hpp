@@ -17,6 +17,9 @@ struct ScheduledDefinite {
 /// if quadrature cannot reach them.
 std::span<const ScheduledDefinite> definite_shortcuts();
 
+/// The engine that is tried before the limits of an antiderivative, where those are costly.
+ScheduledDefinite method_before_costly_limits();
+
 /// The engines, for an integral of which no antiderivative gives a short value, in the order in which they are tried.
 std::span<const ScheduledDefinite> definite_methods();
 

@@ -28,6 +28,16 @@ Evaluation shortened(Evaluation outcome, const Definite& integral, const Context
     return outcome;
 }
 
+/// The limits of pFq, and of special functions at infinity, are slow to find and come out long.
+bool has_costly_limits(const Expr& antiderivative, const Definite& integral) {
+    const bool is_infinite = infinite_sign(integral.low) != 0 || infinite_sign(integral.high) != 0;
+    return contains(antiderivative, [&](const Expr& u) {
+        if (!u.is_call() || free_of(u, integral.x)) return false;
+        return u.is(Fn::hypergeometric) ||
+               (is_infinite && function_info(u.function()).function_class == FunctionClass::special);
+    });
+}
+
 /// Whether it names a sign by which the region can be divided.
 bool asks_for_sign(const Evaluation& outcome, const Context& context) {
     return outcome.status == Status::unsolved && !is_constant(outcome.undecided) &&
@@ -82,6 +92,13 @@ Search::Progress Search::begin(const Definite& integral, const Context& context)
     }
     const long work = depth() == 1 ? quick_antiderivative_work : further_antiderivative_work;
     const Result indefinite = antiderivatives_.of(integral, context, work);
+    if (indefinite.answer && has_costly_limits(*indefinite.answer, integral)) {
+        Finding found;
+        try_method(method_before_costly_limits(), integral, context, found);
+        if (found.outcome.is_solved() ? !is_roundabout(found.outcome.value, integral.f)
+                                      : asks_for_sign(found.outcome, context))
+            return {.best = found, .is_over = true};
+    }
     Progress progress{.was_hurried = indefinite.status == Status::limit};
     Finding& best = progress.best;
     const bool is_apt = indefinite.answer && !is_roundabout(*indefinite.answer, integral.f);

@@ -50,7 +50,8 @@ Expr mirrored(const Expr& f, const Expr& x, const Context& context) {
                        {"bessel_i(n, z)", "(-1)^n*bessel_i(n, -z)"},
                    });
     return map_bottom_up(substitute(f, x, -x), [&](const Expr& e) {
-        if (e.is_product()) return map_operands(e, [&](const Expr& u) { return u.base() == -1 ? refine(u, context) : u; });
+        if (e.is_product())
+            return map_operands(e, [&](const Expr& u) { return u.base() == -1 ? refine(u, context) : u; });
         if (e.is_power() && numeric_factor(e[0]).sign() < 0 && !free_of(e[0], x) && is_integer_valued(e[1], context))
             return refine(pow(-1, e[1]), context) * pow(-e[0], e[1]);
         if (!e.is_call() || function_info(e.function()).function_class != FunctionClass::special) return e;

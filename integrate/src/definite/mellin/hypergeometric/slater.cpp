@@ -26,7 +26,7 @@ MaybeExpr cancelled_poles(const Parameters& g, const Expr& b, Needs& needs) {
 
 MaybeExpr series_of_residues(const Parameters& g, std::size_t index, Needs& needs) {
     const Expr& b = g[left][index];
-    
+
     const MaybeExpr skipped = cancelled_poles(g, b, needs);
     if (!skipped) return std::nullopt;
     const Expr start = b + *skipped;
@@ -57,7 +57,8 @@ MaybeExpr series_of_residues(const Parameters& g, std::size_t index, Needs& need
 Expr move_polynomials(Parameters& g, const Context& context) {
     Expr sign = 1;
     std::erase_if(g[under_left], [&](const Expr& c) {
-        const auto b = std::ranges::find_if(g[left], [&](const Expr& u) { return is_whole(u + negate_terms(c), context); });
+        const auto b =
+            std::ranges::find_if(g[left], [&](const Expr& u) { return is_whole(u + negate_terms(c), context); });
         if (b == g[left].end()) return false;
         sign *= pow(-1, *b + negate_terms(c));
         g[right].push_back(1 + negate_terms(c));
