@@ -10,6 +10,8 @@ constexpr long searching_work = 1'500'000;
 /// For a way to solve a linear operator of higher order, and for its exponential solutions.
 constexpr long operator_work = 6'000'000;
 constexpr long exponential_solutions_work = 2'000'000;
+/// For a formula, where a value can be had without one.
+constexpr long optional_formula_work = 6'000'000;
 
 constexpr long quadrature_work = 1'500'000;
 constexpr long undetermined_coefficients_work = 1'000'000;

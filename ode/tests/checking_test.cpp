@@ -80,10 +80,12 @@ TEST(ParseOde, FindsTheVariables) {
     }
 }
 
+TEST(OdeResult, ARelationMustHoldAwayFromItsPoint) { EXPECT_FALSE(solved("y' = x^50 + y^3; y(0) = 0").answer); }
+
 TEST(ParseOde, NamesWhatIsAmiss) {
     const char* const table[][2] = {
         {"y = x", "no derivative"},
-        {"y' = z'", "systems are not supported"},
+        {"y' = z'", "only one equation"},
         {"diff(y, x) = diff(y, t)", "only ordinary equations"},
         {"y' = y(x - 1)", "must be taken at x"},
         {"y' < y", "not a single equation"},
@@ -105,7 +107,7 @@ TEST(ParseOde, NamesWhatIsAmiss) {
 TEST(OdeResult, NamesTheValuesAtWhichABasisDegenerates) {
     EXPECT_EQ(solved("y'' + k*y = 0").conditions, Exprs{parse("k != 0")});
     EXPECT_EQ(solved("x*y'' + (1 - x)*y' = a*y").conditions, Exprs{parse("1/gamma(a) != 0")});
-    EXPECT_TRUE(contains(list(solved("y'' + k^2*y = 0; y(0) = 0; y(1) = 0").conditions), Fn::sin));
+    EXPECT_TRUE(contains(list(solved("y'' + k^2*y = 0; y(0) = 0; y(1) = 1").conditions), Fn::sin));
     EXPECT_EQ(solved("y'' + y = cos(k*x)").conditions.size(), 2);
     EXPECT_TRUE(solved("x^2*y'' + x*y' + (x^2 - n^2)*y = 0").conditions.empty());
 }
@@ -129,9 +131,9 @@ TEST(OdeResult, RecordsOnlyTheStepsThatSucceeded) {
 }
 
 TEST(OdeResult, SaysWhyThereIsNoAnswer) {
-    EXPECT_EQ(solved("y'' = 6*y^2 + x").message, "no method applies");
-    EXPECT_EQ(solved("y' = y^1000 + x").message, "no method applies");
-    EXPECT_EQ(solved("1/y' = 0").message, "no method applies");
+    EXPECT_TRUE(solved("y'' = 6*y^2 + x").message.starts_with("no method applies; --series"));
+    EXPECT_TRUE(solved("y' = y^1000 + x").message.starts_with("no method applies; --series"));
+    EXPECT_TRUE(solved("1/y' = 0").message.starts_with("no method applies; --series"));
     Context context;
     context.cancel();
     EXPECT_EQ(solved("y' = sin(x*y)", context).status, Status::limit);

@@ -19,13 +19,13 @@ inline Result solved(const std::string& line, Context context = {}, const OdeOpt
     return solve_ode(parse_ode(parts[0], {parts.begin() + 1, parts.end()}), context, options);
 }
 
-struct Answer {
+struct ExpectedAnswer {
     const char* problem;
     const char* solutions;
 };
 
 /// The answer holds just these solutions, each equal in value to the one given and not much longer.
-inline void expect_answers(std::initializer_list<Answer> table) {
+inline void expect_answers(std::initializer_list<ExpectedAnswer> table) {
     constexpr std::size_t slack = 6;
     for (const auto& [problem, solutions] : table) {
         const Result result = solved(problem);

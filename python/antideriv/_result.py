@@ -23,8 +23,8 @@ class Result:
     """All that is known of an integral or an ODE. It is true if there is an answer."""
 
     status: Status
-    answer: Expression | list[Expression] | None
-    """For an ODE, a list of solutions."""
+    answer: Expression | list[Expression] | list[list[Expression]] | None
+    """For an ODE, a list of solutions. Each of a system is a list too."""
     check: Literal["exact", "numeric", ""]
     conditions: list[Expression]
     """What must hold for the status and the answer to be true, such as n + 1 != 0."""
@@ -34,7 +34,7 @@ class Result:
     partial: Expression | None
     """When only some terms were integrated: their integral plus the unevaluated rest."""
     decimal: str
-    """The value of a definite integral with numeric data."""
+    """The value of a definite integral with numeric data, or the enclosure of an ODE's solution at a point."""
     steps: list[Step]
     interval: tuple[Expression, Expression] | None = None
     """A particular solution of an ODE holds on this open interval."""
@@ -47,7 +47,7 @@ class Result:
     def __str__(self) -> str:
         if self.answer is None:
             return f"{self.status}: {self.message}" if self.message else self.status
-        text = ", ".join(map(str, self.answer)) if isinstance(self.answer, list) else str(self.answer)
+        text = ", ".join(map(_written, self.answer)) if isinstance(self.answer, list) else str(self.answer)
         return f"{text}, provided that {' and '.join(map(str, self.conditions))}" if self.conditions else text
 
     def _repr_latex_(self) -> str | None:
@@ -56,5 +56,9 @@ class Result:
         return _typeset(self.answer) + (f" provided that {_typeset(self.conditions)}" if self.conditions else "")
 
 
-def _typeset(value: Expression | list[Expression]) -> str:
+def _written(value: object) -> str:
+    return f"[{', '.join(map(str, value))}]" if isinstance(value, list) else str(value)
+
+
+def _typeset(value: Expression | list[Expression] | list[list[Expression]]) -> str:
     return ", ".join(map(_typeset, value)) if isinstance(value, list) else value._repr_latex_()

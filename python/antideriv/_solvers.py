@@ -1,6 +1,6 @@
 import warnings
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any
+from typing import Any, overload
 
 from . import _native
 from ._call import DEFAULT_TIMEOUT, Call, Input, Inputs, Paths, Syntax, items_of, require_count
@@ -10,6 +10,7 @@ from ._result import Result, Step
 
 DEFAULT_DIGITS = 15
 MOST_DIGITS = 10_000
+LONGEST_SERIES = 200
 
 
 def try_integrate(
@@ -38,29 +39,45 @@ def _integrate(
 
 
 def try_solve_ode(
-    equation: Input, *conditions: Inputs | Mapping[Input, Input], steps: bool = False,
+    equation: Inputs, *conditions: Inputs | Mapping[Input, Input], steps: bool = False,
+    series: int | None = None, at: Input | None = None, digits: int = DEFAULT_DIGITS,
     assume: Inputs = (), timeout: float = DEFAULT_TIMEOUT, rules: Paths = (), syntax: Syntax = "plain",
 ) -> Result:
-    """As `solve_ode`, but gives a Result, whose status tells if there is no answer."""
-    return _solve_ode(equation, conditions, steps, assume, timeout, rules, syntax)[0]
+    """As `solve_ode`, but gives a Result, whose status tells if there is no answer.
+
+    With `at`, its `decimal` encloses the value at that point to so many digits, also where there is no formula.
+    """
+    return _solve_ode(equation, conditions, steps, series, at, digits, assume, timeout, rules, syntax)[0]
 
 
 def _solve_ode(
-    equation: Input, conditions: Iterable[Inputs | Mapping[Input, Input]],
-    steps: bool, assume: Inputs, timeout: float, rules: Paths, syntax: Syntax,
+    equation: Inputs, conditions: Iterable[Inputs | Mapping[Input, Input]],
+    steps: bool, series: int | None, at: Input | None, digits: int,
+    assume: Inputs, timeout: float, rules: Paths, syntax: Syntax,
 ) -> tuple[Result, list[str]]:
     call = Call(syntax, primes=True)
-    text = call.text(equation)
     equals = "==" if syntax == "mathematica" else "="
-    given = []
+    given = [call.text(item) for item in items_of(equation)]
+    if not given:
+        raise InputError("the list of equations is empty")
     for group in conditions:
         if isinstance(group, Mapping):
             given += [f"{call.text(left)} {equals} {call.text(right)}" for left, right in group.items()]
         else:
             given += map(call.text, items_of(group))
-    fields = _native.solve_ode(call.settings(assume, timeout, rules), text, given, steps)
-    call.name_unknown(*fields["variables"])
-    return _result(fields, call, lambda answer: [call.value(solution) for solution in _native.items(answer)])
+    if series is not None:
+        require_count("series", series, 0, LONGEST_SERIES)
+    wishes = (steps, series, None if at is None else call.text(at), require_count("digits", digits, 1, MOST_DIGITS))
+    fields = _native.solve_ode(call.settings(assume, timeout, rules), given[0], given[1:], wishes)
+    variable, *unknowns = fields["variables"]
+    for unknown in unknowns:
+        call.name_unknown(variable, unknown)
+
+    def solution(text: str) -> Expression | list[Expression]:
+        is_list = len(unknowns) > 1 and text.startswith("[")
+        return [call.value(part) for part in _native.items(text)] if is_list else call.value(text)
+
+    return _result(fields, call, lambda answer: [solution(text) for text in _native.items(answer)])
 
 
 def _result(fields: dict[str, Any], call: Call, read_answer: Callable[[str], Any]) -> tuple[Result, list[str]]:
@@ -110,13 +127,30 @@ def integrate(
         f, x, low, high, real, False, DEFAULT_DIGITS, principal_value, assume, timeout, rules, syntax))
 
 
+@overload
 def solve_ode(
-    equation: Input, *conditions: Inputs | Mapping[Input, Input],
+    equation: list[Input] | tuple[Input, ...], *conditions: Inputs | Mapping[Input, Input], series: int | None = ...,
+    assume: Inputs = ..., timeout: float = ..., rules: Paths = ..., syntax: Syntax = ...,
+) -> list[list[Expression]]: ...
+
+
+@overload
+def solve_ode(
+    equation: Input, *conditions: Inputs | Mapping[Input, Input], series: int | None = ...,
+    assume: Inputs = ..., timeout: float = ..., rules: Paths = ..., syntax: Syntax = ...,
+) -> list[Expression]: ...
+
+
+def solve_ode(
+    equation: Inputs, *conditions: Inputs | Mapping[Input, Input], series: int | None = None,
     assume: Inputs = (), timeout: float = DEFAULT_TIMEOUT, rules: Paths = (), syntax: Syntax = "plain",
-) -> list[Expression]:
+) -> list[Any]:
     """The checked solutions of an ordinary differential equation, in the constants C1, C2, ...
 
+    A system is a list of equations, and each of its solutions is a list with an equation for each unknown.
     Conditions are equations such as "y(0) = 1", lists of them, or a dictionary such as {y(0): 1}.
+    With `series`, the solutions are power series up to that order.
     Raises NoAnswer if no solution is found, and warns with a Caveat of conditions and of a bounded interval.
     """
-    return list(_answer(*_solve_ode(equation, conditions, False, assume, timeout, rules, syntax)))
+    outcome = _solve_ode(equation, conditions, False, series, None, DEFAULT_DIGITS, assume, timeout, rules, syntax)
+    return list(_answer(*outcome))

@@ -152,8 +152,8 @@ void define(py::module_& module) {
     module.def("transform", [](py::handle settings, Text kind, const Texts& problem) {
         return dict_of(compute<transform_text>(settings, kind, problem));
     });
-    module.def("solve_ode", [](py::handle settings, Text equation, const Texts& conditions, bool steps) {
-        return dict_of(compute<solve_ode_text>(settings, equation, conditions, steps));
+    module.def("solve_ode", [](py::handle settings, Text equation, const Texts& conditions, const OdeWishes& wishes) {
+        return dict_of(compute<solve_ode_text>(settings, equation, conditions, wishes));
     });
     module.def("apply", compute<apply_text, std::string, Texts>);
     module.def("evaluate", compute<evaluate_text, std::string>);

@@ -104,11 +104,16 @@ Outcome transform_text(const std::string& kind, const Texts& problem, Syntax syn
     return {transform(transform_named(kind), p.at(0), p.at(1), p.at(2), context), {p[2]}};
 }
 
-Outcome solve_ode_text(const std::string& equation, const Texts& conditions, bool steps, Syntax syntax,
+Outcome solve_ode_text(const std::string& equation, const Texts& conditions, const OdeWishes& wishes, Syntax syntax,
                        const Context& context) {
     const BudgetScope budget(context);
     const OdeProblem problem = parse_ode(equation, conditions, syntax);
-    return {solve_ode(problem, context, {.steps = steps}), {problem.x, problem.y}};
+    const auto& [steps, series, at, digits] = wishes;
+    const OdeOptions options{steps, series, at ? MaybeExpr(parse(*at, syntax)) : std::nullopt, digits};
+    Outcome outcome{solve_ode(problem, context, options), {problem.x}};
+    for (const Expr& y : problem.y.is(Fn::list) ? problem.y.operands() : Operands(&problem.y, 1))
+        outcome.variables.push_back(y);
+    return outcome;
 }
 
 std::string apply_text(const std::string& function, const Texts& arguments, Syntax syntax, const Context& context) {

@@ -32,7 +32,7 @@ Format format_named(std::string_view name);
 /// The context with all that the settings give. It shares the cancel flag of `context`.
 Context configured(Context context, const Settings& settings);
 
-/// A result, with the variable and, for an ODE, the unknown.
+/// A result, with the variable and, for an ODE, the unknowns.
 struct Outcome {
     Result result;
     std::vector<Expr> variables;
@@ -43,7 +43,9 @@ Outcome integrate_text(const Texts& problem, bool real, bool steps, int digits, 
                        const Context& context);
 /// `problem` is the function and the two variables.
 Outcome transform_text(const std::string& kind, const Texts& problem, Syntax syntax, const Context& context);
-Outcome solve_ode_text(const std::string& equation, const Texts& conditions, bool steps, Syntax syntax,
+/// Whether steps are wanted, the order of a series, a point, and the digits of the value there.
+using OdeWishes = std::tuple<bool, std::optional<int>, std::optional<std::string>, int>;
+Outcome solve_ode_text(const std::string& equation, const Texts& conditions, const OdeWishes& wishes, Syntax syntax,
                        const Context& context);
 /// Calls a function of the script language.
 std::string apply_text(const std::string& function, const Texts& arguments, Syntax syntax, const Context& context);

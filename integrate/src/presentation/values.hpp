@@ -5,6 +5,7 @@
 #include "antideriv/context.hpp"
 #include "expr/tree.hpp"
 #include "numeric/ball.hpp"
+#include "presentation/enclosure.hpp"
 
 // The value of a definite integral, as users see it.
 namespace antideriv {
@@ -16,9 +17,5 @@ Expr cancelled_value(const Expr& value, const Context& context);
 
 /// A constant to so many significant digits, as "0.785" or "1.5 - 2.25*%i". Empty if it cannot be evaluated.
 std::string decimal_value(const Expr& value, int digits);
-/// As "0.783 +/- 4.3e-4". The radius covers the rounding too.
-std::string enclosure_text(const Ball& ball, int digits);
-
-long bits_for_digits(int digits);
 
 }  // namespace antideriv

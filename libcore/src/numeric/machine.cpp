@@ -1,5 +1,6 @@
 #include "numeric/machine.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "context/budget.hpp"
@@ -35,6 +36,7 @@ void snap(arb_ptr part, arb_srcptr other, long precision) {
 }  // namespace
 
 void Machine::run(std::span<const Ball> inputs, long precision) {
+    rooted_ = {};
     const auto& instructions = code_.instructions;
     const bool constants_known = precision == precision_ && values_.size() == instructions.size();
     values_.resize(instructions.size());
@@ -118,16 +120,20 @@ void Machine::select(std::span<const int> cases, Ball& value) {
 }
 
 void Machine::rootsum(const Instruction& instruction, Ball& value, std::span<const Ball> inputs) {
-    const long degree = instruction.operand_count - 1;
-    std::vector<Ball> coefficients;
-    for (const int slot : code_.operands_of(instruction)) coefficients.push_back(values_[slot]);
-    std::vector<Ball> roots(degree);
-    const long most_steps = 2 * degree + static_cast<long>(std::sqrt(precision_));
-    if (!isolate_roots(roots, coefficients, most_steps, precision_)) return acb_indeterminate(raw(value));
+    if (!std::ranges::equal(rooted_, code_.operands_of(instruction))) {
+        const long degree = instruction.operand_count - 1;
+        std::vector<Ball> coefficients;
+        for (const int slot : code_.operands_of(instruction)) coefficients.push_back(values_[slot]);
+        rooted_ = {};
+        roots_.assign(degree, Ball());
+        const long most_steps = 2 * degree + static_cast<long>(std::sqrt(precision_));
+        if (!isolate_roots(roots_, coefficients, most_steps, precision_)) return acb_indeterminate(raw(value));
+        rooted_ = code_.operands_of(instruction);
+    }
     std::vector<Ball> extended(inputs.begin(), inputs.end());
     extended.insert(extended.begin(), Ball());
     acb_zero(raw(value));
-    for (const Ball& root : roots) {
+    for (const Ball& root : roots_) {
         extended.front() = root;
         instruction.summand->run(extended, precision_);
         acb_add(raw(value), raw(value), raw((*instruction.summand)[instruction.summand_slot]), precision_);

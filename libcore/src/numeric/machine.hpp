@@ -22,6 +22,9 @@ private:
     const Code& code_;
     long precision_ = 0;
     std::vector<Ball> values_;
+    /// The coefficients of this run's last rootsum, and its roots, since the next is often over the same polynomial.
+    std::span<const int> rooted_;
+    std::vector<Ball> roots_;
 };
 
 }  // namespace antideriv

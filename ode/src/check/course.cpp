@@ -360,6 +360,15 @@ std::optional<System> as_system(const Ode& ode, const Sample& sample) {
     return system;
 }
 
+std::optional<System> as_system(const OdeSystem& equations, const Sample& sample) {
+    const auto highest = equations.highest_derivatives();
+    if (!highest || is_arbitrary(list(equations.equations))) return std::nullopt;
+    System system{equations.x, equations.states()};
+    for (const Expr& state : system.unknowns)
+        system.slopes.push_back(sample.fix(substitute(derivative_symbol(state, 1), *highest)));
+    return system;
+}
+
 std::optional<End> follow(const Expr& solution, const Ode& ode, const InitialValues& start, int direction,
                           Sample& sample, const Context& context) {
     return attempt([&] {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "check/landmarks.hpp"
-#include "equation/equation.hpp"
+#include "equation/system.hpp"
 #include "numeric/taylor.hpp"
 
 namespace antideriv::odes {
@@ -40,5 +40,7 @@ Expr in_cell(const Expr& e, const std::vector<std::pair<Expr, Ball>>& point, Sam
 
 /// The equation as a system for y, y', ..., if it can be evaluated at the sample.
 std::optional<System> as_system(const Ode& ode, const Sample& sample);
+/// Likewise for the states of several equations.
+std::optional<System> as_system(const OdeSystem& equations, const Sample& sample);
 
 }  // namespace antideriv::odes

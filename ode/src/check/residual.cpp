@@ -39,10 +39,13 @@ Exprs curve_inputs(const Curve& curve) {
     return sampled_inputs(list(parts));
 }
 
+}  // namespace
+
 /// By Gaussian elimination, with the most accurate pivot.
-bool is_provably_regular(std::vector<std::vector<Ball>> rows, long precision) {
+bool has_independent_columns(std::vector<std::vector<Ball>> rows, long precision) {
+    if (rows.size() < rows[0].size()) return false;
     Ball ratio;
-    for (std::size_t column = 0; column < rows.size(); ++column) {
+    for (std::size_t column = 0; column < rows[0].size(); ++column) {
         const auto quality = [&](const std::vector<Ball>& row) {
             return row[column].is_finite() && !row[column].contains_zero() ? row[column].accurate_bits() : -precision;
         };
@@ -52,15 +55,13 @@ bool is_provably_regular(std::vector<std::vector<Ball>> rows, long precision) {
         if (quality(*first) <= 0) return false;
         for (auto row = first + 1; row != rows.end(); ++row) {
             acb_div(raw(ratio), raw((*row)[column]), raw((*first)[column]), precision);
-            for (std::size_t k = column + 1; k < rows.size(); ++k) {
+            for (std::size_t k = column + 1; k < row->size(); ++k) {
                 acb_submul(raw((*row)[k]), raw(ratio), raw((*first)[k]), precision);
             }
         }
     }
     return true;
 }
-
-}  // namespace
 
 Expr SamplePoint::value(const Expr& input) const {
     for (const auto& [name, given] : fixed) {
@@ -196,7 +197,7 @@ bool CompiledCurve::depends_freely_on(Operands constants, const SamplePoint& poi
         jacobian.run(point.balls(inputs, precision), precision);
         std::vector<std::vector<Ball>> rows(variables.size());
         for (std::size_t i = 0; i < slots.size(); ++i) rows[i / rows.size()].push_back(jacobian[slots[i]]);
-        if (is_provably_regular(std::move(rows), precision)) return true;
+        if (has_independent_columns(std::move(rows), precision)) return true;
     }
     return false;
 }

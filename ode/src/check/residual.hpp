@@ -8,6 +8,9 @@ namespace antideriv::odes {
 
 enum class Outcome { holds, fails, undecided };
 
+/// Whether that is proved of a matrix, given by its rows.
+bool has_independent_columns(std::vector<std::vector<Ball>> rows, long precision);
+
 /// Values for symbols. Those not fixed are drawn by name and turn.
 struct SamplePoint {
     int turn = 0;

@@ -1,15 +1,12 @@
 // What the user is told: the answer, the parameter values that it excludes, and the steps.
 #include "algebra/forms.hpp"
 #include "antideriv/algebra.hpp"
-#include "antideriv/ode.hpp"
+#include "antideriv/io.hpp"
 #include "context/budget.hpp"
-#include "context/guarded.hpp"
-#include "equation/problem.hpp"
 #include "logic/assumptions.hpp"
 #include "logic/cases.hpp"
 #include "logic/conditions.hpp"
-#include "pieces/pieces.hpp"
-#include "user_methods/user_methods.hpp"
+#include "method/solver.hpp"
 
 namespace antideriv::odes {
 namespace {
@@ -93,6 +90,8 @@ Result Solver::result(const Answer& answer, bool with_steps) const {
     if (answer.solutions.empty()) {
         if (!reason_.empty()) result.message = reason_;
         if (result.message.empty()) result.message = "no method applies";
+        if (offers_approximations_ && (dropped_.empty() || !reason_.empty()))
+            result.message += "; --series N gives a power series, and --at POINT a value";
         return result;
     }
     result.status = Status::solved;
@@ -105,7 +104,8 @@ Result Solver::result(const Answer& answer, bool with_steps) const {
     result.method = records_.at(0).step.method;
     for (std::size_t i = 0; with_steps && i < records_.size(); ++i) {
         Step& step = result.steps.emplace_back(records_[i].step);
-        if (!step.problem.is(Fn::integral)) step.problem = equation(step.problem, 0);
+        const auto stated = [](const Expr& lhs) { return lhs.is(Fn::integral) ? lhs : equation(lhs, 0); };
+        step.problem = step.problem.is(Fn::list) ? map_operands(step.problem, stated) : stated(step.problem);
         for (const auto& [name, meaning] : records_[i].notes) {
             step.detail += (step.detail.empty() ? "" : ", ") + to_string(equation(name, meaning));
         }
@@ -114,26 +114,3 @@ Result Solver::result(const Answer& answer, bool with_steps) const {
 }
 
 }  // namespace antideriv::odes
-
-namespace antideriv {
-
-Result solve_ode(const OdeProblem& problem, const Context& context, const OdeOptions& options) {
-    const odes::Ode given = odes::ode_of(problem);
-    return guarded(context, [&] {
-        const auto solved = [&](const odes::Ode& ode) {
-            odes::Solver solver(ode, context);
-            Result result = solver.result(odes::solve_across_breaks(ode, solver), options.steps);
-            odes::report_faulty_method(ode, solver, result);
-            return result;
-        };
-        const odes::Ode plain = odes::prepared(given, context);
-        const odes::Ode cornered = odes::with_corners(plain, context);
-        Result result = solved(cornered);
-        if (result.answer || !plain.conditions.empty() || cornered.lhs == plain.lhs) return result;
-        result = solved(plain);
-        if (result.answer) result.notes.emplace_back("the solutions may hold for only one sign of u in a root of u^2");
-        return result;
-    });
-}
-
-}  // namespace antideriv

@@ -6,6 +6,8 @@
 #include "pieces/pieces.hpp"
 #include "reduction/order_reduction.hpp"
 #include "solutions/solutions.hpp"
+#include "systems/linear/linear_systems.hpp"
+#include "systems/nonlinear/nonlinear_systems.hpp"
 #include "user_methods/user_methods.hpp"
 
 namespace antideriv::odes {
@@ -90,6 +92,23 @@ std::span<const BasisMethod> basis_methods() {
         {"reduction of order", from_simple_solution, 3},
         {"adjoint", from_simple_multiplier, 3, 2 * operator_work},
         {"factoring the operator", from_second_order_factors, 4, operator_work},
+    };
+    return methods;
+}
+
+std::span<const SystemMethod> system_methods() {
+    static constexpr SystemMethod methods[] = {
+        {"constant matrix", constant_matrix},
+        {"commuting matrices", commuting_matrices, 4 * searching_work},
+        {"one scalar equation", through_scalar_equation},
+        {"equilibrium", at_rest},
+        {"decoupled chain", decoupled_chain},
+        {"straight lines", straight_lines, searching_work},
+        {"polar coordinates", plane_in_polar_coordinates, 4 * searching_work},
+        {"closed combination", closed_combination, 4 * searching_work},
+        {"first integral", polynomial_first_integral, 4 * searching_work},
+        {"orbit equation", orbit_equation, 4 * searching_work},
+        {"elimination", eliminated_unknown, 3 * searching_work},
     };
     return methods;
 }

@@ -24,7 +24,7 @@ Exprs names_in(const Ode& ode) {
     Exprs names{ode.x, ode.y};
     const auto is_named = [](const Expr& e) { return e.is_symbol() || e.is(Fn::user); };
     for (const Expr& e : collect(list(Exprs{ode.lhs, list(ode.conditions)}), is_named))
-        add_new(names, symbol(e.name()));
+        add_new(names, symbol(e.name().substr(0, e.name().find('\''))));
     return names;
 }
 
@@ -65,6 +65,7 @@ CheckedSolutions checked_solutions(const Exprs& found, const Ode& ode, Verifier&
     }
     if (general.solutions.empty() || ode.conditions.empty()) return general;
     if (&ode == &solver.problem()) {
+        if (!initial_values(ode)) solver.offer_nothing();
         solver.explain((particular.is_refuted ? "the conditions cannot be met by any of the solutions "
                                               : "the conditions could not be fitted to the solutions ") +
                        to_string(list(general.solutions)));

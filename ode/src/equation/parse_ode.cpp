@@ -1,4 +1,4 @@
-// Reading an equation and its conditions, and finding the two variables.
+// Reading equations and their conditions, and finding the variable and the unknowns.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -6,6 +6,7 @@
 #include "algebra/forms.hpp"
 #include "antideriv/ode.hpp"
 #include "equation/problem.hpp"
+#include "equation/system.hpp"
 #include "text/reading/reader.hpp"
 
 namespace antideriv {
@@ -18,21 +19,33 @@ bool is_named(const Expr& e) { return e.is_symbol() || e.is(Fn::user); }
 bool is_primed(const Expr& e) { return is_named(e) && e.name().ends_with('\''); }
 Expr stem_of(const Expr& e) { return symbol(e.name().substr(0, e.name().find('\''))); }
 
-/// A bare y' or diff(y, x) settles it. Among functions such as y'(x) and f'(x), the one named y is the unknown.
-Expr find_unknown(const Expr& e) {
+/// The names that are differentiated, as in y' and diff(y, x), and as in y'(x).
+struct Differentiated {
     Exprs bare;
     Exprs applied;
-    for (const Expr& part : collect(e, [](const Expr& p) { return is_primed(p) || is_held_derivative(p); })) {
-        const Expr& subject = is_primed(part) ? part : part[0];
-        if (is_named(subject) && !is_held_derivative(subject)) {
-            add_new(subject.is_symbol() ? bare : applied, stem_of(subject));
-        } else if (!free_of(subject, symbol("y"))) {
-            add_new(applied, symbol("y"));
+};
+
+Differentiated differentiated_in(Operands equations) {
+    Differentiated names;
+    for (const Expr& e : equations) {
+        for (const Expr& part : collect(e, [](const Expr& p) { return is_primed(p) || is_held_derivative(p); })) {
+            const Expr& subject = is_primed(part) ? part : part[0];
+            if (is_named(subject) && !is_held_derivative(subject)) {
+                add_new(subject.is_symbol() ? names.bare : names.applied, stem_of(subject));
+            } else if (!free_of(subject, symbol("y"))) {
+                add_new(names.applied, symbol("y"));
+            }
         }
     }
+    return names;
+}
+
+/// A bare y' or diff(y, x) settles it. Among functions such as y'(x) and f'(x), the one named y is the unknown.
+Expr find_unknown(const Expr& e) {
+    const auto [bare, applied] = differentiated_in(Exprs{e});
     if (bare.size() > 1) {
         reject(
-            fmt::format("both {} and {} are differentiated, and systems are not supported; write a given function "
+            fmt::format("both {} and {} are differentiated, but there is only one equation; write a given function "
                         "with its argument, as in f'(x)",
                         bare[0].name(), bare[1].name()));
     }
@@ -46,56 +59,60 @@ Expr find_unknown(const Expr& e) {
     return applied[0];
 }
 
-/// The variable that the equation names in diff(y, x) or y(x); else x or t by custom.
-Expr find_variable(const Expr& e, const Expr& y) {
+/// The variable that the equations name in diff(y, x) or y(x).
+MaybeExpr named_variable(const Expr& e, const Exprs& unknowns) {
+    const auto is_unknown = [&](const Expr& p) { return is_named(p) && is_among(unknowns, stem_of(p)); };
+    const Expr& y = unknowns[0];
     Exprs named;
     for (const Expr& part : collect(e, [](const Expr& p) { return p.is(Fn::user); })) {
-        const bool holds_y = contains(part, [&](const Expr& p) { return derivative_order(p, y).has_value(); });
-        if (is_held_derivative(part) && holds_y) add_new(named, part[1]);
-        if (derivative_order(part, y) && part.operands().size() == 1 && part[0].is_symbol()) add_new(named, part[0]);
+        if (is_held_derivative(part) && contains(part, is_unknown)) add_new(named, part[1]);
+        if (is_unknown(part) && part.operands().size() == 1 && part[0].is_symbol()) add_new(named, part[0]);
     }
     if (named.size() > 1) {
         reject(fmt::format("{} is a function of both {} and {}: only ordinary equations are supported", y.name(),
                            named[0].name(), named[1].name()));
     }
-    if (!named.empty()) {
-        if (named[0] == y) reject(fmt::format("{} cannot be a function of itself", y.name()));
-        return named[0];
-    }
+    if (named.empty()) return std::nullopt;
+    if (is_among(unknowns, named[0])) reject(fmt::format("{} cannot be a function of itself", named[0].name()));
+    return named[0];
+}
+
+/// That variable; else x or t by custom.
+Expr find_variable(const Expr& e, const Expr& y) {
+    if (const MaybeExpr named = named_variable(e, {y})) return *named;
     for (const char* name : {"x", "t"}) {
         if (symbol(name) != y && !free_of(e, symbol(name))) return symbol(name);
     }
     return symbol(y == symbol("x") ? "t" : "x");
 }
 
-Expr differentiated(Expr e, const Expr& by, int order, const Expr& x, const Expr& y) {
+Expr differentiated(Expr e, const Expr& by, int order, const Expr& x, const Exprs& unknowns) {
     if (order > max_order) throw Error(Error::Cause::limit, "the order of a derivative passes the limit of 100");
     if (by != x) return diff(e, by, order);
-    for (int k = 0; k < order; ++k) e = Ode{0, x, y}.total_derivative(e);
+    for (int k = 0; k < order; ++k) e = OdeSystem{{}, x, unknowns}.total_derivative(e);
     return e;
 }
 
-/// f'(u) for a function other than the unknown.
-Expr derivative_of_given(const Expr& primed, const Expr& x, const Expr& y) {
+/// f'(u) for a function that is no unknown.
+Expr derivative_of_given(const Expr& primed, const Expr& x, const Exprs& unknowns) {
     const Expr stem = stem_of(primed);
     if (primed.operands().size() != 1) reject(fmt::format("{} needs one argument", primed.name()));
-    const Expr t = symbol(x.name() == "t" || y.name() == "t" ? "s" : "t");
+    const Expr t = symbol(x.name() == "t" || is_among(unknowns, symbol("t")) ? "s" : "t");
     const int order = *derivative_order(primed, stem);
     return substitute(diff(parse(fmt::format("{}({})", stem.name(), t.name())), t, order), t, primed[0]);
 }
 
-/// Writes every derivative of the unknown as a primed symbol, and carries out the others.
-Expr in_primes(const Expr& e, const Expr& x, const Expr& y) {
+/// Writes every derivative of an unknown as a primed symbol, and carries out the others.
+Expr in_primes(const Expr& e, const Expr& x, const Exprs& unknowns) {
     return map_bottom_up(e, [&](const Expr& part) {
-        if (is_held_derivative(part)) return differentiated(part[0], part[1], *part[2].to_int(), x, y);
+        if (is_held_derivative(part)) return differentiated(part[0], part[1], *part[2].to_int(), x, unknowns);
         if (!part.is(Fn::user)) return part;
-        const auto order = derivative_order(part, y);
-        if (!order) return is_primed(part) ? derivative_of_given(part, x, y) : part;
+        if (!is_among(unknowns, stem_of(part))) return is_primed(part) ? derivative_of_given(part, x, unknowns) : part;
         if (part.operands().size() != 1 || part[0] != x) {
             reject(fmt::format("the equation holds {}: the unknown must be taken at {}; write {}*(...) for a product",
                                to_string(part), x.name(), part.name()));
         }
-        return derivative_symbol(y, *order);
+        return symbol(part.name());
     });
 }
 
@@ -116,19 +133,103 @@ Expr from_differentials(const Expr& e) {
 
 Expr read(std::string_view text, Syntax syntax) { return read_expression(text, {syntax, true}).value; }
 
+/// Whether an item after the first gives values at points, as y(0) = 1 and y'(a) = b do.
+bool gives_values(const Expr& item, const Expr& first) {
+    if (contains(item, [](const Expr& p) { return (p.is_symbol() && is_primed(p)) || is_held_derivative(p); }))
+        return false;
+    const Differentiated primed = differentiated_in(Exprs{first});
+    const Exprs& names = primed.bare.empty() ? primed.applied : primed.bare;
+    const MaybeExpr named = names.empty() ? std::nullopt : named_variable(first, names);
+    const Exprs variables = named ? Exprs{*named} : Exprs{symbol("t"), symbol("x")};
+    return contains(item, [&](const Expr& p) {
+        return p.is(Fn::user) && p.operands().size() == 1 && !depends_on(p[0], variables) && !depends_on(p[0], names);
+    });
+}
+
+/// Those that are differentiated, and as many more as the equations need, if it is plain which those are.
+Exprs find_unknowns(const Exprs& equations) {
+    const Differentiated primed = differentiated_in(equations);
+    Exprs unknowns = primed.bare;
+    const auto take = [&](Exprs names) {
+        std::erase_if(names, [&](const Expr& name) { return is_among(unknowns, name); });
+        if (unknowns.size() + names.size() <= equations.size())
+            unknowns.insert(unknowns.end(), names.begin(), names.end());
+    };
+    if (unknowns.empty()) take(primed.applied);
+    if (unknowns.empty() && !primed.applied.empty())
+        reject("more functions are differentiated than there are equations: write the unknowns without arguments");
+    if (unknowns.empty() || unknowns.size() >= equations.size()) return unknowns;
+    const Expr all = list(equations);
+    const MaybeExpr named = named_variable(all, unknowns);
+    const Expr x = named.value_or(symbol("t"));
+    Exprs alone;
+    Exprs functions;
+    Exprs symbols;
+    Exprs constrained;
+    for (const Expr& e : equations) {
+        if (e.is(Fn::equal) && e[0].is_symbol() && !is_primed(e[0]) && e[0] != x) add_new(alone, e[0]);
+        const bool is_algebraic = !contains(e, [](const Expr& p) { return is_primed(p) || is_held_derivative(p); });
+        for (const Expr& part : collect(e, is_named)) {
+            if (is_primed(part) || part == x) continue;
+            if (part.is_symbol()) add_new(symbols, part);
+            if (part.is_symbol() && is_algebraic) add_new(constrained, part);
+            if (named && part.operands().size() == 1 && part[0] == x) add_new(functions, stem_of(part));
+        }
+    }
+    const auto customary = [](Exprs names) {
+        std::erase_if(names, [](const Expr& name) { return name.name()[0] < 'u'; });
+        return names;
+    };
+    for (const Exprs& names : {alone, primed.applied, functions, customary(functions), customary(symbols), constrained})
+        take(names);
+    return unknowns;
+}
+
+Expr find_variable(const Exprs& equations, const Exprs& unknowns) {
+    const Expr all = list(equations);
+    if (const MaybeExpr named = named_variable(all, unknowns)) return *named;
+    const Expr t = symbol("t");
+    const Expr x = symbol("x");
+    if (is_among(unknowns, t)) return is_among(unknowns, x) ? symbol("s") : x;
+    return free_of(all, t) && !free_of(all, x) && !is_among(unknowns, x) ? x : t;
+}
+
+/// Empty unless the items hold several equations with several unknowns.
+std::optional<OdeProblem> as_system(const Exprs& items) {
+    Exprs equations{items[0]};
+    Exprs conditions;
+    for (const Expr& item : Operands(items).subspan(1))
+        (gives_values(item, items[0]) ? conditions : equations).push_back(item);
+    const Exprs unknowns = equations.size() > 1 ? find_unknowns(equations) : Exprs{};
+    if (unknowns.size() < 2) return std::nullopt;
+    if (unknowns.size() > equations.size()) {
+        reject(fmt::format("all of {} are differentiated, but there are only {} equations", to_string(list(unknowns)),
+                           equations.size()));
+    }
+    const Expr x = find_variable(equations, unknowns);
+    for (Expr& e : equations) e = in_primes(e, x, unknowns);
+    return OdeProblem{list(equations), x, list(unknowns), conditions};
+}
+
 }  // namespace
 
 OdeProblem parse_ode(std::string_view equation, const std::vector<std::string>& conditions, Syntax syntax) {
-    const Expr written = from_differentials(read(equation, syntax));
+    Exprs items;
+    const auto add = [&](std::string_view text) {
+        const Expr e = read(text, syntax);
+        for (const Expr& item : e.is(Fn::list) ? e.operands() : Operands(&e, 1)) items.push_back(item);
+    };
+    add(equation);
+    if (items.empty()) reject("the list of equations is empty");
+    for (const std::string& text : conditions) add(text);
+    if (const auto system = as_system(items)) {
+        system_of(*system, {});
+        return *system;
+    }
+    const Expr written = from_differentials(items[0]);
     const Expr y = find_unknown(written);
     const Expr x = find_variable(written, y);
-    OdeProblem problem{in_primes(written, x, y), x, y, {}};
-    for (const std::string& text : conditions) {
-        const Expr condition = read(text, syntax);
-        for (const Expr& item : condition.is(Fn::list) ? condition.operands() : Operands(&condition, 1)) {
-            problem.conditions.push_back(item);
-        }
-    }
+    OdeProblem problem{in_primes(written, x, {y}), x, y, {items.begin() + 1, items.end()}};
     ode_of(problem);
     return problem;
 }

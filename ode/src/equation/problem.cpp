@@ -2,9 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "algebra/periods.hpp"
 #include "antideriv/algebra.hpp"
 #include "cre/kernels.hpp"
+#include "equation/system.hpp"
 #include "logic/cases.hpp"
 #include "logic/conditions.hpp"
 
@@ -19,20 +22,29 @@ Expr left_minus_right(const Expr& relation) {
     return relation[0] + negate_terms(relation[1]);
 }
 
-Expr checked_condition(const Expr& condition, const Ode& ode) {
-    const Expr lhs = left_minus_right(condition);
-    const Exprs calls = point_values(lhs, ode.y);
-    bool sound = condition.is(Fn::equal) && !calls.empty();
-    for (const Expr& name : symbols_of(lhs)) sound = sound && name != ode.x && !derivative_order(name, ode.y);
+Expr checked_condition(const Expr& condition, const Expr& x, const Exprs& unknowns) {
+    const OdeSystem alone{{}, x, unknowns, {left_minus_right(condition)}};
+    const Expr& lhs = alone.conditions[0];
+    const Exprs calls = alone.point_values();
+    bool sound = condition.is(Fn::equal) && !calls.empty() && free_of(lhs, x) && alone.unknowns_in(lhs).empty();
     for (const Expr& value : calls) {
-        sound = sound && value.operands().size() == 1 && point_values(value[0], ode.y).empty() &&
-                derivative_order(value, ode.y) <= max_order;
+        sound = sound && value.operands().size() == 1 && std::ranges::count(value.name(), '\'') <= max_order &&
+                !contains(value[0], [&](const Expr& part) { return is_among(calls, part); });
     }
     if (!sound) {
         reject(fmt::format("the condition {0} must give values at points, as {1}(0) = 1 or {1}'(0) = 2 does",
-                           to_string(condition), ode.y.name()));
+                           to_string(condition), unknowns[0].name()));
     }
     return lhs;
+}
+
+void check_use_of(const Expr& y, const Expr& lhs) {
+    if (order_in(lhs, y) > max_order)
+        throw Error(Error::Cause::limit, "the order of a derivative passes the limit of 100");
+    if (const Exprs calls = point_values(lhs, y); !calls.empty()) {
+        reject(fmt::format("the equation holds {}: write the unknown as a bare symbol", to_string(calls[0])));
+    }
+    if (!free_of(lhs, curve_parameter())) reject("%t is reserved for the parameter of solutions");
 }
 
 }  // namespace
@@ -44,12 +56,9 @@ Ode ode_of(const OdeProblem& problem) {
     Ode ode{left_minus_right(problem.equation), problem.x, problem.y};
     ode.order = order_in(ode.lhs, ode.y);
     if (ode.order == 0) reject(fmt::format("the equation has no derivative of {}", ode.y.name()));
-    if (ode.order > max_order) throw Error(Error::Cause::limit, "the order of a derivative passes the limit of 100");
-    if (const Exprs calls = point_values(ode.lhs, ode.y); !calls.empty()) {
-        reject(fmt::format("the equation holds {}: write the unknown as a bare symbol", to_string(calls[0])));
-    }
-    if (!free_of(ode.lhs, curve_parameter())) reject("%t is reserved for the parameter of solutions");
-    for (const Expr& condition : problem.conditions) ode.conditions.push_back(checked_condition(condition, ode));
+    check_use_of(ode.y, ode.lhs);
+    for (const Expr& condition : problem.conditions)
+        ode.conditions.push_back(checked_condition(condition, ode.x, {ode.y}));
     return ode;
 }
 
@@ -60,6 +69,28 @@ Ode prepared(Ode ode, const Context& context) {
     ode.order = order_in(ode.lhs, ode.y);
     if (ode.order == 0) reject(fmt::format("under the assumptions the equation has no derivative of {}", ode.y.name()));
     return ode;
+}
+
+OdeSystem system_of(const OdeProblem& problem, const Context& context) {
+    if (!is_system(problem)) return system_of(prepared(ode_of(problem), context));
+    OdeSystem system{{}, problem.x, {}};
+    for (const Expr& y : problem.y.operands()) {
+        if (!problem.x.is_symbol() || !y.is_symbol() || y == problem.x || is_among(system.unknowns, y))
+            reject("the variable and the unknowns must be different symbols");
+        system.unknowns.push_back(y);
+    }
+    if (!problem.equation.is(Fn::list)) reject("the equations of a system must be a list");
+    for (const Expr& e : problem.equation.operands()) system.equations.push_back(left_minus_right(e));
+    for (const Expr& y : system.unknowns) check_use_of(y, list(system.equations));
+    Exprs variables = system.jets();
+    variables.push_back(system.x);
+    for (Expr& e : system.equations) e = cases_as_steps(with_assumed_equations(e, context, variables));
+    if (system.states().empty()) reject("the equations have no derivative");
+    for (const Expr& condition : problem.conditions) {
+        system.conditions.push_back(
+            with_assumed_equations(checked_condition(condition, system.x, system.unknowns), context, variables));
+    }
+    return with_start(std::move(system));
 }
 
 Ode with_corners(Ode ode, const Context& context) {

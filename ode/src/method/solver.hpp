@@ -64,6 +64,8 @@ public:
     void note_rounding(const Expr& equation) { rounded_ = equation; }
     /// Tells the user why, should there be no answer. The first reason stands.
     void explain(const std::string& reason) { reason_ = reason_.empty() ? reason : reason_; }
+    /// Keeps that message from offering a series or a value, where those would not help.
+    void offer_nothing() { offers_approximations_ = false; }
 
     /// C1, C2, ..., or other names if the problem uses those.
     const Expr& constant(int number) const { return constants_.at(number - 1); }
@@ -105,6 +107,7 @@ private:
     bool avoids_cuts_ = false;
     MaybeExpr rounded_;
     std::string reason_;
+    bool offers_approximations_ = true;
     /// The methods whose answers failed the check.
     std::vector<std::string> dropped_;
 };

@@ -144,7 +144,9 @@ private:
         const MaybeExpr other =
             may_rewrite ? attempt(searching_work, [&] { return in_half_tangent(f, ode_, solver_); }) : std::nullopt;
         if (other && attempt(searching_work, [&] { return fit_level_curve(*other, false); })) return true;
-        return may_rewrite && keep(equation(neat(f), level));
+        // Beside one point, a relation may pass for a solution without being one. So all level curves must hold.
+        return may_rewrite && verifier_.in_equation(equation(first_integral, constants_.back())) &&
+               keep(equation(neat(f), level));
     }
 
     /// With a symbol for y0, an inverse periodic function is on the right branch only for some values of it. Its rise
@@ -299,26 +301,11 @@ private:
         if (!is_linear) return solve_in_turn(equations, constants_, solver_.context(), !initial_, rounded_);
         const auto values = solve_linear(equations, constants_, solver_.context());
         if (!values) return {};
-        if (!initial_) exclude_eigenvalues(equations);
+        if (!initial_) exclude_eigenvalues(equations, constants_, solver_);
         Replacements replacements;
         for (std::size_t i = 0; i < constants_.size(); ++i)
             replacements.emplace_back(constants_[i], neat((*values)[i]));
         return {replacements};
-    }
-
-    /// Where the determinant of the boundary conditions vanishes, there are other solutions or none.
-    void exclude_eigenvalues(const Exprs& equations) {
-        constexpr std::size_t largest = 6;
-        if (equations.size() != constants_.size() || equations.size() > largest) return;
-        std::vector<Exprs> rows;
-        for (const Expr& e : equations) {
-            Exprs& row = rows.emplace_back();
-            for (const Expr& constant : constants_) row.push_back(diff(e, constant));
-            row.emplace_back(0);
-        }
-        if (const Expr determinant = maximal_minors(rows).back(); !seems_zero(determinant)) {
-            solver_.require_nonzero(neat(determinant));
-        }
     }
 
     /// Only if the parameter can be eliminated.
@@ -358,6 +345,19 @@ private:
 };
 
 }  // namespace
+
+void exclude_eigenvalues(Operands equations, Operands constants, Solver& solver) {
+    constexpr std::size_t largest = 6;
+    if (equations.size() != constants.size() || equations.size() > largest) return;
+    std::vector<Exprs> rows;
+    for (const Expr& e : equations) {
+        Exprs& row = rows.emplace_back();
+        for (const Expr& constant : constants) row.push_back(diff(e, constant));
+        row.emplace_back(0);
+    }
+    if (const Expr determinant = maximal_minors(rows).back(); !seems_zero(determinant))
+        solver.require_nonzero(neat(determinant));
+}
 
 CheckedSolutions particular_solutions(const Exprs& found, const Ode& ode, Verifier& verifier, Solver& solver) {
     Fitter fitter(ode, verifier, solver);

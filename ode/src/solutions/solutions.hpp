@@ -19,6 +19,9 @@ CheckedSolutions general_solutions(const Exprs& found, const Ode& ode, Verifier&
 /// Those members of the families, and those lost solutions, that meet the conditions.
 CheckedSolutions particular_solutions(const Exprs& found, const Ode& ode, Verifier& verifier, Solver& solver);
 
+/// Where the determinant of linear boundary conditions vanishes, there are other solutions or none.
+void exclude_eigenvalues(Operands equations, Operands constants, Solver& solver);
+
 /// Unchecked solutions of a first-order equation that its families may lack: equilibria, envelopes, and the curves
 /// on which a first integral is infinite.
 Exprs lost_solutions(const Exprs& found, const Ode& ode, Solver& solver);
@@ -49,5 +52,7 @@ Expr absorb(const Expr& e, const Expr& constant, Operands variables);
 Expr renumbered(const Expr& e, Operands constants);
 /// A short form of the right side of y = ..., as a sum over the constants if it is linear in them.
 Expr polished(const Expr& e, Operands constants, const Expr& x);
+/// A sum with like terms in x collected, and those that one step switches on together.
+Expr collected(const Expr& e, const Expr& x);
 
 }  // namespace antideriv::odes

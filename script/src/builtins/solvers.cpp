@@ -88,11 +88,25 @@ Expr run_intfudu(Interpreter& in, Operands a) {
     return answer_of(intfudu(a[0], require_name(a[1], "intfudu"), in.context()), in).value_or(call(Fn::integral, a));
 }
 
+Result solved_ode(Interpreter& in, const Expr& equation, Operands conditions, const OdeOptions& options) {
+    std::vector<std::string> texts;
+    for (const Expr& condition : conditions) texts.push_back(value_text(condition, Format::maxima));
+    return solve_ode(parse_ode(value_text(equation, Format::maxima), texts, Syntax::maxima), in.context(), options);
+}
+
 Expr run_solve_ode(Interpreter& in, Operands a) {
-    std::vector<std::string> conditions;
-    for (const Expr& condition : a.subspan(1)) conditions.push_back(value_text(condition, Format::maxima));
-    const OdeProblem problem = parse_ode(value_text(a[0], Format::maxima), conditions, Syntax::maxima);
-    return answer_of(solve_ode(problem, in.context()), in).value_or(boolean(false));
+    return answer_of(solved_ode(in, a[0], a.subspan(1), {}), in).value_or(boolean(false));
+}
+
+Expr run_ode_series(Interpreter& in, Operands a) {
+    if (!a[1].to_int()) reject("the order of a series must be a whole number");
+    return answer_of(solved_ode(in, a[0], a.subspan(2), {.series = a[1].to_int()}), in).value_or(boolean(false));
+}
+
+Expr run_ode_value(Interpreter& in, Operands a) {
+    const Result result = solved_ode(in, a[0], a.subspan(2), {.at = a[1]});
+    if (!answer_of(result, in)) in.caveat(result.message);
+    return result.decimal.empty() ? boolean(false) : make_string(result.decimal);
 }
 
 Expr run_linsolve(Interpreter& in, Operands a) {
@@ -156,8 +170,13 @@ std::span<const Builtin> solver_builtins() {
          run_solve},
         {"linsolve(equations, unknowns)", "Solves a linear system; [] if it is inconsistent.", 2, 2, run_linsolve},
         {"solve_ode(equation, conditions...)",
-         "The solutions of a differential equation in y', y'', ...; false if none is found.", 1, any_number,
-         run_solve_ode},
+         "The solutions of a differential equation in y', y'', ..., or of a list of them; false if none is found.", 1,
+         any_number, run_solve_ode},
+        {"ode_series(equation, n, conditions...)", "The same as power series up to order n.", 2, any_number,
+         run_ode_series},
+        {"ode_value(equation, point, conditions...)",
+         "A string that encloses the value of the solution at the point; false if there is none.", 3, any_number,
+         run_ode_value},
     };
     return table;
 }

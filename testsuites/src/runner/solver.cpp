@@ -125,7 +125,9 @@ void record_failure_of(Record& record, Action action) {
 
 void set_problem(Record& record, const OdeProblem& ode) {
     // Readers of results tell an ODE by its equals sign.
-    record.problem = maxima(ode.equation.is(Fn::equal) ? ode.equation : equation(ode.equation, 0));
+    record.problem.clear();
+    for (const Expr& e : ode.equation.is(Fn::list) ? ode.equation.operands() : std::span(&ode.equation, 1))
+        record.problem += (record.problem.empty() ? "" : "; ") + maxima(e.is(Fn::equal) ? e : equation(e, 0));
     for (const auto& condition : ode.conditions) record.problem += "; " + maxima(condition);
     record.variable = maxima(ode.x);
 }

@@ -80,6 +80,13 @@ Expr Parser::applied(const Token& name) {
         (name.text == "diff" || name.text == "Derivative" || (mathematica() && name.text == "D"))) {
         return held_derivative(name, first);
     }
+    if (options_.hold_derivatives && name.text == "D" && first.size() == 1 && at_arguments()) {
+        // Maple's D(y)(0) and D(D(y))(0).
+        std::string primes = "'";
+        Expr y = first[0];
+        for (; y.is(Fn::user) && y.name() == "D" && y.operands().size() == 1; primes += '\'') y = Expr(y[0]);
+        if (y.is_symbol()) return user_call(std::string(y.name()) + primes, arguments());
+    }
     const std::size_t prime = name.text.find('\'');
     if (prime != std::string::npos && !options_.hold_derivatives && first.size() == 1) {
         const Expr inner =

@@ -1,0 +1,151 @@
+// From what the methods for systems find to what the user sees.
+#include "systems/driver/systems.hpp"
+
+#include <algorithm>
+
+#include "algebra/forms.hpp"
+#include "antideriv/algebra.hpp"
+#include "context/budget.hpp"
+#include "pieces/parameter_cases.hpp"
+#include "series/limit.hpp"
+#include "solutions/solutions.hpp"
+#include "systems/check/extent.hpp"
+#include "systems/check/substitution.hpp"
+#include "systems/linear/linear_systems.hpp"
+
+namespace antideriv::odes {
+namespace {
+
+/// With C1, C2, ... for the constants that are in it.
+Motion with_final_constants(Motion motion, const SystemSolver& solver) {
+    Replacements renamed;
+    for (const Expr& constant : solver.constants_in(list(motion)))
+        renamed.emplace_back(constant, solver.scalar.constant(static_cast<int>(renamed.size()) + 1));
+    for (Expr& value : motion) value = substitute(value, renamed);
+    return motion;
+}
+
+/// Those that pass the check, the largest families first; none unless one is the general solution.
+Motions general_motions(const OdeSystem& system, SystemSolver& solver) {
+    const auto checked = [&](const Motions& found) {
+        const auto dimension = system.is_linear() ? dimension_of(system, solver.scalar) : system.states().size();
+        Motions general;
+        Motions special;
+        for (const Motion& motion : found) {
+            const Exprs constants = solver.constants_in(list(motion));
+            const Verdict verdict = in_equations(system, motion, constants, solver.scalar.context());
+            if (!verdict || verdict.freedom != std::ssize(constants)) continue;
+            if (constants.size() == dimension) {
+                for (const Expr& condition : verdict.demands) solver.scalar.demand(condition);
+                general.push_back(motion);
+            } else if (verdict.extent == Extent::wide && verdict.demands.empty()) {
+                special.push_back(motion);
+            }
+        }
+        const auto claims_all = [&](const Motion& motion) {
+            return solver.constants_in(list(motion)).size() == dimension;
+        };
+        if (general.empty() && (system.is_linear() || std::ranges::any_of(found, claims_all)))
+            solver.scalar.count_dropped();
+        if (!general.empty()) general.insert(general.end(), special.begin(), special.end());
+        return general;
+    };
+    OdeSystem free = system;
+    free.start.reset();
+    return solver.solve(free, checked);
+}
+
+/// The members of a family that seem to meet the conditions.
+Motions fitted(Motion family, const OdeSystem& system, SystemSolver& solver) {
+    const Context& context = solver.scalar.context();
+    const Exprs constants = solver.constants_in(list(family));
+    for (Expr& value : family) value = with_limits(value, system.x, system.condition_points()[0], system.x);
+    const Exprs equations = system.conditions_on(family, [&](const Expr& e, const Expr& point) {
+        if (!is_infinite(point)) return value_at(e, system.x, point);
+        const Limit found = limit(e, system.x, point, Side::left, context);
+        if (!found.is_finite()) throw Error(Error::Cause::undefined, "the solution has no limit");
+        return found.value;
+    });
+    std::vector<Replacements> choices;
+    if (OdeSystem{equations, system.x, constants}.is_linear()) {
+        const auto values = solve_linear(equations, constants, context);
+        if (!values) return {};
+        choices.emplace_back();
+        for (std::size_t k = 0; k < constants.size(); ++k) choices[0].emplace_back(constants[k], neat((*values)[k]));
+        if (!system.start) exclude_eigenvalues(equations, constants, solver.scalar);
+    } else {
+        MaybeExpr rounded;
+        choices = solve_in_turn(equations, constants, context, false, rounded);
+    }
+    Motions members;
+    for (const Replacements& values : choices) {
+        for (Expr& value : members.emplace_back(family)) {
+            value = substitute(value, values);
+            value = system.is_linear() ? collected(value, system.x) : neat(value);
+        }
+    }
+    return members;
+}
+
+/// The members that meet the conditions. One at infinity may ask that a constant be zero.
+Motions members_of(const Motion& family, const OdeSystem& system, SystemSolver& solver) {
+    const auto members = attempt([&] { return std::optional(fitted(family, system, solver)); });
+    if (members) return *members;
+    Replacements absent;
+    for (const Expr& constant : solver.constants_in(list(family))) {
+        for (const Expr& value : family) {
+            for (const Expr& point : system.condition_points()) {
+                if (limit(diff(value, constant), system.x, point, Side::right, solver.scalar.context()).diverges())
+                    absent.emplace_back(constant, 0);
+            }
+        }
+    }
+    Motion bounded = family;
+    for (Expr& value : bounded) value = substitute(value, absent);
+    return absent.empty() ? Motions{} : attempt([&] { return fitted(bounded, system, solver); });
+}
+
+std::optional<Span> particular_motion(const OdeSystem& system, Sample& sample, SystemSolver& solver) {
+    std::optional<Span> span;
+    const auto first_that_holds = [&](const Motions& found) {
+        for (const Motion& motion : found) {
+            const Expr solution = as_solution(system.unknowns, with_final_constants(motion, solver));
+            span = span_of(solution, system, sample, solver.scalar.context());
+            if (span) return Motions{motion};
+        }
+        return Motions{};
+    };
+    if (system.start && !solver.solve(system, first_that_holds).empty()) return span;
+    Exprs families;
+    for (const Motion& family : general_motions(system, solver)) {
+        if (!first_that_holds(attempt([&] { return members_of(family, system, solver); })).empty()) return span;
+        families.push_back(as_solution(system.unknowns, with_final_constants(family, solver)));
+    }
+    if (!families.empty())
+        solver.scalar.explain("the conditions could not be fitted to the solutions " + to_string(list(families)));
+    return std::nullopt;
+}
+
+}  // namespace
+
+Ode stand_in_for(const OdeSystem& system) {
+    return {list(system.equations), system.x, system.unknowns[0], static_cast<int>(system.jets().size()),
+            system.conditions};
+}
+
+Answer solve_system(const OdeSystem& system, Solver& solver) {
+    SystemSolver systems(solver);
+    if (system.condition_points().size() > 1) solver.offer_nothing();
+    if (!system.conditions.empty()) {
+        return in_each_cell(
+            system.parameters(), [&](Sample& sample) { return particular_motion(system, sample, systems); },
+            [&](const Expr& solution, Sample& sample) { return span_of(solution, system, sample, solver.context()); },
+            solver);
+    }
+    Answer answer;
+    for (const Motion& motion : general_motions(system, systems))
+        add_new(answer.solutions, as_solution(system.unknowns, with_final_constants(motion, systems)));
+    return answer;
+}
+
+}  // namespace antideriv::odes
