@@ -11,6 +11,16 @@ TEST(LinearOde, SumsOverRootsThatAreNotShort) {
          "y = rootsum(%r^3 + %r + 1, %r, exp(%r*x)*(C1 + C2*%r + C3*%r^2 + expintegral_ei(-%r*x)/(3*%r^2 + 1)))"},
         {"x^3*y''' + y = 0", "y = rootsum(%r^3 - 3*%r^2 + 2*%r + 1, %r, x^%r*(C1 + C2*%r + C3*%r^2))"},
     });
+    // One root resonates with the forcing.
+    expect_methods({
+        {"y'''' + y'' + y' = 1/x", "constant coefficients"},
+        {"y'''' - y''' + y'' - y = exp(x)/x", "constant coefficients"},
+    });
+}
+
+TEST(LinearOde, WritesAConstantWronskianAsANumber) {
+    const Result result = solved("sin(x)*y''' + (2*cos(x) + 1)*y'' - sin(x)*y' = cos(x)");
+    EXPECT_TRUE(result.answer && free_of(*result.answer, parse("sin(2)")));
 }
 
 TEST(LinearOde, FindsHiddenConstantCoefficients) {
@@ -76,6 +86,7 @@ TEST(LinearOde, SolvesGeneralisedHypergeometricEquations) {
         {"x^2*y''' + 3*x*y'' + y' = y", "generalised hypergeometric"},
         {"y''' = a*exp(x)*y", "generalised hypergeometric"},
         {"x*y''' + y = 0", "generalised hypergeometric"},
+        {"x^2*y''' - 5*x*y'' = y", "generalised hypergeometric"},
     });
 }
 

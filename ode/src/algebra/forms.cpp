@@ -203,7 +203,9 @@ MaybeExpr without(const Expr& e, const Expr& x, Operands variables) {
     if (free_of(simple, x)) return simple;
     if (const Expr trig = trig_form(simple); free_of(trig, x)) return trig;
     MaybeExpr best;
-    for (const int point : {1, 0, 2}) {
+    Exprs points{1, 0, 2};
+    if (contains(simple, is_trigonometric)) points.push_back(constants::pi() / 2);
+    for (const Expr& point : points) {
         const auto value = attempt([&]() -> MaybeExpr {
             const Expr there = simplified(substitute(simple, x, point), variables);
             return seems_zero(there - e) ? MaybeExpr(there) : std::nullopt;

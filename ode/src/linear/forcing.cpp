@@ -5,6 +5,7 @@
 #include "algebra/forms.hpp"
 #include "algebra/periods.hpp"
 #include "algebra/root_sums.hpp"
+#include "algebraic_numbers/root_kernels.hpp"
 #include "context/budget.hpp"
 #include "cre/compact.hpp"
 #include "cre/polynomial.hpp"
@@ -112,8 +113,20 @@ MaybeExpr summed_over_roots(const Operator& op, const Expr& forcing, const Exprs
     Ring ring;
     const auto p = characteristic ? Polynomial::from(ring, *characteristic, r) : std::nullopt;
     if (!p || p->degree() != op.order() || gcd(*p, p->derivative()).degree() > 0) return std::nullopt;
-    const Expr integral = solver.quadrature(forcing / (mode * pow(speed, op.order() - 1)), x);
-    return with_root_sums_evaluated(root_sum(*p, neat(mode * integral) / p->derivative().to_expr(r)));
+    const Expr slope = p->derivative().to_expr(r);
+    const auto response_at = [&](const Expr& root) {
+        const Expr own = substitute(mode, r, root);
+        return neat(own * solver.quadrature(forcing / (own * pow(speed, op.order() - 1)), x)) /
+               substitute(slope, r, root);
+    };
+    // The integral for a general r may have no value at a root that resonates with the forcing.
+    Exprs terms;
+    for (const Polynomial& factor : irreducible_factors(ring, *p)) {
+        const Exprs roots = factor.degree() <= 2 ? short_roots(factor, solver.context()) : Exprs{};
+        for (const Expr& root : roots) terms.push_back(response_at(root));
+        if (roots.empty()) terms.push_back(root_sum(factor, response_at(r)));
+    }
+    return with_root_sums_evaluated(sum(terms));
 }
 
 /// y = sum of y_i ∫ forcing W_i / W, where W is the Wronskian and W_i are the cofactors of its last row.
