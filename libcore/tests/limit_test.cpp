@@ -53,6 +53,12 @@ TEST(Limit, FunctionsOfTheTables) {
         {"sqrt(x)*airy_ai(x)*airy_bi(x)", "inf", "1/(2*pi)"},
         {"airy_dai(x)*airy_bi(x)", "inf", "-1/(2*pi)"},
         {"airy_ai(x)*airy_dbi(x)-airy_dai(x)*airy_bi(x)", "-inf", "1/pi"},
+        {"exp(x)*(sqrt(2*pi*x)*bessel_i(1/2,x)-exp(x))", "inf", "-1"},
+        {"exp(x)*(sqrt(pi*x/2)*(struve_l(1/2,x)-bessel_i(1/2,x))+1)", "inf", "1"},
+        {"bessel_j(n,x)", "0", "unknown", "[integer(n), n < 0]"},
+        {"bessel_j(n,x)", "0", "0", "[integer(n), n > 0]"},
+        {"kummer_u(n,3/2,x)", "0", "unknown", "n < 0"},
+        {"chebyshev_t(25,x)/x^25", "inf", "2^24"},
         {"struve_h(1,x)", "inf", "2/pi"},
         {"x*(bessel_i(0,x)-struve_l(0,x))", "inf", "2/pi"},
         {"struve_l(0,x)/x", "0", "2/pi"},
@@ -67,6 +73,14 @@ TEST(Limit, FunctionsOfTheTables) {
         {"x*jacobi_ds(x,m)", "0", "1"},
         {"(weierstrass_p(x,a,b)-1/x^2)/x^2", "0", "a/20"},
         {"meijer_g([],[],[0,0],[],x)", "0", "unknown"},
+    });
+}
+
+TEST(Limit, ALogarithmStaysInItsExponent) {
+    expect_limits({
+        {"((2*x+1)^(1+1/x)+1)/x", "inf", "2"},
+        {"(exp(3*(1+log(2*x+1)))+1)/x^3", "inf", "8*exp(3)"},
+        {"cos(3*acos(x))/x^3", "inf", "4"},
     });
 }
 

@@ -77,6 +77,8 @@ TEST(TabulatedFunctions, MeijerG) {
         "meijer_g([1], [], [], [], z) = exp(-1/z)",
         "meijer_g([], [], [0, 0], [], z) = 2*bessel_k(0, 2*sqrt(z))",
         "meijer_g([], [], [4/3, 1/3], [], z) = 2*z^(5/6)*bessel_k(1, 2*sqrt(z))",
+        "meijer_g([], [], [4, 0], [], z) = 2*z^2*bessel_k(4, 2*sqrt(z))",
+        "meijer_g([], [], [0, 15], [], z)/14! = 2*z^(15/2)*bessel_k(15, 2*sqrt(z))/14!",
         "meijer_g([], [], [1/6, -1/6], [], z) = 2*bessel_k(1/3, 2*sqrt(z))",
         "meijer_g([], [], [-1], [1], z) = bessel_j(2, 2*sqrt(z))",
         "meijer_g([], [1], [0, 0], [], z) = expintegral_e1(z)",
@@ -111,8 +113,10 @@ TEST(TabulatedFunctions, AWideBallAcrossACutHasNoValue) {
 }
 
 TEST(TabulatedFunctions, NamesAndImpulses) {
-    for (const char* text : {"beta(x)", "hermite(x)", "delta(x)", "jacobi_sn(x)"})
+    for (const char* text : {"beta(x)", "hermite(x)", "delta(x)", "jacobi_sn(x)", "hurwitz_zeta(x)"})
         EXPECT_TRUE(parse(text).is(Fn::user)) << text;
+    for (const char* text : {"beta", "sinc", "hermite"}) EXPECT_TRUE(parse(text).is_symbol()) << text;
+    EXPECT_EQ(parse("[hurwitz_zeta(s, a), beta(-30, 25)]"), parse("[zeta(s, a), -1/3562650]"));
     EXPECT_EQ(parse("[DiracDelta(-x), Dirac(2), diff(dirac(-x), x, 3)]"),
               parse("[dirac_delta(x), 0, dirac_delta(x, 3)]"));
     EXPECT_FALSE(value_at(parse("dirac_delta(z)"), Ball(1.0)).is_finite());

@@ -53,7 +53,8 @@ MaybeExpr bessel_far_out(Operands a, Heading direction) {
     };
     if (f == Fn::bessel_k) return pi() * wave(-1, z);
     if (!direction().real.is_one()) return std::nullopt;
-    if (f == Fn::bessel_i) return wave(1, z);
+    // The small wave is all that is left where the large one ends or cancels.
+    if (f == Fn::bessel_i) return wave(1, z) - sin(pi() * n) * wave(-1, z);
     const Expr phase = z - distribute(pi() / 2, n) - (f == Fn::bessel_j ? 1 : 3) * pi() / 4;
     return wave(i(), phase) + wave(-i(), phase);
 }

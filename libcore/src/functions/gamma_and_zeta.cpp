@@ -210,7 +210,7 @@ Entries gamma_and_zeta() {
          {.family = Family::gamma, .real_values = RealValues::real, .singularities = at_integers,
           .at_infinity = tends_to<constants::infinity>}},
         // With two arguments, Hurwitz's.
-        {Fn::zeta, "zeta", "Zeta hurwitz_zeta", "Zeta", "zeta", "\\zeta", "", 1, 2, special, none, branch_cut, zeta_value,
+        {Fn::zeta, "zeta", "Zeta", "Zeta", "zeta", "\\zeta", "", 1, 2, special, none, branch_cut, zeta_value,
          [](Operands a, std::size_t index) {
              if (index == 0) return MaybeExpr();
              return MaybeExpr(a[0].is_zero() ? -1 : -a[0] * call(Fn::zeta, {a[0] + 1, a[1]}));

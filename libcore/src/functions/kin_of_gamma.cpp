@@ -15,6 +15,9 @@ MaybeExpr beta_value(Operands a) {
     for (const std::size_t i : {0, 1}) {
         const int n = small_degree(a[i]).value_or(0);
         if (n > 0) return gamma_of(n) / rising_product(a[1 - i], n);
+        // The pole of the numerator meets one of the denominator.
+        if (is_nonpositive_integer(a[0] + a[1]) && a[i].is_integer() && a[i].number().sign() > 0)
+            return pow(-1, a[i]) * call(Fn::beta, {1 - a[0] - a[1], a[i]});
     }
     if (!a[0].is_number() || !a[1].is_number()) return std::nullopt;
     const MaybeExpr value = beta_definition(a);

@@ -76,9 +76,8 @@ struct SlaterSum {
                   : multiply(acb_poly_rgamma_series, {a[j] - b[h], -shift(h)});
         }
         for (std::size_t j = 0; j < b.size(); ++j) {
-            const Enclosure gap = j == h                   ? 0
-                                  : j < m && collide(j, h) ? std::round((b[j] - b[h]).ball.real())
-                                                           : b[j] - b[h];
+            Enclosure gap = b[j] - b[h];
+            if (j == h || (j < m && collide(j, h))) gap.ball = Ball(std::round(gap.ball.real()));
             lower.emplace_back(1 - gap, shift(h) - shift(j));
             if (j >= m || j == h) continue;
             Jet sine(gap, shift(j) - shift(h));

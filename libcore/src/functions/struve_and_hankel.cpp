@@ -25,12 +25,12 @@ MaybeExpr struve_value(Operands a) {
                                                             : std::nullopt;
 }
 
-/// DLMF 11.6.1 and 11.6.2
+/// DLMF 11.6.1 and 11.6.2. With I of order -n, the form is exact where its series ends.
 template <int sign>
 MaybeExpr struve_far_out(Operands a, Heading direction) {
     if (!direction().real.is_one()) return std::nullopt;
     const Expr &n = a[0], &z = a[1], half = rational(1, 2);
-    return call(sign < 0 ? Fn::bessel_y : Fn::bessel_i, a) -
+    return (sign < 0 ? call(Fn::bessel_y, a) : call(Fn::bessel_i, {negate_terms(n), z})) -
            sign * pow(z / 2, n - 1) * reciprocal_gamma(n + half) / sqrt(constants::pi()) *
                pfq({1, half, half + negate_terms(n)}, {}, 4 * sign / (z * z));
 }

@@ -127,7 +127,12 @@ Asymptotics::LeadingTerm Asymptotics::leading_term(const Expr& e, bool vanishing
         }
         const MaybeExpr power = limit(part.exponent() / log_of_small);
         if (!power || !free_of(*power, phase)) throw Obstacle{};
-        return pow(small, *power) * exp(multiply_out(self(self, part.exponent()) - *power * log_of_small));
+        const Expr bounded = multiply_out(self(self, part.exponent()) - *power * log_of_small);
+        // exp(log(u) + v) would become u*exp(v), where both may be unbounded. A factor keeps the sum whole.
+        const Expr rest = exp(bounded);
+        return pow(small, *power) * (is_exp(rest) || !bounded.is_sum() || !contains(bounded, Fn::log)
+                                         ? rest
+                                         : exp(2 * distribute(rational(1, 2), bounded)));
     };
     const Expr rewritten = rewrite(rewrite, e);
 

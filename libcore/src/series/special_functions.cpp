@@ -213,6 +213,19 @@ Expr weierstrass_near_zero(const Expr& e, const Expr& t) {
     return substitute((order == 0 ? 1 : -1) * diff(zeta_series, t, order), t, e[0]) + order_term(pow(e[0], 7 - order));
 }
 
+/// A form whose coefficients are gamma functions of parameters fails at their poles: bessel_j(-2, x) vanishes at 0.
+MaybeExpr away_from_poles(MaybeExpr form, const Asymptotics& at) {
+    if (!form) return form;
+    const auto is_coefficient = [&](const Expr& u) { return u.is(Fn::gamma) && free_of(u, at.x) && !is_constant(u); };
+    for (const Expr& g : collect(*form, is_coefficient)) {
+        if (is_positive(g[0], at.context)) continue;
+        const bool may_be_positive = !is_nonnegative(-g[0], at.context);
+        if (is_integer_valued(g[0], at.context)) throw Obstacle{may_be_positive ? g[0] : 0};
+        if (!may_be_positive && contains(*form, [&](const Expr& u) { return u == 1 / g; })) throw Obstacle{};
+    }
+    return form;
+}
+
 /// A function of the tables by its definition, or empty where it is regular.
 MaybeExpr of_tables(const Expr& e, Asymptotics& at) {
     const Traits& traits = function_info(e.function()).traits;
@@ -228,7 +241,7 @@ MaybeExpr of_tables(const Expr& e, Asymptotics& at) {
         is_nonnegative(a[0], at.context))
         return std::nullopt;
     if (traits.definition != nullptr && !may_be_polynomial) {
-        if (MaybeExpr basic = traits.definition(a)) return basic;
+        if (MaybeExpr basic = away_from_poles(traits.definition(a), at)) return basic;
     }
     if (traits.singularities == nullptr) return std::nullopt;
     const bool is_weierstrass = is_in(e, Family::weierstrass) && free_of(list(a.last(2)), at.x);
@@ -271,7 +284,8 @@ MaybeExpr rewritten(const Expr& e, Asymptotics& at) {
         return traits.far_out != nullptr ? traits.far_out(e.operands(), [&] { return quadrant(u, at); }) : std::nullopt;
     // Its series is no pFq, and so has to be cut off.
     if (centre->is_zero() && e.is(Fn::lambert_w)) return u - u * u + 3 * pow(u, 3) / 2 + order_term(pow(u, 4));
-    if (centre->is_zero()) return traits.near_zero != nullptr ? traits.near_zero(e.operands()) : std::nullopt;
+    if (centre->is_zero())
+        return traits.near_zero != nullptr ? away_from_poles(traits.near_zero(e.operands()), at) : std::nullopt;
     return looks_complex(u) ? beside_negative_axis(e, *centre, at) : std::nullopt;
 }
 

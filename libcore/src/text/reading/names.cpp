@@ -85,6 +85,7 @@ MaybeExpr tabulated_call(std::string_view name, Operands a, Syntax syntax) {
         if (among(name, {"bern", "bernoulli", "BernoulliB"})) return call(Fn::bernpoly, {0, a[0]});
         if (among(name, {"euler", "EulerE"})) return pow(2, a[0]) * call(Fn::eulerpoly, {rational(1, 2), a[0]});
     } else if (count == 2) {
+        if (name == "hurwitz_zeta") return call(Fn::zeta, a);
         if (among(name, {"bernoulli", "BernoulliB"})) return call(Fn::bernpoly, {a[1], a[0]});
         if (among(name, {"euler", "EulerE"})) return call(Fn::eulerpoly, {a[1], a[0]});
         if (among(name, {"kron_delta", "KroneckerDelta"}))
