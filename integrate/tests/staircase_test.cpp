@@ -29,6 +29,12 @@ TEST(Staircase, IsSummedStepByStep) {
     expect_integral("floor(1/sqrt(x))", "0", "1", "pi^2/6");
 }
 
+TEST(Staircase, FindsTheConditionsOnParameters) {
+    const Result result = integrate(parse("floor(x)/x^(s + 1)"), symbol("x"), 1, parse("inf"));
+    EXPECT_EQ(result.answer, parse("zeta(s)/s"));
+    EXPECT_EQ(result.conditions, Exprs{parse("s > 1")});
+}
+
 TEST(Staircase, GivesNoValueToWhatDiverges) {
     for (const char* f : {"floor(1/x)", "(1/x - floor(1/x) - 1/2)/x^2", "1/(floor(1/x) - 7)"}) {
         EXPECT_FALSE(integrate(parse(f), symbol("x"), 0, 1).answer) << f;

@@ -119,6 +119,7 @@ TEST(Termwise, GeometricSeries) {
         {"sin(s*x)/(exp(x) - 1)", "0", "inf", "pi*coth(pi*s)/2 - 1/(2*s)"},
         {"exp(-x)/x - exp(-a*x)/(1 - exp(-x))", "0", "inf", "polygamma(0, a)"},
         {"(1/2 - 1/x + 1/(exp(x) - 1))*exp(-s*x)/x", "0", "inf", "log_gamma(s) - (s - 1/2)*log(s) + s - log(2*pi)/2"},
+        {"(1 - cos(s*x))/(x*(exp(x) - 1))", "0", "inf", "log(sinh(pi*s)/(pi*s))/2"},
         {"tanh(x)^2/x^2", "0", "inf", "14*zeta(3)/pi^2"},
         {"(x^2 - 1)/((1 + x^2)*log(x))", "0", "1", "2*log_gamma(1/4) - 2*log_gamma(3/4) - 2*log(2)"},
         {"x^(a - 1)*log(1 - x)", "0", "1", "-(polygamma(0, a + 1) + %gamma)/a"},

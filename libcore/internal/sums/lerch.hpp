@@ -19,7 +19,7 @@ Expr reduced_log_gamma(const Expr& a);
 Expr with_reduced_polygammas(const Expr& e);
 
 /// `e` with the polygamma functions whose arguments differ by an integer, or sum to one, written in one of them, if
-/// that is simpler.
+/// that is simpler; and likewise log_gamma at mirrored points.
 Expr with_related_polygammas(const Expr& e, const Context& context);
 
 }  // namespace antideriv

@@ -101,6 +101,17 @@ MaybeExpr polygamma_through(const Expr& wanted, const Expr& known) {
     return scale * reflected_sum(m, v) - pow(-1, m) * (known - scale * skipped_terms(1, m, u, *n));
 }
 
+/// log_gamma(v) in terms of log_gamma(u), if they lie in the right half plane, and sum to 1 or are conjugate about 1.
+MaybeExpr log_gamma_through(const Expr& wanted, const Expr& known, const Context& context) {
+    const Expr& u = known[0];
+    const Expr total = expand(u + wanted[0]);
+    const Expr re = cartesian(u, context).real;
+    const bool reflects =
+        total.is_one() ? is_positive(re, context) && is_positive(1 - re, context) : total == 2 && re.is_one();
+    if (!reflects) return std::nullopt;
+    return log(pi() * (total.is_one() ? 1 : 1 - u) / sin(distribute(pi(), u))) - known;
+}
+
 }  // namespace
 
 Expr hurwitz_sum(const Expr& s, const Expr& a) {
@@ -147,16 +158,21 @@ Expr with_reduced_polygammas(const Expr& e) {
 }
 
 Expr with_related_polygammas(const Expr& e, const Context& context) {
+    const auto is_related = [](const Expr& u) { return u.is(Fn::polygamma) || u.is(Fn::log_gamma); };
     Exprs kept;
     Replacements relations;
-    for (const Expr& wanted : collect(e, [](const Expr& u) { return u.is(Fn::polygamma); })) {
+    for (const Expr& wanted : collect(e, is_related)) {
         MaybeExpr value;
-        for (const Expr& known : kept) value = value ? value : polygamma_through(wanted, known);
+        for (const Expr& known : kept) {
+            if (value || known.function() != wanted.function()) continue;
+            value =
+                known.is(Fn::polygamma) ? polygamma_through(wanted, known) : log_gamma_through(wanted, known, context);
+        }
         value ? relations.push_back({wanted, *value}) : kept.push_back(wanted);
     }
     if (relations.empty()) return e;
     const Expr related = multiply_out(substitute(e, relations));
-    return contains(related, Fn::polygamma) ? simpler(e, related) : real_if_possible(related, context);
+    return contains(related, is_related) ? simpler(e, related) : real_if_possible(related, context);
 }
 
 }  // namespace antideriv

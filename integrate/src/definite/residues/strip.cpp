@@ -3,6 +3,7 @@
 #include "antideriv/algebra.hpp"
 #include "complex_plane/cartesian.hpp"
 #include "complex_plane/open_sign.hpp"
+#include "cre/ring.hpp"
 #include "definite/exponentials/terms.hpp"
 #include "definite/residues/paths.hpp"
 #include "definite/residues/residues.hpp"
@@ -18,7 +19,8 @@ using constants::pi;
 Expr keyhole_kernel(const Expr& s, int k, const Expr& l) {
     if (!s.is_integer()) {
         const Expr t = dummy_symbol({s, l});
-        return substitute(diff(pi() * exp(t * l) / sin(pi() * t), t, k), t, s + 1) * exp(-l);
+        const Expr derivative = diff(pi() * exp(t * l) / sin(pi() * t), t, k);
+        return substitute(derivative, {{pi() * t, distribute(pi(), s + 1)}, {t, s + 1}}) * exp(-l);
     }
     // The finite part at the pole, from pi/sin(pi t) = 1/t - 2 sum polylog(2 m, -1) t^(2 m - 1).
     const auto taylor = [&](int n) { return n == 0 ? 1 : pow(l, n) / call(Fn::factorial, {n}); };
@@ -79,10 +81,13 @@ MaybeExpr over_line(const Expr& f, const Expr& x, const Context& context) {
     Exprs values;
     Exprs crossed;
     for (const auto& [power, logs, rate, g] : terms) {
-        const auto r = pole_expansion(g, y, context);
-        if (r && r->is_zero()) continue;
+        Ring ring{g};
+        if (ring(g).is_zero()) continue;
+        const long order = multiplicity(ring(g), ring(y));
+        const auto r = pole_expansion(g / pow(y, order), y, context);
         if (!r || r->poles.empty()) return std::nullopt;
-        const MaybeExpr value = around_keyhole(*r, expand(-rate / b - 1), power.to_int().value_or(0), crossed, context);
+        const MaybeExpr value =
+            around_keyhole(*r, expand(order - rate / b - 1), power.to_int().value_or(0), crossed, context);
         if (!value) return std::nullopt;
         values.push_back(*value / (b * pow(-b, power)));
     }
