@@ -20,6 +20,7 @@
 #include "series/constants.hpp"
 #include "series/polylogarithm.hpp"
 #include "series/provisos.hpp"
+#include "simplify/trigonometric/trig.hpp"
 #include "special_values/short_constants.hpp"
 
 namespace antideriv {
@@ -126,11 +127,32 @@ std::string joined(const std::string& real, const std::string& imaginary) {
     return real + (imaginary[0] == '-' ? " - " + imaginary.substr(1) : " + " + imaginary) + "*%i";
 }
 
-/// As simpler(), but of two forms of one size, that with fewer calls.
+/// A circular function of an angle whose values have short forms in square roots.
+bool is_constructible(const Expr& e) {
+    if (!is_in(e, Family::circular) || without_numeric_factor(e[0]) != pi()) return false;
+    return (24 * numeric_factor(e[0])).is_integer() || (10 * numeric_factor(e[0])).is_integer();
+}
+
+Expr in_roots(const Expr& e) {
+    return replace(e, [](const Expr& u) -> MaybeExpr {
+        if (!is_constructible(u)) return std::nullopt;
+        const Expr z = pow(-1, numeric_factor(u[0]));
+        const Expr roots =
+            short_algebraic(circular_family.in_terms_of(u.function(), (z - 1 / z) / (2 * i()), (z + 1 / z) / 2));
+        return looks_complex(roots) ? u : roots;
+    });
+}
+
+/// As simpler(), but of two forms of one size, that with fewer calls, or with smaller numbers in them.
 Expr plainer(const Expr& a, const Expr& b) {
-    const auto calls = [](const Expr& e) { return collect(e, [](const Expr& u) { return u.is_call(); }).size(); };
+    const auto weight_of_calls = [](const Expr& e) {
+        const Exprs calls = collect(e, [](const Expr& u) { return u.is_call() && !u.operands().empty(); });
+        long bits = 0;
+        for (const Expr& u : calls) bits += numeric_factor(u[0]).bits();
+        return std::pair(calls.size(), bits);
+    };
     const auto order = cost_of(b) <=> cost_of(a);
-    return std::is_lt(order) || (std::is_eq(order) && a != b && calls(b) < calls(a)) ? b : a;
+    return std::is_lt(order) || (std::is_eq(order) && a != b && weight_of_calls(b) < weight_of_calls(a)) ? b : a;
 }
 
 /// The forms of one value.
@@ -174,6 +196,8 @@ public:
                               context_);
             });
         }
+        if (contains(best(), is_constructible))
+            consider([&] { return with_short_algebraics(multiply_out(in_roots(best()))); });
         if (!contains(best(), [](const Expr& u) { return is_radical(u) && is_constant(u); })) return;
         const Expr flat = consider([&] { return with_short_algebraics(best()); });
         consider([&] { return with_short_algebraics(multiply_out(flat)); });
@@ -182,8 +206,10 @@ public:
     void by_gammas() {
         const auto with_gammas = [&](FunctionRef<Expr()> form) {
             if (!contains(best(), Fn::gamma)) return;
-            const Expr rewritten = with_algebra(form);
+            const Expr rewritten = attempt(work_per_form, [&] { return MaybeExpr(form()); }).value_or(best());
             consider([&] { return with_absorbed_factors(rational_form(rewritten)); });
+            consider([&] { return with_absorbed_factors(expand(rationalize(rewritten))); });
+            consider([&] { return with_absorbed_factors(with_joined_roots(compact(expand(rewritten)), context_)); });
         };
         for (const bool reflect : {false, true}) with_gammas([&] { return with_reduced_gammas(best(), reflect); });
         with_gammas([&] { return with_halved_gammas(best()); });
@@ -211,6 +237,8 @@ public:
             return;
         const Expr terms = consider([&] { return joined(best()); });
         consider([&] { return compact(terms); });
+        if (contains(best(), Fn::log)) consider([&] { return with_lowered_logarithms(best(), context_); });
+        if (contains(best(), Fn::atan)) consider([&] { return with_doubled_angles(best(), context_); });
     }
 
 private:
@@ -254,7 +282,8 @@ Expr simplest_value(const Expr& given, const Context& context) {
     forms.by_gammas();
     forms.by_complements();
     forms.by_joining();
-    return plainer(value, forms.best());
+    const Expr best = plainer(value, forms.best());
+    return contains(best, Fn::gamma) ? with_absorbed_factors(best) : best;
 }
 
 long bits_for_digits(int digits) { return std::lround(digits * std::log2(10.0)) + 4; }

@@ -81,6 +81,10 @@ bool is_computing() { return meter.context != nullptr; }
 
 long work_done() { return meter.work; }
 
+ChargeCap::~ChargeCap() {
+    if (meter.work - start_ > work_) meter.work = start_ + work_ + 1;
+}
+
 void checkpoint(long work) {
     meter.work += work;
     if (meter.work > meter.next_poll || meter.stack.holds(__builtin_frame_address(0))) poll();

@@ -5,6 +5,7 @@
 #include "antideriv/integrate.hpp"
 #include "antideriv/io.hpp"
 #include "context/budget.hpp"
+#include "context/work_done.hpp"
 #include "definite/antiderivative/fundamental_theorem.hpp"
 #include "logic/assumptions.hpp"
 #include "series/provisos.hpp"
@@ -23,7 +24,9 @@ Result Antiderivatives::of(const Definite& integral, const Context& context, std
     Context hurried = without_provisos(context);
     if (integral.is_numeric()) hurried.set_timeout(share_of_time * context.timeout());
     Result found = [&] {
-        const WorkLimit limit(work.value_or(std::numeric_limits<long>::max()));
+        const long most = work.value_or(std::numeric_limits<long>::max());
+        const ChargeCap cap(most);
+        const WorkLimit limit(most);
         return integrate(integral.f, integral.x, hurried, {.steps = with_steps_});
     }();
     timed_out_ = timed_out_ || found.status == Status::timeout;

@@ -127,7 +127,9 @@ private:
         const auto [pieces, undecided] = pieces_of(integral, context);
         if (!is_constant(undecided)) return unsure("a corner or a jump may lie between the limits", undecided);
         for (const Definite& piece : pieces) {
-            if (Evaluation test = test_divergence(piece, context); test.status == Status::divergent) return test;
+            const auto test =
+                attempt(work_for_divergence, [&] { return std::optional(test_divergence(piece, context)); });
+            if (test && test->status == Status::divergent) return *test;
         }
         Exprs values;
         for (const Definite& piece : pieces) {

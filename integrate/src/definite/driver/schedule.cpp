@@ -44,6 +44,7 @@ std::span<const ScheduledDefinite> definite_methods() {
 std::span<const ScheduledMove> definite_moves() {
     using enum Course;
     static const std::vector<ScheduledMove> moves = {
+        {"simplification", by_simplification, ahead},
         {"whole periods", by_periods, ahead},
         {"reflection", by_reflection, ahead},
         {"Frullani", by_frullani, ahead},

@@ -6,6 +6,7 @@
 #include "context/budget.hpp"
 #include "context/work_done.hpp"
 #include "definite/check/confirm.hpp"
+#include "definite/mellin/hypergeometric/lowering.hpp"
 #include "definite/method/allowances.hpp"
 #include "definite/method/short_values.hpp"
 #include "definite/regions/thresholds.hpp"
@@ -23,8 +24,12 @@ bool settles(const Evaluation& outcome, const Definite& integral) {
 }
 
 Evaluation shortened(Evaluation outcome, const Definite& integral, const Context& context) {
-    if (outcome.is_solved() && !is_short(outcome.value, integral))
-        outcome.value = simplest_value(outcome.value, context);
+    if (!outcome.is_solved() || is_short(outcome.value, integral)) return outcome;
+    Expr& value = outcome.value;
+    const auto in_named_functions = [&] { return MaybeExpr(mellin::with_named_series(value, context)); };
+    if (contains(value, Fn::hypergeometric))
+        value = attempt(work_for_named_functions, in_named_functions).value_or(value);
+    value = simplest_value(value, context);
     return outcome;
 }
 
@@ -138,7 +143,7 @@ void Search::try_moves(const Definite& integral, const Context& context, int det
         const long start = work_done();
         const long work = depth() == 1 ? std::min(left, work_per_move) : work_per_move;
         progress.is_over = try_method({name, apply, work}, integral, context, progress.best);
-        if (depth() == 1 && !progress.is_over) spent_on_moves_ += work_done() - start;
+        if (depth() == 1 && !progress.is_over) spent_on_moves_ += std::min(work, work_done() - start);
     }
     progress.is_over = progress.is_over || asks_for_sign(progress.best.outcome, context);
 }
@@ -186,7 +191,7 @@ bool Search::is_confirmed(Finding& found, const Finding& best, const Definite& i
         return true;
     }
     report_.dropped += confirmation.verdict == Confirmation::Verdict::refuted ? 1 : 0;
-    is_beyond_quadrature_ = confirmation.verdict == Confirmation::Verdict::unknown;
+    is_beyond_quadrature_ = confirmation.verdict == Confirmation::Verdict::unknown && is_short(value, integral);
     found.note = confirmation.note;
     return confirmation.verdict == Confirmation::Verdict::confirmed;
 }

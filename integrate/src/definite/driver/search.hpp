@@ -71,7 +71,7 @@ private:
     /// Further integrals, by their data and the assumptions.
     std::unordered_map<Expr, Progress> known_;
     long spent_on_moves_ = 0;
-    /// Whether a value could be neither confirmed nor refuted. What the moves find would fare no better.
+    /// Whether a short value could be neither confirmed nor refuted. What the moves find would fare no better.
     bool is_beyond_quadrature_ = false;
 };
 

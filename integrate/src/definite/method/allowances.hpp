@@ -25,6 +25,9 @@ constexpr long work_for_a_second_opinion = 300'000;
 constexpr long work_for_mellin = 2'000'000;
 constexpr long work_per_chart = 700'000;
 
+/// Writing the pFq of one value in named functions; the test for divergence; finding the sign behind a request.
+constexpr long work_for_named_functions = 1'000'000;
+constexpr long work_for_divergence = 1'000'000;
 constexpr long work_for_a_threshold = 200'000;
 /// Within a move: one form of an integrand, the proof of one identity, carrying out one substitution.
 constexpr long work_per_integrand = 60'000;

@@ -16,6 +16,7 @@
 #include "expr/function_info.hpp"
 #include "logic/assumptions.hpp"
 #include "numeric/program.hpp"
+#include "presentation/short_forms/short_forms.hpp"
 #include "radicals/radicals.hpp"
 #include "real_line/approach.hpp"
 #include "series/constants.hpp"
@@ -37,6 +38,22 @@ Exprs points_inside(const Definite& integral) {
 }
 
 bool is_inverse_call(const Expr& e) { return is_in(e, Family::inverse_circular, Family::inverse_hyperbolic); }
+
+constexpr std::string_view shield = "high power";
+
+/// High powers of calls as calls of their own, so that nothing factors sin(x)^2000 + cos(x)^2000.
+Expr shielded(const Expr& e) {
+    constexpr int highest_open_power = 12;
+    return replace(e, [](const Expr& u) -> MaybeExpr {
+        const int n = u.base().is_call() ? u.exponent().to_int().value_or(0) : 0;
+        if (std::abs(n) <= highest_open_power) return std::nullopt;
+        return pow(user_call(shield, Exprs{u.base(), std::abs(n)}), n > 0 ? 1 : -1);
+    });
+}
+
+Expr unshielded(const Expr& e) {
+    return map_bottom_up(e, [](const Expr& u) { return u.is(Fn::user) && u.name() == shield ? pow(u[0], u[1]) : u; });
+}
 
 }  // namespace
 
@@ -77,12 +94,17 @@ bool Domain::vanishes(const Expr& e) const {
     if (e.is_zero()) return true;
     if (!may_vanish(e)) return false;
     const Context quiet = without_provisos(inside_);
-    if (attempt(work_per_identity, [&] { return is_rationally_zero(e); })) return true;
+    if (attempt(work_per_identity, [&] { return zero_test(shielded(e), quiet) == ZeroTest::zero; })) return true;
+    // Digits cannot tell tan(x)^2000 from zero.
+    constexpr long longest_number = 6;
+    if (contains(e, [](const Expr& u) { return u.is_power() && numeric_factor(u.exponent()).bits() > longest_number; }))
+        return false;
     // Where it is analytic, the whole interval is one cell.
     const auto is_zero_at = [&](const Expr& point) { return seems_zero(substitute(e, x_, point), context_); };
-    return attempt(
-               work_per_identity,
-               [&] { return is_smooth_inside(e, integral_, context_) && std::ranges::all_of(points_, is_zero_at); }) ||
+    const auto is_analytic_zero = [&] {
+        return is_smooth_inside(e, integral_, context_) && std::ranges::all_of(points_, is_zero_at);
+    };
+    return attempt(work_per_identity, is_analytic_zero) ||
            attempt(work_per_identity, [&] { return seems_zero(e, quiet); });
 }
 
@@ -145,9 +167,16 @@ Expr Domain::with_plain_operands(const Expr& e) const {
     return refined.is(Fn::log) ? smaller(refined, split_kernels(refined, inside_)) : refined;
 }
 
+Expr Domain::with_split_logarithms(const Expr& e) const {
+    return replace(e, [&](const Expr& u) -> MaybeExpr {
+        if (is_rational_node(u)) return std::nullopt;
+        return u.is(Fn::log) && !free_of(u, x_) ? split_kernels(u, inside_) : u;
+    });
+}
+
 Expr Domain::plain(const Expr& e) const {
     const auto with_plain_kernels = [&] {
-        return MaybeExpr(map_bottom_up(e, [&](const Expr& u) { return with_plain_operands(u); }));
+        return MaybeExpr(map_bottom_up(shielded(e), [&](const Expr& u) { return with_plain_operands(u); }));
     };
     const Expr light = attempt(work_per_integrand, with_plain_kernels).value_or(e);
     Simplest forms(light, work_per_integrand, smaller);
@@ -157,14 +186,23 @@ Expr Domain::plain(const Expr& e) const {
         return u.is_power() && free_of(u.exponent(), x_) && !free_of(u, x_) ? split_kernels(u, inside_) : u;
     };
     forms.consider([&] { return regrouped(rational_form(replace(light, split_root))); });
+    if (contains(light, Fn::log)) {
+        forms.consider([&] { return regrouped(rational_form(with_split_logarithms(light))); });
+    }
+    if (contains(light, Fn::gamma)) {
+        forms.consider([&] { return rational_form(split_kernels(with_reduced_gammas(light, true), inside_)); });
+    }
     if (contains(forms.best(), [](const Expr& u) { return trig_family_of(u) != nullptr; }))
         forms.consider([&] { return trigsimp(forms.best()); });
-    return forms.best();
+    return unshielded(forms.best());
 }
 
 std::pair<std::size_t, std::size_t> difficulty_of(const Expr& f, const Expr& x) {
     const auto is_kernel = [&](const Expr& u) { return !u.is_atom() && !is_rational_node(u) && !free_of(u, x); };
-    return {collect(f, is_kernel).size(), split_factors(f, x).dependent.size()};
+    std::size_t kernels = 0;
+    for (const Expr& u : collect(f, is_kernel))
+        kernels += u.is_call() && function_info(u.function()).function_class > FunctionClass::elementary ? 2 : 1;
+    return {kernels, split_factors(f, x).dependent.size()};
 }
 
 MaybeExpr common_slope(Operands arguments, const Expr& x) {

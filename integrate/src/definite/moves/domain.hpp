@@ -21,6 +21,8 @@ public:
 
     /// A short form that equals `e` on the interval.
     Expr plain(const Expr& e) const;
+    /// The logarithms among its kernels, as sums over the factors whose signs are known.
+    Expr with_split_logarithms(const Expr& e) const;
     /// The product with its polynomial factors made positive, and joined where that is shorter: (1-x)*(1+x) is 1-x^2.
     Expr regrouped(const Expr& e) const;
 
@@ -45,7 +47,7 @@ inline bool is_bounded(const Definite& integral) {
     return infinite_sign(integral.low) == 0 && infinite_sign(integral.high) == 0;
 }
 
-/// How hard an integrand looks: its distinct calls and roots, and then its size.
+/// How hard an integrand looks: its distinct calls and roots, with higher functions counted twice, and then its size.
 std::pair<std::size_t, std::size_t> difficulty_of(const Expr& f, const Expr& x);
 
 /// The greatest k of which the slopes of all the arguments are integer multiples. Empty unless they are linear.

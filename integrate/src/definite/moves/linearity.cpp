@@ -4,12 +4,10 @@
 
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
-#include "cre/kernels.hpp"
 #include "definite/method/allowances.hpp"
 #include "definite/moves/domain.hpp"
 #include "definite/moves/moves.hpp"
 #include "expr/function_info.hpp"
-#include "radicals/radicals.hpp"
 #include "shapes/parts.hpp"
 
 namespace antideriv {
@@ -45,17 +43,16 @@ Expr over_transcendental_sums(const Expr& f, const Expr& x) {
 Evaluation by_linearity(const Definite& integral, const Context& context, DefiniteSolver& solver) {
     const Expr& f = integral.f;
     const Expr& x = integral.x;
-    const Context inside = inside_of(integral, context);
-    const auto split_logarithm = [&](const Expr& u) -> MaybeExpr {
-        if (is_rational_node(u)) return std::nullopt;
-        return u.is(Fn::log) && !free_of(u, x) ? split_kernels(u, inside) : u;
-    };
     const auto [waves, rest] = split_factors_by(f, [](const Expr& u) { return is_in(u.base(), Family::circular); });
     const auto [rational, other] = split_rational_factors(f, x);
     const std::function<Expr()> expansions[] = {
         [&] { return over_transcendental_sums(f, x); },
         [&] { return multiply_out(f, x); },
-        [&] { return over_transcendental_sums(replace(f, split_logarithm), x); },
+        [&] {
+            return contains(f, Fn::log)
+                       ? over_transcendental_sums(Domain(integral, context).with_split_logarithms(f), x)
+                       : f;
+        },
         [&, &w = waves, &r = rest] { return distribute(r, multiply_out(trigreduce(w), x)); },
         [&, &r = rational, &o = other] { return o.is_one() ? f : distribute(o, partfrac(r, x)); },
     };

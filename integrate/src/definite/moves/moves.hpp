@@ -8,6 +8,7 @@ namespace antideriv {
 
 using Move = Evaluation(const Definite& integral, const Context& context, DefiniteSolver& solver);
 
+Move by_simplification;
 Move by_periods;
 Move by_harmonics;
 Move by_reflection;

@@ -48,9 +48,17 @@ const RuleSet& representations() {
         [](const Expr& u, const Bindings&, const Context& context) { return is_negative(u - 1, context); }};
     static const Condition is_variable{
         [](const Expr& u, const Bindings& match, const Context&) { return u == match["x"]; }};
+    // log(u) is 2*atanh((u - 1)/(u + 1)), and that undoes u = (1 + v)/(1 - v).
+    static const Condition is_quotient_of_sums{[](const Expr& u) {
+        const auto [above, below] = split_quotient(u);
+        return above.is_sum() && below.is_sum();
+    }};
     static const RuleSet rules = rule_table({{"u", when::depends_on("x")}, {"a", when::free_of("x")}},
                                             {
                                                 {"log(a + u)", {{"a", when::positive}}, "[log(a), u/(a + p*u), 1]"},
+                                                {"log(u)",
+                                                 {{"u", when::positive && is_quotient_of_sums}},
+                                                 "[0, 2*(u^2 - 1)/((u + 1)^2 - p^2*(u - 1)^2), 1]"},
                                                 {"atan(u)", "[0, u/(1 + p^2*u^2), 1]"},
                                                 {"acot(u)", "[0, u/(p^2 + u^2), 1]"},
                                                 {"atanh(u)", "[0, u/(1 - p^2*u^2), 1]"},

@@ -57,7 +57,7 @@ Evaluation by_reflection(const Definite& integral, const Context& context, Defin
             found = by_mean_with_image(integral, 0, map, context, solver);
         } else if (domain.vanishes(f - image)) {
             if (is_polynomial_in(map.image, x)) found = over_one_half(integral, map, context, solver);
-        } else if (difficulty_of(image, x).first <= difficulty_of(f, x).first + 1) {
+        } else if (difficulty_of(image, x).first <= difficulty_of(f, x).first + 2) {
             const Expr g = domain.plain(f + image);
             if (difficulty_of(g, x) < difficulty_of(f, x))
                 found = by_mean_with_image(integral, g, map, context, solver);

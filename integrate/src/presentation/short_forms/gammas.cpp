@@ -32,7 +32,10 @@ MaybeExpr with_shifted_gamma(const Expr& e, const Expr& power, int step) {
         const Expr ratio = rational_form(link / factor.base());
         if (!ratio.is_number()) continue;
         const Expr shifted = e / power * pow(gamma_of(z + step) * pow(ratio * factor.base(), -step), power.exponent());
-        if (shifted.size() < e.size()) return shifted;
+        // z*gamma(z) has fewer leaves than gamma(z + 1), but no value at zero.
+        const bool cancels = factor.exponent().is_integer() &&
+                             factor.exponent().number().sign() * step == power.exponent().number().sign();
+        if (cancels && (step > 0 || shifted.size() < e.size())) return shifted;
     }
     return std::nullopt;
 }

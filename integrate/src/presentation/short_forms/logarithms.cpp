@@ -5,6 +5,7 @@
 
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
+#include "cre/kernels.hpp"
 #include "cre/ring.hpp"
 #include "expr/cost.hpp"
 #include "logic/assumptions.hpp"
@@ -120,6 +121,32 @@ MaybeExpr joined_angle(const Multiples& multiples) {
 Expr with_joined_logarithms(const Expr& e, const Context& context) {
     return with_groups_joined(
         e, [&](const Expr& u) { return u.is(Fn::log) && is_nonnegative(u[0], context); }, joined_logarithm);
+}
+
+Expr with_lowered_logarithms(const Expr& e, const Context& context) {
+    return map_bottom_up(e, [&](const Expr& u) {
+        if (!u.is(Fn::log) || !is_positive(u[0], context)) return u;
+        const Expr root =
+            is_algebraic_constant(u[0]) && u[0].is_sum() ? short_algebraic(sqrt(u[0])) : refine(sqrt(u[0]), context);
+        return root.size() <= u[0].size() ? 2 * with_lowered_logarithms(log(root), context) : u;
+    });
+}
+
+Expr with_doubled_angles(const Expr& e, const Context& context) {
+    constexpr std::size_t largest_tangent = 60;
+    return map_bottom_up(e, [&](const Expr& angle) {
+        if (!angle.is(Fn::atan) || is_constant(angle) || !contains(angle, is_radical) || angle.size() > largest_tangent)
+            return angle;
+        const Expr& u = angle[0];
+        const auto plain = [](const Expr& ratio) { return rational_form(expand(rationalize(ratio))); };
+        const Expr cosine = acos(plain((1 - u * u) / (1 + u * u)));
+        Expr best = angle;
+        for (const Expr& twice :
+             {asin(plain(2 * u / (1 + u * u))), atan(plain(2 * u / (1 - u * u))), cosine, -cosine}) {
+            if (twice.size() < best.size() && seems_zero(twice - 2 * angle, context)) best = twice / 2;
+        }
+        return best;
+    });
 }
 
 Expr with_joined_angles(const Expr& e) {

@@ -8,10 +8,14 @@ namespace antideriv {
 
 /// For a value that is multiplied out: rational multiples of logarithms, with the same cofactor, as one logarithm.
 Expr with_joined_logarithms(const Expr& e, const Context& context);
-/// Likewise for constant angles, each of which becomes a multiple of pi if it is one.
+/// log(u^2) as 2*log(u), however the square is written.
+Expr with_lowered_logarithms(const Expr& e, const Context& context);
+/// As for logarithms, for constant angles, each of which becomes a multiple of pi if it is one.
 Expr with_joined_angles(const Expr& e);
 /// atan(u) as pi/2 - atan(1/u), for those u of known sign for which that shortens the whole.
 Expr with_complementary_angles(const Expr& e, const Context& context);
+/// 2*atan(u), for a u with roots, as an inverse function of what may have none.
+Expr with_doubled_angles(const Expr& e, const Context& context);
 
 /// gamma(u + r) with the number r moved into [0, 1), or (0, 1] if it is alone. With `reflect`, u has no minus sign, and
 /// a lone r is at most 1/2.
