@@ -43,6 +43,19 @@ bool has_costly_limits(const Expr& antiderivative, const Definite& integral) {
     });
 }
 
+/// A division by abs(u) leaves out u = 0, where an antiderivative would give a case.
+bool hides_threshold(const Expr& value) {
+    return contains(value, [](const Expr& u) { return u.base().is(Fn::abs) && u.base()[0].is_sum() && u.is_power(); });
+}
+
+/// Engines would factor sin(x)^400 + cos(x)^400, and FLINT cannot be interrupted. Such problems are made for symmetry.
+bool has_high_powers(const Expr& f) {
+    constexpr int highest_plain_power = 50;
+    return contains(f, [](const Expr& u) {
+        return u.base().is_call() && std::abs(u.exponent().to_int().value_or(0)) > highest_plain_power;
+    });
+}
+
 /// Whether it names a sign by which the region can be divided.
 bool asks_for_sign(const Evaluation& outcome, const Context& context) {
     return outcome.status == Status::unsolved && !is_constant(outcome.undecided) &&
@@ -95,16 +108,20 @@ Search::Progress Search::begin(const Definite& integral, const Context& context)
         if (Finding found; try_method(shortcut, integral, context, found, true))
             return {.best = found, .is_over = true};
     }
+    Progress progress;
+    if (has_high_powers(integral.f)) try_moves(integral, context, 0, progress);
+    if (progress.is_over) return progress;
     const long work = depth() == 1 ? quick_antiderivative_work : further_antiderivative_work;
     const Result indefinite = antiderivatives_.of(integral, context, work);
     if (indefinite.answer && has_costly_limits(*indefinite.answer, integral)) {
         Finding found;
         try_method(method_before_costly_limits(), integral, context, found);
-        if (found.outcome.is_solved() ? !is_roundabout(found.outcome.value, integral.f)
-                                      : asks_for_sign(found.outcome, context))
+        const Evaluation& outcome = found.outcome;
+        if (outcome.is_solved() ? !is_roundabout(outcome.value, integral.f) && !hides_threshold(outcome.value)
+                                : asks_for_sign(outcome, context))
             return {.best = found, .is_over = true};
     }
-    Progress progress{.was_hurried = indefinite.status == Status::limit};
+    progress = {.was_hurried = indefinite.status == Status::limit};
     Finding& best = progress.best;
     const bool is_apt = indefinite.answer && !is_roundabout(*indefinite.answer, integral.f);
     try {
