@@ -87,6 +87,7 @@ Inputs survey(Suite& suite, const Arguments& arguments) {
              {&problem->text, &problem->variable, &problem->lower, &problem->upper, &problem->reference}) {
             fingerprint.add(*text);
         }
+        if (problem->has_candidate) fingerprint.add(problem->candidate);
         for (const auto& relation : problem->assumptions) fingerprint.add(relation);
     }
     suite.rewind();

@@ -6,6 +6,7 @@ namespace antideriv::cli {
 Command integrate_command();
 Command transform_command();
 Command ode_command();
+Command check_command();
 Command eval_command();
 Command run_file_command();
 Command prompt_command();
@@ -20,8 +21,8 @@ Command round_trip_command();
 
 std::vector<Command> all_commands() {
     return {
-        integrate_command(), transform_command(), ode_command(),    eval_command(),
-        run_file_command(),  prompt_command(),
+        integrate_command(), transform_command(), ode_command(),    check_command(),
+        eval_command(),      run_file_command(),  prompt_command(),
 
         match_command(),     rewrite_command(),
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "command.hpp"
+#include "expr/tree.hpp"
 #include "results/record.hpp"
 #include "runner/limits.hpp"
 #include "text/reading/reader.hpp"
@@ -33,6 +34,9 @@ public:
 private:
     const Arguments& arguments_;
 };
+
+/// From EXPR, VAR, --from and --to: f, x and, for a definite integral, the limits.
+Exprs read_integral(Input& input, const Arguments& arguments);
 
 /// As in a batch, a problem that cannot be read has a JSON object too.
 template <int (*solve)(const Arguments&)>

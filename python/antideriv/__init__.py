@@ -6,6 +6,7 @@ strings. All symbols are real.
 
 from . import _native
 from ._batch import batch, iter_batch
+from ._checks import CheckResult, check_integral, check_solution
 from ._errors import Caveat, Error, InputError, LimitError, NoAnswer, Timeout, UndefinedError
 from ._formula import Formula
 from ._patterns import Wild, match, match_written, rewrite
@@ -24,6 +25,7 @@ __all__ = [
     "transform", "try_transform", "match", "match_written", "rewrite",
     "expand", "ratsimp", "factor", "partfrac", "ratcoef", "ratsubst", "radcan", "rationalize", "refine",
     "trigexpand", "trigreduce", "trigsimp", "exponentialize", "demoivre", "is_zero",
+    "check_integral", "check_solution", "CheckResult",
     "Formula", "Result", "Step", "Wild",
     "Error", "InputError", "UndefinedError", "LimitError", "Timeout", "NoAnswer", "Caveat",
 ]

@@ -16,26 +16,33 @@ LONGEST_SERIES = 200
 def try_integrate(
     f: Input, x: Input | tuple[Input, Input, Input] | None = None, low: Input | None = None, high: Input | None = None,
     *, real: bool = False, steps: bool = False, digits: int = DEFAULT_DIGITS, principal_value: bool = False,
+    prove: bool = False,
     assume: Inputs = (), timeout: float = DEFAULT_TIMEOUT, rules: Paths = (), syntax: Syntax = "plain",
 ) -> Result:
     """As `integrate`, but gives a Result, whose status tells if there is no answer."""
-    return _integrate(f, x, low, high, real, steps, digits, principal_value, assume, timeout, rules, syntax)[0]
+    return _integrate(f, x, low, high, real, steps, digits, principal_value, prove, assume, timeout, rules, syntax)[0]
 
 
 def _integrate(
     f: Input, x: Input | tuple[Input, Input, Input] | None, low: Input | None, high: Input | None,
-    real: bool, steps: bool, digits: int, principal_value: bool,
+    real: bool, steps: bool, digits: int, principal_value: bool, prove: bool,
     assume: Inputs, timeout: float, rules: Paths, syntax: Syntax,
 ) -> tuple[Result, list[str]]:
+    call = Call(syntax)
+    problem = _integral_texts(call, f, x, low, high)
+    require_count("digits", digits, 1, MOST_DIGITS)
+    settings = call.settings(assume, timeout, rules)
+    return _result(_native.integrate(settings, problem, real, steps, digits, principal_value, prove), call, call.value)
+
+
+def _integral_texts(
+    call: Call, f: Input, x: Input | tuple[Input, Input, Input] | None, low: Input | None, high: Input | None,
+) -> list[str]:
     if isinstance(x, (tuple, list)) and len(x) == 3 and low is None and high is None:
         x, low, high = x
     if (low is None) != (high is None):
         raise InputError("a definite integral needs both limits")
-    call = Call(syntax)
-    problem = [call.text(f)] + [call.text(part) for part in (x, low, high) if part is not None]
-    require_count("digits", digits, 1, MOST_DIGITS)
-    fields = _native.integrate(call.settings(assume, timeout, rules), problem, real, steps, digits, principal_value)
-    return _result(fields, call, call.value)
+    return [call.text(f)] + [call.text(part) for part in (x, low, high) if part is not None]
 
 
 def try_solve_ode(
@@ -124,7 +131,7 @@ def integrate(
     Raises NoAnswer if none is found, and warns with a Caveat if it holds only under conditions.
     """
     return _answer(*_integrate(
-        f, x, low, high, real, False, DEFAULT_DIGITS, principal_value, assume, timeout, rules, syntax))
+        f, x, low, high, real, False, DEFAULT_DIGITS, principal_value, False, assume, timeout, rules, syntax))
 
 
 @overload

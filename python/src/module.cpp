@@ -87,16 +87,29 @@ py::dict dict_of(const Outcome& outcome) {
     return fields;
 }
 
+py::dict dict_of(const CheckResult& result) {
+    py::dict fields;
+    fields["verdict"] = to_string(result.verdict);
+    fields["check"] = result.check == Check::none ? "" : to_string(result.check);
+    fields["message"] = result.message;
+    fields["point"] = texts_of(result.point);
+    fields["found"] = result.found;
+    fields["expected"] = result.expected;
+    fields["notes"] = result.notes;
+    return fields;
+}
+
 /// A problem travels as a tuple of integers and bytes, since a damaged line need not be UTF-8.
 py::tuple tuple_of(const suites::Problem& problem) {
-    const auto& [file, line, section, form, syntax, text, variable, lower, upper, reference, fault, assumptions] =
-        problem;
+    const auto& [file, line, section, form, syntax, text, variable, lower, upper, reference, fault, assumptions,
+                 has_candidate, candidate] = problem;
     py::list texts;
-    for (const std::string* field : {&file, &section, &text, &variable, &lower, &upper, &reference, &fault}) {
+    for (const std::string* field :
+         {&file, &section, &text, &variable, &lower, &upper, &reference, &fault, &candidate}) {
         texts.append(py::bytes(*field));
     }
     for (const std::string& assumption : assumptions) texts.append(py::bytes(assumption));
-    return py::make_tuple(line, static_cast<int>(form), static_cast<int>(syntax), texts);
+    return py::make_tuple(line, static_cast<int>(form), static_cast<int>(syntax), texts, has_candidate);
 }
 
 suites::Problem problem_of(const py::tuple& fields) {
@@ -112,7 +125,9 @@ suites::Problem problem_of(const py::tuple& fields) {
             t.at(5),
             t.at(6),
             t.at(7),
-            Texts(t.begin() + 8, t.end())};
+            Texts(t.begin() + 9, t.end()),
+            fields[4].cast<bool>(),
+            t.at(8)};
 }
 
 /// It forks, so the process must have no other thread.
@@ -145,15 +160,21 @@ void raise_in_python(std::exception_ptr thrown) {
 void define(py::module_& module) {
     py::register_local_exception_translator(raise_in_python);
     module.attr("version") = ANTIDERIV_VERSION;
-    module.def("integrate",
-               [](py::handle settings, const Texts& problem, bool real, bool steps, int digits, bool principal_value) {
-                   return dict_of(compute<integrate_text>(settings, problem, real, steps, digits, principal_value));
-               });
+    module.def("integrate", [](py::handle settings, const Texts& problem, bool real, bool steps, int digits,
+                               bool principal_value, bool prove) {
+        return dict_of(compute<integrate_text>(settings, problem, real, steps, digits, principal_value, prove));
+    });
     module.def("transform", [](py::handle settings, Text kind, const Texts& problem) {
         return dict_of(compute<transform_text>(settings, kind, problem));
     });
     module.def("solve_ode", [](py::handle settings, Text equation, const Texts& conditions, const OdeWishes& wishes) {
         return dict_of(compute<solve_ode_text>(settings, equation, conditions, wishes));
+    });
+    module.def("check_integral", [](py::handle settings, Text answer, const Texts& problem, bool real) {
+        return dict_of(compute<check_integral_text>(settings, answer, problem, real));
+    });
+    module.def("check_solution", [](py::handle settings, Text answer, Text equation, const Texts& conditions) {
+        return dict_of(compute<check_solution_text>(settings, answer, equation, conditions));
     });
     module.def("apply", compute<apply_text, std::string, Texts>);
     module.def("evaluate", compute<evaluate_text, std::string>);

@@ -5,6 +5,7 @@
 #include "antideriv/integrate.hpp"
 #include "antideriv/match.hpp"
 #include "antideriv/ode.hpp"
+#include "antideriv/ode_check.hpp"
 #include "antideriv/written.hpp"
 #include "context/budget.hpp"
 #include "expr/function_info.hpp"
@@ -33,6 +34,19 @@ Exprs parse_all(const Texts& texts, Syntax syntax, const Context& context) {
     Exprs formulas;
     for (const std::string& text : texts) formulas.push_back(parse(text, syntax));
     return formulas;
+}
+
+/// f, x and perhaps the limits.
+Exprs integral_of(const Texts& problem, Syntax syntax, const Context& context) {
+    Exprs p = parse_all(problem, syntax, context);
+    if (p.size() == 1 && p[0].is(Fn::integral)) p = Exprs(p[0].operands().begin(), p[0].operands().end());
+    if (p.size() % 2 == 1) {
+        const Exprs symbols = symbols_of(p[0]);
+        p.insert(p.begin() + 1, symbols.size() == 1 ? symbols[0] : symbol("x"));
+        if (symbols.size() > 1 && free_of(p[0], p[1])) reject("name the variable of integration, since it is not x");
+    }
+    if (!p[1].is_symbol()) reject("the variable must be a symbol, and " + to_string(p[1]) + " is not one");
+    return p;
 }
 
 std::string variable_name(const std::string& text, Syntax syntax) {
@@ -82,18 +96,12 @@ Context configured(Context context, const Settings& settings) {
     return context;
 }
 
-Outcome integrate_text(const Texts& problem, bool real, bool steps, int digits, bool principal_value, Syntax syntax,
-                       const Context& context) {
-    Exprs p = parse_all(problem, syntax, context);
-    if (p.size() == 1 && p[0].is(Fn::integral)) p = Exprs(p[0].operands().begin(), p[0].operands().end());
-    if (p.size() % 2 == 1) {
-        const Exprs symbols = symbols_of(p[0]);
-        p.insert(p.begin() + 1, symbols.size() == 1 ? symbols[0] : symbol("x"));
-        if (symbols.size() > 1 && free_of(p[0], p[1])) reject("name the variable of integration, since it is not x");
-    }
-    if (!p[1].is_symbol()) reject("the variable must be a symbol, and " + to_string(p[1]) + " is not one");
+Outcome integrate_text(const Texts& problem, bool real, bool steps, int digits, bool principal_value, bool prove,
+                       Syntax syntax, const Context& context) {
+    const Exprs p = integral_of(problem, syntax, context);
     if (principal_value && p.size() == 2) reject("a principal value needs limits");
-    const IntegrateOptions options{.real = real, .steps = steps, .digits = digits, .principal_value = principal_value};
+    const IntegrateOptions options{
+        .real = real, .steps = steps, .digits = digits, .principal_value = principal_value, .prove = prove};
     return {
         p.size() == 2 ? integrate(p[0], p[1], context, options) : integrate(p[0], p[1], p[2], p[3], context, options),
         {p[1]}};
@@ -114,6 +122,20 @@ Outcome solve_ode_text(const std::string& equation, const Texts& conditions, con
     for (const Expr& y : problem.y.is(Fn::list) ? problem.y.operands() : Operands(&problem.y, 1))
         outcome.variables.push_back(y);
     return outcome;
+}
+
+CheckResult check_integral_text(const std::string& answer, const Texts& problem, bool real, Syntax syntax,
+                                const Context& context) {
+    const Expr given = parse_all({answer}, syntax, context)[0];
+    const Exprs p = integral_of(problem, syntax, context);
+    return p.size() == 2 ? check_integral(given, p[0], p[1], context, {.real = real})
+                         : check_integral(given, p[0], p[1], p[2], p[3], context);
+}
+
+CheckResult check_solution_text(const std::string& answer, const std::string& equation, const Texts& conditions,
+                                Syntax syntax, const Context& context) {
+    const BudgetScope budget(context);
+    return check_solution(parse(answer, syntax), parse_ode(equation, conditions, syntax), context);
 }
 
 std::string apply_text(const std::string& function, const Texts& arguments, Syntax syntax, const Context& context) {

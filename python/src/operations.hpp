@@ -6,6 +6,7 @@
 #include <tuple>
 #include <vector>
 
+#include "antideriv/check.hpp"
 #include "antideriv/context.hpp"
 #include "antideriv/io.hpp"
 #include "antideriv/result.hpp"
@@ -39,14 +40,18 @@ struct Outcome {
 };
 
 /// `problem` is the integrand, then perhaps the variable, and then perhaps both limits.
-Outcome integrate_text(const Texts& problem, bool real, bool steps, int digits, bool principal_value, Syntax syntax,
-                       const Context& context);
+Outcome integrate_text(const Texts& problem, bool real, bool steps, int digits, bool principal_value, bool prove,
+                       Syntax syntax, const Context& context);
 /// `problem` is the function and the two variables.
 Outcome transform_text(const std::string& kind, const Texts& problem, Syntax syntax, const Context& context);
 /// Whether steps are wanted, the order of a series, a point, and the digits of the value there.
 using OdeWishes = std::tuple<bool, std::optional<int>, std::optional<std::string>, int>;
 Outcome solve_ode_text(const std::string& equation, const Texts& conditions, const OdeWishes& wishes, Syntax syntax,
                        const Context& context);
+CheckResult check_integral_text(const std::string& answer, const Texts& problem, bool real, Syntax syntax,
+                                const Context& context);
+CheckResult check_solution_text(const std::string& answer, const std::string& equation, const Texts& conditions,
+                                Syntax syntax, const Context& context);
 /// Calls a function of the script language.
 std::string apply_text(const std::string& function, const Texts& arguments, Syntax syntax, const Context& context);
 /// What the statements show and print, in order, each with its kind: "formula", "text" or "caveat".

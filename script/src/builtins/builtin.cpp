@@ -9,6 +9,7 @@ namespace antideriv::script {
 std::span<const Builtin> rational_builtins();
 std::span<const Builtin> simplifier_builtins();
 std::span<const Builtin> solver_builtins();
+std::span<const Builtin> check_builtins();
 std::span<const Builtin> knowledge_builtins();
 std::span<const Builtin> structure_builtins();
 std::span<const Builtin> pattern_builtins();
@@ -22,7 +23,7 @@ std::span<const BuiltinFamily> builtin_families() {
         {"Calculus and equations", solver_builtins()}, {"Assumptions and properties", knowledge_builtins()},
         {"Lists and parts", structure_builtins()},     {"Patterns", pattern_builtins()},
         {"Rules and advice", rule_builtins()},         {"Teaching the solvers", teaching_builtins()},
-        {"The session", session_builtins()},
+        {"Checking answers", check_builtins()},        {"The session", session_builtins()},
     };
     return families;
 }

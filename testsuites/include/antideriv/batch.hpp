@@ -40,6 +40,9 @@ struct Record {
     std::vector<std::string> interval;
     /// Caveats of the answer.
     std::vector<std::string> notes;
+    /// For a suite with the column `answer`: its cell, and "right", "wrong" or "undecided".
+    std::string candidate;
+    std::string verdict;
 };
 
 /// One line of a results file, without its line end.

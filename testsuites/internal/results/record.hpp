@@ -27,4 +27,7 @@ struct StoredRecord : Record {
 /// Throws an input Error unless the line is a record in a known format.
 StoredRecord parse_record(std::string_view line);
 
+/// The texts as an array of strings.
+std::string json_strings(const std::vector<std::string>& texts);
+
 }  // namespace antideriv::suites

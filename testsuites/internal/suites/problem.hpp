@@ -31,6 +31,9 @@ struct Problem {
     std::string fault;
     /// Conditions that hold for this problem alone.
     std::vector<std::string> assumptions;
+    /// If the row has the column `answer`, that is checked in place of ours, even if it is empty.
+    bool has_candidate = false;
+    std::string candidate;
 };
 
 }  // namespace antideriv::suites

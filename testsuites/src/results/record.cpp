@@ -14,7 +14,8 @@ constexpr std::pair<std::string_view, std::string StoredRecord::*> text_members[
     {"variable", &Record::variable},   {"lower", &Record::lower},         {"upper", &Record::upper},
     {"answer", &Record::answer},       {"decimal", &Record::decimal},     {"partial", &Record::partial},
     {"method", &Record::method},       {"grade", &Record::grade},         {"message", &Record::message},
-    {"inputs", &StoredRecord::inputs}, {"system", &StoredRecord::system},
+    {"inputs", &StoredRecord::inputs}, {"system", &StoredRecord::system}, {"candidate", &Record::candidate},
+    {"verdict", &Record::verdict},
 };
 
 [[noreturn]] void refuse(const JsonMember& member) {
@@ -39,14 +40,14 @@ Enum enumerator_in(const JsonMember& member, Enum last) {
     refuse(member);
 }
 
+}  // namespace
+
 std::string json_strings(const std::vector<std::string>& texts) {
     std::vector<std::string> items;
     items.reserve(texts.size());
     for (const auto& text : texts) items.push_back(json_string(text));
     return json_array(items);
 }
-
-}  // namespace
 
 void set_outcome(Record& record, const Result& result) {
     if (result.answer) record.answer = to_string(*result.answer, Format::maxima);
@@ -79,7 +80,7 @@ JsonObject json_object(const Record& record) {
     if (record.line != 0) object.add_json("line", std::to_string(record.line));
     object.add("section", record.section).add_json("problem", json_string(record.problem));
     object.add("variable", record.variable).add("lower", record.lower).add("upper", record.upper);
-    object.add("status", to_string(record.status));
+    object.add("status", to_string(record.status)).add("verdict", record.verdict).add("candidate", record.candidate);
     object.add("answer", record.answer).add("decimal", record.decimal).add("partial", record.partial);
     if (record.check != Check::none) object.add("check", to_string(record.check));
     if (record.status == Status::solved || !record.conditions.empty())

@@ -13,15 +13,16 @@ template <class Message, class F>
 void for_each_field(Message& message, F& f) {
     const auto each = [&](auto&... fields) { (f(fields), ...); };
     if constexpr (std::is_same_v<std::remove_const_t<Message>, Job>) {
-        auto& [file, line, section, form, syntax, text, variable, lower, upper, reference, fault, assumptions] =
-            message.problem;
+        auto& [file, line, section, form, syntax, text, variable, lower, upper, reference, fault, assumptions,
+               has_candidate, candidate] = message.problem;
         each(message.index, file, line, section, form, syntax, text, variable, lower, upper, reference, fault,
-             assumptions);
+             assumptions, has_candidate, candidate);
     } else {
         auto& [file, line, section, problem, variable, lower, upper, status, answer, decimal, partial, check,
-               conditions, method, grade, remark, dropped, seconds, interval, notes] = message.record;
+               conditions, method, grade, remark, dropped, seconds, interval, notes, candidate, verdict] =
+            message.record;
         each(message.index, file, line, section, problem, variable, lower, upper, status, answer, decimal, partial,
-             check, conditions, method, grade, remark, dropped, seconds, interval, notes);
+             check, conditions, method, grade, remark, dropped, seconds, interval, notes, candidate, verdict);
     }
 }
 

@@ -5,6 +5,7 @@
 #include "antideriv/functions.hpp"
 #include "antideriv/integrate.hpp"
 #include "antideriv/ode.hpp"
+#include "antideriv/ode_check.hpp"
 #include "context/budget.hpp"
 #include "grading/grade.hpp"
 #include "results/record.hpp"
@@ -19,34 +20,46 @@ constexpr std::size_t longest_quotation = 2000;
 
 std::string maxima(const Expr& e) { return to_string(e, Format::maxima); }
 
-/// An equals sign, a condition, or a prime as in y' + y; f'(x) may be part of an integrand.
-bool looks_like_ode(std::string_view text) {
-    if (text.find_first_of("=;") != std::string_view::npos) return true;
-    for (auto at = text.find('\''); at != std::string_view::npos; at = text.find('\'', at + 1)) {
-        const std::size_t after = text.find_first_not_of('\'', at);
-        const bool follows_name = at > 0 && std::isalnum(static_cast<unsigned char>(text[at - 1])) != 0;
-        if (follows_name && (after == std::string_view::npos || text[after] != '(')) return true;
-    }
-    return false;
-}
-
-using Task = std::function<Result(const Context&, const IntegrateOptions&)>;
-
-Task understand_ode(const Problem& problem, Record& record) {
-    const auto parts = split_outside_brackets(problem.text, ';');
-    std::vector<std::string> conditions(parts.begin() + 1, parts.end());
-    std::erase(conditions, "");
-    OdeProblem ode = parse_ode(parts[0], conditions, problem.syntax);
-    set_problem(record, ode);
-    return [ode = std::move(ode)](const Context& context, const IntegrateOptions&) { return solve_ode(ode, context); };
-}
-
 Expr parse_column(const std::string& text, Syntax syntax, const char* column) {
     try {
         return parse(text, syntax);
     } catch (const Error& error) {
         throw Error(error.cause(), std::string("in the ") + column + ": " + error.what());
     }
+}
+
+/// Solves the problem, or checks the row's own answer, and may note a verdict in the record.
+using Task = std::function<Result(const Context&, const IntegrateOptions&)>;
+
+/// A candidate that is right stands as the answer.
+Task checking(const Problem& problem, Record& record, std::function<CheckResult(const Expr&, const Context&)> check) {
+    record.candidate = problem.candidate;
+    if (problem.candidate.empty()) {
+        return [](const Context&, const IntegrateOptions&) { return Result{.message = "the row has no answer"}; };
+    }
+    const Expr candidate = parse_column(problem.candidate, problem.syntax, "answer");
+    return [&record, candidate, check = std::move(check)](const Context& context, const IntegrateOptions&) {
+        const CheckResult checked = check(candidate, context);
+        record.verdict = to_string(checked.verdict);
+        if (checked.verdict != CheckResult::Verdict::right)
+            return Result{.message = checked.message, .notes = checked.notes};
+        return Result{.status = Status::solved,
+                      .answer = candidate,
+                      .check = checked.check,
+                      .method = "given",
+                      .notes = checked.notes};
+    };
+}
+
+Task understand_ode(const Problem& problem, Record& record) {
+    OdeProblem ode = parse_ode_line(problem.text, problem.syntax);
+    set_problem(record, ode);
+    if (problem.has_candidate) {
+        return checking(problem, record, [ode](const Expr& candidate, const Context& context) {
+            return check_solution(candidate, ode, context);
+        });
+    }
+    return [ode = std::move(ode)](const Context& context, const IntegrateOptions&) { return solve_ode(ode, context); };
 }
 
 /// The arguments of integrate(): f and x, and perhaps two limits.
@@ -76,6 +89,12 @@ Task understand_integral(const Problem& problem, Record& record) {
     if (arguments.size() == 4) {
         record.lower = maxima(arguments[2]);
         record.upper = maxima(arguments[3]);
+    }
+    if (problem.has_candidate) {
+        return checking(problem, record, [a = arguments](const Expr& candidate, const Context& context) {
+            return a.size() == 4 ? check_integral(candidate, a[0], a[1], a[2], a[3], context)
+                                 : check_integral(candidate, a[0], a[1], context);
+        });
     }
     return [a = std::move(arguments)](const Context& context, const IntegrateOptions& options) {
         return a.size() == 4 ? integrate(a[0], a[1], a[2], a[3], context) : integrate(a[0], a[1], context, options);
@@ -122,6 +141,23 @@ void record_failure_of(Record& record, Action action) {
 }
 
 }  // namespace
+
+bool looks_like_ode(std::string_view text) {
+    if (text.find_first_of("=;") != std::string_view::npos) return true;
+    for (auto at = text.find('\''); at != std::string_view::npos; at = text.find('\'', at + 1)) {
+        const std::size_t after = text.find_first_not_of('\'', at);
+        const bool follows_name = at > 0 && std::isalnum(static_cast<unsigned char>(text[at - 1])) != 0;
+        if (follows_name && (after == std::string_view::npos || text[after] != '(')) return true;
+    }
+    return false;
+}
+
+OdeProblem parse_ode_line(std::string_view text, Syntax syntax) {
+    const auto parts = split_outside_brackets(text, ';');
+    std::vector<std::string> conditions(parts.begin() + 1, parts.end());
+    std::erase(conditions, "");
+    return parse_ode(parts[0], conditions, syntax);
+}
 
 void set_problem(Record& record, const OdeProblem& ode) {
     // Readers of results tell an ODE by its equals sign.

@@ -24,6 +24,7 @@ std::string* field_of(Problem& problem, std::string_view column) {
     if (column == "lower") return &problem.lower;
     if (column == "upper") return &problem.upper;
     if (column == "reference") return &problem.reference;
+    if (column == "answer") return &problem.candidate;
     if (column == "section") return &problem.section;
     return nullptr;
 }
@@ -52,6 +53,7 @@ void set_column(Problem& problem, std::string_view column, std::string_view valu
     std::string* field = field_of(problem, column);
     value = trimmed(value);
     if (column == "assume" && !is_missing_value(value)) add_assumptions(problem, value);
+    problem.has_candidate = problem.has_candidate || column == "answer";
     if (field == nullptr || is_missing_value(value)) return;
     if (value == "n/a")
         problem.fault = fmt::format("'{}' is n/a: leave it empty, or write (n/a) for the quotient", column);
@@ -164,6 +166,7 @@ private:
 
     Problem problem_of(const Row& cells, long line) const {
         Problem problem{.line = line, .syntax = syntax_};
+        problem.has_candidate = std::ranges::count(columns_, "answer") > 0;
         for (std::size_t i = 0; i < cells.size(); ++i) {
             if (i < columns_.size()) {
                 set_column(problem, columns_[i], cells[i]);
@@ -194,6 +197,7 @@ public:
             try {
                 for (const auto& [name, values] : parse_json_object(text)) {
                     const std::string column = column_name(name);
+                    if (values.empty()) set_column(problem, column, "");
                     for (const auto& value : values) set_column(problem, column, value);
                 }
             } catch (const Error& error) {
