@@ -13,8 +13,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
     for (const Syntax syntax : {Syntax::plain, Syntax::mathematica}) {
         fuzz::read_or_refuse([&] {
             const OdeProblem problem = parse_ode(text.substr(0, semicolon), conditions, syntax);
-            fuzz::require(problem.x.is_symbol() && problem.y.is_symbol() && problem.x != problem.y,
-                          "an equation has two variables");
+            fuzz::require(problem.x.is_symbol() && (problem.y.is_symbol() || problem.y.is_call()) &&
+                              free_of(problem.y, problem.x),
+                          "the variable is no unknown");
         });
     }
     return 0;

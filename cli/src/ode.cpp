@@ -60,7 +60,8 @@ int run_ode(const Arguments& arguments) {
     if (!decimal.empty() && result.answer && (*result.answer)[0].is(Fn::user)) result.answer = list({});
     const int status = print_result(result, std::move(record), arguments, has_decimals ? options.digits : 0);
     if (!decimal.empty() && options.at) {
-        const auto value = [&](const Expr& y) { return user_call(y.name(), Exprs{*options.at}); };
+        const Exprs point{*options.at};
+        const auto value = [&](const Expr& y) { return user_call(y.name(), point); };
         print(to_string(problem.y.is(Fn::list) ? map_operands(problem.y, value) : value(problem.y)) + " = " + decimal +
               "\n");
     }

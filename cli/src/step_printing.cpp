@@ -41,7 +41,7 @@ std::vector<Step> readable(std::vector<Step> steps) {
 
 /// What the step claims: one equation for an integral, and two formulas for a differential equation.
 Exprs statements(const Step& step) {
-    if (is_relation(step.problem)) return {step.problem, step.result};
+    if (is_relation(step.problem) || step.problem.is(Fn::list)) return {step.problem, step.result};
     return {equation(step.problem.is(Fn::integral) ? step.problem : call(Fn::integral, {step.problem, step.variable}),
                      step.result)};
 }

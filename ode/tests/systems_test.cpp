@@ -45,6 +45,7 @@ TEST(Systems, HaveAsManyConstantsAsTheyShould) {
         {"x' = x/t + t*y; y' = y", "one scalar equation", 2},
         {"x' = y; y' = t*x", "one scalar equation", 2},
         {"x'' = -x; y' = x*y", "decoupled chain", 3},
+        {"x'' = x*y'; y' = 2*x'^2/x^2", "missing unknown", 3},
         {"x = t*x' + y'^2; y = t*y' + x'*y'", "straight lines", 2},
         {"x' = -x*y; y' = x*y", "closed combination", 2},
         {"x' = x*(x^2 + y^2) - y; y' = y*(x^2 + y^2) + x", "polar coordinates", 2},
@@ -90,6 +91,8 @@ TEST(Systems, MeetTheirConditions) {
 TEST(Systems, SayWhatLimitsThem) {
     EXPECT_EQ(solved("x' = a*x; y' = b*y").conditions, Exprs{});
     EXPECT_EQ(solved("x' = a*x; y' = x + y").conditions, Exprs{parse("a - 1 != 0")});
+    EXPECT_TRUE(is_among(solved("x' = -x*y; y' = -x*y; x(0) = 1; y(0) = a").conditions, parse("a - 1 != 0")));
+    EXPECT_TRUE(solved("x' = y; y' = z; z' = x + y; x(0) = 0; y(1) = 0; z(0) = 1").answer);
     EXPECT_TRUE(contains(required(solved("x' = y; 2*x' = 2*y").answer), Fn::user));
     EXPECT_NE(solved("x' + y' = x; x' + y' = x + 1").message.find("contradict"), std::string::npos);
     EXPECT_FALSE(solved("x' = y; y = x; x(0) = 1; y(0) = 2").answer);

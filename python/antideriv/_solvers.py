@@ -135,8 +135,8 @@ def integrate(
 
 
 @overload
-def solve_ode(
-    equation: list[Input] | tuple[Input, ...], *conditions: Inputs | Mapping[Input, Input], series: int | None = ...,
+def solve_ode(  # type: ignore[misc]  # Without SymPy's types, a list could be one of its expressions.
+    equation: list[Any] | tuple[Input, ...], *conditions: Inputs | Mapping[Input, Input], series: int | None = ...,
     assume: Inputs = ..., timeout: float = ..., rules: Paths = ..., syntax: Syntax = ...,
 ) -> list[list[Expression]]: ...
 

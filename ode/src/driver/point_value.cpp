@@ -84,17 +84,19 @@ Stepped by_steps(const OdeSystem& given, const Expr& point, long bits, const Con
     const auto smoothed = attempt([&] { return without_impulses(given, context); });
     if (!smoothed || !smoothed->system.start) return {{}, "steps need the initial values at one point"};
     const OdeSystem& system = smoothed->system;
+    const Exprs& jumps = smoothed->jumps;
     const InitialState start = required(system.start);
-    const auto steps = as_system(system, Sample());
-    if (!steps)
+    const auto first_order = as_system(system, Sample());
+    if (!first_order)
         return {{}, "steps need equations that are linear in their highest derivatives and hold no given function"};
+    const System& steps = *first_order;
     Exprs initial;
     std::vector<Ball> first;
-    for (const Expr& state : steps->unknowns)
+    for (const Expr& state : steps.unknowns)
         first.push_back(evaluate(initial.emplace_back(substitute(state, start.values)), {}, Trajectory::precision));
 
     // Estimates find a singular point far sooner than enclosures that shrink before it.
-    Trajectory scout(*steps, evaluate(start.point, {}, Trajectory::precision), first);
+    Trajectory scout(steps, evaluate(start.point, {}, Trajectory::precision), first);
     if (scout.advance(evaluate(point, {}, Trajectory::precision), most_scouting_steps) == Trajectory::Stop::singular) {
         return {{},
                 fmt::format("the solution blows up or meets a singular point near {} = {:.6g}, on the way to {}",
@@ -103,13 +105,13 @@ Stepped by_steps(const OdeSystem& given, const Expr& point, long bits, const Con
     }
     const Replacements highest = required(system.highest_derivatives());
     const MaybeBalls values = accurate_values(bits, [&](long precision) -> MaybeBalls {
-        const MaybeBalls states = enclose(*steps, start.point, initial, point, precision);
+        const MaybeBalls states = enclose(steps, start.point, initial, point, precision);
         if (!states) return std::nullopt;
         std::vector<std::pair<Expr, Ball>> known;
-        for (std::size_t i = 0; i < states->size(); ++i) known.emplace_back(steps->unknowns[i], (*states)[i]);
+        for (std::size_t i = 0; i < states->size(); ++i) known.emplace_back(steps.unknowns[i], (*states)[i]);
         std::vector<Ball> wanted;
         for (std::size_t i = 0; i < system.unknowns.size(); ++i) {
-            const Expr value = substitute(system.unknowns[i], highest) + smoothed->jumps[i];
+            const Expr value = substitute(system.unknowns[i], highest) + jumps[i];
             wanted.push_back(evaluate(substitute(value, system.x, point), known, precision));
         }
         return wanted;

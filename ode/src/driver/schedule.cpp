@@ -103,6 +103,7 @@ std::span<const SystemMethod> system_methods() {
         {"one scalar equation", through_scalar_equation},
         {"equilibrium", at_rest},
         {"decoupled chain", decoupled_chain},
+        {"missing unknown", missing_level, 4 * searching_work},
         {"straight lines", straight_lines, searching_work},
         {"polar coordinates", plane_in_polar_coordinates, 4 * searching_work},
         {"closed combination", closed_combination, 4 * searching_work},

@@ -200,10 +200,11 @@ void add_eigenfunctions(Result& result, const Ode& ode, const Context& context) 
         return;
     const MaybeExpr parameter = eigen_parameter(ode);
     if (!parameter) return;
-    Spectrum spectrum(ode, *parameter, context);
+    const Expr& lambda = *parameter;
+    Spectrum spectrum(ode, lambda, context);
     if (!attempt(2 * searching_work, [&] { return spectrum.find(); })) return;
     if (!spectrum.solutions.empty()) {
-        std::erase_if(result.conditions, [&](const Expr& condition) { return !free_of(condition, *parameter); });
+        std::erase_if(result.conditions, [&](const Expr& condition) { return !free_of(condition, lambda); });
         result.notes.clear();
         if (!free_of(list(spectrum.solutions), spectrum.index()))
             result.notes.push_back("for " + to_string(spectrum.index()) + " = 1, 2, 3, ...");

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "algebra/forms.hpp"
+#include "algebra/root_sums.hpp"
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
 #include "pieces/parameter_cases.hpp"
@@ -55,17 +56,31 @@ Motions general_motions(const OdeSystem& system, SystemSolver& solver) {
     return solver.solve(free, checked);
 }
 
+/// A linear function of the constants, with none of them under a rootsum.
+Expr with_constants_outside(const Expr& e, Operands constants) {
+    Exprs terms;
+    Replacements none;
+    for (const Expr& constant : constants) {
+        terms.push_back(constant * diff(e, constant));
+        none.emplace_back(constant, 0);
+    }
+    return with_root_sums_evaluated(sum(terms) + substitute(e, none));
+}
+
 /// The members of a family that seem to meet the conditions.
 Motions fitted(Motion family, const OdeSystem& system, SystemSolver& solver) {
     const Context& context = solver.scalar.context();
     const Exprs constants = solver.constants_in(list(family));
     for (Expr& value : family) value = with_limits(value, system.x, system.condition_points()[0], system.x);
-    const Exprs equations = system.conditions_on(family, [&](const Expr& e, const Expr& point) {
+    Exprs equations = system.conditions_on(family, [&](const Expr& e, const Expr& point) {
         if (!is_infinite(point)) return value_at(e, system.x, point);
         const Limit found = limit(e, system.x, point, Side::left, context);
         if (!found.is_finite()) throw Error(Error::Cause::undefined, "the solution has no limit");
         return found.value;
     });
+    for (Expr& e : equations) {
+        if (contains(e, Fn::rootsum)) e = with_constants_outside(e, constants);
+    }
     std::vector<Replacements> choices;
     if (OdeSystem{equations, system.x, constants}.is_linear()) {
         const auto values = solve_linear(equations, constants, context);
@@ -105,13 +120,23 @@ Motions members_of(const Motion& family, const OdeSystem& system, SystemSolver& 
     return absent.empty() ? Motions{} : attempt([&] { return fitted(bounded, system, solver); });
 }
 
+/// A divisor such as b exp(b x) - a exp(a x) vanishes altogether for some parameters, which its first value shows.
+void require_values_at_start(const Motion& motion, const OdeSystem& system, Solver& solver) {
+    const auto divides = [&](const Expr& e) { return e.is_power() && looks_negative(e.exponent()) && !is_exp(e); };
+    for (const Expr& power : collect(list(motion), divides)) {
+        if (const MaybeExpr first = system.at_start(power.base())) solver.require_nonzero(*first);
+    }
+}
+
 std::optional<Span> particular_motion(const OdeSystem& system, Sample& sample, SystemSolver& solver) {
     std::optional<Span> span;
     const auto first_that_holds = [&](const Motions& found) {
         for (const Motion& motion : found) {
             const Expr solution = as_solution(system.unknowns, with_final_constants(motion, solver));
             span = span_of(solution, system, sample, solver.scalar.context());
-            if (span) return Motions{motion};
+            if (!span) continue;
+            require_values_at_start(motion, system, solver.scalar);
+            return Motions{motion};
         }
         return Motions{};
     };

@@ -10,6 +10,7 @@
 #include "check/curve.hpp"
 #include "context/budget.hpp"
 #include "cre/compact.hpp"
+#include "cre/kernels.hpp"
 #include "expr/expr_map.hpp"
 #include "solutions/solutions.hpp"
 #include "support/required.hpp"
@@ -28,6 +29,13 @@ Expr entries_of(const Matrix& a) {
     return list(entries);
 }
 
+bool divides_by_waves(const Expr& e) {
+    return contains(e, [](const Expr& part) {
+        return part.is(Fn::tan) || (part.is_power() && looks_negative(part.exponent()) &&
+                                    (contains(part.base(), Fn::sin) || contains(part.base(), Fn::cos)));
+    });
+}
+
 /// The unknowns as sums over the constants, and a rest.
 Motions written_by_constants(Motion values, const Expr& x, const SystemSolver& solver) {
     for (Expr& value : values) {
@@ -38,7 +46,10 @@ Motions written_by_constants(Motion values, const Expr& x, const SystemSolver& s
             const Expr coefficient = diff(value, constant);
             if (!solver.constants_in(coefficient).empty()) continue;
             const Expr spread = collected(coefficient, x);
-            terms.push_back(constant * smaller(smaller(with_common_factor(spread), coefficient), neat(spread)));
+            Simplest forms(smaller(with_common_factor(spread), coefficient), polishing_work, smaller);
+            forms.consider([&] { return neat(spread); });
+            if (divides_by_waves(forms.best())) forms.consider([&] { return trig_form(spread); });
+            terms.push_back(constant * forms.best());
             none.emplace_back(constant, 0);
         }
         value = sum(terms) + collected(substitute(value, none), x);
@@ -139,10 +150,15 @@ Cycle cycle_of(const OdeSystem& flat, const Replacements& slopes, std::size_t in
 Motions from_cycle(const Cycle& cycle, const OdeSystem& flat, SystemSolver& solver) {
     const Exprs found = solver.solve_for(cycle.ode, cycle.ode.y, flat);
     if (found.empty()) return {};
+    // 1/sqrt(1 + tan(x)^2) is a cosine, as far as a solution of a linear equation is concerned.
+    const Expr u = replace(found[0], [&](const Expr& e) -> MaybeExpr {
+        if (flat.start || !is_radical(e) || !contains(e, Fn::tan)) return std::nullopt;
+        return smaller(e, local_form(pow(trig_form(e.base()), e.exponent()), Exprs{flat.x}));
+    });
     Exprs relations;
     Replacements derivatives;
     for (int k = 0; k < cycle.ode.order; ++k) {
-        derivatives.emplace_back(solver.scalar.fresh("u"), diff(found[0], flat.x, k));
+        derivatives.emplace_back(solver.scalar.fresh("u"), diff(u, flat.x, k));
         relations.push_back(cycle.derivatives[k] - derivatives.back().first);
     }
     const Exprs values = required(solve_linear(relations, flat.unknowns));
@@ -165,9 +181,12 @@ Motions constant_matrix(const OdeSystem& system, SystemSolver& solver) {
     const auto form = form_if_linear(system, solver);
     if (!form || !free_of(entries_of(form->a), x)) return {};
     const std::size_t n = form->states.size();
+    const auto as_exponentials = [&](const Expr& e) {
+        return (e.is(Fn::sinh) || e.is(Fn::cosh)) && !free_of(e, x) ? MaybeExpr(exponentialize(e)) : std::nullopt;
+    };
     ExprMap<Exprs> forcings;
     for (std::size_t i = 0; i < n; ++i) {
-        const Expr spread = multiply_out(form->g[i], x);
+        const Expr spread = multiply_out(replace(form->g[i], as_exponentials), x);
         for (const Expr& term : terms_of(spread)) {
             const auto [coefficient, shape] = split_factors(term, x);
             if (!term.is_zero()) forcings.insert(shape, Exprs(n))[i] += coefficient;

@@ -97,7 +97,7 @@ Exprs SystemSolver::solve(const Ode& ode, const std::optional<InitialValues>& in
         if (is_explicit(solution, ode.y)) values.push_back(substitute(solution[1], renamed));
     }
     if (ode.x != scalar.problem().x && !solutions.empty() && constants_in(ode.lhs).empty())
-        scalar.explain("no explicit solution was found; the orbits are " + to_string(solutions[0]));
+        scalar.explain("no explicit solution was found; the orbits satisfy " + to_string(solutions[0]));
     return values;
 }
 

@@ -75,6 +75,33 @@ Motions decoupled_chain(const OdeSystem& system, SystemSolver& solver) {
     return {};
 }
 
+Motions missing_level(const OdeSystem& system, SystemSolver& solver) {
+    const Expr equations = list(system.equations);
+    const auto missing = std::ranges::find_if(
+        system.unknowns, [&](const Expr& y) { return free_of(equations, y) && system.order_of(y) > 0; });
+    if (missing == system.unknowns.end() || system.is_linear()) return {};
+    const Expr& y = *missing;
+    const auto place = static_cast<std::size_t>(missing - system.unknowns.begin());
+    OdeSystem lower = system;
+    lower.unknowns[place] = solver.scalar.fresh("v");
+    Replacements lowered;
+    for (int k = system.order_of(y); k > 0; --k)
+        lowered.emplace_back(derivative_symbol(y, k), derivative_symbol(lower.unknowns[place], k - 1));
+    for (Expr& e : lower.equations) e = substitute(e, lowered);
+    if (lower.start) {
+        for (auto& value : lower.start->values) value.first = substitute(value.first, lowered);
+    }
+    solver.scalar.note(lower.unknowns[place], derivative_symbol(y, 1));
+    Motions motions;
+    for (Motion motion : solver.solve(lower)) {
+        const Exprs levels = solver.solve_for({derivative_symbol(y, 1) - motion[place], system.x, y}, y, system);
+        if (levels.empty()) continue;
+        motion[place] = levels[0];
+        motions.push_back(motion);
+    }
+    return motions;
+}
+
 Motions eliminated_unknown(const OdeSystem& system, SystemSolver& solver) {
     constexpr std::size_t most_tries = 2;
     struct Choice {

@@ -109,9 +109,10 @@ Motions polynomial_first_integral(const OdeSystem& system, SystemSolver& solver)
 }
 
 Motions closed_combination(const OdeSystem& system, SystemSolver& solver) {
-    const auto field = VectorField::of(system, solver);
-    if (!field) return {};
-    const Exprs& z = field->z();
+    const auto found = VectorField::of(system, solver);
+    if (!found) return {};
+    const VectorField& field = *found;
+    const Exprs& z = field.z();
     const Expr u = solver.scalar.fresh("u");
     // Each with the last of its unknowns, in terms of u.
     struct Combination {
@@ -131,12 +132,12 @@ Motions closed_combination(const OdeSystem& system, SystemSolver& solver) {
     if (z.size() > 2) trials.push_back({sum(z), z.back(), u - sum(Operands(z).first(z.size() - 1))});
     for (const Combination& trial : trials) {
         const MaybeExpr rate = attempt([&] {
-            return without_all(substitute(field->rate_of(trial.meaning), trial.last, trial.inverse), z,
-                               field->variables());
+            return without_all(substitute(field.rate_of(trial.meaning), trial.last, trial.inverse), z,
+                               field.variables());
         });
         if (!rate) continue;
         const Ode ode{derivative_symbol(u, 1) - neat(*rate), system.x, u};
-        Motions motions = field->with_course(trial.meaning, solver.solve_for(ode, trial.meaning, system));
+        Motions motions = field.with_course(trial.meaning, solver.solve_for(ode, trial.meaning, system));
         if (motions.empty()) continue;
         solver.scalar.note(u, trial.meaning);
         return motions;

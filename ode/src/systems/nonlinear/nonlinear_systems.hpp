@@ -9,6 +9,8 @@ namespace antideriv::odes {
 Motions at_rest(const OdeSystem& system, SystemSolver& solver);
 /// Some equations hold only as many unknowns, and are solved first.
 Motions decoupled_chain(const OdeSystem& system, SystemSolver& solver);
+/// Of an unknown that occurs only differentiated, the derivative is found first.
+Motions missing_level(const OdeSystem& system, SystemSolver& solver);
 /// One equation gives an unknown in terms of the others and their derivatives.
 Motions eliminated_unknown(const OdeSystem& system, SystemSolver& solver);
 /// Clairaut's systems, z = x z' + f(z'), whose solutions are straight lines.
