@@ -1,6 +1,8 @@
 // Integer parameters, impulses, principal values and multiple integrals.
 #include "antideriv/integrate.hpp"
 #include "conditional_values.hpp"
+#include "definite/multiple/rearrangements.hpp"
+#include "support/required.hpp"
 
 namespace antideriv {
 namespace {
@@ -89,6 +91,8 @@ TEST(PrincipalValues, AreFound) {
             {"integrate(1/(x - a), x, 0, 1)", "log(2)", "[a = 1/3]"},
             {"integrate((x + 1)/(x^2 + 1), x, -inf, inf)", "pi"},
             {"integrate(signum(x)/x^2, x, -1, 2)", "1/2"},
+            {"integrate(x^(a - 1)/(1 - x), x, 0, inf)", "pi/sqrt(3)", "[a = 1/3]"},
+            {"integrate(exp(-x^2)/(x - 1), x, -inf, inf)", "-pi*erfi(1)/e"},
         },
         {.principal_value = true});
 }
@@ -112,6 +116,8 @@ TEST(MultipleIntegrals, AreIterated) {
         {"integrate(integrate(exp(-x*y), y, 0, inf), x, a, b)", "log(3)", "[a = 1, b = 3]"},
         {"integrate(integrate(x*y*dirac_delta(x + y - 1), y, 0, 1), x, 0, 1)", "1/6"},
         {"integrate(integrate(x, x, 0, x), x, 0, 1)", "1/6"},
+        {"integrate(y, (y, 0, x), (x, 0, 1))", "1/6"},
+        {"Integrate(y, [x, 0, 1], [y, 0, x])", "1/6"},
         {"integrate(integrate(x*y, y, 0, 1), x)", "x^2/4"},
         // The order matters here.
         {"integrate(integrate((x^2 - y^2)/(x^2 + y^2)^2, y, 0, 1), x, 0, 1)", "pi/4"},
@@ -119,6 +125,37 @@ TEST(MultipleIntegrals, AreIterated) {
     });
     expect_no_value(Status::divergent, {{"integrate(integrate(exp(x*y), y, 0, inf), x, 1, 2)"}});
     EXPECT_NE(result_for({"integrate(integrate(exp(x*y), y, 0, inf), x, -1, 1)"}).status, Status::solved);
+}
+
+TEST(MultipleIntegrals, RearrangementsKeepTheDomain) {
+    const Context context = expect::patient_context();
+    const auto value_of = [&](const Definite& integral) {
+        const auto inner =
+            integrate(integral.f[0], integral.f[1], integral.f[2], integral.f[3], inside_of(integral, context));
+        return integrate(inner.answer.value_or(0), integral.x, integral.low, integral.high, context).answer.value_or(0);
+    };
+    for (const char* limits :
+         {"[x^2, 2 - x, -2, 1]", "[x, 2*x + 1, 0, 2]", "[3 - x, x, 1, 0]", "[-x, 1/x, 1, 3]",
+          "[0, sqrt(1 - x^2), -1, 0]", "[-2*sqrt(4 - x^2), 0, -2, 2]", "[-sqrt(1 - x^2), sqrt(1 - x^2), 0, 1]"}) {
+        const Expr ends = parse(limits);
+        const Definite given{call(Fn::integral, {parse("1 + 2*x + 5*y"), symbol("y"), ends[0], ends[1]}), symbol("x"),
+                             ends[2], ends[3]};
+        const DoubleIntegral plane = required(as_double_integral(given, context));
+        const Expr expected = value_of(given);
+        Expr total;
+        for (const DoubleIntegral& slab : exchanged(plane, context)) total += value_of(slab.nested());
+        EXPECT_FALSE(expected.is_zero()) << limits;
+        EXPECT_TRUE(seems_zero(total - expected, context)) << limits << " gave " << total;
+        const auto polar = in_polar_coordinates(plane, context);
+        EXPECT_EQ(polar.has_value(), contains(ends, is_square_root)) << limits;
+        EXPECT_TRUE(!polar || seems_zero(value_of(polar->nested()) - expected, context)) << limits;
+    }
+}
+
+TEST(MultipleIntegrals, GetAnEstimate) {
+    const Result result = result_for({"integrate(integrate(x*y^y, y, 0, 1), x, 0, 1)"});
+    EXPECT_EQ(result.method, "numeric estimate");
+    EXPECT_EQ(result.decimal.substr(0, 9), "0.3917152");
 }
 
 TEST(MultipleIntegrals, AreRearranged) {

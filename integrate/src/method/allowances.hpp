@@ -64,6 +64,8 @@ constexpr long work_for_factors = 100'000;
 constexpr long work_per_divisor = 100'000;
 constexpr long work_for_jumps = 4'000'000;
 constexpr long work_per_form = 300'000;
+/// An inverse Laplace transform by Mellin transforms.
+constexpr long mellin_inversion_work = 2'000'000;
 /// Locating the zeros of one expression on the real line.
 constexpr long work_per_equation = 400'000;
 /// Definite integrals: one region of the parameters, testing a value in another, a sum over steps.

@@ -229,13 +229,14 @@ private:
         using enum Confirmation::Verdict;
         Confirmation::Verdict found = unknown;
         for (const Replacements& sample : parameter_samples(list(Exprs{f, substitute(image, s_, t_)}), t_, context())) {
-            const auto verdict = attempt([&] {
-                const Expr g = substitute(f, sample);
-                const Expr s = beyond_growth(g);
-                return std::optional(confirm_value({g * exp(-s * t_), t_, 0, constants::infinity()},
-                                                   substitute(substitute(image, sample), s_, s), {})
-                                         .verdict);
-            });
+            const auto [verdict, note] =
+                attempt([&] {
+                    const Expr g = substitute(f, sample);
+                    const Expr s = beyond_growth(g);
+                    return std::optional(confirm_value({g * exp(-s * t_), t_, 0, constants::infinity()},
+                                                       substitute(substitute(image, sample), s_, s), {}));
+                }).value_or(Confirmation{});
+            if (!note.empty()) derivation_.note(note);
             if (verdict == refuted) return refuted;
             if (verdict == confirmed) found = confirmed;
         }

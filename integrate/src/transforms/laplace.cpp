@@ -49,7 +49,8 @@ public:
             (is_quick ? quick : holds_unknown(term, t_) ? unknown : rest) += term;
         }
         if (rest == expanded) return by_integral(f, p);
-        if (quick == expanded) return derivation_.fail("the integral diverges for the assumed " + to_string(s_));
+        if (quick == expanded)
+            return derivation_.fail("the assumptions leave no " + to_string(s_) + " for which each term converges");
         const MaybeExpr first = of(quick, p);
         const MaybeExpr second = first ? with_unknowns(unknown, p) : first;
         const MaybeExpr third = second ? of(rest, p) : second;
@@ -193,8 +194,8 @@ private:
 
     MaybeExpr over_periods(const Expr& f, const Expr& p, const Expr& period, const Expr& ratio, const Expr& rest) {
         const Expr decay = rectangular(p).real - refine(log(abs(ratio)), context()) / period;
-        const auto [above, below] = split_quotient(period);
-        if (!derivation_.require(all_of(Exprs{call(Fn::greater, {above * below, 0}), call(Fn::greater, {decay, 0})})))
+
+        if (!derivation_.require(all_of(Exprs{call(Fn::greater, {period, 0}), call(Fn::greater, {decay, 0})})))
             return std::nullopt;
         credit_rule("periodic function");
         const MaybeExpr first = derivation_.integral(integral_of(f, p, 0, period));

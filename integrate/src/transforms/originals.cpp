@@ -6,8 +6,10 @@
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
 #include "cre/polynomial.hpp"
+#include "definite/mellin/mellin.hpp"
 #include "expr/function_info.hpp"
 #include "logic/assumptions.hpp"
+#include "method/allowances.hpp"
 #include "series/constants.hpp"
 #include "shapes/parts.hpp"
 #include "text/printing/layout.hpp"
@@ -18,6 +20,7 @@ namespace antideriv {
 namespace {
 
 constexpr int deepest_inversion = 6;
+constexpr int most_supplied_signs = 4;
 
 class Inverter {
 public:
@@ -31,7 +34,7 @@ public:
         const Inverter deeper(s_, t_, derivation_, depth_ + 1);
         for (const auto rule :
              {&Inverter::of_unknown, &Inverter::of_root_function, &Inverter::by_shift, &Inverter::by_table,
-              &Inverter::by_terms, &Inverter::by_derivative, &Inverter::by_product}) {
+              &Inverter::by_terms, &Inverter::by_derivative, &Inverter::by_mellin, &Inverter::by_product}) {
             MaybeOriginal found;
             derivation_.tentatively([&, &rest = g] {
                 found = (deeper.*rule)(rest);
@@ -160,6 +163,29 @@ private:
         const Limit far = limit(image, s_, constants::infinity(), Side::left, context());
         const MaybeOriginal found = far.is_finite() ? of(diff(image, s_)) : std::nullopt;
         return found ? MaybeOriginal({-found->function / t_, far.value}) : found;
+    }
+
+    MaybeOriginal by_mellin(const Expr& image) const {
+        const MaybeExpr found =
+            holds_unknown(image, s_) ? std::nullopt : with_signs_supplied(image, most_supplied_signs);
+        return found ? MaybeOriginal(Original{*found}) : std::nullopt;
+    }
+
+    /// A sign of the parameters that the engine asks for becomes a condition.
+    MaybeExpr with_signs_supplied(const Expr& image, int most) const {
+        const Evaluation found = attempt(mellin_inversion_work, [&] {
+                                     return std::optional(inverse_laplace_by_mellin(image, s_, t_, context()));
+                                 }).value_or(Evaluation{});
+        if (found.is_solved()) return found.value;
+        if (most == 0 || is_constant(found.undecided) || !free_of(found.undecided, t_)) return std::nullopt;
+        for (const Fn sign : {Fn::greater, Fn::less}) {
+            const MaybeExpr value = derivation_.tentatively([&] {
+                return derivation_.require(call(sign, {found.undecided, 0})) ? with_signs_supplied(image, most - 1)
+                                                                             : std::nullopt;
+            });
+            if (value) return value;
+        }
+        return std::nullopt;
     }
 
     /// An arbitrary function leaves the integral as it is.

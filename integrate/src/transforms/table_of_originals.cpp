@@ -9,6 +9,19 @@
 namespace antideriv {
 namespace {
 
+/// J or I. Of half an odd order they are elementary, by the recurrence from the orders 1/2 and -1/2.
+Expr bessel(bool is_modified, const Expr& n, const Expr& z) {
+    constexpr int highest_doubled_order = 9;
+    const int doubled = (2 * n).to_int().value_or(0);
+    if (doubled % 2 == 0 || doubled < -1 || doubled > highest_doubled_order)
+        return call(is_modified ? Fn::bessel_i : Fn::bessel_j, {n, z});
+    if (doubled > 1)
+        return (is_modified ? -1 : 1) *
+               ((doubled - 2) * bessel(is_modified, n - 1, z) / z - bessel(is_modified, n - 2, z));
+    const Expr wave = doubled > 0 ? (is_modified ? sinh(z) : sin(z)) : (is_modified ? cosh(z) : cos(z));
+    return sqrt(Expr(2)) * wave / (sqrt(constants::pi()) * sqrt(z));
+}
+
 /// A row for s^2 + q or exp(-q/s), with a = sqrt(q) and J = bessel_j. If q looks negative, a = sqrt(-q), J = bessel_i
 /// and the sign e is -1.
 Rule::Replacement by_sign_of_q(const char* text) {
@@ -20,7 +33,7 @@ Rule::Replacement by_sign_of_q(const char* text) {
         values.set("e", is_modified ? -1 : 1);
         return map_bottom_up(formula(values), [&](const Expr& part) {
             const bool is_bessel = part.is(Fn::user) && part.name() == "J" && !free_of(part, match["t"]);
-            return is_bessel ? call(is_modified ? Fn::bessel_i : Fn::bessel_j, part.operands()) : part;
+            return is_bessel ? bessel(is_modified, part[0], part[1]) : part;
         });
     };
 }

@@ -4,11 +4,13 @@
 
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
+#include "cre/polynomial.hpp"
 #include "cre/ring.hpp"
 #include "definite/check/confirm.hpp"
 #include "definite/convergence/divergence.hpp"
 #include "definite/method/derivation.hpp"
 #include "expr/cost.hpp"
+#include "presentation/values.hpp"
 #include "series/constants.hpp"
 #include "series/provisos.hpp"
 
@@ -164,7 +166,7 @@ Evaluation by_continuation(const Definite& integral, const Expr& p, const Contex
     const Provisos provisos;
     const Evaluation moved = ordinary({g / (pow(x, k) + z), x, low, high}, provisos.listening(*off_the_path));
     if (!moved.is_solved()) return unsure(moved.message, free_of(moved.undecided, z) ? moved.undecided : 0);
-    const MaybeExpr mean = mean_across_cut(moved.value, z, pow(p, k));
+    const MaybeExpr mean = mean_across_cut(simplest_value(moved.value, without_provisos(*off_the_path)), z, pow(p, k));
     if (!mean) return {};
     for (const Expr& u : provisos.nonzero()) rely_on_nonzero(substitute(u, z, -pow(p, k)), context);
     return solved(*mean);
@@ -190,8 +192,17 @@ Evaluation by_folding(const Definite& integral, const Expr& p, const Context& co
     return increased(ordinary(folded(integral, p, reach), context), outer.value);
 }
 
+/// If neither way decides, the first sign that is asked for is passed on.
+Evaluation first_decided(FunctionRef<Evaluation()> first, FunctionRef<Evaluation()> second) {
+    Evaluation one = first();
+    if (one.status != Status::unsolved) return one;
+    Evaluation other = second();
+    return other.status != Status::unsolved || is_constant(one.undecided) ? other : one;
+}
+
 Evaluation between_rising_limits(const Definite& integral, const Context& context, Engine ordinary) {
-    const auto [rest, known, poles, others, outcome] = PoleRemover(integral, context).run();
+    const Regularised parts = PoleRemover(integral, context).run();
+    const auto& [rest, known, poles, others, outcome] = parts;
     if (outcome.status == Status::divergent || !is_constant(outcome.undecided)) return outcome;
     if (!outcome.is_solved()) {
         const Evaluation found = ordinary(integral, context);
@@ -202,21 +213,28 @@ Evaluation between_rising_limits(const Definite& integral, const Context& contex
         return is_alone ? by_folding(integral, others[0], context, ordinary)
                         : unsure("there are several singular points that are not poles");
     }
-    Evaluation found = increased(ordinary(rest, context), known);
-    if (found.is_solved()) return found;
-    if (is_whole_line(integral)) {
-        // Each pole has been shown to have a principal value, so none hides another here.
-        const Evaluation half = between_rising_limits(folded(integral, 0, integral.high), context, ordinary);
-        return half.status == Status::unsolved && found.status == Status::unsolved && is_constant(half.undecided)
-                   ? found
-                   : half;
+    const auto continued = [&] {
+        if (parts.poles.size() != 1 || !is_nonnegative(integral.low, context)) return Evaluation{};
+        const Evaluation found = attempt([&] {
+                                     return std::optional(by_continuation(integral, parts.poles[0], context, ordinary));
+                                 }).value_or(Evaluation{});
+        if (!found.is_solved()) return found;
+        const Confirmation check = confirm_value(parts.rest, found.value - parts.known, without_provisos(context));
+        return check.verdict == Confirmation::Verdict::confirmed ? found : Evaluation{};
+    };
+    const auto subtracted = [&] { return increased(ordinary(parts.rest, context), parts.known); };
+    if (!is_whole_line(integral)) {
+        // The subtracted terms would hide a product from the engines for the half-line.
+        const bool is_half_line = infinite_sign(integral.high) != 0 && !is_rational_in(integral.f, integral.x);
+        return is_half_line ? first_decided(continued, subtracted) : first_decided(subtracted, continued);
     }
-    if (found.status == Status::divergent || poles.size() != 1 || !is_nonnegative(integral.low, context)) return found;
-    const Evaluation continued =
-        attempt([&] { return std::optional(by_continuation(integral, poles[0], context, ordinary)); }).value_or(found);
-    if (!continued.is_solved()) return is_constant(continued.undecided) ? found : continued;
-    const Confirmation check = confirm_value(rest, continued.value - known, without_provisos(context));
-    return check.verdict == Confirmation::Verdict::confirmed ? continued : found;
+    // Each pole has been shown to have a principal value, so none hides another when the line is folded.
+    const auto halved = [&] { return between_rising_limits(folded(integral, 0, integral.high), context, ordinary); };
+    const auto converging = [&] {
+        const Evaluation found = subtracted();
+        return found.status == Status::divergent ? Evaluation{} : found;
+    };
+    return poles.empty() ? first_decided(converging, halved) : first_decided(halved, converging);
 }
 
 Definite with_rising_limits(const Definite& integral, int order) {

@@ -163,12 +163,8 @@ private:
 };
 
 Result solve_by_kind(const Definite& integral, const Context& context, const IntegrateOptions& options) {
-    if (auto nested =
-            contains(integral.f, Fn::integral) ? integrate_nested(integral, context, options) : std::nullopt) {
-        const bool wants_digits =
-            nested->status == Status::unsolved && integral.is_numeric() && !options.principal_value;
-        return wants_digits ? numeric_result(integral, options.digits).value_or(*nested) : *nested;
-    }
+    if (auto nested = contains(integral.f, Fn::integral) ? integrate_nested(integral, context, options) : std::nullopt)
+        return *nested;
     if (contains(integral.f, Fn::dirac_delta)) return integrate_impulses(integral, context, options);
     return DefiniteProblem(options).solve(integral, context);
 }

@@ -9,8 +9,20 @@
 
 namespace antideriv {
 
+namespace {
+
+/// a/b > 0 as a*b > 0.
+Expr without_divisors(const Expr& condition, const Context& context) {
+    if (!condition.is(Fn::greater) || !condition[1].is_zero()) return condition;
+    const auto [above, below] = split_quotient(condition[0]);
+    return is_real(below, context) ? call(Fn::greater, {above * below, 0}) : condition;
+}
+
+}  // namespace
+
 bool Derivation::require(const Expr& condition) {
-    for (const Expr& part : conjuncts(condition)) {
+    for (const Expr& given : conjuncts(condition)) {
+        const Expr part = without_divisors(given, context_);
         if (decide(part, context_) == true) continue;
         std::optional<Context> narrowed = assuming(context_, part);
         if (!narrowed) return false;
@@ -74,7 +86,7 @@ MaybeExpr Derivation::tentatively(FunctionRef<MaybeExpr()> action) {
 }
 
 MaybeExpr Derivation::hastily(FunctionRef<MaybeExpr()> action) {
-    constexpr double share_of_time = 0.35;
+    constexpr double share_of_time = 0.3;
     const double timeout = context_.timeout();
     context_.set_timeout(share_of_time * timeout);
     MaybeExpr value = tentatively(action);

@@ -3,6 +3,7 @@
 #include "antideriv/io.hpp"
 #include "context/budget.hpp"
 #include "definite/multiple/rearrangements.hpp"
+#include "definite/quadrature/digits.hpp"
 #include "logic/cases.hpp"
 #include "presentation/values.hpp"
 #include "real_line/cases.hpp"
@@ -102,7 +103,7 @@ bool converges_absolutely(const DoubleIntegral& part, Derivation& derivation) {
     DoubleIntegral greater = part;
     greater.inner.f = bound;
     return derivation.tentatively([&] { return iterated(greater.nested(), derivation); }) ||
-           (is_only_numeric(derivation.failure()) && derivation.failure().check != Check::none);
+           (is_only_numeric(derivation.failure()) && derivation.failure().check == Check::numeric);
 }
 
 MaybeExpr rearranged(const std::vector<DoubleIntegral>& parts, std::string_view method, Derivation& derivation) {
@@ -117,28 +118,14 @@ MaybeExpr rearranged(const std::vector<DoubleIntegral>& parts, std::string_view 
     return parts.size() == 1 ? total : simplest_value(total, derivation.context());
 }
 
-}  // namespace
-
-std::optional<Result> integrate_nested(const Definite& integral, const Context& context,
-                                       const IntegrateOptions& options) {
-    Derivation derivation(context, options);
-    const auto as_written = [&] { return iterated(integral, derivation); };
-    const auto plane = attempt([&] { return as_double_integral(integral, context); });
-    if (!plane || contains(integral.f, Fn::user) || contains(integral.f, Fn::dirac_delta) || options.principal_value) {
-        const MaybeExpr value = as_written();
-        if (!value && contains(integral.f, Fn::user) && free_of(integral.f, constants::infinity())) return std::nullopt;
-        return derivation.result(value);
-    }
-    const auto polar = attempt([&] { return in_polar_coordinates(*plane, context); });
+/// As it is written, or else in another order or in polar coordinates.
+Result in_any_order(const Definite& integral, const DoubleIntegral& plane, Derivation& derivation) {
+    const Context context = derivation.context();
+    const auto polar = attempt([&] { return in_polar_coordinates(plane, context); });
     const auto in_polar_form = [&] {
         return polar ? rearranged({*polar}, "polar coordinates", derivation) : std::nullopt;
     };
-    const auto in_other_order = [&] { return rearranged(exchanged(*plane, context), "exchange of order", derivation); };
-
-    // Over a disc the limits have roots; over the plane, polar coordinates pay if they shorten the integrand.
-    const bool prefers_polar =
-        polar && (infinite_sign(polar->inner.high) == 0 || polar->inner.f.size() < plane->inner.f.size());
-    MaybeExpr value = prefers_polar ? derivation.hastily(in_polar_form) : std::nullopt;
+    const auto in_other_order = [&] { return rearranged(exchanged(plane, context), "exchange of order", derivation); };
     // An inner integral in higher functions is seldom the short way.
     bool is_put_off = false;
     const auto is_plain = [&](const Expr& g) {
@@ -146,14 +133,34 @@ std::optional<Result> integrate_nested(const Definite& integral, const Context& 
             contains(g, [](const Expr& e) { return is_in(e, Family::hypergeometric, Family::incomplete_elliptic); });
         return !is_put_off;
     };
+    // Over a disc the limits have roots; over the plane, polar coordinates pay if they shorten the integrand.
+    const bool prefers_polar =
+        polar && (infinite_sign(polar->inner.high) == 0 || polar->inner.f.size() < plane.inner.f.size());
+
+    MaybeExpr value = prefers_polar ? derivation.hastily(in_polar_form) : std::nullopt;
     if (!value) value = derivation.hastily([&] { return iterated(integral, derivation, is_plain); });
-    if (value) return derivation.result(value);
-    const Result written = derivation.result(value);
-    if (written.status == Status::divergent) return written;
+    Result written = derivation.result(value);
+    if (value || (written.status == Status::divergent && !is_put_off)) return written;
     value = derivation.hastily(in_other_order);
     if (!value && !prefers_polar) value = derivation.hastily(in_polar_form);
-    if (!value && is_put_off) return derivation.result(as_written());
+    if (!value && is_put_off)
+        return derivation.result(derivation.hastily([&] { return iterated(integral, derivation); }));
     return value ? derivation.result(value) : written;
+}
+
+}  // namespace
+
+std::optional<Result> integrate_nested(const Definite& integral, const Context& context,
+                                       const IntegrateOptions& options) {
+    Derivation derivation(context, options);
+    const Expr& f = integral.f;
+    const bool is_ordinary = !contains(f, Fn::user) && !contains(f, Fn::dirac_delta) && !options.principal_value;
+    const auto plane = is_ordinary ? attempt([&] { return as_double_integral(integral, context); }) : std::nullopt;
+    const Result found =
+        plane ? in_any_order(integral, *plane, derivation) : derivation.result(iterated(integral, derivation));
+    if (found.answer || found.status == Status::divergent) return found;
+    if (contains(f, Fn::user) && free_of(f, constants::infinity())) return std::nullopt;
+    return is_ordinary && integral.is_numeric() ? numeric_result(integral, options.digits).value_or(found) : found;
 }
 
 std::optional<Result> integrate_nested(const Expr& f, const Expr& x, const Context& context,

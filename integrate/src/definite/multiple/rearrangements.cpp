@@ -5,6 +5,7 @@
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
 #include "cre/polynomial.hpp"
+#include "definite/regions/pieces.hpp"
 #include "expr/cost.hpp"
 #include "logic/assumptions.hpp"
 #include "series/constants.hpp"
@@ -44,22 +45,27 @@ std::optional<Exprs> cut_at_breaks(const Definite& e, const Context& context) {
 
 /// The sign that the integrand has between all its zeros and breaks.
 std::optional<int> steady_sign(const Definite& u, const Context& context) {
-    const Exprs points = cut_at_breaks({1 / u.f, u.x, u.low, u.high}, context).value_or(Exprs{});
+    const auto [pieces, undecided] = pieces_of(u, context);
+    if (!is_constant(undecided)) return std::nullopt;
     std::optional<int> sign;
-    for (std::size_t k = 1; k < points.size(); ++k) {
-        const std::optional<int> here =
-            apparent_sign(substitute(u.f, u.x, point_between(points[k - 1], points[k])), context);
-        if (!here || (sign && sign != here)) return std::nullopt;
-        sign = here;
+    for (const auto& [f, x, low, high] : pieces) {
+        const std::optional<Exprs> points = cut_at_breaks({1 / f, x, low, high}, context);
+        if (!points) return std::nullopt;
+        for (std::size_t k = 1; k < points->size(); ++k) {
+            const std::optional<int> here =
+                apparent_sign(substitute(f, x, point_between((*points)[k - 1], (*points)[k])), context);
+            if (!here || (sign && sign != here)) return std::nullopt;
+            sign = here;
+        }
     }
     return sign;
 }
 
 /// The stretch is that of `curve`, whose integrand is the limit. Its slope has no zero inside.
 std::optional<Border> border_of(const Definite& curve, const Expr& y, const Context& context) {
-    const auto& [given, x, low, high] = curve;
+    const auto& [w, x, low, high] = curve;
     const Context inside = inside_of(curve, context);
-    const Expr w = refine(given, inside);
+
     if (free_of(w, x)) return Border{w, w};
     const Limit first = limit(w, x, low, Side::right, context);
     const Limit last = limit(w, x, high, Side::left, context);
@@ -156,14 +162,22 @@ std::optional<DoubleIntegral> as_double_integral(const Definite& integral, const
 
 std::vector<DoubleIntegral> exchanged(const DoubleIntegral& integral, const Context& context) {
     const Expr& x = integral.x;
-    Exprs turning;
-    for (const Expr& w : {integral.inner.low, integral.inner.high}) {
-        if (!free_of(w, x)) turning.insert(turning.end(), {w, 1 / diff(w, x)});
-    }
-    const Exprs points = cut_at_breaks({list(turning), x, integral.low, integral.high}, context).value_or(Exprs{});
+    const Definite& inner = integral.inner;
+    const Exprs corners =
+        cut_at_breaks({list(Exprs{inner.low, inner.high}), x, integral.low, integral.high}, context).value_or(Exprs{});
     std::vector<DoubleIntegral> slabs;
-    for (std::size_t k = 1; k < points.size(); ++k) {
-        if (!add_slabs({integral.inner, x, points[k - 1], points[k]}, context, slabs)) return {};
+    for (std::size_t j = 1; j < corners.size(); ++j) {
+        const Context inside = inside_of({0, x, corners[j - 1], corners[j]}, context);
+        const Definite smooth{inner.f, inner.x, refine(inner.low, inside), refine(inner.high, inside)};
+        Exprs steepness;
+        for (const Expr& w : {smooth.low, smooth.high}) {
+            if (!free_of(w, x)) steepness.push_back(1 / diff(w, x));
+        }
+        const std::optional<Exprs> turns = cut_at_breaks({list(steepness), x, corners[j - 1], corners[j]}, context);
+        if (!turns) return {};
+        for (std::size_t k = 1; k < turns->size(); ++k) {
+            if (!add_slabs({smooth, x, (*turns)[k - 1], (*turns)[k]}, context, slabs)) return {};
+        }
     }
     return slabs;
 }

@@ -172,11 +172,14 @@ private:
         constexpr std::size_t largest_mirrored_value = 100;
         if (value.is_zero() || (sign != Sign::positive && sign != Sign::negative)) return {};
         const int side = sign == Sign::positive ? 1 : -1;
-        const Expr signed_value = with_absolute_values(side * call(Fn::signum, {u}) * value);
+
+        const bool is_mirrored = u.is_symbol() && !free_of(value, u) && value.size() <= largest_mirrored_value;
+        const Expr even = is_mirrored ? refine(substitute(value, u, side * abs(u))) : value;
+        const auto odd = [&](const Expr& e) { return with_absolute_values(side * call(Fn::signum, {u}) * e); };
         Exprs forms;
-        if (u.is_symbol() && !free_of(value, u) && value.size() <= largest_mirrored_value)
-            forms.push_back(refine(substitute(value, u, side * abs(u))));
-        if (value.size() <= largest_signed_value) forms.push_back(signed_value);
+        if (is_mirrored) forms.push_back(even);
+        if (value.size() <= largest_signed_value) forms.push_back(odd(value));
+        if (is_mirrored && value.size() <= 2 * largest_signed_value) forms.push_back(odd(even));
         return forms;
     }
 

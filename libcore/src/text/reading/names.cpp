@@ -46,7 +46,16 @@ Expr differentiate(Operands arguments) {
     return result;
 }
 
-Expr unevaluated_integral(Operands arguments) {
+/// With several ranges, Mathematica names the outermost first, and SymPy the innermost.
+Expr unevaluated_integral(Operands arguments, bool starts_outside) {
+    const auto is_range = [](const Expr& e) { return e.is(Fn::list); };
+    if (arguments.size() > 2 && std::ranges::all_of(arguments.subspan(1), is_range)) {
+        Expr nested = arguments[0];
+        for (std::size_t k = 1; k < arguments.size(); ++k)
+            nested = unevaluated_integral(Exprs{nested, arguments[starts_outside ? arguments.size() - k : k]},
+                                          starts_outside);
+        return nested;
+    }
     Exprs flat(arguments.begin(), arguments.end());
     if (flat.size() == 2 && flat[1].is(Fn::list)) {
         flat.pop_back();
@@ -207,7 +216,8 @@ MaybeExpr builtin_call(std::string_view name, Operands arguments, Syntax syntax)
         (among(name, {"diff", "Derivative"}) || (syntax == Syntax::mathematica && name == "D"))) {
         return differentiate(arguments);
     }
-    if (among(name, {"integrate", "Integrate", "Integral"})) return unevaluated_integral(arguments);
+    if (among(name, {"integrate", "Integrate", "Integral"}))
+        return unevaluated_integral(arguments, name == "Integrate");
     if (MaybeExpr logical = logical_call(name, arguments, syntax)) return logical;
     if (MaybeExpr tabulated = tabulated_call(name, arguments, syntax)) return tabulated;
     if (MaybeExpr derived = derived_call(name, arguments, syntax)) {
