@@ -26,7 +26,8 @@ class CheckResult:
 
 
 def _check_result(fields: dict[str, Any], call: Call) -> CheckResult:
-    return CheckResult(**{**fields, "point": [call.value(text) for text in fields["point"]]})
+    fields["point"] = [call.value(text) for text in fields["point"]]
+    return CheckResult(**fields)
 
 
 def _list_text(call: Call, value: Inputs, syntax: Syntax) -> str:
