@@ -131,7 +131,7 @@ TEST(OdeResult, RecordsOnlyTheStepsThatSucceeded) {
 }
 
 TEST(OdeResult, SaysWhyThereIsNoAnswer) {
-    EXPECT_TRUE(solved("y'' = 6*y^2 + x").message.starts_with("no method applies; --series"));
+    EXPECT_TRUE(solved("y'' = 6*y^2 + x^2").message.starts_with("no method applies; --series"));
     EXPECT_TRUE(solved("y' = y^1000 + x").message.starts_with("no method applies; --series"));
     EXPECT_TRUE(solved("1/y' = 0").message.starts_with("no method applies; --series"));
     Context context;

@@ -6,6 +6,7 @@
 #include "algebra/forms.hpp"
 #include "algebra/periods.hpp"
 #include "check/crossing.hpp"
+#include "check/elliptic_ranges.hpp"
 #include "check/implicit_course.hpp"
 #include "check/quadratures.hpp"
 #include "check/residual.hpp"
@@ -59,6 +60,8 @@ public:
         const Landmark origin{start.point, sample_.value(start.point)};
         if (!sign_of_ball(origin.value)) return std::nullopt;
         const Cell cell = cell_beside(origin, direction_);
+        if (!has_real_elliptic_arguments(cell.value, ode_.x, just_beside(origin.value, direction_), sample_))
+            return std::nullopt;
         const Cell behind = cell_beside(origin, -direction_);
         watch_at(cell, origin);
         is_real_ = is_real_beside(cell, origin, direction_) || is_real_beside(behind, origin, -direction_);

@@ -49,7 +49,8 @@ public:
 
     /// Raises the precision until the point decides.
     Outcome satisfies(Residual& residual, const SamplePoint& point);
-    /// Whether the Jacobian of the curve's first derivatives in the constants is provably regular.
+    /// Whether the Jacobian of the curve's first derivatives in the constants is regular. That is proved,
+    /// unless difference quotients must stand in for derivatives that are not known.
     bool depends_freely_on(Operands constants, const SamplePoint& point);
     bool has_branches() const { return program_.has_branches(); }
 

@@ -3,6 +3,7 @@
 #include "first_order/higher_degree/higher_degree.hpp"
 #include "linear/higher_order/higher_order.hpp"
 #include "linear/linear.hpp"
+#include "nonlinear/nonlinear.hpp"
 #include "pieces/pieces.hpp"
 #include "reduction/order_reduction.hpp"
 #include "solutions/solutions.hpp"
@@ -40,12 +41,23 @@ std::span<const OdeMethod> ode_methods() {
         {"differentiation", by_any_differentiation, 2 * searching_work},
         {"solving for the derivative", any_branches, 2 * searching_work},
         {"", linear_equation},
+        {"elliptic functions", elliptic_functions, searching_work},
         {"missing unknown", missing_unknown},
         {"autonomous", autonomous},
+        {"elliptic functions", gambier_tenth, searching_work},
+        {"Riccati chain", riccati_chain, 2 * searching_work},
+        {"Ermakov-Pinney", ermakov_pinney, 2 * searching_work},
         {"total derivative", total_derivative, 2 * searching_work},
         {"homogeneous in the unknown", homogeneous_in_unknown, 2 * searching_work},
         {"scale invariant", scale_invariant, 2 * searching_work},
+        {"linearisation", linearised, 2 * searching_work},
+        {"differentiation", linear_after_differentiating, searching_work},
+        {"factoring", by_factors_or_branches, 4 * searching_work},
+        {"Lie symmetry", by_point_symmetries, 6 * searching_work},
+        {"integrating factor", by_multipliers, 2 * searching_work},
+        {"Legendre transformation", contact_transformation, searching_work},
         {"equilibrium", resting_solution},
+        {"", name_painleve_equation, searching_work},
     };
     return methods;
 }
@@ -72,6 +84,8 @@ std::span<const SlopeMethod> slope_methods() {
         {"Abel in the other variable", Effort::search, exchanged<abel>},
         {"Darboux", Effort::search, darboux},
         {"Lie symmetry", Effort::search, lie_symmetry},
+        {"Abel of the first kind", Effort::search, abel_of_first_kind},
+        {"Abel of the first kind in the other variable", Effort::search, exchanged<abel_of_first_kind>},
     };
     return methods;
 }

@@ -3,6 +3,7 @@
 #include "algebra/forms.hpp"
 #include "algebra/probe.hpp"
 #include "context/budget.hpp"
+#include "reduction/curves.hpp"
 #include "solutions/solutions.hpp"
 
 namespace antideriv::odes {
@@ -31,17 +32,20 @@ Exprs solve_lower(Ode lower, Solver& solver) {
     return solver.solve(lower);
 }
 
-/// A solution as the pair (variable, unknown) in the parameter %t; none if it cannot be written so.
-std::vector<std::pair<Expr, Expr>> as_curves(const Expr& solution, const Ode& ode, const Context& context) {
-    const Expr& t = curve_parameter();
-    if (is_parametric(solution)) return {{solution[0][1], solution[1][1]}};
-    std::vector<std::pair<Expr, Expr>> curves;
-    for (const Expr& x : isolate(solution[0], solution[1], ode.x, context))
-        curves.emplace_back(substitute(x, ode.y, t), t);
-    return curves;
+/// The solutions, unless only the singular ones of the lower equation could be carried back.
+Exprs if_general(const Exprs& solutions, const Ode& ode, const Solver& solver) {
+    return ode.conditions.empty() && free_of(list(solutions), solver.constant(1)) ? Exprs{} : solutions;
 }
 
-/// The function whose total derivative is `e`, which must be linear in its highest derivative at each stage.
+/// Euler's operator annihilates total derivatives.
+bool seems_total_derivative(const Expr& e, const Ode& ode) {
+    Expr variation = 0;
+    for (int k = ode.order; k >= 0; --k) variation = diff(e, ode.derivative(k)) - ode.total_derivative(variation);
+    return seems_zero(variation);
+}
+
+}  // namespace
+
 MaybeExpr total_integral(Expr e, const Ode& ode, Solver& solver) {
     Exprs variables = ode.jet();
     variables.push_back(ode.x);
@@ -60,16 +64,7 @@ MaybeExpr total_integral(Expr e, const Ode& ode, Solver& solver) {
     return rest ? MaybeExpr(integral + solver.quadrature(*rest, ode.x)) : std::nullopt;
 }
 
-/// Euler's operator annihilates total derivatives.
-bool seems_total_derivative(const Expr& e, const Ode& ode) {
-    Expr variation = 0;
-    for (int k = ode.order; k >= 0; --k) variation = diff(e, ode.derivative(k)) - ode.total_derivative(variation);
-    return seems_zero(variation);
-}
-
-}  // namespace
-
-Exprs missing_unknown(const Ode& ode, Solver& solver) {
+Exprs in_slope(const Ode& ode, Parameter parameter, Solver& solver) {
     if (ode.order < 2 || !free_of(ode.lhs, ode.y)) return {};
     const Expr u = solver.fresh("u");
     Replacements lowered;
@@ -88,14 +83,36 @@ Exprs missing_unknown(const Ode& ode, Solver& solver) {
             solutions.push_back(equation(ode.y, solver.quadrature(solution[1], ode.x) + constant));
             continue;
         }
-        for (const auto& [x, slope] : as_curves(solution, lower, solver.context())) {
+        for (const auto& [x, slope] : as_curves(solution, lower, parameter, solver.context())) {
             solutions.push_back(parametric_solution(ode, t, x, solver.quadrature(slope * diff(x, t), t) + constant));
         }
     }
-    return solutions;
+    return if_general(solutions, ode, solver);
 }
 
-Exprs autonomous(const Ode& ode, Solver& solver) {
+Expr short_quadrature(const Expr& f, const Expr& x, Solver& solver) {
+    constexpr std::size_t max_growth = 8;
+    Expr closed = solver.quadrature(f, x);
+    if (!contains(closed, Fn::elliptic_f) || closed.size() <= max_growth * f.size()) return closed;
+    const auto [constant, integrand] = split_factors(f, x);
+    return constant * call(Fn::integral, {integrand, x});
+}
+
+Exprs equilibria(const Ode& ode, Solver& solver) {
+    return attempt([&] {
+        Replacements at_rest;
+        for (int k = 1; k <= ode.order; ++k) at_rest.emplace_back(ode.derivative(k), 0);
+        const Expr balance = substitute(ode.lhs, at_rest);
+        Exprs solutions;
+        for (const Expr& value :
+             balance.is_zero() ? Exprs{solver.constant(1)} : isolate(balance, 0, ode.y, solver.context())) {
+            if (free_of(value, constants::i())) solutions.push_back(equation(ode.y, value));
+        }
+        return solutions;
+    });
+}
+
+Exprs in_phase_plane(const Ode& ode, Parameter parameter, Solver& solver) {
     if (ode.order < 2 || !free_of(ode.lhs, ode.x)) return {};
     const Expr& y = ode.y;
     const Expr p = solver.fresh("p");
@@ -109,30 +126,30 @@ Exprs autonomous(const Ode& ode, Solver& solver) {
     const Expr& t = curve_parameter();
     const Expr& constant = solver.constant(ode.order);
     Exprs solutions;
+    // Two branches often differ only in sign.
+    Replacements times;
     for (const Expr& solution : solve_lower(lower, solver)) {
-        if (is_explicit(solution, p)) {
-            if (!solution[1].is_zero())
-                solutions.push_back(equation(solver.quadrature(1 / solution[1], y) - ode.x, constant));
-            continue;
+        const Exprs speeds = as_graphs(solution, p, solver.context());
+        for (const Expr& speed : speeds) {
+            if (speed.is_zero()) continue;
+            const bool is_opposite = !times.empty() && times.back().first == -speed;
+            times.emplace_back(
+                speed, is_opposite ? negate_terms(times.back().second) : short_quadrature(1 / speed, y, solver));
+            solutions.push_back(equation(times.back().second - ode.x, constant));
         }
-        for (const auto& [y_value, slope] : as_curves(solution, lower, solver.context())) {
+        if (!speeds.empty()) continue;
+        for (const auto& [y_value, slope] : as_curves(solution, lower, parameter, solver.context())) {
             solutions.push_back(
-                parametric_solution(ode, t, solver.quadrature(diff(y_value, t) / slope, t) + constant, y_value));
+                parametric_solution(ode, t, short_quadrature(diff(y_value, t) / slope, t, solver) + constant, y_value));
         }
     }
-    if (solutions.empty()) return {};
-    attempt([&] {
-        Replacements at_rest;
-        for (int k = 1; k <= ode.order; ++k) at_rest.emplace_back(ode.derivative(k), 0);
-        const Expr balance = substitute(ode.lhs, at_rest);
-        for (const Expr& value :
-             balance.is_zero() ? Exprs{solver.constant(1)} : isolate(balance, 0, y, solver.context())) {
-            if (free_of(value, constants::i())) solutions.push_back(equation(y, value));
-        }
-        return true;
-    });
+    if (if_general(solutions, ode, solver).empty()) return {};
+    for (const Expr& rest : equilibria(ode, solver)) solutions.push_back(rest);
     return solutions;
 }
+
+Exprs missing_unknown(const Ode& ode, Solver& solver) { return in_slope(ode, Parameter::unknown, solver); }
+Exprs autonomous(const Ode& ode, Solver& solver) { return in_phase_plane(ode, Parameter::unknown, solver); }
 
 Exprs total_derivative(const Ode& ode, Solver& solver) {
     constexpr int highest_order = 4;
@@ -170,7 +187,7 @@ Exprs homogeneous_in_unknown(const Ode& ode, Solver& solver) {
         if (!is_explicit(solution, u)) continue;
         solutions.push_back(equation(ode.y, solver.constant(ode.order) * solver.exp_quadrature(solution[1], ode.x)));
     }
-    return solutions;
+    return if_general(solutions, ode, solver);
 }
 
 Exprs scale_invariant(const Ode& ode, Solver& solver) {

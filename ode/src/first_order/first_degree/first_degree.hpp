@@ -56,9 +56,16 @@ MaybeExpr new_unknown(const Slope& slope, Solver& solver);
 /// Solves the equation that u = meaning(x, y) satisfies.
 MaybeExpr by_substitution(const Slope& slope, const Expr& meaning, Effort effort, Solver& solver);
 
-// riccati_abel.cpp
+// riccati.cpp
 MaybeExpr riccati(const Slope& slope, Solver& solver);
+
+// abel.cpp
 MaybeExpr abel(const Slope& slope, Solver& solver);
+MaybeExpr abel_of_first_kind(const Slope& slope, Solver& solver);
+
+// laurent_solutions.cpp
+/// Particular solutions of a rational equation that are short sums of integer powers of x.
+Exprs laurent_solutions(const Slope& slope, const Context& context);
 
 // darboux.cpp
 MaybeExpr darboux(const Slope& slope, Solver& solver);

@@ -36,6 +36,27 @@ MaybeExpr by_invariant(const Slope& slope, const Expr& invariant, const Expr& xi
     return std::nullopt;
 }
 
+/// If the group only scales a factor t of the invariant, s is a multiple of log(t), and t replaces x along the orbits.
+MaybeExpr by_scaled_factor(const Slope& slope, const Expr& invariant, const Generator& generator, Solver& solver) {
+    const auto& [f, x, y, m, n] = slope;
+    for (const Expr& factor : irreducible_factors(invariant)) {
+        const Expr growth = (generator.xi * diff(factor, x) + generator.eta * diff(factor, y)) / factor;
+        if (free_of(factor, x) || factor == invariant || !seems_constant(growth, slope.variables())) continue;
+        const Expr t = solver.fresh("t");
+        const Expr u = solver.fresh("u");
+        const Exprs y_values = isolate(factor, t, y, solver.context());
+        if (y_values.size() != 1) continue;
+        const Exprs x_values = isolate(rational_form(substitute(invariant, y, y_values[0])), u, x, solver.context());
+        if (x_values.size() != 1) continue;
+        const Expr change = substitute(slope.along(factor) / (factor * slope.along(invariant)), y, y_values[0]);
+        const MaybeExpr rate = without(simplified(substitute(change, x, x_values[0]), Exprs{t, u}), t, Exprs{t, u});
+        if (!rate) continue;
+        solver.note(u, invariant);
+        return log(factor) - put(solver.quadrature(*rate, u), u, invariant, slope.variables());
+    }
+    return std::nullopt;
+}
+
 MaybeExpr by_generator(const Slope& slope, const Generator& generator, Solver& solver) {
     const auto& [xi, eta] = generator;
     MaybeExpr found = solver.step("", 0, slope.x, [&]() -> MaybeExpr {
@@ -43,8 +64,10 @@ MaybeExpr by_generator(const Slope& slope, const Generator& generator, Solver& s
         const Slope orbits(simplified(generator.eta / generator.xi, slope.variables()), slope.x, slope.y);
         const MaybeExpr invariant = first_integral(orbits, Effort::elementary, solver);
         if (!invariant) return std::nullopt;
-        return by_invariant(slope, simpler_first_integral(*invariant, slope.variables(), slope.y, slope.f),
-                            generator.xi, solver);
+        const Expr u = simpler_first_integral(*invariant, slope.variables(), slope.y, slope.f);
+        const MaybeExpr scaled =
+            free_of(generator.xi, slope.y) ? std::nullopt : by_scaled_factor(slope, u, generator, solver);
+        return scaled ? scaled : by_invariant(slope, u, generator.xi, solver);
     });
     if (!found) {
         const Expr factor = 1 / (xi * slope.m + eta * slope.n);

@@ -1,4 +1,4 @@
-// Equations that are quadratic or cubic in y.
+// Equations that are quadratic in y.
 #include "algebra/forms.hpp"
 #include "algebra/probe.hpp"
 #include "cre/compact.hpp"
@@ -9,54 +9,6 @@
 
 namespace antideriv::odes {
 namespace {
-
-/// w w' = a w^2 + b w + c, for w = meaning(x, y).
-struct SecondKind {
-    Expr meaning;
-    Expr a;
-    Expr b;
-    Expr c;
-};
-
-std::optional<SecondKind> as_second_kind(const Slope& slope, const Expr& w) {
-    static const Pattern denominator = method_pattern("p*y + q", {{"p q", when::free_of("y")}});
-    static const Pattern shape =
-        method_pattern("a*w^2 + b*w + c", {{"c", when::nonzero}, {"a b c", when::free_of("w")}});
-    const auto& [f, x, y, m, n] = slope;
-    if (!is_rational_in(f, y)) return std::nullopt;
-    const auto below = denominator.match(split_quotient(rational_form(f)).denominator, {{"y", y}});
-    if (!below) return std::nullopt;
-
-    // An equation of the first kind with the solution y = 0 is of the second kind in 1/y.
-    const auto [p, q] = below->get("p", "q");
-    const bool is_first_kind = p.is_zero();
-    const Expr shift = is_first_kind ? 0 : rational_form(q / p);
-    const Expr meaning = is_first_kind ? 1 / y : y + shift;
-    const Expr rate = substitute(slope.along(meaning), y, is_first_kind ? 1 / w : w - shift);
-    const auto match = shape.match(rational_form(w * rate), {{"w", w}});
-    if (!match) return std::nullopt;
-    const auto [a, b, c] = match->get("a", "b", "c");
-    return SecondKind{meaning, rational_form(a), rational_form(b), rational_form(c)};
-}
-
-/// With e = exp(-∫a) and z = e w - ∫ e b, x satisfies dx/dz = (z + ∫ e b) / (e^2 c), which is often of a known kind,
-/// or again of Abel's.
-MaybeExpr abel_inverted(const Slope& slope, int repeats, Solver& solver) {
-    const Expr& x = slope.x;
-    const Expr z = solver.fresh("z");
-    const auto form = as_second_kind(slope, z);
-    if (!form) return std::nullopt;
-    const Expr e = solver.exp_quadrature(-form->a, x);
-    const MaybeExpr shift = solver.closed_quadrature(compact(e * form->b), x);
-    if (!shift) return std::nullopt;
-    const Slope inverse(rational_form((z + *shift) / (e * e * form->c)), z, x);
-    MaybeExpr found = first_integral(inverse, Effort::substitution, solver);
-    if (!found && repeats > 0) found = abel_inverted(inverse, repeats - 1, solver);
-    if (!found) return std::nullopt;
-    const Expr meaning = e * form->meaning - *shift;
-    solver.note(z, meaning);
-    return put(*found, z, meaning, slope.variables());
-}
 
 /// The factors of a solution u of a linear equation that are elementary, or as good as that: all but the named
 /// functions.
@@ -112,7 +64,5 @@ MaybeExpr riccati(const Slope& slope, Solver& solver) {
     solver.note(slope.y, -derivative_symbol(u, 1) / (a * u));
     return ratio_of_solutions(basis, a, x, slope.y);
 }
-
-MaybeExpr abel(const Slope& slope, Solver& solver) { return abel_inverted(slope, 1, solver); }
 
 }  // namespace antideriv::odes
