@@ -75,6 +75,7 @@ TEST(Quadrature, GivesNoDigitsForWhatDiverges) {
                                                      {"1/(x*log(x))", "2", "inf"},
                                                      {"1/(x - cos(x))", "0", "1"},
                                                      {"x^(%i - 1)", "0", "1"},
+                                                     {"(atan2(-x, -1) - %pi)/x", "0", "1"},
                                                      {"x/(1 + x^2)", "-inf", "inf"}}) {
         EXPECT_FALSE(numeric_result(known.integral(), 8).has_value()) << known.integrand;
     }
@@ -176,6 +177,8 @@ TEST(Quadrature, ConfirmsAValueOnlyIfItHoldsInEachCell) {
              {{"x*sin(n*x)", "0", "%pi", "-(-1)^n*%pi/n"}, "integer(n)", confirmed},
              {{"x*sin(n*x)", "0", "%pi", "%pi/n"}, "integer(n)", refuted},
              {{"cos(n*x)", "0", "%pi", "0"}, "integer(n)", refuted},
+             {{"cos(n*x)*cos(5*x)", "0", "%pi", "0"}, "integer(n)", refuted},
+             {{"sqrt(1 - cos(x)^2)", "0", "a", "1 - cos(a)"}, "a > 0", refuted},
              {{"exp(%i*k*x - x^2)", "-inf", "inf", "sqrt(%pi)*exp(-k^2/4)"}, "k # 0", confirmed},
              {{"sin(a*x)", "0", "inf", "1/a"}, "a > 0", unknown},
          }) {

@@ -23,6 +23,9 @@ struct Claim {
 /// Right if the claim is proved, or if it holds to 180 digits at a point in each cell. Wrong if it fails at a point.
 CheckResult judge(const Claim& claim, const Context& context);
 
+/// A point where a step in the answer makes it jump, and where nothing else in either formula happens.
+MaybeExpr needless_step(const Expr& answer, const Expr& f, const Expr& x, const Context& context);
+
 /// What the action gives, or an undecided verdict if it meets a limit.
 CheckResult within_limits(const Context& context, FunctionRef<CheckResult()> action);
 

@@ -17,25 +17,6 @@
 namespace antideriv {
 namespace {
 
-/// A point where a step in the answer makes it jump, and where nothing else in either formula happens.
-MaybeExpr needless_step(const Expr& answer, const Expr& f, const Expr& x, const Context& context) {
-    for (const Expr& step : collect(answer, [](const Expr& e) { return e.is(Fn::signum) || e.is(Fn::unit_step); })) {
-        const auto line = as_linear(step[0], x);
-        if (!line) continue;
-        const Expr point = -line->constant / line->slope;
-        const auto is_nonzero_there = [&](const Expr& u) {
-            return attempt([&] { return zero_test(substitute(u, x, point), context) == ZeroTest::nonzero; });
-        };
-        const Expr above = substitute(answer, step, 1);
-        const Expr below = substitute(answer, step, step.is(Fn::signum) ? -1 : 0);
-        if (is_real(point, context) && admits(context, {{x, point}}) && is_nonzero_there(above - below) &&
-            std::ranges::all_of(switches_of(list(Exprs{above, below, f})), is_nonzero_there)) {
-            return point;
-        }
-    }
-    return std::nullopt;
-}
-
 std::vector<std::string> notes_on_jumps(const Expr& answer, const Expr& f, const Expr& x, const Context& context) {
     const std::vector<Replacements> samples = parameter_samples(list(Exprs{f, answer}), x, context);
     const JumpFinder jumps(answer, f, x, samples, context);
@@ -67,6 +48,24 @@ Context on_real_domain(const Expr& f, Context context) {
 }
 
 }  // namespace
+
+MaybeExpr needless_step(const Expr& answer, const Expr& f, const Expr& x, const Context& context) {
+    for (const Expr& step : collect(answer, [](const Expr& e) { return e.is(Fn::signum) || e.is(Fn::unit_step); })) {
+        const auto line = as_linear(step[0], x);
+        if (!line) continue;
+        const Expr point = -line->constant / line->slope;
+        const auto is_nonzero_there = [&](const Expr& u) {
+            return attempt([&] { return zero_test(substitute(u, x, point), context) == ZeroTest::nonzero; });
+        };
+        const Expr above = substitute(answer, step, 1);
+        const Expr below = substitute(answer, step, step.is(Fn::signum) ? -1 : 0);
+        if (is_real(point, context) && admits(context, {{x, point}}) && is_nonzero_there(above - below) &&
+            std::ranges::all_of(switches_of(list(Exprs{above, below, f})), is_nonzero_there)) {
+            return point;
+        }
+    }
+    return std::nullopt;
+}
 
 CheckResult check_integral(const Expr& answer, const Expr& f, const Expr& x, const Context& context,
                            const CheckOptions& options) {

@@ -3,8 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
+#include "antideriv/algebra.hpp"
 #include "antideriv/io.hpp"
+#include "cells/cells.hpp"
+#include "cells/vanishing.hpp"
 #include "check/divisors.hpp"
 #include "context/budget.hpp"
 #include "expr/function_info.hpp"
@@ -94,6 +98,44 @@ const Sighting* plainest_difference(const Survey& survey) {
     return best;
 }
 
+/// Whether a term of the difference is too small at every point to have been seen, as exp(-(x - 100)^2) may be.
+bool has_unseen_term(const Survey& survey, const Claim& claim) {
+    constexpr int visible_bits = 500;
+    constexpr long precision = 256;
+    const Expr found = claim.differentiate ? diff(claim.found, claim.x) : claim.found;
+    const Expr residual = found + negate_terms(claim.expected);
+    const Expr flat = attempt(work_per_form, [&] { return MaybeExpr(multiply_out(residual)); }).value_or(residual);
+    const auto is_unseen = [&](const Expr& term) {
+        bool is_nonzero = false;
+        for (const Sighting& s : survey.sightings()) {
+            if (s.outcome != Outcome::agrees) continue;
+            std::vector<std::pair<Expr, Ball>> point;
+            for (const auto& [symbol, value] : s.point) point.emplace_back(symbol, evaluate(value, {}, precision));
+            const Ball value = evaluate(term, point, precision);
+            if (!value.is_finite() || value.contains_zero()) continue;
+            const double size = s.expected.contains_zero() ? 1 : std::min(1.0, s.expected.magnitude());
+            if (value.magnitude() >= std::ldexp(size, -visible_bits)) return false;
+            is_nonzero = true;
+        }
+        return is_nonzero;
+    };
+    return std::ranges::any_of(terms_of(flat), is_unseen);
+}
+
+/// Whether `found` alone has a divisor or a logarithm of something that is zero on a cell, as abs(x) + x is.
+bool lacks_value_on_a_cell(const Claim& claim, const Context& context) {
+    const auto needs_nonzero = [](const Expr& e) {
+        return e.is(Fn::log) || (e.exponent().is_number() && e.exponent().number() < 0);
+    };
+    Exprs given;
+    for (const Expr& e : collect(claim.expected, needs_nonzero)) given.push_back(e[0]);
+    return std::ranges::any_of(collect(claim.found, needs_nonzero), [&](const Expr& e) {
+        const Expr& u = e[0];
+        return u.is_sum() && !is_among(given, u) && !contains(u, Fn::user) &&
+               !switches_of(u, Switches::branches).empty() && vanishes_on_a_cell(u, context) == true;
+    });
+}
+
 CheckResult by_points(const Claim& claim, const Context& context, const std::string& obstacle) {
     Survey survey(claim, context);
     // Points give an arbitrary function one value of many, and an unevaluated integral any.
@@ -106,7 +148,8 @@ CheckResult by_points(const Claim& claim, const Context& context, const std::str
     const std::string not_proved = "not proved: " + obstacle;
     const long agreed = count(Outcome::agrees);
     if (agreed > 0 && survey.has_every_cell() &&
-        agreed + count(Outcome::outside_claim) == std::ssize(survey.sightings()))
+        agreed + count(Outcome::outside_claim) == std::ssize(survey.sightings()) &&
+        !attempt([&] { return has_unseen_term(survey, claim); }))
         return {.verdict = right, .check = Check::numeric, .notes = {not_proved}};
     return {.message = agreed == 0 ? "the formulas could not be compared at any point"
                                    : fmt::format("the two agree at {} points, but these may not stand for all", agreed),
@@ -125,8 +168,11 @@ CheckResult judge(const Claim& claim, const Context& context) {
                             : prove_zero(claim.found - claim.expected, context, exact_proof_work);
     if (!proof.holds) return by_points(claim, context, proof.obstacle);
     // A proof says nothing of the points where a formula has no value.
-    if (has_nonzero_divisors(claim.found, claim.expected, claim.x, context)) return {right, Check::exact};
-    return {.message = "the answer is right where it has a value, but it may divide by zero on a whole interval"};
+    if (has_nonzero_divisors(claim.found, claim.expected, claim.x, context) && !lacks_value_on_a_cell(claim, context))
+        return {right, Check::exact};
+    return {
+        .message =
+            "the answer is right where it has a value, but it may divide by zero or hold log(0) on a whole interval"};
 }
 
 CheckResult within_limits(const Context& context, FunctionRef<CheckResult()> action) {

@@ -6,6 +6,8 @@
 #include "antideriv/ode_check.hpp"
 #include "cre/polynomial.hpp"
 #include "equation/equation.hpp"
+#include "expr/function_info.hpp"
+#include "logic/assumptions.hpp"
 #include "support/required.hpp"
 #include "verdict/identity.hpp"
 
@@ -77,9 +79,41 @@ private:
             const std::string name = "the left side of " + to_string(condition);
             add_part(result, on_sides(condition, name, "its right side", put, context_));
         }
+        for (const auto& [y, value] : values) {
+            if (result.verdict == right) add_part(result, on_smoothness(y, value));
+        }
         if (result.verdict == right && values.size() == 1 && problem_.conditions.empty())
             note_constants(values[0].second, result);
         return result;
+    }
+
+    /// Where the equations are regular, a solution and its derivatives below their order have no jump.
+    CheckResult on_smoothness(const Expr& y, const Expr& value) const {
+        const auto is_stair = [&](const Expr& e) { return is_in(e, Family::rounding) && !free_of(e, x_); };
+        if (contains(value, is_stair))
+            return {.message = "the answer is right between its steps, but its jumps there are not examined"};
+        const int order = odes::order_in(problem_.equation, y);
+        Exprs coefficients;
+        for (const Expr& e : items_of(problem_.equation)) {
+            if (order == 0 || odes::order_in(e, y) < order) continue;
+            const auto line = as_linear(e.is(Fn::equal) ? e[0] - e[1] : e, odes::derivative_symbol(y, order));
+            // The equation may be singular along the solution.
+            if (!line || line->slope.is_zero() || !free_of(line->slope, y) || contains(e, Fn::dirac_delta))
+                return {right, Check::exact};
+            coefficients.insert(coefficients.end(), {line->constant, 1 / line->slope});
+        }
+        Expr derivative = map_bottom_up(value, [&](const Expr& e) {
+            return e.is(Fn::abs) && is_real(e[0], context_) ? e[0] * call(Fn::signum, {e[0]}) : e;
+        });
+        for (int k = 0; k < order; ++k, derivative = diff(derivative, x_)) {
+            const MaybeExpr point = needless_step(derivative, list(coefficients), x_, context_);
+            if (!point) continue;
+            return {.verdict = wrong,
+                    .message = fmt::format("{} jumps at {}, where the equation is regular",
+                                           to_string(odes::derivative_symbol(y, k)), to_string(equation(x_, *point))),
+                    .point = {equation(x_, *point)}};
+        }
+        return {right, Check::exact};
     }
 
     /// Along g = 0, y' is -g_x/g_y. If g is linear in a constant, every point of the plane lies on one of the curves.

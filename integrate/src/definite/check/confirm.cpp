@@ -96,8 +96,9 @@ Confirmation confirm_value(const Definite& integral, const Expr& value, const Co
     const auto verdict_at = [&](const ParameterSample& sample) {
         return attempt([&]() -> std::optional<Verdict> {
             const std::optional<Ball> claim = sharp_value(substitute(value, sample.values), integral.x);
-            if (claim) return compare(integral.with(sample.values), *claim);
-            return std::ranges::count(sample.cell, 0) > 0 ? std::nullopt : std::optional(Verdict::unknown);
+            if (!claim) return std::ranges::count(sample.cell, 0) > 0 ? std::nullopt : std::optional(Verdict::unknown);
+            const Definite numeric = integral.with(sample.values);
+            return attempt([&] { return std::optional(compare(numeric, *claim)); }).value_or(Verdict::unknown);
         });
     };
     bool is_compared = false;

@@ -1,7 +1,10 @@
 #include "definite/check/samples.hpp"
 
+#include <algorithm>
+
 #include "cells/cells.hpp"
 #include "context/budget.hpp"
+#include "cre/polynomial.hpp"
 #include "expr/function_info.hpp"
 #include "logic/assumptions.hpp"
 #include "numeric/program.hpp"
@@ -9,14 +12,51 @@
 namespace antideriv {
 namespace {
 
-Exprs switches_in_parameters(const Definite& integral, const Expr& value, Operands parameters, const Context& context) {
-    Exprs switches = switches_of(value);
-    for (const Expr& u : switches_of(integral.f)) {
-        for (const Expr& limit : {integral.low, integral.high}) {
-            if (infinite_sign(limit) != 0 && !free_of(u, integral.x)) continue;
-            add_new(switches, attempt([&] { return MaybeExpr(substitute(u, integral.x, limit)); }).value_or(0));
+bool is_wave(const Expr& e) { return e.is_call() && is_circular(e.function()) && !is_constant(e); }
+
+/// Waves resonate where their frequencies are equal or opposite, and an integer parameter can hit that.
+Exprs resonances(const Definite& integral, const Context& context) {
+    Exprs frequencies;
+    for (const Expr& wave : collect(integral.f, is_wave)) {
+        if (const auto line = as_linear(wave[0], integral.x); line && !line->slope.is_zero())
+            add_new(frequencies, line->slope);
+    }
+    const auto is_whole = [&](const Expr& parameter) { return is_integer_valued(parameter, context); };
+    Exprs switches;
+    for (std::size_t k = 0; k < frequencies.size(); ++k) {
+        for (const Expr& other : std::span(frequencies).first(k)) {
+            for (const Expr& u : {frequencies[k] - other, frequencies[k] + other}) {
+                if (std::ranges::all_of(symbols_of(u), is_whole)) add_new(switches, u);
+            }
         }
     }
+    return switches;
+}
+
+/// The angles at which the first quadrants end, roughly, for the waves in periodic switches.
+Exprs quadrants(const Exprs& switches) {
+    const Expr quarter_turn = rational(11, 7);
+    Exprs walls;
+    for (const Expr& wave : collect(list(switches), is_wave)) {
+        for (const int k : {1, 2, 3}) add_new(walls, wave[0] - k * quarter_turn);
+    }
+    return walls;
+}
+
+Exprs switches_in_parameters(const Definite& integral, const Expr& value, Operands parameters, const Context& context) {
+    const auto switches_of_kind = [&](Switches kind) {
+        Exprs found = switches_of(value, kind);
+        for (const Expr& u : switches_of(integral.f, kind)) {
+            for (const Expr& limit : {integral.low, integral.high}) {
+                if (infinite_sign(limit) != 0 && !free_of(u, integral.x)) continue;
+                add_new(found, attempt([&] { return MaybeExpr(substitute(u, integral.x, limit)); }).value_or(0));
+            }
+        }
+        return found;
+    };
+    Exprs switches = switches_of_kind(Switches::branches_and_poles);
+    for (const Expr& u : quadrants(switches_of_kind(Switches::branches))) add_new(switches, u);
+    for (const Expr& u : resonances(integral, context)) add_new(switches, u);
     for (const Expr& parameter : parameters) {
         add_new(switches, parameter);
         // An integer is also sampled on its switches: so at both parities, and at the small values that are special.

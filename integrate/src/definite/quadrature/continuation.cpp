@@ -101,7 +101,8 @@ private:
             case Fn::acsch: return guarded(e, {1 + 1 / square});
             case Fn::acosh: return guarded(e, {u - 1});
             case Fn::asech: return guarded(e, {1 / u - 1});
-            case Fn::atan2: return guarded(e, {u + constants::i() * e[0], u - constants::i() * e[0]});
+            case Fn::atan2:
+                return guarded(e, {u + constants::i() * e[0], u - constants::i() * e[0], square + e[0] * e[0]});
             case Fn::hypergeometric: return e[0].operands().size() <= e[1].operands().size() ? e : guarded(e, {1 - u});
             case Fn::polylog:
             case Fn::elliptic_kc:

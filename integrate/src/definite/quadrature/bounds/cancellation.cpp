@@ -102,6 +102,13 @@ bool Bounder::is_smooth(const Expr& e) {
         if (part.is(Fn::abs)) return !is_real((*this)(part[0])) || part == e;
         if (part.is_call() && function_info(part.function()).analyticity == Analyticity::piecewise) return true;
         if (!has_branch_cut(part)) return false;
+        // The cut of atan2 is met from real arguments too.
+        if (part.is(Fn::atan2)) {
+            const Bound y = (*this)(part[0]);
+            const Bound x = (*this)(part[1]);
+            return !is_real(y) || !is_real(x) ||
+                   (real_sign(x.factor) <= 0 && enclosure(y).contains_zero() && real_sign(y.factor) <= 0);
+        }
         const bool is_entire = part.is(Fn::hypergeometric) && part[0].operands().size() <= part[1].operands().size();
         const Bound u = (*this)(part.is_power() ? part.base() : part.operands().back());
         const bool has_usual_cut = part.is_power() || part.is(Fn::log);
