@@ -52,6 +52,16 @@ TEST(TabulatedFunctions, PolynomialsAreWrittenOut) {
     EXPECT_EQ(parse("[bern(12), euler(6), hermite(2, z)]"), parse("[-691/2730, -61, 4*z^2 - 2]"));
 }
 
+TEST(TabulatedFunctions, LeaveTheNamesOfOtherSystemsFree) {
+    for (const Syntax syntax : {Syntax::plain, Syntax::maxima}) {
+        for (const char* name : {"Catalan", "GoldenRatio"}) EXPECT_EQ(parse(name, syntax), symbol(name));
+        for (const char* text : {"bernoulli(x)", "bernoulli(x, y)", "euler(x, y)"})
+            EXPECT_TRUE(parse(text, syntax).is(Fn::user)) << text;
+        EXPECT_EQ(parse("[bernoulli(2), bernoulli(1, x), euler(1, x)]", syntax), parse("[1/6, x - 1/2, x - 1/2]"));
+    }
+    EXPECT_EQ(parse("Catalan + GoldenRatio", Syntax::mathematica), parse("%catalan + %phi"));
+}
+
 TEST(TabulatedFunctions, EllipticFunctionsOfAnyParameter) {
     expect_identities({
         "elliptic_f(jacobi_am(z/2, 1/3), 1/3) = z/2",

@@ -17,7 +17,8 @@ CONSTANTS = {
     sympy.E: "%e", sympy.pi: "%pi", sympy.I: "%i", sympy.EulerGamma: "%gamma", sympy.oo: "%inf", -sympy.oo: "(-%inf)",
     sympy.GoldenRatio: "%phi", sympy.Catalan: "%catalan", sympy.true: "0 = 0", sympy.false: "0 = 1",
 }
-FUNCTIONS = {getattr(sympy, name) for _, name in _native.sympy_names()} | {sympy.exp, sympy.bernoulli, sympy.euler}
+FUNCTIONS = {getattr(sympy, name) for _, name in _native.sympy_names()} | {sympy.exp}
+RENAMED = {sympy.bernoulli: "BernoulliB", sympy.euler: "EulerE"}
 REWRITTEN: dict[Any, Callable[..., Any]] = {
     sympy.sinc: lambda u: sympy.sin(u) / u,
     sympy.Li: lambda u: sympy.li(u) - sympy.li(2),
@@ -116,6 +117,8 @@ class Writer:
             return f"unit_step({self._write(e.args[0])})"
         if e.func in REWRITTEN:
             return self._write(REWRITTEN[e.func](*e.args))
+        if e.func in RENAMED:
+            return f"{RENAMED[e.func]}({self._items(e.args)})"
         if e.func in FUNCTIONS:
             return f"{e.func.__name__}({self._items(e.args)})"
         if e in CONSTANTS:

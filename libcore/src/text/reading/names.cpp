@@ -89,14 +89,17 @@ MaybeExpr tabulated_call(std::string_view name, Operands a, Syntax syntax) {
     if (count == 2 && name.starts_with("Weierstrass") && is_pair(a[1]))
         return builtin_call(name, Exprs{a[0], a[1][0], a[1][1]}, syntax);
     if (!std::all_of(a.begin(), a.end(), is_formula)) return std::nullopt;
+    // Otherwise SymPy's bernoulli(n), bernoulli(n, z) and euler(n, z) are arbitrary functions.
+    const bool has_whole_degree = count > 0 && a[0].is_integer() && a[0].number() >= 0;
     if (count == 1) {
         if (name == "expintegral_e1") return call(Fn::expintegral_e, {1, a[0]});
-        if (among(name, {"bern", "bernoulli", "BernoulliB"})) return call(Fn::bernpoly, {0, a[0]});
+        if (among(name, {"bern", "BernoulliB"}) || (name == "bernoulli" && has_whole_degree))
+            return call(Fn::bernpoly, {0, a[0]});
         if (among(name, {"euler", "EulerE"})) return pow(2, a[0]) * call(Fn::eulerpoly, {rational(1, 2), a[0]});
     } else if (count == 2) {
         if (name == "hurwitz_zeta") return call(Fn::zeta, a);
-        if (among(name, {"bernoulli", "BernoulliB"})) return call(Fn::bernpoly, {a[1], a[0]});
-        if (among(name, {"euler", "EulerE"})) return call(Fn::eulerpoly, {a[1], a[0]});
+        if (name == "BernoulliB" || (name == "bernoulli" && has_whole_degree)) return call(Fn::bernpoly, {a[1], a[0]});
+        if (name == "EulerE" || (name == "euler" && has_whole_degree)) return call(Fn::eulerpoly, {a[1], a[0]});
         if (among(name, {"kron_delta", "KroneckerDelta"}))
             return call(Fn::piecewise, {list(Exprs{1, equation(a[0], a[1])}), list(Exprs{0, truth(true)})});
         if (among(name, {"inverse_jacobi_sn", "InverseJacobiSN"})) return call(Fn::elliptic_f, {asin(a[0]), a[1]});
@@ -204,8 +207,9 @@ MaybeExpr named_constant(std::string_view name, Syntax syntax) {
     if (name == "%i") return constants::i();
     if (among(name, {"%pi", "pi", "Pi"})) return constants::pi();
     if (among(name, {"%gamma", "EulerGamma"})) return constants::euler_gamma();
-    if (among(name, {"%catalan", "Catalan"})) return constants::catalan();
-    if (among(name, {"%phi", "GoldenRatio"})) return (1 + sqrt(Expr(5))) / 2;
+    const bool mathematica = syntax == Syntax::mathematica;
+    if (name == "%catalan" || (mathematica && name == "Catalan")) return constants::catalan();
+    if (name == "%phi" || (mathematica && name == "GoldenRatio")) return (1 + sqrt(Expr(5))) / 2;
     if (among(name, {"%inf", "inf", "oo", "infinity", "Infinity"})) return constants::infinity();
     if (name == "minf") return -constants::infinity();
     return std::nullopt;
