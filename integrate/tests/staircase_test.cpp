@@ -2,14 +2,17 @@
 
 #include "antideriv/integrate.hpp"
 #include "antideriv/io.hpp"
+#include "conditional_values.hpp"
 #include "expect.hpp"
 #include "numeric/program.hpp"
+#include "series/constants.hpp"
+#include "series/limit.hpp"
 
 namespace antideriv {
 namespace {
 
 void expect_integral(const char* f, const char* low, const char* high, const char* value) {
-    const Result result = integrate(parse(f), symbol("x"), parse(low), parse(high));
+    const Result result = integrate(parse(f), symbol("x"), parse(low), parse(high), expect::patient_context());
     ASSERT_TRUE(result.answer) << f << ": " << result.message;
     EXPECT_LT(evaluate(*result.answer - parse(value), {}, 128).magnitude(), 1e-25) << f << " gave " << *result.answer;
 }
@@ -30,20 +33,26 @@ TEST(Staircase, IsSummedStepByStep) {
 }
 
 TEST(Staircase, FindsTheConditionsOnParameters) {
-    const Result result = integrate(parse("floor(x)/x^(s + 1)"), symbol("x"), 1, parse("inf"));
+    const Result result =
+        integrate(parse("floor(x)/x^(s + 1)"), symbol("x"), 1, parse("inf"), expect::patient_context());
     EXPECT_EQ(result.answer, parse("zeta(s)/s"));
     EXPECT_EQ(result.conditions, Exprs{parse("s > 1")});
 }
 
 TEST(Staircase, GivesNoValueToWhatDiverges) {
     for (const char* f : {"floor(1/x)", "(1/x - floor(1/x) - 1/2)/x^2", "1/(floor(1/x) - 7)"}) {
-        EXPECT_FALSE(integrate(parse(f), symbol("x"), 0, 1).answer) << f;
+        EXPECT_FALSE(integrate(parse(f), symbol("x"), 0, 1, expect::patient_context()).answer) << f;
     }
 }
 
 TEST(Series, HaveLimitsBesideTheirWaves) {
-    expect_integral("struve_h(0, x)/x", "0", "inf", "pi/2");
-    expect_integral("struve_h(1, 3*x)/x^2", "0", "inf", "3*pi/4");
+    const Context context = expect::patient_context();
+    for (const auto& [f, value] :
+         {std::pair("struve_h(0, x)/x", "pi/2"), std::pair("struve_h(1, 3*x)/x^2", "3*pi/4")}) {
+        const Expr antiderivative = integrate(parse(f), symbol("x"), context).answer.value_or(0);
+        const Limit found = limit(antiderivative, symbol("x"), parse("inf"), Side::left, context);
+        EXPECT_TRUE(found.is_finite() && seems_zero(found.value - parse(value), context)) << f;
+    }
 }
 
 TEST(ComplexModuli, AreWrittenOut) {

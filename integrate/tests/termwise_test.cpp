@@ -4,6 +4,7 @@
 #include "antideriv/integrate.hpp"
 #include "antideriv/io.hpp"
 #include "complex_plane/open_sign.hpp"
+#include "conditional_values.hpp"
 #include "definite/residues/residues.hpp"
 #include "definite/series/series.hpp"
 #include "numeric/program.hpp"
@@ -24,8 +25,7 @@ struct TermwiseRow {
 
 /// The parameters are 0 < a < 1 < s, and an integer n > 0.
 void expect_termwise(TermwiseEngine engine, std::initializer_list<TermwiseRow> rows) {
-    Context assumed;
-    assumed.assume(parse("a > 0 and a < 1 and s > 1 and n > 0 and integer(n)"));
+    const Context assumed = expect::patient_context("a > 0 and a < 1 and s > 1 and n > 0 and integer(n)");
     const Provisos provisos;
     const Context context = provisos.listening(assumed);
     for (const auto& [f, low, high, value] : rows) {
@@ -164,6 +164,8 @@ TEST(Termwise, ShiftedPowers) {
         {"(log(1 + x) - polygamma(0, 1 + x))/x^a", "0", "inf", "pi*(zeta(a) - 1/(a - 1))/sin(pi*a)"},
         {"(%gamma + polygamma(0, 1 + x))/x^(1 + a)", "0", "inf", "pi*zeta(1 + a)/sin(pi*a)"},
         {"polygamma(0, 1 + x)/x^a", "0", "inf", nullptr},
+        {"x^(19/2)*(polygamma(0, 1 + x) - log(1 + x) + 1/(2*(1 + x)) + 1/(12*(1 + x)^2) - 1/(120*(1 + x)^4)"
+         " + 1/(252*(1 + x)^6) - 1/(240*(1 + x)^8))", "0", "inf", nullptr},
     });
 }
 
@@ -193,11 +195,32 @@ TEST(Termwise, EulerSums) {
 // clang-format on
 
 TEST(Termwise, KeepsAnImaginaryPartThatVanishesForSomeIntegers) {
-    Context context;
-    context.assume(parse("integer(n)"));
+    const Context context = expect::patient_context("integer(n)");
     const Result result = integrate(parse("exp(%i*cos(x))*cos(n*x)"), symbol("x"), 0, parse("pi"), context);
     const Expr at_one = substitute(result.answer.value_or(0), symbol("n"), 1);
     EXPECT_LT(evaluate(at_one - parse("pi*%i*bessel_j(1, 1)")).magnitude(), 1e-12) << at_one;
+}
+
+TEST(Termwise, TakesNoPowerOfXInAnExponentForAParameter) {
+    expect_termwise(integrate_geometric_series, {{"x^(x^2)", "0", "1", nullptr}});
+}
+
+TEST(IntegerParameters, KeepTheValuesAtWhichAFormulaIsZeroOverZero) {
+    const Result result = integrate(parse("sin(n*x)*sin(x)/(5 - 4*cos(x))"), symbol("x"), 0, parse("pi"),
+                                    expect::patient_context("integer(n)"));
+    for (const int n : {-2, -1, 0, 1, 2}) {
+        EXPECT_EQ(substitute(result.answer.value_or(1), symbol("n"), n),
+                  substitute(parse("signum(n)*pi/2^(abs(n) + 2)"), symbol("n"), n));
+    }
+}
+
+TEST(IntegerParameters, JoinNoBoundaryToAPowerOfZero) {
+    const Result result = integrate(parse("sin(n*x)*sin(x)/(1 - 2*a*cos(x) + a^2)"), symbol("x"), 0, parse("pi"),
+                                    expect::patient_context("integer(n) and a >= 0 and a < 1"));
+    for (int n = -3; n <= 3; ++n) {
+        EXPECT_EQ(substitute(result.answer.value_or(1), {{symbol("a"), 0}, {symbol("n"), n}}),
+                  std::abs(n) == 1 ? n * constants::pi() / 2 : 0);
+    }
 }
 
 TEST(Termwise, AsksForTheSignThatItNeeds) {

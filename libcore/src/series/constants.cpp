@@ -59,12 +59,17 @@ Ball close_value(const Expr& e) {
 
 bool vanishes_in_every_cell(const Expr& e, const Context& context) {
     const Cover cover = cover_cells(symbols_of(e), switches_of(e, Switches::branches), context);
+    const auto vanishes_at = [&](const Replacements& point) {
+        const Ball value = close_value(substitute(e, point));
+        return value.is_finite() && value.contains_zero();
+    };
     return cover.is_complete && !cover.points.empty() &&
-           std::all_of(cover.points.begin(), cover.points.end(), [&](Replacements point) {
-               // What vanishes at one integer need not at the next, so a point confirms only between them.
-               for (auto& [symbol, place] : point) place += is_integer_valued(symbol, context) ? rational(10, 97) : 0;
-               const Ball value = close_value(substitute(e, point));
-               return value.is_finite() && value.contains_zero();
+           std::all_of(cover.points.begin(), cover.points.end(), [&](const Replacements& point) {
+               // What vanishes at one integer need not at the next, so it must vanish between them too. That point
+               // alone will not do, since it may lie in another cell.
+               Replacements between = point;
+               for (auto& [symbol, place] : between) place += is_integer_valued(symbol, context) ? rational(10, 97) : 0;
+               return vanishes_at(point) && (between == point || vanishes_at(between));
            });
 }
 

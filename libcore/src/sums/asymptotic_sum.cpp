@@ -7,7 +7,6 @@
 #include "complex_plane/poles.hpp"
 #include "cre/ring.hpp"
 #include "logic/assumptions.hpp"
-
 #include "simplify/trigonometric/trig.hpp"
 #include "sums/lerch.hpp"
 #include "sums/term_kinds.hpp"

@@ -178,9 +178,11 @@ Expr in_logarithmic_scale(const Expr& f, const Expr& x, int direction) {
         const Expr scale = split_factors(e[0], old).free;
         return e.is_power() ? pow(scale, e[1]) * pow(old, *n * e[1]) : log(scale) + *n * direction * x;
     });
-    return replace(plain, [&](const Expr& e) {
+    const Expr in_exponentials = replace(plain, [&](const Expr& e) {
         return e.base() == old ? MaybeExpr(exp(distribute(direction * x, e.exponent()))) : std::nullopt;
     });
+    // What is left stood in an exponent, as in x^x.
+    return substitute(in_exponentials, old, exp(direction * x));
 }
 
 }  // namespace antideriv

@@ -62,6 +62,18 @@ bool has_parts_without_common_zero(const Expr& u, const Expr& x, const Context& 
     });
 }
 
+/// For an integer n, sin(%pi n)/(n - 1) simplifies to zero, which says nothing of n = 1.
+Expr simplest_with_provisos(const Expr& value, const Definite& integral, const Context& context) {
+    const auto is_counter = [&](const Expr& e) { return e.is_symbol() && is_integer_valued(e, context); };
+    if (contains(value, is_counter)) {
+        const Expr data = list(Exprs{integral.f, integral.low, integral.high});
+        for (const Expr& pole : excluded_values(value, data, integral.x, context)) {
+            if (std::ranges::all_of(symbols_of(pole), is_counter)) rely_on_nonzero(pole[0], context);
+        }
+    }
+    return simplest_value(value, context);
+}
+
 class Explorer {
 public:
     Explorer(const Definite& integral, Engine engine) : integral_(integral), engine_(engine) {}
@@ -75,7 +87,7 @@ public:
         const Context listening = provisos.listening(region.context);
         region.outcome = evaluate(*integral, listening, region.signs.empty());
         if (region.outcome.status == Status::solved)
-            region.outcome.value = simplest_value(region.outcome.value, listening);
+            region.outcome.value = simplest_with_provisos(region.outcome.value, *integral, listening);
 
         if (const auto threshold = threshold_for(region, provisos)) {
             if (region.signs.size() < deepest_division && has_work_left()) return divide(region, *threshold);

@@ -200,6 +200,11 @@ private:
     bool holds_in(const Region& region, const Expr& value) const {
         const Expr& own = region.outcome.value;
         if (value == own) return true;
+        const auto is_bad_power_of_zero = [&](const Expr& e) {
+            return e.is_power() && !e.exponent().is_number() && substitute(e.base(), region.values).is_zero() &&
+                   !is_positive(substitute(e.exponent(), region.values), region.context);
+        };
+        if (contains(value, is_bad_power_of_zero)) return false;
         const Expr instance =
             map_bottom_up(refine(substitute(value, region.values), region.context), [&](const Expr& e) {
                 return e.is_power() && e.base().is_zero() && is_positive(e.exponent(), region.context) ? 0 : e;

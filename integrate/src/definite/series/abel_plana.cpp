@@ -6,9 +6,7 @@
 #include "cre/ring.hpp"
 #include "definite/exponentials/terms.hpp"
 #include "definite/series/series.hpp"
-
 #include "rewriting/table.hpp"
-
 #include "sums/lerch.hpp"
 
 namespace antideriv {

@@ -1,6 +1,8 @@
 // zeta(p, a + x) is a series of powers (a + k + x)^-p, whose Mellin transforms are beta functions (DLMF 25.5.15 to
 // 25.5.18). A transform continues past the terms of its expansions at 0 and infinity, and a power of x has the
 // transform zero. So the transforms of the terms add up to that of a sum, wherever that converges.
+#include <algorithm>
+
 #include "antideriv/algebra.hpp"
 #include "complex_plane/open_sign.hpp"
 #include "cre/polynomial.hpp"
@@ -39,11 +41,15 @@ MaybeExpr continued_transform(const Expr& g, const Expr& x, const Expr& s, const
     return scale * falling * zeta(p + 1 - s);
 }
 
-/// The first terms of the expansion of a call for a large argument (DLMF 5.11.1, 25.11.43).
+constexpr int last_index = 7;
+
+/// The p of the zeta(p, w) to which a call is akin.
+Expr hurwitz_order(const Expr& g) { return g.is(Fn::zeta) ? g[0] : g.is(Fn::polygamma) ? g[0] + 1 : 0; }
+
+/// A call for a large argument w, up to O(w^-(p + last_index + 2)) (DLMF 5.11.1, 25.11.43).
 Expr with_stirling(const Expr& g) {
-    constexpr int last_index = 7;
     const Expr& w = g.operands().back();
-    const Expr p = g.is(Fn::zeta) ? g[0] : g.is(Fn::polygamma) ? g[0] + 1 : 0;
+    const Expr p = hurwitz_order(g);
     if (g.is(Fn::log_gamma)) {
         Expr total = (w - rational(1, 2)) * log(w) - w + log(2 * constants::pi()) / 2;
         for (int j = 1; j <= last_index; j += 2) total -= call(Fn::zeta, {-j}) / (j * pow(w, j));
@@ -68,6 +74,7 @@ MaybeExpr integrate_shifted_powers(const Definite& integral, const Context& cont
     };
     if (!low.is_zero() || infinite_sign(high) <= 0 || !contains(f, is_series)) return std::nullopt;
     Exprs values;
+    Exprs remainder_decays;
     const Expr expanded = multiply_out(f, x);
     for (const Expr& term : terms_of(expanded)) {
         const auto [c, dependent] = split_factors(term, x);
@@ -80,11 +87,14 @@ MaybeExpr integrate_shifted_powers(const Definite& integral, const Context& cont
         const MaybeExpr value = continued_transform(g, x, power + 1, context);
         if (!value) return std::nullopt;
         values.push_back(c * *value);
+        if (is_series(g)) remainder_decays.push_back(expand(hurwitz_order(g) + last_index + 1 - power));
     }
     const Expr far_out =
         replace(f, [&](const Expr& e) { return is_series(e) ? MaybeExpr(with_stirling(e)) : std::nullopt; });
-    const bool converges = finite_limit(x * f, x, 0, Side::right, context) == 0 &&
-                           finite_limit(x * far_out, x, high, Side::left, context) == 0;
+    const bool converges =
+        finite_limit(x * f, x, 0, Side::right, context) == 0 &&
+        finite_limit(x * far_out, x, high, Side::left, context) == 0 &&
+        std::ranges::all_of(remainder_decays, [&](const Expr& u) { return known_sign(u, context) > 0; });
     return converges ? MaybeExpr(sum(values)) : std::nullopt;
 }
 
