@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "context/flint_failures.hpp"
+#include "context/own_allowance.hpp"
 #include "context/stack.hpp"
 #include "context/unmetered.hpp"
 #include "context/work_done.hpp"
@@ -102,6 +103,13 @@ Unmetered::Unmetered() : work_(meter.work), next_poll_(std::exchange(meter.next_
 Unmetered::~Unmetered() {
     meter.work = work_;
     meter.next_poll = next_poll_;
+}
+
+OwnAllowance::OwnAllowance() : work_(meter.work), limit_(std::exchange(meter.limit, LONG_MAX)) {}
+
+OwnAllowance::~OwnAllowance() {
+    meter.work = meter.next_poll = work_;
+    meter.limit = limit_;
 }
 
 void rethrow_unless_recoverable(const Error& error) {

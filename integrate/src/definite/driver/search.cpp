@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "context/budget.hpp"
+#include "context/own_allowance.hpp"
 #include "context/work_done.hpp"
 #include "definite/check/confirm.hpp"
 #include "definite/mellin/hypergeometric/lowering.hpp"
@@ -201,8 +202,10 @@ bool Search::is_confirmed(Finding& found, const Finding& best, const Definite& i
         return true;
     }
     const auto confirm = [&] { return std::optional(confirm_value(integral, value, without_provisos(context))); };
-    const auto confirmation =
-        (is_exact ? attempt(work_for_a_second_opinion, confirm) : confirm()).value_or(Confirmation{});
+    const auto confirmation = [&] {
+        const OwnAllowance allowance;
+        return attempt(is_exact ? work_for_a_second_opinion : work_for_a_check, confirm).value_or(Confirmation{});
+    }();
     if (is_exact && confirmation.verdict == Confirmation::Verdict::unknown) {
         found.note = "the value rests on exact polynomial arithmetic, since quadrature does not reach it";
         return true;

@@ -122,6 +122,9 @@ private:
 
 Evaluation by_mellin_transforms(const Definite& integral, const Context& context, DefiniteSolver& /*solver*/) {
     const auto& [f, x, low, high] = integral;
+    // On the boundary of a region, the integrand may have become infinite.
+    if (contains(f, [](const Expr& e) { return (e.is(Fn::bessel_k) || e.is(Fn::bessel_y)) && e[1].is_zero(); }))
+        return {};
     const Expr u = dummy_symbol({f, x, low, high, list(assumed_conditions(context))});
     return mellin::Ways({substitute(f, x, u), u, low, high}, context, mellin::Goal::value, 0).best();
 }

@@ -69,11 +69,14 @@ Evaluation by_orthogonality(const Definite& integral, const Context& context, De
     if (!argument || argument->degree != 1 || !is_positive(argument->coefficient, context)) return {};
     const Expr& scale = argument->coefficient;
     const auto in_z = [&](const Expr& e) { return substitute(e, x, x / scale); };
-    const MaybeExpr row =
-        apply_first(mellin::orthogonal_families(), in_z(user_call("pair", Exprs{first, second})), {{"z", x}}, context);
     const auto end = [&](const Expr& point) { return infinite_sign(point) == 0 ? scale * point : point; };
-    return row ? mellin::by_family(*row, in_z(rest) / scale, {0, x, end(integral.low), end(integral.high)}, context)
-               : Evaluation{};
+    const Definite range{0, x, end(integral.low), end(integral.high)};
+    for (const Rule& rule : mellin::orthogonal_families().rules()) {
+        const MaybeExpr row = rule.apply(in_z(user_call("pair", Exprs{first, second})), context, {{"z", x}});
+        Evaluation found = row ? mellin::by_family(*row, in_z(rest) / scale, range, context) : Evaluation{};
+        if (found.is_solved() || !found.undecided.is_zero()) return found;
+    }
+    return {};
 }
 
 }  // namespace antideriv

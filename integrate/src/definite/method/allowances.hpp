@@ -21,6 +21,8 @@ constexpr long work_for_a_shorter_value = 1'000'000;
 /// Dividing trigonometric polynomials, and trying quadrature on a value that is exact.
 constexpr long work_for_harmonics = 5'000'000;
 constexpr long work_for_a_second_opinion = 300'000;
+/// Comparing any other value with quadrature. It is not charged to the region or to the method.
+constexpr long work_for_a_check = 30'000'000;
 /// Mellin transforms: in all, and after one substitution.
 constexpr long work_for_mellin = 2'000'000;
 constexpr long work_per_chart = 700'000;

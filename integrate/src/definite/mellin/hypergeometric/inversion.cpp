@@ -131,8 +131,12 @@ MaybeExpr by_left_poles(const Meijer& meijer, Needs& needs) {
     MaybeExpr value = attempt([&]() -> MaybeExpr {
         const MaybeExpr series = by_slater(meijer.g, more);
         if (!series) return std::nullopt;
-        // At z = 1, a power of 1 - z is zero wherever the integral converges.
+
         const Expr named = with_named_series(meijer.from(*series), more.context());
+        // At z = 1 there may be powers of zero.
+        const Exprs zeros = collect(named, [](const Expr& e) { return e.is_power() && e.base().is_zero(); });
+        if (!std::ranges::all_of(zeros, [&](const Expr& e) { return more.positive(e.exponent()); }))
+            return std::nullopt;
         return map_bottom_up(named, [](const Expr& e) { return e.base().is_zero() ? 0 : e; });
     });
     if (!value || !converges_at_one(*value, more)) return std::nullopt;

@@ -18,6 +18,7 @@ std::span<const Identity> named_series() {
         {"[[1], [b]]", "(b - 1)*exp(z)*(r^2)^(1 - b)*gamma_incomplete_lower(b - 1, z)"},
         {"[[-k], [b]]", "gamma(k + 1)*gamma(b)/gamma(b + k)*gen_laguerre(k, b - 1, z)"},
         {"[[b + k], [b]]", "gamma(k + 1)*gamma(b)/gamma(b + k)*exp(z)*gen_laguerre(k, b - 1, -z)"},
+        {"[[-k/2, (1 - k)/2], []]", nullptr, "(r/2)^k*hermite(k, 1/r)"},
         {"[[-k, a], []]", "gamma(k + 1)*z^k*gen_laguerre(k, -a - k, -1/z)"},
 
         {"[[1, 1], [2]]", "-log(1 - z)/z"},
