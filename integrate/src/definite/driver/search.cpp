@@ -119,7 +119,7 @@ Search::Progress Search::begin(const Definite& integral, const Context& context)
         try_method(method_before_costly_limits(), integral, context, found);
         const Evaluation& outcome = found.outcome;
         if (outcome.is_solved() ? !is_roundabout(outcome.value, integral.f) && !hides_threshold(outcome.value)
-                                : asks_for_sign(outcome, context))
+                                : outcome.is_hopeless || asks_for_sign(outcome, context))
             return {.best = found, .is_over = true};
     }
     progress = {.was_hurried = indefinite.status == Status::limit};
@@ -177,7 +177,10 @@ bool Search::try_method(const ScheduledDefinite& method, const Definite& integra
     const bool has_value = best.outcome.is_solved();
     if (outcome.status == Status::unsolved) {
         if (!has_value && asks_for_sign(outcome, context) && !asks_for_sign(best.outcome, context)) best = {outcome};
-        return false;
+        // A move may hand on the outcome of a part, which can diverge where the whole does not.
+        const bool gives_up = outcome.is_hopeless && method.apply == method_before_costly_limits().apply && !has_value;
+        if (gives_up) best = {outcome};
+        return gives_up;
     }
     Finding found{shortened(outcome, integral, listening), std::string(method.name), "", provisos.nonzero()};
     if (has_value && (!outcome.is_solved() || !(cost_of(found.outcome.value) < cost_of(best.outcome.value))))

@@ -71,6 +71,10 @@ private:
         const Evaluation found = attempt(work_per_chart, [&] {
                                      return std::optional(way(provisos.listening(context_)));
                                  }).value_or(Evaluation{});
+        if (found.is_hopeless && !best_.is_solved()) {
+            best_ = found;
+            return true;
+        }
         if (found.is_solved() ? !best_.is_solved() || cost_of(found.value) < cost_of(best_.value)
                               : !best_.is_solved() && best_.undecided.is_zero()) {
             best_ = found;

@@ -16,6 +16,8 @@ struct Evaluation {
     std::string message;
     /// If unsolved, an expression in the parameters whose sign would help, or zero.
     Expr undecided;
+    /// If unsolved: the integral diverges for all but special parameters, so that no other method need be tried.
+    bool is_hopeless = false;
 
     bool is_solved() const { return status == Status::solved; }
 };

@@ -32,7 +32,10 @@ bool Needs::positive(const Expr& u) {
     const Sign sign = sign_of(v, context_);
     if (sign == Sign::positive) return true;
     if (sign == Sign::unknown || implies(sign, Sign::nonpositive) || is_constant(v)) return false;
-    if (sign == Sign::nonnegative) return nonzero(v), true;
+    if (sign == Sign::nonnegative && !is_integer_valued(v, context_)) {
+        nonzero(v);
+        return true;
+    }
     const auto narrower = assuming(context_, call(Fn::greater, {v, 0}));
     if (!narrower) return false;
     context_ = *narrower;

@@ -156,6 +156,7 @@ private:
                     const Expr beat = rational_form(a.rate - b.rate);
                     if (beat.is_zero()) {
                         products.back().order = 0;
+                        plan_.has_doubtful_tail = true;
                     } else if (!is_negative(beat, context()) && !needs().positive(beat)) {
                         return false;
                     }
@@ -172,6 +173,7 @@ private:
         const std::vector<Factor>& factors = plan_.reading.factors;
         if (std::ranges::none_of(factors, &Factor::is_cut_off)) return;
         const auto singular = [](const Factor& f) { return negate_terms(f.transform.degree()) - 1; };
+        plan_.has_doubtful_tail = plan_.has_doubtful_tail || reaches_singularity_;
         Expr power = 1;
         for (const Factor& f : factors) power += f.is_cut_off() ? singular(f) : 0;
         plan_.tails.push_back({End::one, expand(needs().at_limit(power))});

@@ -22,6 +22,8 @@ struct Plan {
     std::vector<Tail> tails;
     /// The powers that follow a tail's differ from it by multiples of this.
     Number step = 1;
+    /// Whether a tail may be absent after all: that of two waves, or of two singularities at one point.
+    bool has_doubtful_tail = false;
 };
 
 /// The ways of evaluating a reading, the better first. Each factor is either taken by its transform, which needs a

@@ -36,7 +36,12 @@ public:
         : f_(f), domain_(domain), inside_(domain.inside(context)), needs_(context) {}
 
     Evaluation evaluate(Goal goal) {
-        if (!add(f_) || !converges()) return {};
+        if (!add(f_)) return {};
+        const bool is_sure = needs_.is_met() && terms_.size() == 1 && !terms_[0].second.has_doubtful_tail &&
+                             terms_[0].second.reading.derivatives.empty() && symbols_of(f_).size() > 1;
+        if (!converges())
+            return {.message = "the integral does not seem to converge",
+                    .is_hopeless = is_sure && has_divergent_tail()};
         if (!needs_.is_met() || goal == Goal::convergence) return needs_.outcome(0);
         MaybeExpr value = is_continued_ ? std::nullopt : finished([&] { return total(); });
         // A limit at poles that whole parameters cause would have to be taken in those parameters first.
@@ -136,6 +141,12 @@ private:
         return std::ranges::all_of(tails, [&](const Tail& tail) { return needs_.positive(tail.power + tail.relief); });
     }
 
+    bool has_divergent_tail() const {
+        const Context& context = terms_[0].second.reading.needs.context();
+        return std::ranges::any_of(terms_[0].second.tails,
+                                   [&](const Tail& tail) { return is_nonpositive(tail.power + tail.relief, context); });
+    }
+
     /// The best value among the plans of a term.
     MaybeExpr value_of_term(const Expr& term) {
         std::optional<std::pair<Expr, Needs>> best;
@@ -228,7 +239,7 @@ Evaluation standard_integral(const Expr& f, const Domain& domain, const Context&
     const MaybeExpr degree = symbolic_degree(g, x);
     if (!degree) {
         Evaluation found = Sum(g, domain, context).evaluate(goal);
-        const bool has_failed = !found.is_solved() && found.undecided.is_zero();
+        const bool has_failed = !found.is_solved() && found.undecided.is_zero() && !found.is_hopeless;
         return has_failed && domain.range == Range::half_line && goal == Goal::value ? by_laplace_pair(g, x, context)
                                                                                      : found;
     }
@@ -238,7 +249,8 @@ Evaluation standard_integral(const Expr& f, const Domain& domain, const Context&
     if (!needs.positive(d)) return {};
     const Expr h = standard_form(substitute(g * x, x, pow(x, 1 / d)) / (d * x), x, inside);
     const Evaluation found = Sum(h, domain, needs.context()).evaluate(goal);
-    return found.is_solved() || (!needs.is_met() && !found.undecided.is_zero()) ? needs.outcome(found.value) : found;
+    const bool is_conditional = !needs.is_met() && (found.is_hopeless || !found.undecided.is_zero());
+    return found.is_solved() || is_conditional ? needs.outcome(found.value) : found;
 }
 
 }  // namespace antideriv::mellin
