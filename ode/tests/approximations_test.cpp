@@ -15,6 +15,7 @@ TEST(Series, HaveTheKnownTerms) {
         {"y'' = f(x); y(0) = 1", 2, "[1 + C1*x + f(0)*x^2/2]"},
         {"x*y'' + y' + x*y = 0", 2, "[C1*(1 - x^2/4) + C2*((1 - x^2/4)*log(x) + x^2/4)]"},
         {"x*y'' + y' + x*y = 0; y(0) = 1", 4, "[1 - x^2/4 + x^4/64]"},
+        {"y'' + y = 0; y''(0) = 0", 1, "[C1*x]"},
         {"x*y'' + y = 0", 1, "[C1*(1 - x*log(x)) + C2*(x - x^2/2)]"},
         {"2*x*y'' + y' + y = 1", 1, "[C1*(1 - x) + C2*sqrt(x)*(1 - x/3) + x - x^2/6]"},
         {"y'' + 2*y'/x + y^5 = 0; y(0) = 1; y'(0) = 0", 4, "[1 - x^2/6 + x^4/24]"},
@@ -29,6 +30,9 @@ TEST(Series, HaveTheKnownTerms) {
     }
     for (const char* singular : {"x^3*y'' + y = 0", "y' = abs(x)", "y' = sqrt(y); y(0) = 0", "y' = dirac_delta(x)"})
         EXPECT_FALSE(solved(singular, {}, {.series = 3}).answer) << singular;
+    EXPECT_FALSE(solved("x*y'' + y = 0; y(0) = 1; y'(0) = 0", {}, {.series = 0}).answer);
+    // For a < 1, any multiple of the series that starts with x^(1 - a) may be added.
+    EXPECT_EQ(solved("x*y'' + a*y' + y = 0; y(0) = 1", {}, {.series = 2}).notes.size(), 2U);
     EXPECT_THROW(solved("y'' = y; y(0) = 0; y(1) = 1", {}, {.series = 3}), Error);
 }
 
@@ -76,6 +80,8 @@ TEST(Enclosures, AreGivenWithOrWithoutAFormula) {
     const Result beyond = at("y' = 1 + y^2; y(0) = 0", "2");
     EXPECT_EQ(beyond.status, Status::unsolved);
     EXPECT_NE(beyond.message.find("near x = 1.5708"), std::string::npos) << beyond.message;
+    EXPECT_FALSE(at("y'' = x*y^2; y(0) = 0; y'(0) = 1; y''(0) = 5", "1").answer);
+    EXPECT_TRUE(at("y'' = x*y^2; y(0) = 0; y'(0) = 1; y''(0) = 0", "1").decimal.starts_with("1.0514235 "));
     EXPECT_THROW(at("y' = y", "1"), Error);
     EXPECT_THROW(at("y' = a*y; y(0) = 1", "1"), Error);
     EXPECT_THROW(at("y' = y; y(0) = 1", "inf"), Error);

@@ -136,18 +136,42 @@ TEST(Impulses, MakeDerivativesJump) {
         EXPECT_FALSE(solved(undefined).answer) << undefined;
 }
 
-TEST(Eigenvalues, ComeWithTheirFunctions) {
-    const char* const table[][2] = {
-        {"y'' + m*y = 0; y(0) = 0; y(L) = 0", "[y = 0, [m = n^2*pi^2/L^2, y = C1*sin(n*pi*x/L)]]"},
-        {"y'' = m*y; y'(0) = 0; y'(pi) = 0", "[y = 0, [m = 0, y = C1], [m = -n^2, y = C1*cos(n*x)]]"},
-        {"y'' + 2*y' + m*y = 0; y(0) = 0; y(pi) = 0", "[y = 0, [m = n^2 + 1, y = C1*exp(-x)*sin(n*x)]]"},
-        {"x^2*y'' + x*y' + m*y = 0; y(1) = 0; y(e) = 0", "[y = 0, [m = n^2*pi^2, y = C1*sin(n*pi*log(x))]]"},
-        {"y'' + m*y = 0; y(0) = 0; y(1) + y'(1) = 0", "[y = 0]"},
+TEST(Systems, SayWhenOtherSolutionsMayMeetTheConditions) {
+    const auto warns = [](const char* problem) {
+        const Result result = solved(problem);
+        EXPECT_TRUE(result.answer) << problem;
+        return !result.notes.empty() && result.notes.back().starts_with("other solutions");
     };
-    for (const auto& [problem, answer] : table) EXPECT_EQ(solved(problem).answer, parse(answer)) << problem;
+    EXPECT_TRUE(warns("x'^2 = 4*x; y' = x; x(0) = 1; y(0) = 0"));
+    EXPECT_TRUE(warns("x' = sqrt(x); y' = x; x(0) = 0; y(0) = 0"));
+    EXPECT_TRUE(warns("x' + y' = 0; 2*x' + 2*y' = 0; x(0) = 1; y(0) = 1"));
+    EXPECT_FALSE(warns("x' = x^2; y' = x*y; x(0) = 1; y(0) = 2"));
+    EXPECT_FALSE(warns("x' + y' = x; x' + y' = 2*y; x(0) = 2"));
+}
+
+TEST(Eigenvalues, ComeWithTheirFunctionsBesideTheAnswer) {
+    const char* const table[][2] = {
+        {"y'' + m*y = 0; y(0) = 0; y(L) = 0", "m = pi^2*n^2/L^2 has y = C1*sin(pi*n*x/L), for n = 1"},
+        {"y'' = m*y; y'(0) = 0; y'(pi) = 0", "m = 0 has y = C1"},
+        {"y'' = m*y; y'(0) = 0; y'(pi) = 0", "m = -n^2 has y = C1*cos(n*x)"},
+        {"y'' + 2*y' + m*y = 0; y(0) = 0; y(pi) = 0", "m = n^2 + 1 has y = C1*exp(-x)*sin(n*x)"},
+        {"x^2*y'' + x*y' + m*y = 0; y(1) = 0; y(e) = 0", "m = pi^2*n^2 has y = C1*sin(pi*n*log(x))"},
+        {"y'' + m*y = 0; y(0) + y'(0) = 0; y(1) + y'(1) = 0", "m = -1 has y = C1*exp(-x)"},
+        {"y'' + m*y' + 20*y = 0; y(0) = 0; y(1) = 0", "m = 2*sqrt("},
+        {"y'' + m*y' + 20*y = 0; y(0) = 0; y(1) = 0", "m = -2*sqrt("},
+        {"y'' + m*y = 0; y(0) = 0; y(1) + y'(1) = 0", "m = w^2, where w*cos(w) + sin(w) = 0"},
+    };
+    for (const auto& [problem, wanted] : table) {
+        const Result result = solved(problem);
+        EXPECT_EQ(result.answer, parse("[y = 0]")) << problem;
+        EXPECT_FALSE(result.conditions.empty()) << problem;
+        std::string notes;
+        for (const std::string& note : result.notes) notes += note + "\n";
+        EXPECT_NE(notes.find(wanted), std::string::npos) << problem << " gave " << notes;
+    }
     Context negative;
     negative.assume(parse("m < 0"));
-    EXPECT_EQ(solved(table[0][0], negative).answer, parse("[y = 0]"));
+    EXPECT_TRUE(solved(table[0][0], negative).notes.empty());
 }
 
 }  // namespace

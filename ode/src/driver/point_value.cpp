@@ -74,6 +74,18 @@ MaybeBalls from_formula(const Result& result, const OdeSystem& system, const Exp
     });
 }
 
+/// Whether the equations give those initial values that are not of states, as y''(0) in an equation of order two.
+bool has_consistent_start(const OdeSystem& system, const Replacements& highest) {
+    return std::ranges::all_of(required(system.start).values, [&](const auto& given) {
+        const Expr y = system.unknowns_in(given.first)[0];
+        Expr meaning = substitute(y, highest);
+        for (int k = derivative_order(given.first, y).value_or(0); k > 0; --k)
+            meaning = substitute(system.total_derivative(meaning), highest);
+        const MaybeExpr value = system.at_start(meaning);
+        return value && seems_zero(*value - given.second);
+    });
+}
+
 struct Stepped {
     MaybeBalls values;
     std::string failure = {};
@@ -89,6 +101,8 @@ Stepped by_steps(const OdeSystem& given, const Expr& point, long bits, const Con
     const auto first_order = as_system(system, Sample());
     if (!first_order)
         return {{}, "steps need equations that are linear in their highest derivatives and hold no given function"};
+    const Replacements highest = required(system.highest_derivatives());
+    if (!has_consistent_start(system, highest)) return {{}, "the initial values do not agree with the equations"};
     const System& steps = *first_order;
     Exprs initial;
     std::vector<Ball> first;
@@ -103,7 +117,6 @@ Stepped by_steps(const OdeSystem& given, const Expr& point, long bits, const Con
                             system.x.name(), scout.x().real(), to_string(point)),
                 true};
     }
-    const Replacements highest = required(system.highest_derivatives());
     const MaybeBalls values = accurate_values(bits, [&](long precision) -> MaybeBalls {
         const MaybeBalls states = enclose(steps, start.point, initial, point, precision);
         if (!states) return std::nullopt;

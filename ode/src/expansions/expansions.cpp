@@ -16,8 +16,18 @@
 namespace antideriv::odes {
 namespace {
 
-/// The members of a family that meet conditions at its centre. A constant whose part is unbounded there is zero.
-Exprs fitted_series(Exprs values, const OdeSystem& system, const Expr& point, Solver& solver) {
+/// A condition on the k-th derivative needs the terms up to order k.
+int order_of_conditions(const OdeSystem& system) {
+    int order = 0;
+    for (const Expr& value : system.point_values()) {
+        for (const Expr& y : system.unknowns) order = std::max(order, derivative_order(value, y).value_or(0));
+    }
+    return order;
+}
+
+/// The members of a family that meet conditions at its centre. A constant whose part has no limit there is zero.
+/// `may_lack_members` is set if that limit may exist for some values of the parameters.
+Exprs fitted_series(Exprs values, const OdeSystem& system, const Expr& point, Solver& solver, bool& may_lack_members) {
     const Expr& x = system.x;
     const Exprs constants = solver.constants(static_cast<int>(system.states().size()));
     const auto conditions_for = [&](const Exprs& formulas) {
@@ -33,6 +43,10 @@ Exprs fitted_series(Exprs values, const OdeSystem& system, const Expr& point, So
         Exprs part;
         for (const Expr& value : values) part.push_back(diff(value, constant));
         if (!conditions_for(part).empty()) continue;
+        const auto has_open_exponent = [&](const Expr& e) {
+            return e.is_power() && !free_of(e.base(), x) && !is_constant(e.exponent());
+        };
+        may_lack_members = may_lack_members || contains(list(part), has_open_exponent);
         for (Expr& value : values) value = substitute(value, constant, 0);
     }
     const Exprs equations = conditions_for(values);
@@ -65,20 +79,25 @@ Answer series_solution(const OdeSystem& system, const Expr& point, int order, So
     if (system.start) std::swap(methods[0], methods[1]);
     const Expr lhs = system.unknowns.size() == 1 ? system.equations[0] : list(system.equations);
     for (const auto& method : methods) {
+        const bool is_fitted =
+            method.second != frobenius_series && system.start && system.conditions.size() == system.states().size();
+        const int reached = is_fitted ? order : std::max(order, order_of_conditions(system));
+        bool may_lack_members = false;
         const MaybeExpr solutions = solver.step(method.first, lhs, system.x, [&]() -> MaybeExpr {
-            Exprs values = method.second(system, point, order, solver);
-            const bool is_fitted =
-                method.second != frobenius_series && system.start && system.conditions.size() == system.states().size();
+            Exprs values = method.second(system, point, reached, solver);
             if (!values.empty() && !system.conditions.empty() && !is_fitted)
-                values = fitted_series(values, system, point, solver);
+                values = fitted_series(values, system, point, solver, may_lack_members);
             if (values.empty()) return std::nullopt;
             const Expr solution = as_solution(system.unknowns, values);
             return values.size() == 1 ? solution : list(Exprs{solution});
         });
         if (!solutions) continue;
-        return {.solutions = {(*solutions)[0]},
-                .notes = {"a series about " + to_string(equation(system.x, point)) + ", right to order " +
-                          std::to_string(order)}};
+        Answer answer{{(*solutions)[0]}};
+        answer.notes.push_back("a series about " + to_string(equation(system.x, point)) + ", right to order " +
+                               std::to_string(reached));
+        if (may_lack_members)
+            answer.notes.emplace_back("for some values of the parameters, further series may meet the conditions");
+        return answer;
     }
     solver.explain("no series about " + to_string(equation(system.x, point)) +
                    " was found: the equation is singular there, or not linear in its highest derivative");

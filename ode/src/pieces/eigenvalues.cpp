@@ -46,12 +46,24 @@ public:
           w_(solver_.fresh("w")),
           n_(solver_.fresh("n")) {}
 
-    bool find() {
-        const MaybeExpr value = parameter_by_frequency();
+    /// A sentence for each eigenvalue or sequence of them.
+    std::vector<std::string> notes() {
+        Exprs equations;
+        for (const Expr& value : parameter_by_frequency()) {
+            // Such as k and -k, where only k^2 occurs.
+            if (is_among(equations, with(value).lhs)) continue;
+            equations.push_back(with(value).lhs);
+            add_eigenvalues(value);
+        }
+        return notes_;
+    }
+
+private:
+    void add_eigenvalues(const Expr& value) {
         const auto positive = assuming(context_, call(Fn::greater, {w_, 0}));
-        const MaybeExpr family = value && positive ? general_solution(with(*value), *positive) : std::nullopt;
-        if (!value || !positive || !family) return false;
-        value_ = *value;
+        const MaybeExpr family = positive ? general_solution(with(value), *positive) : std::nullopt;
+        if (!family) return;
+        value_ = value;
         // Angles are measured from the first point.
         family_ = replace(*family, [&](const Expr& e) -> MaybeExpr {
             if (!is_wave(e) || free_of(e, w_)) return std::nullopt;
@@ -67,24 +79,23 @@ public:
             row.emplace_back(0);
         }
         add_single(substitute(value_, w_, 0));
+        Exprs unsolved;
         for (const Expr& factor : irreducible_factors(trigreduce(multiply_out(maximal_minors(rows).back())))) {
             if (!free_of(factor, w_) && !is_exp(factor) && !add_zeros_of(factor)) add_new(unsolved, factor);
         }
-        return true;
+        if (unsolved.empty()) return;
+        add_note("eigenvalues are to be sought at " + to_string(equation(parameter_, value_)) + ", where " +
+                 to_string(equation(product(unsolved), 0)) + " and " + to_string(w_) + " != 0 (real or complex)");
     }
 
-    std::string equation_of_the_rest() const {
-        return (solutions.empty() ? "the eigenvalues are " : "further eigenvalues are ") +
-               to_string(equation(parameter_, value_)) + ", where " + to_string(equation(product(unsolved), 0)) +
-               " and " + to_string(w_) + " != 0";
+    void add_note(const std::string& note) {
+        if (std::ranges::count(notes_, note) == 0) notes_.push_back(note);
     }
-    const Expr& index() const { return n_; }
 
-    Exprs solutions;
-    /// The factors of the determinant whose zeros have no formula.
-    Exprs unsolved;
+    std::string eigenpair(const Expr& value, const Expr& solution) const {
+        return "the eigenvalue " + to_string(equation(parameter_, value)) + " has " + to_string(solution);
+    }
 
-private:
     Ode with(const Expr& value) const {
         Ode special = ode_;
         special.lhs = substitute(ode_.lhs, parameter_, value);
@@ -98,9 +109,9 @@ private:
     }
 
     /// From the rate of a wave, or else from the rates m ± i w of two exponentials or powers.
-    MaybeExpr parameter_by_frequency() const {
+    Exprs parameter_by_frequency() const {
         const MaybeExpr family = general_solution(ode_, context_);
-        if (!family) return std::nullopt;
+        if (!family) return {};
         Exprs squares;
         Exprs rates;
         for (const Expr& part : collect(*family, [](const Expr& e) { return is_wave(e) || e.is_power(); })) {
@@ -110,10 +121,11 @@ private:
             is_wave(part) ? squares.push_back(rate * rate) : add_new(rates, rate);
         }
         if (rates.size() == 2) squares.push_back(expand(-pow(rates[0] - rates[1], 2) / 4));
-        if (squares.empty()) return std::nullopt;
-        const Exprs values = isolate(squares[0], w_ * w_, parameter_, context_);
-        const auto plain = std::ranges::min_element(values, {}, &Expr::size);
-        return plain == values.end() ? std::nullopt : MaybeExpr(neat(local_form(*plain, Exprs{w_})));
+        if (squares.empty()) return {};
+        Exprs values = isolate(squares[0], w_ * w_, parameter_, context_);
+        std::ranges::stable_sort(values, {}, &Expr::size);
+        for (Expr& value : values) value = neat(local_form(value, Exprs{w_}));
+        return values;
     }
 
     bool is_allowed(const Expr& value) const { return admits(context_, {{parameter_, value}}); }
@@ -122,8 +134,7 @@ private:
         const Ode special = with(value);
         Solver solver(special, context_);
         for (const Expr& solution : is_allowed(value) ? solve_across_breaks(special, solver).solutions : Exprs{}) {
-            if (depends_on(solution, constants_))
-                add_new(solutions, list(Exprs{equation(parameter_, value), solution}));
+            if (depends_on(solution, constants_)) add_note(eigenpair(value, solution));
         }
     }
 
@@ -137,8 +148,8 @@ private:
             return zeros.unsolved.empty();
         }
         const Exprs waves = collect(factor, is_wave);
-        // The zeros of sinh and cosh come with those of sin and cos, in an equation of the fourth order.
-        if (waves.empty()) return ode_.order > 2;
+        // If i w gives the same equation as w, the zeros of sinh and cosh come with those of sin and cos.
+        if (waves.empty()) return seems_zero(substitute(value_, w_, constants::i() * w_) - value_);
         const Expr length = neat(diff(waves[0][0], w_));
         if (waves.size() > 1 || !free_of(length, w_) || !seems_zero(length * w_ - waves[0][0])) return false;
         const Expr& wave = waves[0];
@@ -165,15 +176,17 @@ private:
         const Expr y =
             equation(ode_.y, renumbered(polished(substitute(family_, chosen), constants_, ode_.x), constants_));
         const Expr value = substitute(value_, w_, frequency);
-        bool is_ever_allowed = false;
+        int allowed = is_allowed(substitute(value, n_, 1 << 20)) ? 1 : 0;
         for (int k = 1; k <= checked_modes; ++k) {
             const Ode special = with(substitute(value, n_, k));
             if (Verifier(special, constants_, context_).with_conditions(substitute(y, n_, k)).freedom == 0)
                 return false;
-            is_ever_allowed = is_ever_allowed || is_allowed(substitute(value, n_, k));
+            if (is_allowed(substitute(value, n_, k))) ++allowed;
         }
-        if (is_ever_allowed || is_allowed(substitute(value, n_, 1 << 20)))
-            solutions.push_back(list(Exprs{equation(parameter_, value), y}));
+        if (allowed > 0) {
+            add_note(eigenpair(value, y) + ", for " + to_string(n_) + " = 1, 2, 3, ..." +
+                     (allowed > checked_modes ? "" : " where the assumptions allow it"));
+        }
         return true;
     }
 
@@ -188,6 +201,7 @@ private:
     Expr value_;
     Expr family_;
     Exprs equations_;
+    std::vector<std::string> notes_;
 };
 
 }  // namespace
@@ -200,18 +214,9 @@ void add_eigenfunctions(Result& result, const Ode& ode, const Context& context) 
         return;
     const MaybeExpr parameter = eigen_parameter(ode);
     if (!parameter) return;
-    const Expr& lambda = *parameter;
-    Spectrum spectrum(ode, lambda, context);
-    if (!attempt(2 * searching_work, [&] { return spectrum.find(); })) return;
-    if (!spectrum.solutions.empty()) {
-        std::erase_if(result.conditions, [&](const Expr& condition) { return !free_of(condition, lambda); });
-        result.notes.clear();
-        if (!free_of(list(spectrum.solutions), spectrum.index()))
-            result.notes.push_back("for " + to_string(spectrum.index()) + " = 1, 2, 3, ...");
-        spectrum.solutions.insert(spectrum.solutions.begin(), trivial);
-        result.answer = list(spectrum.solutions);
-    }
-    if (!spectrum.unsolved.empty()) result.notes.push_back(spectrum.equation_of_the_rest());
+    Spectrum spectrum(ode, *parameter, context);
+    for (const std::string& note : attempt(2 * searching_work, [&] { return spectrum.notes(); }))
+        result.notes.push_back(note);
 }
 
 }  // namespace antideriv::odes

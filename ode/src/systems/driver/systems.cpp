@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "algebra/forms.hpp"
+#include "algebra/periods.hpp"
 #include "algebra/root_sums.hpp"
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
@@ -13,6 +14,7 @@
 #include "systems/check/extent.hpp"
 #include "systems/check/substitution.hpp"
 #include "systems/linear/linear_systems.hpp"
+#include "systems/linear/state_form.hpp"
 
 namespace antideriv::odes {
 namespace {
@@ -151,6 +153,25 @@ std::optional<Span> particular_motion(const OdeSystem& system, Sample& sample, S
     return std::nullopt;
 }
 
+/// Whether the first solution that meets the conditions is known to stand for all: a linear system must leave no
+/// unknown open, and any other needs initial values at which its slopes are smooth.
+bool has_one_family(const OdeSystem& system, Solver& solver) {
+    const auto highest = system.highest_derivatives();
+    const Expr equations = list(system.equations);
+    if (system.is_linear()) {
+        if (highest) return true;
+        const auto form = state_form(system, solver);
+        const auto is_open = [&](const Expr& e) { return e.is(Fn::user) && free_of(equations, e); };
+        return form && !contains(list(form->h), is_open);
+    }
+    const Exprs states = system.states();
+    if (!highest || !system.start || !cases_in(equations, system.jets()).empty()) return false;
+    return std::ranges::all_of(*highest, [&](const auto& slope) {
+        return std::ranges::all_of(states,
+                                   [&](const Expr& u) { return system.at_start(diff(slope.second, u)).has_value(); });
+    });
+}
+
 }  // namespace
 
 Ode stand_in_for(const OdeSystem& system) {
@@ -162,10 +183,13 @@ Answer solve_system(const OdeSystem& system, Solver& solver) {
     SystemSolver systems(solver);
     if (system.condition_points().size() > 1) solver.offer_nothing();
     if (!system.conditions.empty()) {
-        return in_each_cell(
+        Answer answer = in_each_cell(
             system.parameters(), [&](Sample& sample) { return particular_motion(system, sample, systems); },
             [&](const Expr& solution, Sample& sample) { return span_of(solution, system, sample, solver.context()); },
             solver);
+        if (!answer.solutions.empty() && !attempt([&] { return has_one_family(system, solver); }))
+            answer.notes.emplace_back("other solutions may meet the conditions too");
+        return answer;
     }
     Answer answer;
     for (const Motion& motion : general_motions(system, systems))

@@ -6,6 +6,7 @@
 
 #include "algebra/forms.hpp"
 #include "algebra/probe.hpp"
+#include "check/quadratures.hpp"
 #include "cre/ring.hpp"
 
 namespace antideriv::odes {
@@ -133,8 +134,12 @@ private:
         if (!k) {
             if (seems_zero(constraint.rest)) return true;
             solver_.offer_nothing();
-            solver_.explain("the equations imply " + to_string(equation(neat(constraint.rest), 0)) +
-                            ", so they contradict each other");
+            const Expr rest = neat(constraint.rest);
+            const bool may_hold = is_arbitrary(rest) ||
+                                  std::ranges::any_of(symbols_of(rest), [&](const Expr& name) { return name != x_; });
+            solver_.explain(
+                "the equations imply " + to_string(equation(rest, 0)) +
+                (may_hold ? ", and contradict each other unless that holds" : ", so they contradict each other"));
             return false;
         }
         pivots_ *= constraint.levels[*k];
