@@ -140,6 +140,16 @@ TEST(DefiniteMoves, SubstitutionsPartsAndParameters) {
                                    {"(x^2-x)/log(x)", "0", "1", "log(3/2)"}});
 }
 
+TEST(DefiniteMoves, ComeFirstForHighPowers) {
+    const Result odd = integrate(parse("sin(x)^1001*cos(x)^1000"), symbol("x"), parse("-pi"), parse("pi"), {});
+    EXPECT_EQ(odd.answer, Expr(0));
+    EXPECT_EQ(odd.method, "reflection");
+}
+
+TEST(DefiniteMoves, NoVariableIsTakenForAParameter) {
+    EXPECT_EQ(integrate(parse("x^x"), symbol("x"), 0, 1, {}).dropped, 0);
+}
+
 TEST(DefiniteMoves, AreNamedInTheSteps) {
     const Result result = integrate(parse("x^2/(1+exp(sin(x)))"), symbol("x"), -3, 3, {}, {.steps = true});
     EXPECT_EQ(result.answer, Expr(9));

@@ -31,7 +31,7 @@ std::optional<Ball> sharp_value(const Expr& constant, const Expr& x) {
                                                                                       : std::nullopt;
 }
 
-Verdict by_estimate(const Estimate& estimate, const Ball& claim, double size) {
+Verdict by_estimate(const Estimate& estimate, const Ball& claim, Estimate::Real size) {
     constexpr double usual_underestimate = 30;
     constexpr double worst_underestimate = 1e4;
     const auto miss = std::abs(estimate.value - std::complex<Estimate::Real>(claim.real(), claim.imaginary()));
@@ -52,9 +52,10 @@ public:
         const std::optional<Estimate> estimate = estimate_integral(integral);
         if (!estimate) return Verdict::unknown;
         // A claim of zero says nothing of the accuracy that is needed.
-        const double size = claim.contains_zero() ? static_cast<double>(estimate->mass) : claim.magnitude();
+        const Estimate::Real size = claim.contains_zero() ? estimate->mass : claim.magnitude();
         if (claim.contains_zero()) {
-            if (const Verdict verdict = by_enclosure(integral, claim, size); verdict != Verdict::unknown)
+            if (const Verdict verdict = by_enclosure(integral, claim, static_cast<double>(size));
+                verdict != Verdict::unknown)
                 return verdict;
         }
         const Verdict verdict = by_estimate(*estimate, claim, size);

@@ -7,6 +7,9 @@ namespace antideriv {
 constexpr int deepest_subproblem = 7;
 constexpr int most_detours = 2;
 
+/// After this much, no further region of the parameters is begun, and the conditions leave out the rest.
+constexpr long work_for_all_regions = 15'000'000;
+
 /// An antiderivative before any other method has had its turn: of the user's integrand, and of a further one.
 constexpr long quick_antiderivative_work = 300'000;
 constexpr long further_antiderivative_work = 100'000;

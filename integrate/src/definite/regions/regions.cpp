@@ -5,6 +5,8 @@
 #include "antideriv/algebra.hpp"
 #include "cells/cells.hpp"
 #include "context/budget.hpp"
+#include "context/work_done.hpp"
+#include "definite/method/allowances.hpp"
 #include "logic/conditions.hpp"
 #include "method/allowances.hpp"
 #include "presentation/presentation.hpp"
@@ -99,7 +101,10 @@ public:
 private:
     using MaybeDefinite = std::optional<Definite>;
 
-    bool has_work_left() const { return evaluations_ < most_evaluations && exhausted_ < most_exhausted; }
+    bool has_work_left() const {
+        return evaluations_ < most_evaluations && exhausted_ < most_exhausted &&
+               work_done() - start_ < work_for_all_regions;
+    }
 
     Definite instance(const Region& region) const {
         if (integral_.is_numeric()) return integral_;
@@ -213,6 +218,7 @@ private:
     Engine engine_;
     int evaluations_ = 0;
     int exhausted_ = 0;
+    long start_ = work_done();
 };
 
 }  // namespace
