@@ -6,6 +6,7 @@ strings. All symbols are real.
 
 from . import _native
 from ._batch import batch, iter_batch
+from ._calculus import limit, residue, sum_over, taylor
 from ._checks import CheckResult, check_integral, check_solution
 from ._errors import Caveat, Error, InputError, LimitError, NoAnswer, Timeout, UndefinedError
 from ._formula import Formula
@@ -23,6 +24,7 @@ __version__ = _native.version
 __all__ = [
     "integrate", "try_integrate", "solve_ode", "try_solve_ode", "batch", "iter_batch", "evaluate",
     "transform", "try_transform", "match", "match_written", "rewrite",
+    "limit", "taylor", "residue", "sum_over",
     "expand", "ratsimp", "factor", "partfrac", "ratcoef", "ratsubst", "radcan", "rationalize", "refine",
     "trigexpand", "trigreduce", "trigsimp", "exponentialize", "demoivre", "is_zero",
     "check_integral", "check_solution", "CheckResult",

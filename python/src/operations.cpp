@@ -140,7 +140,11 @@ CheckResult check_solution_text(const std::string& answer, const std::string& eq
 
 std::string apply_text(const std::string& function, const Texts& arguments, Syntax syntax, const Context& context) {
     const BudgetScope budget(context);
-    return to_string(script::Interpreter(context).apply(symbol(function), parse_all(arguments, syntax, context)));
+    script::Interpreter interpreter(context);
+    std::string caveats;  // They follow the value, a line each.
+    interpreter.caveat = [&](const std::string& line) { caveats += '\n' + line; };
+    const Expr value = interpreter.apply(symbol(function), parse_all(arguments, syntax, context));
+    return to_string(value) + caveats;
 }
 
 TextPairs evaluate_text(const std::string& statements, Syntax syntax, const Context& context) {

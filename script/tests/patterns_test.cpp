@@ -80,7 +80,7 @@ TEST(ScriptPatterns, GiveTheRightValues) {
 TEST(ScriptPatterns, FailuresNameTheirCause) {
     const std::pair<const char*, const char*> rows[] = {
         {"matchdeclare(w, 3)", "a predicate is true, a name"},
-        {"matchdeclare(w, integer)$ defmatch(m, f(w))$ m(f(1))", "in rule m: the predicate integer is not defined"},
+        {"matchdeclare(w, isbig)$ defmatch(m, f(w))$ m(f(1))", "in rule m: the predicate isbig is not defined"},
         {"defmatch(m, u, x)$ m(1)", "m takes 2 arguments, not 1"},
         {"defmatch(m, if u then 1)", "a pattern is a formula"},
         {"defmatch(m, u)$ apply1(x, m)", "apply1: m is not from defrule"},

@@ -200,6 +200,7 @@ Series SeriesExpansion::analytic(const Expr& e) {
     Expr derivative = rebuild(e, operands);
     return power_series(parts.second, [&](int k, const Expr&) {
         if (k > 0) derivative = diff(derivative, asymptotics_.small) / k;
+        if (k > 3) derivative = multiply_out(derivative);  // Or its size would double at each step.
         return substitute(derivative, asymptotics_.small, centre);
     });
 }

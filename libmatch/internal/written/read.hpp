@@ -11,7 +11,9 @@ struct RuleText {
     Form result;
 };
 
-Form read_form(std::string_view text);
+/// A leading + is dropped, unless it is to be kept for a pattern that asks for one.
+Form read_form(std::string_view text, bool keeps_plus = false);
+bool asks_for_plus(const Form& pattern);
 /// Macros are expanded as they are read.
 Form read_pattern(std::string_view text);
 std::vector<RuleText> read_rules(std::string_view text);

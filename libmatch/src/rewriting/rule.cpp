@@ -4,6 +4,7 @@
 #include "context/budget.hpp"
 #include "rewriting/advice.hpp"
 #include "rewriting/blame.hpp"
+#include "rewriting/bottom_up.hpp"
 #include "rewriting/rule_index.hpp"
 #include "semantic/program.hpp"
 
@@ -28,10 +29,13 @@ bool is_deeper_than(const Expr& e, int levels) {
                                       [&](const Expr& part) { return is_deeper_than(part, levels - 1); });
 }
 
-/// Rewrites from the root down with some of a set's rules.
+enum class Course { top_down, bottom_up };
+
+/// Rewrites throughout an expression with some of a set's rules.
 class Rewriter {
 public:
-    Rewriter(const RuleSet& rules, const Context& context) : rules_(rules), context_(context) {}
+    Rewriter(const RuleSet& rules, const Context& context, Course course = Course::top_down)
+        : rules_(rules), context_(context), course_(course) {}
 
     /// With the rule at this position alone, or with all.
     Expr rewrite(const Expr& e, std::optional<int> only) {
@@ -78,16 +82,18 @@ private:
     Expr descend(const Expr& start, int depth) {
         checkpoint();
         if (depth > deepest_rewriting) throw endless_growth();
-        const Expr e = exhaust(start, depth);
+        const Expr e = course_ == Course::top_down ? exhaust(start, depth) : start;
         Exprs operands;
         operands.reserve(e.operands().size());
         for (const Expr& part : e.operands()) operands.push_back(descend(part, depth + 1));
         const bool unchanged = std::equal(operands.begin(), operands.end(), e.operands().begin());
-        return unchanged ? e : advised_rebuild(e, operands, context_);
+        const Expr rebuilt = unchanged ? e : advised_rebuild(e, operands, context_);
+        return course_ == Course::top_down ? rebuilt : exhaust(rebuilt, depth);
     }
 
     const RuleSet rules_;
     const Context& context_;
+    Course course_;
     std::optional<int> only_;
     const Rule* latest_ = nullptr;
 };
@@ -139,6 +145,15 @@ Expr apply1(const Expr& e, const RuleSet& rules, const Context& context) {
         candidates = index_of(rules).candidates_within(result);
         next = std::upper_bound(candidates.begin(), candidates.end(), position);
     }
+    return result;
+}
+
+Expr applyb1(const Expr& e, const RuleSet& rules, const Context& context) {
+    const BudgetScope budget(context);
+    Rewriter rewriter(rules, context, Course::bottom_up);
+    Expr result = e;
+    for (int position = 0; position < std::ssize(rules.rules()); ++position)
+        result = rewriter.rewrite(result, position);
     return result;
 }
 

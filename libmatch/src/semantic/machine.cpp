@@ -3,6 +3,7 @@
 #include "context/budget.hpp"
 #include "cre/ring.hpp"
 #include "semantic/coefficient.hpp"
+#include "semantic/collecting.hpp"
 #include "semantic/heads.hpp"
 #include "semantic/program.hpp"
 #include "shapes/views.hpp"
@@ -15,8 +16,11 @@ using Shape = MatchStep::Shape;
 /// Runs a match program. It recurses only at the steps that have a choice.
 class MatchMachine {
 public:
-    MatchMachine(const MatchProgram& program, const Bindings& parameters, const Context& context)
-        : program_(program), context_(context), registers_(program.registers) {
+    MatchMachine(const MatchProgram& program, const Bindings& parameters, const Context& context, bool collects)
+        : program_(program),
+          context_(context),
+          registers_(program.registers),
+          shares_(collects ? program.registers : 0) {
         bindings_.entries_.reserve(parameters.entries().size() + program.variables.size());
         bindings_.entries_ = parameters.entries();
     }
@@ -88,8 +92,15 @@ private:
         if (!value && step.lenient && e.is_sum() && has_nested_sum(e)) {
             value = condition.accept(rational_form(e), bindings_, context_);
         }
+        if (!value && !shares_.empty() && passes_by_parts(step, e)) value = e;
         if (value) bindings_.entries_.push_back({name, std::move(*value)});
         return value.has_value();
+    }
+
+    bool passes_by_parts(const MatchStep& step, const Expr& e) const {
+        const Condition& condition = program_.variables[step.variable].condition;
+        const auto passes = [&](const Expr& part) { return condition.accept(part, bindings_, context_).has_value(); };
+        return shares_[step.in] == e.kind() && !condition.is_selector() && std::ranges::all_of(e.operands(), passes);
     }
 
     bool take_view(const MatchStep& step, const Expr& e) {
@@ -212,6 +223,7 @@ private:
     bool gather(const MatchStep& step, int at) {
         const Expr& e = registers_[step.in];
         const Condition& condition = program_.variables[step.variable].condition;
+        if (!shares_.empty()) shares_[step.out] = shares_[step.out + 1] = step.kind;
         if (condition.is_selector()) {
             // The bind that follows selects the same part again.
             const MaybeExpr part = condition.accept(e, bindings_, context_);
@@ -244,6 +256,8 @@ private:
     const MatchProgram& program_;
     const Context& context_;
     Exprs registers_;
+    /// When collecting: for a register that holds a variable's share, whether it is of a sum or of a product.
+    std::vector<std::optional<Kind>> shares_;
     Bindings bindings_;
     /// While failing: the earliest find whose choice may not be revised.
     int committed_ = no_commitment;
@@ -252,7 +266,9 @@ private:
 std::optional<Bindings> run_match(const MatchProgram& program, const Expr& e, const Bindings& parameters,
                                   const Context& context) {
     try {
-        return MatchMachine(program, parameters, context).match(e);
+        auto found = MatchMachine(program, parameters, context, false).match(e);
+        if (found || program.warnings.empty() || parameters.find(collecting_parameter) == nullptr) return found;
+        return MatchMachine(program, parameters, context, true).match(e);
     } catch (const Error& error) {
         // With the values found so far the pattern is undefined, as 1/a is for a = 0.
         if (error.cause() == Error::Cause::undefined) return std::nullopt;

@@ -31,13 +31,16 @@ bool is_complex(const Form& e) {
     return (is_real(unsigned_part(e[0])) && is_imaginary(e[1])) || (is_imaginary(e[0]) && is_real(e[1]));
 }
 
-/// Any number that an annotation can speak of.
-bool is_literal(const Form& e) {
-    const bool is_fraction = e.is(Type::binary, "/") && is_integer(e[0]) && is_integer(e[1]);
-    return is_fraction || unsigned_part(e).type() == Type::number || is_complex(e);
+bool is_fraction(const Form& e) {
+    return e.is(Type::binary, "/") && is_integer(unsigned_part(e[0])) && is_integer(e[1]);
 }
 
-const Form& magnitude(const Form& e) { return e.is(Type::binary, "/") ? e[0] : unsigned_part(e); }
+/// Any number that an annotation can speak of.
+bool is_literal(const Form& e) { return is_fraction(e) || unsigned_part(e).type() == Type::number || is_complex(e); }
+
+const Form& numerator(const Form& e) { return e.is(Type::binary, "/") ? e[0] : e; }
+const Form& magnitude(const Form& e) { return unsigned_part(numerator(e)); }
+bool has_sign(const Form& e) { return is_negation(numerator(e)); }
 
 struct Annotation {
     std::string_view name;
@@ -53,8 +56,8 @@ constexpr Annotation annotations[] = {
     {"rational", [](const Form& e) { return is_integer(magnitude(e)); }, true},
     {"complex", is_complex, true},
     {"imaginary", is_imaginary, true},
-    {"positive", [](const Form& e) { return !is_negation(e) && is_real(magnitude(e)) && !is_zero(magnitude(e)); }},
-    {"nonnegative", [](const Form& e) { return !is_negation(e) && is_real(magnitude(e)); }},
+    {"positive", [](const Form& e) { return !has_sign(e) && is_real(magnitude(e)) && !is_zero(magnitude(e)); }},
+    {"nonnegative", [](const Form& e) { return !has_sign(e) && magnitude(e).type() == Type::number; }},
     {"negative", [](const Form& e) { return is_negation(e) && is_real(e[0]) && !is_zero(e[0]); }, true},
     {"nonzero", [](const Form& e) { return !is_zero(magnitude(e)); }},
     {"nonone", [](const Form& e) { return !is_one(e); }},
@@ -80,6 +83,7 @@ constexpr Switch switches[] = {
     {"m_associative", &WrittenOptions::associative, true},
     {"m_nonassociative", &WrittenOptions::associative, false},
     {"m_strictinverse", &WrittenOptions::strict_inverse, true},
+    {"m_strictplus", &WrittenOptions::strict_inverse, true},
     {"m_gather", &WrittenOptions::gather, true},
     {"m_nogather", &WrittenOptions::gather, false},
 };
@@ -102,6 +106,14 @@ bool is_number(const Form& e, std::string_view names) {
         admitted = admitted || annotation.widens;
     }
     return admitted;
+}
+
+bool takes_compound_number(const Form& p, const Form& e) {
+    if (p.type() == Type::any_number) return (is_fraction(e) || is_complex(e)) && is_number(e, p.text());
+    if (p.type() == Type::either) return takes_compound_number(p[0], e) || takes_compound_number(p[1], e);
+    const bool wraps = p.type() == Type::capture || p.type() == Type::identified || p.type() == Type::where ||
+                       p.type() == Type::both || p.type() == Type::plus_minus;
+    return wraps && takes_compound_number(p[0], e);
 }
 
 std::optional<WrittenOptions> options_under(const Form& directive, WrittenOptions options) {
@@ -128,12 +140,13 @@ std::string directive_fault(const Form& directive) {
     }
     if (name != "m_type") return "there is no matching function " + name;
     for (const auto& [type, meaning] : type_names) {
-        if (operands.size() == 1 && operands[0].text() == type) return "";
+        if (operands.size() == 1 && (operands[0].text() == type || operands[0].text() == "integer")) return "";
     }
-    return R"(m_type takes one of "number", "name", "string", "boolean", "function", "list" and "op")";
+    return R"(m_type takes one of "number", "integer", "name", "string", "boolean", "function", "list" and "op")";
 }
 
 bool has_type(const Form& e, std::string_view type) {
+    if (type == "integer") return is_integer(e);
     return std::find(std::begin(type_names), std::end(type_names), std::pair(type, e.type())) != std::end(type_names);
 }
 

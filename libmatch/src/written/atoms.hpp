@@ -9,6 +9,8 @@ namespace antideriv::written {
 bool is_annotation(std::string_view name);
 /// Whether `e` is a number that fits all the annotations, as in "positive:integer:".
 bool is_number(const Form& e, std::string_view annotations);
+/// Whether `e` is a number of several tokens, such as 3/7 or 1 + 2i, that a $n at the top of the pattern admits.
+bool takes_compound_number(const Form& pattern, const Form& e);
 
 /// What is wrong with a call of an m_ function; empty if nothing.
 std::string directive_fault(const Form& directive);

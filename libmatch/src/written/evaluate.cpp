@@ -4,6 +4,7 @@
 
 #include "antideriv/algebra.hpp"
 #include "logic/assumptions.hpp"
+#include "series/constants.hpp"
 #include "support/flint.hpp"
 #include "text/reading/names.hpp"
 #include "written/read.hpp"
@@ -25,6 +26,7 @@ bool any_part(const Form& e, FunctionRef<bool(const Form&)> test) {
 }
 
 Expr value_of(const Form& e);
+bool holds(const Form& condition, const Context& context);
 
 Exprs values_of(const Forms& forms) {
     Exprs values;
@@ -33,6 +35,9 @@ Exprs values_of(const Forms& forms) {
 }
 
 Expr value_of_call(const Form& e) {
+    if (e.text() == "expression" && e.operands().size() == 1 && e[0].type() == Type::string) {
+        return value_of(read_form(e[0].text()));
+    }
     const Exprs values = values_of(e.operands());
     const std::string& name = e.text();
     if (name == "len" && values.size() == 1 && values[0].is(Fn::list))
@@ -56,9 +61,11 @@ Expr value_of(const Form& e) {
         case Type::number:
             if (is_digits(e)) return Number::parse(text);
             return text == "pi" ? constants::pi() : text == "e" ? constants::e() : constants::i();
+        case Type::name: return text == "inf" || text == "infinity" ? constants::infinity() : symbol(text);
         case Type::call: return value_of_call(e);
         case Type::list: return list(values_of(e.operands()));
         case Type::unary:
+            if (text == "+") return value_of(e[0]);
             if (text == "-") return -value_of(e[0]);
             if (text == "/") return 1 / value_of(e[0]);
             if (text == "!") return call(Fn::factorial, {value_of(e[0])});
@@ -91,8 +98,10 @@ std::optional<std::string> as_decimal(const Number& value) {
 
 bool is_condition(const Form& e) {
     if (e.type() == Type::binary) return binary_precedence(e.text()) <= precedence::relation;
-    return e.type() == Type::boolean || e.is(Type::unary, "not") ||
-           ((e.is(Type::call, "isint") || e.is(Type::call, "isprime")) && e.operands().size() == 1);
+    if (e.type() != Type::call) return e.type() == Type::boolean || e.is(Type::unary, "not");
+    if (e.operands().size() != 1) return e.text() == "numerical_compare" && e.operands().size() == 2;
+    if (e.text() == "all" || e.text() == "some") return e[0].type() == Type::list;
+    return e.text() == "isint" || e.text() == "isprime";
 }
 
 Form evaluated(const Form& e, const Context& context) {
@@ -124,13 +133,17 @@ bool is_true(const Form& e, const Context& context) {
     if (op == "not") return !is_true(e[0], context);
     if (op == "and") return is_true(e[0], context) && is_true(e[1], context);
     if (op == "or") return is_true(e[0], context) || is_true(e[1], context);
+    const auto is_met = [&](const Form& item) { return is_true(item, context); };
+    if (op == "all") return std::ranges::all_of(e[0].operands(), is_met);
+    if (op == "some") return std::ranges::any_of(e[0].operands(), is_met);
     if (op == "isint") return is_integer_valued(value_of(e[0]), context);
     if (op == "isprime") return is_prime(value_of(e[0]));
 
     const Expr left = value_of(e[0]);
     const Expr right = value_of(e[1]);
+    const bool is_compound = left.is(Fn::list) || right.is(Fn::list) || is_infinite(left) || is_infinite(right);
+    if (op == "numerical_compare") return left == right || (!is_compound && seems_zero(left - right, context));
     if (op == "=" || op == "<>") {
-        const bool is_compound = left.is(Fn::list) || right.is(Fn::list);
         const bool equal = left == right || (!is_compound && zero_test(left - right, context) == ZeroTest::zero);
         return equal == (op == "=");
     }
@@ -141,10 +154,20 @@ bool is_true(const Form& e, const Context& context) {
     return decide(call(relation, {left, right}), context).value_or(false);
 }
 
+bool holds(const Form& condition, const Context& context) {
+    try {
+        return is_true(condition, context);
+    } catch (const Error& error) {
+        if (error.cause() == Error::Cause::undefined) return false;
+        throw;
+    }
+}
+
 class Instantiation {
 public:
-    Instantiation(const Form& pattern, const Captures& captures, const Context& context)
-        : pattern_(pattern), captures_(captures), context_(context) {}
+    /// `computes` inside a condition or eval(), where map is carried out.
+    Instantiation(const Form& pattern, const Captures& captures, const Context& context, bool computes)
+        : pattern_(pattern), captures_(captures), context_(context), computes_(computes) {}
 
     std::optional<Form> operator()(const Form& form) const {
         // A capture may be named e or i, which are otherwise numbers.
@@ -152,11 +175,14 @@ public:
         if (form.operands().empty()) return form;
         if (form.type() == Type::binary) return combined(form.text(), (*this)(form[0]), (*this)(form[1]));
 
+        if (computes_ && form.is(Type::call, "map") && form.operands().size() == 3) return mapped(form);
+
+        const bool is_eval = form.is(Type::call, "eval") && form.operands().size() == 1;
+        const Instantiation inside(pattern_, captures_, context_, computes_ || is_eval);
         Forms operands;
         for (const Form& part : form.operands()) {
-            if (auto operand = (*this)(part)) operands.push_back(*std::move(operand));
+            if (auto operand = inside(part)) operands.push_back(*std::move(operand));
         }
-        const bool is_eval = form.is(Type::call, "eval") && form.operands().size() == 1;
         if (operands.empty() && form.type() != Type::list) return std::nullopt;
         if (is_eval) return evaluated(operands[0], context_);
         const Capture* head = form.type() == Type::call ? find(captures_, form.text()) : nullptr;
@@ -165,6 +191,20 @@ public:
     }
 
 private:
+    /// map(body, name, list). A name that captured one term, or none, counts as a list of that.
+    Form mapped(const Form& form) const {
+        const std::optional<Form> whole = (*this)(form[2]);
+        const Forms items = !whole ? Forms{} : whole->type() == Type::list ? whole->operands() : Forms{*whole};
+        Captures extended = captures_;
+        extended.insert(extended.begin(), {form[1].text(), form[1]});
+        Forms images;
+        for (const Form& item : items) {
+            extended[0].value = item;
+            if (auto image = Instantiation(pattern_, extended, context_, true)(form[0])) images.push_back(*image);
+        }
+        return {Type::list, "", std::move(images)};
+    }
+
     std::optional<Form> named(const Form& name) const {
         if (const Capture* capture = find(captures_, name.text())) return capture->value;
         const bool is_declared = any_part(pattern_, [&](const Form& part) {
@@ -184,22 +224,19 @@ private:
     const Form& pattern_;
     const Captures& captures_;
     const Context& context_;
+    bool computes_;
 };
 
 }  // namespace
 
 std::optional<Form> instantiate(const Form& form, const Form& pattern, const Captures& captures,
                                 const Context& context) {
-    return Instantiation(pattern, captures, context)(form);
+    return Instantiation(pattern, captures, context, false)(form);
 }
 
-bool holds(const Form& condition, const Context& context) {
-    try {
-        return is_true(condition, context);
-    } catch (const Error& error) {
-        if (error.cause() == Error::Cause::undefined) return false;
-        throw;
-    }
+bool satisfies(const Captures& captures, const Form& condition, const Form& pattern, const Context& context) {
+    const auto filled = Instantiation(pattern, captures, context, true)(condition);
+    return filled && holds(*filled, context);
 }
 
 bool same_number(const Form& number, const Form& e) {

@@ -12,8 +12,8 @@ namespace antideriv::written {
 std::optional<Form> instantiate(const Form& form, const Form& pattern, const Captures& captures,
                                 const Context& context);
 
-/// Whether a condition is proved. One that is undefined, as 1/0 > 0 is, does not hold.
-bool holds(const Form& condition, const Context& context);
+/// Whether a condition is proved of the captures. One that is undefined, as 1/0 > 0 is, does not hold.
+bool satisfies(const Captures& captures, const Form& condition, const Form& pattern, const Context& context);
 
 /// Whether `e` is a number token of the same value, as 2.0 is for 2.
 bool same_number(const Form& number, const Form& e);

@@ -14,7 +14,7 @@ int precedence_of(const Form& form) {
     if (form.type() == Type::binary) return binary_precedence(form.text());
     if (form.type() != Type::unary || form.text() == "!") return precedence::postfix;
     if (is_reciprocal(form)) return precedence::product;
-    return is_negation(form) ? precedence::sign : precedence::negation;
+    return form.text() == "not" ? precedence::negation : precedence::sign;
 }
 
 void print(const Form& form, int weakest, std::string& out);
@@ -36,7 +36,7 @@ void print_binary(const Form& form, std::string& out) {
     if (spaced) out += ' ';
     out += form.text();
     if (spaced) out += ' ';
-    const bool signs_would_meet = is_negation(form[1]) && own >= precedence::sum;
+    const bool signs_would_meet = precedence_of(form[1]) == precedence::sign && own >= precedence::sum;
     print(form[1], signs_would_meet ? precedence::postfix : is_power ? own : own + 1, out);
 }
 
@@ -46,7 +46,7 @@ void print_unary(const Form& form, std::string& out) {
         out += '!';
         return;
     }
-    out += is_reciprocal(form) ? "1/" : is_negation(form) ? "-" : "not ";
+    out += is_reciprocal(form) ? "1/" : form.text() == "not" ? "not " : form.text();
     print(form[0], precedence_of(form) + 1, out);
 }
 

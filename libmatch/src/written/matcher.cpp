@@ -38,6 +38,26 @@ bool add_captures(Captures& captures, const Captures& more) {
                        [&](const Capture& capture) { return add_capture(captures, capture); });
 }
 
+/// The terms, with each pair of neighbours joined that a slot takes for one number: 3 and /7 in 3/7*y.
+Forms with_whole_numbers(const Forms& terms, const Slots& slots, std::string_view op, const WrittenOptions& options) {
+    const auto is_numeral = [](const Form& e) { return (e.type() == Type::unary ? e[0] : e).type() == Type::number; };
+    Forms joined;
+    for (const Form& term : terms) {
+        if (!joined.empty() && (is_numeral(joined.back()) || is_numeral(term))) {
+            const Form pair = join({joined.back(), term}, op, options);
+            if (std::ranges::any_of(slots,
+                                    [&](const Slot& slot) { return takes_compound_number(slot.pattern, pair); })) {
+                joined.back() = pair;
+                continue;
+            }
+        }
+        joined.push_back(term);
+    }
+    return joined;
+}
+
+bool is_one_over(const Form& e) { return e.is(Type::binary, "/") && e[0].is(Type::number, "1"); }
+
 }  // namespace
 
 bool Matcher::match(const Form& pattern, const Form& e, const Mode& mode, Accept accept) {
@@ -74,7 +94,11 @@ bool Matcher::dispatch(const Form& p, const Form& e, const Mode& mode, Accept ac
         case Type::plus_minus: return match(p[0], e, mode, accept) || match_inverse("-", p[0], e, mode, accept);
         case Type::times_divide: return match(p[0], e, mode, accept) || match_inverse("/", p[0], e, mode, accept);
         case Type::directive: return match_directive(p, e, mode, accept);
-        case Type::unary: return match_inverse(p.text(), p[0], e, mode, accept);
+        case Type::unary:
+            if (is_reciprocal(p) && is_one_over(e) && !mode.options.strict_inverse) {
+                return match(p[0], e[1], nested(mode), accept);
+            }
+            return match_inverse(p.text(), p[0], e, mode, accept);
         case Type::binary: return match_binary(p, e, mode, accept);
         case Type::call:
             if (e.type() != Type::call || (p.text() != "?" && p.text() != e.text())) return false;
@@ -106,10 +130,8 @@ bool Matcher::match_both(const Form& p, const Form& e, const Mode& mode, Accept 
 bool Matcher::match_where(const Form& p, const Form& e, const Mode& mode, Accept accept) {
     Mode inner = mode;
     inner.under_condition = true;
-    return match(p[0], e, inner, [&](const Match& found) {
-        const auto condition = instantiate(p[1], p[0], found.captures, context_);
-        return condition && holds(*condition, context_) && accept(found);
-    });
+    return match(p[0], e, inner,
+                 [&](const Match& found) { return satisfies(found.captures, p[1], p[0], context_) && accept(found); });
 }
 
 bool Matcher::match_inverse(std::string_view op, const Form& inner, const Form& e, const Mode& mode, Accept accept) {
@@ -183,10 +205,21 @@ bool Matcher::match_binary(const Form& p, const Form& e, const Mode& mode, Accep
     const Forms terms = split(e, op, options);
     const auto ways_of = [&](const Form& pattern, const Form& term) { return ways(pattern, term, mode); };
     const bool associative = options.associative && is_associative(op);
-    return match_sequence({slots(p, options), terms, op, options.commutative && is_commutative(op),
-                           options.allow_other_terms && associative,
-                           options.gather ? Collation::joined : Collation::listed, options, ways_of},
-                          accept);
+    const auto match_terms = [&](const Forms& these, Accept take) {
+        return match_sequence({slots(p, options), these, op, options.commutative && is_commutative(op),
+                               options.allow_other_terms && associative,
+                               options.gather ? Collation::joined : Collation::listed, options, ways_of},
+                              take);
+    };
+    const Forms whole = associative ? with_whole_numbers(terms, slots(p, options), op, options) : terms;
+    if (whole.size() == terms.size()) return match_terms(terms, accept);
+    // A number is taken apart only if the pattern does not fit otherwise.
+    bool fits = false;
+    const auto note = [&](const Match& found) {
+        fits = true;
+        return accept(found);
+    };
+    return match_terms(whole, note) || (!fits && match_terms(terms, accept));
 }
 
 bool Matcher::match_items(const Form& p, const Forms& items, Collation collation, const Mode& mode, Accept accept) {

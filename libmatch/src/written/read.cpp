@@ -42,7 +42,10 @@ constexpr int max_pattern_operators = 2000;
 
 class Reader {
 public:
-    explicit Reader(std::string_view text) : text_(text), lexer_(text, written_dialect) { advance(); }
+    explicit Reader(std::string_view text, bool keeps_plus = false)
+        : text_(text), lexer_(text, written_dialect), keeps_plus_(keeps_plus) {
+        advance();
+    }
 
     Form whole(bool as_pattern) {
         in_pattern_ = as_pattern;
@@ -172,7 +175,9 @@ private:
     Form prefixed() {
         skip_line_ends();
         if (take("-")) return unary("-", expression(precedence::sign));
-        if (take("+")) return expression(precedence::sign);
+        if (take("+"))
+            return in_pattern_ || keeps_plus_ ? unary("+", expression(precedence::sign)) : expression(precedence::sign);
+        if (take("/")) return unary("/", expression(precedence::sign));
         if (take("not")) return unary("not", expression(precedence::negation));
         if (!in_pattern_) return primary();
         if (take("`!")) return {Type::except, "", {expression(precedence::sign)}};
@@ -278,6 +283,7 @@ private:
 
     std::string_view text_;
     Lexer lexer_;
+    bool keeps_plus_;
     Token next_;
     std::vector<std::pair<std::string, Form>> macros_;
     bool in_pattern_ = false;
@@ -288,7 +294,12 @@ private:
 
 }  // namespace
 
-Form read_form(std::string_view text) { return Reader(text).whole(false); }
+Form read_form(std::string_view text, bool keeps_plus) { return Reader(text, keeps_plus).whole(false); }
+
+bool asks_for_plus(const Form& pattern) {
+    return pattern.is(Type::unary, "+") || std::ranges::any_of(pattern.operands(), asks_for_plus);
+}
+
 Form read_pattern(std::string_view text) { return Reader(text).whole(true); }
 std::vector<RuleText> read_rules(std::string_view text) { return Reader(text).rules(); }
 

@@ -20,7 +20,7 @@ WrittenPattern::WrittenPattern(std::string_view text, WrittenOptions options)
 std::optional<std::vector<WrittenCapture>> WrittenPattern::match(std::string_view expression,
                                                                  const Context& context) const {
     const BudgetScope budget(context);
-    const written::Form e = written::read_form(expression);
+    const written::Form e = written::read_form(expression, asks_for_plus(parts_->pattern));
     std::vector<WrittenCapture> captures;
     const auto keep = [&](const written::Match& match) {
         for (const written::Capture& capture : match.captures)
@@ -45,7 +45,9 @@ WrittenRules::WrittenRules(std::string_view text, WrittenOptions options)
 
 std::optional<std::string> WrittenRules::rewrite(std::string_view expression, const Context& context) const {
     const BudgetScope budget(context);
-    const auto result = parts_->book.rewrite(written::read_form(expression), context);
+    const bool keeps_plus =
+        std::ranges::any_of(parts_->book.rules, [](const auto& rule) { return asks_for_plus(rule.pattern); });
+    const auto result = parts_->book.rewrite(written::read_form(expression, keeps_plus), context);
     return result ? std::optional(to_text(*result)) : std::nullopt;
 }
 

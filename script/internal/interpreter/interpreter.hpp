@@ -3,6 +3,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <set>
 
 #include "antideriv/context.hpp"
 #include "cre/fraction.hpp"
@@ -16,6 +17,8 @@ struct Value {
     explicit Value(Fraction cre) : cre(std::move(cre)) {}
 
     std::optional<Fraction> cre;
+    /// A string that a statement shows for a form that no expression keeps, such as 2^2*3.
+    MaybeExpr shown;
 
 private:
     friend class Interpreter;
@@ -39,10 +42,13 @@ struct Definitions {
     std::map<std::string, Function, std::less<>> functions;
     /// Defined by f[i] := ...; their values are remembered.
     std::map<std::string, Function, std::less<>> arrays;
+    /// The functions that a pattern has named, and so made the script's own.
+    std::set<std::string, std::less<>> adopted;
     Exprs ratvars;
 };
 
 class Interpreter;
+struct Builtin;
 
 /// If a context has this attachment, every operator and every call that stays in a value is built by it.
 /// The head is "+", "*", "^", "." or a function's name; a - b is a + (-1)*b, and a/b is a * b^-1.
@@ -110,14 +116,22 @@ private:
     std::optional<Value> lookup(const Expr& name);
     Value value_of_name(const Expr& name);
     Values values_of(Operands codes);
+    /// Runs statements in turn, each with %% for the value of the one before.
+    Value sequence(Operands statements);
     Exprs general(std::span<const Value> values) const;
     std::optional<Value> special_form(const Expr& code);
     Value operate(std::string_view head, const Values& operands);
+    MaybeExpr held_function(std::string_view name);
+    bool is_claimed(std::string_view name);
+    const Builtin* builtin_for(std::string_view name, std::size_t arguments);
+    Value call_arbitrary(std::string_view name, const Values& arguments);
+    Value call_computed(const Expr& code);
     Value call_named(std::string_view name, const Values& arguments);
     Value call_function(const Expr& function, const Values& arguments);
     Value call_lambda(const Expr& lambda, const Values& arguments, std::string_view name);
     Value call_defined(std::string_view name, const Definitions::Function& function, const Values& arguments);
     Value subscripted(const Expr& code);
+    Value item_of(const Expr& code, const Values& subscripts);
 
     // control.cpp
     bool must_decide(const Expr& code);
@@ -134,6 +148,8 @@ private:
     std::unique_ptr<Ring> ring_;
     std::vector<Local> locals_;
     std::string place_;
+    /// The functions that have had a note.
+    std::set<std::string, std::less<>> noted_;
     bool running_ = false;
     bool in_block_ = false;
 };

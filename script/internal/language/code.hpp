@@ -9,9 +9,9 @@
 // An operator is a call named by its mark:
 //     + * . and or   any number of operands; a - b is +(a, -(b)), and a/b is *(a, /(b))
 //     - / not ' !    one operand
-//     ^ = # < <= > >= : :=   two
+//     ^ ^^ = # < <= > >= : :: :=   two
 //     [  a list        (  a sequence        []  a subscripted name        ()  a call of a computed function
-//     if(test, then, else)      for(name, from, to, step, test, body)      in(name, list, body)
+//     if(test, then, else)      for(name, from, to, step, test, body, next if given)      in(name, list, body)
 namespace antideriv::script {
 
 inline bool is_call_of(const Expr& e, std::string_view head) { return e.is(Fn::user) && e.name() == head; }
@@ -22,6 +22,9 @@ inline bool is_string(const Expr& e) { return e.is_symbol() && e.name().starts_w
 inline Expr make_string(std::string_view text) { return symbol('"' + std::string(text)); }
 inline std::string_view text_of(const Expr& string) { return string.name().substr(1); }
 inline bool is_name(const Expr& e) { return e.is_symbol() && !is_string(e); }
+
+/// A last parameter written [u] takes the remaining arguments as a list.
+inline bool is_rest_parameter(const Expr& e) { return is_call_of(e, "[") && e.operands().size() == 1 && is_name(e[0]); }
 
 inline Expr boolean(bool value) { return symbol(value ? "true" : "false"); }
 inline bool is_word(const Expr& e, std::string_view word) { return e.is_symbol() && e.name() == word; }

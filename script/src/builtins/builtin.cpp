@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <unordered_map>
 
 namespace antideriv::script {
@@ -16,14 +17,27 @@ std::span<const Builtin> pattern_builtins();
 std::span<const Builtin> rule_builtins();
 std::span<const Builtin> teaching_builtins();
 std::span<const Builtin> session_builtins();
+std::span<const Builtin> series_builtins();
+std::span<const Builtin> form_builtins();
+std::span<const Builtin> part_builtins();
+std::span<const Builtin> rewriting_builtins();
 
 std::span<const BuiltinFamily> builtin_families() {
     static const BuiltinFamily families[] = {
-        {"Rational functions", rational_builtins()},   {"Radicals and trigonometry", simplifier_builtins()},
-        {"Calculus and equations", solver_builtins()}, {"Assumptions and properties", knowledge_builtins()},
-        {"Lists and parts", structure_builtins()},     {"Patterns", pattern_builtins()},
-        {"Rules and advice", rule_builtins()},         {"Teaching the solvers", teaching_builtins()},
-        {"Checking answers", check_builtins()},        {"The session", session_builtins()},
+        {"Rational functions", rational_builtins()},
+        {"Radicals and trigonometry", simplifier_builtins()},
+        {.title = "Other forms", .members = form_builtins(), .gives_way = true},
+        {.title = "Calculus and equations", .members = solver_builtins(), .takes_symbols_as_real = true},
+        {.title = "Limits and series", .members = series_builtins(), .gives_way = true, .takes_symbols_as_real = true},
+        {"Assumptions and properties", knowledge_builtins()},
+        {"Lists and parts", structure_builtins()},
+        {.title = "Inner parts", .members = part_builtins(), .gives_way = true},
+        {"Patterns", pattern_builtins()},
+        {"Rules and advice", rule_builtins()},
+        {.title = "Other rewriting", .members = rewriting_builtins(), .gives_way = true},
+        {"Teaching the solvers", teaching_builtins()},
+        {.title = "Checking answers", .members = check_builtins(), .takes_symbols_as_real = true},
+        {"The session", session_builtins()},
     };
     return families;
 }
@@ -38,6 +52,13 @@ const Builtin* find_builtin(std::string_view name) {
     }();
     const auto found = by_name.find(name);
     return found == by_name.end() ? nullptr : found->second;
+}
+
+const BuiltinFamily& family_of(const Builtin& builtin) {
+    return *std::ranges::find_if(builtin_families(), [&](const BuiltinFamily& family) {
+        return std::less_equal()(family.members.data(), &builtin) &&
+               std::less_equal()(&builtin, &family.members.back());
+    });
 }
 
 const Expr& require_name(const Expr& value, std::string_view function) {

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "interpreter/builtin.hpp"
+#include "interpreter/features.hpp"
 #include "logic/assumptions.hpp"
 #include "logic/conditions.hpp"
 #include "logic/properties.hpp"
@@ -27,6 +28,7 @@ Exprs relations_of(Operands values) {
 
 Expr run_assume(Interpreter& in, Operands a) {
     const Expr relations = list(relations_of(a));
+    require_real_symbols("assume", relations.operands(), in.context());
     in.context().assume(relations);
     return relations;
 }
@@ -46,9 +48,11 @@ Expr run_is(Interpreter& in, Operands a) {
 
 Expr run_sign(Interpreter& in, Operands a) {
     constexpr std::string_view names[] = {"", "neg", "zero", "nz", "pos", "pn", "pz", "pnz"};
-    const Sign sign = sign_of(a[0], in.context());
+    const Sign sign = sign_of(in_real_symbols(a[0], in.context()), in.context());
     return symbol(sign == Sign::unknown ? "complex" : names[static_cast<unsigned>(sign)]);
 }
+
+bool is_feature(const Expr& name) { return std::ranges::count(feature_names(), code_text(name)) > 0; }
 
 Property property_named(const Expr& name) {
     const auto names = property_names();
@@ -57,6 +61,7 @@ Property property_named(const Expr& name) {
     if (found != names.end()) return static_cast<Property>(found - names.begin());
     std::string known;
     for (const std::string_view property : names) known += (known.empty() ? "" : ", ") + std::string(property);
+    for (const std::string_view feature : feature_names()) known += ", " + std::string(feature);
     reject(code_text(name) + " is not a property; those are " + known);
 }
 
@@ -70,7 +75,13 @@ Expr run_declare(Interpreter& in, Operands a) {
     for (std::size_t k = 0; k < a.size(); k += 2) {
         for (const Expr& name : written_items(a[k])) {
             for (const Expr& property : written_items(a[k + 1])) {
-                declare(declared, require_name(name, "declare").name(), property_named(property));
+                require_name(name, "declare");
+                if (is_feature(property)) {
+                    declare_feature(declared, name, property.name());
+                } else {
+                    declare(declared, name.name(), property_named(property));
+                    require_consistent_features(declared, name);
+                }
             }
         }
     }
@@ -79,10 +90,11 @@ Expr run_declare(Interpreter& in, Operands a) {
 }
 
 Expr run_featurep(Interpreter& in, Operands a) {
+    if (is_feature(a[1])) return boolean(has_feature(in.context(), a[0], a[1].name()));
     const Property property = property_named(a[1]);
     if (property > Property::odd) return boolean(is_name(a[0]) && has_property(in.context(), a[0].name(), property));
     const Expr tested = property == Property::integer ? a[0] : property == Property::even ? a[0] / 2 : (a[0] + 1) / 2;
-    return boolean(is_integer_valued(tested, in.context()));
+    return boolean(is_integer_valued(in_real_symbols(tested, in.context()), in.context()));
 }
 
 Expr run_constantp(Interpreter& in, Operands a) {

@@ -98,7 +98,9 @@ Expr run_partition(Interpreter& in, Operands a) {
     }
     const Exprs classes{combined(in, combiner, initial, std::move(yes)),
                         combined(in, combiner, initial, std::move(no))};
-    in.assign(result, in.apply(action, classes));
+    // The paper's Lisp version gives its action one list, so there identity is what "[" is here.
+    const bool keeps_list = is_word(action, "identity") && !in.definitions().functions.contains("identity");
+    in.assign(result, keeps_list ? list(classes) : in.apply(action, classes));
     return boolean(true);
 }
 

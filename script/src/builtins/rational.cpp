@@ -1,5 +1,6 @@
 #include "simplify/rational/rational.hpp"
 
+#include "builtins/shared.hpp"
 #include "cre/kernels.hpp"
 #include "interpreter/builtin.hpp"
 
@@ -63,6 +64,22 @@ Expr run_ratsubst(Interpreter& in, Operands a) {
     return ratsubst(a[0], a[1], a[2], static_cast<SubstitutionCondition>(condition), in.definitions().ratvars);
 }
 
+Expr run_expand(Interpreter& /*in*/, Operands a) {
+    if (a.size() == 1) return expand(a[0]);
+    const int highest = require_integer(a[1], "expand");
+    const int lowest = a.size() > 2 ? require_integer(a[2], "expand") : any_number;
+    if (highest < 0 || lowest < 0) reject("the bounds of expand must not be negative");
+    return expanded_within(a[0], highest, lowest);
+}
+
+std::optional<Value> factor_with_primes(Interpreter& in, Values a) {
+    if (!is_word(in.evaluate(symbol("factorflag")), "true")) return std::nullopt;
+    const Expr factored = factor(in.general(a[0]));
+    Value value(factored);
+    if (numeric_factor(factored).bits() > 2) value.shown = make_string(with_prime_factors(factored));
+    return value;
+}
+
 Expr run_gcd(Interpreter& /*in*/, Operands a) { return polynomial_gcd(a[0], a[1]); }
 
 Expr run_divide(Interpreter& in, Operands a) {
@@ -85,7 +102,8 @@ Expr run_hipow(Interpreter& /*in*/, Operands a) {
 
 std::span<const Builtin> rational_builtins() {
     static const Builtin table[] = {
-        {"expand(e)", "Multiplies out products and powers.", 1, 1, unary<expand>},
+        {"expand(e, p, n)", "Multiplies out products and powers; with p and n, only exponents from -n to p.", 1, 3,
+         run_expand},
         {"ratsimp(e, ratvars...)", "One fraction in lowest terms, collected on the main variable.", 1, any_number,
          run_ratsimp},
         {"fullratsimp(e, ratvars...)", "ratsimp, until nothing changes.", 1, any_number, run_fullratsimp},
@@ -98,7 +116,7 @@ std::span<const Builtin> rational_builtins() {
          [](Interpreter&, Values a) { return std::optional<Value>(boolean(a[0].cre.has_value())); }},
         {"ratvars(variables...)", "Orders the variables of rational functions; the last is the main one.", 0,
          any_number, run_ratvars, Passing::values},
-        {"factor(e)", "Factors over the integers.", 1, 1, unary<factor>, Passing::values},
+        {"factor(e)", "Factors over the integers.", 1, 1, unary<factor>, Passing::values, factor_with_primes},
         {"gfactor(e)", "Factors over the Gaussian integers.", 1, 1, unary<gaussian_factor>, Passing::values},
         {"sqfr(e)", "Splits into square-free factors.", 1, 1, unary<square_free_form>, Passing::values},
         {"partfrac(e, x)", "Partial fractions in x.", 2, 2,

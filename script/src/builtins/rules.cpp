@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "builtins/shared.hpp"
 #include "context/attachments.hpp"
 #include "interpreter/builtin.hpp"
 #include "interpreter/compile.hpp"
@@ -19,24 +20,6 @@ Expr run_defrule(Interpreter& in, Operands a) {
     const std::string name(require_name(a[0], "defrule").name());
     return enter_rule(in,
                       {compile_rule(in, name, pattern_form(in, a[1]), a[2]), Role::rewrite, rule_text(a.subspan(1))});
-}
-
-/// The rules of these names, or of lists of names.
-RuleSet rules_named(Interpreter& in, Operands names, std::string_view function) {
-    const Exprs& indexed = rule_book(in).indexed_names;
-    if (std::equal(names.begin(), names.end(), indexed.begin(), indexed.end())) return rule_book(in).indexed;
-    RuleSet rules;
-    for (const Expr& argument : names) {
-        for (const Expr& name : items_of(argument)) {
-            const RuleBook::Entry& entry = require_rule(in, name, function);
-            if (entry.role != Role::rewrite)
-                reject(fmt::format("{}: {} is not from defrule", function, value_text(name)));
-            rules.add(entry.rule);
-        }
-    }
-    RuleBook& book = edit_rule_book(in);
-    book.indexed_names.assign(names.begin(), names.end());
-    return book.indexed = rules;
 }
 
 Expr run_apply1(Interpreter& in, Operands a) {
@@ -92,6 +75,23 @@ Expr run_clear_rules(Interpreter& in, Operands /*a*/) {
 }
 
 }  // namespace
+
+RuleSet rules_named(Interpreter& in, Operands names, std::string_view function) {
+    const Exprs& indexed = rule_book(in).indexed_names;
+    if (std::equal(names.begin(), names.end(), indexed.begin(), indexed.end())) return rule_book(in).indexed;
+    RuleSet rules;
+    for (const Expr& argument : names) {
+        for (const Expr& name : items_of(argument)) {
+            const RuleBook::Entry& entry = require_rule(in, name, function);
+            if (entry.role != Role::rewrite)
+                reject(fmt::format("{}: {} is not from defrule", function, value_text(name)));
+            rules.add(entry.rule);
+        }
+    }
+    RuleBook& book = edit_rule_book(in);
+    book.indexed_names.assign(names.begin(), names.end());
+    return book.indexed = rules;
+}
 
 std::span<const Builtin> rule_builtins() {
     using In = Interpreter&;

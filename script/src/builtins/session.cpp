@@ -2,6 +2,7 @@
 
 #include "expr/function_info.hpp"
 #include "interpreter/builtin.hpp"
+#include "interpreter/features.hpp"
 #include "interpreter/rule_book.hpp"
 #include "logic/properties.hpp"
 #include "numeric/program.hpp"
@@ -14,7 +15,8 @@ constexpr std::pair<std::string_view, std::string_view> language_help[] = {
     {"return", "return(value)\n  Leaves the innermost block or loop."},
     {"lambda", "lambda([x, y], statements...)\n  A function without a name."},
     {"if", "if a then b elseif c then d else e\n  The conditions must be decidable."},
-    {"for", "for k: 1 thru n step s while c do e, or for x in list do e\n  A loop."},
+    {"for",
+     "for k: 1 thru n step s while c do e, or for x in list do e\n  A loop; next u in place of step s sets k to u."},
     {"equal", "equal(a, b)\n  The condition that a and b have the same value; notequal is its opposite."},
     {"sqrt", "sqrt(u)\n  The principal square root."},
     {"exp", "exp(u)\n  %e^u."},
@@ -25,9 +27,9 @@ std::string overview() {
     std::string text =
         "End a statement with ; to see its value, or with $. x: 1 assigns, f(x) := x^2 defines, and % is the\n"
         "last value. help(name) describes block, lambda, \"if\", \"for\" and each of these:";
-    for (const auto& [title, members] : builtin_families()) {
-        std::string line = fmt::format("{}:", title);
-        for (const Builtin& builtin : members) {
+    for (const BuiltinFamily& family : builtin_families()) {
+        std::string line = fmt::format("{}:", family.title);
+        for (const Builtin& builtin : family.members) {
             if (line.size() + builtin.name().size() >= width) text += "\n" + std::exchange(line, " ");
             line += fmt::format(" {}", builtin.name());
         }
@@ -79,7 +81,10 @@ Expr run_kill(Interpreter& in, Operands a) {
         });
         definitions.functions.erase(std::string(name.name()));
         definitions.arrays.erase(std::string(name.name()));
+        definitions.functions.erase(std::string(name.name()) + "[]");
+        definitions.adopted.erase(std::string(name.name()));
         undeclare(in.context(), name.name());
+        forget_features(in.context(), name);
     }
     return symbol("done");
 }

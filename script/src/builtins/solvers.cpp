@@ -14,6 +14,11 @@ namespace antideriv::script {
 namespace {
 
 Expr run_diff(Interpreter& in, Operands a) {
+    for (const Expr& part : collect(a[0], is_unevaluated_binder)) {
+        const auto varies = [&](const Expr& x) { return is_name(x) && !free_of(part, x); };
+        if (std::ranges::any_of(a.subspan(1), varies) && !in.definitions().adopted.contains(part.name()))
+            reject("diff cannot differentiate the unevaluated " + value_text(part));
+    }
     if (!has_items(a[0])) return apply_gradients(*builtin_call("diff", a, Syntax::maxima), in.context());
     return map_operands(a[0], [&](const Expr& item) {
         Exprs arguments(a.begin(), a.end());
@@ -35,20 +40,6 @@ std::optional<Value> diff_cre(Interpreter& in, std::span<const Value> a) {
     Exprs arguments;
     for (const Value& argument : a) arguments.push_back(in.general(argument));
     return Value(in.to_cre(run_diff(in, arguments)));
-}
-
-/// Empty if the problem is beyond the solver. Any other failure is an Error.
-MaybeExpr answer_of(const Result& result, Interpreter& in) {
-    if (in.context().cancelled()) throw Error(Error::Cause::cancelled, "cancelled");
-    if (result.dropped > 0 && result.message.ends_with("\" failed its check")) in.output("warning: " + result.message);
-    for (const std::string& caveat : caveats_of(result)) in.caveat(caveat);
-    switch (result.status) {
-        case Status::timeout: throw Error(Error::Cause::timeout, result.message);
-        case Status::limit: throw Error(Error::Cause::limit, result.message);
-        case Status::divergent: throw Error(Error::Cause::undefined, "the integral diverges: " + result.message);
-        case Status::error: reject(result.message);
-        default: return result.answer ? result.answer : result.partial;
-    }
 }
 
 Expr run_integrate(Interpreter& in, Operands a) {
@@ -85,7 +76,13 @@ Expr run_transform(Interpreter& in, Operands a) {
 }
 
 Expr run_intfudu(Interpreter& in, Operands a) {
-    return answer_of(intfudu(a[0], require_name(a[1], "intfudu"), in.context()), in).value_or(call(Fn::integral, a));
+    const Expr& x = require_name(a[1], "intfudu");
+    if (MaybeExpr whole = answer_of(intfudu(a[0], x, in.context()), in)) return *whole;
+    const auto [constant, f] = split_factors(a[0], x);
+    if (!f.is_sum()) return call(Fn::integral, a);
+    const Expr parts = map_operands(f, [&](const Expr& term) { return run_intfudu(in, Exprs{term, x}); });
+    const auto is_left = [](const Expr& term) { return term.is(Fn::integral); };
+    return std::ranges::all_of(terms_of(parts), is_left) ? call(Fn::integral, a) : constant * parts;
 }
 
 Result solved_ode(Interpreter& in, const Expr& equation, Operands conditions, const OdeOptions& options) {
@@ -145,6 +142,19 @@ Expr run_solve(Interpreter& in, Operands a) {
 }
 
 }  // namespace
+
+MaybeExpr answer_of(const Result& result, Interpreter& in, std::string_view divergence) {
+    if (in.context().cancelled()) throw Error(Error::Cause::cancelled, "cancelled");
+    if (result.dropped > 0 && result.message.ends_with("\" failed its check")) in.output("warning: " + result.message);
+    for (const std::string& caveat : caveats_of(result)) in.caveat(caveat);
+    switch (result.status) {
+        case Status::timeout: throw Error(Error::Cause::timeout, result.message);
+        case Status::limit: throw Error(Error::Cause::limit, result.message);
+        case Status::divergent: throw Error(Error::Cause::undefined, std::string(divergence) + ": " + result.message);
+        case Status::error: reject(result.message);
+        default: return result.answer ? result.answer : result.partial;
+    }
+}
 
 std::span<const Builtin> solver_builtins() {
     static const Builtin table[] = {

@@ -2,9 +2,12 @@
 
 #include <algorithm>
 
+#include "antideriv/algebra.hpp"
+#include "builtins/shared.hpp"
 #include "context/budget.hpp"
 #include "cre/kernels.hpp"
 #include "interpreter/builtin.hpp"
+#include "interpreter/features.hpp"
 #include "text/printing/layout.hpp"
 #include "text/reading/names.hpp"
 
@@ -12,24 +15,6 @@ namespace antideriv::script {
 namespace {
 
 constexpr int longest_list = 1'000'000;
-
-/// The operands of a value; the terms of a sum in the order in which they are printed.
-Exprs parts_of(const Expr& value, std::string_view function) {
-    if (value.is_atom())
-        reject(fmt::format("{} needs a list or an expression with parts, not {}", function, value_text(value)));
-    if (is_call_of(value, "lambda") || is_call_of(value, ":="))
-        reject(fmt::format("{} cannot take a function apart", function));
-    return value.is_sum() ? written_order(value) : Exprs(value.operands().begin(), value.operands().end());
-}
-
-/// The n-th part, counted from the end if n is negative.
-Expr part_of(const Expr& value, long n, std::string_view function) {
-    const Exprs parts = parts_of(value, function);
-    const long count = static_cast<long>(parts.size());
-    if (n == 0) return value.is_call() && !has_items(value) ? symbol(value.name()) : make_string(head_of(value));
-    if (std::abs(n) > count) reject(fmt::format("{}: {} has no part {}", function, value_text(value), std::abs(n)));
-    return parts[n > 0 ? n - 1 : count + n];
-}
 
 Expr run_part(Interpreter& /*in*/, Operands a) {
     Expr value = a[0];
@@ -99,11 +84,59 @@ Exprs tabulate(Interpreter& in, Operands a, std::string_view function) {
     return values;
 }
 
+/// The term as a formula in the variable. Throws an input Error if it is seen to be no such thing.
+Expr general_term(Interpreter& in, const Expr& code, const Expr& k, const Expr& from) {
+    constexpr int compared_terms = 3;
+    const auto asks_about_k = [&](const Expr& part) { return is_call_of(part, "if") && !free_of(part[0], k); };
+    const auto refuse = [&] { reject("the term of sum tests " + code_text(k) + ", so the limits must be integers"); };
+    if (contains(code, asks_about_k)) refuse();
+    const Expr term = in.evaluate_with({{k, k}}, code);
+    for (int j = 0; j < compared_terms && !has_items(term); ++j) {
+        const Expr place = (from.is_integer() ? from : 1) + j;
+        const auto differs = [&] {
+            const Expr gap = substitute(in.evaluate_with({{k, place}}, code) - term, k, place);
+            return zero_test(gap, in.context()) == ZeroTest::nonzero;
+        };
+        if (attempt(differs)) refuse();
+    }
+    return term;
+}
+
+Expr run_sum(Interpreter& in, Operands a) {
+    const Expr& k = require_name(a[1], "sum");
+    const Expr to = in.evaluate(a[3]);
+    const Expr from = in.evaluate(a[2]);
+    if (from.to_int() && to.to_int() && (to - from).number() < longest_list) {
+        return in.build("+", tabulate(in, Exprs{a[0], k, from, to}, "sum"));
+    }
+    const Exprs values{general_term(in, a[0], k, from), k, from, to};
+    require_real_symbols("sum", values, in.context());
+    return in.resimplify(run_nusum(in, values));
+}
+
+/// Whether `e` is an unevaluated sum, limit or residue over k. A series is a function of its variable.
+bool is_binding(const Interpreter& in, const Expr& e, const Expr& k) {
+    return is_unevaluated_binder(e) && e[1] == k && e.name() != "taylor" &&
+           !in.definitions().adopted.contains(e.name());
+}
+
 /// A symbol may also be the name of a function.
 Expr substituted(Interpreter& in, const Expr& e, const Expr& from, const Expr& to) {
     const auto is_called = [&](const Expr& part) {
         return part.is_call() && is_name(from) && part.name() == from.name();
     };
+    if (!complex_symbols(in.context()).empty()) {
+        for (const Expr& part : collect(e, [](const Expr& u) { return u.is(Fn::abs) || u.is(Fn::signum); })) {
+            require_plain_modulus(substitute(part[0], from, to), in.context());
+        }
+    }
+    const auto binds_it = [&](const Expr& part) { return is_binding(in, part, from); };
+    if (contains(e, binds_it)) {
+        Exprs operands(e.operands().begin(), e.operands().end());
+        for (Expr& operand : std::span(operands).subspan(binds_it(e) ? 2 : 0))
+            operand = substituted(in, operand, from, to);
+        return rebuild(e, operands);
+    }
     // To put x for f(x) defines f, under an integral sign too.
     if (from.is(Fn::user) && contains(e, binds_variable)) {
         return replace(e, [&](const Expr& part) { return part == from ? MaybeExpr(to) : std::nullopt; });
@@ -159,8 +192,11 @@ Expr run_ev(Interpreter& in, Operands a) {
     return in.resimplify(e);
 }
 
-Expr run_freeof(Interpreter& /*in*/, Operands a) {
+Expr run_freeof(Interpreter& in, Operands a) {
     const auto occurs = [&](const Expr& part) {
+        if (contains(a.back(), [&](const Expr& u) { return is_binding(in, u, part); })) {
+            return substituted(in, a.back(), part, dummy_symbol({a.back()})) != a.back();
+        }
         const auto is_called = [&](const Expr& u) { return u.is_call() && u.name() == part.name(); };
         return !free_of(a.back(), part) || (is_name(part) && contains(a.back(), is_called));
     };
@@ -170,6 +206,22 @@ Expr run_freeof(Interpreter& /*in*/, Operands a) {
 bool is_integer_with_parity(const Expr& e, int parity) { return e.is_integer() && ((e + parity) / 2).is_integer(); }
 
 }  // namespace
+
+Exprs parts_of(const Expr& value, std::string_view function) {
+    if (value.is_atom())
+        reject(fmt::format("{} needs a list or an expression with parts, not {}", function, value_text(value)));
+    if (is_call_of(value, "lambda") || is_call_of(value, ":="))
+        reject(fmt::format("{} cannot take a function apart", function));
+    return value.is_sum() ? written_order(value) : Exprs(value.operands().begin(), value.operands().end());
+}
+
+Expr part_of(const Expr& value, long n, std::string_view function) {
+    const Exprs parts = parts_of(value, function);
+    const long count = static_cast<long>(parts.size());
+    if (n == 0) return value.is_call() && !has_items(value) ? symbol(value.name()) : make_string(head_of(value));
+    if (std::abs(n) > count) reject(fmt::format("{}: {} has no part {}", function, value_text(value), std::abs(n)));
+    return parts[n > 0 ? n - 1 : count + n];
+}
 
 std::span<const Builtin> structure_builtins() {
     using In = Interpreter&;
@@ -211,8 +263,9 @@ std::span<const Builtin> structure_builtins() {
          [](In in, Operands a) { return in.apply(a[0], require_list(a[1], "apply")); }, as_is},
         {"makelist(e, k, from, to)", "The values of e as k runs between integers, from 1, or through a list.", 3, 4,
          [](In in, Operands a) { return list(tabulate(in, a, "makelist")); }, Passing::code},
-        {"sum(e, k, from, to)", "The sum of e as k runs between two integers.", 4, 4,
-         [](In in, Operands a) { return in.build("+", tabulate(in, a, "sum")); }, Passing::code},
+        {"sum(e, k, from, to)",
+         "The sum of e as k runs between integers; in closed form if they are symbolic or infinite.", 4, 4, run_sum,
+         Passing::code},
         {"product(e, k, from, to)", "The product of e as k runs between two integers.", 4, 4,
          [](In in, Operands a) { return in.build("*", tabulate(in, a, "product")); }, Passing::code},
         {"atom(e)", "Whether e is an integer, a name or a string.", 1, 1,

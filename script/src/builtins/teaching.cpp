@@ -1,4 +1,5 @@
 // Teaching the integrator and the ODE solver.
+#include "antideriv/algebra.hpp"
 #include "antideriv/extend.hpp"
 #include "antideriv/ode_method.hpp"
 #include "equation/equation.hpp"
@@ -21,7 +22,12 @@ Expr run_gradef(Interpreter& in, Operands a) {
     const Exprs names = symbols_of(call);
     Exprs partials;
     for (const Expr& code : a.subspan(1)) partials.push_back(formula_in(in, names, code));
-    define_gradient(in.context(), call, partials);
+    const auto is_known = [&](const Expr& partial) {
+        return zero_test(diff(call, call[0]) - partial) == ZeroTest::zero;
+    };
+    const bool is_restated = call.is_call() && !call.is(Fn::user) && call.operands().size() == 1 &&
+                             call[0].is_symbol() && partials.size() == 1 && is_known(partials[0]);
+    if (!is_restated) define_gradient(in.context(), call, partials);
     return call;
 }
 

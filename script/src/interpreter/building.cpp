@@ -7,6 +7,7 @@
 #include "context/attachments.hpp"
 #include "cre/kernels.hpp"
 #include "expr/function_info.hpp"
+#include "interpreter/features.hpp"
 #include "interpreter/interpreter.hpp"
 #include "logic/assumptions.hpp"
 #include "logic/properties.hpp"
@@ -18,6 +19,8 @@ namespace {
 constexpr std::pair<std::string_view, Fn> structures[] = {
     {"[", Fn::list},        {"=", Fn::equal},   {"#", Fn::not_equal},     {"<", Fn::less},
     {"<=", Fn::less_equal}, {">", Fn::greater}, {">=", Fn::greater_equal}};
+
+constexpr int longest_dot_power = 100;
 
 bool is_arithmetic(std::string_view head) { return head == "+" || head == "*" || head == "^"; }
 
@@ -48,6 +51,19 @@ Expr Interpreter::build(std::string_view head, Operands operands) {
     if (head == "." && operands.size() > 2) {
         return build(head, Exprs{build(head, operands.first(operands.size() - 1)), operands.back()});
     }
+    if (head == "." && operands.size() == 2) {
+        const Exprs scalars{scalar_factor(operands[0], context_), scalar_factor(operands[1], context_)};
+        if (!scalars[0].is_one() || !scalars[1].is_one()) {
+            const Exprs rest{operands[0] / scalars[0], operands[1] / scalars[1]};
+            return product(scalars) * (rest[0].is_one() || rest[1].is_one() ? product(rest) : build(head, rest));
+        }
+    }
+    if (head == "^^") {
+        if (operands[0].is_number()) return build("^", operands);
+        const int n = operands[1].to_int().value_or(-1);
+        if (n == 0 || n == 1) return n == 0 ? 1 : operands[0];
+        if (n > 1 && n <= longest_dot_power) return build(".", Exprs(n, operands[0]));
+    }
     // Arithmetic, and a function of one argument, go through lists and equations.
     const auto whole = std::find_if(operands.begin(), operands.end(), has_items);
     const bool is_function = operands.size() == 1 && whole != operands.end() &&
@@ -75,6 +91,9 @@ Expr Interpreter::build_plain(std::string_view head, Operands operands) {
     if (is_arithmetic(head) && std::any_of(operands.begin(), operands.end(), is_string)) {
         reject(fmt::format("{} does not apply to a string", head));
     }
+    const FunctionInfo* function = operands.size() == 1 ? find_function(head, 1, definitions().syntax) : nullptr;
+    if (function != nullptr && (function->id == Fn::abs || function->id == Fn::signum))
+        require_plain_modulus(operands[0], context_);
     if (head == "+") return sum(operands);
     if (head == "*") {
         // As in Macsyma, -(a + b) is -a - b.
@@ -85,7 +104,8 @@ Expr Interpreter::build_plain(std::string_view head, Operands operands) {
     }
     MaybeExpr result = head == "^" ? pow(operands[0], operands[1]) : builtin_call(head, operands, definitions().syntax);
     if (!result) return apply_properties(user_call(head, operands), context_);
-    return mentions_known_symbol(*result, context_) ? refine(*result, context_) : *result;
+    const bool is_refined = mentions_known_symbol(*result, context_) && complex_symbols_in(*result, context_).empty();
+    return is_refined ? refine(*result, context_) : *result;
 }
 
 Expr Interpreter::resimplify(const Expr& value) {
@@ -103,7 +123,7 @@ Expr Interpreter::literal(const Expr& code) {
     if (!code.is(Fn::user) || is_call_of(code, "lambda")) return code;
     const std::string_view head = code.name();
     if (head == "'" || (head == "(" && code.operands().size() == 1)) return literal(code[0]);
-    for (const std::string_view statement : {"(", "()", ":", ":=", "if", "for", "in"}) {
+    for (const std::string_view statement : {"(", "()", ":", "::", ":=", "if", "for", "in"}) {
         if (head == statement) reject("only a formula can be quoted, not " + code_text(code));
     }
     Exprs operands;

@@ -2,6 +2,7 @@
 
 #include <climits>
 
+#include "antideriv/result.hpp"
 #include "interpreter/interpreter.hpp"
 
 namespace antideriv::script {
@@ -32,16 +33,28 @@ struct Builtin {
 struct BuiltinFamily {
     std::string_view title;
     std::span<const Builtin> members;
+    /// Scripts were written before these existed. So they give way to any meaning that a script gives to the name,
+    /// and with another number of arguments the name is an arbitrary function.
+    bool gives_way = false;
+    bool takes_symbols_as_real = false;
 };
 std::span<const BuiltinFamily> builtin_families();
 
 /// Null if there is none.
 const Builtin* find_builtin(std::string_view name);
+const BuiltinFamily& family_of(const Builtin& builtin);
 
 /// Each throws an input Error that names the function, unless the value is of its kind.
 const Expr& require_name(const Expr& value, std::string_view function);
 Operands require_list(const Expr& value, std::string_view function);
 int require_integer(const Expr& value, std::string_view function);
+
+/// Prints the caveats. Empty if the problem is beyond the solver; any other failure is an Error, which for a divergent
+/// result starts with `divergence`.
+MaybeExpr answer_of(const Result& result, Interpreter& in, std::string_view divergence = "the integral diverges");
+
+/// Whether `e` is an unevaluated sum, limit or the like. Its second operand is a bound variable.
+bool is_unevaluated_binder(const Expr& e);
 
 /// The items of a list, or the value alone.
 inline Operands items_of(const Expr& value) { return value.is(Fn::list) ? value.operands() : Operands(&value, 1); }

@@ -8,6 +8,7 @@
 #include "cre/kernels.hpp"
 #include "interpreter/rule_book.hpp"
 #include "rewriting/advice.hpp"
+#include "semantic/collecting.hpp"
 #include "semantic/heads.hpp"
 #include "semantic/program.hpp"
 #include "text/reading/names.hpp"
@@ -54,13 +55,16 @@ Expr completed(const Expr& predicate) {
     return make_call(predicate.name(), arguments);
 }
 
+bool asks_for_integer(const Expr& value) { return is_call_of(value, "integer") || is_call_of(value, "noninteger"); }
+
 /// The predicate's value, if that counts as true.
 MaybeExpr ask(Interpreter& in, const Expr& call, const Expr& candidate, const Bindings& bindings) {
     Replacements locals = locals_of(bindings);
     locals.emplace_back(symbol(candidate_name), script_value(candidate));
     try {
         const Expr value = in.evaluate_with(locals, call);
-        if (is_call_of(value, call.name())) reject(fmt::format("the predicate {} is not defined", call.name()));
+        if (is_call_of(value, call.name()) && !asks_for_integer(value))
+            reject(fmt::format("the predicate {} is not defined", call.name()));
         return is_success(in, value) ? MaybeExpr(value) : std::nullopt;
     } catch (const Error& error) {
         // `if v > 0 then ...` meets symbols too, and those are not proved to pass.
@@ -96,12 +100,15 @@ Pattern pattern_of(Interpreter& in, const std::string& name, const Expr& form, O
 }
 
 /// An undeclared name matches the value that it has when the rule is tried.
-Rule::Environment environment_of(Interpreter& in, const Expr& form) {
-    Exprs names = symbols_of(form);
+Rule::Environment environment_of(Interpreter& in, const Pattern& pattern) {
+    Exprs names = symbols_of(pattern.form());
     std::erase_if(names, [&](const Expr& name) { return !is_name(name) || is_declared(in, name); });
-    if (names.empty()) return {};
-    return [names](Bindings& known, const Context& context) {
+    const bool is_ambiguous = !pattern.warnings().empty();
+    if (names.empty() && !is_ambiguous) return {};
+    return [names, is_ambiguous](Bindings& known, const Context& context) {
         with_interpreter(context, [&](Interpreter& now) {
+            if (is_ambiguous && !is_word(now.evaluate(symbol("matchcollect")), "false"))
+                known.set(collecting_parameter, 1);
             for (const Expr& name : names) {
                 if (known.find(name.name()) != nullptr) continue;
                 if (const Expr value = now.evaluate(name); value != name) known.set(name.name(), value);
@@ -122,7 +129,7 @@ public:
         if (!code.is(Fn::user) || is_call_of(code, "lambda")) return plain_.literal(code);
         const std::string_view head = code.name();
         if (head == "'" || (head == "(" && code.operands().size() == 1)) return form(code[0], keep_root);
-        for (const std::string_view statement : {"(", "()", ":", ":=", "if", "for", "in"}) {
+        for (const std::string_view statement : {"(", "()", ":", "::", ":=", "if", "for", "in"}) {
             if (head == statement) reject("a pattern is a formula, not " + code_text(code));
         }
         Exprs operands;
@@ -151,12 +158,16 @@ bool is_success(Interpreter& in, const Expr& value) {
     for (const std::string_view connective : {"and", "or", "not", "equal", "notequal"}) {
         if (is_call_of(value, connective)) return in.truth(value).value_or(false);
     }
-    return !is_relation(value) || in.truth(value).value_or(false);
+    return (!is_relation(value) && !asks_for_integer(value)) || in.truth(value).value_or(false);
 }
 
 Expr pattern_form(Interpreter& in, const Expr& code, Operands parameters, bool keep_root) {
     if (is_name(code) && !is_declared(in, code) && !is_among(parameters, code)) return in.evaluate(code);
-    return FormBuilder(in, parameters).form(code, keep_root);
+    const Expr form = FormBuilder(in, parameters).form(code, keep_root);
+    for (const Expr& part : collect(form, [](const Expr& u) { return u.is(Fn::user); })) {
+        in.edit_definitions().adopted.emplace(part.name());
+    }
+    return form;
 }
 
 Rule compile_rule(Interpreter& in, std::string name, const Expr& form, const Expr& replacement, Operands parameters) {
@@ -171,7 +182,7 @@ Rule compile_rule(Interpreter& in, std::string name, const Expr& form, const Exp
             return now.evaluate_with(locals_of(found), replacement);
         });
     };
-    return {std::move(name), pattern, replace, environment_of(in, form)};
+    return {std::move(name), pattern, replace, environment_of(in, pattern)};
 }
 
 Rule compile_match(Interpreter& in, std::string name, const Expr& form, Operands parameters) {
@@ -190,7 +201,7 @@ Rule compile_match(Interpreter& in, std::string name, const Expr& form, Operands
             return equations.empty() ? boolean(true) : list(equations);
         });
     };
-    return {std::move(name), pattern, report, environment_of(in, form)};
+    return {std::move(name), pattern, report, environment_of(in, pattern)};
 }
 
 }  // namespace antideriv::script

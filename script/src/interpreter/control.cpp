@@ -4,6 +4,7 @@
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
 #include "cre/kernels.hpp"
+#include "interpreter/features.hpp"
 #include "interpreter/interpreter.hpp"
 #include "interpreter/restored.hpp"
 #include "logic/assumptions.hpp"
@@ -26,11 +27,28 @@ Value until_return(bool& in_block, FunctionRef<Value()> body) {
     }
 }
 
+void assign_each(Interpreter& in, const Expr& names, const Expr& values) {
+    if (!values.is(Fn::list) || values.operands().size() != names.operands().size()) {
+        reject(code_text(names) + " needs a list of the same length");
+    }
+    for (std::size_t k = 0; k < values.operands().size(); ++k) in.assign(names[k], values[k]);
+}
+
+/// f[n](x) is a function of n and x, by the name "f[]".
+Expr with_subscripts_as_parameters(const Expr& form) {
+    if (!is_call_of(form, "()") || !is_call_of(form[0], "[]") || !is_name(form[0][0])) return form;
+    Exprs parameters(form[0].operands().begin() + 1, form[0].operands().end());
+    parameters.insert(parameters.end(), form.operands().begin() + 1, form.operands().end());
+    return make_call(std::string(form[0][0].name()) + "[]", parameters);
+}
+
 }  // namespace
 
 std::optional<bool> Interpreter::truth(const Expr& value) {
     if (is_word(value, "true") || is_word(value, "false")) return is_word(value, "true");
     if (value.is(Fn::equal) || value.is(Fn::not_equal)) return (value[0] == value[1]) == value.is(Fn::equal);
+    if (const Expr inner = without_monotone_functions(value, context_); inner != value) return truth(inner);
+    if (!complex_symbols_in(value, context_).empty()) return truth(in_real_symbols(value, context_));
     const bool is_about_integers = is_call_of(value, "integer") || is_call_of(value, "noninteger");
     if (is_condition(value) || (is_about_integers && value.operands().size() == 1))
         return decide(as_condition(value), context_);
@@ -83,14 +101,20 @@ Value Interpreter::quote(const Expr& code) {
 }
 
 Value Interpreter::assignment(const Expr& code) {
+    if (code.name() == "::") {
+        const Expr names = evaluate(code[0]);
+        const Value value = value_of(code[1]);
+        if (!names.is(Fn::list)) {
+            assign(names, value);
+        } else {
+            assign_each(*this, names, general(value));
+        }
+        return value;
+    }
     const Expr& target = code[0];
     const Value value = value_of(code[1]);
     if (is_call_of(target, "[")) {
-        const Expr values = general(value);
-        if (!values.is(Fn::list) || values.operands().size() != target.operands().size()) {
-            reject(code_text(target) + " needs a list of the same length");
-        }
-        for (std::size_t k = 0; k < values.operands().size(); ++k) assign(target[k], values[k]);
+        assign_each(*this, target, general(value));
     } else if (is_call_of(target, "[]") && is_name(target[0])) {
         Exprs parts = general(values_of(target.operands().subspan(1)));
         const Expr whole = evaluate(target[0]);
@@ -111,13 +135,16 @@ Value Interpreter::assignment(const Expr& code) {
 }
 
 Value Interpreter::definition(const Expr& code) {
-    const Expr& form = code[0];
+    const Expr form = with_subscripts_as_parameters(code[0]);
     const bool is_array = is_call_of(form, "[]") && is_name(form[0]);
     const Operands parameters = form.operands().subspan(is_array ? 1 : 0);
     const bool is_function = form.is(Fn::user) && precedence(form.name()) == 0 &&
                              std::string_view("([\'").find(form.name()[0]) == std::string_view::npos;
-    if ((!is_array && !is_function) || !std::all_of(parameters.begin(), parameters.end(), is_name)) {
-        reject("the left of := must be like f(x, y), not " + code_text(form));
+    const auto is_parameter = [&](const Expr& p) {
+        return is_name(p) || (&p == &parameters.back() && is_rest_parameter(p));
+    };
+    if ((!is_array && !is_function) || !std::ranges::all_of(parameters, is_parameter)) {
+        reject("the left of := must be like f(x, y), not " + code_text(code[0]));
     }
     const std::string name(is_array ? form[0].name() : form.name());
     if (is_prefix_function(name) || name == "block" || name == "lambda" || name == "return") {
@@ -139,7 +166,7 @@ Value Interpreter::block(const Expr& code) {
     }
     Frame frame(*this);
     for (const auto& [name, value] : declared) frame.bind(name, value);
-    return until_return(in_block_, [&] { return body.empty() ? Value(symbol("done")) : values_of(body).back(); });
+    return until_return(in_block_, [&] { return body.empty() ? Value(symbol("done")) : sequence(body); });
 }
 
 Value Interpreter::counting_loop(const Expr& code) {
@@ -156,7 +183,7 @@ Value Interpreter::counting_loop(const Expr& code) {
         while ((is_word(to, "false") || must_decide(call(within, {evaluate(counter), to}))) && must_decide(code[4])) {
             checkpoint();
             value_of(code[5]);
-            if (counts) assign(counter, evaluate(counter) + step);
+            if (counts) assign(counter, code.operands().size() > 6 ? evaluate(code[6]) : evaluate(counter) + step);
         }
         return Value(symbol("done"));
     });

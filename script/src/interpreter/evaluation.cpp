@@ -8,8 +8,11 @@
 #include "context/budget.hpp"
 #include "cre/kernels.hpp"
 #include "interpreter/builtin.hpp"
+#include "interpreter/features.hpp"
+#include "interpreter/missing.hpp"
 #include "interpreter/restored.hpp"
 #include "interpreter/rule_book.hpp"
+#include "logic/properties.hpp"
 
 namespace antideriv::script {
 namespace {
@@ -28,8 +31,8 @@ int one_deeper() {
 
 /// Whether this is the head of a form that takes code, and so cannot be called on values.
 bool is_syntax(std::string_view head) {
-    constexpr std::string_view heads[] = {"'",   ":",  ":=",  "(",  "()",    "[]",     "and",   "or",
-                                          "not", "if", "for", "in", "block", "lambda", "return"};
+    constexpr std::string_view heads[] = {"'",  ":",   ":=", "::",  "(",  "()",    "[]",     "and",
+                                          "or", "not", "if", "for", "in", "block", "lambda", "return"};
     return std::find(std::begin(heads), std::end(heads), head) != std::end(heads);
 }
 
@@ -77,7 +80,7 @@ Value Interpreter::value_of(const Expr& code) {
     checkpoint();
     const Restored level(depth, one_deeper());
     if (auto value = special_form(code)) return *std::move(value);
-    const Builtin* builtin = find_builtin(code.name());
+    const Builtin* builtin = builtin_for(code.name(), code.operands().size());
     if (builtin != nullptr && builtin->passing == Passing::code && !definitions().functions.contains(code.name())) {
         require_count(builtin->name(), code.operands().size(), builtin->least, builtin->most);
         return builtin->run(*this, code.operands());
@@ -91,19 +94,30 @@ Interpreter::Values Interpreter::values_of(Operands codes) {
     return values;
 }
 
+Value Interpreter::sequence(Operands statements) {
+    static const Expr previous = symbol("%%");
+    Value last = value_of(statements[0]);
+    for (const Expr& statement : statements.subspan(1)) {
+        Frame frame(*this);
+        if (!free_of(statement, previous) && !definitions().values.contains(previous)) frame.bind(previous, last);
+        last = value_of(statement);
+    }
+    return last;
+}
+
 std::optional<Value> Interpreter::special_form(const Expr& code) {
     static constexpr std::pair<std::string_view, Value (Interpreter::*)(const Expr&)> forms[] = {
-        {"'", &Interpreter::quote},        {":", &Interpreter::assignment},      {":=", &Interpreter::definition},
-        {"and", &Interpreter::connective}, {"or", &Interpreter::connective},     {"not", &Interpreter::connective},
-        {"block", &Interpreter::block},    {"for", &Interpreter::counting_loop}, {"in", &Interpreter::list_loop},
-        {"return", &Interpreter::leave},   {"[]", &Interpreter::subscripted}};
+        {"'", &Interpreter::quote},         {":", &Interpreter::assignment},      {":=", &Interpreter::definition},
+        {"and", &Interpreter::connective},  {"or", &Interpreter::connective},     {"not", &Interpreter::connective},
+        {"block", &Interpreter::block},     {"for", &Interpreter::counting_loop}, {"in", &Interpreter::list_loop},
+        {"return", &Interpreter::leave},    {"[]", &Interpreter::subscripted},    {"::", &Interpreter::assignment},
+        {"()", &Interpreter::call_computed}};
     const std::string_view head = code.name();
     for (const auto& [name, form] : forms) {
         if (name == head) return (this->*form)(code);
     }
     if (head == "if") return value_of(code[must_decide(code[0]) ? 1 : 2]);
-    if (head == "(") return values_of(code.operands()).back();
-    if (head == "()") return call_function(evaluate(code[0]), values_of(code.operands().subspan(1)));
+    if (head == "(") return sequence(code.operands());
     if (head == "piecewise" || head == "assume" || head == "forget") {
         Values stated;
         for (const Expr& operand : code.operands()) stated.emplace_back(with_open_conditions(*this, operand));
@@ -146,6 +160,59 @@ Value Interpreter::operate(std::string_view head, const Values& operands) {
     return build(head, general(operands));
 }
 
+/// A variable may hold a function, as a parameter does.
+MaybeExpr Interpreter::held_function(std::string_view name) {
+    const auto held = lookup(symbol(name));
+    if (!held) return std::nullopt;
+    const Expr& value = held->general_;
+    return is_call_of(value, "lambda") || (value.is_symbol() && value.name() != name) ? MaybeExpr(value) : std::nullopt;
+}
+
+bool Interpreter::is_claimed(std::string_view name) {
+    return definitions().adopted.contains(name) || rule_book(*this).entries.contains(name) ||
+           has_any_property(context_, name) || held_function(name);
+}
+
+const Builtin* Interpreter::builtin_for(std::string_view name, std::size_t arguments) {
+    const Builtin* builtin = find_builtin(name);
+    if (builtin == nullptr || !family_of(*builtin).gives_way) return builtin;
+    const bool fits =
+        std::cmp_greater_equal(arguments, builtin->least) && std::cmp_less_equal(arguments, builtin->most);
+    return fits && !is_claimed(name) ? builtin : nullptr;
+}
+
+Value Interpreter::call_arbitrary(std::string_view name, const Values& arguments) {
+    const Expr value = build(name, general(arguments));
+    const Builtin* builtin = find_builtin(name);
+    const bool may_mislead = is_call_of(value, name) && (builtin != nullptr || is_known_from_maxima(name));
+    if (may_mislead && !is_claimed(name) && noted_.emplace(name).second) {
+        caveat(fmt::format("{} is taken as an arbitrary function; {}", name,
+                           builtin != nullptr ? "the built-in one is " + std::string(builtin->usage)
+                                              : "Maxima's function of that name is not available"));
+    }
+    return value;
+}
+
+/// (e)(u) or table[k](u).
+Value Interpreter::call_computed(const Expr& code) {
+    const Expr& head = code[0];
+    if (is_call_of(head, "[]") && is_name(head[0])) {
+        const std::string name = std::string(head[0].name()) + "[]";
+        const bool is_defined = definitions().functions.contains(name);
+        const bool is_special = (name == "li[]" || name == "psi[]") && !lookup(head[0]);
+        const Values subscripts = values_of(head.operands().subspan(1));
+        Exprs parts = general(subscripts);
+        parts.insert(parts.begin(), head[0]);
+        if (!lookup(make_call("[]", parts)) && (is_defined || is_special)) {
+            Values all = subscripts;
+            for (const Expr& operand : code.operands().subspan(1)) all.push_back(value_of(operand));
+            return call_named(is_defined ? name : name == "li[]" ? "polylog" : "polygamma", all);
+        }
+        return call_function(general(item_of(head[0], subscripts)), values_of(code.operands().subspan(1)));
+    }
+    return call_function(evaluate(head), values_of(code.operands().subspan(1)));
+}
+
 Value Interpreter::call_named(std::string_view name, const Values& arguments) {
     if (is_syntax(name)) reject(fmt::format("{} cannot be applied", name));
     if (precedence(name) > 0 || name == "[") return operate(name, arguments);
@@ -153,22 +220,22 @@ Value Interpreter::call_named(std::string_view name, const Values& arguments) {
         return call_defined(name, Definitions::Function(found->second), arguments);
     }
     if (MaybeExpr value = call_rule(*this, name, [&] { return general(arguments); })) return *std::move(value);
-    if (const Builtin* builtin = find_builtin(name)) {
+    if (const Builtin* builtin = builtin_for(name, arguments.size())) {
         require_count(name, arguments.size(), builtin->least, builtin->most);
+        if (family_of(*builtin).takes_symbols_as_real && !complex_symbols(context_).empty()) {
+            require_real_symbols(name, general(arguments), context_);
+        }
         if (builtin->on_cre != nullptr) {
             if (auto value = builtin->on_cre(*this, arguments)) return *std::move(value);
         }
         const Expr result = builtin->run(*this, general(arguments));
         return builtin->passing == Passing::formulas ? resimplify(result) : result;
     }
-    // A variable may hold a function, as a parameter does.
-    const auto held = lookup(symbol(name));
-    if (held &&
-        (is_call_of(held->general_, "lambda") || (held->general_.is_symbol() && held->general_.name() != name))) {
+    if (const MaybeExpr held = held_function(name)) {
         const Restored level(depth, one_deeper());
-        return call_function(held->general_, arguments);
+        return call_function(*held, arguments);
     }
-    return build(name, general(arguments));
+    return call_arbitrary(name, arguments);
 }
 
 Value Interpreter::call_function(const Expr& function, const Values& arguments) {
@@ -179,11 +246,14 @@ Value Interpreter::call_function(const Expr& function, const Values& arguments) 
 
 Value Interpreter::call_lambda(const Expr& lambda, const Values& arguments, std::string_view name) {
     const Operands parameters = lambda[0].operands();
-    require_count(name, arguments.size(), static_cast<int>(parameters.size()), static_cast<int>(parameters.size()));
+    const bool takes_rest = !parameters.empty() && is_rest_parameter(parameters.back());
+    const int named = static_cast<int>(parameters.size()) - (takes_rest ? 1 : 0);
+    require_count(name, arguments.size(), named, takes_rest ? any_number : named);
     Frame frame(*this);
-    for (std::size_t k = 0; k < parameters.size(); ++k) frame.bind(parameters[k], arguments[k]);
+    for (int k = 0; k < named; ++k) frame.bind(parameters[k], arguments[k]);
+    if (takes_rest) frame.bind(parameters.back()[0], list(general(std::span(arguments).subspan(named))));
     const Restored no_block(in_block_, false);
-    return values_of(lambda.operands().subspan(1)).back();
+    return sequence(lambda.operands().subspan(1));
 }
 
 Value Interpreter::call_defined(std::string_view name, const Definitions::Function& function, const Values& arguments) {
@@ -202,11 +272,12 @@ Expr Interpreter::apply(const Expr& function, Operands arguments) {
     return general(call_function(function, Values(arguments.begin(), arguments.end())));
 }
 
-Value Interpreter::subscripted(const Expr& code) {
-    const Values subscripts = values_of(code.operands().subspan(1));
+Value Interpreter::subscripted(const Expr& code) { return item_of(code[0], values_of(code.operands().subspan(1))); }
+
+Value Interpreter::item_of(const Expr& code, const Values& subscripts) {
     Exprs parts = general(subscripts);
-    const bool is_array = is_name(code[0]) && definitions().arrays.contains(code[0].name());
-    const Expr whole = is_array ? code[0] : evaluate(code[0]);
+    const bool is_array = is_name(code) && definitions().arrays.contains(code.name());
+    const Expr whole = is_array ? code : evaluate(code);
     if (whole.is(Fn::list)) {
         const int index = parts.size() == 1 ? parts[0].to_int().value_or(0) : 0;
         if (index >= 1 && index <= static_cast<long>(whole.operands().size())) return whole[index - 1];

@@ -70,7 +70,7 @@ Expr Interpreter::execute(const Statement& statement, std::string_view source) {
         const Value value = value_of(statement.code);
         const Expr result = general(value);
         edit_definitions().values[symbol("%")] = {result, value.cre.has_value()};
-        return result;
+        return value.shown.value_or(result);
     } catch (const Error& error) {
         throw Error(error.cause(), place_.empty() ? error.what() : place_ + ": " + error.what());
     }
@@ -106,6 +106,7 @@ Fraction Interpreter::to_cre(const Value& value) {
 
 void Interpreter::Frame::bind(const Expr& name, Value value) {
     require_variable(name);
+    value.shown.reset();
     locals_.push_back({name, std::move(value)});
 }
 
@@ -129,6 +130,7 @@ void Interpreter::assign(const Expr& name, const Value& value) {
     for (auto local = locals_.rbegin(); local != locals_.rend(); ++local) {
         if (local->name != name) continue;
         local->value = value;
+        local->value.shown.reset();
         return;
     }
     Definitions::Stored stored{general(value), value.cre.has_value()};

@@ -62,6 +62,7 @@ void clear_rules(Interpreter& in) {
     const RuleBook before = rule_book(in);
     for (const auto& entry : before.entries) remove_rule(in, entry.first);
     edit_rule_book(in).advice_given.clear();
+    edit_rule_book(in).product_rules.clear();
 }
 
 void kill_patterns(Interpreter& in, const Expr& name) {

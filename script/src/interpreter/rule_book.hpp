@@ -24,10 +24,17 @@ struct RuleBook {
         Exprs parameters;
     };
 
+    /// A rule of letsimp. It matches the bases of the product's factors, and gives its replacement in a list.
+    struct ProductRule {
+        Expr product;
+        Rule rule;
+    };
+
     /// In the order of their declaration.
     std::vector<Declaration> declarations;
     std::set<std::string, std::less<>> selectors{"whole", "numfactor"};
     std::map<std::string, Entry, std::less<>> entries;
+    std::vector<ProductRule> product_rules;
     /// By operator, for numbering its advice.
     std::map<std::string, int, std::less<>> advice_given;
 

@@ -1,5 +1,6 @@
 #include "interpreter/rule_file.hpp"
 
+#include "interpreter/features.hpp"
 #include "interpreter/interpreter.hpp"
 
 namespace antideriv::script {
@@ -10,7 +11,12 @@ Context with_rule_file(Context context, std::string_view name, std::string_view 
     try {
         interpreter.run(text, name, [](const Expr&) {});
     } catch (const Quit&) {
-        return interpreter.context();
+        // What it has defined so far stands.
+    }
+    // The solvers get this context directly.
+    for (const Expr& z : complex_symbols(interpreter.context())) {
+        reject(std::string(name) + ": a rule file cannot declare " + code_text(z) +
+               " complex, since the solvers take symbols as real");
     }
     return interpreter.context();
 }

@@ -10,7 +10,7 @@
 namespace antideriv::script {
 namespace {
 
-constexpr Spelling marks[] = {{":="}, {"#"}, {"!=", "#"}, {"≠", "#"}};
+constexpr Spelling marks[] = {{":="}, {"::"}, {"^^"}, {"#"}, {"!=", "#"}, {"≠", "#"}};
 constexpr std::string_view keywords[] = {"and", "or",   "not",  "if",    "then", "else", "elseif",
                                          "for", "thru", "step", "while", "in",   "do",   "unless"};
 constexpr Dialect dialect{.comments_nest = true,
@@ -60,6 +60,12 @@ private:
         advance();
         return true;
     }
+    /// For a word that is an ordinary name elsewhere.
+    bool take_word(std::string_view word) {
+        if (token_.type != Token::Type::name || token_.text != word) return false;
+        advance();
+        return true;
+    }
     void expect(std::string_view mark) {
         if (!take(mark)) unexpected(mark);
     }
@@ -91,7 +97,7 @@ private:
     Expr continued(const Expr& left) {
         const std::string first = infix();
         const int level = precedence(first);
-        const bool from_right = first == "^" || first == ":" || first == ":=";
+        const bool from_right = level == precedence("^") || level == precedence(":");
         if (from_right || level == precedence("=")) {
             advance();
             return make_call(first, {left, expression(from_right ? level - 1 : level)});
@@ -138,7 +144,7 @@ private:
             } else {
                 return result;
             }
-            callable = is_call_of(result, "lambda");
+            callable = is_call_of(result, "lambda") || is_call_of(result, "[]");
         }
     }
 
@@ -202,16 +208,31 @@ private:
                 expect("do");
                 return make_call("in", {counter, values, expression(0)});
             }
-            if (take(":")) from = expression(0);
+            if (take(":") || take_word("from")) from = expression(0);
         }
-        Expr step = take("step") ? expression(0) : 1;
-        const Expr to = take("thru") ? expression(0) : boolean(false);
-        if (take("step")) step = expression(0);
-        const Expr test = take("while")    ? expression(0)
-                          : take("unless") ? make_call("not", {expression(0)})
-                                           : boolean(true);
-        expect("do");
-        return make_call("for", {counter, from, to, step, test, expression(0)});
+        Exprs parts{counter, from, boolean(false), 1};
+        Exprs tests;
+        MaybeExpr next;
+        while (!take("do")) {
+            if (take("thru")) {
+                parts[2] = expression(0);
+            } else if (take("step")) {
+                parts[3] = expression(0);
+            } else if (take_word("next")) {
+                next = expression(0);
+            } else if (take("while")) {
+                tests.push_back(expression(0));
+            } else if (take("unless")) {
+                tests.push_back(make_call("not", {expression(0)}));
+            } else {
+                unexpected("do");
+            }
+        }
+        if (next && !parts[3].is_one()) lexer_.fail(token_.offset, "a loop takes step or next, and not both");
+        parts.push_back(tests.empty() ? boolean(true) : tests.size() == 1 ? tests[0] : make_call("and", tests));
+        parts.push_back(expression(0));
+        if (next) parts.push_back(*next);
+        return make_call("for", parts);
     }
 
     std::string_view text_;
@@ -226,8 +247,8 @@ private:
 
 int precedence(std::string_view mark) {
     constexpr std::pair<std::string_view, int> levels[] = {
-        {":", 1}, {":=", 1}, {"or", 2}, {"and", 3}, {"=", 4}, {"#", 4}, {"<", 4}, {"<=", 4},
-        {">", 4}, {">=", 4}, {"+", 5},  {"-", 5},   {"*", 6}, {"/", 6}, {".", 7}, {"^", 8}};
+        {":", 1}, {":=", 1}, {"::", 1}, {"or", 2}, {"and", 3}, {"=", 4}, {"#", 4}, {"<", 4}, {"<=", 4},
+        {">", 4}, {">=", 4}, {"+", 5},  {"-", 5},  {"*", 6},   {"/", 6}, {".", 7}, {"^", 8}, {"^^", 8}};
     for (const auto& [known, level] : levels) {
         if (known == mark) return level;
     }

@@ -21,6 +21,7 @@ std::string loop_text(const Expr& e) {
     std::string text = is_word(e[0], "%") ? "" : fmt::format("for {}: {} ", code_text(e[0]), code_text(e[1]));
     if (!is_word(e[2], "false")) text += "thru " + code_text(e[2]) + " ";
     if (!e[3].is_one()) text += "step " + code_text(e[3]) + " ";
+    if (e.operands().size() > 6) text += "next " + code_text(e[6]) + " ";
     if (!is_word(e[4], "true") || text.empty()) text += "while " + code_text(e[4]) + " ";
     return text + "do " + code_text(e[5]);
 }
@@ -45,6 +46,7 @@ std::string special_text(const Expr& part, Format format) {
                       [&](const Expr& e) { return is_call_of(e, "or") ? tight(e) : plain(e); });
     }
     if (head == "set") return "{" + joined(part.operands(), ", ", plain) + "}";
+    if (head == "^^") return (part[0].is_power() ? "(" + plain(part[0]) + ")" : tight(part[0])) + "^^" + tight(part[1]);
     if (head != ".") return "";
     // Beside a number, a bare point would read as a decimal point.
     return (is_call_of(part[0], ".") ? plain(part[0]) : tight(part[0])) +
@@ -78,7 +80,7 @@ std::string code_text(const Expr& code) {
     for (const Expr& operand : operands.subspan(1)) {
         const bool inverted = (head == "+" && is_call_of(operand, "-")) || (head == "*" && is_call_of(operand, "/"));
         const std::string mark(inverted ? operand.name() : head);
-        text += head == "*" || head == "^" ? mark : head == ":" ? ": " : " " + mark + " ";
+        text += head == "*" || head.starts_with('^') ? mark : head == ":" ? ": " : " " + mark + " ";
         text += code_text(inverted ? operand[0] : operand);
     }
     return text;
