@@ -139,8 +139,10 @@ bool fails_on_short_sums(const Sum& s, const Expr& value, const Expr& condition,
         const MaybeExpr direct = attempt([&] {
             return MaybeExpr(first_terms({substitute(s.term, point), s.k, substitute(s.low, point), 0}, count));
         });
-        const auto agrees = [&] { return apparent_zero_test(substitute(value, point) - *direct, context); };
-        if (direct && !attempt([&] { return agrees() != ZeroTest::nonzero; })) return true;
+        if (!direct) continue;
+        const Expr gap = value - *direct;
+        if (!attempt([&] { return apparent_zero_test(substitute(gap, point), context) != ZeroTest::nonzero; }))
+            return true;
     }
     return false;
 }

@@ -45,6 +45,24 @@ void require_count(std::string_view name, std::size_t given, int least, int most
     reject(fmt::format("{} takes {} argument{}, not {}", name, wanted, one ? "" : "s", given));
 }
 
+/// Out of line, since its locals would count against the stack at each level of a script's recursion.
+[[gnu::noinline]] Value call_builtin(Interpreter& in, const Builtin& builtin, std::span<const Value> arguments) {
+    require_count(builtin.name(), arguments.size(), builtin.least, builtin.most);
+    const auto formulas = [&] {
+        Exprs values;
+        for (const Value& argument : arguments) values.push_back(in.general(argument));
+        return values;
+    };
+    if (!complex_symbols(in.context()).empty() && family_of(builtin).takes_symbols_as_real) {
+        require_real_symbols(builtin.name(), formulas(), in.context());
+    }
+    if (builtin.on_cre != nullptr) {
+        if (auto value = builtin.on_cre(in, arguments)) return *std::move(value);
+    }
+    const Expr result = builtin.run(in, formulas());
+    return builtin.passing == Passing::formulas ? in.resimplify(result) : result;
+}
+
 /// A condition that is stated, and not asked, is not decided: there a = 0 is about values, and not about forms.
 Expr with_open_conditions(Interpreter& in, const Expr& code) {
     if (is_call_of(code, "(") && code.operands().size() == 1) return with_open_conditions(in, code[0]);
@@ -220,17 +238,7 @@ Value Interpreter::call_named(std::string_view name, const Values& arguments) {
         return call_defined(name, Definitions::Function(found->second), arguments);
     }
     if (MaybeExpr value = call_rule(*this, name, [&] { return general(arguments); })) return *std::move(value);
-    if (const Builtin* builtin = builtin_for(name, arguments.size())) {
-        require_count(name, arguments.size(), builtin->least, builtin->most);
-        if (family_of(*builtin).takes_symbols_as_real && !complex_symbols(context_).empty()) {
-            require_real_symbols(name, general(arguments), context_);
-        }
-        if (builtin->on_cre != nullptr) {
-            if (auto value = builtin->on_cre(*this, arguments)) return *std::move(value);
-        }
-        const Expr result = builtin->run(*this, general(arguments));
-        return builtin->passing == Passing::formulas ? resimplify(result) : result;
-    }
+    if (const Builtin* builtin = builtin_for(name, arguments.size())) return call_builtin(*this, *builtin, arguments);
     if (const MaybeExpr held = held_function(name)) {
         const Restored level(depth, one_deeper());
         return call_function(*held, arguments);
@@ -253,7 +261,7 @@ Value Interpreter::call_lambda(const Expr& lambda, const Values& arguments, std:
     for (int k = 0; k < named; ++k) frame.bind(parameters[k], arguments[k]);
     if (takes_rest) frame.bind(parameters.back()[0], list(general(std::span(arguments).subspan(named))));
     const Restored no_block(in_block_, false);
-    return sequence(lambda.operands().subspan(1));
+    return lambda.operands().size() == 2 ? value_of(lambda[1]) : sequence(lambda.operands().subspan(1));
 }
 
 Value Interpreter::call_defined(std::string_view name, const Definitions::Function& function, const Values& arguments) {
