@@ -113,6 +113,15 @@ Expr inverse_derivative(Fn f, const Expr& u) {
     }
 }
 
+/// Arb takes -log(sqrt(1 + u^2) - u), which cancels on a wide complex ball in the right half-plane. The function is
+/// odd.
+void asinh_ball(acb_ptr value, acb_srcptr u, slong precision) {
+    if (acb_is_real(u) != 0 || arb_is_positive(acb_realref(u)) == 0) return acb_asinh(value, u, precision);
+    acb_neg(value, u);
+    acb_asinh(value, value, precision);
+    acb_neg(value, value);
+}
+
 template <auto arb_function>
 void of_reciprocal(acb_ptr value, acb_srcptr u, slong precision) {
     acb_inv(value, u, precision);
@@ -219,7 +228,7 @@ Entries inverse() {
         inverse_entry<Fn::acsc, of_reciprocal<acb_asin>>("acsc", "arccsc", "ArcCsc", "\\operatorname{arccsc}", "",
          {.family = arc, .ratio = cosecant, .singularities = branch_points<1, true>, .at_infinity = vanishes,
           .integral = "u*acsc(u) + atanh(sqrt(1 - 1/u^2))"}),
-        inverse_entry<Fn::asinh, acb_asinh>("asinh", "arcsinh arsinh", "ArcSinh", "\\operatorname{arsinh}", "asinh",
+        inverse_entry<Fn::asinh, asinh_ball>("asinh", "arcsinh arsinh", "ArcSinh", "\\operatorname{arsinh}", "asinh",
          {.family = area, .ratio = sine, .real_values = sign_of_argument, .singularities = branch_points<-1>,
           .at_infinity = tends_to<constants::infinity>, .integral = "u*asinh(u) - sqrt(1 + u^2)"}),
         inverse_entry<Fn::acosh, acb_acosh>("acosh", "arccosh arcosh", "ArcCosh", "\\operatorname{arcosh}", "acosh",
@@ -236,7 +245,7 @@ Entries inverse() {
          "\\operatorname{arsech}", "",
          {.family = area, .ratio = secant, .singularities = branch_points<1, true>,
           .integral = "u*asech(u) - 2*atan(sqrt((1 - u)/(1 + u)))"}),
-        inverse_entry<Fn::acsch, of_reciprocal<acb_asinh>>("acsch", "arccsch arcsch", "ArcCsch",
+        inverse_entry<Fn::acsch, of_reciprocal<asinh_ball>>("acsch", "arccsch arcsch", "ArcCsch",
          "\\operatorname{arcsch}", "",
          {.family = area, .ratio = cosecant, .real_values = sign_of_argument, .singularities = branch_points<-1, true>,
           .at_infinity = vanishes, .integral = "u*acsch(u) + acoth(sqrt(1 + 1/u^2))"}),
