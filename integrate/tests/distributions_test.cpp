@@ -69,6 +69,13 @@ TEST(Impulses, AreSifted) {
     });
 }
 
+TEST(Impulses, AvoidTheJumpsOfAStaircase) {
+    const Result result = result_for({"integrate(floor(x)*dirac_delta(x - a), x, -inf, inf)"});
+    expect::value_at(result, "1", "[a = 3/2]");
+    EXPECT_EQ(decide(substitute(all_of(result.conditions), symbol("a"), 1), {}), false);
+    EXPECT_EQ(result.check, Check::none);
+}
+
 TEST(Impulses, WithoutMeaningAreDeclined) {
     expect_no_value(Status::unsolved, {
                                           {"integrate(dirac_delta(x^2), x, -1, 1)", "not simple"},
@@ -150,6 +157,20 @@ TEST(MultipleIntegrals, RearrangementsKeepTheDomain) {
         EXPECT_EQ(polar.has_value(), contains(ends, is_square_root)) << limits;
         EXPECT_TRUE(!polar || seems_zero(value_of(polar->nested()) - expected, context)) << limits;
     }
+}
+
+TEST(MultipleIntegrals, KeepTheirOrderAtASingularPoint) {
+    // The other order is easier, and gives -pi/4.
+    const Result result =
+        result_for({"integrate(integrate((x^2 - y^2)/(x^2 + y^2)^2 + (2*x - 1)*exp(sin(y)), y, 0, 1), x, 0, 1)"});
+    EXPECT_EQ(result.decimal.substr(0, 7), "0.78539");
+}
+
+TEST(MultipleIntegrals, ReachTheMeanDistanceInASquare) {
+    expect_integrals({
+        {"integrate(x^2*asinh(1/x), x, 0, 1)", "(sqrt(2) + asinh(1))/6"},
+        {"integrate(integrate(sqrt(x^2 + y^2), y, 0, 1), x, 0, 1)", "(sqrt(2) + asinh(1))/3"},
+    });
 }
 
 TEST(MultipleIntegrals, GetAnEstimate) {

@@ -106,6 +106,19 @@ TEST(Transforms, Mellin) {
                       });
 }
 
+TEST(Transforms, SayHowTheyWereChecked) {
+    EXPECT_EQ(transformed(Transform::inverse_laplace, "1/(s + 1)", "s", "t").check, Check::exact);
+    EXPECT_EQ(transformed(Transform::laplace, "sin(t)", "t", "s").check, Check::numeric);
+    for (const Transform kind : {Transform::laplace, Transform::fourier, Transform::mellin}) {
+        for (const char* f : {"f'(t)", "dirac_delta(t - 1)"}) {
+            const Result result = transformed(kind, f, "t", "s");
+            EXPECT_EQ(result.status, Status::solved) << f;
+            EXPECT_EQ(result.check, Check::none) << f;
+        }
+    }
+    EXPECT_EQ(transformed(Transform::fourier, "signum(t)", "t", "w").check, Check::none);
+}
+
 TEST(Transforms, RefuseWhatMakesNoSense) {
     EXPECT_THROW(transformed(Transform::laplace, "s*t", "t", "s"), Error);
     EXPECT_THROW(transformed(Transform::laplace, "t", "t", "t"), Error);

@@ -25,7 +25,7 @@ class Result:
     status: Status
     answer: Expression | list[Expression] | list[list[Expression]] | None
     """For an ODE, a list of solutions. Each of a system is a list too."""
-    check: Literal["exact", "numeric", ""]
+    check: Literal["exact", "numeric", "none", ""]
     conditions: list[Expression]
     """What must hold for the status and the answer to be true, such as n + 1 != 0."""
     method: str

@@ -62,6 +62,7 @@ public:
                                 &Fourier::by_derivative, &Fourier::by_terms}) {
             if (MaybeExpr value = derivation_.tentatively([&] { return (this->*rule)(f, p); })) return value;
         }
+        if (failure.status == Status::limit) return derivation_.integral(integral_of(f, p));
         if (failure.status != Status::divergent) return derivation_.take(failure);
         return derivation_.fail("the integral diverges, and no distribution was found for it");
     }
@@ -79,6 +80,10 @@ private:
     }
     /// t^n g(t) goes to (%i d/dw)^n G(w).
     Expr times_power(const Expr& image, int n) const { return distribute(pow(constants::i(), n), diff(image, w_, n)); }
+    void credit_rule(std::string_view name) {
+        derivation_.credit(name);
+        derivation_.rely_on_rules();
+    }
     void note_poles() { derivation_.note("a pole on the real axis is meant as a principal value, or its derivative"); }
 
     /// Beyond t = d, the constant 1 goes to %pi dirac_delta(p) + exp(-%i p d)/(%i p).
@@ -115,7 +120,7 @@ private:
             }
         }
         if (!has_any) return std::nullopt;
-        derivation_.credit("distributions");
+        credit_rule("distributions");
         if (pieces.size() > 1 || pieces[0].low != -pieces[0].high) note_poles();
         for (const Definite& piece : pieces) {
             const bool is_whole = infinite_sign(piece.low) != 0 && infinite_sign(piece.high) != 0;
@@ -133,7 +138,7 @@ private:
         const MaybeExpr row = apply_first(singular_functions(), g, {{"t", t_}, {"w", p}}, context());
         if (!row || !(is_condition((*row)[1]) ? derivation_.require((*row)[1]) : is_real((*row)[1], context())))
             return std::nullopt;
-        derivation_.credit("distributions");
+        credit_rule("distributions");
         note_poles();
         return c * with_absolute_values((*row)[0]);
     }
@@ -169,7 +174,7 @@ private:
         const Limit right = limit(f, t_, constants::infinity(), Side::left, context());
         if (!left.is_finite() || !right.is_finite() || (left.value.is_zero() && right.value.is_zero()))
             return std::nullopt;
-        derivation_.credit("distributions");
+        credit_rule("distributions");
         const MaybeExpr slope = derivation_.integral(integral_of(diff(f, t_), p));
         if (!slope) return slope;
         if (left.value != right.value) note_poles();
@@ -183,7 +188,7 @@ private:
     }
 
     MaybeExpr with_unknowns(const Expr& f, const Expr& p) {
-        derivation_.credit("operational rules");
+        credit_rule("operational rules");
         const Expr expanded = multiply_out(f, t_);
         Expr known;
         Expr total;

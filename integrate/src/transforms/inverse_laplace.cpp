@@ -179,7 +179,10 @@ private:
         if (!found) return derivation_.fail("no original is known for " + to_string(image));
         const bool is_rational = is_rational_in(image, s_);
         derivation_.credit(is_rational ? "partial fractions" : "table of transforms");
-        if (holds_unknown(image, s_)) return Original{multiply_out(found->function), found->polynomial};
+        if (holds_unknown(image, s_)) {
+            derivation_.rely_on_rules();
+            return Original{multiply_out(found->function), found->polynomial};
+        }
         if (!is_rational) found->function = simplest_value(found->function, context());
         derivation_.require(all_of(excluded_values(found->function, image, t_, context())));
         if (is_image_of(found->function, image - found->polynomial)) return found;

@@ -112,8 +112,8 @@ private:
         const Result failure = derivation_.failure();
         const Expr expanded = multiply_out(f, t_);
         MaybeExpr value;
-        // The left half-plane may have taken all the time.
-        if (failure.status == Status::timeout) {
+        // The left half-plane may have taken all the work.
+        if (failure.status == Status::limit) {
             value = derivation_.tentatively([&] {
                 return derivation_.require(call(Fn::greater, {s_, 0})) ? whole() : std::nullopt;
             });
@@ -273,11 +273,13 @@ MaybeExpr laplace_transform(const Expr& f, const Expr& t, const Expr& s, Derivat
     const MaybeExpr image = laplace.of(parts->ordinary, s);
     if (!image) return image;
 
-    if (laplace.has_used_rules && !contains(f, Fn::user) && !contains(f, Fn::integral)) {
+    if (contains(f, Fn::user) || contains(f, Fn::integral)) {
+        derivation.rely_on_rules();
+    } else if (laplace.has_used_rules) {
         const Confirmation check = confirm_value(integral_of(parts->ordinary), *image, derivation.context());
         if (check.verdict == Confirmation::Verdict::refuted)
             return derivation.fail("a transform was found, but failed its check");
-        if (check.verdict == Confirmation::Verdict::confirmed) derivation.rely_on_numbers();
+        check.verdict == Confirmation::Verdict::confirmed ? derivation.rely_on_numbers() : derivation.rely_on_rules();
     }
     if (parts->impulses.is_zero()) return image;
     const MaybeExpr weight = derivation.take(sift(integral_of(parts->impulses), AtEnds::whole, derivation.context()));

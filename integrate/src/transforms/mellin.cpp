@@ -18,6 +18,7 @@ MaybeExpr mellin_of_unknown(const Modulated& term, const Expr& x, const Expr& s,
     Expr image = unevaluated_transform(Transform::mellin, g->at(x), x, z - g->order);
     for (int k = 1; k <= g->order; ++k) image *= k - z;
     derivation.credit("operational rules");
+    derivation.rely_on_rules();
     return term.coefficient * pow(b, -z) * image / abs(m);
 }
 

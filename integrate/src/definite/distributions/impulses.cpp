@@ -86,6 +86,7 @@ MaybeExpr antiderivative_of_term(const Expr& summand, const Expr& x, Derivation&
     const Evaluation search =
         locate_spikes({term->u, x, -constants::infinity(), constants::infinity()}, context, spikes);
     if (!search.is_solved()) return derivation.fail(search.message);
+    derivation.rely_on_rules();
     Exprs parts;
     for (const Spike& spike : spikes) {
         const Expr offset = x + negate_terms(spike.point);
@@ -125,7 +126,7 @@ Result sift(const Definite& impulses, AtEnds at_ends, const Context& context) {
     };
     const Summary summary = summarise(regions_of(impulses, context, engine), impulses.x);
     if (!summary.outcome.is_solved()) return {.message = summary.outcome.message};
-    Result result{Status::solved, summary.outcome.value, Check::exact, summary.conditions, std::string(sifting_method)};
+    Result result{Status::solved, summary.outcome.value, Check::none, summary.conditions, std::string(sifting_method)};
     if (meets_end) result.notes.emplace_back("an impulse on a limit of integration counts half");
     return result;
 }

@@ -50,6 +50,11 @@ Evaluation continuous_value(const Expr& e, const Expr& x, const Expr& point, con
             const Expr gap = value_at_point(part[0] - part[1], x, point, context).value_or(0);
             if (!apparent_sign(gap, context)) return singular(gap);
         }
+        for (const Expr& step :
+             collect(e, [&](const Expr& u) { return is_in(u, Family::rounding) && !free_of(u, x); })) {
+            const Expr level = value_at_point(step[0], x, point, context).value_or(0);
+            if (!is_constant(level)) rely_on_nonzero(sin(constants::pi() * level), context);
+        }
         const MaybeExpr value = value_at_point(e, x, point, context);
         return value ? solved(*value) : singular(0);
     }

@@ -4,6 +4,7 @@
 
 #include "antideriv/io.hpp"
 #include "context/budget.hpp"
+#include "context/work_done.hpp"
 #include "logic/conditions.hpp"
 #include "presentation/values.hpp"
 
@@ -58,6 +59,7 @@ MaybeExpr Derivation::take(const Result& part) {
     }
     credit(part.method);
     if (part.check == Check::numeric) rely_on_numbers();
+    if (part.check == Check::none) rely_on_rules();
     found_.steps.insert(found_.steps.end(), part.steps.begin(), part.steps.end());
     return part.answer;
 }
@@ -86,11 +88,14 @@ MaybeExpr Derivation::tentatively(FunctionRef<MaybeExpr()> action) {
 }
 
 MaybeExpr Derivation::hastily(FunctionRef<MaybeExpr()> action) {
-    constexpr double share_of_time = 0.3;
-    const double timeout = context_.timeout();
-    context_.set_timeout(share_of_time * timeout);
-    MaybeExpr value = tentatively(action);
-    context_.set_timeout(timeout);
+    constexpr long hasty_work = 20'000'000;
+    const long start = work_done();
+    MaybeExpr value = tentatively([&] {
+        const WorkLimit limit(hasty_work);
+        return action();
+    });
+    if (!value && work_done() - start > hasty_work)
+        failure_ = {.status = Status::limit, .message = "the limit of work for one method was reached"};
     return value;
 }
 

@@ -22,8 +22,12 @@ public:
     void note(const std::string& caveat);
     /// Names a method, unless an earlier one was named.
     void credit(std::string_view method);
-    /// Records that quadrature or samples were needed, and not exact rules alone.
-    void rely_on_numbers() { found_.check = Check::numeric; }
+    /// Records that quadrature or samples confirmed a part. The whole is as well checked as its weakest part.
+    void rely_on_numbers() {
+        if (found_.check == Check::exact) found_.check = Check::numeric;
+    }
+    /// Records that a part follows from rules, and nothing confirmed it.
+    void rely_on_rules() { found_.check = Check::none; }
 
     /// The answer of a part, if that is a formula. Its conditions and notes become those of the whole.
     MaybeExpr take(const Result& part);
@@ -36,7 +40,7 @@ public:
 
     /// If the action gives nothing, what it relied on is withdrawn.
     MaybeExpr tentatively(FunctionRef<MaybeExpr()> action);
-    /// The same within a share of the time, to leave some for another way.
+    /// The same within bounded work, to leave time for another way. Beyond it, the failure is Status::limit.
     MaybeExpr hastily(FunctionRef<MaybeExpr()> action);
 
     /// The value with its conditions; without a value, the failure. A value that is a constant gets its decimal.

@@ -89,19 +89,17 @@ MaybeExpr iterated(
     return value;
 }
 
-/// The theorems of Tonelli and Fubini: the integrand keeps one sign, or a majorant has a finite integral.
+/// The theorems of Tonelli and Fubini: the integrand keeps one sign, is bounded on a bounded domain, or has a majorant
+/// with a finite integral.
 bool converges_absolutely(const DoubleIntegral& part, Derivation& derivation) {
     const Expr& f = part.inner.f;
     const Expr bound = majorant(f, part.inside(derivation.context()));
     if (bound == f || bound == negate_terms(f)) return true;
-    const Expr data = list(Exprs{f, part.inner.low, part.inner.high, part.low, part.high});
-    const auto is_smooth_in = [&](const Expr& t) { return find_breaks(data, t, derivation.context()).size() == 0; };
-    if (free_of(data, constants::infinity()) && !contains(f, Fn::integral) && is_smooth_in(part.x) &&
-        is_smooth_in(part.inner.x)) {
-        return true;
-    }
+    if (is_proper(part, derivation.context())) return true;
     DoubleIntegral greater = part;
     greater.inner.f = bound;
+    // The digits of an earlier integral say nothing of this one.
+    derivation.fail("no majorant was integrated");
     return derivation.tentatively([&] { return iterated(greater.nested(), derivation); }) ||
            (is_only_numeric(derivation.failure()) && derivation.failure().check == Check::numeric);
 }
@@ -143,8 +141,11 @@ Result in_any_order(const Definite& integral, const DoubleIntegral& plane, Deriv
     if (value || (written.status == Status::divergent && !is_put_off)) return written;
     value = derivation.hastily(in_other_order);
     if (!value && !prefers_polar) value = derivation.hastily(in_polar_form);
-    if (!value && is_put_off)
-        return derivation.result(derivation.hastily([&] { return iterated(integral, derivation); }));
+    const auto as_written = [&] { return iterated(integral, derivation); };
+    // With numeric data, time must be left for the digits.
+    if (!value && !integral.is_numeric() && (is_put_off || written.status == Status::limit))
+        return derivation.result(derivation.tentatively(as_written));
+    if (!value && is_put_off) return derivation.result(derivation.hastily(as_written));
     return value ? derivation.result(value) : written;
 }
 

@@ -7,6 +7,7 @@
 #include "cre/polynomial.hpp"
 #include "definite/regions/pieces.hpp"
 #include "expr/cost.hpp"
+#include "expr/function_info.hpp"
 #include "logic/assumptions.hpp"
 #include "series/constants.hpp"
 #include "shapes/parts.hpp"
@@ -135,6 +136,23 @@ std::pair<int, int> quadrants(const Extent& across, const Extent& up) {
     return {up.has_positive ? 1 : 2, up.has_negative ? 3 : 2};
 }
 
+/// On the whole plane. The breaks in each variable do not tell: 1/(x^2 + y^2) has none for a generic other one.
+bool is_continuous(const Expr& e, const Expr& x, const Expr& y, const Context& context) {
+    if (e.is_atom() || (free_of(e, x) && free_of(e, y))) return true;
+    if (!std::ranges::all_of(e.operands(), [&](const Expr& u) { return is_continuous(u, x, y, context); }))
+        return false;
+    if (e.is_sum() || e.is_product()) return true;
+    if (e.is_power()) {
+        return is_positive(e.base(), context) ||
+               (is_positive(e.exponent(), context) && (e.exponent().is_integer() || is_real(e.base(), context)));
+    }
+    if (e.is(Fn::log)) return is_positive(e[0], context);
+    if (e.is(Fn::atan) || e.is(Fn::tanh) || e.is(Fn::asinh)) return is_real(e[0], context);
+    if (e.is(Fn::bessel_j) || e.is(Fn::bessel_i)) return e[0].is_integer();
+    return e.is(Fn::sin) || e.is(Fn::cos) || e.is(Fn::sinh) || e.is(Fn::cosh) || e.is(Fn::sinc) || e.is(Fn::abs) ||
+           is_in(e, Family::error_function, Family::fresnel, Family::airy);
+}
+
 }  // namespace
 
 std::optional<DoubleIntegral> as_double_integral(const Definite& integral, const Context& context) {
@@ -205,6 +223,13 @@ std::optional<DoubleIntegral> in_polar_coordinates(const DoubleIntegral& integra
     const Expr right_angle = constants::pi() / 2;
     return DoubleIntegral{
         {refine(aspect * y * plain, inside), y, 0, across->r}, x, first * right_angle, last * right_angle};
+}
+
+bool is_proper(const DoubleIntegral& integral, const Context& context) {
+    const Definite& inner = integral.inner;
+    return std::ranges::all_of(Exprs{inner.f, inner.low, inner.high, integral.low, integral.high}, [&](const Expr& e) {
+        return free_of(e, constants::infinity()) && is_continuous(e, integral.x, inner.x, context);
+    });
 }
 
 Expr majorant(const Expr& f, const Context& context) {

@@ -26,6 +26,9 @@ std::vector<DoubleIntegral> exchanged(const DoubleIntegral& integral, const Cont
 /// Over the plane or an ellipse about the origin, or a half or a quarter of one. The radius is the inner variable.
 std::optional<DoubleIntegral> in_polar_coordinates(const DoubleIntegral& integral, const Context& context);
 
+/// Whether the domain is proved to be bounded, and the integrand to be continuous on it and on its border.
+bool is_proper(const DoubleIntegral& integral, const Context& context);
+
 /// A bound on abs(f) that is as easy to integrate as may be.
 Expr majorant(const Expr& f, const Context& context);
 
