@@ -8,7 +8,7 @@
 #include "antideriv/io.hpp"
 #include "numeric/program.hpp"
 
-namespace antideriv {
+namespace antideriv::calculus_tests {
 namespace {
 
 Context patient_context() {
@@ -101,4 +101,4 @@ TEST(Calculus, StatesConditionsAndFailures) {
 }
 
 }  // namespace
-}  // namespace antideriv
+}  // namespace antideriv::calculus_tests
