@@ -18,6 +18,12 @@ TEST(NonlinearOdes, EachClassHasItsMethod) {
         {"x*y'' + (x*y' - y)^2 = 1", "Lie symmetry"},
         {"(y'' - x*y)*(y'' - y^2) = 0", "factoring"},
         {"y = x*y' - x^2*y''/2 + y''^2", "differentiation"},
+        {"y^2*y'' + y*y'^2 = 8*x + 1", "Sundman transformation"},
+        {"2*y^3*y'' + y^2*y'^2 = x^2 + 3", "Sundman transformation"},
+        {"y*y'' = y'^2 + (y - 1)*y' + 2*y^3 - 2*y^2 - y", "Riccati coefficient"},
+        {"y*y'' = y'^2 + (y + 1)*y' + y + x*y^2", "Riccati coefficient"},
+        {"y'' + 2*y*y' = y' + y^2 + exp(2*x)", "integrating factor"},
+        {"y'' = x^(-7/2)/sqrt(y)", "Sundman transformation"},
     });
 }
 
@@ -43,9 +49,13 @@ TEST(NonlinearOdes, OscillatorsComeOutInEllipticFunctions) {
 
 TEST(NonlinearOdes, OnlyBoundedOscillationsHoldOnTheWholeLine) {
     const std::pair<const char*, bool> table[] = {
-        {"y'' + sin(y) = 0; y(0) = 7; y'(0) = -1", true},   {"y'' + y + y^3 = 0; y(0) = 0; y'(0) = 1", true},
-        {"y'' - y + y^3 = 0; y(0) = 1; y'(0) = 1/2", true}, {"y'' + y + y^2 = 0; y(0) = 1/4; y'(0) = 0", true},
-        {"y'' = 2*y^3; y(0) = 1; y'(0) = 2", false},        {"y'' = 6*y^2; y(0) = 1; y'(0) = 0", false},
+        {"y'' + sin(y) = 0; y(0) = 7; y'(0) = -1", true},
+        {"y'' + y + y^3 = 0; y(0) = 0; y'(0) = 1", true},
+        {"y'' - y + y^3 = 0; y(0) = 1; y'(0) = 1/2", true},
+        {"y'' + y + y^2 = 0; y(0) = 1/4; y'(0) = 0", true},
+        {"y'' + sin(y) = 0; y(0) = 7; y'(0) = -2*cos(7/2)", true},
+        {"y'' = 2*y^3; y(0) = 1; y'(0) = 2", false},
+        {"y'' = 6*y^2; y(0) = 1; y'(0) = 0", false},
         {"y'' = 6*y^2; y(0) = 0; y'(0) = 1", false},
     };
     for (const auto& [problem, is_bounded] : table) {

@@ -28,9 +28,10 @@ bool has_real_elliptic_arguments(const Expr& e, const Expr& x, const Ball& point
     });
 }
 
-bool is_clear_of_zero_by_ranges(const Expr& u, const Expr& x, Sample& sample) {
+bool is_clear_of_zero_by_ranges(const Expr& u, const Expr& x, const Ball& point, Sample& sample) {
     const Exprs waves = jacobi_calls(u, x);
-    if (waves.size() != 1 || !free_of(waves[0][1], x)) return false;
+    if (waves.size() != 1 || !free_of(waves[0][1], x) || !has_real_elliptic_arguments(u, x, point, sample))
+        return false;
     // The zeros of ns are the poles of sn, which lie off the real line.
     if (u.is(Fn::jacobi_ns)) return true;
     const Expr w = dummy_symbol({u});

@@ -92,7 +92,8 @@ Ball Lookout::search_start(const Expr& u, const Landmark& from, int direction,
 /// By Taylor steps up to the limit, or else until the rest of the ray is seen to be clear.
 std::optional<Landmark> Lookout::first_zero(const Expr& u, const Landmark& from, int direction,
                                             const std::optional<Landmark>& limit) {
-    if (!is_arbitrary(u) && is_clear_of_zero_by_ranges(u, x_, sample_)) return std::nullopt;
+    if (!is_arbitrary(u) && is_clear_of_zero_by_ranges(u, x_, just_beside(from.value, direction), sample_))
+        return std::nullopt;
     const Expr fixed = is_arbitrary(u) ? u : sample_.fix(u);
     is_vague_ = is_vague_ || fixed != u || is_arbitrary(u);
     if (is_arbitrary(u)) return std::nullopt;

@@ -53,9 +53,12 @@ std::span<const OdeMethod> ode_methods() {
         {"linearisation", linearised, 2 * searching_work},
         {"differentiation", linear_after_differentiating, searching_work},
         {"factoring", by_factors_or_branches, 4 * searching_work},
+        {"Sundman transformation", sundman_transformation, searching_work},
         {"Lie symmetry", by_point_symmetries, 6 * searching_work},
         {"integrating factor", by_multipliers, 2 * searching_work},
         {"Legendre transformation", contact_transformation, searching_work},
+        {"integrating factor", by_factor_in_variable, 2 * searching_work},
+        {"Riccati coefficient", through_riccati_coefficient, 2 * searching_work},
         {"equilibrium", resting_solution},
         {"", name_painleve_equation, searching_work},
     };

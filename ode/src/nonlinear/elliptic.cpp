@@ -107,12 +107,14 @@ public:
         // The highest value of sin(v/2)^2, were it not bounded by 1.
         const Expr m = neat(speed * speed / (4 * k) + pow(sin(v / 2), 2));
         if (m.is_zero() || (m.is_one() && speed.is_zero())) return std::nullopt;
-        if (sign(1 - m) <= 0) {
-            const Expr lead = m.is_one() ? atanh(sin(v / 2)) : call(Fn::elliptic_f, {v / 2, 1 / m});
-            return 2 * call(Fn::jacobi_am, {sign(speed) * sqrt(k * m) * t + lead, 1 / m});
-        }
         const Expr turn = 2 * constants::pi();
         const Expr centre = turn * call(Fn::floor, {at_sample(v) / turn + rational(1, 2)});
+        if (m.is_one())
+            return centre + 2 * call(Fn::jacobi_am, {sign(speed) * sqrt(k) * t + atanh(sin((v - centre) / 2)), 1});
+        if (sign(1 - m) <= 0) {
+            const Expr lead = call(Fn::elliptic_f, {v / 2, 1 / m});
+            return 2 * call(Fn::jacobi_am, {sign(speed) * sqrt(k * m) * t + lead, 1 / m});
+        }
         const Expr u = sqrt(k) * t;
         // A symbol for the angle may stand for any number of turns.
         const Expr lowest = is_constant(v) ? centre : v - 2 * atan(tan(v / 2));

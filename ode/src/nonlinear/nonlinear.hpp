@@ -21,6 +21,10 @@ Exprs riccati_chain(const Ode& ode, Solver& solver);
 /// Simpler for x y' - y as a function of y'.
 Exprs contact_transformation(const Ode& ode, Solver& solver);
 
+// sundman.cpp
+/// Linear for x as a function of t, where dx = y^k dt.
+Exprs sundman_transformation(const Ode& ode, Solver& solver);
+
 // emden_fowler.cpp
 Exprs ermakov_pinney(const Ode& ode, Solver& solver);
 
@@ -30,6 +34,10 @@ Exprs by_point_symmetries(const Ode& ode, Solver& solver);
 // multipliers.cpp
 /// A total derivative after a factor that is found by undetermined coefficients.
 Exprs by_multipliers(const Ode& ode, Solver& solver);
+/// A total derivative after a factor that is any function of x.
+Exprs by_factor_in_variable(const Ode& ode, Solver& solver);
+/// y'' = y'^2/y + ..., if it is simpler for the z of Riccati's equation y' = a y^2 + z y - r.
+Exprs through_riccati_coefficient(const Ode& ode, Solver& solver);
 
 // higher_degree.cpp
 /// Each factor of the equation, or else each value of its highest derivative, by itself.
