@@ -2,8 +2,8 @@
 
 namespace antideriv {
 
-/// Work in this scope is bounded by the limits set within it, and charged to none further out. The deadline still holds.
-/// It is for checking a value: an attempt that has found one should not fail because the check is dear.
+/// Work in this scope is bounded by the limits set within it, and charged to none further out. The deadline still
+/// holds. It is for checking a value: an attempt that has found one should not fail because the check is dear.
 class OwnAllowance {
 public:
     OwnAllowance();
