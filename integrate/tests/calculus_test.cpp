@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <random>
 
 #include "antideriv/algebra.hpp"
@@ -47,6 +48,21 @@ private:
 
 double size_at(const Expr& e, const Expr& x, const Expr& place) {
     return evaluate(substitute(e, x, place), {}, 4096).magnitude();
+}
+
+TEST(Calculus, AParameterMayMoveAPoleOntoThePoint) {
+    const Expr z = symbol("z");
+    const Expr a = symbol("a");
+    const Expr cotangent = call(Fn::cot, {z});
+    const Exprs regular{call(Fn::not_equal, {call(Fn::sin, {a}), 0})};
+    EXPECT_EQ(residue(cotangent, z, a, Context()).conditions, regular);
+    EXPECT_EQ(limit((z - a) * cotangent, z, a, Approach::both_sides, Context()).conditions, regular);
+    EXPECT_EQ(residue(call(Fn::gamma, {z}), z, a, Context()).conditions.size(), 1U);
+    Context whole;
+    whole.assume(parse("integer(a)"));
+    const Result pole = residue(parse("cot(pi*z)"), z, a, whole);
+    EXPECT_EQ(pole.answer, parse("1/pi"));
+    EXPECT_EQ(std::ranges::count(pole.conditions, parse("sin(pi*a) != 0")), 0);
 }
 
 TEST(Calculus, LimitsAndSeriesAgreeWithEvaluation) {

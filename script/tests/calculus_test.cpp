@@ -39,12 +39,23 @@ TEST(ScriptCalculus, Sums) {
         {"[sum(binomial(n, k)*x^k, k, 0, n), sum(1/k, k, 1, n)]", "[(x + 1)^n, polygamma(0, n + 1) + %gamma]"},
         {"[sum(1/k^2, k, 1, inf), sum(x^k/k!, k, 0, inf), sum(1/(k^2 + 1), k, minf, inf), nusum(k^-s, k, 1, inf)]",
          "[pi^2/6, exp(x), pi*coth(pi), zeta(s)]"},
+        {"op(sum(1/((k - n)*(k - n + 1)), k, 1, 2*n))", "sum"},
+        {"assume(n < 0)$ sum(k, k, 1, n)", "0"},
+        {"subst(k, n, sum(f(k, n), k, 1, n))", "sum(f(k1, k), k1, 1, k)"},
         {"s: sum(f(k), k, 1, n)$ [is(subst(2, k, s) = s), freeof(k, s), freeof(n, s)]", "[true, true, false]"},
     });
     expect_errors({{"sum(1/k, k, 1, inf)", "the sum diverges"},
                    {"sum(if k = 7 then 1 else 0, k, 1, n)", "the limits must be integers"},
                    {"g(j) := if oddp(j) then 1 else 0$ sum(g(k), k, 1, n)", "the limits must be integers"},
                    {"diff(sum(f(k*x), k, 1, n), x)", "cannot differentiate"}});
+}
+
+TEST(ScriptCalculus, TransformsAndChecksGiveWay) {
+    expect_values({
+        {"laplace: lambda([a, b, c], a + b + c)$ laplace(1, 2, 3)", "6"},
+        {"g(check_solution) := check_solution(1, 2)$ g(lambda([a, b], a + b))", "3"},
+        {"[op(fourier(x)), op(ode_value(x)), op(check_integral(x))]", "[fourier, ode_value, check_integral]"},
+    });
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "analysis/answers.hpp"
 
+#include "antideriv/algebra.hpp"
 #include "antideriv/io.hpp"
 #include "complex_plane/open_sign.hpp"
 #include "context/budget.hpp"
@@ -66,6 +67,22 @@ Result for_generic_values(const Context& context, Computation compute, int signs
     }
 }
 
+/// The condition that the function of `f` has no pole at `u`, if it may have one.
+MaybeExpr is_off_poles(const Expr& f, const Expr& u, const Context& context) {
+    const auto nonzero = [&](Fn divisor) {
+        return call(Fn::not_equal, {refine(call(divisor, {expand(u)}), context), 0});
+    };
+    if (f.is(Fn::tan) || f.is(Fn::sec)) return nonzero(Fn::cos);
+    if (f.is(Fn::cot) || f.is(Fn::csc)) return nonzero(Fn::sin);
+    if (f.is(Fn::tanh) || f.is(Fn::sech)) return is_real(u, context) ? std::nullopt : MaybeExpr(nonzero(Fn::cosh));
+    if (f.is(Fn::coth) || f.is(Fn::csch)) return nonzero(Fn::sinh);
+    if (f.is(Fn::zeta) && f.operands().size() == 1) return call(Fn::not_equal, {u, 1});
+    if (!f.is(Fn::gamma) && !f.is(Fn::factorial) && !f.is(Fn::polygamma)) return std::nullopt;
+    const Expr fractional = call(Fn::noninteger, {u});
+    if (!is_real(u, context)) return fractional;
+    return any_of(Exprs{call(Fn::greater, {u, f.is(Fn::factorial) ? -1 : 0}), fractional});
+}
+
 }  // namespace
 
 void require_problem(const Expr& e, const Expr& x, std::initializer_list<Expr> places) {
@@ -85,6 +102,17 @@ void require_nonzero(Result& result, const Expr& u, const Context& context) {
         if (is_constant(part) || is_exp(part) || contains(part, is_dummy)) continue;
         const Expr condition = call(Fn::not_equal, {part.base(), 0});
         if (decide(condition, context) != true) add_new(result.conditions, condition);
+    }
+}
+
+void exclude_moving_poles(Result& result, const Expr& e, const Expr& x, const Expr& point, const Context& context) {
+    if (!result.answer || is_infinite(point)) return;
+    for (const Expr& f : collect(e, [&](const Expr& part) { return part.is_call() && !free_of(part, x); })) {
+        const MaybeExpr condition = attempt([&]() -> MaybeExpr {
+            const Expr u = with_assumed_equations(substitute(f.operands().back(), x, point), context);
+            return is_constant(u) ? std::nullopt : is_off_poles(f, u, context);
+        });
+        if (condition && !decide(*condition, context).has_value()) add_new(result.conditions, *condition);
     }
 }
 

@@ -20,6 +20,9 @@ inline Result refuted() { return {.message = "the answer failed its check", .dro
 /// Adds u != 0 to the conditions, factor by factor, unless that is known.
 void require_nonzero(Result& result, const Expr& u, const Context& context);
 
+/// Adds the conditions that no parameter moves a pole of a function onto the point, as n may for cot(pi*x) at x = n.
+void exclude_moving_poles(Result& result, const Expr& e, const Expr& x, const Expr& point, const Context& context);
+
 /// Runs a computation within the context's budget, and states what it took to be nonzero.
 /// If it throws OpenSign, it is run for each sign, and the answer has cases.
 Result with_conditions(const Context& context, FunctionRef<Result(const Context&)> compute);

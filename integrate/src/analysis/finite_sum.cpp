@@ -127,9 +127,13 @@ MaybeExpr closed_form_of_waves(const Sum& s, const Context& context) {
     return closed_form({exponentialize(s.term), s.k, s.low, s.high}, context);
 }
 
-/// Whether the formula and the terms disagree when small integers are put into the limits.
-bool fails_on_short_sums(const Sum& s, const Expr& value, const Expr& condition, const Context& context) {
+enum class ShortSums { agree, disagree, meet_poles };
+
+/// Compares the formula with the terms when small integers are put into the limits.
+ShortSums compare_short_sums(const Sum& s, const Expr& value, const Expr& condition, const Context& context) {
     const Exprs symbols = symbols_of(list(Exprs{s.low, s.high}));
+    bool is_compared = false;
+    bool has_pole = false;
     for (int n = 0; n < checked_sums; ++n) {
         Replacements point;
         for (const Expr& u : symbols) point.emplace_back(u, free_of(s.low, u) ? n + std::ssize(point) : 1);
@@ -139,12 +143,13 @@ bool fails_on_short_sums(const Sum& s, const Expr& value, const Expr& condition,
         const MaybeExpr direct = attempt([&] {
             return MaybeExpr(first_terms({substitute(s.term, point), s.k, substitute(s.low, point), 0}, count));
         });
+        (direct ? is_compared : has_pole) = true;
         if (!direct) continue;
         const Expr gap = value - *direct;
         if (!attempt([&] { return apparent_zero_test(substitute(gap, point), context) != ZeroTest::nonzero; }))
-            return true;
+            return ShortSums::disagree;
     }
-    return false;
+    return has_pole && !is_compared ? ShortSums::meet_poles : ShortSums::agree;
 }
 
 }  // namespace
@@ -163,7 +168,9 @@ Result finite_sum(const Sum& problem, const Context& context) {
     const Context forward = assuming(context, is_forward).value_or(context);
     Result result = solved(*value, "Gosper");
     for (const Expr& u : provisos.nonzero()) require_nonzero(result, u, forward);
-    if (fails_on_short_sums(problem, *value, all_of(result.conditions), context)) return refuted();
+    const ShortSums verdict = compare_short_sums(problem, *value, all_of(result.conditions), context);
+    if (verdict == ShortSums::disagree) return refuted();
+    if (verdict == ShortSums::meet_poles) return unsolved("a term between the limits has no value");
     result.answer = shortened(*value);
     return result;
 }

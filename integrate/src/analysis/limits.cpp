@@ -27,7 +27,9 @@ MaybeExpr signed_infinity(const Expr& e, const Expr& x, const Expr& point, Side 
 
 Result one_sided_limit(const Expr& e, const Expr& x, const Expr& point, Side side, const Context& context) {
     constexpr int stirling_terms = 3;
-    const Expr regular = with_regular_gammas(in_gamma_functions(e, x), x, point, side, stirling_terms, context);
+    // binomial(-1, x) has no form in gamma functions.
+    const Expr plain = attempt([&] { return MaybeExpr(in_gamma_functions(e, x)); }).value_or(e);
+    const Expr regular = with_regular_gammas(plain, x, point, side, stirling_terms, context);
     const Limit found = limit(regular, x, point, side, context);
     if (found.outcome == Limit::Outcome::oscillating) return divergent("it oscillates");
     if (found.outcome == Limit::Outcome::unknown && !is_constant(found.value)) throw OpenSign{found.value};
@@ -70,8 +72,12 @@ Result limit(const Expr& e, const Expr& x, const Expr& point, Approach approach,
     Result result = analysis::with_conditions(context, [&](const Context& known) {
         const Expr f = with_assumed_equations(e, known, {&x, 1});
         const Expr at = with_assumed_equations(point, known, {&x, 1});
-        if (approach == Approach::both_sides && !is_infinite(at)) return analysis::two_sided_limit(f, x, at, known);
-        return analysis::one_sided_limit(f, x, at, approach == Approach::from_below ? Side::left : Side::right, known);
+        const Side side = approach == Approach::from_below ? Side::left : Side::right;
+        Result found = approach == Approach::both_sides && !is_infinite(at)
+                           ? analysis::two_sided_limit(f, x, at, known)
+                           : analysis::one_sided_limit(f, x, at, side, known);
+        analysis::exclude_moving_poles(found, f, x, at, known);
+        return found;
     });
     if (!result.answer || !contains(e, Fn::user)) return result;
     result.answer = apply_gradients(*result.answer, context);

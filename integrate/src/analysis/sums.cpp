@@ -130,7 +130,8 @@ Result any_sum(const Sum& s, const Context& context) {
     if (count.is_integer() && count.number() <= most_added_terms) {
         return solved(first_terms(s, count.to_int().value_or(0)), "term by term");
     }
-    if (term.is_zero()) return solved(0, "term by term");
+    const bool is_empty = !is_infinite(high) && decide(call(Fn::less, {high, low}), context) == true;
+    if (term.is_zero() || is_empty) return solved(0, "term by term");
     const Context forward = assuming(context, call(Fn::greater_equal, {high, low})).value_or(context);
     if (const MaybeExpr pole = pole_in_range(s, forward)) {
         if (!is_constant(s.low) && !apparent_sign(s.low - *pole, context)) throw OpenSign{s.low - *pole};

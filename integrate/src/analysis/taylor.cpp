@@ -86,6 +86,7 @@ Result taylor(const Expr& e, const Expr& x, const Expr& point, int order, const 
         if (holds == false) return refuted();
         const int far = infinite_sign(point);
         Result result = solved(far != 0 ? series.written_in(far * x, -1) : series.written_in(x - point, 1), "series");
+        exclude_moving_poles(result, e, x, point, known);
         if (holds) result.check = Check::numeric;
         if (far == 0 && series.holds_towards(-1) != true) {
             result.conditions.push_back(is_real(point, known) ? call(Fn::greater, {x, point})
@@ -108,6 +109,7 @@ Result residue(const Expr& e, const Expr& x, const Expr& point, const Context& c
             return unsolved("the point was not shown to be a pole or a regular point");
         }
         Result result = solved(far != 0 ? -far * series.coefficient(1) : series.coefficient(-1), "series");
+        exclude_moving_poles(result, e, x, point, known);
         result.check = Check::numeric;
         return result;
     });

@@ -10,6 +10,7 @@ namespace antideriv::script {
 std::span<const Builtin> rational_builtins();
 std::span<const Builtin> simplifier_builtins();
 std::span<const Builtin> solver_builtins();
+std::span<const Builtin> transform_builtins();
 std::span<const Builtin> check_builtins();
 std::span<const Builtin> knowledge_builtins();
 std::span<const Builtin> structure_builtins();
@@ -28,6 +29,10 @@ std::span<const BuiltinFamily> builtin_families() {
         {"Radicals and trigonometry", simplifier_builtins()},
         {.title = "Other forms", .members = form_builtins(), .gives_way = true},
         {.title = "Calculus and equations", .members = solver_builtins(), .takes_symbols_as_real = true},
+        {.title = "Transforms and approximations",
+         .members = transform_builtins(),
+         .gives_way = true,
+         .takes_symbols_as_real = true},
         {.title = "Limits and series", .members = series_builtins(), .gives_way = true, .takes_symbols_as_real = true},
         {"Assumptions and properties", knowledge_builtins()},
         {"Lists and parts", structure_builtins()},
@@ -36,7 +41,7 @@ std::span<const BuiltinFamily> builtin_families() {
         {"Rules and advice", rule_builtins()},
         {.title = "Other rewriting", .members = rewriting_builtins(), .gives_way = true},
         {"Teaching the solvers", teaching_builtins()},
-        {.title = "Checking answers", .members = check_builtins(), .takes_symbols_as_real = true},
+        {.title = "Checking answers", .members = check_builtins(), .gives_way = true, .takes_symbols_as_real = true},
         {"The session", session_builtins()},
     };
     return families;

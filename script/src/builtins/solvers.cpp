@@ -162,6 +162,20 @@ std::span<const Builtin> solver_builtins() {
          run_diff, Passing::formulas, diff_cre},
         {"integrate(f, x, low, high)",
          "A checked integral, indefinite without the limits; unevaluated if none is found.", 2, 4, run_integrate},
+        {"intfudu(f, x)", "Integrates by the table of kernels and derivative-divides alone.", 2, 2, run_intfudu},
+        {"solve(equation, x)",
+         "The roots, then the equations left unsolved; sets multiplicities. Lists are a linear system.", 1, 2,
+         run_solve},
+        {"linsolve(equations, unknowns)", "Solves a linear system; [] if it is inconsistent.", 2, 2, run_linsolve},
+        {"solve_ode(equation, conditions...)",
+         "The solutions of a differential equation in y', y'', ..., or of a list of them; false if none is found.", 1,
+         any_number, run_solve_ode},
+    };
+    return table;
+}
+
+std::span<const Builtin> transform_builtins() {
+    static const Builtin table[] = {
         {"principal_value(f, x, low, high)", "Cauchy's principal value of a definite integral.", 4, 4,
          run_principal_value},
         {"laplace(f, t, s)", "The Laplace transform of a function or an equation; unevaluated if none is found.", 3, 3,
@@ -174,14 +188,6 @@ std::span<const Builtin> solver_builtins() {
         {"inverse_fourier(F, w, t)", "Its inverse, with the kernel exp(%i*w*t)/(2*%pi).", 3, 3,
          run_transform<Transform::inverse_fourier>},
         {"mellin(f, x, s)", "The Mellin transform.", 3, 3, run_transform<Transform::mellin>},
-        {"intfudu(f, x)", "Integrates by the table of kernels and derivative-divides alone.", 2, 2, run_intfudu},
-        {"solve(equation, x)",
-         "The roots, then the equations left unsolved; sets multiplicities. Lists are a linear system.", 1, 2,
-         run_solve},
-        {"linsolve(equations, unknowns)", "Solves a linear system; [] if it is inconsistent.", 2, 2, run_linsolve},
-        {"solve_ode(equation, conditions...)",
-         "The solutions of a differential equation in y', y'', ..., or of a list of them; false if none is found.", 1,
-         any_number, run_solve_ode},
         {"ode_series(equation, n, conditions...)", "The same as power series up to order n.", 2, any_number,
          run_ode_series},
         {"ode_value(equation, point, conditions...)",

@@ -120,6 +120,16 @@ bool is_binding(const Interpreter& in, const Expr& e, const Expr& k) {
            !in.definitions().adopted.contains(e.name());
 }
 
+/// The sum, limit or residue over a variable that occurs nowhere in `others`: k1 for k.
+Expr with_fresh_variable(const Expr& binder, const Expr& others) {
+    Expr fresh = binder[1];
+    for (int n = 1; !free_of(others, fresh); ++n) fresh = symbol(fmt::format("{}{}", binder[1].name(), n));
+    Exprs operands(binder.operands().begin(), binder.operands().end());
+    operands[0] = substitute(binder[0], binder[1], fresh);
+    operands[1] = fresh;
+    return rebuild(binder, operands);
+}
+
 /// A symbol may also be the name of a function.
 Expr substituted(Interpreter& in, const Expr& e, const Expr& from, const Expr& to) {
     const auto is_called = [&](const Expr& part) {
@@ -129,6 +139,17 @@ Expr substituted(Interpreter& in, const Expr& e, const Expr& from, const Expr& t
         for (const Expr& part : collect(e, [](const Expr& u) { return u.is(Fn::abs) || u.is(Fn::signum); })) {
             require_plain_modulus(substitute(part[0], from, to), in.context());
         }
+    }
+    const auto captures = [&](const Expr& part) {
+        return is_unevaluated_binder(part) && is_binding(in, part, part[1]) && free_of(from, part[1]) &&
+               !free_of(to, part[1]) && !free_of(part, from);
+    };
+    if (contains(e, captures)) {
+        const Expr others = list(Exprs{e, from, to});
+        const auto renamed = [&](const Expr& part) {
+            return captures(part) ? with_fresh_variable(part, others) : part;
+        };
+        return substituted(in, map_bottom_up(e, renamed), from, to);
     }
     const auto binds_it = [&](const Expr& part) { return is_binding(in, part, from); };
     if (contains(e, binds_it)) {
