@@ -112,6 +112,27 @@ TEST(Mellin, HoldsOnBothSidesOfAThresholdAndOnIt) {
     }
 }
 
+TEST(Mellin, HoldsAtThePolesOfItsGammas) {
+    for (const Known& row : std::initializer_list<Known>{
+             {"x^(a - 1)*(exp(-x) - exp(-2*x))", "0", "inf", "log(2)", "[a = 0]"},
+             {"cos(x)^a*cos(b*x)", "0", "%pi/2", "%pi/8", "[a = 2, b = 2]"},
+             {"x^(b - 1)*exp(x)*gamma_incomplete(a, x)", "0", "inf", "%pi^(3/2)", "[a = 0, b = 1/2]"},
+         }) {
+        expect_known(row);
+    }
+}
+
+TEST(Mellin, CancelsNoPolesOfOppositeSlopes) {
+    const Summary answer = by_engine(integral_of("bessel_j(-k, x)", "0", "inf"));
+    for (int k = 0; k < 8; ++k) {
+        const Replacements at{{symbol("k"), k}};
+        if (k == 0) {
+            ASSERT_TRUE(holds_at(answer, at));
+        }
+        if (holds_at(answer, at)) expect_same(answer.outcome.value, pow(-1, k), at);
+    }
+}
+
 TEST(Mellin, GivesNoValueWhereTheIntegralDiverges) {
     for (const auto& [f, at] : std::initializer_list<std::pair<const char*, const char*>>{
              {"x^a*exp(-x)", "[a = -3/2]"},

@@ -1,5 +1,6 @@
 #include "presentation/values.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "antideriv/algebra.hpp"
@@ -155,6 +156,17 @@ Expr plainer(const Expr& a, const Expr& b) {
     return std::is_lt(order) || (std::is_eq(order) && a != b && weight_of_calls(b) < weight_of_calls(a)) ? b : a;
 }
 
+/// Whether `form` may have a pole of gamma that `value` lacks, as sin(pi a) gamma(a) has for pi/gamma(1 - a).
+bool adds_poles(const Expr& form, const Expr& value, const Context& context) {
+    const Exprs known = arguments_with_poles(value);
+    return std::ranges::any_of(arguments_with_poles(form), [&](const Expr& u) {
+        const auto has_its_poles = [&](const Expr& v) {
+            return expand(u - v).to_int().value_or(-1) >= 0 || expand(2 * u - v).to_int().value_or(-1) >= 0;
+        };
+        return std::ranges::none_of(known, has_its_poles) && !is_positive(u, context);
+    });
+}
+
 /// The forms of one value.
 class ValueForms {
 public:
@@ -207,9 +219,13 @@ public:
         const auto with_gammas = [&](FunctionRef<Expr()> form) {
             if (!contains(best(), Fn::gamma)) return;
             const Expr rewritten = attempt(work_per_form, [&] { return MaybeExpr(form()); }).value_or(best());
-            consider([&] { return with_absorbed_factors(rational_form(rewritten)); });
-            consider([&] { return with_absorbed_factors(expand(rationalize(rewritten))); });
-            consider([&] { return with_absorbed_factors(with_joined_roots(compact(expand(rewritten)), context_)); });
+            const auto absorbed = [&](const Expr& e) {
+                const Expr joined = with_absorbed_factors(e);
+                return adds_poles(joined, best(), context_) ? best() : joined;
+            };
+            consider([&] { return absorbed(rational_form(rewritten)); });
+            consider([&] { return absorbed(expand(rationalize(rewritten))); });
+            consider([&] { return absorbed(with_joined_roots(compact(expand(rewritten)), context_)); });
         };
         for (const bool reflect : {false, true}) with_gammas([&] { return with_reduced_gammas(best(), reflect); });
         with_gammas([&] { return with_halved_gammas(best()); });

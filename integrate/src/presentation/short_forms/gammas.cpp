@@ -84,4 +84,19 @@ Expr with_halved_gammas(const Expr& e) {
 
 Expr with_absorbed_factors(const Expr& e) { return map_bottom_up(e, absorbed); }
 
+Exprs arguments_with_poles(const Expr& e) {
+    Exprs found;
+    if (e.is_power() && !looks_negative(e.exponent())) return arguments_with_poles(e.base());
+    if (e.is(Fn::gamma) || e.is(Fn::beta)) {
+        for (const Expr& u : e.operands()) {
+            if (!is_constant(u)) add_new(found, u);
+        }
+    } else if (e.is_sum() || e.is_product()) {
+        for (const Expr& operand : e.operands()) {
+            for (const Expr& u : arguments_with_poles(operand)) add_new(found, u);
+        }
+    }
+    return found;
+}
+
 }  // namespace antideriv

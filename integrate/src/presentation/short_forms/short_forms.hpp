@@ -24,6 +24,8 @@ Expr with_reduced_gammas(const Expr& e, bool reflect);
 Expr with_halved_gammas(const Expr& e);
 /// z*gamma(z) as gamma(z + 1), and quotients as beta, wherever that is shorter.
 Expr with_absorbed_factors(const Expr& e);
+/// The arguments with parameters of the gammas and betas in the numerators of `e`, which is undefined at their poles.
+Exprs arguments_with_poles(const Expr& e);
 
 /// The real part, if the imaginary part vanishes when all is written in functions of real arguments.
 Expr without_imaginary_part(const Expr& e, const Context& context);

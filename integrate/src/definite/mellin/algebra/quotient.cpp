@@ -76,9 +76,13 @@ Expr GammaQuotient::radius() const {
 
 Exprs GammaQuotient::first_poles(Poles side, const Context& context) const {
     constexpr int most_cancelled = 8;
-    const auto order_at = [&](const Expr& s) {
+    const auto order_at = [&](const Expr& s, const Number& slope) {
         int order = 0;
-        for (const Gamma& g : gammas) order += is_whole(negate_terms(g.at(s)), context) ? g.power : 0;
+        for (const Gamma& g : gammas) {
+            // Where pole and zero move with a parameter, their gammas would cancel without the ratio of the slopes.
+            const bool is_unsafe = g.power < 0 && g.slope != slope && !s.is_number() && !g.at(s).is_number();
+            order += !is_unsafe && is_whole(negate_terms(g.at(s)), context) ? g.power : 0;
+        }
         return order;
     };
     Exprs poles;
@@ -93,7 +97,7 @@ Exprs GammaQuotient::first_poles(Poles side, const Context& context) const {
         if (std::ranges::count_if(gammas, cancels_all) >= std::ranges::count_if(gammas, is_alike)) continue;
         const auto pole = [&](int j) { return distribute(-1 / g.slope, g.shift + j); };
         int j = 0;
-        while (j < most_cancelled && order_at(pole(j)) <= 0) ++j;
+        while (j < most_cancelled && order_at(pole(j), g.slope) <= 0) ++j;
         add_new(poles, pole(j));
     }
     return poles;

@@ -15,6 +15,7 @@
 #include "definite/mellin/product/splitting.hpp"
 #include "expr/cost.hpp"
 #include "expr/function_info.hpp"
+#include "presentation/short_forms/short_forms.hpp"
 #include "series/constants.hpp"
 #include "series/provisos.hpp"
 
@@ -71,9 +72,14 @@ private:
         for (const Expr& power : collect(value, is_divisor)) {
             if (is_often_integer(power.base(), needs_.context())) needs_.nonzero(power.base());
         }
-        for (const Expr& factor : factors_of(value)) {
-            if (!factor.is(Fn::gamma) || !is_nonnegative(factor[0] + most_poles_set_aside, needs_.context())) continue;
-            for (int j = 0; j < most_poles_set_aside; ++j) needs_.nonzero(factor[0] + j);
+        for (const Expr& u : arguments_with_poles(value)) {
+            const Context& context = needs_.context();
+            if (is_positive(u, context)) continue;
+            if (is_nonnegative(u + most_poles_set_aside, context)) {
+                for (int j = 0; j <= most_poles_set_aside; ++j) needs_.nonzero(u + j);
+            } else if (is_real(u, context) && !is_often_integer(u, context)) {
+                needs_.nonzero(sin(distribute(constants::pi(), u)));
+            }
         }
     }
 
