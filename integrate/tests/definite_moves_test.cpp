@@ -134,7 +134,9 @@ TEST(DefiniteMoves, SubstitutionsPartsAndParameters) {
     expect_move(by_substitution,
                 {{"1/sqrt(-log(x))", "0", "1", "sqrt(pi)"}, {"exp(-tan(x)^2)/cos(x)^2", "0", "pi/2", "sqrt(pi)/2"}});
     expect_move(by_definite_parts, {{"atan(x)/(1+x)^2", "0", "inf", "pi/4"}, {"log(x)/x^2", "0", "1"}});
-    expect_move(by_own_parameter, {{"(x^a-x^b)/log(x)", "0", "1", "log((a+1)/(b+1))", "a>b>0"}});
+    expect_move(by_own_parameter, {{"(x^a-x^b)/log(x)", "0", "1", "log((a+1)/(b+1))", "a>b>0"},
+                                   {"atan(a*x)/(x*(1+x^2))", "0", "inf", "pi*log(1+a)/2", "a>0"},
+                                   {"atan(a*x/(1-a))/(x*(1+x^2))", "0", "inf", "", "a>1"}});
     expect_move(by_new_parameter, {{"atan(sin(x))/sin(x)", "0", "pi/2", "pi*asinh(1)/2"},
                                    {"(x+1)/log(x)", "0", "1"},
                                    {"(x^2-x)/log(x)", "0", "1", "log(3/2)"}});
@@ -157,6 +159,15 @@ TEST(DefiniteMoves, AreNamedInTheSteps) {
     EXPECT_EQ(result.steps[0].method, "reflection");
     EXPECT_EQ(result.steps[0].detail, "x -> -x");
     EXPECT_EQ(result.steps[1].depth, 1);
+}
+
+TEST(ShortValues, KeepTheirValueWhereAParameterIsZero) {
+    Context context;
+    context.assume(parse("n>-1/3"));
+    for (const char* given : {"gamma(3*n+1)/gamma(n+1)", "gamma(n+1)*(1-exp(-1))+n"}) {
+        const Expr at_zero = substitute(simplest_value(parse(given), context), symbol("n"), 0);
+        EXPECT_TRUE(seems_zero(at_zero - substitute(parse(given), symbol("n"), 0), {})) << given;
+    }
 }
 
 TEST(ShortValues, AreWhatAPersonWouldWrite) {

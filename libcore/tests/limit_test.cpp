@@ -190,6 +190,9 @@ TEST(SeemsZero, NeedsEvidence) {
     for (const char* e : {"max(b-500, 0)", "unit_step(1/100-abs(b-7))", "1-erf(30)", "1-tanh(500)", "1-erf(500)"})
         EXPECT_FALSE(seems_zero(parse(e), {})) << e;
     EXPECT_FALSE(seems_zero(parse("exp(pi*sqrt(163)) - 640320^3 - 744"), {}));
+    for (const char* e : {"tan(a)^2000", "1/(1+tan(1/2)^2000)-1", "1/(1+sin(a)^2000)-1", "cos(1/gamma(400/3))-1"})
+        EXPECT_FALSE(seems_zero(parse(e), {})) << e;
+    EXPECT_TRUE(seems_zero(parse("tan(1/2)^2000-(sin(1)/(1+cos(1)))^2000"), {}));
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
 #include "antideriv/algebra.hpp"
 #include "cells/cells.hpp"
@@ -33,6 +34,17 @@ double cancelling_bits(const Expr& e) {
     return bits;
 }
 
+/// The bits by which a ball that excludes zero is far from 1, either way. So many hide tan(1/2)^2000 in a sum with 1.
+double bits_of_scale(const Ball& ball) {
+    if (!ball.is_finite() || ball.contains_zero()) return 0;
+    mag_t size;
+    mag_init(size);
+    acb_get_mag(size, raw(ball));
+    const double bits = std::abs(fmpz_get_d(MAG_EXPREF(size)));
+    mag_clear(size);
+    return bits;
+}
+
 /// A ball around a constant. If it holds zero, it does so at a precision that leaves room for all cancellation, or
 /// else it is not finite.
 Ball close_value(const Expr& e) {
@@ -46,10 +58,14 @@ Ball close_value(const Expr& e) {
     });
     Program program({}, {.snap_to_real_axis = true});
     const Program::Slot slot = program.add(e);
+    const auto has_own_scale = [](const Expr& u) { return !u.is_atom() && !has_items(u) && is_constant(u); };
+    std::vector<Program::Slot> parts;
+    for (const Expr& part : collect(e, has_own_scale)) parts.push_back(program.add(part));
     const long precision = base_precision + 4 * longest;
     program.run({}, precision);
     if (!program[slot].contains_zero()) return program[slot];
-    const double more = cancelling_bits(e);
+    double more = cancelling_bits(e);
+    for (const Program::Slot part : parts) more = std::max(more, 2 * bits_of_scale(program[part]));
     const bool is_in_reach = more < most_cancelling_bits;
     if (is_in_reach && more > base_precision / 2.0) program.run({}, precision + std::lround(more));
     Ball value = program[slot];

@@ -116,9 +116,11 @@ Evaluation by_own_parameter(const Definite& integral, const Context& context, De
         const std::optional<int> order = compare_points(*start, a, context);
         Evaluation found = unsure("", a - *start);
         if (order) {
-            const Context between = inside_of({0, p, order > 0 ? a : *start, order > 0 ? *start : a}, context);
-            const Sign sign = sign_of(inner.f, inside_of(inner, between));
+            const Definite range{substitute(f, a, p), p, order > 0 ? a : *start, order > 0 ? *start : a};
+            const Sign sign = sign_of(inner.f, inside_of(inner, inside_of(range, context)));
             if (!implies(sign, Sign::nonnegative) && !implies(sign, Sign::nonpositive)) continue;
+            // The derivative does not see a jump, such as that of atan(p*x/(1 - p)) at p = 1.
+            if (!is_smooth_inside(range.f, range, inside_of(integral, context))) continue;
             found = with_order_exchanged(inner, p, *start, a, context, solver);
         }
         if (found.is_solved()) return from_further(found, 1, 0, "the parameter is " + to_string(a));
