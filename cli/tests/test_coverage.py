@@ -10,13 +10,12 @@ import pytest
 SUITES = os.environ.get("ANTIDERIV_SUITES")
 needs_suites = pytest.mark.skipif(not SUITES, reason="ANTIDERIV_SUITES is not set")
 RUBI = Path(SUITES or ".").resolve() / "rubi"
-KAMKE = RUBI.parent / "kamke"
 DOCS = Path(__file__).resolve().parents[2] / "docs"
 
 
-def results(antideriv, *arguments):
+def results(antideriv, *arguments, timeout=100):
     """The timeout is so long that no verdict depends on the machine's speed."""
-    antideriv("batch", *arguments, "--timeout", 100, "-o", "results.jsonl", "--force")
+    antideriv("batch", *arguments, "--timeout", timeout, "-o", "results.jsonl", "--force")
     return [json.loads(line) for line in Path("results.jsonl").read_text().splitlines()]
 
 
@@ -50,13 +49,24 @@ def test_a_section_of_rubi_keeps_its_grades(antideriv, section):
 
 
 @needs_suites
-@pytest.mark.parametrize("label, suite", [("First order", "first-order"), ("Linear, second order", "second-order")])
+@pytest.mark.parametrize("label, suite", [
+    ("First order", "kamke/first-order"), ("Linear, second order", "kamke/second-order"),
+    ("Linear, higher order", "odes/kamke-higher-linear"), ("Nonlinear, higher order", "odes/kamke-nonlinear")])
 def test_kamkes_equations_stay_solved(antideriv, label, suite):
     equations, solved = figures("odes.md#Coverage", label + " |")
-    statuses = collections.Counter(r["status"] for r in results(antideriv, KAMKE / f"{suite}.txt"))
+    statuses = collections.Counter(r["status"] for r in results(antideriv, RUBI.parent / f"{suite}.txt"))
     assert sum(statuses.values()) == equations
     assert statuses["error"] == 0
     assert statuses["solved"] >= solved
+
+
+@needs_suites
+@pytest.mark.parametrize("suite", ["textbooks", "bee", "integralbench", "fungrim", "dlmf"])
+def test_definite_integrals_keep_their_closed_forms(antideriv, suite):
+    problems, closed_forms = figures("definite.md#Measured", f"`{suite}`")[:2]
+    run = results(antideriv, RUBI.parent / f"definite/{suite}.jsonl", timeout=20)
+    assert len(run) == problems
+    assert sum(r["status"] == "solved" and not r.get("method", "").startswith("numeric") for r in run) >= closed_forms
 
 
 @pytest.mark.parametrize("family", ["exp-log", "trigonometric", "pseudo-elliptic"])

@@ -85,3 +85,8 @@ def test_steps_come_as_text_latex_and_json(antideriv, problem):
     assert steps and all(step["result"] and step["method"] in text for step in steps)
     assert text.endswith(antideriv(*problem).stdout) and "%u" not in text
     assert latex.startswith("\\begin{align*}") and latex.count("&&") == len(steps)
+
+
+def test_the_pole_of_zeta_is_a_case_or_is_excluded(antideriv):
+    done = antideriv("integrate", "x^(s-1)/(exp(x)+1)", "x", "--from", 0, "--to", "inf")
+    assert "log(2)" in done.stdout or "s != 1" in done.stderr or "s - 1 != 0" in done.stderr

@@ -35,8 +35,7 @@ TEST(Proof, Identities) {
              "(-1)^(1/3) - (1 + sqrt(3)*%i)/2",
              "exp(lambert_w(x))*lambert_w(x) - x",
              "gamma_incomplete(a + 1, x) - a*gamma_incomplete(a, x) - x^a*exp(-x)",
-             "(b - a)*hypergeometric([a, b], [c], x) + a*hypergeometric([a + 1, b], [c], x)"
-             " - b*hypergeometric([a, b + 1], [c], x)",
+             "(b-a)*hypergeometric([a,b],[c],x) + a*hypergeometric([a+1,b],[c],x) - b*hypergeometric([a,b+1],[c],x)",
          }) {
         const Proof proof = proof_of_zero(zero);
         EXPECT_TRUE(proof.holds) << zero << ": " << proof.obstacle;

@@ -92,8 +92,7 @@ TEST(TabulatedFunctions, MeijerG) {
         "meijer_g([], [], [1/6, -1/6], [], z) = 2*bessel_k(1/3, 2*sqrt(z))",
         "meijer_g([], [], [-1], [1], z) = bessel_j(2, 2*sqrt(z))",
         "meijer_g([], [1], [0, 0], [], z) = expintegral_e1(z)",
-        "meijer_g([], [1, 1], [0, 0, 0], [], z) = -z*hypergeometric([1, 1, 1], [2, 2, 2], -z) + (log(z) + %gamma)^2/2 "
-        "+ pi^2/12",
+        "meijer_g([],[1,1],[0,0,0],[],z) = -z*hypergeometric([1,1,1],[2,2,2],-z) + (log(z) + %gamma)^2/2 + pi^2/12",
         "meijer_g([1, 1], [], [1], [0], z) = log(1 + z)",
         "diff(meijer_g([1, 1], [], [1], [0], z), z) = 1/(1 + z)",
         "diff(meijer_g([1], [], [], [], z), z) = exp(-1/z)/z^2",

@@ -180,6 +180,7 @@ private:
             case Fn::bessel_k: return add(u);
             case Fn::expintegral_li:
             case Fn::elliptic_kc: return add(u - 1);
+            case Fn::zeta: return free_of(e[0], x_) ? add(e[0] - 1) : void();
             case Fn::atan:
             case Fn::acot: return add_poles_of_tangent(e, 1);
             case Fn::atanh:

@@ -18,7 +18,7 @@ MaybeExpr original_of(Reading& reading, const Expr& t) {
     const Factor& f = factors[0];
     const GammaQuotient image = f.in_x().at(exponent, -1);
     const Exprs poles = image.first_poles(Poles::left, needs.context());
-    if (!std::ranges::all_of(poles, [&](const Expr& s) { return needs.positive(1 + negate_terms(s)); }))
+    if (!std::ranges::all_of(poles, [&](const Expr& s) { return reading.needs.positive(1 + negate_terms(s)); }))
         return std::nullopt;
     const GammaQuotient original = image * GammaQuotient{pow(t, -transform_variable()), {{1, -1, -1}}};
     // A convergent series in 1/p is inverted term by term.

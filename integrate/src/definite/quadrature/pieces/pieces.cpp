@@ -44,8 +44,9 @@ std::vector<Definite> between_breaks(const Definite& integral, const Expr& sourc
     // The first few of endless steps are better left with the rest.
     if (!are_all_known && contains(source, is_stair)) {
         const auto ramp = [](const Expr& e) { return is_stair(e) ? e[0] - rational(1, 2) : e; };
-        breaks =
-            attempt([&] { return std::optional(find_breaks(map_bottom_up(source, ramp), x, {})); }).value_or(breaks);
+        breaks = attempt([&] {
+                     return std::optional(find_breaks(map_bottom_up(source, ramp), integral.x, {}));
+                 }).value_or(breaks);
     }
     // On an infinite range a lattice has points without end. Only the first may be where a quotient is 0/0.
     if (infinite_sign(low) != 0 || infinite_sign(high) != 0) {
