@@ -90,3 +90,8 @@ def test_steps_come_as_text_latex_and_json(antideriv, problem):
 def test_the_pole_of_zeta_is_a_case_or_is_excluded(antideriv):
     done = antideriv("integrate", "x^(s-1)/(exp(x)+1)", "x", "--from", 0, "--to", "inf")
     assert "log(2)" in done.stdout or "s != 1" in done.stderr or "s - 1 != 0" in done.stderr
+
+
+def test_no_condition_holds_a_methods_own_variable(antideriv):
+    done = antideriv("integrate", "abs(sin((x-20)/3))", "x", "--from", 20, "--to", "12*a-220", "--timeout", 100)
+    assert "%u" not in done.stdout + done.stderr and "floor" in done.stdout

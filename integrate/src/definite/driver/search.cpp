@@ -58,10 +58,10 @@ bool has_high_powers(const Expr& f) {
 }
 
 /// Whether the variable, or one that the method has put for it, is left over. Then it has misread the integrand.
-bool holds_variable(const Evaluation& outcome, const Definite& integral) {
-    return std::ranges::any_of(symbols_of(list(Exprs{outcome.value, outcome.undecided})), [&](const Expr& u) {
-        return (u == integral.x || is_dummy(u)) && free_of(unevaluated(integral), u);
-    });
+bool holds_variable(const Evaluation& outcome, const Provisos& provisos, const Definite& integral) {
+    return std::ranges::any_of(
+        symbols_of(list(Exprs{outcome.value, outcome.undecided, list(provisos.nonzero())})),
+        [&](const Expr& u) { return (u == integral.x || is_dummy(u)) && free_of(unevaluated(integral), u); });
 }
 
 /// Whether it names a sign by which the region can be divided.
@@ -181,7 +181,7 @@ bool Search::try_method(const ScheduledDefinite& method, const Definite& integra
     const Evaluation outcome = attempt(method.work, [&] {
                                    return std::optional(method.apply(integral, listening, solver_));
                                }).value_or(Evaluation{});
-    if (holds_variable(outcome, integral)) return false;
+    if (holds_variable(outcome, provisos, integral)) return false;
     const bool has_value = best.outcome.is_solved();
     if (outcome.status == Status::unsolved) {
         if (!has_value && asks_for_sign(outcome, context) && !asks_for_sign(best.outcome, context)) best = {outcome};

@@ -88,6 +88,14 @@ public:
         const Provisos provisos;
         const Context listening = provisos.listening(region.context);
         region.outcome = evaluate(*integral, listening, region.signs.empty());
+        // A proviso in a method's own variable would have to hold for all its values, and no condition says that.
+        const auto is_foreign = [&](const Expr& u) {
+            return is_dummy(u) && free_of(list(Exprs{integral_.f, integral_.low, integral_.high}), u);
+        };
+        if (std::ranges::any_of(symbols_of(list(provisos.nonzero())), is_foreign)) {
+            region.outcome = unsure("the conditions of the value could not be stated");
+            return regions.push_back(std::move(region));
+        }
         if (region.outcome.status == Status::solved)
             region.outcome.value = simplest_with_provisos(region.outcome.value, *integral, listening);
 
