@@ -24,6 +24,7 @@ HALF_LINE = ("--from", "0", "--to", "inf")
     ("wrong", ["exp(x) + x/10^70", "exp(x)"], "differ by 1e-70"),
     ("wrong", ["x + x*unit_step(x - 10^9)", "1", "x"], "where x - 1000000000 < 0"),
     ("wrong", ["x + unit_step(x - 10^9)", "1", "x"], "jump at x = 1000000000"),
+    ("undecided", ["-2*sqrt(1 - tanh(x)) + unit_step(x - 10^9)", "sech(x)^2/sqrt(1 - tanh(x))"], "may make the answer"),
     ("wrong", ["abs(x + I)", "signum(x + I)"], ""),
     ("wrong", ["log(abs(x + sqrt(x^2 - 1)))", "1/sqrt(x^2 - 1)"], "right at every point tried"),
     ("right", ["log(abs(x + sqrt(x^2 - 1)))", "1/sqrt(x^2 - 1)", "--real"], ""),

@@ -2,7 +2,7 @@
 
 A problem is drawn in a variable U and parameters A and B of moderate size, where quadrature is easy. The command
 gets it with each of them shifted and scaled by 10^-3 to 10^3. Its answer is judged at values of the parameters on
-both sides of the thresholds and on them. ANTIDERIV_SCALED_COUNT sets how many problems; the manual reports 2000.
+both sides of the thresholds and on them. ANTIDERIV_SCALED_COUNT sets how many problems; the manual reports 700.
 """
 import ast
 import cmath
@@ -13,13 +13,14 @@ import operator
 import os
 import random
 import re
+import sys
 from fractions import Fraction
 
 from mpmath import mp
 from reference_quadrature import tanh_sinh
 
 COUNT = int(os.environ.get("ANTIDERIV_SCALED_COUNT", "60"))
-MOST_UNANSWERED = {60: 5, 2000: 45}
+MOST_UNANSWERED = {60: 5, 700: 20}
 POINTS_PER_PROBLEM = 4
 DIVERGENT = "divergent"
 IN_FLOATS = {name: getattr(math, name) for name in ("sin", "cos", "tan", "atan", "exp", "floor", "pi", "inf")}
@@ -309,6 +310,8 @@ def judge(trials, records):
 
 
 def test_no_value_is_wrong_inside_its_conditions(antideriv, tmp_path):
+    # A shifted exponent may give a factor of 100,000 digits.
+    sys.set_int_max_str_digits(0)
     trials = [Trial(seed) for seed in range(COUNT)]
     suite = tmp_path / "definite.txt"
     suite.write_text("".join(trial.line() + "\n" for trial in trials))

@@ -24,6 +24,7 @@ struct Claim {
 CheckResult judge(const Claim& claim, const Context& context);
 
 /// A point where a step in the answer makes it jump, and where nothing else in either formula happens.
+/// Throws a limit Error if that cannot be decided.
 MaybeExpr needless_step(const Expr& answer, const Expr& f, const Expr& x, const Context& context);
 
 /// What the action gives, or an undecided verdict if it meets a limit.

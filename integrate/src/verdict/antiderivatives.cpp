@@ -54,15 +54,20 @@ MaybeExpr needless_step(const Expr& answer, const Expr& f, const Expr& x, const 
         const auto line = as_linear(step[0], x);
         if (!line) continue;
         const Expr point = -line->constant / line->slope;
-        const auto is_nonzero_there = [&](const Expr& u) {
-            return attempt([&] { return zero_test(substitute(u, x, point), context) == ZeroTest::nonzero; });
-        };
+        if (!is_real(point, context) || !admits(context, {{x, point}})) continue;
         const Expr above = substitute(answer, step, 1);
         const Expr below = substitute(answer, step, step.is(Fn::signum) ? -1 : 0);
-        if (is_real(point, context) && admits(context, {{x, point}}) && is_nonzero_there(above - below) &&
-            std::ranges::all_of(switches_of(list(Exprs{above, below, f})), is_nonzero_there)) {
-            return point;
+        Exprs needed = switches_of(list(Exprs{above, below, f}));
+        needed.push_back(above - below);
+        std::vector<ZeroTest> tests;
+        for (const Expr& u : needed) {
+            // What has no value at the point is a break there.
+            const MaybeExpr value = attempt([&] { return MaybeExpr(substitute(u, x, point)); });
+            tests.push_back(value ? zero_test(*value, context) : ZeroTest::zero);
         }
+        if (std::ranges::count(tests, ZeroTest::zero) > 0) continue;
+        if (std::ranges::count(tests, ZeroTest::nonzero) == std::ssize(tests)) return point;
+        throw Error(Error::Cause::limit, "a step may make the answer jump at " + to_string(equation(x, point)));
     }
     return std::nullopt;
 }
