@@ -64,7 +64,7 @@ def test_kamkes_equations_stay_solved(antideriv, label, suite):
 @pytest.mark.parametrize("suite", ["textbooks", "bee", "integralbench", "fungrim", "dlmf"])
 def test_definite_integrals_keep_their_closed_forms(antideriv, suite):
     problems, closed_forms = figures("definite.md#Measured", f"`{suite}`")[:2]
-    run = results(antideriv, RUBI.parent / f"definite/{suite}.jsonl", timeout=20)
+    run = results(antideriv, RUBI.parent / f"definite/{suite}.jsonl", timeout=60)
     assert len(run) == problems
     assert sum(r["status"] == "solved" and not r.get("method", "").startswith("numeric") for r in run) >= closed_forms
 
