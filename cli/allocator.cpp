@@ -8,7 +8,7 @@ namespace {
 constexpr std::size_t granule = 16;
 constexpr std::size_t size_classes = 32;
 /// What a thread may keep of one class, and so the most that is lost when it ends.
-constexpr unsigned most_kept = 256;
+constexpr unsigned most_kept = 1024;
 
 struct FreeBlock {
     FreeBlock* next;

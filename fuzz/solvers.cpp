@@ -1,6 +1,5 @@
 // The integrator and the ODE solver, on well-formed problems: each byte picks a production of a small grammar.
 // With ANTIDERIV_FUZZ_ECHO set, each problem is printed as a command before it is solved.
-#include <fmt/core.h>
 
 #include <span>
 #include <string>
@@ -9,6 +8,7 @@
 #include "antideriv/integrate.hpp"
 #include "antideriv/ode.hpp"
 #include "fuzz.hpp"
+#include "support/format.hpp"
 
 using namespace antideriv;
 

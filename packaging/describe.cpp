@@ -1,7 +1,8 @@
 // Writes the man page or the bash completion from the list of commands, so that neither can fall behind it.
-#include <fmt/core.h>
 
 #include "command.hpp"
+
+#include "support/format.hpp"
 
 namespace antideriv::cli {
 namespace {

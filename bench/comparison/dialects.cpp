@@ -1,13 +1,12 @@
 #include "dialects.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cctype>
 
 #include "antideriv/ode.hpp"
 #include "context/budget.hpp"
 #include "equation/equation.hpp"
+#include "support/format.hpp"
 
 namespace antideriv::bench {
 namespace {

@@ -1,5 +1,4 @@
 // Gives the same problems to antideriv and to other systems, one system at a time.
-#include <fmt/core.h>
 #include <getopt.h>
 
 #include <algorithm>
@@ -15,6 +14,7 @@
 #include "runner/supervisor.hpp"
 #include "suites/suite.hpp"
 #include "summary.hpp"
+#include "support/format.hpp"
 #include "text/text.hpp"
 
 namespace antideriv::bench {

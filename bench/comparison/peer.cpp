@@ -1,10 +1,9 @@
 #include "peer.hpp"
 
-#include <fmt/core.h>
-
 #include <cstdlib>
 
 #include "runner/limits.hpp"
+#include "support/format.hpp"
 #include "text/line_reader.hpp"
 #include "text/text.hpp"
 

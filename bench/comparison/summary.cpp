@@ -1,9 +1,9 @@
 #include "summary.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
+
+#include "support/format.hpp"
 
 namespace antideriv::bench {
 namespace {

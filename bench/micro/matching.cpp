@@ -1,10 +1,10 @@
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
 
 #include "antideriv/io.hpp"
 #include "antideriv/rules.hpp"
 #include "antideriv/written.hpp"
 #include "expr/tree.hpp"
+#include "support/format.hpp"
 
 namespace antideriv {
 namespace {

@@ -1,11 +1,11 @@
 // The argument of each benchmark is the number of terms in a sum.
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
 
 #include "antideriv/integrate.hpp"
 #include "antideriv/io.hpp"
 #include "antideriv/match.hpp"
 #include "antideriv/written.hpp"
+#include "support/format.hpp"
 
 namespace antideriv {
 namespace {

@@ -1,4 +1,3 @@
-#include <fmt/core.h>
 #include <unistd.h>
 
 #include <csignal>
@@ -11,6 +10,7 @@
 #include "runner/solver.hpp"
 #include "runner/supervisor.hpp"
 #include "suites/suite.hpp"
+#include "support/format.hpp"
 #include "text/text.hpp"
 #include "watchdog.hpp"
 

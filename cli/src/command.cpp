@@ -1,13 +1,12 @@
 #include "command.hpp"
 
-#include <fmt/core.h>
-
 #include <cerrno>
 #include <charconv>
 #include <cstdio>
 #include <cstring>
 
 #include "interpreter/rule_file.hpp"
+#include "support/format.hpp"
 #include "text/line_reader.hpp"
 
 namespace antideriv::cli {

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <fmt/core.h>
 #include <unistd.h>
 
 #include <cstdio>
 #include <utility>
 
 #include "runner/limits.hpp"
+#include "support/format.hpp"
 
 namespace antideriv::cli {
 

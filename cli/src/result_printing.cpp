@@ -1,9 +1,9 @@
 #include "result_printing.hpp"
 
-#include <fmt/core.h>
 #include <unistd.h>
 
 #include "results/record.hpp"
+#include "support/format.hpp"
 #include "text/printing/caveats.hpp"
 
 namespace antideriv::cli {
@@ -41,8 +41,7 @@ void print_answer(const Result& result, const PrintOptions& options, const Argum
         return complain(
             fmt::format("the exact value has {} characters; --formula prints it", to_string(answer).size()));
     }
-    for (const Expr& item : answer.is(Fn::list) ? answer.operands() : Operands(&answer, 1))
-        print(written(item, options) + "\n");
+    for (const Expr& item : items_of(answer)) print(written(item, options) + "\n");
     if (!result.decimal.empty() && !answer.is_integer()) {
         const bool is_for_people = options.format == Format::plain || options.format == Format::pretty;
         is_for_people ? print("~ " + result.decimal + "\n") : complain("the value is about " + result.decimal);

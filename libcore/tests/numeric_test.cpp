@@ -57,7 +57,8 @@ TEST(Evaluation, CompiledDerivativesAgreeWithSymbolicOnes) {
     EXPECT_GT(compared, 250);
 }
 
-TEST(HardwareBalls, EncloseArbsValues) {
+template <class Float>
+void expect_enclosures(std::span<const BoxOf<Float>> (Program::*run)(std::span<const double>)) {
     RandomFormulas random(4);
     int accurate = 0;
     for (int round = 0; round < 1000; ++round) {
@@ -66,12 +67,12 @@ TEST(HardwareBalls, EncloseArbsValues) {
         const auto slot = program.add(e);
         for (const double x : {-31.5, -1.375, -0.3125, 0.6875, 2.25}) {
             const std::vector<double> point{x, round % 2 == 0 ? 1.40625 : -0.59375};
-            const auto values = program.run_in_hardware(point);
+            const auto values = (program.*run)(point);
             if (values.empty()) continue;
-            const Box box = values[slot];
+            const BoxOf<Float> box = values[slot];
             program.run(std::vector<Ball>(point.begin(), point.end()), 200);
             // The midpoint is a sum of two doubles, so that no rounding hides an error in the last place.
-            const auto distance = [](const Interval& part, const Expr& exact, const Ball& value) {
+            const auto distance = [](const IntervalOf<Float>& part, const Expr& exact, const Ball& value) {
                 const auto high = static_cast<double>(part.mid);
                 const auto low = static_cast<double>(part.mid - high);
                 return evaluate(exact - symbol("h") - symbol("l"),
@@ -89,6 +90,9 @@ TEST(HardwareBalls, EncloseArbsValues) {
     }
     EXPECT_GT(accurate, 4000);
 }
+
+TEST(HardwareBalls, EncloseArbsValues) { expect_enclosures(&Program::run_in_hardware); }
+TEST(HardwareBalls, EncloseThemInDoublesToo) { expect_enclosures(&Program::run_in_doubles); }
 
 }  // namespace
 }  // namespace antideriv

@@ -119,8 +119,7 @@ Outcome solve_ode_text(const std::string& equation, const Texts& conditions, con
     const auto& [steps, series, at, digits] = wishes;
     const OdeOptions options{steps, series, at ? MaybeExpr(parse(*at, syntax)) : std::nullopt, digits};
     Outcome outcome{solve_ode(problem, context, options), {problem.x}};
-    for (const Expr& y : problem.y.is(Fn::list) ? problem.y.operands() : Operands(&problem.y, 1))
-        outcome.variables.push_back(y);
+    for (const Expr& y : items_of(problem.y)) outcome.variables.push_back(y);
     return outcome;
 }
 

@@ -1,9 +1,9 @@
 // Suite files as people save them.
-#include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include "scratch_folder.hpp"
 #include "suites/suite.hpp"
+#include "support/format.hpp"
 #include "text/text.hpp"
 
 namespace antideriv::suites {

@@ -4,6 +4,7 @@
 
 #include "cre/linear_system.hpp"
 #include "cre/univariate.hpp"
+#include "expr/pfq.hpp"
 
 namespace antideriv::analysis {
 namespace {
@@ -69,9 +70,7 @@ MaybeExpr gamma_ratio(const Expr& u, const Expr& k) {
     const auto line = as_linear(u, k);
     const int m = line ? line->slope.to_int().value_or(0) : 0;
     if (m == 0 || std::abs(m) > longest_shift) return std::nullopt;
-    Exprs factors;
-    for (int j = std::min(m, 0); j < std::max(m, 0); ++j) factors.push_back(u + j);
-    return pow(product(factors), m > 0 ? 1 : -1);
+    return rising_factorial(u, m);
 }
 
 }  // namespace

@@ -35,11 +35,17 @@ struct Identity {
     Program::Slot right;
     /// Set when the left side has no value at a point where the right one has.
     bool& has_gaps;
+    /// Doubles are given up once they have failed more often than not.
+    mutable int credit_of_doubles = 2;
 
     bool agrees_in_hardware(std::span<const double> point) const {
-        const auto values = program.run_in_hardware(point);
-        return !values.empty() && values[left].overlaps(values[right]) && values[left].is_accurate_to(agreeing_bits) &&
-               values[right].is_accurate_to(agreeing_bits);
+        const auto agree = [&](const auto& values) {
+            return !values.empty() && values[left].overlaps(values[right]) &&
+                   values[left].is_accurate_to(agreeing_bits) && values[right].is_accurate_to(agreeing_bits);
+        };
+        const bool is_settled = credit_of_doubles > 0 && agree(program.run_in_doubles(point));
+        credit_of_doubles += is_settled ? 1 : -1;
+        return is_settled || agree(program.run_in_hardware(point));
     }
 
     Verdict on_arb(std::span<const Ball> point, long lowest_precision, long highest_precision) const {
@@ -97,7 +103,8 @@ struct Identity {
 };
 
 bool has_cases(const Expr& e) {
-    return contains(e, [](const Expr& part) { return is_in(part, Family::sign, Family::rounding, Family::cases); });
+    return contains_uncommon_call(
+        e, [](const Expr& part) { return is_in(part, Family::sign, Family::rounding, Family::cases); });
 }
 
 /// Whether `e` holds a number that may put a threshold beyond the fixed points, or two between neighbouring ones.
@@ -146,7 +153,7 @@ Verdict compare_numerically(const Expr& left, bool differentiate, const Expr& ri
         return identity.on_cells(cover, symbols.size(), is_by_cases);
     };
     // An identity that holds whatever the values of some calls holds for the true ones.
-    if (differentiate && contains(left, is_higher_series) && compare(true, false) == Verdict::agrees)
+    if (differentiate && contains_uncommon_call(left, is_higher_series) && compare(true, false) == Verdict::agrees)
         return Verdict::agrees;
     const Verdict verdict = compare(false, true);
     return verdict != Verdict::agrees && has_arbitrary_values ? compare(false, false) : verdict;

@@ -143,7 +143,11 @@ enum class Fn : std::uint8_t {
     weierstrass_p_prime,
     weierstrass_zeta,
     weierstrass_sigma,
-    meijer_g,  ///< ([a1..an], [..ap], [b1..bm], [..bq], z)
+    meijer_g,   ///< ([a1..an], [..ap], [b1..bm], [..bq], z)
+    mathieu_c,  ///< (a, q, z): the solution of y'' + (a - 2 q cos(2 z)) y = 0 with y(0) = 1 and y'(0) = 0.
+    mathieu_s,  ///< Likewise, with y(0) = 0 and y'(0) = 1.
+    mathieu_c_prime,
+    mathieu_s_prime,
 };
 
 /// A built-in function applied to its arguments. Special values and symmetries are applied at once.

@@ -7,7 +7,7 @@
 
 namespace antideriv {
 
-enum class Syntax { plain, maxima, mathematica };
+enum class Syntax { plain, maxima, mathematica, latex, sympy };
 enum class Format { plain, pretty, latex, maxima, mathematica, sympy, c };
 
 /// Reads an expression, a relation or a list. Throws an Error that points at the column.

@@ -5,9 +5,15 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 
 namespace antideriv {
+
+namespace detail {
+/// FLINT's machine word, which is as wide as a pointer.
+using Word = std::conditional_t<sizeof(long) == sizeof(void*), long, long long>;
+}  // namespace detail
 
 /// An exact rational number of any size, in lowest terms.
 class Number {
@@ -16,7 +22,7 @@ public:
     Number(long value) : numerator_(value) {
         if (value > largest_small || value < -largest_small) promote(value);
     }
-    Number(int value) : numerator_(value) {}
+    Number(int value) : Number(static_cast<long>(value)) {}
     Number(double) = delete;
     Number(long numerator, long denominator);
     /// Reads "12", "-3/4" or "1.5e-3" exactly.
@@ -42,6 +48,7 @@ public:
     int sign() const { return is_big() ? big_sign() : (numerator_ > 0) - (numerator_ < 0); }
     /// The value, if it is an integer that fits an int.
     std::optional<int> to_int() const {
+        if (largest_small < INT32_MAX && is_big()) return big_to_int();
         if (denominator_ != 1 || numerator_ > INT32_MAX || numerator_ < -INT32_MAX) return std::nullopt;
         return static_cast<int>(numerator_);
     }
@@ -75,15 +82,17 @@ public:
 
 private:
     // A word above this limit stands for a heap integer.
-    static constexpr long largest_small = (1L << 62) - 1;
+    static constexpr detail::Word largest_small = (detail::Word{1} << (8 * sizeof(detail::Word) - 2)) - 1;
     bool is_big() const { return numerator_ > largest_small || denominator_ > largest_small; }
     void promote(long value);
     void copy_big(const Number& other);
     void free_big();
     int big_sign() const;
+    std::optional<int> big_to_int() const;
+    friend struct ShortFraction;
 
-    long numerator_ = 0;
-    long denominator_ = 1;
+    detail::Word numerator_ = 0;
+    detail::Word denominator_ = 1;
 };
 
 /// The largest rational of which both are integer multiples: gcd(1/2, 1/3) is 1/6.

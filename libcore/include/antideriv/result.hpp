@@ -34,6 +34,10 @@ struct Step {
     Expr problem;
     Expr variable;
     Expr result;
+    /// In a textbook derivation: what was chosen, as equations such as u = x^2.
+    std::vector<Expr> choices = {};
+    /// In a textbook derivation: the whole problem as it stands after this step.
+    std::optional<Expr> state = {};
 };
 
 /// The outcome of integrate() or solve_ode().

@@ -29,4 +29,7 @@ std::optional<PoleExpansion> pole_expansion(const Expr& e, const Expr& z, const 
 /// The residue at the pole of its function times h(z), which is analytic there.
 Expr residue_with(const ComplexPole& pole, const Expr& h, const Expr& z);
 
+/// Whether `e` is built of polynomials, exponentials and waves, and so has no singularity in the variables.
+bool is_entire(const Expr& e, Operands variables);
+
 }  // namespace antideriv

@@ -31,7 +31,7 @@ public:
     WorkLimit& operator=(const WorkLimit&) = delete;
 
 private:
-    long outer_limit_;
+    std::int64_t outer_limit_;
 };
 
 /// Rethrows the current exception unless it only spoils the attempt that raised it:

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+
 namespace antideriv {
 
 /// Work in this scope is bounded by the limits set within it, and charged to none further out. The deadline still
@@ -12,8 +14,8 @@ public:
     OwnAllowance& operator=(const OwnAllowance&) = delete;
 
 private:
-    long work_;
-    long limit_;
+    std::int64_t work_;
+    std::int64_t limit_;
 };
 
 }  // namespace antideriv

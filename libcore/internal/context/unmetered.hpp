@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+
 namespace antideriv {
 
 /// Work in this scope is charged to no budget, and is never interrupted. It is for filling a static table at its first
@@ -12,8 +14,8 @@ public:
     Unmetered& operator=(const Unmetered&) = delete;
 
 private:
-    long work_;
-    long next_poll_;
+    std::int64_t work_;
+    std::int64_t next_poll_;
 };
 
 }  // namespace antideriv

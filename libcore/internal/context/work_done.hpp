@@ -1,9 +1,11 @@
 #pragma once
 
+#include <cstdint>
+
 namespace antideriv {
 
 /// The work that checkpoint() has counted on this thread. Only differences mean anything.
-long work_done();
+std::int64_t work_done();
 
 /// Charges at most a little more than so much for its scope. An operation is charged before it starts, so one that a
 /// WorkLimit refuses would otherwise use up the limits further out too.
@@ -15,8 +17,8 @@ public:
     ChargeCap& operator=(const ChargeCap&) = delete;
 
 private:
-    long start_;
-    long work_;
+    std::int64_t start_;
+    std::int64_t work_;
 };
 
 }  // namespace antideriv

@@ -22,11 +22,13 @@ public:
     MPoly(const MPoly& other);
     MPoly(MPoly&& other) noexcept;
     MPoly& operator=(MPoly other) noexcept;
-    ~MPoly();
+    ~MPoly() {
+        if (words_[2] != 0) clear();
+    }
 
     bool is_zero() const { return length() == 0; }
     bool is_constant() const;
-    long length() const { return words_[3]; }
+    long length() const { return static_cast<long>(words_[3]); }
     Number coefficient(long term) const;
     /// The exponents of one term. Variables past the end have exponent zero.
     std::vector<long> exponents(long term) const;
@@ -61,8 +63,10 @@ public:
 
 private:
     friend struct MPolyAccess;
-    long words_[5];  // An fmpz_mpoly_struct.
-    int width_;      // The variables of its FLINT context; the narrower operand is widened on demand.
+    void clear();
+
+    detail::Word words_[5];  // An fmpz_mpoly_struct.
+    int width_;              // The variables of its FLINT context; the narrower operand is widened on demand.
 };
 
 }  // namespace antideriv

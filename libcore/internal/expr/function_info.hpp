@@ -64,6 +64,7 @@ enum class Family : std::uint8_t {
     jacobi,
     weierstrass,
     meijer,
+    mathieu,
 };
 
 /// Which of the six a circular or hyperbolic function is, or is the inverse of.

@@ -17,7 +17,12 @@ namespace node_flag {
 constexpr std::uint8_t infinite = 1;
 constexpr std::uint8_t holds_binder = 2;
 constexpr std::uint8_t holds_cases = 4;
+// Each call sets one of these, so that a search can pass over what holds no call of its kind.
+constexpr std::uint8_t holds_logarithm = 8;
+constexpr std::uint8_t holds_wave = 16;  ///< A circular or hyperbolic function, or an inverse one.
+constexpr std::uint8_t holds_other_call = 32;
 }  // namespace node_flag
+std::uint8_t call_flag(Fn function);
 inline bool has_flag(const Expr& e, std::uint8_t flags) { return (NodeAccess::node(e)->flags & flags) != 0; }
 /// Whether the operand at this place is in the scope of a binder's variable.
 inline bool is_in_scope(const Expr& binder, std::size_t place) { return place < 2 || binder.is(Fn::rootsum); }

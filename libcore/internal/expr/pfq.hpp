@@ -9,4 +9,11 @@ inline Expr pfq(const Exprs& upper, const Exprs& lower, const Expr& z) {
     return call(Fn::hypergeometric, {list(upper), list(lower), z});
 }
 
+/// gamma(u + n)/gamma(u), as a product.
+inline Expr rising_factorial(const Expr& u, int n) {
+    Exprs factors;
+    for (int j = n < 0 ? n : 0; j < (n < 0 ? 0 : n); ++j) factors.push_back(u + j);
+    return pow(product(factors), n < 0 ? -1 : 1);
+}
+
 }  // namespace antideriv

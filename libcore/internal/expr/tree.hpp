@@ -29,6 +29,9 @@ Operands terms_of(Expr&&) = delete;
 /// The factors of a product, or `e` alone. The view lives as long as `e`.
 inline Operands factors_of(const Expr& e) { return e.is_product() ? e.operands() : Operands(&e, 1); }
 Operands factors_of(Expr&&) = delete;
+/// The items of a list, or `e` alone. The view lives as long as `e`.
+inline Operands items_of(const Expr& e) { return e.is(Fn::list) ? e.operands() : Operands(&e, 1); }
+Operands items_of(Expr&&) = delete;
 
 /// 3 for 3*x*y, and 1 for x.
 const Number& numeric_factor(const Expr& e);
@@ -90,6 +93,8 @@ Expr substitute(const Expr& e, const Replacements& replacements);
 /// Whether `e` or any subexpression passes the test.
 bool contains(const Expr& e, Predicate test);
 bool contains(const Expr& e, Fn function);
+/// A quicker search, for a test that only calls can pass, and no logarithm, circular or hyperbolic function or inverse.
+bool contains_uncommon_call(const Expr& e, Predicate test);
 /// The distinct subexpressions that pass the test, inner ones first.
 Exprs collect(const Expr& e, Predicate test);
 /// The free symbols of `e`, sorted.

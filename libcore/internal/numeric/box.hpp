@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "antideriv/functions.hpp"
+#include "numeric/widest_real.hpp"
 
 // Ball arithmetic in hardware floating point: the same enclosures as Arb's at its lowest precision, ten times quicker.
 // It trusts the C library's elementary functions to eight units in the last place.
@@ -12,8 +13,10 @@ namespace antideriv {
 class Ball;
 
 /// A real midpoint and a radius. What overflows or cannot be enclosed is not finite.
-struct Interval {
-    using Real = long double;
+template <class Float>
+struct IntervalOf {
+    using Real = Float;
+    using Interval = IntervalOf;
     static constexpr Real epsilon = std::numeric_limits<Real>::epsilon();
 
     Real mid = 0;
@@ -40,7 +43,11 @@ struct Interval {
 };
 
 /// A rectangle in the complex plane. A part that is exactly zero stays so, which settles the side of a branch cut.
-struct Box {
+template <class Float>
+struct BoxOf {
+    using Box = BoxOf;
+    using Interval = IntervalOf<Float>;
+
     Interval real;
     Interval imaginary;
 
@@ -53,6 +60,14 @@ struct Box {
     /// Whether so many leading bits are correct, relative to the magnitude.
     bool is_accurate_to(int bits) const;
 
+    Box inverse() const;
+    Box integer_power(long n) const;
+    /// The principal n-th root.
+    Box principal_root(long n) const;
+    Box exp() const;
+    /// The principal value of log, of a circular or hyperbolic function, or of an inverse one.
+    Box elementary(Fn function) const;
+
     friend Box operator+(const Box& a, const Box& b) { return {a.real + b.real, a.imaginary + b.imaginary}; }
     friend Box operator-(const Box& a, const Box& b) { return {a.real + -b.real, a.imaginary + -b.imaginary}; }
     friend Box operator*(const Box& a, const Box& b) {
@@ -61,12 +76,7 @@ struct Box {
     }
 };
 
-Box inverse(const Box& z);
-Box integer_power(const Box& z, long n);
-/// The principal n-th root.
-Box principal_root(const Box& z, long n);
-Box exp(const Box& z);
-/// The principal value of log, of a circular or hyperbolic function, or of an inverse one.
-Box elementary(Fn function, const Box& z);
+using Interval = IntervalOf<WidestReal>;
+using Box = BoxOf<WidestReal>;
 
 }  // namespace antideriv

@@ -4,10 +4,12 @@
 
 #include "expr/tree.hpp"
 #include "numeric/ball.hpp"
+#include "numeric/widest_real.hpp"
 
 namespace antideriv {
 
-struct Box;
+template <class Float>
+struct BoxOf;
 
 /// Expressions compiled once, with shared subexpressions, for evaluation on Arb at many points.
 ///
@@ -46,7 +48,9 @@ public:
 
     /// The same in hardware ball arithmetic (numeric/box.hpp): the value of each slot, until the next run.
     /// Empty if any step was not finite there, which may only mean that it needs Arb.
-    std::span<const Box> run_in_hardware(std::span<const double> inputs);
+    std::span<const BoxOf<WidestReal>> run_in_hardware(std::span<const double> inputs);
+    /// Likewise in doubles, which is several times quicker. Empty also if a step is a call that only Arb evaluates.
+    std::span<const BoxOf<double>> run_in_doubles(std::span<const double> inputs);
 
 private:
     class Compiler;

@@ -11,7 +11,7 @@ constexpr std::uint64_t mix(std::uint64_t seed, std::uint64_t value) {
     return spread ^ (spread >> 29);
 }
 
-constexpr std::uint64_t hash_of_rational(long numerator, long denominator) {
+constexpr std::uint64_t hash_of_rational(std::int64_t numerator, std::int64_t denominator) {
     return mix(mix(1, static_cast<std::uint64_t>(numerator)), static_cast<std::uint64_t>(denominator));
 }
 

@@ -1,5 +1,7 @@
 #include "complex_plane/poles.hpp"
 
+#include <algorithm>
+
 #include "cre/partial_fractions.hpp"
 #include "cre/ring.hpp"
 #include "cre/univariate.hpp"
@@ -86,6 +88,14 @@ Expr residue_with(const ComplexPole& pole, const Expr& h, const Expr& z) {
         terms.push_back(pole.coefficients[j] * substitute(taylor, z, pole.root.value()));
     }
     return sum(terms);
+}
+
+bool is_entire(const Expr& e, Operands variables) {
+    if (e.is_atom() || std::ranges::all_of(variables, [&](const Expr& v) { return free_of(e, v); })) return true;
+    if (e.is(Fn::rootsum)) return is_entire(e[2], variables);
+    const bool keeps_it = e.is_sum() || e.is_product() || is_exp(e) || (e.is_power() && e.exponent().to_int() > 0) ||
+                          e.is(Fn::list) || e.is(Fn::sin) || e.is(Fn::cos) || e.is(Fn::sinh) || e.is(Fn::cosh);
+    return keeps_it && std::ranges::all_of(e.operands(), [&](const Expr& u) { return is_entire(u, variables); });
 }
 
 }  // namespace antideriv

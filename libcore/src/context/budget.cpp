@@ -1,7 +1,7 @@
 #include "context/budget.hpp"
 
 #include <algorithm>
-#include <climits>
+#include <cstdint>
 #include <ctime>
 #include <limits>
 #include <utility>
@@ -23,9 +23,9 @@ constexpr long work_between_polls = 2000;
 struct Meter {
     const Context* context = nullptr;
     double deadline = std::numeric_limits<double>::infinity();
-    long work = 0;
-    long limit = LONG_MAX;
-    long next_poll = 0;
+    std::int64_t work = 0;
+    std::int64_t limit = INT64_MAX;
+    std::int64_t next_poll = 0;
     StackReserve stack;
 };
 constinit thread_local Meter meter;
@@ -80,7 +80,7 @@ BudgetScope::~BudgetScope() {
 
 bool is_computing() { return meter.context != nullptr; }
 
-long work_done() { return meter.work; }
+std::int64_t work_done() { return meter.work; }
 
 ChargeCap::~ChargeCap() {
     if (meter.work - start_ > work_) meter.work = start_ + work_ + 1;
@@ -92,20 +92,20 @@ void checkpoint(long work) {
 }
 
 WorkLimit::WorkLimit(long work) : outer_limit_(meter.limit) {
-    if (work < meter.limit - meter.work) meter.limit = meter.work + work;
+    if (work != std::numeric_limits<long>::max() && work < meter.limit - meter.work) meter.limit = meter.work + work;
     meter.next_poll = std::min(meter.next_poll, meter.limit);
 }
 
 WorkLimit::~WorkLimit() { meter.limit = outer_limit_; }
 
-Unmetered::Unmetered() : work_(meter.work), next_poll_(std::exchange(meter.next_poll, LONG_MAX)) {}
+Unmetered::Unmetered() : work_(meter.work), next_poll_(std::exchange(meter.next_poll, INT64_MAX)) {}
 
 Unmetered::~Unmetered() {
     meter.work = work_;
     meter.next_poll = next_poll_;
 }
 
-OwnAllowance::OwnAllowance() : work_(meter.work), limit_(std::exchange(meter.limit, LONG_MAX)) {}
+OwnAllowance::OwnAllowance() : work_(meter.work), limit_(std::exchange(meter.limit, INT64_MAX)) {}
 
 OwnAllowance::~OwnAllowance() {
     meter.work = meter.next_poll = work_;

@@ -49,14 +49,16 @@ MPoly Fraction::multiplied_out(const Number& integer, const Powers& powers) cons
         monomial.resize(ring_->kernels_.size());
         monomial[kernel] = exponent;
     }
-    MPoly result = MPoly::monomial(integer, monomial);
+    std::optional<MPoly> result;
+    if (!integer.is_one() || !monomial.empty()) result = MPoly::monomial(integer, monomial);
+    const auto multiply = [&](const MPoly& p) { result = result ? *result * p : p; };
     for (const auto& [factor, exponent] : powers) {
         const Ring::Factor& entry = ring_->factors_[factor];
         if (entry.kernel >= 0 || exponent < 0) continue;
-        result = exponent == 1 ? result * entry.polynomial : result * entry.polynomial.pow(exponent);
+        exponent == 1 ? multiply(entry.polynomial) : multiply(entry.polynomial.pow(exponent));
     }
-    if (cofactor_) return result * *cofactor_;
-    return result;
+    if (cofactor_) multiply(*cofactor_);
+    return result ? *std::move(result) : MPoly::monomial(integer, monomial);
 }
 
 /// Takes the polynomial's content into the scale and its monomial factor into the powers.
@@ -122,10 +124,11 @@ Fraction operator+(const Fraction& a, const Fraction& b) {
     Fraction result;
     result.ring_ = a.ring_ != nullptr ? a.ring_ : b.ring_;
     Fraction::Powers only_a = Fraction::merged(a.powers_, b.powers_, -1);
-    Fraction::Powers only_b = Fraction::merged({}, only_a, -1);
-    std::erase_if(only_a, [](const auto& power) { return power.exponent < 0; });
-    std::erase_if(only_b, [](const auto& power) { return power.exponent < 0; });
-    result.powers_ = Fraction::merged(a.powers_, only_a, -1);
+    Fraction::Powers only_b;
+    for (const auto& [factor, exponent] : only_a) {
+        if (exponent < 0) only_b.push_back({factor, -exponent});
+    }
+    result.powers_ = Fraction::merged(b.powers_, only_b, -1);
     result.scale_ = gcd(a.scale_, b.scale_);
     const auto rest = [&](const Fraction& f, const Fraction::Powers& own) {
         if (f.ring_ != nullptr) return f.multiplied_out(f.scale_ / result.scale_, own);
@@ -185,7 +188,7 @@ Fraction Fraction::inverse() const {
 Fraction Fraction::pow(long exponent) const {
     if (exponent == 0) return 1;
     if (exponent == 1) return *this;
-    if (exponent < 0) return inverse().pow(-exponent);
+    if (exponent < 0) return exponent == -1 ? inverse() : inverse().pow(-exponent);
     Fraction result = cofactor_ && is_easy_to_factor(*cofactor_) ? factored() : *this;
     result.scale_ = scale_.pow(exponent);
     result.powers_ = merged({}, result.powers_, std::min(exponent, max_exponent + 1));

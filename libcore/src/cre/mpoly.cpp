@@ -94,16 +94,18 @@ MPoly& MPoly::operator=(MPoly other) noexcept {
     return *this;
 }
 
-MPoly::~MPoly() {
-    if (Access::raw(*this)->alloc != 0) fmpz_mpoly_clear(Access::raw(*this), Access::context(*this));
-}
+void MPoly::clear() { fmpz_mpoly_clear(Access::raw(*this), Access::context(*this)); }
 
 bool MPoly::is_constant() const { return fmpz_mpoly_is_fmpz(Access::raw(*this), Access::context(*this)) != 0; }
 Number MPoly::coefficient(long term) const { return to_number(Access::raw(*this)->coeffs + term); }
 
 std::vector<long> MPoly::exponents(long term) const {
     std::vector<long> result(width_);
-    fmpz_mpoly_get_term_exp_si(result.data(), Access::raw(*this), term, Access::context(*this));
+    if (is_packed(*this)) {
+        for (int v = 0; v < width_; ++v) result[v] = packed_exponent(Access::raw(*this)->exps[term], v);
+    } else {
+        fmpz_mpoly_get_term_exp_si(result.data(), Access::raw(*this), term, Access::context(*this));
+    }
     return result;
 }
 
@@ -221,6 +223,10 @@ MPoly operator*(const MPoly& a, const MPoly& b) {
 
 bool operator==(const MPoly& a, const MPoly& b) {
     if (a.length() != b.length()) return false;
+    if (is_packed(a) && is_packed(b)) {
+        return std::equal(Access::raw(a)->exps, Access::raw(a)->exps + a.length(), Access::raw(b)->exps) &&
+               _fmpz_vec_equal(Access::raw(a)->coeffs, Access::raw(b)->coeffs, a.length()) != 0;
+    }
     return Access::binary(a, b, [](auto*, auto... arguments) { return fmpz_mpoly_equal(arguments...); }).has_value();
 }
 
@@ -242,7 +248,24 @@ MPoly MPoly::derivative(int variable) const {
 std::optional<MPoly> MPoly::divided_by(const MPoly& divisor) const {
     if (divisor.is_zero()) throw Error(Error::Cause::undefined, "division by zero");
     if (is_zero()) return *this;
-    // The last coefficient of a product is the product of the last coefficients.
+    // The last term of a product is the product of the last terms, and likewise the first.
+    if (is_packed(*this) && is_packed(divisor)) {
+        const auto exceeds = [&](long own, long other) {
+            return ((Access::raw(*this)->exps[own] - Access::raw(divisor)->exps[other]) & packed_overflow) != 0;
+        };
+        if (exceeds(0, 0) || exceeds(length() - 1, divisor.length() - 1)) return std::nullopt;
+    }
+    // The values where every variable is 1 divide too.
+    if (divisor.length() > 1) {
+        const auto value_at_one = [](const MPoly& p) {
+            Number total;
+            _fmpz_vec_sum(fmpq_numref(raw(total)), Access::raw(p)->coeffs, p.length());
+            return total;
+        };
+        const Number part = value_at_one(divisor);
+        if (!(part.is_zero() ? value_at_one(*this).is_zero() : (value_at_one(*this) / part).is_integer()))
+            return std::nullopt;
+    }
     const auto last = [](const MPoly& p) { return Access::raw(p)->coeffs + p.length() - 1; };
     if (fmpz_divisible(last(*this), last(divisor)) == 0) return std::nullopt;
     Access::require(Access::highest_degree(*this) <= max_division_degree, "degree 1,000,000 for a division");

@@ -29,6 +29,8 @@ struct MPolyAccess {
     }
 
     static_assert(sizeof(MPoly::words_) == sizeof(fmpz_mpoly_struct));
+    static_assert(offsetof(fmpz_mpoly_struct, alloc) == 2 * sizeof(slong));
+    static_assert(offsetof(fmpz_mpoly_struct, length) == 3 * sizeof(slong));
     static fmpz_mpoly_struct* raw(MPoly& p) { return reinterpret_cast<fmpz_mpoly_struct*>(p.words_); }
     static const fmpz_mpoly_struct* raw(const MPoly& p) { return reinterpret_cast<const fmpz_mpoly_struct*>(p.words_); }
     static const fmpz_mpoly_ctx_struct* context(const MPoly& p);

@@ -148,7 +148,8 @@ Expr Ring::to_expr(const MPoly& polynomial) const {
     terms.reserve(polynomial.length());
     factors.reserve(kernels_.size() + 1);
     for (long i = 0; i < polynomial.length(); ++i) {
-        factors.assign(1, polynomial.coefficient(i));
+        factors.clear();
+        if (const Number c = polynomial.coefficient(i); !c.is_one()) factors.emplace_back(c);
         const auto exponents = polynomial.exponents(i);
         for (std::size_t v = 0; v < exponents.size(); ++v) {
             if (exponents[v] != 0) factors.push_back(pow(kernels_[v], exponents[v]));

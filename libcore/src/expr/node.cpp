@@ -21,8 +21,8 @@ constexpr std::uint8_t code(Kind kind) { return static_cast<std::uint8_t>(kind);
 // Common atoms are static, so that threads share them without contending for a reference count.
 struct StaticNumber {
     Node node;
-    long numerator;
-    long denominator;
+    detail::Word numerator;
+    detail::Word denominator;
 };
 struct StaticName {
     Node node;
@@ -74,7 +74,7 @@ Node* allocate(Kind kind, std::size_t count, std::size_t payload) {
 }
 
 const Node* number_node(const Number& value) {
-    const auto* words = reinterpret_cast<const long*>(&value);
+    const auto* words = reinterpret_cast<const detail::Word*>(&value);
     if (words[0] >= -largest_static && words[0] <= largest_static && words[1] <= 2) {
         return &(words[1] == 1 ? integers : halves)[words[0] + largest_static].node;
     }
@@ -106,6 +106,7 @@ Node* compound_node(Kind kind, std::size_t count, Get get, Fn function, const Ex
     }
     if (kind == Kind::call || kind == Kind::power) node->flags &= ~node_flag::infinite;
     if (function == Fn::piecewise) node->flags |= node_flag::holds_cases;
+    if (kind == Kind::call) node->flags |= call_flag(function);
     node->leaves = static_cast<std::uint32_t>(std::min<std::uint64_t>(leaves, UINT32_MAX));
     if (user_name != nullptr) new (slots + count) Expr(*user_name);
     return node;
@@ -133,6 +134,17 @@ void free_node(const Node* node) noexcept {
 }
 
 }  // namespace
+
+std::uint8_t call_flag(Fn function) {
+    switch (family_of(function)) {
+        case Family::logarithm: return node_flag::holds_logarithm;
+        case Family::circular:
+        case Family::hyperbolic:
+        case Family::inverse_circular:
+        case Family::inverse_hyperbolic: return node_flag::holds_wave;
+        default: return node_flag::holds_other_call;
+    }
+}
 
 void detail::destroy(const Node* node) noexcept {
     // Large nodes wait in a list while another is being freed, so that no depth of nesting ends the stack.

@@ -42,6 +42,32 @@ Number parse_integer(std::string_view text) {
 
 }  // namespace
 
+/// Nearly all numbers are so short that products of their parts fit a word, and need no call of FLINT.
+struct ShortFraction {
+    using Word = detail::Word;
+    static constexpr Word bound = Word{1} << (4 * sizeof(Word) - 2);
+
+    static bool holds(const Number& n) {
+        return n.numerator_ < bound && n.numerator_ > -bound && n.denominator_ < bound;
+    }
+
+    /// For a positive denominator.
+    static Number reduced(Word numerator, Word denominator) {
+        const Word common = denominator == 1 ? 1 : std::gcd(numerator, denominator);
+        return common == 1 ? coprime(numerator, denominator) : coprime(numerator / common, denominator / common);
+    }
+    static Number coprime(Word numerator, Word denominator) {
+        Number result;
+        result.numerator_ = numerator;
+        result.denominator_ = denominator;
+        return result;
+    }
+    static Number gcd(const Number& a, const Number& b) {
+        if (ShortFraction::holds(a) && ShortFraction::holds(b)) return ShortFraction::gcd(a, b);
+        return coprime(std::gcd(a.numerator_, b.numerator_), std::lcm(a.denominator_, b.denominator_));
+    }
+};
+
 Number::Number(long numerator, long denominator) : Number(Number(numerator) / Number(denominator)) {}
 
 Number Number::parse(std::string_view text) {
@@ -74,6 +100,11 @@ void Number::copy_big(const Number& other) {
 void Number::free_big() { fmpq_clear(raw(*this)); }
 int Number::big_sign() const { return fmpq_sgn(raw(*this)); }
 
+std::optional<int> Number::big_to_int() const {
+    if (!is_integer() || bits() > 31) return std::nullopt;
+    return static_cast<int>(fmpz_get_si(top(*this)));
+}
+
 double Number::to_double() const {
     return is_big() ? fmpq_get_d(raw(*this)) : static_cast<double>(numerator_) / static_cast<double>(denominator_);
 }
@@ -90,14 +121,17 @@ long Number::bits() const { return static_cast<long>(std::max(fmpz_bits(top(*thi
 
 std::uint64_t Number::hash() const {
     if (!is_big()) return hash_of_rational(numerator_, denominator_);
-    constexpr unsigned long prime = (1UL << 61) - 1;
+    constexpr ulong prime = (ulong{1} << (FLINT_BITS == 64 ? 61 : 31)) - 1;
     return mix(fmpz_fdiv_ui(top(*this), prime), fmpz_fdiv_ui(bottom(*this), prime));
 }
 
-Number Number::numerator() const { return to_number(top(*this)); }
-Number Number::denominator() const { return to_number(bottom(*this)); }
+Number Number::numerator() const { return is_big() ? to_number(top(*this)) : ShortFraction::coprime(numerator_, 1); }
+Number Number::denominator() const {
+    return is_big() ? to_number(bottom(*this)) : ShortFraction::coprime(denominator_, 1);
+}
 
 Number Number::floor() const {
+    if (is_integer()) return *this;
     Number result;
     fmpz_fdiv_q(&result.numerator_, top(*this), bottom(*this));
     return result;
@@ -105,6 +139,8 @@ Number Number::floor() const {
 
 Number Number::pow(long exponent) const {
     if (is_zero() && exponent < 0) throw Error(Error::Cause::undefined, "division by zero");
+    if (exponent == 1 || is_one()) return *this;
+    if (exponent == -1 && ShortFraction::holds(*this)) return 1 / *this;
     const double size = static_cast<double>(bits() - 1) * std::abs(static_cast<double>(exponent));
     require_bits(size);
     if (size > 0) checkpoint(static_cast<long>(size) / 128);
@@ -126,17 +162,18 @@ std::optional<Number> Number::root(long n) const {
 }
 
 Number Number::operator-() const {
+    if (!is_big()) return ShortFraction::coprime(-numerator_, denominator_);
     Number result = *this;
     fmpz_neg(&result.numerator_, &result.numerator_);
     return result;
 }
 
 Number operator+(const Number& a, const Number& b) {
-    if (a.is_big() || b.is_big()) {
-        charge(a, b);
-    } else if (a.is_integer() && b.is_integer()) {
-        return {a.numerator_ + b.numerator_};
+    if (ShortFraction::holds(a) && ShortFraction::holds(b)) {
+        return ShortFraction::reduced(a.numerator_ * b.denominator_ + b.numerator_ * a.denominator_,
+                                      a.denominator_ * b.denominator_);
     }
+    if (a.is_big() || b.is_big()) charge(a, b);
     Number result;
     fmpq_add(raw(result), raw(a), raw(b));
     return result;
@@ -145,16 +182,11 @@ Number operator+(const Number& a, const Number& b) {
 Number operator-(const Number& a, const Number& b) { return a + -b; }
 
 Number operator*(const Number& a, const Number& b) {
-    long small = 0;
     if (a.is_one()) return b;
     if (b.is_one()) return a;
-    if (a.is_big() || b.is_big()) {
-        charge(a, b);
-    } else if (a.is_integer() && b.is_integer() && !__builtin_mul_overflow(a.numerator_, b.numerator_, &small)) {
-        return {small};
-    } else if (a.numerator_ == -1 && a.is_integer()) {
-        return -b;
-    }
+    if (ShortFraction::holds(a) && ShortFraction::holds(b))
+        return ShortFraction::reduced(a.numerator_ * b.numerator_, a.denominator_ * b.denominator_);
+    if (a.is_big() || b.is_big()) charge(a, b);
     Number result;
     fmpq_mul(raw(result), raw(a), raw(b));
     return result;
@@ -163,6 +195,9 @@ Number operator*(const Number& a, const Number& b) {
 Number operator/(const Number& a, const Number& b) {
     if (b.is_zero()) throw Error(Error::Cause::undefined, "division by zero");
     if (b.is_one()) return a;
+    if (ShortFraction::holds(a) && ShortFraction::holds(b))
+        return ShortFraction::reduced(a.numerator_ * b.denominator_ * b.sign(),
+                                      a.denominator_ * std::abs(b.numerator_));
     if (a.is_big() || b.is_big()) charge(a, b);
     Number result;
     fmpq_div(raw(result), raw(a), raw(b));
@@ -170,8 +205,8 @@ Number operator/(const Number& a, const Number& b) {
 }
 
 std::strong_ordering operator<=>(const Number& a, const Number& b) {
-    if (a.is_big() || b.is_big() || a.denominator_ != b.denominator_) return fmpq_cmp(raw(a), raw(b)) <=> 0;
-    return a.numerator_ <=> b.numerator_;
+    if (!ShortFraction::holds(a) || !ShortFraction::holds(b)) return fmpq_cmp(raw(a), raw(b)) <=> 0;
+    return a.numerator_ * b.denominator_ <=> b.numerator_ * a.denominator_;
 }
 
 Number gcd(const Number& a, const Number& b) {

@@ -18,9 +18,9 @@ Expr power_of_minus_one(const Number& r) {
 }
 
 Expr numeric_power(const Number& base, const Number& exponent) {
+    if (const auto n = exponent.to_int()) return base.pow(*n);
     if (base == -1) return power_of_minus_one(exponent);
     if (!exponent.floor().to_int()) throw Error(Error::Cause::limit, "a number would pass the limit of 2^25 bits");
-    if (exponent.is_integer()) return base.pow(*exponent.to_int());
     if (base.sign() < 0) return power_of_minus_one(exponent) * numeric_power(-base, exponent);
     Number scale = 1;
     Exprs roots = canonical_roots({{base.numerator(), exponent}, {base.denominator(), -exponent}}, scale);

@@ -74,10 +74,26 @@ Expr multiply(std::span<const Expr* const> operands) {
     return multiply(result.items());
 }
 
+/// A number changes neither the order of the other factors nor their form.
+Expr scaled(const Number& scale, const Expr& e) {
+    if (scale.is_zero()) return 0;
+    Scratch factors;
+    for (const Expr& factor : factors_of(e)) {
+        if (!factor.is_number()) factors.push(factor);
+    }
+    return assemble(scale * numeric_factor(e), factors);
+}
+
+/// Whether `e` meets other factors only by having their base.
+bool is_plain_factor(const Expr& e) {
+    return !e.is_product() && !e.base().is_number() && !has_flag(e, node_flag::infinite);
+}
+
 }  // namespace
 
 Expr product(Operands factors) {
     if (factors.size() == 1) return factors[0];
+    if (factors.size() == 2) return factors[0] * factors[1];
     Scratch operands;
     for (const Expr& factor : factors) operands.push(factor);
     return multiply(operands.items());
@@ -87,10 +103,16 @@ Expr operator*(const Expr& a, const Expr& b) {
     if (a.is_one()) return b;
     if (b.is_one()) return a;
     if (a.is_number() && b.is_number()) return a.number() * b.number();
+    if (a.is_number() && !has_flag(b, node_flag::infinite)) return scaled(a.number(), b);
+    if (b.is_number() && !has_flag(a, node_flag::infinite)) return scaled(b.number(), a);
     const Expr* operands[] = {&a, &b};
+    if (const int order = is_plain_factor(a) && is_plain_factor(b) ? compare_bases(a.base(), b.base()) : 0) {
+        if (order > 0) std::swap(operands[0], operands[1]);
+        return NodeAccess::compound(Kind::product, operands);
+    }
     return multiply(operands);
 }
 
-Expr operator/(const Expr& a, const Expr& b) { return a * pow(b, -1); }
+Expr operator/(const Expr& a, const Expr& b) { return a * (b.is_number() ? Expr(1 / b.number()) : pow(b, -1)); }
 
 }  // namespace antideriv

@@ -54,6 +54,14 @@ void collect_into(DistinctList& found, const Expr& e, Predicate test) {
     if (test(e)) found.add(e);
 }
 
+bool contains_flagged(const Expr& e, std::uint8_t flag, Predicate test) {
+    if (!has_flag(e, flag)) return false;
+    if (e.is_call() && test(e)) return true;
+    checkpoint_if_large(e);
+    return std::ranges::any_of(e.operands(),
+                               [&](const Expr& operand) { return contains_flagged(operand, flag, test); });
+}
+
 /// Passes over what holds only symbols that were seen, as far as their bits tell.
 void collect_symbols(DistinctList& found, const Expr& e, std::uint64_t& seen) {
     if ((symbol_mask(e) & ~seen) == 0) return;
@@ -141,7 +149,11 @@ bool contains(const Expr& e, Predicate test) {
 
 bool contains(const Expr& e, Fn function) {
     if (function == Fn::piecewise) return has_flag(e, node_flag::holds_cases);
-    return contains(e, [&](const Expr& part) { return part.is(function); });
+    return contains_flagged(e, call_flag(function), [&](const Expr& part) { return part.is(function); });
+}
+
+bool contains_uncommon_call(const Expr& e, Predicate test) {
+    return contains_flagged(e, node_flag::holds_other_call, test);
 }
 
 Exprs collect(const Expr& e, Predicate test) {

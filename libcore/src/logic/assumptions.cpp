@@ -78,7 +78,7 @@ Fn relation_claiming(Sign signs) {
 
 void Context::assume(const Expr& relation) {
     Context extended = *this;
-    for (const Expr& item : relation.is(Fn::list) ? relation.operands() : Operands(&relation, 1)) {
+    for (const Expr& item : items_of(relation)) {
         if (!is_written_as_condition(item)) {
             throw Error(Error::Cause::input, "an assumption must be a relation such as a > 0, not " + to_string(item));
         }

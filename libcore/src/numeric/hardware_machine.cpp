@@ -8,29 +8,31 @@
 namespace antideriv {
 namespace {
 
-constexpr Box unknown{{0, std::numeric_limits<Interval::Real>::infinity()}};
 constexpr long precision_of_calls = 64;
 
-Box constant_value(const Expr& constant) {
-    if (constant == constants::i()) return {{}, {1}};
-    if (const auto n = constant.to_int()) return {{static_cast<Interval::Real>(*n)}};
-    if (constant.is_number()) {
-        const auto above = constant.number().numerator().to_int();
-        const auto below = constant.number().denominator().to_int();
-        if (above && below) return {Interval::rounded(static_cast<Interval::Real>(*above) / *below, 0)};
-    }
-    return Box::enclosing(evaluate(constant));
-}
-
 /// Zeroes a part that is rounding noise beside the other part.
-void snap(Interval& part, const Interval& other) {
-    constexpr Interval::Real noise = 0x1p-32;
+template <class Real>
+void snap(IntervalOf<Real>& part, const IntervalOf<Real>& other) {
+    constexpr Real noise = 0x1p-32;
     if (part.contains_zero() && !other.contains_zero() && part.radius < noise * std::abs(other.mid)) part = {};
 }
 
 }  // namespace
 
-std::span<const Box> HardwareMachine::run(std::span<const double> inputs) {
+template <class Real>
+BoxOf<Real> HardwareMachine<Real>::constant_value(const Expr& constant) {
+    if (constant == constants::i()) return {{}, {1}};
+    if (const auto n = constant.to_int()) return {{static_cast<Real>(*n)}};
+    if (constant.is_number()) {
+        const auto above = constant.number().numerator().to_int();
+        const auto below = constant.number().denominator().to_int();
+        if (above && below) return {IntervalOf<Real>::rounded(static_cast<Real>(*above) / *below, 0)};
+    }
+    return Box::enclosing(evaluate(constant));
+}
+
+template <class Real>
+std::span<const BoxOf<Real>> HardwareMachine<Real>::run(std::span<const double> inputs) {
     const auto& instructions = code_.instructions;
     checkpoint(1 + std::ssize(instructions) / 4);
     values_.resize(instructions.size());
@@ -44,7 +46,8 @@ std::span<const Box> HardwareMachine::run(std::span<const double> inputs) {
     return values_;
 }
 
-const Box& HardwareMachine::before_cut(int slot) {
+template <class Real>
+const BoxOf<Real>& HardwareMachine<Real>::before_cut(int slot) {
     Box& value = values_[slot];
     if (code_.snap_to_real_axis && !value.is_real()) {
         snap(value.imaginary, value.real);
@@ -53,7 +56,8 @@ const Box& HardwareMachine::before_cut(int slot) {
     return value;
 }
 
-Box HardwareMachine::execute(const Instruction& instruction) {
+template <class Real>
+BoxOf<Real> HardwareMachine<Real>::execute(const Instruction& instruction) {
     const auto operands = code_.operands_of(instruction);
     const auto fold = [&](auto combine) {
         const auto is_real = [&](int slot) { return values_[slot].is_real(); };
@@ -70,27 +74,29 @@ Box HardwareMachine::execute(const Instruction& instruction) {
         case Operation::add: return fold([](const auto& a, const auto& b) { return a + b; });
         case Operation::multiply: return fold([](const auto& a, const auto& b) { return a * b; });
         case Operation::power: return power(instruction);
-        case Operation::exponential: return exp(values_[operands[0]]);
+        case Operation::exponential: return values_[operands[0]].exp();
         case Operation::same_as: return values_[operands[0]];
         case Operation::call: return call(instruction);
         default: return unknown;
     }
 }
 
-Box HardwareMachine::power(const Instruction& instruction) {
+template <class Real>
+BoxOf<Real> HardwareMachine<Real>::power(const Instruction& instruction) {
     const auto operands = code_.operands_of(instruction);
-    if (operands.size() == 2) return exp(values_[operands[1]] * elementary(Fn::log, before_cut(operands[0])));
-    if (const auto n = instruction.source.to_int()) return integer_power(values_[operands[0]], *n);
+    if (operands.size() == 2) return (values_[operands[1]] * before_cut(operands[0]).elementary(Fn::log)).exp();
+    if (const auto n = instruction.source.to_int()) return values_[operands[0]].integer_power(*n);
     if (instruction.source.is_integer()) return unknown;
-    return principal_root(before_cut(operands[0]), *instruction.source.number().denominator().to_int());
+    return before_cut(operands[0]).principal_root(*instruction.source.number().denominator().to_int());
 }
 
-Box HardwareMachine::call(const Instruction& instruction) {
+template <class Real>
+BoxOf<Real> HardwareMachine<Real>::call(const Instruction& instruction) {
     const auto operands = code_.operands_of(instruction);
     const Fn function = instruction.source.function();
     using enum Family;
     if (is_in(instruction.source, logarithm, circular, hyperbolic, inverse_circular, inverse_hyperbolic))
-        return elementary(function, before_cut(operands[0]));
+        return before_cut(operands[0]).elementary(function);
     const FunctionInfo& info = function_info(function);
     checkpoint(info.function_class > FunctionClass::elementary ? 2000 : 10);
     std::vector<Ball> arguments;
@@ -99,5 +105,10 @@ Box HardwareMachine::call(const Instruction& instruction) {
     info.evaluate(value, arguments, instruction.source, precision_of_calls);
     return Box::enclosing(value);
 }
+
+template class HardwareMachine<double>;
+#if LDBL_MANT_DIG == 64
+template class HardwareMachine<long double>;
+#endif
 
 }  // namespace antideriv

@@ -41,7 +41,9 @@ public:
     }
 
     Machine machine{code_};
-    HardwareMachine hardware{code_};
+    HardwareMachine<WidestReal> hardware{code_};
+    HardwareMachine<double> doubles{code_};
+    bool has_higher_calls = false;
     bool has_branches = false;
     bool has_arbitrary_values = false;
 
@@ -88,8 +90,7 @@ private:
     std::size_t push_values(Operands operands) {
         const std::size_t first = pending_.size();
         for (const Expr& operand : operands) {
-            for (const Expr& item : operand.is(Fn::list) ? operand.operands() : Operands(&operand, 1))
-                push(value(item));
+            for (const Expr& item : items_of(operand)) push(value(item));
         }
         return first;
     }
@@ -136,6 +137,7 @@ private:
         const FunctionInfo& info = function_info(e.function());
         if (info.evaluate == nullptr) return emit(Operation::unknown, {});
         has_branches = has_branches || (info.analyticity != Analyticity::meromorphic && !is_constant(e));
+        has_higher_calls = has_higher_calls || info.function_class > FunctionClass::elementary;
         return emit_pending(Operation::call, push_values(e.operands()), e);
     }
 
@@ -222,6 +224,9 @@ void Program::run(std::span<const Ball> inputs, long precision) { compiler_->mac
 const Ball& Program::operator[](Slot slot) const { return compiler_->machine[slot]; }
 std::span<const Box> Program::run_in_hardware(std::span<const double> inputs) {
     return compiler_->hardware.run(inputs);
+}
+std::span<const BoxOf<double>> Program::run_in_doubles(std::span<const double> inputs) {
+    return compiler_->has_higher_calls ? std::span<const BoxOf<double>>() : compiler_->doubles.run(inputs);
 }
 
 Ball evaluate(const Expr& e, const std::vector<std::pair<Expr, Ball>>& values, long precision) {

@@ -1,9 +1,9 @@
-#include <fmt/core.h>
 
 #include "antideriv/io.hpp"
 #include "context/budget.hpp"
 #include "semantic/heads.hpp"
 #include "semantic/program.hpp"
+#include "support/format.hpp"
 
 namespace antideriv {
 namespace {

@@ -1,7 +1,5 @@
 #include "driver/point_value.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 
@@ -17,6 +15,7 @@
 #include "pieces/impulses.hpp"
 #include "presentation/enclosure.hpp"
 #include "series/limit.hpp"
+#include "support/format.hpp"
 #include "support/required.hpp"
 
 namespace antideriv::odes {

@@ -1,5 +1,4 @@
 // The entry point: closed forms or series, and values at a point.
-#include <fmt/core.h>
 
 #include "antideriv/ode.hpp"
 #include "context/budget.hpp"
@@ -11,6 +10,7 @@
 #include "pieces/eigenvalues.hpp"
 #include "pieces/impulses.hpp"
 #include "pieces/pieces.hpp"
+#include "support/format.hpp"
 #include "systems/driver/systems.hpp"
 #include "user_methods/user_methods.hpp"
 

@@ -1,5 +1,4 @@
 // Reading equations and their conditions, and finding the variable and the unknowns.
-#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -7,6 +6,7 @@
 #include "antideriv/ode.hpp"
 #include "equation/problem.hpp"
 #include "equation/system.hpp"
+#include "support/format.hpp"
 #include "text/reading/reader.hpp"
 
 namespace antideriv {
@@ -217,7 +217,7 @@ OdeProblem parse_ode(std::string_view equation, const std::vector<std::string>& 
     Exprs items;
     const auto add = [&](std::string_view text) {
         const Expr e = read(text, syntax);
-        for (const Expr& item : e.is(Fn::list) ? e.operands() : Operands(&e, 1)) items.push_back(item);
+        for (const Expr& item : items_of(e)) items.push_back(item);
     };
     add(equation);
     if (items.empty()) reject("the list of equations is empty");

@@ -1,7 +1,5 @@
 #include "equation/problem.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "algebra/periods.hpp"
@@ -10,6 +8,7 @@
 #include "equation/system.hpp"
 #include "logic/cases.hpp"
 #include "logic/conditions.hpp"
+#include "support/format.hpp"
 
 namespace antideriv::odes {
 namespace {

@@ -156,8 +156,7 @@ Expr as_solution(Operands unknowns, Operands values) {
 
 Exprs values_in(const Expr& solution) {
     Exprs values;
-    for (const Expr& part : solution.is(Fn::list) ? solution.operands() : Operands(&solution, 1))
-        values.push_back(part[1]);
+    for (const Expr& part : items_of(solution)) values.push_back(part[1]);
     return values;
 }
 

@@ -51,8 +51,7 @@ SeriesProgram::Slot SeriesProgram::compile(const Expr& e) {
         return integer_power(add(e.base()), *exponent);
     Exprs parts;
     for (const Expr& operand : e.operands()) {
-        for (const Expr& item : operand.is(Fn::list) ? operand.operands() : Operands(&operand, 1))
-            parts.push_back(item);
+        for (const Expr& item : items_of(operand)) parts.push_back(item);
     }
     if (e.is_product()) std::stable_partition(parts.begin(), parts.end(), is_defined_by_cases);
     std::vector<Slot> operands;

@@ -40,7 +40,7 @@ Exprs solutions_in(const Expr& result, const Ode& ode, Solver& solver) {
         return part.is(Fn::integral) && part.operands().size() == 2 ? solver.quadrature(part[0], part[1]) : part;
     });
     Exprs solutions;
-    for (const Expr& item : integrated.is(Fn::list) ? integrated.operands() : Operands(&integrated, 1)) {
+    for (const Expr& item : items_of(integrated)) {
         solutions.push_back(item.is(Fn::equal) || is_parametric(item) ? item : equation(ode.y, item));
     }
     return solutions;

@@ -16,8 +16,6 @@ namespace {
 
 using enum CheckResult::Verdict;
 
-Exprs items_of(const Expr& e) { return e.is(Fn::list) ? Exprs(e.operands().begin(), e.operands().end()) : Exprs{e}; }
-
 /// All parts must be right, and the first that is wrong settles it.
 void add_part(CheckResult& whole, const CheckResult& part) {
     if (whole.verdict == wrong || (whole.verdict == undecided && part.verdict != wrong)) return;
@@ -157,7 +155,7 @@ private:
 
     const OdeProblem& problem_;
     Expr x_;
-    Exprs unknowns_;
+    Operands unknowns_;
     const Context& context_;
 };
 
@@ -173,7 +171,7 @@ Expr with_bare_unknowns(const Expr& answer, const OdeProblem& problem) {
 CheckResult check_solution(const Expr& answer, const OdeProblem& problem, const Context& context) {
     return within_limits(context, [&] {
         const Expr given = with_bare_unknowns(answer, problem);
-        const Exprs parts = items_of(given);
+        const Operands parts = items_of(given);
         if (parts.empty()) return CheckResult{.message = "the list of solutions is empty"};
         const bool is_parametric = parts[0].is(Fn::equal) && parts[0][0] == problem.x;
         const bool is_one = (problem.y.is(Fn::list) && !parts[0].is(Fn::list)) || is_parametric;

@@ -1,9 +1,9 @@
 #include "interpreter/builtin.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <unordered_map>
+
+#include "support/format.hpp"
 
 namespace antideriv::script {
 

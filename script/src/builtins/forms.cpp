@@ -42,6 +42,7 @@ Expr run_ratsignum(Interpreter& in, Operands a) {
 }
 
 /// Joins the terms n*c*log(u) that share c, for integers n. Adds each u that must be positive for that.
+/// Unlike the short forms of values, it joins them whether or not that is shorter.
 Expr with_joined_logarithms(const Expr& e, Exprs& arguments) {
     std::map<Expr, Replacements, ExprLess> powers_by_cofactor;
     Exprs terms;

@@ -1,4 +1,3 @@
-#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -6,6 +5,7 @@
 #include "interpreter/builtin.hpp"
 #include "interpreter/compile.hpp"
 #include "interpreter/rule_book.hpp"
+#include "support/format.hpp"
 
 namespace antideriv::script {
 namespace {

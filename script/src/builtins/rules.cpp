@@ -1,4 +1,3 @@
-#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -8,6 +7,7 @@
 #include "interpreter/compile.hpp"
 #include "interpreter/rule_book.hpp"
 #include "rewriting/advice.hpp"
+#include "support/format.hpp"
 
 namespace antideriv::script {
 namespace {

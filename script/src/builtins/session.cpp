@@ -1,4 +1,3 @@
-#include <fmt/core.h>
 
 #include "expr/function_info.hpp"
 #include "interpreter/builtin.hpp"
@@ -6,6 +5,7 @@
 #include "interpreter/rule_book.hpp"
 #include "logic/properties.hpp"
 #include "numeric/program.hpp"
+#include "support/format.hpp"
 
 namespace antideriv::script {
 namespace {

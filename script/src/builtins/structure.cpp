@@ -1,4 +1,3 @@
-#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -8,6 +7,7 @@
 #include "cre/kernels.hpp"
 #include "interpreter/builtin.hpp"
 #include "interpreter/features.hpp"
+#include "support/format.hpp"
 #include "text/printing/layout.hpp"
 #include "text/reading/names.hpp"
 

@@ -1,5 +1,4 @@
 // Making values: the script's side of the simplifier.
-#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -11,6 +10,7 @@
 #include "interpreter/interpreter.hpp"
 #include "logic/assumptions.hpp"
 #include "logic/properties.hpp"
+#include "support/format.hpp"
 #include "text/reading/names.hpp"
 
 namespace antideriv::script {

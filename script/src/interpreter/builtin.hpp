@@ -56,9 +56,6 @@ MaybeExpr answer_of(const Result& result, Interpreter& in, std::string_view dive
 /// Whether `e` is an unevaluated sum, limit or the like. Its second operand is a bound variable.
 bool is_unevaluated_binder(const Expr& e);
 
-/// The items of a list, or the value alone.
-inline Operands items_of(const Expr& value) { return value.is(Fn::list) ? value.operands() : Operands(&value, 1); }
-
 /// A builtin that applies a function of one expression.
 template <Expr (*function)(const Expr&)>
 Expr unary(Interpreter& /*interpreter*/, Operands arguments) {

@@ -1,7 +1,5 @@
 #include "interpreter/compile.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "context/attachments.hpp"
@@ -11,6 +9,7 @@
 #include "semantic/collecting.hpp"
 #include "semantic/heads.hpp"
 #include "semantic/program.hpp"
+#include "support/format.hpp"
 #include "text/reading/names.hpp"
 
 namespace antideriv::script {

@@ -1,5 +1,4 @@
 // Operators, calls and subscripts.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <climits>
@@ -13,6 +12,7 @@
 #include "interpreter/restored.hpp"
 #include "interpreter/rule_book.hpp"
 #include "logic/properties.hpp"
+#include "support/format.hpp"
 
 namespace antideriv::script {
 namespace {

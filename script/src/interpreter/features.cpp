@@ -1,7 +1,5 @@
 #include "interpreter/features.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "context/attachments.hpp"
@@ -10,6 +8,7 @@
 #include "interpreter/builtin.hpp"
 #include "logic/assumptions.hpp"
 #include "logic/properties.hpp"
+#include "support/format.hpp"
 
 namespace antideriv::script {
 namespace {

@@ -1,8 +1,6 @@
 // Running statements, and keeping variables.
 #include "interpreter/interpreter.hpp"
 
-#include <fmt/core.h>
-
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
@@ -12,6 +10,7 @@
 #include "cre/ring.hpp"
 #include "interpreter/restored.hpp"
 #include "simplify/rational/rational.hpp"
+#include "support/format.hpp"
 #include "text/reading/names.hpp"
 
 namespace antideriv::script {

@@ -1,9 +1,8 @@
 #include "interpreter/rule_book.hpp"
 
-#include <fmt/core.h>
-
 #include "context/attachments.hpp"
 #include "interpreter/compile.hpp"
+#include "support/format.hpp"
 
 namespace antideriv::script {
 

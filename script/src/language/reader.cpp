@@ -1,8 +1,8 @@
-#include <fmt/core.h>
 
 #include <algorithm>
 
 #include "language/code.hpp"
+#include "support/format.hpp"
 #include "text/reading/characters.hpp"
 #include "text/reading/lexer.hpp"
 #include "text/reading/reader.hpp"

@@ -1,6 +1,7 @@
-#include <fmt/core.h>
 
 #include "language/code.hpp"
+
+#include "support/format.hpp"
 
 namespace antideriv::script {
 namespace {

@@ -1,7 +1,6 @@
 #include "reports/comparison.hpp"
 
-#include <fmt/core.h>
-
+#include "support/format.hpp"
 #include "text/text.hpp"
 
 namespace antideriv::suites {

@@ -1,9 +1,9 @@
-#include <fmt/core.h>
 
 #include <unordered_map>
 
 #include "report_page.hpp"
 #include "reports/report.hpp"
+#include "support/format.hpp"
 #include "text/text.hpp"
 
 namespace antideriv::suites {

@@ -1,6 +1,6 @@
-#include <fmt/core.h>
 
 #include "reports/report.hpp"
+#include "support/format.hpp"
 #include "text/text.hpp"
 
 namespace antideriv::suites {

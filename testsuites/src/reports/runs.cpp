@@ -1,6 +1,5 @@
 #include "reports/runs.hpp"
 
-#include <fmt/core.h>
 #include <glob.h>
 #include <sys/stat.h>
 
@@ -10,6 +9,7 @@
 
 #include "context/budget.hpp"
 #include "results/results_file.hpp"
+#include "support/format.hpp"
 #include "text/text.hpp"
 
 namespace antideriv::suites {

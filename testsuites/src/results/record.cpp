@@ -1,9 +1,9 @@
 #include "results/record.hpp"
 
-#include <fmt/core.h>
-
 #include <charconv>
 #include <cmath>
+
+#include "support/format.hpp"
 
 namespace antideriv {
 namespace suites {

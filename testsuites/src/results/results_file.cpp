@@ -1,7 +1,6 @@
 #include "results/results_file.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -9,6 +8,7 @@
 #include <cerrno>
 #include <cstring>
 
+#include "support/format.hpp"
 #include "text/text.hpp"
 
 namespace antideriv::suites {

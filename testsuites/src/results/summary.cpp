@@ -1,9 +1,8 @@
 #include "results/summary.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
+#include "support/format.hpp"
 #include "text/text.hpp"
 
 namespace antideriv::suites {

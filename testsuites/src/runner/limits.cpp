@@ -1,12 +1,12 @@
 #include "runner/limits.hpp"
 
-#include <fmt/core.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <ctime>
 
+#include "support/format.hpp"
 #include "text/line_reader.hpp"
 
 namespace antideriv::suites {

@@ -7,6 +7,7 @@
 #include "antideriv/ode.hpp"
 #include "antideriv/ode_check.hpp"
 #include "context/budget.hpp"
+#include "expr/tree.hpp"
 #include "grading/grade.hpp"
 #include "results/record.hpp"
 #include "runner/limits.hpp"
@@ -162,7 +163,7 @@ OdeProblem parse_ode_line(std::string_view text, Syntax syntax) {
 void set_problem(Record& record, const OdeProblem& ode) {
     // Readers of results tell an ODE by its equals sign.
     record.problem.clear();
-    for (const Expr& e : ode.equation.is(Fn::list) ? ode.equation.operands() : std::span(&ode.equation, 1))
+    for (const Expr& e : items_of(ode.equation))
         record.problem += (record.problem.empty() ? "" : "; ") + maxima(e.is(Fn::equal) ? e : equation(e, 0));
     for (const auto& condition : ode.conditions) record.problem += "; " + maxima(condition);
     record.variable = maxima(ode.x);

@@ -1,10 +1,10 @@
 // The formats with named columns: CSV and its kin, and JSON Lines.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <deque>
 
 #include "suites/formats.hpp"
+#include "support/format.hpp"
 #include "text/json.hpp"
 #include "text/text.hpp"
 

@@ -1,10 +1,9 @@
 #include "text/json.hpp"
 
-#include <fmt/core.h>
-
 #include <nlohmann/json.hpp>
 
 #include "antideriv/error.hpp"
+#include "support/format.hpp"
 #include "text/text.hpp"
 
 namespace antideriv::suites {

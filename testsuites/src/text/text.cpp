@@ -1,6 +1,6 @@
 #include "text/text.hpp"
 
-#include <fmt/core.h>
+#include "support/format.hpp"
 
 namespace antideriv::suites {
 

@@ -1,7 +1,5 @@
 #include "definite/antiderivative/fundamental_theorem.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "antideriv/io.hpp"
@@ -13,6 +11,7 @@
 #include "real_line/approach.hpp"
 #include "series/constants.hpp"
 #include "series/provisos.hpp"
+#include "support/format.hpp"
 
 namespace antideriv {
 namespace {

@@ -1,13 +1,12 @@
 // The comparison test, which needs no antiderivative.
 #include "definite/convergence/divergence.hpp"
 
-#include <fmt/core.h>
-
 #include "antideriv/io.hpp"
 #include "definite/convergence/probes.hpp"
 #include "real_line/approach.hpp"
 #include "series/constants.hpp"
 #include "series/provisos.hpp"
+#include "support/format.hpp"
 
 namespace antideriv {
 namespace {

@@ -1,8 +1,6 @@
 // The sifting property of impulses: Gelfand and Shilov, Generalized Functions, volume 1.
 #include "definite/distributions/sifting.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "antideriv/io.hpp"
@@ -13,6 +11,7 @@
 #include "real_line/cases.hpp"
 #include "series/constants.hpp"
 #include "series/provisos.hpp"
+#include "support/format.hpp"
 
 namespace antideriv {
 namespace {

@@ -1,6 +1,5 @@
 // The path of one definite integral: in each region of the parameters and on each piece of the interval, the comparison
 // test and then the search among the methods; with numeric data, quadrature in the end.
-#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -25,6 +24,7 @@
 #include "real_line/cases.hpp"
 #include "series/constants.hpp"
 #include "series/provisos.hpp"
+#include "support/format.hpp"
 #include "text/printing/layout.hpp"
 
 namespace antideriv {

@@ -165,10 +165,11 @@ void Search::try_moves(const Definite& integral, const Context& context, int det
             return;
         open_.back().detours = course == Course::detour ? detours - 1 : detours;
         if (open_.back().detours < 0) continue;
-        const long start = work_done();
+        const std::int64_t start = work_done();
         const long work = depth() == 1 ? std::min(left, work_per_move) : work_per_move;
         progress.is_over = try_method({name, apply, work}, integral, context, progress.best);
-        if (depth() == 1 && !progress.is_over) spent_on_moves_ += std::min(work, work_done() - start);
+        if (depth() == 1 && !progress.is_over)
+            spent_on_moves_ += static_cast<long>(std::min<std::int64_t>(work, work_done() - start));
     }
     progress.is_over = progress.is_over || asks_for_sign(progress.best.outcome, context);
 }

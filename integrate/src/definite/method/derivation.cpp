@@ -89,7 +89,7 @@ MaybeExpr Derivation::tentatively(FunctionRef<MaybeExpr()> action) {
 
 MaybeExpr Derivation::hastily(FunctionRef<MaybeExpr()> action) {
     constexpr long hasty_work = 20'000'000;
-    const long start = work_done();
+    const std::int64_t start = work_done();
     MaybeExpr value = tentatively([&] {
         const WorkLimit limit(hasty_work);
         return action();

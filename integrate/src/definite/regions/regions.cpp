@@ -226,7 +226,7 @@ private:
     Engine engine_;
     int evaluations_ = 0;
     int exhausted_ = 0;
-    long start_ = work_done();
+    std::int64_t start_ = work_done();
 };
 
 }  // namespace

@@ -20,13 +20,6 @@ namespace {
 using constants::i;
 using constants::pi;
 
-/// Made of z by sums, products and exponentials.
-bool is_entire(const Expr& e, const Expr& z) {
-    if (e == z || free_of(e, z)) return true;
-    if (e.is_power() && !is_exp(e) && e.exponent().to_int().value_or(0) <= 0) return false;
-    return !e.is_call() && std::ranges::all_of(e.operands(), [&](const Expr& u) { return is_entire(u, z); });
-}
-
 /// Means over |z| = 1 of z^m r(z) h(z), for a rational r and an integer m, which may be symbolic.
 class UnitCircle {
 public:
@@ -124,8 +117,8 @@ private:
     }
 
     MaybeExpr with_exponential(const Expr& m, const Expr& rational, const Expr& h) {
-        if (is_entire(h, z_)) return with_analytic(m, rational, h);
-        if (is_entire(inverted(h), z_)) return with_analytic(negate_terms(m), inverted(rational), inverted(h));
+        if (is_entire(h, {&z_, 1})) return with_analytic(m, rational, h);
+        if (is_entire(inverted(h), {&z_, 1})) return with_analytic(negate_terms(m), inverted(rational), inverted(h));
         const auto r = pole_expansion(rational, z_, context_);
         const auto phase = pole_expansion(h.exponent(), z_, context_);
         if (!r || !phase || !r->poles.empty() || !phase->poles.empty() || phase->degree != -phase->lowest) {

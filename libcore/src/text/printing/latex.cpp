@@ -1,9 +1,9 @@
-#include <fmt/core.h>
 
 #include <algorithm>
 
 #include "expr/function_info.hpp"
 #include "logic/conditions.hpp"
+#include "support/format.hpp"
 #include "text/printing/layout.hpp"
 
 namespace antideriv {

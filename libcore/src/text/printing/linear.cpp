@@ -1,10 +1,10 @@
 // The formats that are one line of operators and calls: plain, Maxima, Mathematica, SymPy and C.
-#include <fmt/core.h>
 
 #include <algorithm>
 
 #include "expr/function_info.hpp"
 #include "logic/conditions.hpp"
+#include "support/format.hpp"
 #include "text/printing/layout.hpp"
 #include "text/reading/names.hpp"
 

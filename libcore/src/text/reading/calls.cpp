@@ -1,6 +1,6 @@
-#include <fmt/core.h>
 
 #include "expr/function_info.hpp"
+#include "support/format.hpp"
 #include "text/reading/names.hpp"
 #include "text/reading/parser.hpp"
 

@@ -1,9 +1,8 @@
 #include "text/reading/lexer.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
+#include "support/format.hpp"
 #include "text/reading/characters.hpp"
 #include "text/reading/reader.hpp"
 

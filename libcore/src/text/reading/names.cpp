@@ -1,11 +1,10 @@
 #include "text/reading/names.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "expr/function_info.hpp"
 #include "logic/conditions.hpp"
+#include "support/format.hpp"
 
 namespace antideriv {
 namespace {

@@ -1,9 +1,8 @@
 #include "text/reading/parser.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
+#include "support/format.hpp"
 #include "text/reading/names.hpp"
 
 namespace antideriv::reading {

@@ -6,6 +6,7 @@
 #include "algebra/periods.hpp"
 #include "algebra/probe.hpp"
 #include "check/quadratures.hpp"
+#include "complex_plane/poles.hpp"
 #include "context/budget.hpp"
 #include "expr/function_info.hpp"
 #include "logic/cases.hpp"
@@ -18,15 +19,6 @@ namespace {
 constexpr double leftover_of_a_condition = 1e-30;
 constexpr double taylor_agreement = 1e-8;
 constexpr int taylor_steps = 2;
-
-/// Whether the form of `e` shows that it has no singular point in the variables.
-bool is_entire(const Expr& e, Operands variables) {
-    if (e.is_atom() || std::ranges::all_of(variables, [&](const Expr& v) { return free_of(e, v); })) return true;
-    if (e.is(Fn::rootsum)) return is_entire(e[2], variables);
-    const bool keeps_it = e.is_sum() || e.is_product() || is_exp(e) || (e.is_power() && e.exponent().to_int() > 0) ||
-                          e.is(Fn::list) || e.is(Fn::sin) || e.is(Fn::cos) || e.is(Fn::sinh) || e.is(Fn::cosh);
-    return keeps_it && std::ranges::all_of(e.operands(), [&](const Expr& u) { return is_entire(u, variables); });
-}
 
 class Follower {
 public:

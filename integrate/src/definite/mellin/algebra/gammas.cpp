@@ -16,7 +16,7 @@ std::optional<int> small_integer(const Expr& e) {
     return n && std::abs(*n) <= longest_recurrence ? n : std::nullopt;
 }
 
-/// gamma(u + n)/gamma(u)
+/// rising_factorial(u, n), with each factor over one denominator, so that it cancels against others.
 Expr rising(const Expr& u, int n) {
     if (n < 0) return 1 / rising(u + n, -n);
     Expr result = 1;

@@ -15,7 +15,7 @@ namespace {
 
 constexpr long work_per_polish = 60'000;
 
-bool is_root_of_sum(const Expr& e) { return e.is_power() && e.base().is_sum() && !e.exponent().is_integer(); }
+bool is_branched_power_of_sum(const Expr& e) { return e.is_power() && e.base().is_sum() && !e.exponent().is_integer(); }
 
 /// Equal series look alike.
 Expr with_sorted_parameters(const Expr& e) {
@@ -47,7 +47,7 @@ Expr with_compact_arguments(const Expr& e, const Context& context) {
 
 Expr without_inner_fractions(const Expr& e, const Context& context) {
     return map_bottom_up(e, [&](const Expr& u) {
-        return is_root_of_sum(u) ? split_power(over_one_denominator(u.base()), u.exponent(), context) : u;
+        return is_branched_power_of_sum(u) ? split_power(over_one_denominator(u.base()), u.exponent(), context) : u;
     });
 }
 
@@ -61,7 +61,7 @@ MaybeExpr polished(const Expr& value, Needs& needs) {
     const auto merged = [&](const Expr& e) { return with_few_gammas(e, needs).value_or(e); };
     Simplest forms(*plain, work_per_polish);
     forms.consider([&] { return merged(with_few_cylinder_functions(*plain)); });
-    if (contains(forms.best(), is_root_of_sum)) {
+    if (contains(forms.best(), is_branched_power_of_sum)) {
         const Expr cleared = forms.consider([&] { return merged(without_inner_fractions(forms.best(), context)); });
         forms.consider([&] { return merged(rational_form(rationalize(cleared))); });
     }

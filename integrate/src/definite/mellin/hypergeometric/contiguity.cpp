@@ -5,6 +5,7 @@
 
 #include "cre/polynomial.hpp"
 #include "expr/cost.hpp"
+#include "expr/pfq.hpp"
 
 namespace antideriv::mellin {
 namespace {
@@ -107,10 +108,7 @@ private:
 
 /// gamma(to)/gamma(from)
 Expr gamma_step(const Expr& from, const Expr& to) {
-    const int steps = (to + negate_terms(from)).to_int().value_or(0);
-    Expr result = 1;
-    for (int j = 0; j < steps; ++j) result *= from + j;
-    return steps < 0 ? 1 / gamma_step(to, from) : result;
+    return rising_factorial(from, (to + negate_terms(from)).to_int().value_or(0));
 }
 
 }  // namespace

@@ -90,7 +90,7 @@ Bound Bounder::of_call(const Expr& e) {
     if (!enclosure(u).is_finite()) return u.factor.is_finite() ? of_large_argument(e) : unbounded();
     std::vector<Ball> arguments;
     for (const Expr& operand : e.operands()) {
-        for (const Expr& item : operand.is(Fn::list) ? operand.operands() : Operands(&operand, 1)) {
+        for (const Expr& item : items_of(operand)) {
             arguments.push_back(enclosure((*this)(item)));
             if (!arguments.back().is_finite()) return unbounded();
         }
