@@ -176,7 +176,7 @@ CheckResult check_solution(const Expr& answer, const OdeProblem& problem, const 
         const bool is_parametric = parts[0].is(Fn::equal) && parts[0][0] == problem.x;
         const bool is_one = (problem.y.is(Fn::list) && !parts[0].is(Fn::list)) || is_parametric;
         CheckResult result{right, Check::exact};
-        for (const Expr& solution : is_one ? Exprs{given} : parts)
+        for (const Expr& solution : is_one ? Operands(&given, 1) : parts)
             add_part(result, SolutionJudge(problem, context).verdict_on(solution));
         return result;
     });
