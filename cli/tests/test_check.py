@@ -7,6 +7,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import pytest
+import sympy
 
 OWN_SUITES = Path(__file__).resolve().parents[2] / "testsuites/data"
 HALF_LINE = ("--from", "0", "--to", "inf")
@@ -83,6 +84,23 @@ def test_suite_with_answers(antideriv):
     assert "the derivative is" in Path("report.html").read_text()
 
 
+def changed_once(answer, pattern, change, chance):
+    places = list(re.finditer(pattern, answer))
+    if not places:
+        return None
+    place = chance.choice(places)
+    return answer[:place.start()] + change(place.group()) + answer[place.end():]
+
+
+def local_mutant(answer, chance):
+    """One sign, abs, factor or branch is changed. The result may still be right. None if there is no such place."""
+    return changed_once(answer, *chance.choice([
+        (r"(?<=[\w)])[-+]", {"+": "-", "-": "+"}.get),
+        (r"\babs(?=\()", lambda _: ""),
+        (r"\bsignum\([^()]*\)|\bsqrt\([^()]*\^2\)", lambda u: "1" if u[1] == "i" else u[4:-3] + ")"),
+        (r"\bsqrt\([^()]*\)", lambda u: f"(%i*sqrt(-{u[4:]}))")]), chance)
+
+
 def mutant(answer, x, chance):
     """Each of these changes the derivative on some interval, or adds a jump."""
     return chance.choice([
@@ -91,14 +109,33 @@ def mutant(answer, x, chance):
         f"{answer}+{x}*(log({x}^2)-2*log({x}))"])
 
 
-def test_no_mutant_is_called_right(antideriv):
-    chance = random.Random(18)
+def mutants_checked(antideriv, mutate):
     solved = [r for r in run_batch(antideriv, os.environ.get("ANTIDERIV_MUTATED", OWN_SUITES))
               if r["status"] == "solved" and "lower" not in r and not re.search("[=;]", r["problem"])
               and r["answer"] != "0"]
-    rows = [{"integrand": r["problem"], "variable": r["variable"], "answer": mutant(r["answer"], r["variable"], chance)}
+    rows = [{"integrand": r["problem"], "variable": r["variable"], "answer": mutate(r["answer"], r["variable"])}
             for r in solved]
-    Path("mutants.jsonl").write_text("".join(json.dumps(row) + "\n" for row in rows))
-    results = run_batch(antideriv, "mutants.jsonl", "--syntax", "maxima")
+    Path("mutants.jsonl").write_text("".join(json.dumps(row) + "\n" for row in rows if row["answer"]))
+    return run_batch(antideriv, "mutants.jsonl", "--syntax", "maxima")
+
+
+def test_no_mutant_is_called_right(antideriv):
+    chance = random.Random(18)
+    results = mutants_checked(antideriv, lambda answer, x: mutant(answer, x, chance))
     assert [r for r in results if r.get("verdict") == "right"] == []
-    assert sum(r.get("verdict") == "wrong" for r in results) > 0.9 * len(rows) > 50
+    assert sum(r.get("verdict") == "wrong" for r in results) > 0.9 * len(results) > 50
+
+
+def test_a_local_mutant_that_is_called_right_has_the_right_derivative(antideriv):
+    chance = random.Random(18)
+    results = mutants_checked(antideriv, lambda answer, _: local_mutant(answer, chance))
+    assert sum(r.get("verdict") == "wrong" for r in results) > 0.8 * len(results) > 20
+    for r in (r for r in results if r.get("verdict") == "right"):
+        texts = (antideriv("eval", r[key], "--syntax", "maxima", "--format", "sympy").stdout
+                 for key in ("candidate", "problem"))
+        answer, f = map(sympy.sympify, texts)
+        error = answer.diff(r["variable"]) - f
+        for value in ("-2.3", "-0.4", "0.6", "3.1"):
+            symbols = enumerate(sympy.ordered(f.free_symbols))
+            point = {s: sympy.Rational(value) + sympy.Rational(k, 7) for k, s in symbols}
+            assert abs(error.evalf(30, subs=point)) < 1e-20, r["candidate"]

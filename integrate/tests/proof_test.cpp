@@ -6,7 +6,6 @@
 
 #include "antideriv/integrate.hpp"
 #include "antideriv/io.hpp"
-#include "expr/function_info.hpp"
 #include "method/allowances.hpp"
 #include "numeric/program.hpp"
 
@@ -33,6 +32,8 @@ TEST(Proof, Identities) {
              "2^x*3^x - 6^x",
              "x^(m/(m + 1))*x^(1/(m + 1)) - x",
              "(-1)^(1/3) - (1 + sqrt(3)*%i)/2",
+             "x*bessel_k(n + 2, x) - 2*(n + 1)*bessel_k(n + 1, x) - x*bessel_k(n, x)",
+             "chebyshev_t(n + 1, x) + chebyshev_t(n - 1, x) - 2*x*chebyshev_t(n, x)",
              "exp(lambert_w(x))*lambert_w(x) - x",
              "gamma_incomplete(a + 1, x) - a*gamma_incomplete(a, x) - x^a*exp(-x)",
              "(b-a)*hypergeometric([a,b],[c],x) + a*hypergeometric([a+1,b],[c],x) - b*hypergeometric([a,b+1],[c],x)",
@@ -89,22 +90,6 @@ TEST(Proof, AnswersOfEachClass) {
         const Result result = integrate(parse(text), symbol("x"), {}, {.prove = true});
         EXPECT_EQ(result.check, Check::exact) << text << testing::PrintToString(result.notes);
     }
-}
-
-TEST(Proof, IntegralsInTheEntriesOfElementaryFunctions) {
-    const Expr u = symbol("u");
-    int proved = 0;
-    for (const FunctionInfo& info : all_functions()) {
-        if (info.traits.integral.empty() || info.function_class != FunctionClass::elementary || info.min_arguments > 1)
-            continue;
-        // That one needs the signs of u - 1 and u + 1 to be related.
-        if (info.id == Fn::asech) continue;
-        const Proof proof = prove_antiderivative(parse(info.traits.integral, Syntax::maxima), call(info.id, {u}), u, {},
-                                                 exact_proof_work);
-        EXPECT_TRUE(proof.holds) << info.name << ": " << proof.obstacle;
-        ++proved;
-    }
-    EXPECT_GE(proved, 25);
 }
 
 /// Pairs of formulas that a careless simplifier takes for equal. Whatever is proved must agree at points of every sign.

@@ -6,6 +6,8 @@
 #include "antideriv/extend.hpp"
 #include "antideriv/integrate.hpp"
 #include "check/check.hpp"
+#include "method/allowances.hpp"
+#include "proof/proof.hpp"
 #include "read.hpp"
 #include "stage1/table/kernel_table.hpp"
 
@@ -21,6 +23,28 @@ TEST(KernelTable, EveryEntryDifferentiatesBackAndIsFound) {
         EXPECT_NE(check_antiderivative(substitute(antiderivative.form(), order), f, u, {}), Check::none) << kernel;
         const Result result = intfudu(3 * x * substitute(f, u, x * x - 1), x);
         EXPECT_EQ(result.status, Status::solved) << kernel << ": " << result.message;
+    }
+}
+
+TEST(KernelTable, EveryEntryIsProved) {
+    // Kernels whose integrals are series are taken by their own series (DLMF 10.16.9, 10.39.9, 9.6.23).
+    const std::pair<const char*, const char*> series[] = {{"bessel_j(0, u)", "hypergeometric([], [1], -u^2/4)"},
+                                                          {"bessel_i(0, u)", "hypergeometric([], [1], u^2/4)"},
+                                                          {"airy_ai(u)",
+                                                           "hypergeometric([], [2/3], u^3/9)/(3^(2/3)*gamma(2/3)) - "
+                                                           "u*hypergeometric([], [4/3], u^3/9)/(3^(1/3)*gamma(1/3))"},
+                                                          {"airy_bi(u)",
+                                                           "hypergeometric([], [2/3], u^3/9)/(3^(1/6)*gamma(2/3)) + "
+                                                           "3^(1/6)*u*hypergeometric([], [4/3], u^3/9)/gamma(1/3)"}};
+    const Expr u = symbol("u");
+    for (const auto& [kernel, antiderivative] : table::built_in_kernel_rows(true)) {
+        Expr f = kernel;
+        for (const auto& [function, definition] : series) {
+            if (kernel == parse(function)) f = parse(definition);
+        }
+        const Proof proof = prove_antiderivative(antiderivative.form(), f, u, {}, exact_proof_work);
+        // The integral of asech needs the signs of u - 1 and u + 1 to be related.
+        EXPECT_TRUE(proof.holds || kernel.is(Fn::asech)) << kernel << ": " << proof.obstacle;
     }
 }
 

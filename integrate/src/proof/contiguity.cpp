@@ -140,8 +140,27 @@ Expr with_fewest_appell_series(const Expr& e) {
     return values.empty() ? e : substitute(e, values);
 }
 
+/// If F = 1F2(a; b, a + 1; z), then z F' = a (0F1(; b; z) - F), and F' is a 1F2 with its parameters raised.
+Expr with_fewest_integrated_series(const Expr& e) {
+    const auto is_1f2 = [](const Expr& part) {
+        return part.is(Fn::hypergeometric) && part[0].operands().size() == 1 && part[1].operands().size() == 2;
+    };
+    Replacements values;
+    for (const Expr& f : collect(e, is_1f2)) {
+        const Expr &a = f[0][0], &z = f[2];
+        const std::size_t other = f[1][0] == a + 1 ? 1 : 0;
+        if (f[1][1 - other] != a + 1) continue;
+        const Expr& b = f[1][other];
+        const Expr raised = pfq({a + 1}, {f[1][0] + 1, f[1][1] + 1}, z);
+        if (raised.is(Fn::hypergeometric)) values.emplace_back(raised, (a + 1) * b * (pfq({}, {b}, z) - f) / z);
+    }
+    return values.empty() ? e : substitute(e, values);
+}
+
 }  // namespace
 
-Expr with_fewest_series(const Expr& e) { return with_fewest_gauss_series(with_fewest_appell_series(e)); }
+Expr with_fewest_series(const Expr& e) {
+    return with_fewest_gauss_series(with_fewest_appell_series(with_fewest_integrated_series(e)));
+}
 
 }  // namespace antideriv::proof

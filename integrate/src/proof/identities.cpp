@@ -7,10 +7,39 @@
 namespace antideriv::proof {
 namespace {
 
+/// The whole part of the rational term.
+Number shift_in(const Expr& order) { return terms_of(order)[0].is_number() ? terms_of(order)[0].number().floor() : 0; }
+
+/// f(n + 1, u) = p f(n, u) + q f(n - 1, u) brings the rational term of the order into [0, 2).
+MaybeExpr by_recurrence(const Expr& e) {
+    static const std::pair<Fn, Formula> recurrences[] = {
+        {Fn::bessel_j, Formula("[2*n/u, -1]")},
+        {Fn::bessel_y, Formula("[2*n/u, -1]")},
+        {Fn::bessel_i, Formula("[-2*n/u, 1]")},
+        {Fn::bessel_k, Formula("[2*n/u, 1]")},
+        {Fn::legendre_p, Formula("[(2*n + 1)*u/(n + 1), -n/(n + 1)]")},
+        {Fn::legendre_q, Formula("[(2*n + 1)*u/(n + 1), -n/(n + 1)]")},
+        {Fn::laguerre, Formula("[(2*n + 1 - u)/(n + 1), -n/(n + 1)]")},
+        {Fn::hermite, Formula("[2*u, -2*n]")},
+        {Fn::chebyshev_u, Formula("[2*u, -1]")},
+    };
+    for (const auto& [function, weights] : recurrences) {
+        if (!e.is(function)) continue;
+        const Expr order = multiply_out(e[0]);
+        const Number shift = shift_in(order);
+        if (shift >= 0 && shift < 2) break;
+        const Expr n = shift < 0 ? order + 1 : order - 1;
+        const Expr w = weights({{"n", n}, {"u", e[1]}});
+        const auto f = [&](int step) { return call(e.function(), {n + step, e[1]}); };
+        return shift < 0 ? (f(1) - w[0] * f(0)) / w[1] : w[0] * f(0) + w[1] * f(-1);
+    }
+    return std::nullopt;
+}
+
 /// gamma(a + 1, z) = a gamma(a, z) + z^a exp(-z) brings the rational term of the order into [0, 1).
 MaybeExpr shifted_gamma(const Expr& order, const Expr& z) {
     const Expr a = multiply_out(order);
-    const Number shift = terms_of(a)[0].is_number() ? terms_of(a)[0].number().floor() : 0;
+    const Number shift = shift_in(a);
     const auto gamma = [&](const Expr& b) { return call(Fn::gamma_incomplete, {b, z}); };
     if (shift > 0) return (a - 1) * gamma(a - 1) + pow(z, a - 1) * exp(-z);
     if (shift < 0) return (gamma(a + 1) - pow(z, a) * exp(-z)) / a;
@@ -41,9 +70,19 @@ MaybeExpr definition_of(const Expr& e) {
         {Fn::sinc, Formula("sin(u)/u")},
         {Fn::erfc, Formula("1 - erf(u)")},
         {Fn::factorial, Formula("gamma(u + 1)")},
+        {Fn::gamma_incomplete_lower, Formula("gamma(n) - gamma_incomplete(n, u)")},
+        {Fn::chebyshev_t, Formula("chebyshev_u(n, u) - u*chebyshev_u(n - 1, u)")},
         {Fn::expintegral_li, Formula("expintegral_ei(log(u))")},
         {Fn::expintegral_e, Formula("u^(n - 1)*gamma_incomplete(1 - n, u)")},
     };
+    if (const Expr a = e.is(Fn::gamma) ? multiply_out(e[0]) : 0; !a.is_number() && shift_in(a) > 0)
+        return (a - 1) * call(Fn::gamma, {a - 1});
+    if (e.is(Fn::polygamma) && e[0].to_int() > 0)
+        return -pow(-1, e[0]) * call(Fn::factorial, {e[0]}) * call(Fn::zeta, {e[0] + 1, e[1]});
+    if (e.is(Fn::gen_laguerre) && e[1].is_one()) {
+        static const Formula by_laguerre("(n + 1)*(laguerre(n, u) - laguerre(n + 1, u))/u");
+        return by_laguerre({{"n", e[0]}, {"u", e[2]}});
+    }
     if (e.is(Fn::gamma_incomplete)) return shifted_gamma(e[0], e[1]);
     if (e.is(Fn::hypergeometric) && e[0].operands().size() == 1 && e[1] == list(Exprs{e[0][0] + 1})) {
         static const Formula lower_gamma("a*(-u)^(-a)*(gamma(a) - gamma_incomplete(a, -u))");
@@ -56,7 +95,7 @@ MaybeExpr definition_of(const Expr& e) {
     for (const auto& [function, formula] : definitions) {
         if (e.is(function)) return formula({{"u", e.operands().back()}, {"n", e[0]}});
     }
-    return std::nullopt;
+    return by_recurrence(e);
 }
 
 Expr primitive_root_of_unity(const Number& prime, const Number& order) {

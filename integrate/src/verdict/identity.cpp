@@ -79,9 +79,11 @@ CheckResult refutation(const Sighting& witness, Survey& survey, const Claim& cla
         result.message += "; they differ by " + short_decimal(difference(witness.found, witness.expected, 64));
     const auto agreeing = std::ranges::find(survey.sightings(), Outcome::agrees, &Sighting::outcome);
     if (agreeing == survey.sightings().end()) return result;
+    const Sighting example = survey.rounded(*agreeing);
+    if (example.outcome != Outcome::agrees) return result;
     const auto condition = where_it_holds(survey, claim);
     result.notes.push_back(condition ? "the answer is right at every point tried where " + *condition
-                                     : "the answer is right in part, as " + place_of(survey.rounded(*agreeing)));
+                                     : "the answer is right in part, as " + place_of(example));
     return result;
 }
 
@@ -140,8 +142,10 @@ CheckResult by_points(const Claim& claim, const Context& context, const std::str
     Survey survey(claim, context);
     // Points give an arbitrary function one value of many, and an unevaluated integral any.
     const bool has_stand_ins = contains(list(Exprs{claim.found, claim.expected}), Fn::integral);
-    if (const Sighting* witness = has_stand_ins ? nullptr : plainest_difference(survey))
-        return refutation(survey.rounded(*witness), survey, claim);
+    if (const Sighting* witness = has_stand_ins ? nullptr : plainest_difference(survey)) {
+        const Sighting rounded = survey.rounded(*witness);
+        return refutation(rounded.outcome == Outcome::differs ? rounded : *witness, survey, claim);
+    }
     const auto count = [&](Outcome outcome) {
         return std::ranges::count(survey.sightings(), outcome, &Sighting::outcome);
     };

@@ -20,17 +20,19 @@ class Survey {
 public:
     Survey(const Claim& claim, const Context& context);
 
-    /// One for each cell, and some more.
+    /// One for each cell, and some more. If one differs, the others may have been seen at a lower precision.
     const std::vector<Sighting>& sightings() const { return sightings_; }
     bool has_every_cell() const { return has_every_cell_; }
     const Exprs& symbols() const { return symbols_; }
     const Exprs& switches() const { return switches_; }
 
-    /// The same outcome at a point nearby with few digits, if there is one.
+    /// The same outcome at a point nearby with few digits, or else a closer look at its own point.
     Sighting rounded(const Sighting& sighting);
 
 private:
-    Sighting look_at(const Replacements& point);
+    Sighting visit(const Replacements& point, long precision);
+    Sighting look_at(const Replacements& point, long precision);
+    Sighting look_closely_at(const Replacements& point);
 
     const Claim& claim_;
     const Context& context_;
@@ -41,6 +43,7 @@ private:
     Program::Slot expected_;
     std::vector<Sighting> sightings_;
     bool has_every_cell_ = true;
+    std::optional<std::int64_t> refuted_at_;  // The work done by then.
 };
 
 /// The sign of `u` at the point; empty if it is zero or not real, or if that is unknown.
