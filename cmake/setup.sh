@@ -7,7 +7,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build_packages=(g++ cmake ninja-build libflint-dev libtbb-dev libcli11-dev libfmt-dev nlohmann-json3-dev libedit-dev
                 libmimalloc-dev)
 test_packages=(libgtest-dev libbenchmark-dev pkg-config pybind11-dev python3-dev python3-pytest python3-sympy
-               python3-mpmath python3-distributed chromium maxima maxima-share)
+               python3-mpmath python3-distributed chromium maxima maxima-share
+               texlive-latex-base)
 # What ./run-tests builds beyond the command.
 everything=(-DANTIDERIV_BUILD_{TESTS,PYTHON,BENCHMARKS}=ON -DANTIDERIV_INSTALL=ON)
 

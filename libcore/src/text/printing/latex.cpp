@@ -4,14 +4,11 @@
 #include "expr/function_info.hpp"
 #include "logic/conditions.hpp"
 #include "support/format.hpp"
+#include "text/latex/notation.hpp"
 #include "text/printing/layout.hpp"
 
 namespace antideriv {
 namespace {
-
-constexpr std::string_view greek_letters[] = {"alpha", "beta",   "gamma", "delta", "epsilon", "zeta", "eta",   "theta",
-                                              "kappa", "lambda", "mu",    "nu",    "xi",      "rho",  "sigma", "tau",
-                                              "phi",   "chi",    "psi",   "omega", "Gamma",   "Omega"};
 
 std::string escaped(std::string_view text) {
     std::string out;
@@ -22,22 +19,32 @@ std::string escaped(std::string_view text) {
     return out;
 }
 
-/// A trailing number, or what follows an underscore, is a subscript.
+/// A trailing number, or what follows an underscore, is a subscript. Constants are upright, so that a parameter
+/// with the letter of one is \mathit{e}; and %t, which may stand beside t, has no serifs.
 std::string name_text(std::string_view name) {
-    if (name.size() > 1 && name[0] == '%') name.remove_prefix(1);
+    const bool is_marked = name.size() > 1 && name[0] == '%';
+    if (is_marked) name.remove_prefix(1);
     const std::string_view primes = name.substr(std::min(name.find('\''), name.size()));
     name.remove_suffix(primes.size());
-    const std::size_t cut = std::min({name.find('_', 1), name.find_last_not_of("0123456789") + 1, name.size()});
+    const std::size_t digits = name.find_last_not_of("0123456789") + 1;
+    std::size_t cut = std::min({name.find('_', 1), digits, name.size()});
+    const bool has_underscore = cut < name.size() && name[cut] == '_';
+    if (has_underscore && (cut + 1 == name.size() || name.rfind('_') != cut)) cut = name.size();
     const std::string_view stem = name.substr(0, cut);
-    const std::string_view subscript = name.substr(cut < name.size() && name[cut] == '_' ? cut + 1 : cut);
-    const bool is_greek =
-        std::find(std::begin(greek_letters), std::end(greek_letters), stem) != std::end(greek_letters);
-    std::string text = is_greek           ? "\\" + std::string(stem)
-                       : stem.size() == 1 ? escaped(stem)
-                                          : "\\mathit{" + escaped(stem) + "}";
-    if (!subscript.empty()) text += "_{" + escaped(subscript) + "}";
+    std::string text = is_marked                                             ? "\\mathsf{" + escaped(stem) + "}"
+                       : latex::is_letter_macro(stem)                        ? "\\" + std::string(stem)
+                       : stem.size() == 1 && stem.find_first_of("ei_%") != 0 ? std::string(stem)
+                                                                             : "\\mathit{" + escaped(stem) + "}";
+    if (cut < name.size()) {
+        const std::string subscript = escaped(name.substr(has_underscore ? cut + 1 : cut));
+        const bool is_number = digits <= cut + (has_underscore ? 1 : 0);
+        const bool joins = !is_marked && latex::joins_digits(stem);
+        text += is_number && has_underscore == joins ? "_{{" + subscript + "}}" : "_{" + subscript + "}";
+    }
     return text += primes;
 }
+
+std::string operator_name(std::string_view name) { return "\\operatorname{" + escaped(name) + "}"; }
 
 std::string bracketed(const std::string& text) { return "\\left(" + text + "\\right)"; }
 
@@ -57,6 +64,11 @@ public:
         }
     }
 
+    std::string integral(Operands a) const {
+        return fmt::format("\\int{} {} \\, d{}", a.size() == 4 ? "_{" + text(a[2]) + "}^{" + text(a[3]) + "}" : "",
+                           grouped(a[0]), text(a[1]));
+    }
+
 private:
     std::string number(const Number& n) const {
         const std::string decimal = number_text(n, digits_);
@@ -67,8 +79,8 @@ private:
     static std::string constant(const Expr& e) {
         if (e == constants::e()) return "\\mathrm{e}";
         if (e == constants::i()) return "\\mathrm{i}";
-        if (e == constants::catalan()) return "G";
-        return e == constants::pi() ? "\\pi" : e == constants::euler_gamma() ? "\\gamma" : "\\infty";
+        if (e == constants::catalan()) return "\\mathrm{G}";
+        return e == constants::pi() ? "\\pi" : e == constants::euler_gamma() ? "\\mathrm{\\gamma}" : "\\infty";
     }
 
     std::string terms(const Expr& e) const {
@@ -89,13 +101,18 @@ private:
 
     std::string factors(const Exprs& items, bool follows_sign) const {
         std::string out = items.empty() ? "1" : "";
+        bool follows_function_letter = false;
         for (const Expr& item : items) {
             const bool is_open =
                 item.is_sum() || (is_in(item, Family::binder, Family::cases) && &item != &items.back());
             const std::string factor =
                 is_open && (items.size() > 1 || follows_sign) ? bracketed(text(item)) : text(item);
-            if (!out.empty()) out += factor[0] >= '0' && factor[0] <= '9' ? " \\cdot " : " ";
+            const bool needs_dot =
+                (factor[0] >= '0' && factor[0] <= '9') || (follows_function_letter && factor.starts_with("\\left("));
+            if (!out.empty()) out += needs_dot ? " \\cdot " : " ";
             out += factor;
+            follows_function_letter = item.base().is_symbol() && latex::is_always_applied(item.base().name().substr(
+                                                                     0, item.base().name().find('\'')));
         }
         return out;
     }
@@ -117,9 +134,9 @@ private:
             base.is_call() ? !has_items(base) && !base.is(Fn::derivative) && !is_in(base, Family::binder, Family::cases)
                            : base.is_atom() && !is_written_as_term(base, false);
         const std::string lower = text(base);
-        return (!is_bare || base.is(Fn::factorial) ? bracketed(lower)
-                : lower.back() == '\''             ? "{" + lower + "}"
-                                                   : lower) +
+        return (!is_bare || base.is(Fn::factorial)          ? bracketed(lower)
+                : lower.back() == '\'' || base.is(Fn::user) ? "{" + lower + "}"
+                                                            : lower) +
                raised;
     }
 
@@ -132,15 +149,42 @@ private:
     std::string grouped(const Expr& e) const { return e.is_sum() ? bracketed(text(e)) : text(e); }
 
     static std::string head(const Expr& e) {
-        return e.is(Fn::user) ? name_text(e.name()) : std::string(function_info(e.function()).latex);
+        if (e.is(Fn::user)) return name_text(e.name());
+        const FunctionInfo& info = function_info(e.function());
+        // E_n(z) is the exponential integral.
+        if (info.latex.empty() || e.is(Fn::eulerpoly)) return operator_name(info.name);
+        // In italics, K(x) and \theta(x) are as often a product or an unknown.
+        const bool is_letter = info.latex.size() == 1 || e.is(Fn::unit_step);
+        return is_letter && info.max_arguments == 1 ? operator_name(info.latex) : std::string(info.latex);
     }
+
+    /// Braces tell the arguments of an arbitrary function from a factor.
+    std::string arguments(const Expr& call) const { return "{" + bracketed(items(call.operands())) + "}"; }
 
     std::string derivative(const Expr& e) const {
         constexpr int most_primes = 3;
-        const int order = e.operands().size() == 2 ? e[1].to_int().value_or(0) : 0;
+        const Expr& f = e[0];
+        const int order = e.operands().size() == 2 && f.is(Fn::user) ? e[1].to_int().value_or(0) : 0;
         const std::string mark = order > 0 && order <= most_primes ? std::string(order, '\'')
                                                                    : "^{(" + items(e.operands().subspan(1)) + ")}";
-        return "{" + head(e[0]) + "}" + mark + bracketed(items(e[0].operands()));
+        return (f.is(Fn::user) ? head(f) : operator_name(function_info(f.function()).name)) + mark + arguments(f);
+    }
+
+    /// The places of a layout, with the arguments in them.
+    std::string filled(std::string_view places, Operands a) const {
+        std::string out;
+        for (const char c : places)
+            out += c >= '0' && c <= '9' ? text(a[c - '0']) : c == '|' ? " \\middle| " : std::string(1, c);
+        return out;
+    }
+
+    std::string in_layout(const Expr& e) const {
+        const Operands a = e.operands();
+        const latex::Layout* layout = latex::layout_of(e.function(), a.size());
+        if (layout == nullptr) return head(e) + bracketed(items(a));
+        return head(e) + (layout->below.empty() ? "" : "_{" + filled(layout->below, a) + "}") +
+               (layout->above.empty() ? "" : "^{" + filled(layout->above, a) + "}") +
+               bracketed(filled(layout->inside, a));
     }
 
     std::string connective(const Expr& e) const {
@@ -186,59 +230,18 @@ private:
             case Fn::ceiling: return "\\left\\lceil " + text(a[0]) + "\\right\\rceil";
             case Fn::factorial: return (a[0].is_symbol() ? text(a[0]) : bracketed(text(a[0]))) + "!";
             case Fn::derivative: return derivative(e);
-            case Fn::integral:
-                return fmt::format("\\int{} {} \\, d{}",
-                                   a.size() == 4 ? "_{" + text(a[2]) + "}^{" + text(a[3]) + "}" : "", grouped(a[0]),
-                                   text(a[1]));
+            case Fn::user: return head(e) + arguments(e);
+            // Without braces, an integral in an equation would be read as a problem with its value.
+            case Fn::integral: return "{" + integral(a) + "}";
             case Fn::rootsum:
                 return fmt::format("\\sum_{{{} \\,:\\, {} = 0}} {}", text(a[1]), text(a[0]), grouped(a[2]));
             case Fn::hypergeometric:
                 return fmt::format("{{}}_{{{}}}F_{{{}}}", a[0].operands().size(), a[1].operands().size()) +
                        bracketed(items(a[0].operands()) + "; " + items(a[1].operands()) + "; " + text(a[2]));
-            case Fn::appell_f1:
-                return head(e) + bracketed(text(a[0]) + "; " + items(a.subspan(1, 2)) + "; " + text(a[3]) + "; " +
-                                           items(a.last(2)));
-            case Fn::elliptic_f:
-            case Fn::elliptic_e:
-            case Fn::elliptic_pi:
-                return head(e) + bracketed(items(a.first(a.size() - 1)) + " \\middle| " + text(a.back()));
-            case Fn::polygamma: return head(e) + "^{(" + text(a[0]) + ")}" + bracketed(text(a[1]));
             case Fn::binomial: return fmt::format("\\binom{{{}}}{{{}}}", text(a[0]), text(a[1]));
             case Fn::pochhammer: return "{" + bracketed(text(a[0])) + "_{" + text(a[1]) + "}}";
-            case Fn::dirac_delta:
-                return head(e) + (a.size() == 2 ? "^{(" + text(a[1]) + ")}" : "") + bracketed(text(a[0]));
-            case Fn::bernpoly:
-            case Fn::eulerpoly: return head(e) + "_{" + text(a[1]) + "}" + bracketed(text(a[0]));
-            case Fn::beta_incomplete: return head(e) + "_{" + text(a[2]) + "}" + bracketed(items(a.first(2)));
-            case Fn::gen_laguerre:
-            case Fn::ultraspherical:
-            case Fn::jacobi_p:
-                return head(e) + "_{" + text(a[0]) + "}^{(" + items(a.subspan(1, a.size() - 2)) + ")}" +
-                       bracketed(text(a.back()));
-            case Fn::assoc_legendre_p:
-            case Fn::assoc_legendre_q:
-                return head(e) + "_{" + text(a[0]) + "}^{" + text(a[1]) + "}" + bracketed(text(a[2]));
             case Fn::meijer_g: return meijer(a);
-            case Fn::struve_h:
-            case Fn::struve_l:
-            case Fn::hankel_1:
-            case Fn::hankel_2:
-            case Fn::whittaker_m:
-            case Fn::whittaker_w:
-            case Fn::parabolic_cylinder_d:
-            case Fn::hermite:
-            case Fn::laguerre:
-            case Fn::chebyshev_t:
-            case Fn::chebyshev_u:
-            case Fn::polylog:
-            case Fn::expintegral_e:
-            case Fn::bessel_j:
-            case Fn::bessel_y:
-            case Fn::bessel_i:
-            case Fn::bessel_k:
-            case Fn::legendre_p:
-            case Fn::legendre_q: return head(e) + "_{" + items(a.first(a.size() - 1)) + "}" + bracketed(text(a.back()));
-            default: return head(e) + bracketed(items(a));
+            default: return in_layout(e);
         }
     }
 
@@ -247,6 +250,9 @@ private:
 
 }  // namespace
 
-std::string latex_text(const Expr& e, int digits) { return LatexPrinter(digits).text(e); }
+std::string latex_text(const Expr& e, int digits) {
+    const LatexPrinter printer(digits);
+    return e.is(Fn::integral) ? printer.integral(e.operands()) : printer.text(e);
+}
 
 }  // namespace antideriv

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+// LaTeX is translated into the plain syntax, whose reader alone gives formulas their meaning.
+namespace antideriv {
+
+struct PlainText {
+    /// Has an explicit * in each product, integrate(f, x, a, b), diff(y, x, n), and %e, %i, %pi for constants.
+    /// A name that could mean something else is quoted: the parameter e is 'e. Equations and conditions are
+    /// separated by semicolons.
+    std::string text;
+    /// The offset in the LaTeX of each character.
+    std::vector<std::size_t> origins;
+    /// How doubtful spellings were read, and what was ignored.
+    std::vector<std::string> notes;
+};
+
+/// Whether the text has a macro, $...$ or _{, which no plain formula has. x^{2} alone is plain.
+bool looks_like_latex(std::string_view text);
+
+/// Throws an Error that points at the column of the LaTeX.
+PlainText latex_to_plain(std::string_view text);
+
+}  // namespace antideriv
