@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "context/budget.hpp"
 #include "support/format.hpp"
 #include "text/reading/names.hpp"
 
@@ -48,6 +49,7 @@ Expr Parser::operand(std::size_t offset, Expr e) const {
 }
 
 void Parser::descend() {
+    checkpoint();  // A small stack ends before the limit of nesting.
     if (depth_++ <= max_nesting) return;
     lexer_.fail(token_.offset, fmt::format("nesting is deeper than the limit of {}", max_nesting), Error::Cause::limit);
 }
