@@ -14,7 +14,7 @@ inline constexpr long stack_bytes = 64L << 20;
 
 /// A clock that all processes share.
 double monotonic_seconds();
-/// The memory that a process holds, or 0 where the system does not tell.
+/// The memory that a process holds. Without /proc it is the peak for this process, and 0 for any other.
 long resident_megabytes(int process);
 /// Lets the main thread's stack grow to `stack_bytes`.
 void allow_deep_stack();

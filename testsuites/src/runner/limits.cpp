@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <ctime>
 
+#include "runner/machine.hpp"
 #include "support/format.hpp"
-#include "text/line_reader.hpp"
 
 namespace antideriv::suites {
 
@@ -18,10 +18,12 @@ double monotonic_seconds() {
 }
 
 long resident_megabytes(int process) {
-    const File file(std::fopen(fmt::format("/proc/{}/statm", process).c_str(), "r"));
-    long pages = 0;
-    if (!file || std::fscanf(file.get(), "%*d %ld", &pages) != 1) return 0;
-    return pages * sysconf(_SC_PAGESIZE) >> 20;
+    if (const auto listed = listed_megabytes(process)) return *listed;
+    if (process != getpid()) return 0;
+    // Until the peak grows, it may be that of the program which started this one.
+    static const long inherited = peak_megabytes();
+    const long peak = peak_megabytes();
+    return peak > inherited ? peak : 0;
 }
 
 void allow_deep_stack() {

@@ -3,10 +3,9 @@
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/parallel_pipeline.h>
 #include <oneapi/tbb/task_arena.h>
-#include <sched.h>
-#include <unistd.h>
 
 #include "runner/limits.hpp"
+#include "runner/machine.hpp"
 
 namespace antideriv::suites {
 namespace {
@@ -32,22 +31,19 @@ void run(const tbb::filter<void, void>& stages, std::size_t tokens, int threads)
 
 int thread_count(int jobs) {
     if (jobs > 0) return jobs;
-#ifdef __linux__
-    // Asking TBB would start its runtime, which must not happen before a fork.
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
-#endif
-    return static_cast<int>(std::max(1L, sysconf(_SC_NPROCESSORS_ONLN)));
+    const int processors = allowed_processors();
+    return std::min(processors, processor_quota().value_or(processors));
 }
 
 void solve_in_order(const ProblemSource& source, const Solver& solver, const RecordSink& sink, int threads) {
     run(input_stage(source) & tbb::make_filter<Problem, Record>(tbb::filter_mode::parallel, solver) &
             tbb::make_filter<Record, void>(tbb::filter_mode::serial_in_order, sink),
-        most_waiting_records, std::min(threads, thread_count(0)));
+        most_waiting_records, threads_with_room(std::min(threads, allowed_processors())));
 }
 
 void work_through(const std::function<std::optional<Job>()>& next,
                   const std::function<void(const Job&, int thread)>& work, int threads) {
+    threads = threads_with_room(threads);
     const tbb::global_control parallelism(tbb::global_control::max_allowed_parallelism, threads);
     const auto work_here = [&](const Job& job) { work(job, tbb::this_task_arena::current_thread_index()); };
     run(input_stage(next) & tbb::make_filter<Job, void>(tbb::filter_mode::parallel, work_here), threads, threads);

@@ -63,7 +63,7 @@ private:
     std::optional<Fault> run_pool() {
         Worker worker(solver_, threads_);
         // The limit is for one problem; the other threads get room for ordinary ones.
-        const long megabytes = megabytes_ + (threads_ - 1) * (megabytes_ / 32);
+        const std::int64_t megabytes = megabytes_ + std::int64_t{threads_ - 1} * (megabytes_ / 32);
         for (long next = first_; !window_.empty() || read_next();) {
             next = std::max(next, first_);
             for (; worker.wants_jobs() && (next < end() || read_next()); ++next) {
@@ -86,7 +86,7 @@ private:
     }
 
     /// One round of exchange. If the worker has failed, it is stopped.
-    std::optional<Fault> watch(Worker& worker, long megabytes) {
+    std::optional<Fault> watch(Worker& worker, std::int64_t megabytes) {
         throw_if_cancelled(context_);
         const bool alive = worker.exchange();
         std::optional<Fault> fault = alive ? broken_limit(worker, megabytes) : Fault{Status::error};
@@ -104,7 +104,7 @@ private:
         return fault;
     }
 
-    std::optional<Fault> broken_limit(const Worker& worker, long megabytes) {
+    std::optional<Fault> broken_limit(const Worker& worker, std::int64_t megabytes) {
         const double now = monotonic_seconds();
         if (now < next_look_) return std::nullopt;
         next_look_ = now + 1e-3 * watch_milliseconds;

@@ -15,8 +15,10 @@
 #include <csignal>
 #include <cstring>
 #include <mutex>
+#include <thread>
 
 #include "runner/limits.hpp"
+#include "runner/machine.hpp"
 
 namespace antideriv::suites {
 namespace {
@@ -36,6 +38,10 @@ void prepare_child(int parent) {
     // FLINT complains on standard output, where the results may be going.
     dup2(STDERR_FILENO, STDOUT_FILENO);
     allow_deep_stack();
+}
+
+[[noreturn]] void keep_reporting(std::atomic<long>* megabytes) {
+    for (;; std::this_thread::sleep_for(std::chrono::milliseconds(watch_milliseconds))) *megabytes = peak_megabytes();
 }
 
 }  // namespace
@@ -95,6 +101,7 @@ void Worker::serve(const Solver& solver, int socket) {
         }
     };
     try {
+        if (!listed_megabytes(getpid())) std::thread(keep_reporting, &slots_[0].peak_megabytes).detach();
         work_through(next, work, threads_);
     } catch (...) {
         _exit(1);  // Unwinding would run the supervisor's code in this process.
@@ -122,7 +129,7 @@ std::vector<Worker::Running> Worker::running() const {
     return jobs;
 }
 
-long Worker::megabytes() const { return resident_megabytes(process_); }
+long Worker::megabytes() const { return listed_megabytes(process_).value_or(slots_[0].peak_megabytes); }
 
 std::string Worker::stop() {
     if (process_ == 0) return "";

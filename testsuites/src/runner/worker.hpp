@@ -37,6 +37,8 @@ private:
     struct Slot {
         std::atomic<long> index{-1};
         std::atomic<double> start{0};
+        /// In the first slot, where /proc does not tell: the most memory that the process has held.
+        std::atomic<long> peak_megabytes{0};
     };
 
     [[noreturn]] void serve(const Solver& solver, int socket);
