@@ -33,5 +33,7 @@ __all__ = [
 ]
 
 # Pickles and tracebacks name these classes by their public path.
-for _public in (Formula, Result, Step, Wild, Error, InputError, UndefinedError, LimitError, Timeout, NoAnswer, Caveat):
+for _public in (
+    Formula, Result, CheckResult, Step, Wild, Error, InputError, UndefinedError, LimitError, Timeout, NoAnswer, Caveat,
+):
     _public.__module__ = __name__

@@ -20,7 +20,7 @@ CHUNKS_PER_THREAD = 8
 
 def iter_batch(
     paths: Paths, *, client: "distributed.Client | None" = None, chunk_size: int = 100, jobs: int | None = None,
-    section: str = "", shard: tuple[int, int] = (1, 1), encoding: str = "", memory: int = 2048,
+    section: str = "", shard: tuple[int, int] = (1, 1), encoding: str = "", memory: int = 2048, prove: bool = False,
     assume: Inputs = (), timeout: float = DEFAULT_TIMEOUT, rules: Paths = (), syntax: Syntax = "plain",
 ) -> Iterator[Record]:
     """As `batch`, but yields each record as it comes, so that a suite of any size takes little memory."""
@@ -32,7 +32,7 @@ def iter_batch(
     suite = _native.Suite(*selection)
     threads = require_count("jobs", jobs, 1, 1024) if jobs is not None else 0 if client is None else 1
     settings = Call(syntax).settings(assume, timeout, rules)
-    request = Request(_native.version, settings, threads, require_count("memory", memory, 1, MOST), selection)
+    request = Request(_native.version, settings, threads, require_count("memory", memory, 1, MOST), selection, prove)
     if client is None:
         return supervised(request)
     return _on_cluster(client, request, suite, require_count("chunk_size", chunk_size, 1, MOST))
@@ -40,7 +40,7 @@ def iter_batch(
 
 def batch(
     paths: Paths, *, client: "distributed.Client | None" = None, chunk_size: int = 100, jobs: int | None = None,
-    section: str = "", shard: tuple[int, int] = (1, 1), encoding: str = "", memory: int = 2048,
+    section: str = "", shard: tuple[int, int] = (1, 1), encoding: str = "", memory: int = 2048, prove: bool = False,
     assume: Inputs = (), timeout: float = DEFAULT_TIMEOUT, rules: Paths = (), syntax: Syntax = "plain",
 ) -> list[Record]:
     """Solves the problems in suite files and folders, and gives the records of `antideriv batch`, in input order.
@@ -51,7 +51,7 @@ def batch(
     """
     return list(iter_batch(
         paths, client=client, chunk_size=chunk_size, jobs=jobs, section=section, shard=shard, encoding=encoding,
-        memory=memory, assume=assume, timeout=timeout, rules=rules, syntax=syntax,
+        memory=memory, prove=prove, assume=assume, timeout=timeout, rules=rules, syntax=syntax,
     ))
 
 

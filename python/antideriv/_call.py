@@ -3,7 +3,7 @@
 import numbers
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, Literal, Union
 from . import _native
 from ._errors import InputError
 from ._formula import Expression, Formula
+from ._numbers import number_text, quoted
 
 if TYPE_CHECKING:
     import sympy
@@ -20,6 +21,8 @@ if TYPE_CHECKING:
 Syntax = Literal["plain", "maxima", "mathematica"]
 Input = Union[str, int, float, Fraction, Decimal, "sympy.Basic"]
 Inputs = Union[Input, Iterable[Input]]
+Range = Union[tuple[Input, Input, Input], "sympy.Tuple"]
+Conditions = Union[Inputs, Mapping[Any, Input]]
 Path = Union[str, "os.PathLike[str]"]
 Paths = Union[Path, Iterable[Path]]
 
@@ -42,7 +45,11 @@ def is_sympy(value: object) -> bool:
 
 
 def items_of(value: Any) -> list[Any]:
-    """The items of a collection, or the value alone."""
+    """The items of a collection or a SymPy matrix, or the value alone. An equation of matrices is their difference."""
+    if getattr(value, "is_Equality", False) and value.lhs.is_Matrix:
+        value = value.lhs - value.rhs
+    if getattr(value, "is_Matrix", False):
+        return list(sys.modules["sympy"].Matrix(value))
     return list(value) if isinstance(value, Iterable) and not isinstance(value, (str, bytes)) else [value]
 
 
@@ -56,7 +63,7 @@ def encodable(text: str) -> str:
 
 def require_count(name: str, value: int, least: int, most: int) -> int:
     if not isinstance(value, int) or not least <= value <= most:
-        raise InputError(f"{name} must be a whole number from {least} to {most}, not {value!r}")
+        raise InputError(f"{name} must be a whole number from {least} to {most}, not {quoted(value)}")
     return value
 
 
@@ -66,7 +73,13 @@ class Call:
     def __init__(self, syntax: Syntax, *, primes: bool = False) -> None:
         self._syntax = syntax
         self._primes = primes
+        self._variables: set[str] = set()
         self._writer: "Writer | None" = None
+
+    def integrate_by(self, x: object) -> None:
+        """Tells, before the integrand is given, that its values at single points of x do not matter."""
+        if isinstance(x, str) or getattr(x, "is_Symbol", False):
+            self._variables.add(str(x))
 
     def text(self, value: Input) -> str:
         if isinstance(value, Formula) and self._syntax != "plain":
@@ -77,18 +90,14 @@ class Call:
             return self._sympy_writer().text(value)
         if isinstance(value, bool) or not isinstance(value, (numbers.Real, Decimal)):
             raise TypeError(f"expected a string, a number or a SymPy expression, not {type(value).__name__}")
-        if value != value:
-            raise InputError("NaN is not a number that can be computed with")
-        if value in (float("inf"), -float("inf")):
-            return "Infinity" if float(value) > 0 else "-Infinity"
-        return str(Fraction(str(value)))
+        return number_text(value)
 
     def _sympy_writer(self) -> "Writer":
         if self._syntax == "mathematica":
             raise InputError("SymPy expressions cannot be mixed with mathematica syntax")
         if self._writer is None:
             from ._to_text import Writer
-            self._writer = Writer(self._primes)
+            self._writer = Writer(self._primes, self._variables)
         return self._writer
 
     def settings(self, assume: Inputs, timeout: float, rules: Paths) -> Settings:

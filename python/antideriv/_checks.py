@@ -1,10 +1,11 @@
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
 from . import _native
-from ._call import DEFAULT_TIMEOUT, Call, Input, Inputs, Paths, Syntax, items_of
+from ._call import DEFAULT_TIMEOUT, Call, Conditions, Input, Inputs, Paths, Range, Syntax, items_of
 from ._formula import Expression
-from ._solvers import _integral_texts
+from ._solvers import _equation_texts, _integral_texts
 
 
 @dataclass(frozen=True)
@@ -12,7 +13,7 @@ class CheckResult:
     """The verdict on an answer. It is true only if the answer is right."""
 
     verdict: Literal["right", "wrong", "undecided"]
-    check: str
+    check: Literal["exact", "numeric", ""]
     """How a right answer was confirmed: "exact" or "numeric"."""
     message: str
     point: list[Expression]
@@ -30,9 +31,9 @@ def _check_result(fields: dict[str, Any], call: Call) -> CheckResult:
     return CheckResult(**fields)
 
 
-def _list_text(call: Call, value: Inputs, syntax: Syntax) -> str:
+def _list_text(call: Call, value: Conditions, syntax: Syntax) -> str:
     """A formula, or a list of such in the brackets of the syntax."""
-    items = items_of(value)
+    items = _equation_texts(call, [value], syntax) if isinstance(value, Mapping) else items_of(value)
     if len(items) == 1 and items[0] is value:
         return call.text(items[0])
     inside = ", ".join(_list_text(call, item, syntax) for item in items)
@@ -40,22 +41,22 @@ def _list_text(call: Call, value: Inputs, syntax: Syntax) -> str:
 
 
 def check_integral(
-    answer: Input, f: Input, x: Input | tuple[Input, Input, Input] | None = None,
-    low: Input | None = None, high: Input | None = None, *, real: bool = False,
+    answer: Input, f: Input, x: Input | Range | None = None,
+    low: Input | Range | None = None, high: Input | Range | None = None, *, real: bool = False,
     assume: Inputs = (), timeout: float = DEFAULT_TIMEOUT, rules: Paths = (), syntax: Syntax = "plain",
 ) -> CheckResult:
     """Whether `answer` is the integral of f. With `real`, points at which f is not real are passed over."""
     call = Call(syntax)
-    given, problem = call.text(answer), _integral_texts(call, f, x, low, high)
+    problem, given = _integral_texts(call, f, x, low, high), call.text(answer)
     return _check_result(_native.check_integral(call.settings(assume, timeout, rules), given, problem, real), call)
 
 
 def check_solution(
-    answer: Inputs, equation: Inputs, *conditions: Input,
+    answer: Conditions, equation: Inputs, *conditions: Conditions,
     assume: Inputs = (), timeout: float = DEFAULT_TIMEOUT, rules: Paths = (), syntax: Syntax = "plain",
 ) -> CheckResult:
     """Whether `answer`, a solution or a list of solutions, satisfies the equation or system and the conditions."""
     call = Call(syntax, primes=True)
     text, given = _list_text(call, equation, syntax), _list_text(call, answer, syntax)
-    stated = [call.text(condition) for condition in conditions]
+    stated = _equation_texts(call, conditions, syntax)
     return _check_result(_native.check_solution(call.settings(assume, timeout, rules), given, text, stated), call)

@@ -7,6 +7,7 @@ import sympy
 from sympy.integrals.transforms import IntegralTransform
 
 from . import _native
+from ._numbers import ratio_of
 
 
 def derivative(call: Any, *orders: Any) -> Any:
@@ -58,7 +59,7 @@ def from_text(text: str, meanings: dict[tuple[str, str], Any]) -> Any:
         operands = stack[len(stack) - count:]
         del stack[len(stack) - count:]
         if kind == "number":
-            stack.append(sympy.Rational(name))
+            stack.append(sympy.Rational(*ratio_of(name)))
         elif kind == "constant":
             stack.append(getattr(sympy, name))
         elif kind == "symbol":

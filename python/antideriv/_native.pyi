@@ -36,7 +36,7 @@ def match(
 
 def solve_supervised(
     settings: Settings, next_problem: Callable[[], Problem | None], write: Callable[[bytes], None], jobs: int,
-    megabytes: int, /
+    megabytes: int, prove: bool, /
 ) -> None: ...
 
 

@@ -3,7 +3,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any, overload
 
 from . import _native
-from ._call import DEFAULT_TIMEOUT, Call, Input, Inputs, Paths, Syntax, items_of, require_count
+from ._call import DEFAULT_TIMEOUT, Call, Conditions, Input, Inputs, Paths, Range, Syntax, items_of, require_count
 from ._errors import Caveat, InputError, LimitError, NoAnswer, Timeout
 from ._formula import Expression
 from ._result import Result, Step
@@ -14,7 +14,7 @@ LONGEST_SERIES = 200
 
 
 def try_integrate(
-    f: Input, x: Input | tuple[Input, Input, Input] | None = None, low: Input | None = None, high: Input | None = None,
+    f: Input, x: Input | Range | None = None, low: Input | Range | None = None, high: Input | Range | None = None,
     *, real: bool = False, steps: bool = False, digits: int = DEFAULT_DIGITS, principal_value: bool = False,
     prove: bool = False,
     assume: Inputs = (), timeout: float = DEFAULT_TIMEOUT, rules: Paths = (), syntax: Syntax = "plain",
@@ -24,7 +24,7 @@ def try_integrate(
 
 
 def _integrate(
-    f: Input, x: Input | tuple[Input, Input, Input] | None, low: Input | None, high: Input | None,
+    f: Input, x: Input | Range | None, low: Input | Range | None, high: Input | Range | None,
     real: bool, steps: bool, digits: int, principal_value: bool, prove: bool,
     assume: Inputs, timeout: float, rules: Paths, syntax: Syntax,
 ) -> tuple[Result, list[str]]:
@@ -36,17 +36,38 @@ def _integrate(
 
 
 def _integral_texts(
-    call: Call, f: Input, x: Input | tuple[Input, Input, Input] | None, low: Input | None, high: Input | None,
+    call: Call, f: Input, x: Input | Range | None, low: Input | Range | None, high: Input | Range | None,
 ) -> list[str]:
-    if isinstance(x, (tuple, list)) and len(x) == 3 and low is None and high is None:
-        x, low, high = x
-    if (low is None) != (high is None):
+    """The integrand, then any variable, and its limits if it has them; and so on for further ranges."""
+    given = [part for part in (x, low, high) if part is not None]
+    ranges = [items_of(part) for part in given]
+    if given and all(len(parts) == 3 for parts in ranges):
+        given = [part for parts in ranges for part in parts]
+        variables = given[::3]
+    elif (low is None) != (high is None):
         raise InputError("a definite integral needs both limits")
-    return [call.text(f)] + [call.text(part) for part in (x, low, high) if part is not None]
+    else:
+        symbols = getattr(f, "free_symbols", ())
+        variables = [x] if x is not None else list(symbols) if len(symbols) == 1 else ["x"]
+    for variable in variables:
+        call.integrate_by(variable)
+    return [call.text(part) for part in (f, *given)]
+
+
+def _equation_texts(call: Call, groups: Iterable[Conditions], syntax: Syntax) -> list[str]:
+    """Each group is an equation, a list of equations, or a dictionary from left sides to right ones."""
+    equals = "==" if syntax == "mathematica" else "="
+    texts: list[str] = []
+    for group in groups:
+        if isinstance(group, Mapping):
+            texts += [f"{call.text(left)} {equals} {call.text(right)}" for left, right in group.items()]
+        else:
+            texts += map(call.text, items_of(group))
+    return texts
 
 
 def try_solve_ode(
-    equation: Inputs, *conditions: Inputs | Mapping[Input, Input], steps: bool = False,
+    equation: Inputs, *conditions: Conditions, steps: bool = False,
     series: int | None = None, at: Input | None = None, digits: int = DEFAULT_DIGITS,
     assume: Inputs = (), timeout: float = DEFAULT_TIMEOUT, rules: Paths = (), syntax: Syntax = "plain",
 ) -> Result:
@@ -58,20 +79,15 @@ def try_solve_ode(
 
 
 def _solve_ode(
-    equation: Inputs, conditions: Iterable[Inputs | Mapping[Input, Input]],
+    equation: Inputs, conditions: Iterable[Conditions],
     steps: bool, series: int | None, at: Input | None, digits: int,
     assume: Inputs, timeout: float, rules: Paths, syntax: Syntax,
 ) -> tuple[Result, list[str]]:
     call = Call(syntax, primes=True)
-    equals = "==" if syntax == "mathematica" else "="
-    given = [call.text(item) for item in items_of(equation)]
-    if not given:
+    equations = items_of(equation)
+    if not equations:
         raise InputError("the list of equations is empty")
-    for group in conditions:
-        if isinstance(group, Mapping):
-            given += [f"{call.text(left)} {equals} {call.text(right)}" for left, right in group.items()]
-        else:
-            given += map(call.text, items_of(group))
+    given = _equation_texts(call, [equations, *conditions], syntax)
     if series is not None:
         require_count("series", series, 0, LONGEST_SERIES)
     wishes = (steps, series, None if at is None else call.text(at), require_count("digits", digits, 1, MOST_DIGITS))
@@ -81,8 +97,11 @@ def _solve_ode(
         call.name_unknown(variable, unknown)
 
     def solution(text: str) -> Expression | list[Expression]:
-        is_list = len(unknowns) > 1 and text.startswith("[")
-        return [call.value(part) for part in _native.items(text)] if is_list else call.value(text)
+        if len(unknowns) == 1 and equations[0] is equation:
+            return call.value(text)
+        if text.startswith("["):
+            return [call.value(part) for part in _native.items(text)]
+        return [call.value(text)] if len(unknowns) == 1 else call.value(text)
 
     return _result(fields, call, lambda answer: [solution(text) for text in _native.items(answer)])
 
@@ -120,41 +139,42 @@ def _answer(result: Result, caveats: list[str]) -> Any:
 
 
 def integrate(
-    f: Input, x: Input | tuple[Input, Input, Input] | None = None, low: Input | None = None, high: Input | None = None,
-    *, real: bool = False, principal_value: bool = False,
+    f: Input, x: Input | Range | None = None, low: Input | Range | None = None, high: Input | Range | None = None,
+    *, real: bool = False, principal_value: bool = False, prove: bool = False,
     assume: Inputs = (), timeout: float = DEFAULT_TIMEOUT, rules: Paths = (), syntax: Syntax = "plain",
 ) -> Expression:
     """A checked integral of f by x: definite if there are limits, which may also come as (x, low, high).
 
     x defaults to the only symbol of f, or else to the symbol x. With `real`, the answer is real wherever f is.
-    An f that holds integrals makes a multiple integral. With `principal_value`, Cauchy's is taken.
+    Two or three ranges, the innermost first, make a multiple integral, and so does an f that holds integrals.
+    With `principal_value`, Cauchy's is taken. With `prove`, a Caveat tells if no exact proof was found.
     Raises NoAnswer if none is found, and warns with a Caveat if it holds only under conditions.
     """
     return _answer(*_integrate(
-        f, x, low, high, real, False, DEFAULT_DIGITS, principal_value, False, assume, timeout, rules, syntax))
+        f, x, low, high, real, False, DEFAULT_DIGITS, principal_value, prove, assume, timeout, rules, syntax))
 
 
 @overload
 def solve_ode(  # type: ignore[misc]  # Without SymPy's types, a list could be one of its expressions.
-    equation: list[Any] | tuple[Input, ...], *conditions: Inputs | Mapping[Input, Input], series: int | None = ...,
+    equation: list[Any] | tuple[Input, ...], *conditions: Conditions, series: int | None = ...,
     assume: Inputs = ..., timeout: float = ..., rules: Paths = ..., syntax: Syntax = ...,
 ) -> list[list[Expression]]: ...
 
 
 @overload
 def solve_ode(
-    equation: Input, *conditions: Inputs | Mapping[Input, Input], series: int | None = ...,
+    equation: Input, *conditions: Conditions, series: int | None = ...,
     assume: Inputs = ..., timeout: float = ..., rules: Paths = ..., syntax: Syntax = ...,
 ) -> list[Expression]: ...
 
 
 def solve_ode(
-    equation: Inputs, *conditions: Inputs | Mapping[Input, Input], series: int | None = None,
+    equation: Inputs, *conditions: Conditions, series: int | None = None,
     assume: Inputs = (), timeout: float = DEFAULT_TIMEOUT, rules: Paths = (), syntax: Syntax = "plain",
 ) -> list[Any]:
     """The checked solutions of an ordinary differential equation, in the constants C1, C2, ...
 
-    A system is a list of equations, and each of its solutions is a list with an equation for each unknown.
+    A system is a list or a matrix of equations, and each of its solutions is a list with an equation for each unknown.
     Conditions are equations such as "y(0) = 1", lists of them, or a dictionary such as {y(0): 1}.
     With `series`, the solutions are power series up to that order.
     Raises NoAnswer if no solution is found, and warns with a Caveat of conditions and of a bounded interval.

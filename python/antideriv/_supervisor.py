@@ -37,6 +37,7 @@ class Request:
     jobs: int
     megabytes: int
     problems: "Selection | list[_native.Problem]"
+    prove: bool = False
 
 
 def supervised(request: Request) -> Iterator[Record]:
@@ -76,7 +77,8 @@ def serve() -> None:
     try:
         problems = request.problems
         source = iter(_native.Suite(*problems).next, None) if isinstance(problems, Selection) else iter(problems)
-        _native.solve_supervised(request.settings, lambda: next(source, None), write, request.jobs, request.megabytes)
+        _native.solve_supervised(
+            request.settings, lambda: next(source, None), write, request.jobs, request.megabytes, request.prove)
     except _errors.Error as error:
         write(json.dumps({"raise": type(error).__name__, "message": str(error)}).encode())
     except BrokenPipeError:

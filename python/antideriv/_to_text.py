@@ -3,7 +3,7 @@
 import functools
 import itertools
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import Any
 
 import sympy
@@ -11,50 +11,55 @@ from sympy.core.function import AppliedUndef
 
 from . import _native
 from ._errors import Error, InputError, LimitError, UndefinedError
-from ._from_text import from_text
+from ._from_text import BUILDERS, from_text
+from ._numbers import number_text, quoted
+from ._rewriting import rewritten
 
 CONSTANTS = {
     sympy.E: "%e", sympy.pi: "%pi", sympy.I: "%i", sympy.EulerGamma: "%gamma", sympy.oo: "%inf", -sympy.oo: "(-%inf)",
     sympy.GoldenRatio: "%phi", sympy.Catalan: "%catalan", sympy.true: "0 = 0", sympy.false: "0 = 1",
 }
-FUNCTIONS = {getattr(sympy, name) for _, name in _native.sympy_names()} | {sympy.exp}
+FUNCTIONS = {getattr(sympy, name) for _, name in _native.sympy_names()} | {sympy.exp, sympy.KroneckerDelta}
 RENAMED = {sympy.bernoulli: "BernoulliB", sympy.euler: "EulerE"}
-REWRITTEN: dict[Any, Callable[..., Any]] = {
-    sympy.sinc: lambda u: sympy.sin(u) / u,
-    sympy.Li: lambda u: sympy.li(u) - sympy.li(2),
-    sympy.lowergamma: lambda a, u: sympy.gamma(a) - sympy.uppergamma(a, u),
-    sympy.Max: lambda *items: functools.reduce(lambda a, b: (a + b + abs(a - b)) / 2, items),
-    sympy.Min: lambda *items: functools.reduce(lambda a, b: (a + b - abs(a - b)) / 2, items),
-    sympy.UnevaluatedExpr: lambda u: u,
-}
 TRANSFORM_NAMES = {
     sympy.LaplaceTransform: "laplace", sympy.InverseLaplaceTransform: "inverse_laplace",
     sympy.MellinTransform: "mellin",
 }
+HINTS = {sympy.Sum: "; sum_over finds its value", sympy.Limit: "; limit finds its value"}
 SIGNS = {"zero": "=", "positive": ">", "negative": "<", "nonnegative": ">=", "nonpositive": "<=", "nonzero": "!="}
 
 
 @functools.lru_cache(maxsize=1024)
-def is_free_function_name(name: str, count: int) -> bool:
-    """Whether the reader takes this name for an arbitrary function."""
+def reading_of(name: str, count: int) -> str | None:
+    """What the reader takes a call of this name for: a "user" function, the "builtin" of that name, or neither."""
     try:
-        return _native.postfix(f"{name}({','.join('x' * count)})")[-1] == ("user", name, count)
+        kind, read, operands = _native.postfix(f"{name}({','.join(f'x{k}' for k in range(count))})")[-1]
     except Error:
-        return False
+        return None
+    return kind if (read, operands) == (name, count) else None
+
+
+def is_lacking_in_sympy(call: sympy.Basic) -> bool:
+    """Whether this is one of our functions, such as struve_h, which SymPy can hold only as an undefined one."""
+    return (isinstance(call, AppliedUndef) and reading_of(call.name, len(call.args)) == "builtin"
+            and (call.name not in BUILDERS or call.name == "beta_incomplete"))
 
 
 class Writer:
     """Remembers what each name stands for, and what SymPy assumes of it."""
 
-    def __init__(self, primes: bool) -> None:
+    def __init__(self, primes: bool, variables: set[str]) -> None:
         self.assumptions: list[str] = []
         self.declarations: list[tuple[str, str]] = []
         self._primes = primes
+        self._variables = variables
         self._names: dict[Any, str] = {}
         self._meanings: dict[tuple[str, str], Any] = {}
 
     def text(self, e: sympy.Basic) -> str:
         try:
+            if self._primes:
+                self._variables.update(str(x) for slope in e.atoms(sympy.Derivative) for x in slope.variables)
             return self._write(e)
         except RecursionError:
             raise LimitError("the SymPy expression is nested past Python's recursion limit") from None
@@ -87,7 +92,7 @@ class Writer:
         self.declarations += [(name, fact) for fact in ("even", "odd", "integer") if getattr(symbol, f"is_{fact}")]
 
     def _function_name(self, call: AppliedUndef) -> str:
-        return self._name("user", call.func, is_free_function_name(call.name, len(call.args)))
+        return self._name("user", call.func, reading_of(call.name, len(call.args)) == "user")
 
     def _items(self, items: Iterable[sympy.Basic], mark: str = ",") -> str:
         return mark.join([self._write(item) for item in items])
@@ -96,17 +101,19 @@ class Writer:
         if isinstance(e, sympy.Symbol):
             return "'" + self._name("symbol", e, True)
         if e.is_Rational or e.is_Float:
-            return f"({sympy.Rational(str(e))})"
+            return f"({number_text(e)})"
+        if (plainer := rewritten(e)) is not None:
+            return self._write(plainer)
         if e.is_Add or e.is_Mul or e.is_Pow:
             return f"({self._items(e.args, '+' if e.is_Add else '*' if e.is_Mul else '^')})"
         if isinstance(e, sympy.Piecewise):
             return f"piecewise({self._items(sympy.Tuple(*case.args) for case in e.args)})"
         if isinstance(e, (sympy.Or, sympy.Not)):
             return f"{e.func.__name__}({self._items(e.args)})"
-        if isinstance(e, sympy.ITE):
-            return self._write(e.to_nnf())
         if (whole := _tested_for_integer(e)) is not None:
             return f"{'noninteger' if isinstance(e, sympy.Ne) else 'integer'}({self._write(whole)})"
+        if is_lacking_in_sympy(e):
+            return f"{e.name}({self._items(e.args)})"
         if e.is_Relational:
             return self._items(e.args, " = " if e.rel_op == "==" else f" {e.rel_op} ")
         if isinstance(e, (sympy.Tuple, sympy.And)):
@@ -114,9 +121,7 @@ class Writer:
         if isinstance(e, AppliedUndef):
             return f"{self._function_name(e)}({self._items(e.args)})"
         if isinstance(e, sympy.Heaviside):
-            return f"unit_step({self._write(e.args[0])})"
-        if e.func in REWRITTEN:
-            return self._write(REWRITTEN[e.func](*e.args))
+            return self._write_step(*e.args)
         if e.func in RENAMED:
             return f"{RENAMED[e.func]}({self._items(e.args)})"
         if e.func in FUNCTIONS:
@@ -125,31 +130,48 @@ class Writer:
             return CONSTANTS[e]
         return self._write_binder(e)
 
+    def _write_step(self, u: sympy.Basic, at_zero: sympy.Basic) -> str:
+        """unit_step(0) is 0. Another value there matters, unless the step is in a variable of integration."""
+        text = self._write(u)
+        if at_zero in (0, sympy.nan) or any(str(symbol) in self._variables for symbol in u.free_symbols):
+            return f"unit_step({text})"
+        if at_zero == sympy.S.Half:
+            return f"((1+signum({text}))/2)"
+        return f"piecewise([1,{text} > 0],[0,{text} < 0],[{self._write(at_zero)},0 = 0])"
+
+    def _write_integral(self, e: sympy.Integral) -> str:
+        if any(len(limits) == 2 for limits in e.limits):
+            raise InputError(f"an integral needs both limits or none: {quoted(e)}")
+        outer = self._variables
+        self._variables = outer | {str(x) for x in e.variables}
+        text = self._write(e.function)
+        self._variables = outer
+        for limits in e.limits:
+            text = f"integrate({text},{self._items(limits)})"
+        return text
+
     def _write_binder(self, e: sympy.Basic) -> str:
         if isinstance(e, sympy.Derivative):
             return self._write_derivative(e, {})
         if isinstance(e, sympy.Subs) and isinstance(e.expr, sympy.Derivative):
             return self._write_derivative(e.expr, dict(zip(e.variables, e.point)))
         if isinstance(e, sympy.Integral):
-            text = self._write(e.function)
-            for limits in e.limits:
-                text = f"integrate({text},{self._items(limits)})"
-            return text
+            return self._write_integral(e)
         if e.func in TRANSFORM_NAMES:
             return f"{TRANSFORM_NAMES[e.func]}({self._items(e.args[:3])})"
         if isinstance(e, sympy.RootSum):
             t = sympy.Dummy("t")
             return f"rootsum({self._items([e.poly.as_expr(t), t, e.fun(t)])})"
-        if isinstance(e, sympy.Poly):
-            return self._write(e.as_expr())
         if e in (sympy.nan, sympy.zoo):
             raise UndefinedError(f"the expression holds {e}")
-        raise InputError(f"SymPy's {type(e).__name__} is not supported: {e}")
+        raise InputError(f"SymPy's {type(e).__name__} is not supported: {quoted(e)}{HINTS.get(e.func, '')}")
 
     def _write_derivative(self, e: sympy.Derivative, point: dict[sympy.Symbol, sympy.Basic]) -> str:
         call, orders = e.expr, dict(e.variable_count)
         if not all(order.is_Integer for order in orders.values()):
-            raise InputError(f"the order of a derivative must be a whole number: {e}")
+            raise InputError(f"the order of a derivative must be a whole number: {quoted(e)}")
+        if is_lacking_in_sympy(call):
+            return self._write_known_derivative(e, point)
         if isinstance(call, AppliedUndef) and all(_is_bare_argument(x, call) for x in orders):
             name, arguments = self._function_name(call), self._items(u.subs(point) for u in call.args)
             counts = [sum(n for x, n in e.variable_count if x == u) for u in call.args]
@@ -161,8 +183,15 @@ class Writer:
             return f"Derivative(0,0,{e.derivative_count})({TRANSFORM_NAMES[call.func]})({arguments})"
         worked_out = e.doit(deep=False)
         if worked_out == e:
-            raise InputError(f"this derivative is not supported: {e}")
+            raise InputError(f"this derivative is not supported: {quoted(e)}")
         return self._write(worked_out.subs(point))
+
+    def _write_known_derivative(self, e: sympy.Derivative, point: dict[sympy.Symbol, sympy.Basic]) -> str:
+        """The reader works out what SymPy cannot."""
+        text = self._write(e.expr)
+        for x, order in e.variable_count:
+            text = f"diff({text},{self._write(x)},{order})"
+        return self._write(self.value(text).subs(point)) if point else text
 
 
 def _is_bare_argument(x: sympy.Basic, call: AppliedUndef) -> bool:
@@ -170,7 +199,7 @@ def _is_bare_argument(x: sympy.Basic, call: AppliedUndef) -> bool:
 
 
 def _tested_for_integer(e: sympy.Basic) -> sympy.Basic | None:
-    """The u of u = floor(u), of its negation, or of Contains(u, Integers)."""
+    """The u of u = floor(u), or of its negation."""
     if isinstance(e, (sympy.Eq, sympy.Ne)):
         return next((u for u, v in (e.args, e.args[::-1]) if isinstance(v, sympy.floor) and v.args[0] == u), None)
-    return e.args[0] if isinstance(e, sympy.Contains) and e.args[1] == sympy.Integers else None
+    return None

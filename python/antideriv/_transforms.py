@@ -14,6 +14,7 @@ def _transform(
     kind: Kind, problem: list[Input], assume: Inputs, timeout: float, rules: Paths, syntax: Syntax,
 ) -> tuple[Result, list[str]]:
     call = Call(syntax)
+    call.integrate_by(problem[1])
     texts = [call.text(part) for part in problem]
     return _result(_native.transform(call.settings(assume, timeout, rules), encodable(kind), texts), call, call.value)
 

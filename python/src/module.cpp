@@ -1,7 +1,7 @@
 // antideriv._native. This is the only file that includes pybind11, which is slow to compile.
-#include <pybind11/functional.h>
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
+#include <unistd.h>
 
 #include "background.hpp"
 #include "operations.hpp"
@@ -25,23 +25,49 @@ Settings settings_of(py::handle settings) {
             settings.attr("rules").cast<TextPairs>()};
 }
 
-bool ends_within(const std::future<void>& finished, double seconds) {
-    const py::gil_scoped_release released;
-    return finished.wait_for(std::chrono::duration<double>(seconds)) == std::future_status::ready;
+/// An interpreter that exits ends each daemon thread as it takes the GIL, by unwinding its stack. That would run our
+/// destructors without the GIL, so such a thread sleeps here until the process is gone. The action must not throw.
+template <class Action>
+auto sleeping_at_exit(Action action) {
+    try {
+        return action();
+    } catch (...) {
+        for (;;) pause();
+    }
+}
+
+void wait_without_gil(const Errand& errand, double seconds) {
+    PyThreadState* const thread = PyEval_SaveThread();
+    errand.wait(seconds);
+    sleeping_at_exit([&] { PyEval_RestoreThread(thread); });
 }
 
 /// Waits for a task without the GIL. Python's signal handlers still run, and one that raises cancels the context.
 void wait_for(std::function<void()> task, const Context& context) {
-    std::future<void> finished = in_background(std::move(task));
-    while (!ends_within(finished, 1e-3 * suites::watch_milliseconds)) {
+    Errand errand(std::move(task), context);
+    do {
+        wait_without_gil(errand, 1e-3 * suites::watch_milliseconds);
         if (PyErr_CheckSignals() == 0) continue;
         const py::error_already_set interruption;
-        context.cancel();
+        errand.abandon();
         // A FLINT call cannot be interrupted; then the thread is left to end by itself.
-        ends_within(finished, suites::grace_seconds);
+        wait_without_gil(errand, suites::grace_seconds);
         throw py::error_already_set(interruption);
-    }
-    finished.get();
+    } while (!errand.attend());
+}
+
+/// A Python function of a text, for a task. It runs on the waiting thread, whose caller keeps it alive.
+std::function<bool(Text)> test_of(py::handle function) {
+    if (function.is_none()) return nullptr;
+    return [function](Text text) {
+        return ask_waiting_thread([function, text] {
+            const py::str argument(text);
+            PyObject* const verdict =
+                sleeping_at_exit([&] { return PyObject_CallOneArg(function.ptr(), argument.ptr()); });
+            if (verdict == nullptr) throw py::error_already_set();
+            return py::reinterpret_steal<py::object>(verdict).cast<bool>();
+        });
+    };
 }
 
 /// operation(arguments..., syntax, context), with copies of all that it reads.
@@ -131,7 +157,8 @@ suites::Problem problem_of(const py::tuple& fields) {
 }
 
 /// It forks, so the process must have no other thread.
-void solve_supervised(py::handle settings, py::handle next_problem, py::handle write, int jobs, long megabytes) {
+void solve_supervised(py::handle settings, py::handle next_problem, py::handle write, int jobs, long megabytes,
+                      bool prove) {
     suites::allow_deep_stack();
     const Context context = configured(Context(), settings_of(settings));
     const auto next = [&]() -> std::optional<suites::Problem> {
@@ -139,7 +166,7 @@ void solve_supervised(py::handle settings, py::handle next_problem, py::handle w
         return fields.is_none() ? std::nullopt : std::optional(problem_of(fields));
     };
     suites::solve_all(
-        next, [&](const suites::Problem& problem) { return suites::solve_problem(problem, context); },
+        next, [&](const suites::Problem& problem) { return suites::solve_problem(problem, context, prove); },
         [&](const Record& record) { write(py::bytes(to_json(record))); }, context,
         {.jobs = jobs, .isolate = true, .megabytes = megabytes});
 }
@@ -159,6 +186,7 @@ void raise_in_python(std::exception_ptr thrown) {
 
 void define(py::module_& module) {
     py::register_local_exception_translator(raise_in_python);
+    Py_AtExit(end_all_errands);
     module.attr("version") = ANTIDERIV_VERSION;
     module.def("integrate", [](py::handle settings, const Texts& problem, bool real, bool steps, int digits,
                                bool principal_value, bool prove) {
@@ -178,7 +206,14 @@ void define(py::module_& module) {
     });
     module.def("apply", compute<apply_text, std::string, Texts>);
     module.def("evaluate", compute<evaluate_text, std::string>);
-    module.def("match", compute<match_text, std::string, std::vector<Wild>, std::string>);
+    module.def("match", [](py::handle settings, Text pattern, const py::list& given, Text subject) {
+        std::vector<Wild> wilds;
+        for (const py::handle wild : given) {
+            const auto [name, absent, nonzero, test] = wild.cast<std::tuple<std::string, Texts, bool, py::object>>();
+            wilds.emplace_back(name, absent, nonzero, test_of(test));
+        }
+        return compute<match_text>(settings, pattern, wilds, subject);
+    });
     module.def("match_written", compute<match_written_text, std::string, std::string>);
     module.def("rewrite", compute<rewrite_text, std::string, std::string>);
     module.def("convert", [](Text formula, Text format) { return to_string(parse(formula), format_named(format)); });

@@ -39,6 +39,7 @@ Exprs parse_all(const Texts& texts, Syntax syntax, const Context& context) {
 /// f, x and perhaps the limits.
 Exprs integral_of(const Texts& problem, Syntax syntax, const Context& context) {
     Exprs p = parse_all(problem, syntax, context);
+    for (; p.size() > 4; p.erase(p.begin() + 1, p.begin() + 4)) p[0] = call(Fn::integral, Operands(p).first(4));
     if (p.size() == 1 && p[0].is(Fn::integral)) p = Exprs(p[0].operands().begin(), p[0].operands().end());
     if (p.size() % 2 == 1) {
         const Exprs symbols = symbols_of(p[0]);

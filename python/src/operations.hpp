@@ -39,7 +39,8 @@ struct Outcome {
     std::vector<Expr> variables;
 };
 
-/// `problem` is the integrand, then perhaps the variable, and then perhaps both limits.
+/// `problem` is the integrand, then perhaps the variable, and then perhaps both limits; further variables and
+/// limits make a multiple integral, from the inside out.
 Outcome integrate_text(const Texts& problem, bool real, bool steps, int digits, bool principal_value, bool prove,
                        Syntax syntax, const Context& context);
 /// `problem` is the function and the two variables.

@@ -1,4 +1,5 @@
 """batch, in this process's child and on a Dask cluster."""
+import functools
 import json
 import os
 import signal
@@ -7,6 +8,7 @@ from pathlib import Path
 
 import distributed
 import pytest
+import sympy as sp
 
 import antideriv as ad
 
@@ -72,6 +74,37 @@ def test_rule_files_travel_with_the_chunks(tmp_path, client):
     records = ad.iter_batch(tmp_path / "one.txt", client=client, rules=tmp_path / "gradient.mac")
     (tmp_path / "gradient.mac").unlink()
     assert [record["answer"] for record in records] == ["sin(w(x))"]
+
+
+def test_every_kind_of_problem_on_the_cluster(tmp_path, client):
+    rows = [
+        ({"integrand": "exp(-b*x)", "variable": "x", "lower": "0", "upper": "inf"}, "conditions", ["b > 0"]),
+        ({"integrand": "abs(b)", "variable": "x", "assume": "b < 0"}, "answer", "-b*x"),
+        ({"integrand": "integrate(integrate(x*y, y, 0, x), x, 0, 1)"}, "answer", "1/8"),
+        ({"integrand": "integrate(piecewise([x, x < 1], [0, true]) + dirac_delta(x - 2), x, 0, 3)"}, "answer", "3/2"),
+        ({"integrand": "x' = y; y' = -x; x(0) = 0; y(0) = 1"}, "answer", "[[x = sin(t),y = cos(t)]]"),
+        ({"integrand": "y' = y^2; y(0) = 1"}, "interval", ["-inf", "1"]),
+        ({"integrand": "sqrt(tan(x))"}, "check", "exact"),
+        ({"integrand": "abs(x)", "answer": "x^2/2"}, "verdict", "wrong"),
+    ]
+    (tmp_path / "kinds.jsonl").write_text("".join(json.dumps(row) + "\n" for row, _, _ in rows))
+    records = ad.batch(tmp_path / "kinds.jsonl", client=client, chunk_size=3, prove=True, timeout=120)
+    assert [record.get(field) for record, (_, field, _) in zip(records, rows)] == [value for _, _, value in rows]
+    assert untimed(records) == untimed(ad.batch(tmp_path / "kinds.jsonl", prove=True, timeout=120))
+
+
+def test_sympy_problems_and_their_results_travel(client):
+    s, t, y = sp.Symbol("s"), sp.Symbol("t"), sp.Function("y")
+    calls = [
+        (ad.try_transform, ("laplace", sp.DiracDelta(t - 1) + sp.exp(t), t, s), {}),
+        (ad.try_integrate, (1 / t, (t, -1, 2)), {"principal_value": True}),
+        (ad.try_solve_ode, (y(t).diff(t) - y(t)**2 - t, [sp.Eq(y(0), 1)]), {"series": 3}),
+        (ad.check_integral, (t * abs(t) / 2, abs(t), t), {}),
+        (ad.sum_over, (1 / t**2, t, 1, sp.oo), {}),
+    ]
+    for function, arguments, options in calls:
+        remote = client.submit(functools.partial(function, *arguments, **options, timeout=120), pure=False).result()
+        assert remote and remote == function(*arguments, **options, timeout=120)
 
 
 def test_a_cluster_gives_the_same_records_though_a_worker_is_killed(suite, client):
