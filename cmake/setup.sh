@@ -7,7 +7,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build_packages=(g++ cmake ninja-build libflint-dev libtbb-dev libcli11-dev libfmt-dev nlohmann-json3-dev libedit-dev
                 libmimalloc-dev)
 test_packages=(libgtest-dev libbenchmark-dev pkg-config pybind11-dev python3-dev python3-pytest python3-sympy
-               python3-mpmath python3-distributed chromium maxima maxima-share
+               python3-mpmath python3-distributed chromium luajit maxima maxima-share
                texlive-latex-base)
 # What ./run-tests builds beyond the command.
 everything=(-DANTIDERIV_BUILD_{TESTS,PYTHON,BENCHMARKS}=ON -DANTIDERIV_INSTALL=ON)
@@ -25,9 +25,9 @@ as_root() {
 
 install_packages() {
     if ! command -v apt-get >/dev/null; then
-        [[ -x $root/build/release/bin/antideriv ]] ||
-            echo "There is no apt here. The equivalents of these Debian packages are needed: $*" >&2
-        return 0
+        source "$root/cmake/without_apt.sh"
+        require_packages "$@"
+        return
     fi
     local installed package missing=()
     installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
@@ -42,6 +42,11 @@ install_packages() {
 }
 
 install_build_packages() {
+    if ! command -v apt-get >/dev/null && [[ -f $root/build/release/build.ninja ]]; then
+        # CMake has found the libraries, wherever they are.
+        install_packages "$@"
+        return
+    fi
     install_packages "${build_packages[@]}" "$@"
     # Before FLINT 3, Arb is a library of its own.
     [[ -e /usr/include/flint/acb.h ]] || ! command -v apt-get >/dev/null || install_packages libflint-arb-dev

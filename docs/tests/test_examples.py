@@ -5,6 +5,7 @@ console  Each line that starts with "$ " is run by bash, and must print the line
          In the output, "..." stands for any text, such as a time.
 cpp      A block with "int main" is compiled against the public headers and run. If a text block follows it
          directly, that is its output.
+c        Likewise.
 pycon    The blocks of a page are one doctest.
 """
 import doctest
@@ -18,6 +19,7 @@ import pytest
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("ANTIDERIV_BUILD", ROOT / "build/release")).resolve()
 PAGES = sorted([*ROOT.glob("README.md"), *ROOT.glob("docs/*.md")])
+COMPILERS = {"cpp": (os.environ.get("CXX", "c++"), "-std=c++20"), "c": (os.environ.get("CC", "cc"), "-std=c99")}
 FENCE = re.compile(r"^( *)```(\w*)\n(.*?)^\1```\n\s*?(?=(^ *```text\n)|\S|\Z)", re.S | re.M)
 COMMAND = re.compile(r"^\$ ((?:.*\\\n)*(?:.*<<-? ?'?(\w+)'?.*\n(?:.*\n)*?\2\n|.*\n))((?:(?!\$ ).*\n)*)", re.M)
 
@@ -70,14 +72,14 @@ def test_shell(page):
         pytest.fail("\n".join(faults), pytrace=False)
 
 
-@pytest.mark.parametrize("source, expected", [
-    pytest.param(text, output, id=f"{page.name}:{line}")
-    for page in PAGES for line, text, output in blocks(page, "cpp") if "int main" in text])
-def test_program(source, expected):
+@pytest.mark.parametrize("language, source, expected", [
+    pytest.param(language, text, output, id=f"{page.name}:{line}")
+    for page in PAGES for language in COMPILERS for line, text, output in blocks(page, language) if "int main" in text])
+def test_program(language, source, expected):
     libraries = sorted(BUILD.glob("lib/libantideriv-*.so"))
     assert libraries, "configure with -DANTIDERIV_INSTALL=ON, for the shared libraries"
-    Path("example.cpp").write_text(source, encoding="utf-8")
-    compiler = output_of([os.environ.get("CXX", "c++"), "-std=c++20", "-Wall", "-Werror", "example.cpp", "-oexample",
+    Path(f"example.{language}").write_text(source, encoding="utf-8")
+    compiler = output_of([*COMPILERS[language], "-Wall", "-Werror", f"example.{language}", "-oexample",
                           *(f"-I{folder}" for folder in ROOT.glob("*/include")), *libraries, f"-Wl,-rpath,{BUILD}/lib"])
     assert compiler.returncode == 0, compiler.stdout
     program = output_of(["./example"])

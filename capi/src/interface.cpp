@@ -1,0 +1,175 @@
+// The functions of antideriv.h. No exception leaves them.
+#include <mutex>
+
+#include "antideriv/antideriv.h"
+#include "antideriv/ode_check.hpp"
+#include "context/budget.hpp"
+#include "context/guarded.hpp"
+#include "expr/tree.hpp"
+#include "fields.hpp"
+#include "settings.hpp"
+
+struct antideriv_context {
+    /// Its context shares the cancel flag with every later one, and can be reached without the lock.
+    const antideriv::c::Settings defaults = {};
+    std::mutex mutex;
+    antideriv::c::Settings settings = defaults;
+};
+
+struct antideriv_result {
+    antideriv::c::Fields fields;
+};
+
+namespace antideriv::c {
+namespace {
+
+/// Stands in where no result can be allocated.
+antideriv_result out_of_memory;
+
+enum class Task { solving, checking };
+
+antideriv_result* failure(const Result& result, Task task) {
+    Fields fields = fields_of(result, Format::plain);
+    if (task == Task::checking) fields.emplace_back("verdict", to_string(CheckResult::Verdict::undecided));
+    return new antideriv_result{std::move(fields)};
+}
+
+/// What the action gives, or the result that tells what it threw.
+template <class Action>
+antideriv_result* sealed(Task task, const Action& action) noexcept {
+    try {
+        try {
+            return action();
+        } catch (const Error&) {
+            return failure(guarded({}, []() -> Result { throw; }), task);
+        } catch (const std::bad_alloc&) {
+            return failure({.status = Status::limit, .message = "out of memory"}, task);
+        } catch (const std::exception& error) {
+            return failure({.status = Status::error, .message = std::string("internal error: ") + error.what()}, task);
+        }
+    } catch (...) {
+        return &out_of_memory;
+    }
+}
+
+/// A call works on a copy, so that options may be set meanwhile.
+Settings settings_of(antideriv_context* context) {
+    if (context == nullptr) return {};
+    const std::lock_guard lock(context->mutex);
+    return context->settings;
+}
+
+/// Reading and solving share one time limit. Writing has none, so that an answer that was found is not lost.
+template <class Solve>
+antideriv_result* computed(antideriv_context* context, Task task, const Solve& solve) noexcept {
+    return sealed(task, [&] {
+        const Settings settings = settings_of(context);
+        const auto outcome = [&] {
+            const BudgetScope budget(settings.context);
+            checkpoint();
+            return solve(settings);
+        }();
+        return new antideriv_result{fields_of(outcome, settings.format)};
+    });
+}
+
+/// f, x and perhaps the limits.
+Exprs integral_of(const char* f, const char* x, const char* low, const char* high, Syntax syntax) {
+    if ((low == nullptr) != (high == nullptr))
+        throw Error(Error::Cause::input, "a definite integral needs both limits");
+    Exprs p{formula_of("f", f, syntax), formula_of("x", x, syntax)};
+    if (!p[1].is_symbol())
+        throw Error(Error::Cause::input, "the variable must be a symbol, and " + to_string(p[1]) + " is not one");
+    if (low != nullptr) p.insert(p.end(), {formula_of("low", low, syntax), formula_of("high", high, syntax)});
+    return p;
+}
+
+OdeProblem ode_of(const char* equation, const char* conditions, Syntax syntax) {
+    std::vector<std::string> given;
+    if (conditions != nullptr) given.emplace_back(conditions);
+    return parse_ode(text_of("equation", equation), given, syntax);
+}
+
+}  // namespace
+}  // namespace antideriv::c
+
+using namespace antideriv;
+using namespace antideriv::c;
+
+const char* antideriv_version() { return ANTIDERIV_VERSION; }
+
+antideriv_context* antideriv_context_new() {
+    try {
+        return new antideriv_context;
+    } catch (...) {
+        return nullptr;
+    }
+}
+
+void antideriv_context_free(antideriv_context* context) { delete context; }
+
+antideriv_result* antideriv_set(antideriv_context* context, const char* option, const char* value) {
+    return sealed(Task::solving, [&]() -> antideriv_result* {
+        if (context == nullptr) throw Error(Error::Cause::input, "the argument context is NULL");
+        const std::lock_guard lock(context->mutex);
+        context->settings = with_option(context->settings, text_of("option", option), value, context->defaults);
+        return nullptr;
+    });
+}
+
+void antideriv_cancel(antideriv_context* context) {
+    if (context != nullptr) context->defaults.context.cancel();
+}
+
+void antideriv_clear_cancel(antideriv_context* context) {
+    if (context != nullptr) context->defaults.context.clear_cancel();
+}
+
+antideriv_result* antideriv_integrate(antideriv_context* context, const char* f, const char* x, const char* low,
+                                      const char* high) {
+    return computed(context, Task::solving, [&](const Settings& s) {
+        const Exprs p = integral_of(f, x, low, high, s.syntax);
+        return p.size() == 2 ? integrate(p[0], p[1], s.context, s.integral)
+                             : integrate(p[0], p[1], p[2], p[3], s.context, s.integral);
+    });
+}
+
+antideriv_result* antideriv_solve_ode(antideriv_context* context, const char* equation, const char* conditions) {
+    return computed(context, Task::solving, [&](const Settings& s) {
+        return solve_ode(ode_of(equation, conditions, s.syntax), s.context, s.ode);
+    });
+}
+
+antideriv_result* antideriv_check_integral(antideriv_context* context, const char* answer, const char* f, const char* x,
+                                           const char* low, const char* high) {
+    return computed(context, Task::checking, [&](const Settings& s) {
+        const Expr given = formula_of("answer", answer, s.syntax);
+        const Exprs p = integral_of(f, x, low, high, s.syntax);
+        if (p.size() == 2) return check_integral(given, p[0], p[1], s.context, {.real = s.integral.real});
+        if (s.integral.principal_value) return CheckResult{.message = "a principal value cannot be checked"};
+        return check_integral(given, p[0], p[1], p[2], p[3], s.context);
+    });
+}
+
+antideriv_result* antideriv_check_solution(antideriv_context* context, const char* answer, const char* equation,
+                                           const char* conditions) {
+    return computed(context, Task::checking, [&](const Settings& s) {
+        const Expr given = formula_of("answer", answer, s.syntax);
+        return check_solution(given, ode_of(equation, conditions, s.syntax), s.context);
+    });
+}
+
+const char* antideriv_get(const antideriv_result* result, const char* field, size_t index) {
+    if (result == nullptr || field == nullptr) return nullptr;
+    const std::string_view wanted = field;
+    if (result == &out_of_memory && index == 0)
+        return wanted == "status" ? to_string(Status::limit) : wanted == "message" ? "out of memory" : nullptr;
+    for (const auto& [name, text] : result->fields) {
+        if (name == wanted && index-- == 0) return text.c_str();
+    }
+    return nullptr;
+}
+
+void antideriv_result_free(antideriv_result* result) {
+    if (result != &out_of_memory) delete result;
+}
