@@ -20,8 +20,10 @@ install(FILES antideriv-config.cmake ${CMAKE_CURRENT_BINARY_DIR}/antideriv-confi
         DESTINATION ${package_folder})
 
 file(RELATIVE_PATH libdir_to_includedir ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
-configure_file(antideriv.pc.in antideriv.pc @ONLY)
-install(FILES ${CMAKE_CURRENT_BINARY_DIR}/antideriv.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+foreach(package antideriv antideriv-c)
+  configure_file(${package}.pc.in ${package}.pc @ONLY)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${package}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endforeach()
 
 install(FILES ${PROJECT_SOURCE_DIR}/LICENSE TYPE DOC RENAME copyright)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs/ TYPE DOC PATTERN tests EXCLUDE)
@@ -46,18 +48,8 @@ if(ANTIDERIV_BUILD_COMMAND)
   antideriv_pytest(manual ../docs/tests)
 endif()
 
-# The tests build this program as a project of its own. The target gives clang-tidy its flags.
-add_library(antideriv_consumer OBJECT EXCLUDE_FROM_ALL tests/consumer/consumer.cpp)
+# The tests build these programs as projects of their own. The target gives clang-tidy their flags.
+add_library(antideriv_consumer OBJECT EXCLUDE_FROM_ALL tests/consumer/consumer.cpp ../examples/programs/example.cpp)
 target_link_libraries(antideriv_consumer PRIVATE antideriv::antideriv)
 
-set(CPACK_GENERATOR DEB)
-set(CPACK_PACKAGE_CONTACT "The antideriv authors")
-set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR})
-set(CPACK_STRIP_FILES ON)
-set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "A command and a C++ library that integrate and solve differential equations,
-and check every answer. Whole suites of problems can be run in parallel.")
-set(CPACK_DEBIAN_PACKAGE_SECTION math)
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
-include(CPack)
+include(debian/Package.cmake)

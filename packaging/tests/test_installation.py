@@ -1,8 +1,10 @@
 """What `cmake --install` gives, used from another folder after the installation has been moved."""
+import ctypes
 import gzip
 import os
 import re
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -41,6 +43,49 @@ def test_pkg_config(prefix, problems, tmp_path):
     flags = run("pkg-config", "--cflags", "--libs", "antideriv", PKG_CONFIG_PATH=str(package.parent)).split()
     run(*COMPILER, CONSUMER / "consumer.cpp", "-o", tmp_path / "consumer", *flags)
     assert run(tmp_path / "consumer", problems, LD_LIBRARY_PATH=str(package.parents[1])).startswith("sin(x^2)\n")
+
+
+@pytest.fixture
+def examples(prefix):
+    return prefix / "share/antideriv/examples/programs"
+
+
+def test_the_example_in_c_with_pkg_config(prefix, examples, tmp_path):
+    (package,) = prefix.glob("**/pkgconfig/antideriv-c.pc")
+    flags = run("pkg-config", "--cflags", "--libs", "antideriv-c", PKG_CONFIG_PATH=str(package.parent)).split()
+    run(os.environ.get("CC", "cc"), "-std=c99", "-pedantic", "-Wall", "-Wextra", "-Wstrict-prototypes", "-Werror",
+        examples / "example.c", "-o", tmp_path / "example", *flags)
+    assert run(tmp_path / "example", LD_LIBRARY_PATH=str(package.parents[1])) == (examples / "expected.txt").read_text()
+
+
+def test_a_project_in_c_alone(prefix, examples, tmp_path):
+    (tmp_path / "CMakeLists.txt").write_text(f"""
+        cmake_minimum_required(VERSION 3.22)
+        project(user C)
+        find_package(antideriv 0.2 REQUIRED COMPONENTS c)
+        add_executable(example {examples}/example.c)
+        target_link_libraries(example PRIVATE antideriv::c)""")
+    run("cmake", "-S", tmp_path, "-B", tmp_path / "build", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={prefix}")
+    run("cmake", "--build", tmp_path / "build")
+    assert run(tmp_path / "build/example") == (examples / "expected.txt").read_text()
+
+
+def test_the_examples_in_other_languages(prefix, examples, tmp_path):
+    (library,) = prefix.glob("**/libantideriv-c.so.0")
+    run(*COMPILER, examples / "example.cpp", "-o", tmp_path / "example", f"-I{prefix}/include", f"-L{library.parent}",
+        "-lantideriv-ode", "-lantideriv-integrate", "-lantideriv-core")
+    for command in ([tmp_path / "example"], ["luajit", examples / "example.lua"],
+                    [sys.executable, examples / "example.py"]):
+        assert run(*command, LD_LIBRARY_PATH=str(library.parent)) == (examples / "expected.txt").read_text()
+
+
+def test_the_c_library_has_its_version_and_needs_no_batch_layer(prefix):
+    (library,) = prefix.glob("**/libantideriv-c.so.0")
+    version = ctypes.CDLL(str(library)).antideriv_version
+    version.restype = ctypes.c_char_p
+    assert run(prefix / "bin/antideriv", "--version") == f"antideriv {version().decode()}\n"
+    needed = run("ldd", library)
+    assert "libflint" in needed and "libtbb" not in needed and "libantideriv-batch" not in needed
 
 
 def test_the_headers_show_no_other_library_and_give_no_warning(prefix):
