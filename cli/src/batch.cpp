@@ -3,8 +3,10 @@
 #include <csignal>
 #include <cstdio>
 
+#include "batch_inputs.hpp"
 #include "command.hpp"
 #include "progress.hpp"
+#include "reports/runs.hpp"
 #include "results/results_file.hpp"
 #include "results/summary.hpp"
 #include "runner/solver.hpp"
@@ -20,6 +22,9 @@ namespace {
 using namespace suites;
 
 constexpr long most_errors_shown = 10;
+/// A terminal gets every answer of a short run, and a sample of a longer one.
+constexpr long longest_short_run = 20;
+constexpr long sampled_answers = 8;
 
 // A signal handler can reach nothing but globals.
 const Context* interruptible = nullptr;
@@ -71,11 +76,11 @@ ResultsWriter::Mode mode_of(const Arguments& arguments) {
 
 struct Inputs {
     long problems = 0;
-    /// Of all that the answers depend on: the problems, the assumptions and the rules.
-    std::string fingerprint;
+    /// Its fingerprint is of all that the answers depend on: the problems, the assumptions and the rules.
+    RunInputs run;
 };
 
-Inputs survey(Suite& suite, const Arguments& arguments) {
+Inputs survey(Suite& suite, const Arguments& arguments, const BatchOptions& options) {
     Fingerprint fingerprint;
     for (const auto& relation : arguments.all("--assume")) fingerprint.add(relation);
     for (const auto& path : arguments.all("--rules")) fingerprint.add(read_text_file(path));
@@ -90,13 +95,14 @@ Inputs survey(Suite& suite, const Arguments& arguments) {
         if (problem->has_candidate) fingerprint.add(problem->candidate);
         for (const auto& relation : problem->assumptions) fingerprint.add(relation);
     }
+    const RunInputs run{fingerprint.hex(), options.shard, options.shards, suite.count()};
     suite.rewind();
     if (count == 0 && !arguments.has("--shard")) {
         const std::string section = arguments.value("--section");
         throw Error(Error::Cause::input,
                     section.empty() ? "the input holds no problem" : "no heading holds '" + section + "'");
     }
-    return {count, fingerprint.hex()};
+    return {count, run};
 }
 
 /// Passes over the problems that the results file has already, which must be the first ones of this run.
@@ -105,7 +111,7 @@ void skip_finished(ResultsWriter& results, Suite& suite, const Inputs& inputs, S
         const auto problem = suite.next();
         const bool same_place =
             problem && json_string(problem->file) == json_string(record.file) && problem->line == record.line;
-        if (!same_place || record.inputs != inputs.fingerprint) {
+        if (!same_place || record.inputs.fingerprint != inputs.run.fingerprint) {
             throw Error(
                 Error::Cause::input,
                 "cannot resume: the inputs have changed since this result was written (the suite files or "
@@ -115,9 +121,24 @@ void skip_finished(ResultsWriter& results, Suite& suite, const Inputs& inputs, S
     });
 }
 
+bool is_shown(long index, long problems) {
+    return problems <= longest_short_run || index * sampled_answers % problems < sampled_answers;
+}
+
 std::string readable_line(const Record& record) {
-    const std::string outcome = record.answer.empty() ? to_string(record.status) : record.answer;
-    return fmt::format("{}  ->  {}\n", abridged(record.problem, 100), abridged(outcome, 300));
+    std::string outcome = record.answer.empty() ? to_string(record.status) : abridged(record.answer, 300);
+    for (const std::string& condition : record.conditions)
+        outcome += (&condition == record.conditions.data() ? "  if " : ", ") + abridged(condition, 100);
+    return fmt::format("{}  ->  {}\n", abridged(statement_of(record), 100), outcome);
+}
+
+std::string advice_for_a_reader(long problems) {
+    const std::string sample = problems <= longest_short_run
+                                   ? ""
+                                   : fmt::format("Shown above are {} of the {} results. ", sampled_answers, problems);
+    return "\n" + sample +
+           "To keep them all, add -o results.jsonl\n"
+           "Then `antideriv report results.jsonl -o report.html` makes a page of them.\n";
 }
 
 int run_batch(const Arguments& arguments) {
@@ -128,15 +149,25 @@ int run_batch(const Arguments& arguments) {
     const bool for_a_reader = output.empty() && isatty(STDOUT_FILENO) != 0 && !arguments.wants_json();
     std::signal(SIGXFSZ, SIG_IGN);
 
-    Suite suite(arguments.all("PATH"), options, output);
-    const Inputs inputs = survey(suite, arguments);
+    const std::string destination = output.empty() ? "/dev/stdout" : output;
+    Suite suite(arguments.all("PATH"), options, destination);
+    protect_batch_inputs(destination, suite, arguments);
+    warn_of_doubled_files(suite);
+    const Inputs inputs = survey(suite, arguments, options);
+    const std::string inputs_text = inputs.run.text();
     ResultsWriter results(output, mode);
     Summary summary;
     if (mode == ResultsWriter::Mode::resume) skip_finished(results, suite, inputs, summary);
 
-    Progress progress(inputs.problems, summary.total().problems, !output.empty() || isatty(STDOUT_FILENO) == 0);
+    Progress progress(inputs.problems, summary.total().problems,
+                      for_a_reader || !output.empty() || isatty(STDOUT_FILENO) == 0);
     const auto on_record = [&](const Record& record) {
-        for_a_reader ? print(readable_line(record)) : results.write(record, inputs.fingerprint);
+        if (!for_a_reader) {
+            results.write(record, inputs_text);
+        } else if (is_shown(summary.total().problems, inputs.problems)) {
+            progress.clear();
+            print(readable_line(record));
+        }
         summary.add(record);
         if (record.status == Status::error && summary.total().count(Status::error) <= most_errors_shown) {
             progress.clear();
@@ -152,14 +183,18 @@ int run_batch(const Arguments& arguments) {
     } catch (const Error& error) {
         if (error.cause() != Error::Cause::cancelled) throw;
     }
-    results.finish();
+    results.finish(summary.total().problems >= inputs.problems);
     progress.clear();
     if (summary.total().problems < inputs.problems && caught_signal != 0) {
         complain(fmt::format("interrupted after {} of {} problems{}", summary.total().problems, inputs.problems,
                              output.empty() ? "" : "; add --resume to go on"));
         return 128 + caught_signal;
     }
-    std::fputs(summary.table().c_str(), output.empty() || output == "/dev/stdout" ? stderr : stdout);
+    if (for_a_reader) {
+        print("\n" + summary.table() + advice_for_a_reader(inputs.problems));
+        return answered;
+    }
+    std::fputs(summary.table().c_str(), destination == "/dev/stdout" ? stderr : stdout);
     return answered;
 }
 

@@ -18,8 +18,10 @@ int run_compare(const Arguments& arguments) {
     const suites::Comparison comparison = suites::compare_runs(before, after);
     if (comparison.paired == 0) throw Error(Error::Cause::input, "the runs have no problem in common");
     print(comparison.text());
+    if (!comparison.missing.empty()) complain(comparison.missing_text());
+    const bool too_few = arguments.has("--fail-on-missing") && !comparison.missing.empty();
     const bool too_slow = arguments.has("--fail-on-slower") && !comparison.slower.empty();
-    return comparison.regressed() || too_slow ? no_answer : answered;
+    return comparison.regressed() || too_slow || too_few ? no_answer : answered;
 }
 
 }  // namespace
@@ -31,6 +33,7 @@ Command compare_command() {
                 {"RESULTS", "", "OLD NEW, each a results file or a folder of shards; or OLD... vs NEW...",
                  Parameter::Count::at_least_one},
                 {"--fail-on-slower", "", "Count a markedly slower problem as a regression"},
+                {"--fail-on-missing", "", "Fail if the new run lacks a problem of the old one"},
             },
             run_compare};
 }

@@ -1,15 +1,17 @@
 #include "reports/report.hpp"
 
-#include <cerrno>
-#include <cstring>
+#include <set>
 
 #include "command.hpp"
 #include "results/summary.hpp"
 #include "text/line_reader.hpp"
+#include "text/output_file.hpp"
 #include "text/text.hpp"
 
 namespace antideriv::cli {
 namespace {
+
+namespace fs = std::filesystem;
 
 using Writer = std::string (*)(const std::vector<suites::Run>&);
 
@@ -34,11 +36,29 @@ Writer writer_for(const std::string& path, const std::string& format) {
                                                     : "--format takes html, junit, csv or plain, not '" + format + "'");
 }
 
-void write_file(const std::string& path, const std::string& text) {
-    const suites::File file(std::fopen(path.c_str(), "wb"));
-    if (!file || std::fwrite(text.data(), 1, text.size(), file.get()) != text.size() || std::fflush(file.get()) != 0) {
-        throw Error(Error::Cause::input, "cannot write " + path + ": " + std::strerror(errno));
+/// A suite's path is relative to the folder in which batch ran. If that was another, its name is all that is left.
+void refuse_to_overwrite_suite(const fs::path& output, const std::string& suite) {
+    constexpr std::string_view role = "a suite that the results came from";
+    std::error_code ignored;
+    if (suite == "-" || !fs::is_regular_file(output, ignored)) return;
+    suites::refuse_to_overwrite(output, {suite}, role);
+    const fs::path name = fs::path(suite).filename();
+    if (fs::exists(suite, ignored) || (output.filename() != name && fs::canonical(output, ignored).filename() != name))
+        return;
+    if (!suites::read_text_file(output).starts_with(suites::trimmed(suites::csv_report({})))) {
+        throw Error(Error::Cause::input,
+                    "will not overwrite " + output.native() + ": it has the name of " + std::string(role));
     }
+}
+
+void refuse_to_overwrite_inputs(const std::string& output, const std::vector<std::string>& paths,
+                                const std::vector<suites::Run>& runs) {
+    for (const auto& path : paths) suites::refuse_to_overwrite(output, suites::results_files(path), "a results file");
+    std::set<std::string> files;
+    for (const auto& run : runs) {
+        for (const auto& record : run.records) files.insert(record.file);
+    }
+    for (const auto& file : files) refuse_to_overwrite_suite(output, file);
 }
 
 int run_report(const Arguments& arguments) {
@@ -51,7 +71,10 @@ int run_report(const Arguments& arguments) {
     if (outputs.empty()) outputs.emplace_back("", writer_for("", arguments.value("--format")));
 
     const auto runs = suites::read_runs(arguments.all("RESULTS"), complain);
-    for (const auto& [path, writer] : outputs) path.empty() ? print(writer(runs)) : write_file(path, writer(runs));
+    for (const auto& output : outputs)
+        refuse_to_overwrite_inputs(output.first.empty() ? "/dev/stdout" : output.first, arguments.all("RESULTS"), runs);
+    for (const auto& [path, writer] : outputs)
+        path.empty() ? print(writer(runs)) : suites::replace_file(path, writer(runs));
     return answered;
 }
 

@@ -90,7 +90,7 @@ TEST(Comparisons, PairProblemsByTheirText) {
     EXPECT_EQ(only(changes.worse_grade), "c");
     EXPECT_EQ(only(changes.better_grade), "d");
     EXPECT_EQ(only(changes.slower), "x+1");
-    EXPECT_EQ(std::tuple(changes.paired, changes.added, changes.removed), std::tuple(5, 1, 1));
+    EXPECT_EQ(std::tuple(changes.paired, changes.added, changes.missing.size()), std::tuple(5, 1, 1U));
 }
 
 TEST(Comparisons, OnlyALostVerdictOrGradeIsARegression) {

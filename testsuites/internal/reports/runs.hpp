@@ -12,6 +12,10 @@ struct Run {
 
 using Warning = std::function<void(const std::string&)>;
 
+/// The results files that a path stands for: itself, or the .jsonl files of a folder.
+std::vector<std::string> results_files(const std::string& path);
+
+/// A problem that stands in a run twice counts once. That is told to `warn`, as are problems that the run lacks.
 /// All the results files, and the .jsonl files in the folders, as one run.
 Run read_run(const std::vector<std::string>& paths, const Warning& warn);
 /// A run for each folder or file, except that files of one system with no problem in common are taken for shards.

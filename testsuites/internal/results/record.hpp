@@ -16,10 +16,22 @@ Status status_of(const Error& error);
 /// The record's members, to which a caller may add.
 JsonObject json_object(const Record& record);
 
+/// What a result tells of the run that wrote it, in its member `inputs`.
+struct RunInputs {
+    /// Of the shard's problems and of the options.
+    std::string fingerprint;
+    long shard = 1;
+    long shards = 1;
+    /// The problems of all shards together; 0 if that is not told.
+    long problems = 0;
+
+    static RunInputs from_text(std::string_view text);
+    std::string text() const;
+};
+
 /// A line of a results file: a record, and what the run that wrote it added.
 struct StoredRecord : Record {
-    /// The fingerprint of the run's inputs.
-    std::string inputs;
+    RunInputs inputs;
     /// The system that gave the answer, if it was not antideriv.
     std::string system;
 };

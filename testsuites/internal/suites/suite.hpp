@@ -13,6 +13,14 @@ public:
 
     std::optional<Problem> next();
     void rewind();
+    /// The problems passed so far, those of other shards included.
+    long count() const { return count_; }
+    std::vector<std::string> files() const {
+        std::vector<std::string> names;
+        names.reserve(sources_.size());
+        for (const Source& source : sources_) names.push_back(source.name);
+        return names;
+    }
 
 private:
     struct Source {

@@ -10,13 +10,6 @@ namespace {
 constexpr double slower_factor = 2;
 constexpr double slower_seconds = 0.05;
 
-/// An answer, a proof that there is none, no verdict, an error.
-int merit(Status status) {
-    if (status == Status::solved) return 2;
-    if (status == Status::nonelementary || status == Status::divergent) return 1;
-    return status == Status::error ? -1 : 0;
-}
-
 std::string status_text(const Record& record) { return to_string(record.status); }
 std::string grade_text(const Record& record) { return record.grade; }
 std::string time_text(const Record& record) { return fmt::format("{:.3f} s", record.seconds); }
@@ -34,11 +27,19 @@ std::string listing(std::string_view title, const std::vector<Comparison::Change
 
 }  // namespace
 
+int merit(Status status) {
+    if (status == Status::solved) return 2;
+    if (status == Status::nonelementary || status == Status::divergent) return 1;
+    return status == Status::error ? -1 : 0;
+}
+
 Comparison compare_runs(const Run& before, const Run& after) {
     Comparison result;
     const std::vector<long> partners = pair_problems(records_of(after), records_of(before));
+    std::vector<bool> is_paired(before.records.size());
     for (std::size_t i = 0; i < partners.size(); ++i) {
         if (partners[i] < 0) continue;
+        is_paired[partners[i]] = true;
         ++result.paired;
         const Record& was = before.records[partners[i]];
         const Record& is = after.records[i];
@@ -57,7 +58,9 @@ Comparison compare_runs(const Run& before, const Run& after) {
         }
     }
     result.added = static_cast<long>(after.records.size()) - result.paired;
-    result.removed = static_cast<long>(before.records.size()) - result.paired;
+    for (std::size_t i = 0; i < is_paired.size(); ++i) {
+        if (!is_paired[i]) result.missing.push_back(&before.records[i]);
+    }
     return result;
 }
 
@@ -65,8 +68,21 @@ std::string Comparison::text() const {
     return listing("Newly failing", newly_failing, status_text) + listing("Worse grade", worse_grade, grade_text) +
            listing("Markedly slower", slower, time_text) + listing("Newly solved", newly_solved, status_text) +
            listing("Better grade", better_grade, grade_text) +
-           fmt::format("{} problems in both runs, {} only in the old, {} only in the new: {}\n", paired, removed, added,
-                       regressed() ? "REGRESSION" : "no regression");
+           fmt::format("{} problems in both runs, {} only in the old, {} only in the new: {}\n", paired, missing.size(),
+                       added, regressed() ? "REGRESSION" : "no regression");
+}
+
+std::string Comparison::missing_text() const {
+    constexpr std::size_t most_listed = 5;
+    std::string text = fmt::format("{} of the old run {} missing from the new:",
+                                   missing.size() == 1 ? "1 problem" : fmt::format("{} problems", missing.size()),
+                                   missing.size() == 1 ? "is" : "are");
+    for (std::size_t i = 0; i < missing.size(); ++i) {
+        if (i == most_listed) return text + "\n  ...";
+        text +=
+            fmt::format("\n  {}:{}: {}", missing[i]->file, missing[i]->line, abridged(statement_of(*missing[i]), 200));
+    }
+    return text;
 }
 
 }  // namespace antideriv::suites

@@ -2,12 +2,14 @@
 
 #include <glob.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <unordered_map>
 #include <unordered_set>
 
 #include "context/budget.hpp"
+#include "reports/completeness.hpp"
 #include "results/results_file.hpp"
 #include "support/format.hpp"
 #include "text/text.hpp"
@@ -20,23 +22,10 @@ std::string_view last_part(std::string_view path) {
     return path.substr(path.rfind('/') + 1);
 }
 
-std::vector<std::string> results_files(const std::string& path) {
-    struct stat status {};
-    if (stat(path.c_str(), &status) != 0 || !S_ISDIR(status.st_mode)) return {path};
-    std::string pattern;
-    for (const char c : path) (pattern += std::string_view("*?[\\").find(c) != std::string::npos ? "\\" : "") += c;
-    glob_t found{};
-    glob((pattern + "/*.jsonl").c_str(), 0, nullptr, &found);
-    std::vector<std::string> files(found.gl_pathv, found.gl_pathv + found.gl_pathc);
-    globfree(&found);
-    if (files.empty()) throw Error(Error::Cause::input, path + " holds no .jsonl file");
-    return files;
-}
-
 /// Undoes the interleaving of shards.
 void put_in_input_order(Run& run) {
-    std::vector<std::pair<std::pair<std::string_view, long>, std::size_t>> places;
-    for (const auto& record : run.records) places.push_back({{record.file, record.line}, places.size()});
+    std::vector<std::pair<std::pair<std::string, long>, std::size_t>> places;
+    for (const auto& record : run.records) places.push_back({{path_key(record), record.line}, places.size()});
     std::sort(places.begin(), places.end());
     std::vector<StoredRecord> sorted;
     sorted.reserve(places.size());
@@ -76,18 +65,57 @@ std::string key_in_file(const Record& record) {
     return std::string(last_part(record.file)) + '\n' + statement_of(record);
 }
 
-}  // namespace
-
-Run read_run(const std::vector<std::string>& paths, const Warning& warn) {
+Run read_unchecked(const std::vector<std::string>& paths, const Warning& warn) {
     Run run{paths.front()};
     for (const auto& path : paths) {
         for (const auto& file : results_files(path)) {
             bool torn = false;
             append(run, read_results(file, torn));
             if (torn) warn(file + ": the last line is cut short, and is left out; batch --resume finishes the run");
+            if (access(ResultsWriter::unfinished_path(file).c_str(), F_OK) == 0)
+                warn(file + ": a run that is to replace these results is unfinished; batch --resume finishes it");
         }
     }
+    return run;
+}
+
+void settle(Run& run, const Warning& warn) {
     put_in_input_order(run);
+    drop_doubles(run, warn);
+    report_gaps(run, warn);
+}
+
+/// Whether the run has the part's problems under the shard's other number: 0/N is N/N.
+bool has_twin_shard(const Run& run, const Run& part) {
+    if (part.records.empty()) return false;
+    const RunInputs& ours = part.records[0].inputs;
+    const auto is_same_shard = [&](const StoredRecord& record) {
+        return record.inputs.fingerprint == ours.fingerprint;
+    };
+    return ours.shards > 1 && std::ranges::all_of(part.records, is_same_shard) &&
+           std::ranges::any_of(run.records, [&](const StoredRecord& record) {
+               return is_same_shard(record) && std::abs(record.inputs.shard - ours.shard) == ours.shards;
+           });
+}
+
+}  // namespace
+
+std::vector<std::string> results_files(const std::string& path) {
+    struct stat status {};
+    if (stat(path.c_str(), &status) != 0 || !S_ISDIR(status.st_mode)) return {path};
+    std::string pattern;
+    for (const char c : path) (pattern += std::string_view("*?[\\").find(c) != std::string::npos ? "\\" : "") += c;
+    glob_t found{};
+    glob((pattern + "/*.jsonl").c_str(), 0, nullptr, &found);
+    std::vector<std::string> files(found.gl_pathv, found.gl_pathv + found.gl_pathc);
+    globfree(&found);
+    if (files.empty()) throw Error(Error::Cause::input, path + " holds no .jsonl file");
+    return files;
+}
+
+Run read_run(const std::vector<std::string>& paths, const Warning& warn) {
+    Run run = read_unchecked(paths, warn);
+    settle(run, warn);
     return run;
 }
 
@@ -96,7 +124,7 @@ std::vector<Run> read_runs(const std::vector<std::string>& paths, const Warning&
     std::vector<std::unordered_set<std::string>> places;
     std::vector<int> shards;
     for (const auto& path : paths) {
-        Run part = read_run({path}, warn);
+        Run part = read_unchecked({path}, warn);
         const auto is_shard_of = [&](std::size_t i) {
             return system_of(runs[i]) == system_of(part) &&
                    std::none_of(part.records.begin(), part.records.end(),
@@ -104,6 +132,9 @@ std::vector<Run> read_runs(const std::vector<std::string>& paths, const Warning&
         };
         std::size_t home = 0;
         while (home < runs.size() && !is_shard_of(home)) ++home;
+        if (home == runs.size()) {
+            home = std::ranges::find_if(runs, [&](const Run& run) { return has_twin_shard(run, part); }) - runs.begin();
+        }
         if (home == runs.size()) {
             std::string_view name = last_part(path);
             if (name.ends_with(".jsonl")) name.remove_suffix(name.size() - name.rfind('.'));
@@ -117,9 +148,8 @@ std::vector<Run> read_runs(const std::vector<std::string>& paths, const Warning&
         ++shards[home];
     }
     for (std::size_t i = 0; i < runs.size(); ++i) {
-        if (shards[i] == 1) continue;
-        runs[i].name += fmt::format(" and {} more", shards[i] - 1);
-        put_in_input_order(runs[i]);
+        if (shards[i] > 1) runs[i].name += fmt::format(" and {} more", shards[i] - 1);
+        settle(runs[i], warn);
     }
     return runs;
 }

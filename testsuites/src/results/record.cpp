@@ -1,7 +1,9 @@
 #include "results/record.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <cstdio>
 
 #include "support/format.hpp"
 
@@ -14,8 +16,7 @@ constexpr std::pair<std::string_view, std::string StoredRecord::*> text_members[
     {"variable", &Record::variable},   {"lower", &Record::lower},         {"upper", &Record::upper},
     {"answer", &Record::answer},       {"decimal", &Record::decimal},     {"partial", &Record::partial},
     {"method", &Record::method},       {"grade", &Record::grade},         {"message", &Record::message},
-    {"inputs", &StoredRecord::inputs}, {"system", &StoredRecord::system}, {"candidate", &Record::candidate},
-    {"verdict", &Record::verdict},
+    {"system", &StoredRecord::system}, {"candidate", &Record::candidate}, {"verdict", &Record::verdict},
 };
 
 [[noreturn]] void refuse(const JsonMember& member) {
@@ -41,6 +42,19 @@ Enum enumerator_in(const JsonMember& member, Enum last) {
 }
 
 }  // namespace
+
+RunInputs RunInputs::from_text(std::string_view text) {
+    const std::size_t colon = std::min(text.find(':'), text.size());
+    const std::string fingerprint(text.substr(0, colon));
+    RunInputs inputs{fingerprint};
+    const std::string rest(text.substr(colon));
+    const bool is_whole =
+        std::sscanf(rest.c_str(), ":%9ld/%9ld:%9ld", &inputs.shard, &inputs.shards, &inputs.problems) == 3;
+    return is_whole && inputs.shards > 0 && inputs.shard >= 0 && inputs.shard <= inputs.shards ? inputs
+                                                                                               : RunInputs{fingerprint};
+}
+
+std::string RunInputs::text() const { return fmt::format("{}:{}/{}:{}", fingerprint, shard, shards, problems); }
 
 std::string json_strings(const std::vector<std::string>& texts) {
     std::vector<std::string> items;
@@ -108,6 +122,7 @@ StoredRecord parse_record(std::string_view line) {
         if (name == "check") record.check = enumerator_in(member, Check::numeric);
         if (name == "conditions") record.conditions = member.values;
         if (name == "interval") record.interval = member.values;
+        if (name == "inputs") record.inputs = RunInputs::from_text(member.values.front());
         if (name == "notes") record.notes = member.values;
         if (name == "status") record.status = enumerator_in(member, Status::error), has_status = true;
         for (const auto& [text_name, field] : text_members) {

@@ -7,8 +7,10 @@
 
 #include <cerrno>
 #include <cstring>
+#include <utility>
 
 #include "support/format.hpp"
+#include "text/output_file.hpp"
 #include "text/text.hpp"
 
 namespace antideriv::suites {
@@ -31,36 +33,64 @@ bool read_raw_line(std::FILE* file, std::string& line) {
     return !line.empty();
 }
 
+int open_to_append(const std::string& path) {
+    const int descriptor = open(path.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
+    if (descriptor < 0) throw Error(Error::Cause::input, "cannot write " + path + ": " + std::strerror(errno));
+    return descriptor;
+}
+
+bool take_lock(int descriptor) {
+    // A run that has just been killed may hold its lock a moment longer.
+    for (int tries = 0; tries < 50; ++tries) {
+        if (flock(descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK) return true;
+        usleep(10'000);
+    }
+    return false;
+}
+
 }  // namespace
 
 ResultsWriter::ResultsWriter(std::string path, Mode mode) : path_(std::move(path)) {
-    if (path_.empty()) return;
-    descriptor_ = open(path_.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
-    if (descriptor_ < 0) throw Error(Error::Cause::input, "cannot write " + path_ + ": " + std::strerror(errno));
-
-    struct stat status {};
-    if (fstat(descriptor_, &status) == 0 && !S_ISREG(status.st_mode)) return;
-    // A run that has just been killed may hold its lock a moment longer.
-    bool locked = false;
-    for (int tries = 0; tries < 50 && !locked; ++tries) {
-        locked = flock(descriptor_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
-        if (!locked) usleep(10'000);
+    try {
+        open_files(mode);
+    } catch (...) {
+        close_files();
+        throw;
     }
-    std::string refusal;
-    if (!locked) {
-        refusal = "is being written by another run";
-    } else if (mode == Mode::create && status.st_size > 0) {
-        refusal = "exists; use --resume to finish it, or --force to overwrite it";
-    } else if (mode == Mode::overwrite && ftruncate(descriptor_, 0) != 0) {
-        refusal = std::string("cannot be emptied: ") + std::strerror(errno);
-    }
-    if (refusal.empty()) return;
-    close(descriptor_);
-    throw Error(Error::Cause::input, path_ + " " + refusal);
 }
 
-ResultsWriter::~ResultsWriter() {
-    if (!path_.empty()) close(descriptor_);
+ResultsWriter::~ResultsWriter() { close_files(); }
+
+std::string ResultsWriter::unfinished_path(const std::string& path) {
+    const std::string target = path.empty() ? "" : replaceable_path(path).native();
+    return target.empty() ? "" : target + ".unfinished";
+}
+
+void ResultsWriter::open_files(Mode mode) {
+    const auto refuse = [&](const std::string& reason) { throw Error(Error::Cause::input, path_ + " " + reason); };
+    descriptor_ = path_.empty() ? STDOUT_FILENO : open_to_append(path_);
+    struct stat status {};
+    if (path_.empty() || (fstat(descriptor_, &status) == 0 && !S_ISREG(status.st_mode))) return;
+    const std::string unfinished = unfinished_path(path_);
+    // A run that held the lock may have put a new file in the place of this one.
+    if (!take_lock(descriptor_) || (fstat(descriptor_, &status) == 0 && status.st_nlink == 0 && !unfinished.empty()))
+        refuse("is being written by another run");
+
+    const bool has_unfinished = access(unfinished.c_str(), F_OK) == 0;
+    if (mode == Mode::create && (status.st_size > 0 || has_unfinished))
+        refuse("exists; use --resume to finish it, or --force to overwrite it");
+    const bool has_room_beside = access(std::filesystem::path(unfinished).parent_path().c_str(), W_OK) == 0;
+    if (has_unfinished || (mode == Mode::overwrite && status.st_size > 0 && has_room_beside)) {
+        replaced_descriptor_ = std::exchange(descriptor_, open_to_append(unfinished));
+        replaced_path_ = replaceable_path(std::exchange(path_, unfinished));
+    }
+    if (mode == Mode::overwrite && ftruncate(descriptor_, 0) != 0)
+        refuse(std::string("cannot be emptied: ") + std::strerror(errno));
+}
+
+void ResultsWriter::close_files() const {
+    if (!path_.empty() && descriptor_ >= 0) close(descriptor_);
+    if (replaced_descriptor_ >= 0) close(replaced_descriptor_);
 }
 
 void ResultsWriter::read_existing(const std::function<void(const StoredRecord&)>& on_record) {
@@ -93,17 +123,20 @@ void ResultsWriter::cut_torn_line() {
 
 void ResultsWriter::write(const Record& record, std::string_view inputs) {
     cut_torn_line();
-    const std::string line = json_object(record).add("inputs", inputs).text() + '\n';
-    for (std::string_view rest = line; !rest.empty();) {
-        const auto count = ::write(descriptor_, rest.data(), rest.size());
-        if (count < 0 && errno != EINTR) fail();
-        if (count > 0) rest.remove_prefix(count);
-    }
+    if (!write_all(descriptor_, json_object(record).add("inputs", inputs).text() + '\n')) fail();
 }
 
-void ResultsWriter::finish() {
+void ResultsWriter::finish(bool is_complete) {
     cut_torn_line();
-    if (!path_.empty() && fsync(descriptor_) != 0 && errno != EINVAL && errno != ENOTSUP) fail();
+    if (is_complete && !replaced_path_.empty()) {
+        if (move_into_place(descriptor_, path_, replaced_path_)) return;
+        if (errno != EBUSY && errno != EPERM) fail();
+        // The old file is mounted, or another user's.
+        replace_file(replaced_path_, read_text_file(path_));
+        unlink(path_.c_str());
+    } else if (!path_.empty() && fsync(descriptor_) != 0 && errno != EINVAL && errno != ENOTSUP) {
+        fail();
+    }
 }
 
 void ResultsWriter::fail() const {
@@ -131,6 +164,20 @@ std::vector<StoredRecord> read_results(const std::string& path, bool& torn) {
         throw at_line(path, number, error);
     }
     return records;
+}
+
+bool holds_results(const std::string& path) {
+    const File file = open_for_reading(path);
+    LineReader lines(file.get(), "");
+    std::string line;
+    while (lines.next(line) && trimmed(line).empty()) {
+    }
+    try {
+        if (trimmed(line).ends_with('}') || !could_be_torn(trimmed(line))) parse_record(line);
+        return true;
+    } catch (const Error&) {
+        return false;
+    }
 }
 
 }  // namespace antideriv::suites
