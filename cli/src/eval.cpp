@@ -2,6 +2,8 @@
 #include "results/record.hpp"
 #include "session.hpp"
 #include "text/line_reader.hpp"
+#include "text/printing/caveats.hpp"
+#include "text/printing/layout.hpp"
 #include "watchdog.hpp"
 
 namespace antideriv::cli {
@@ -42,7 +44,14 @@ void Session::run(std::string_view text, std::string_view source, bool hard_limi
         std::optional<Watchdog> watchdog;
         if (hard_limits) watchdog.emplace(arguments_);
         const Expr value = interpreter_.execute(statement, source);
-        if (statement.shown) show("value", script::value_text(value, format_));
+        if (!statement.shown) continue;
+        // A formula is spelt for the other system; a string, a set or a lambda is not.
+        const bool is_foreign = format_ != Format::plain && !arguments_.wants_json() &&
+                                !contains(value, script::is_string) && script::value_text(value) == to_string(value);
+        show("value", is_foreign ? to_string(value, {format_, 0, true, &interpreter_.context()})
+                                 : script::value_text(value, format_));
+        if (!is_foreign) continue;
+        for (const std::string& caveat : caveats_of(value, format_)) complain(caveat);
     }
 }
 

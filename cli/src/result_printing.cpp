@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include "logic/assumptions.hpp"
 #include "results/record.hpp"
 #include "support/format.hpp"
 #include "text/printing/caveats.hpp"
@@ -48,13 +49,24 @@ void print_answer(const Result& result, const PrintOptions& options, const Argum
     }
 }
 
+/// What holds wherever the answer does. Only Maxima's format has a use for it.
+Context assumptions_of(const Result& result, const Arguments& arguments) {
+    Context context;
+    if (arguments.format() != Format::maxima) return context;
+    Exprs conditions = result.conditions;
+    for (const std::string& text : arguments.all("--assume")) conditions.push_back(parse(text, arguments.syntax()));
+    for (const Expr& condition : conditions) context = assuming(context, condition).value_or(context);
+    return context;
+}
+
 }  // namespace
 
 int print_result(const Result& result, Record record, const Arguments& arguments, int digits) {
     if (arguments.wants_json()) {
         print_json(result, std::move(record), digits);
     } else {
-        const PrintOptions options{arguments.format(), digits, true};
+        const Context assumed = assumptions_of(result, arguments);
+        const PrintOptions options{arguments.format(), digits, true, &assumed};
         print(steps_as_text(result.steps, {options.format, 0, true}));
         if (result.partial) print(written(*result.partial, options) + "\n");
         if (result.status == Status::divergent) print("divergent\n");
@@ -67,6 +79,9 @@ int print_result(const Result& result, Record record, const Arguments& arguments
                          : fmt::format("{}: {}", to_string(result.status), result.message));
         }
         for (const std::string& caveat : caveats_of(result)) complain(caveat);
+        if (const MaybeExpr& shown = result.answer ? result.answer : result.partial) {
+            for (const std::string& caveat : caveats_of(*shown, options.format)) complain(caveat);
+        }
     }
     return result.answer ? answered : result.status == Status::error ? bad_input : no_answer;
 }

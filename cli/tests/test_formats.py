@@ -66,3 +66,16 @@ def test_c(printed, areas, tmp_path):
     subprocess.run(["cc", "-std=c99", "-Wall", "-Werror", source, "-o", tmp_path / "answers", "-lm"], check=True)
     rises = subprocess.run([tmp_path / "answers"], capture_output=True, text=True, check=True).stdout.split()
     assert dict(zip(IN_C, map(float, rises))) == pytest.approx({f: areas[f].real for f in IN_C}, rel=1e-10)
+
+
+@pytest.mark.parametrize("arguments, text, caveat", [
+    (["integrate", "x^(1/3)", "--format", "maxima"], "3*%e^(4*log(x)/3)/4", ""),
+    (["integrate", "x^(1/3)", "--assume", "x>0", "--format", "maxima"], "3*x^(4/3)/4", ""),
+    (["integrate", "step", "x", "--format", "maxima"], "step_*x", "step is written step_"),
+    (["eval", "polylog(2, x)*zeta(s, x)", "--format", "maxima"], "li[2](x)", "no equivalent of hurwitz_zeta"),
+    (["integrate", "v_0*x", "x", "--format", "mathematica"], "v$0*x^2/2", ""),
+    (["ode", "y' + P(x)*y = Q(x)", "--format", "sympy"], 'Function("Q")(x)', ""),
+])
+def test_the_command_spells_and_warns(antideriv, arguments, text, caveat):
+    done = antideriv(*arguments)
+    assert text in done.stdout and caveat in done.stderr

@@ -1,13 +1,14 @@
 import dataclasses
 import itertools
 import os
+import warnings
 from collections import deque
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from . import _native
 from ._call import DEFAULT_TIMEOUT, Call, Inputs, Paths, Syntax, items_of, require_count
-from ._errors import InputError
+from ._errors import Error, InputError
 from ._supervisor import Record, Request, Selection, solve_chunk, supervised
 
 if TYPE_CHECKING:
@@ -30,6 +31,7 @@ def iter_batch(
             raise InputError(f"batch reads files and folders, and {os.fsdecode(name)} is a stream")
     selection = Selection(names, section, *shard, syntax, encoding)
     suite = _native.Suite(*selection)
+    _warn_of_doubled_files(suite)
     threads = require_count("jobs", jobs, 1, 1024) if jobs is not None else 0 if client is None else 1
     settings = Call(syntax).settings(assume, timeout, rules)
     request = Request(_native.version, settings, threads, require_count("memory", memory, 1, MOST), selection, prove)
@@ -55,21 +57,33 @@ def batch(
     ))
 
 
+def _warn_of_doubled_files(suite: _native.Suite) -> None:
+    seen = set()
+    for name in suite.files():
+        if (path := os.path.realpath(name)) in seen:
+            warnings.warn(f"{os.fsdecode(name)} is given more than once, so its problems are doubled", stacklevel=3)
+        seen.add(path)
+
+
 def _on_cluster(
     client: "distributed.Client", request: Request, suite: _native.Suite, chunk_size: int
 ) -> Iterator[Record]:
     """Dask runs a chunk again if its worker dies."""
     problems = iter(suite.next, None)
-    running: deque[Any] = deque()
+    running: deque[tuple[Any, int]] = deque()
     try:
         while True:
             window = CHUNKS_PER_THREAD * max(1, sum(client.nthreads().values()))
             while len(running) < window and (chunk := list(itertools.islice(problems, chunk_size))):
-                running.append(client.submit(solve_chunk, dataclasses.replace(request, problems=chunk), pure=False))
+                future = client.submit(solve_chunk, dataclasses.replace(request, problems=chunk), pure=False)
+                running.append((future, len(chunk)))
             if not running:
                 return
-            yield from running[0].result()
+            records, expected = running[0][0].result(), running[0][1]
+            if len(records) != expected:
+                raise Error(f"a worker gave {len(records)} results for {expected} problems")
+            yield from records
             running.popleft()
     finally:
         if running and client.status == "running":
-            client.cancel(list(running))
+            client.cancel([future for future, _ in running])

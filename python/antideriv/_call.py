@@ -83,7 +83,7 @@ class Call:
 
     def text(self, value: Input) -> str:
         if isinstance(value, Formula) and self._syntax != "plain":
-            return value.to(self._syntax)
+            return _native.convert(value, self._syntax, False)[0]
         if isinstance(value, str):
             return encodable(value)
         if is_sympy(value):

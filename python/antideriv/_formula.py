@@ -1,3 +1,4 @@
+import warnings
 from typing import TYPE_CHECKING, Literal, Union
 
 from . import _native
@@ -12,8 +13,12 @@ class Formula(str):
     __slots__ = ()
 
     def to(self, format: Literal["plain", "pretty", "latex", "maxima", "mathematica", "sympy", "c"]) -> str:
-        """The same formula in another format."""
-        return _native.convert(self, format)
+        """The same formula in another format. What the other system lacks or reserves is told in a `Caveat`."""
+        from ._errors import Caveat
+        text, caveats = _native.convert(self, format, True)
+        for caveat in caveats:
+            warnings.warn(caveat, Caveat, stacklevel=2)
+        return text
 
     def to_sympy(self) -> "sympy.Basic":
         """The same formula as a SymPy expression, in symbols without assumptions."""

@@ -11,6 +11,7 @@
 #include "suites/suite.hpp"
 #include "text/line_reader.hpp"
 #include "text/printing/caveats.hpp"
+#include "text/printing/layout.hpp"
 
 namespace py = pybind11;
 
@@ -216,7 +217,11 @@ void define(py::module_& module) {
     });
     module.def("match_written", compute<match_written_text, std::string, std::string>);
     module.def("rewrite", compute<rewrite_text, std::string, std::string>);
-    module.def("convert", [](Text formula, Text format) { return to_string(parse(formula), format_named(format)); });
+    module.def("convert", [](Text formula, Text format, bool to_paste) {
+        const Expr e = parse(formula);
+        const PrintOptions options{format_named(format), 0, to_paste};
+        return std::pair(to_string(e, options), to_paste ? caveats_of(e, options.format) : Texts());
+    });
     module.def("items", [](Text formula) {
         const Expr items = parse(formula);
         return texts_of({items.operands().begin(), items.operands().end()});
@@ -233,6 +238,12 @@ void define(py::module_& module) {
                                              .syntax = syntax_named(syntax),
                                              .encoding = encoding});
         }))
+        .def("files",
+             [](const suites::Suite& suite) {
+                 py::list names;
+                 for (const std::string& name : suite.files()) names.append(py::bytes(name));
+                 return names;
+             })
         .def("next", [](suites::Suite& suite) -> py::object {
             const auto problem = suite.next();
             return problem ? py::object(tuple_of(*problem)) : py::none();

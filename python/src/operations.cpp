@@ -12,6 +12,7 @@
 #include "interpreter/interpreter.hpp"
 #include "interpreter/rule_file.hpp"
 #include "logic/properties.hpp"
+#include "text/printing/foreign.hpp"
 #include "transforms/names.hpp"
 
 namespace antideriv::python {
@@ -206,7 +207,7 @@ std::string rewrite_text(const std::string& rules, const std::string& subject, S
 
 std::vector<Node> postfix(const std::string& formula) {
     std::vector<Node> nodes;
-    append_postfix(parse(formula), nodes);
+    append_postfix(in_functions_of(parse(formula), Format::sympy), nodes);
     return nodes;
 }
 

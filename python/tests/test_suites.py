@@ -113,3 +113,8 @@ def test_a_cluster_gives_the_same_records_though_a_worker_is_killed(suite, clien
     first = next(records)
     os.kill(victim, signal.SIGKILL)
     assert untimed([first, *records]) == untimed(ad.batch(suite, **OPTIONS))
+
+
+def test_a_suite_that_is_given_twice_is_told(suite):
+    with pytest.warns(UserWarning, match="given more than once"):
+        ad.iter_batch([suite, suite.parent]).close()

@@ -8,12 +8,16 @@
 // The order and the grouping that every printed format shares.
 namespace antideriv {
 
+class Context;
+
 struct PrintOptions {
     Format format = Format::plain;
     /// If positive, fractions are written as decimals with at most so many significant digits.
     int digits = 0;
     /// In Maxima's format, spell everything as that program does: li[2](x) for polylog(2, x), and # for !=.
     bool native = false;
+    /// What is assumed, if anything. Maxima can be given the root of a positive value as it is.
+    const Context* context = nullptr;
 };
 
 std::string to_string(const Expr& e, const PrintOptions& options);
@@ -47,8 +51,6 @@ bool has_finite_decimal(const Number& value);
 
 /// `e` with its real constants multiplied out and rounded, for printing in decimals.
 Expr with_rounded_constants(const Expr& e, int digits);
-/// `e` with the calls that another system spells with other arguments replaced by arbitrary functions of its names.
-Expr in_foreign_calls(const Expr& e, Format format);
 
 std::string linear_text(const Expr& e, const PrintOptions& options);
 std::string latex_text(const Expr& e, int digits);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <ostream>
 
+#include "text/printing/foreign.hpp"
+
 namespace antideriv {
 namespace {
 
@@ -58,6 +60,14 @@ Expr with_readable_bound_names(const Expr& e) {
     return contains(e, binds_dummy) ? with_readable_names(e) : e;
 }
 
+Expr in_foreign_form(const Expr& e, const PrintOptions& options) {
+    const Format format = options.format;
+    Expr form = in_functions_of(format == Format::sympy ? for_any_degree(e) : e, format);
+    form = in_foreign_names(with_readable_bound_names(form), format);
+    if (format == Format::maxima) form = on_principal_branches(form, options.context ? *options.context : Context());
+    return in_foreign_calls(form, format);
+}
+
 }  // namespace
 
 WrittenTerm written_term(const Expr& term, bool decimals) {
@@ -108,7 +118,7 @@ std::string to_string(const Expr& e, const PrintOptions& options) {
     if (options.format == Format::latex) return latex_text(named, options.digits);
     if (options.format == Format::pretty) return pretty_text(named, options.digits);
     const bool is_ours = options.format == Format::plain || (options.format == Format::maxima && !options.native);
-    return linear_text(is_ours ? named : in_foreign_calls(named, options.format), options);
+    return linear_text(is_ours ? named : in_foreign_form(named, options), options);
 }
 
 std::string to_string(const Expr& e, Format format) { return to_string(e, PrintOptions{format}); }

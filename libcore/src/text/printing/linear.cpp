@@ -52,12 +52,6 @@ const Dialect& dialect_of(Format format) {
     }
 }
 
-/// SymPy has its own meanings for some capitals and for many words.
-bool is_free_in_sympy(std::string_view name) {
-    if (name.size() == 1) return name.find_first_of("CEINOQS%") == std::string_view::npos;
-    return name != "E1" && name[0] != '%' && name.find_first_not_of("0123456789", 1) == std::string_view::npos;
-}
-
 class LinearPrinter {
 public:
     explicit LinearPrinter(const PrintOptions& options)
@@ -114,17 +108,7 @@ private:
 
     /// A parameter whose name means something else in this format is quoted.
     void write_symbol(std::string_view name) {
-        if (format_ == Format::sympy && !is_free_in_sympy(name)) {
-            out_ += fmt::format("Symbol(\"{}\")", name);
-            return;
-        }
-        if (format_ == Format::c) {
-            out_ += name == "I" ? "I_" : name.substr(name.starts_with('%') ? 1 : 0);
-            return;
-        }
-        if (format_ == Format::mathematica) {
-            if (named_constant(name, Syntax::mathematica)) out_ += "Global`";
-        } else if (format_ == Format::maxima) {
+        if (format_ == Format::maxima) {
             if (named_constant(name, Syntax::maxima)) out_ += '\'';
         } else if (format_ == Format::plain && (named_constant(name, Syntax::plain) || is_prefix_function(name) ||
                                                 !suggest_for_symbol(name).empty())) {

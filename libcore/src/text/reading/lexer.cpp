@@ -34,6 +34,14 @@ constexpr Spelling pasted_names[] = {
 constexpr Spelling long_marks[] = {{"**", "^"},  {"==", "="}, {"<=", "<="}, {">=", ">="},
                                    {"!=", "!="}, {"#", "!="}, {"&&", "&&"}};
 
+/// v$0 is v_0, $t is %t, and $$a is _a.
+std::string without_dollars(std::string_view written) {
+    std::string name(written.substr(written.starts_with("$$") ? 1 : 0));
+    if (name.starts_with('$') && !written.starts_with("$$")) name[0] = '%';
+    std::ranges::replace(name, '$', '_');
+    return name;
+}
+
 bool continues_character(char c) { return (c & 0xC0) == 0x80; }
 
 std::size_t count_characters(std::string_view text) {
@@ -106,6 +114,8 @@ bool Lexer::take_one(std::span<const Spelling> spellings, Token::Type type, Toke
 
 bool Lexer::at_letter() const {
     const bool is_greek = (peek() == '\xCE' || peek() == '\xCF') && continues_character(peek(1));
+    // In Mathematica's syntax $ stands for the _ and % of our names.
+    if (peek() == '$') return dialect_->starred_exponents;
     return is_letter(peek()) || (is_greek && dialect_->verbatim_names);
 }
 
@@ -209,7 +219,7 @@ void Lexer::read_name(Token& token) {
     if (!at_letter()) fail(at_, "expected a name");
     while (at_letter() || is_digit(peek()) || (dialect_->verbatim_names && peek() == '\''))
         at_ += is_ascii(peek()) ? 1 : 2;
-    token.text += text_.substr(start, at_ - start);
+    token.text += without_dollars(text_.substr(start, at_ - start));
     if (std::find(dialect_->keywords.begin(), dialect_->keywords.end(), token.text) != dialect_->keywords.end()) {
         token.type = Token::Type::mark;
         return;

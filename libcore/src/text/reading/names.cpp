@@ -91,12 +91,13 @@ MaybeExpr tabulated_call(std::string_view name, Operands a, Syntax syntax) {
     // Otherwise SymPy's bernoulli(n), bernoulli(n, z) and euler(n, z) are arbitrary functions.
     const bool has_whole_degree = count > 0 && a[0].is_integer() && a[0].number() >= 0;
     if (count == 1) {
+        if (name == "cabs") return abs(a[0]);
         if (name == "expintegral_e1") return call(Fn::expintegral_e, {1, a[0]});
         if (among(name, {"bern", "BernoulliB"}) || (name == "bernoulli" && has_whole_degree))
             return call(Fn::bernpoly, {0, a[0]});
         if (among(name, {"euler", "EulerE"})) return pow(2, a[0]) * call(Fn::eulerpoly, {rational(1, 2), a[0]});
     } else if (count == 2) {
-        if (name == "hurwitz_zeta") return call(Fn::zeta, a);
+        if (among(name, {"hurwitz_zeta", "HurwitzZeta"})) return call(Fn::zeta, a);
         if (name == "BernoulliB" || (name == "bernoulli" && has_whole_degree)) return call(Fn::bernpoly, {a[1], a[0]});
         if (name == "EulerE" || (name == "euler" && has_whole_degree)) return call(Fn::eulerpoly, {a[1], a[0]});
         if (among(name, {"kron_delta", "KroneckerDelta"}))
@@ -117,6 +118,10 @@ MaybeExpr logical_call(std::string_view name, Operands a, Syntax syntax) {
     if (among(name, {"Element", "NotElement", "Contains"}) && a.size() == 2 && a[1] == symbol("Integers")) {
         return call(name == "NotElement" ? Fn::noninteger : Fn::integer, a.first(1));
     }
+    if (name == "Boole" && syntax == Syntax::mathematica && a.size() == 1 && a[0].is(Fn::greater))
+        return call(Fn::unit_step, {a[0][0] - a[0][1]});
+    if (name == "at" && a.size() == 2 && a[1].is(Fn::equal) && a[1][0].is_symbol())
+        return substitute(a[0], a[1][0], a[1][1]);
     if (!among(name, {"piecewise", "Piecewise"})) return std::nullopt;
     if (syntax != Syntax::mathematica) return call(Fn::piecewise, a);
     // Piecewise[{cases}, default], in which the default is 0 unless it is given.
