@@ -27,7 +27,7 @@ if(ANTIDERIV_BUILD_TESTS)
   find_package(GTest REQUIRED)
 endif()
 
-foreach(layer libcore libmatch integrate ode capi script testsuites)
+foreach(layer libcore libmatch integrate ode plot capi script testsuites)
   if(ANTIDERIV_BUILD_BATCH OR NOT layer STREQUAL "testsuites")
     add_subdirectory(${layer})
   endif()

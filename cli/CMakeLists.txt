@@ -5,7 +5,7 @@ add_library(antideriv_commands STATIC ${sources})
 antideriv_unite_folders(antideriv_commands)
 target_include_directories(antideriv_commands PRIVATE src PUBLIC internal)
 target_link_libraries(antideriv_commands PUBLIC antideriv::batch antideriv::script fmt::fmt
-                      PRIVATE CLI11::CLI11 Threads::Threads ${LIBEDIT_LIBRARY})
+                      PRIVATE antideriv::plot CLI11::CLI11 Threads::Threads ${LIBEDIT_LIBRARY})
 set(lightly_optimised "")
 if(NOT "${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_RELEASE}" MATCHES "-O0|-fsanitize")
   set(lightly_optimised $<$<NOT:$<CONFIG:Debug>>:-O1>)

@@ -5,8 +5,8 @@ set(ANTIDERIV_PYTHON_PACKAGE ${PROJECT_BINARY_DIR}/python/antideriv CACHE PATH "
 Python_add_library(antideriv_python MODULE WITH_SOABI src/background.cpp src/module.cpp src/operations.cpp)
 set_target_properties(antideriv_python PROPERTIES OUTPUT_NAME _native CXX_VISIBILITY_PRESET hidden
                       LIBRARY_OUTPUT_DIRECTORY ${ANTIDERIV_PYTHON_PACKAGE})
-target_link_libraries(antideriv_python PRIVATE antideriv::batch antideriv::script pybind11::headers FLINT::FLINT
-                      Threads::Threads)
+target_link_libraries(antideriv_python PRIVATE antideriv::batch antideriv::script antideriv::plot pybind11::headers
+                      FLINT::FLINT Threads::Threads)
 target_link_options(antideriv_python PRIVATE
                     $<$<PLATFORM_ID:Linux>:LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map>)
 set_source_files_properties(src/module.cpp PROPERTIES COMPILE_DEFINITIONS ANTIDERIV_VERSION="${PROJECT_VERSION}")

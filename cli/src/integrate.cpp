@@ -1,6 +1,7 @@
 #include "antideriv/integrate.hpp"
 
 #include "input.hpp"
+#include "plotting.hpp"
 #include "result_printing.hpp"
 #include "results/record.hpp"
 #include "runner/limits.hpp"
@@ -13,6 +14,7 @@ constexpr long most_digits = 10'000;
 int solve(const Arguments& arguments) {
     const Context context = arguments.context();
     arguments.format();
+    const PlotRequest picture(arguments);
     IntegrateOptions options{.real = arguments.has("--real"), .steps = arguments.has("--steps")};
     options.prove = arguments.has("--prove");
     options.digits = static_cast<int>(arguments.integer("--digits", options.digits, 1, most_digits));
@@ -32,20 +34,23 @@ int solve(const Arguments& arguments) {
         std::string* const fields[] = {&record.problem, &record.variable, &record.lower, &record.upper};
         for (std::size_t i = 0; i < p.size(); ++i) *fields[i] = to_string(p[i], Format::maxima);
     }
+    const Result exact = result;
     if (digits > 0 && result.answer && !is_definite) {
         // Rounding takes constants out of logarithms.
         const Expr rounded = with_rounded_constants(*result.answer, digits);
         result.answer =
             split_terms(distribute(numeric_factor(rounded), without_numeric_factor(rounded)), p[1]).dependent;
     }
-    return print_result(result, std::move(record), arguments, digits);
+    return picture.fulfil(print_result(result, std::move(record), arguments, digits), [&](const plot::View& view) {
+        return plot::integral_picture(p, options, exact, view, context);
+    });
 }
 
 }  // namespace
 
 Command integrate_command() {
     return {"integrate", "Find an integral, and check it",
-            with_common_options({
+            with_common_options(with_plot_options({
                 {"EXPR", "", "The integrand", Parameter::Count::required},
                 {"VAR", "", "The variable (default: the only symbol, else x)"},
                 {"--from", "A", "The lower limit of a definite integral; may be -inf"},
@@ -56,7 +61,7 @@ Command integrate_command() {
                 {"--real", "", "Give a form that is real wherever the integrand is, such as log(abs(x))"},
                 {"--prove", "", "Try to prove the antiderivative exactly"},
                 {"--steps", "", "Show the methods and substitutions that were used"},
-            }),
+            })),
             with_errors_in_json<solve>, true};
 }
 

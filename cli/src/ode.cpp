@@ -3,6 +3,7 @@
 #include <sstream>
 #include <utility>
 
+#include "plotting.hpp"
 #include "result_printing.hpp"
 #include "runner/limits.hpp"
 #include "runner/solver.hpp"
@@ -35,6 +36,7 @@ Expr point_of(const Arguments& arguments, const Expr& x) {
 int run_ode(const Arguments& arguments) {
     const Context context = arguments.context();
     arguments.format();
+    const PlotRequest picture(arguments);
     // Further equations and conditions may also follow semicolons, as in a suite file.
     std::istringstream line(arguments.value("EQUATION"));
     std::string equation;
@@ -65,21 +67,22 @@ int run_ode(const Arguments& arguments) {
         print(to_string(problem.y.is(Fn::list) ? map_operands(problem.y, value) : value(problem.y)) + " = " + decimal +
               "\n");
     }
-    return status;
+    return picture.fulfil(
+        status, [&](const plot::View& view) { return plot::ode_picture(problem, options, result, view, context); });
 }
 
 }  // namespace
 
 Command ode_command() {
     return {"ode", "Solve an ordinary differential equation or a system, and check the solutions",
-            with_common_options({
+            with_common_options(with_plot_options({
                 {"EQUATION", "", "Written with y', dy/dx or diff(y, x)", Parameter::Count::required},
                 {"CONDITION", "", "Such as y(0) = 1 or y'(0) = 2; or a further equation", Parameter::Count::any},
                 {"--series", "N", "Give power series up to this order"},
                 {"--at", "POINT", "Enclose the value of the solution there, also without a formula"},
                 {"--digits", "N", "Significant digits of decimal values (default 15)"},
                 {"--steps", "", "Show the methods, substitutions and quadratures"},
-            }),
+            })),
             run_ode, true};
 }
 

@@ -2,9 +2,19 @@
 
 #include <unistd.h>
 
+#include <atomic>
+
 #include "runner/limits.hpp"
 
 namespace antideriv::cli {
+namespace {
+
+/// Zero until a picture is begun.
+std::atomic<double> picture_start = 0;
+
+}  // namespace
+
+void Watchdog::start_picture() { picture_start = suites::monotonic_seconds(); }
 
 long memory_limit(const Arguments& arguments) {
     return arguments.integer("--memory", BatchOptions().megabytes, 16, 1L << 30);
@@ -29,7 +39,7 @@ void Watchdog::watch(double timeout, long megabytes) {
     const double start = suites::monotonic_seconds();
     std::unique_lock lock(mutex_);
     while (!wake_.wait_for(lock, std::chrono::milliseconds(suites::watch_milliseconds), [&] { return finished_; })) {
-        const double seconds = suites::monotonic_seconds() - start;
+        const double seconds = suites::monotonic_seconds() - std::max(start, picture_start.load());
         // While standard output is held, the answer is found and only waits for its reader.
         if (ftrylockfile(stdout) != 0) continue;
         if (seconds > timeout + suites::grace_seconds)
@@ -44,7 +54,9 @@ void Watchdog::give_up(Status status, const std::string& message, double seconds
     record_.status = status;
     record_.message = message;
     record_.seconds = seconds;
-    if (json_) {
+    if (picture_start > 0) {
+        complain("no picture: " + message);
+    } else if (json_) {
         std::puts(to_json(record_).c_str());
         std::fflush(stdout);
     } else {

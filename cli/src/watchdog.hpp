@@ -19,6 +19,9 @@ public:
     explicit Watchdog(const Arguments& arguments);
     ~Watchdog();
 
+    /// The answer is printed, and its picture gets the time anew. A limit is then reported on standard error alone.
+    static void start_picture();
+
 private:
     void watch(double timeout, long megabytes);
     [[noreturn]] void give_up(Status status, const std::string& message, double seconds);

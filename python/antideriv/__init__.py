@@ -11,6 +11,7 @@ from ._checks import CheckResult, check_integral, check_solution
 from ._errors import Caveat, Error, InputError, LimitError, NoAnswer, Timeout, UndefinedError
 from ._formula import Formula
 from ._patterns import Wild, match, match_written, rewrite
+from ._plots import Plot
 from ._result import Result, Step
 from ._simplifiers import (
     demoivre, evaluate, expand, exponentialize, factor, is_zero, partfrac, radcan, ratcoef, rationalize, ratsimp,
@@ -28,12 +29,13 @@ __all__ = [
     "expand", "ratsimp", "factor", "partfrac", "ratcoef", "ratsubst", "radcan", "rationalize", "refine",
     "trigexpand", "trigreduce", "trigsimp", "exponentialize", "demoivre", "is_zero",
     "check_integral", "check_solution", "CheckResult",
-    "Formula", "Result", "Step", "Wild",
+    "Formula", "Plot", "Result", "Step", "Wild",
     "Error", "InputError", "UndefinedError", "LimitError", "Timeout", "NoAnswer", "Caveat",
 ]
 
 # Pickles and tracebacks name these classes by their public path.
 for _public in (
-    Formula, Result, CheckResult, Step, Wild, Error, InputError, UndefinedError, LimitError, Timeout, NoAnswer, Caveat,
+    Formula, Plot, Result, CheckResult, Step, Wild,
+    Error, InputError, UndefinedError, LimitError, Timeout, NoAnswer, Caveat,
 ):
     _public.__module__ = __name__

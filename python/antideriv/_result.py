@@ -1,7 +1,10 @@
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from ._formula import Expression
+
+if TYPE_CHECKING:
+    from ._plots import Plot, Ends
 
 Status = Literal["solved", "nonelementary", "divergent", "unsolved", "timeout", "limit", "error"]
 
@@ -40,6 +43,14 @@ class Result:
     """A particular solution of an ODE holds on this open interval."""
     notes: list[str] = field(default_factory=list)
     """Caveats of the answer, such as that it may jump."""
+
+    def plot(self, *, x: "Ends | None" = None, y: "Ends | None" = None) -> "Plot":
+        """A picture of the problem and its answer. `x` and `y` give the ends of the horizontal and the vertical axis.
+
+        Raises InputError if there is nothing to draw.
+        """
+        from ._plots import plot_of
+        return plot_of(self, x, y)
 
     def __bool__(self) -> bool:
         return self.answer is not None

@@ -6,6 +6,7 @@ from . import _native
 from ._call import DEFAULT_TIMEOUT, Call, Conditions, Input, Inputs, Paths, Range, Syntax, items_of, require_count
 from ._errors import Caveat, InputError, LimitError, NoAnswer, Timeout
 from ._formula import Expression
+from ._plots import keep_subject
 from ._result import Result, Step
 
 DEFAULT_DIGITS = 15
@@ -32,7 +33,10 @@ def _integrate(
     problem = _integral_texts(call, f, x, low, high)
     require_count("digits", digits, 1, MOST_DIGITS)
     settings = call.settings(assume, timeout, rules)
-    return _result(_native.integrate(settings, problem, real, steps, digits, principal_value, prove), call, call.value)
+    fields = _native.integrate(settings, problem, real, steps, digits, principal_value, prove)
+    result, caveats = _result(fields, call, call.value)
+    keep_subject(result, fields, settings, problem, principal_value=principal_value)
+    return result, caveats
 
 
 def _integral_texts(
@@ -91,7 +95,8 @@ def _solve_ode(
     if series is not None:
         require_count("series", series, 0, LONGEST_SERIES)
     wishes = (steps, series, None if at is None else call.text(at), require_count("digits", digits, 1, MOST_DIGITS))
-    fields = _native.solve_ode(call.settings(assume, timeout, rules), given[0], given[1:], wishes)
+    settings = call.settings(assume, timeout, rules)
+    fields = _native.solve_ode(settings, given[0], given[1:], wishes)
     variable, *unknowns = fields["variables"]
     for unknown in unknowns:
         call.name_unknown(variable, unknown)
@@ -103,7 +108,9 @@ def _solve_ode(
             return [call.value(part) for part in _native.items(text)]
         return [call.value(text)] if len(unknowns) == 1 else call.value(text)
 
-    return _result(fields, call, lambda answer: [solution(text) for text in _native.items(answer)])
+    result, caveats = _result(fields, call, lambda answer: [solution(text) for text in _native.items(answer)])
+    keep_subject(result, fields, settings, given, ode_wishes=wishes)
+    return result, caveats
 
 
 def _result(fields: dict[str, Any], call: Call, read_answer: Callable[[str], Any]) -> tuple[Result, list[str]]:

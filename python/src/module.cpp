@@ -10,6 +10,7 @@
 #include "runner/supervisor.hpp"
 #include "suites/suite.hpp"
 #include "text/line_reader.hpp"
+#include "text/output_file.hpp"
 #include "text/printing/caveats.hpp"
 #include "text/printing/layout.hpp"
 
@@ -205,6 +206,9 @@ void define(py::module_& module) {
     module.def("check_solution", [](py::handle settings, Text answer, Text equation, const Texts& conditions) {
         return dict_of(compute<check_solution_text>(settings, answer, equation, conditions));
     });
+    module.def("plot_integral", compute<plot_integral_text, Texts, bool, Findings, Axes>);
+    module.def("plot_ode", compute<plot_ode_text, Texts, OdeWishes, Findings, Axes>);
+    module.def("replace_file", [](Text path, Text content) { suites::replace_file(path, content); });
     module.def("apply", compute<apply_text, std::string, Texts>);
     module.def("evaluate", compute<evaluate_text, std::string>);
     module.def("match", [](py::handle settings, Text pattern, const py::list& given, Text subject) {

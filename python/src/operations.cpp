@@ -11,7 +11,9 @@
 #include "expr/function_info.hpp"
 #include "interpreter/interpreter.hpp"
 #include "interpreter/rule_file.hpp"
+#include "logic/conditions.hpp"
 #include "logic/properties.hpp"
+#include "pictures/pictures.hpp"
 #include "text/printing/foreign.hpp"
 #include "transforms/names.hpp"
 
@@ -49,6 +51,26 @@ Exprs integral_of(const Texts& problem, Syntax syntax, const Context& context) {
     }
     if (!p[1].is_symbol()) reject("the variable must be a symbol, and " + to_string(p[1]) + " is not one");
     return p;
+}
+
+Result result_of(const Findings& findings, const Context& context) {
+    const auto& [status, answer, conditions, interval, decimal] = findings;
+    Result result{.conditions = parse_all(conditions, Syntax::plain, context), .decimal = decimal};
+    for (const Status known :
+         {Status::solved, Status::nonelementary, Status::divergent, Status::timeout, Status::limit}) {
+        if (status == to_string(known)) result.status = known;
+    }
+    for (Expr& condition : result.conditions) condition = as_condition(condition);
+    if (answer) result.answer = parse(*answer);
+    if (interval) result.interval = parse(*interval);
+    return result;
+}
+
+plot::View view_of(const Axes& axes) {
+    const auto range = [](const Texts& ends) {
+        return ends.empty() ? std::nullopt : std::optional(plot::range_between(parse(ends.at(0)), parse(ends.at(1))));
+    };
+    return {range(axes.first), range(axes.second)};
 }
 
 std::string variable_name(const std::string& text, Syntax syntax) {
@@ -137,6 +159,22 @@ CheckResult check_solution_text(const std::string& answer, const std::string& eq
                                 Syntax syntax, const Context& context) {
     const BudgetScope budget(context);
     return check_solution(parse(answer, syntax), parse_ode(equation, conditions, syntax), context);
+}
+
+std::string plot_integral_text(const Texts& problem, bool principal_value, const Findings& findings, const Axes& axes,
+                               Syntax syntax, const Context& context) {
+    const BudgetScope budget(context);
+    return plot::integral_picture(integral_of(problem, syntax, context), {.principal_value = principal_value},
+                                  result_of(findings, context), view_of(axes), context);
+}
+
+std::string plot_ode_text(const Texts& problem, const OdeWishes& wishes, const Findings& findings, const Axes& axes,
+                          Syntax syntax, const Context& context) {
+    const BudgetScope budget(context);
+    const auto& [steps, series, at, digits] = wishes;
+    const OdeOptions options{steps, series, at ? MaybeExpr(parse(*at, syntax)) : std::nullopt, digits};
+    return plot::ode_picture(parse_ode(problem.at(0), {problem.begin() + 1, problem.end()}, syntax), options,
+                             result_of(findings, context), view_of(axes), context);
 }
 
 std::string apply_text(const std::string& function, const Texts& arguments, Syntax syntax, const Context& context) {

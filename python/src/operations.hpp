@@ -53,6 +53,14 @@ CheckResult check_integral_text(const std::string& answer, const Texts& problem,
                                 const Context& context);
 CheckResult check_solution_text(const std::string& answer, const std::string& equation, const Texts& conditions,
                                 Syntax syntax, const Context& context);
+/// What a picture needs of a result: its status, answer, conditions, interval and decimal value.
+using Findings = std::tuple<std::string, std::optional<std::string>, Texts, std::optional<std::string>, std::string>;
+/// The ends of each axis, or none.
+using Axes = std::pair<Texts, Texts>;
+std::string plot_integral_text(const Texts& problem, bool principal_value, const Findings& findings, const Axes& axes,
+                               Syntax syntax, const Context& context);
+std::string plot_ode_text(const Texts& problem, const OdeWishes& wishes, const Findings& findings, const Axes& axes,
+                          Syntax syntax, const Context& context);
 /// Calls a function of the script language.
 std::string apply_text(const std::string& function, const Texts& arguments, Syntax syntax, const Context& context);
 /// What the statements show and print, in order, each with its kind: "formula", "text" or "caveat".

@@ -174,6 +174,10 @@ void Trajectory::move(double step, int direction) {
 }
 
 Trajectory::Stop Trajectory::advance(const Ball& target, int max_steps) {
+    return advance(target, max_steps, [](double) { return true; });
+}
+
+Trajectory::Stop Trajectory::advance(const Ball& target, int max_steps, FunctionRef<bool(double step)> goes_on) {
     const auto remaining = [&] {
         Ball gap;
         acb_sub(raw(gap), raw(target), raw(x_), precision);
@@ -194,7 +198,9 @@ Trajectory::Stop Trajectory::advance(const Ball& target, int max_steps) {
         step = std::min({step, left, std::max(step_within_cases(), 2 * zero_resolution * way)});
         const std::optional<double> clear = step_before_barriers();
         if (!clear || *clear < zero_resolution * way) return Stop::barrier;
-        move(std::min(step, *clear), direction);
+        step = std::min(step, *clear);
+        move(step, direction);
+        if (!goes_on(step)) return Stop::barrier;
     }
 }
 

@@ -32,9 +32,13 @@ public:
 
     /// Moves towards a real target, on either side. A barrier that vanishes at the start is left behind.
     Stop advance(const Ball& target, int max_steps);
+    /// The same, but `goes_on` is told the length of each step that was taken, and may end the way as a barrier does.
+    Stop advance(const Ball& target, int max_steps, FunctionRef<bool(double step)> goes_on);
 
     const Ball& x() const { return x_; }
     const std::vector<Ball>& values() const { return values_; }
+    /// An unknown on the last step, as a series in the distance from that step's start.
+    std::span<const Ball> series(std::size_t unknown) const { return program_[unknown]; }
 
 private:
     bool expand(int direction);

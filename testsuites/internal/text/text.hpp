@@ -12,8 +12,6 @@ std::string_view trimmed(std::string_view text);
 std::string lowercase(std::string_view text);
 /// The trimmed parts between the separators that stand outside all brackets.
 std::vector<std::string_view> split_outside_brackets(std::string_view text, char separator);
-/// The length of the UTF-8 character that starts the text, or 0 if it is malformed.
-std::size_t utf8_length(std::string_view text);
 bool is_utf8(std::string_view text);
 /// At most so many bytes of whole characters, with "..." where the text was cut.
 std::string abridged(std::string_view text, std::size_t length);

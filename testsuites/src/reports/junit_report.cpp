@@ -1,29 +1,10 @@
 
 #include "reports/report.hpp"
 #include "support/format.hpp"
-#include "text/text.hpp"
+#include "text/markup.hpp"
 
 namespace antideriv::suites {
 namespace {
-
-std::string xml(std::string_view text) {
-    std::string result;
-    while (!text.empty()) {
-        const std::size_t length = utf8_length(text);
-        const std::string_view character = text.substr(0, length == 0 ? 1 : length);
-        const char c = character[0];
-        if (std::string_view("<>&\"'\n\t\r").find(c) != std::string_view::npos) {
-            result += fmt::format("&#{};", static_cast<int>(c));
-        } else if (length == 0 || (length == 1 && c < ' ') || character == "\xef\xbf\xbe" ||
-                   character == "\xef\xbf\xbf") {
-            result += "\ufffd";  // XML has no way to write these.
-        } else {
-            result += character;
-        }
-        text.remove_prefix(character.size());
-    }
-    return result;
-}
 
 bool is_failure(Status status) {
     return status == Status::unsolved || status == Status::timeout || status == Status::limit;

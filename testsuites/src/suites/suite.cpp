@@ -5,6 +5,7 @@
 #include <cstring>
 #include <filesystem>
 
+#include "text/markup.hpp"
 #include "text/text.hpp"
 
 namespace antideriv::suites {

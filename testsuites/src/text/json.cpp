@@ -4,6 +4,7 @@
 
 #include "antideriv/error.hpp"
 #include "support/format.hpp"
+#include "text/markup.hpp"
 #include "text/text.hpp"
 
 namespace antideriv::suites {

@@ -1,0 +1,1 @@
+antideriv_layer(plot USES ode)
