@@ -60,7 +60,7 @@ Command integrate_command() {
                 {"--formula", "", "Print an exact value on a terminal however long it is"},
                 {"--real", "", "Give a form that is real wherever the integrand is, such as log(abs(x))"},
                 {"--prove", "", "Try to prove the antiderivative exactly"},
-                {"--steps", "", "Show the methods and substitutions that were used"},
+                {"--steps", "", "Show a derivation, step by step"},
             })),
             with_errors_in_json<solve>, true};
 }

@@ -2,7 +2,7 @@
 
 #include "antideriv/batch.hpp"
 #include "command.hpp"
-#include "text/printing/layout.hpp"
+#include "steps/printing.hpp"
 
 namespace antideriv::cli {
 
@@ -12,8 +12,6 @@ namespace antideriv::cli {
 /// Standard output gets steps, answers and partial answers; caveats and reasons go to standard error.
 int print_result(const Result& result, Record record, const Arguments& arguments, int digits = 0);
 
-/// The steps, indented by depth. In LaTeX, the rows of an align* environment.
-std::string steps_as_text(const std::vector<Step>& steps, const PrintOptions& options);
 std::string steps_as_json(const std::vector<Step>& steps);
 
 }  // namespace antideriv::cli

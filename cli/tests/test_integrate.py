@@ -84,7 +84,7 @@ def test_steps_come_as_text_latex_and_json(antideriv, problem):
     latex = antideriv(*problem, "--steps", "--format", "latex").stdout
     assert steps and all(step["result"] and step["method"] in text for step in steps)
     assert text.endswith(antideriv(*problem).stdout) and "%u" not in text
-    assert latex.startswith("\\begin{align*}") and latex.count("&&") == len(steps)
+    assert latex.startswith("\\begin{align*}") and all(step["method"] in latex for step in steps)
 
 
 def test_the_pole_of_zeta_is_a_case_or_is_excluded(antideriv):

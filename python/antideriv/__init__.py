@@ -12,12 +12,13 @@ from ._errors import Caveat, Error, InputError, LimitError, NoAnswer, Timeout, U
 from ._formula import Formula
 from ._patterns import Wild, match, match_written, rewrite
 from ._plots import Plot
-from ._result import Result, Step
+from ._result import Result
 from ._simplifiers import (
     demoivre, evaluate, expand, exponentialize, factor, is_zero, partfrac, radcan, ratcoef, rationalize, ratsimp,
     ratsubst, refine, trigexpand, trigreduce, trigsimp,
 )
 from ._solvers import integrate, solve_ode, try_integrate, try_solve_ode
+from ._steps import Step
 from ._transforms import transform, try_transform
 
 __version__ = _native.version

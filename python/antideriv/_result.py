@@ -2,23 +2,12 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
 from ._formula import Expression
+from ._steps import Step
 
 if TYPE_CHECKING:
     from ._plots import Plot, Ends
 
 Status = Literal["solved", "nonelementary", "divergent", "unsolved", "timeout", "limit", "error"]
-
-
-@dataclass(frozen=True)
-class Step:
-    """One method, as it was used on one problem or subproblem."""
-
-    depth: int
-    method: str
-    detail: str
-    problem: Expression
-    variable: Expression
-    result: Expression
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,8 @@ from ._call import DEFAULT_TIMEOUT, Call, Conditions, Input, Inputs, Paths, Rang
 from ._errors import Caveat, InputError, LimitError, NoAnswer, Timeout
 from ._formula import Expression
 from ._plots import keep_subject
-from ._result import Result, Step
+from ._result import Result
+from ._steps import steps_of
 
 DEFAULT_DIGITS = 15
 MOST_DIGITS = 10_000
@@ -127,7 +128,7 @@ def _result(fields: dict[str, Any], call: Call, read_answer: Callable[[str], Any
         message=fields["message"],
         partial=fields["partial"] and call.value(fields["partial"]),
         decimal=fields["decimal"],
-        steps=[Step(depth, name, detail, *map(call.value, parts)) for depth, name, detail, parts in fields["steps"]],
+        steps=steps_of(fields, call.value),
         interval=(call.value(ends[0]), call.value(ends[1])) if ends else None,
         notes=fields["notes"],
     ), fields["caveats"]

@@ -8,6 +8,7 @@
 #include "runner/limits.hpp"
 #include "runner/solver.hpp"
 #include "runner/supervisor.hpp"
+#include "steps/printing.hpp"
 #include "suites/suite.hpp"
 #include "text/line_reader.hpp"
 #include "text/output_file.hpp"
@@ -94,9 +95,14 @@ Texts texts_of(const std::vector<Expr>& formulas) {
 py::dict dict_of(const Outcome& outcome) {
     const Result& result = outcome.result;
     py::list steps;
-    for (const Step& step : result.steps) {
-        steps.append(
-            py::make_tuple(step.depth, step.method, step.detail, texts_of({step.problem, step.variable, step.result})));
+    const std::vector<Step> named = readable_steps(result.steps);
+    const LineWriter written(named, {});
+    for (const Step& step : named) {
+        Texts choices;
+        for (const Expr& choice : step.choices) choices.push_back(written(choice));
+        steps.append(py::make_tuple(step.depth, step.method, step.detail,
+                                    texts_of({step.problem, step.variable, step.result}), choices,
+                                    text_or_none(step.state)));
     }
     py::dict fields;
     fields["status"] = to_string(result.status);
@@ -111,6 +117,8 @@ py::dict dict_of(const Outcome& outcome) {
     fields["message"] = result.message;
     fields["decimal"] = result.decimal;
     fields["steps"] = steps;
+    fields["steps_text"] = steps_as_text(result.steps, {Format::plain});
+    fields["steps_latex"] = steps_as_text(result.steps, {Format::latex});
     fields["variables"] = texts_of(outcome.variables);
     return fields;
 }

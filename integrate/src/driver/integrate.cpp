@@ -3,7 +3,6 @@
 
 #include "check/check.hpp"
 #include "context/budget.hpp"
-#include "context/guarded.hpp"
 #include "cre/kernels.hpp"
 #include "definite/distributions/impulses.hpp"
 #include "definite/multiple/multiple.hpp"
@@ -15,6 +14,7 @@
 #include "presentation/presentation.hpp"
 #include "proof/proof.hpp"
 #include "stage3/stage3.hpp"
+#include "textbook/textbook.hpp"
 #include "tidy/tidy.hpp"
 
 namespace antideriv {
@@ -152,7 +152,7 @@ Result integrate(const Expr& f, const Expr& x, const Context& context, const Int
     if (!free_of(f, constants::infinity()) && !contains(f, Fn::integral)) {
         throw Error(Error::Cause::input, "the integrand holds inf");
     }
-    return guarded(context, [&] {
+    return textbook::explained({f, x}, options.steps, context, [&] {
         if (auto nested = contains(f, Fn::integral) ? integrate_nested(f, x, context, options) : std::nullopt)
             return *nested;
         if (contains(f, Fn::dirac_delta)) return integrate_impulses(f, x, context, options);

@@ -15,7 +15,9 @@ namespace antideriv {
 struct Integrator::State {
     struct Frame {
         std::string name;
-        std::string detail;
+        /// What the new variables stand for, and which of them have not yet been given names of their own.
+        Exprs definitions;
+        Replacements unnamed;
     };
     struct Known {
         Expr variable;
@@ -49,8 +51,9 @@ struct Integrator::State {
                 state_.used.push_back(name());
             }
             if (!state_.options.record_steps) return;
+            state_.define(state_.stack.back().unnamed, first_step_);
             state_.steps.insert(state_.steps.begin() + static_cast<long>(first_step_),
-                                {depth, name(), state_.stack.back().detail, integrand.f, integrand.x, result});
+                                {depth, name(), "", integrand.f, integrand.x, result, state_.stack.back().definitions});
         }
 
     private:
@@ -58,6 +61,30 @@ struct Integrator::State {
         std::size_t first_step_;
         bool kept_ = false;
     };
+
+    /// Methods reuse their symbols, and often x itself. So in the steps from `first` on, each gets a name of its own.
+    void define(const Replacements& meanings, std::size_t first) {
+        Exprs& definitions = stack.back().definitions;
+        Replacements names;
+        for (const auto& [variable, meaning] : meanings) {
+            const auto is_same = [&, value = meaning](const Expr& definition) { return definition[1] == value; };
+            const auto is_shown = [&, t = variable](const Step& step) {
+                return step.variable == t || !free_of(step.problem, t);
+            };
+            if (meaning.is_number()) {
+                names.emplace_back(variable, meaning);
+            } else if (const auto same = std::ranges::find_if(definitions, is_same); same != definitions.end()) {
+                names.emplace_back(variable, (*same)[0]);
+            } else if (std::any_of(steps.begin() + static_cast<long>(first), steps.end(), is_shown)) {
+                names.emplace_back(variable, symbol("%u0" + std::to_string(++new_variables)));
+                definitions.push_back(equation(names.back().second, meaning));
+            }
+        }
+        for (Step& step : std::span(steps).subspan(first)) {
+            for (Expr* formula : {&step.problem, &step.variable, &step.result}) *formula = substitute(*formula, names);
+            for (Expr& choice : step.choices) choice = substitute(choice, names);
+        }
+    }
 
     MaybeExpr apply(const Method& method, Situation& situation, Integrator& integrator) {
         if (!attempt([&] { return is_worth_trying(method, situation); })) return std::nullopt;
@@ -140,6 +167,7 @@ struct Integrator::State {
     std::vector<Frame> stack;
     std::unordered_map<Expr, Known> known;
     std::vector<Step> steps;
+    int new_variables = 0;
     std::vector<std::string> used;
     std::vector<std::string> dropped;
     std::string limit_reached;
@@ -157,15 +185,16 @@ MaybeExpr Integrator::integrate(const Expr& f, const Expr& x) {
 }
 
 MaybeExpr Integrator::integrate_substituted(const Expr& g, const Expr& t, const Expr& u) {
+    const std::size_t first_step = state_->steps.size();
     const MaybeExpr result = integrate(g, t);
     if (!result) return std::nullopt;
-    note_substitution(t, u);
+    if (state_->options.record_steps && !state_->stack.empty()) state_->define({{t, u}}, first_step);
     return substitute(*result, t, u);
 }
 
 void Integrator::note_substitution(const Expr& t, const Expr& u) {
     if (!state_->options.record_steps || state_->stack.empty()) return;
-    state_->stack.back().detail = to_string(t) + " stands for " + to_string(u);
+    state_->stack.back().unnamed.emplace_back(t, u);
 }
 
 MaybeExpr Integrator::integrate_in_lower_class(const Expr& f, const Expr& x) {
@@ -186,7 +215,16 @@ std::string Integrator::method() const {
     return names.empty() ? "constant" : names;
 }
 
-std::vector<Step> Integrator::steps() const { return state_->steps; }
+std::vector<Step> Integrator::steps() const {
+    std::vector<Step> steps = state_->steps;
+    for (Step& step : steps) {
+        for (const Expr& choice : step.choices)
+            step.detail +=
+                (step.detail.empty() ? "" : ", ") + to_string(choice[0]) + " stands for " + to_string(choice[1]);
+    }
+    return steps;
+}
+
 const std::vector<std::string>& Integrator::dropped() const { return state_->dropped; }
 const std::string& Integrator::limit_reached() const { return state_->limit_reached; }
 

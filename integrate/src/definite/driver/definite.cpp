@@ -6,7 +6,6 @@
 #include "antideriv/integrate.hpp"
 #include "antideriv/io.hpp"
 #include "context/budget.hpp"
-#include "context/guarded.hpp"
 #include "definite/convergence/divergence.hpp"
 #include "definite/distributions/impulses.hpp"
 #include "definite/distributions/principal_value.hpp"
@@ -26,6 +25,7 @@
 #include "series/provisos.hpp"
 #include "support/format.hpp"
 #include "text/printing/layout.hpp"
+#include "textbook/textbook.hpp"
 
 namespace antideriv {
 namespace {
@@ -191,7 +191,7 @@ Result integrate(const Expr& f, const Expr& x, const Expr& low, const Expr& high
     }
     require_real_limit(low, context);
     require_real_limit(high, context);
-    return guarded(context, [&] {
+    return textbook::explained({f, x, low, high}, options.steps, context, [&] {
         // A limit, or an assumption, may use the variable's name for something else.
         const Expr outside = list(Exprs{low, high, list(assumed_conditions(context))});
         const Expr t =

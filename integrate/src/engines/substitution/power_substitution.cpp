@@ -124,6 +124,8 @@ MaybeExpr PowerSubstitution::integrate(const Expr& r, const Expr& g, const Expr&
     const Expr marked = c * u;
     const auto integral = integrator.integrate(pow(marked, r) * g, u);
     if (!integral) return std::nullopt;
+    integrator.note_substitution(u, pow(base, k));
+    integrator.note_substitution(c, 1);
     return replace(*integral, [&](const Expr& e) -> MaybeExpr {
         if (e.is_power() && e.base() == marked) return pow(base, simplest_exponent(k * e.exponent()));
         if (e.is_symbol()) return e == u ? pow(base, k) : e == c ? 1 : e;

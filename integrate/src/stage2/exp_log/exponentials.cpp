@@ -109,9 +109,9 @@ MaybeExpr function_of_exponentials(const Integrand& integrand, Integrator& integ
     if (!free_of(g, x)) return std::nullopt;
     const MaybeExpr integral = integrator.integrate(g / (variable->rate * z), z);
     if (!integral) return std::nullopt;
-    integrator.note_substitution(z, variable->value);
     Replacements back = variable->constants;
     back.emplace_back(z, variable->value);
+    for (const auto& [name, meaning] : back) integrator.note_substitution(name, meaning);
     return substitute(with_logarithm(*integral, z, variable->logarithm(x)), back);
 }
 

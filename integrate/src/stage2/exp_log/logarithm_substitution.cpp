@@ -74,7 +74,7 @@ MaybeExpr by_monomials(const Composition& c, const Expr& x, FunctionRef<Expr(con
         const Expr scaled = times_each_term(value * power_of_w(-degree), *integral, c.u);
         terms.push_back(with_powers_for_exponentials(scaled, c.u, exponential));
     }
-    integrator.note_substitution(c.u, substitute(c.u, c.meanings));
+    for (const auto& [name, meaning] : c.meanings) integrator.note_substitution(name, meaning);
     return substitute(sum(terms), c.meanings);
 }
 

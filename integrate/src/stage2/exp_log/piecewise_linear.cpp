@@ -93,6 +93,7 @@ MaybeExpr piecewise_linear(const Integrand& integrand, Integrator& integrator) {
     }
     Replacements meanings{{offset, g - slope * x}};
     if (k != slope) meanings.emplace_back(k, slope);
+    for (const auto& [name, meaning] : meanings) integrator.note_substitution(name, meaning);
     return substitute(*integral, meanings);
 }
 

@@ -100,6 +100,7 @@ MaybeExpr by_sign(const Integrand& integrand, Integrator& integrator) {
         if (!below) return std::nullopt;
         found = ((1 + s) * *above + (1 - s) * *below) / 2;
     }
+    integrator.note_substitution(s, call(Fn::signum, {u}));
     return with_absolute_values(substitute(anchored(*found, s, u, x, integrator.context()), s, call(Fn::signum, {u})));
 }
 
@@ -111,6 +112,7 @@ MaybeExpr by_steps(const Integrand& integrand, Integrator& integrator) {
     const Expr n = dummy_symbol({integrand.f, x});
     const MaybeExpr found = integrator.integrate(substitute(integrand.f, *step, n), x);
     if (!found) return std::nullopt;
+    integrator.note_substitution(n, *step);
     const MaybeExpr jumps =
         attempt(summing_work, [&] { return sum_of_jumps(*found, n, *step, x, integrator.context()); });
     return substitute(*found - jumps.value_or(0), n, *step);

@@ -149,6 +149,7 @@ MaybeExpr integrate_with_root(const Expr& g, long j, const RootSubstitution& cha
     const Expr principal = pow(change.radicand, rational(j, change.degree));
     const MaybeExpr integral = integrator.integrate(g * principal, change.t);
     if (!integral) return std::nullopt;
+    integrator.note_substitution(change.t, change.value);
     if (j == 0) return substitute(*integral, change.t, change.value);
 
     // Any other root may take the radical's place, if the integral and its derivative can hold it in no other form.

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "real_line/interval.hpp"
+#include "textbook/writing/sheet.hpp"
+
+// Carrying the limits of a definite integral through a derivation.
+namespace antideriv::textbook {
+
+inline Expr integral_of(const Definite& integral) {
+    return call(Fn::integral, {integral.f, integral.x, integral.low, integral.high});
+}
+
+/// Whether every integrand, substitution and antiderivative of the derivation has a value at the point.
+bool is_regular_at(const Derived& derived, const Expr& point, const Context& context);
+
+/// Writes the derivation between two such points, and gives the value. `name` is that of an antiderivative.
+Expr write_between(Sheet& sheet, const Derived& derived, const Expr& low, const Expr& high, std::string_view name,
+                   const Context& context, int depth);
+
+}  // namespace antideriv::textbook
