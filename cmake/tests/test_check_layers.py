@@ -48,3 +48,37 @@ def test_each_fault_is_caught_and_placed(tmp_path, name, header, fault):
     assert result.returncode == 1
     assert fault in result.stdout
     assert f"{name} includes" in result.stdout
+
+
+def check_sources(root, first, second):
+    for name, text in (("low/src/expr/one.hpp", first), ("high/src/stage/two.cpp", second)):
+        (root / name).parent.mkdir(parents=True)
+        (root / name).write_text(text)
+    return check(root, {})
+
+
+@pytest.mark.parametrize("source", [
+    "namespace a::b { struct Flow { int x; }; }",
+    "namespace a { namespace b { class Flow final : public c::Base<int> {}; } }",
+    "namespace a::b { enum class Flow : char { in, out }; }",
+    "namespace a::b { template <class T> struct [[nodiscard]] Flow {}; }",
+    "namespace a::b { namespace { int n = 1'000; char c = '{'; } // {\n enum Flow { in }; }",
+    'namespace a::b { auto s = "\\"{"; auto r = R"-("{)")-"; /* { */ struct Flow {}; }',
+])
+def test_a_type_that_is_defined_twice_is_caught_and_placed(tmp_path, source):
+    result = check_sources(tmp_path, "namespace a::b { struct Flow {}; }", source)
+    assert result.returncode == 1
+    assert result.stdout == "a::b::Flow is defined in low/src/expr/one.hpp and in high/src/stage/two.cpp\n"
+
+
+@pytest.mark.parametrize("source", [
+    "namespace a::c { struct Flow {}; }",
+    "namespace a::b { namespace { struct Flow {}; } }",
+    "namespace a::b { struct Flow; struct Flow::Part {}; }",
+    "namespace a::b { struct Outer { struct Flow {}; }; void f() { struct Flow {}; } }",
+    "namespace a::b { template <> struct Flow<int> {}; template <class Flow> void f(Flow) {} }",
+    "namespace a::b { /* struct Flow {}; */ }",
+])
+def test_a_name_may_recur_where_it_is_not_the_same_type(tmp_path, source):
+    result = check_sources(tmp_path, "namespace a::b { struct Flow {}; }", source)
+    assert (result.returncode, result.stdout, result.stderr) == (0, "", "")
