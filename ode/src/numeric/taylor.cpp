@@ -32,6 +32,11 @@ double log_size(const Ball& c) {
     return static_cast<double>(exponent) + std::log2(std::hypot(scaled.real(), scaled.imaginary()));
 }
 
+double log_size_of_midpoint(Ball c) {
+    acb_get_mid(raw(c), raw(c));
+    return log_size(c);
+}
+
 std::vector<double> log_sizes(std::span<const Ball> series) {
     std::vector<double> sizes;
     for (const Ball& c : series) sizes.push_back(log_size(c));
@@ -119,9 +124,11 @@ double Trajectory::convergent_step(double cautious) const {
             continue;
         }
         for (int k = half; k < std::ssize(sizes); ++k) {
-            if (sizes[k] == -unbounded) continue;
+            // Near an equilibrium the unknowns' terms are rounding noise, which a long step would blow up.
+            const double size = slot < values_.size() ? log_size_of_midpoint(program_[slot][k]) : sizes[k];
+            if (size == -unbounded) continue;
             double reach = -unbounded;
-            for (int j = 0; j < half; ++j) reach = std::max(reach, (sizes[j] - sizes[k]) / (k - j));
+            for (int j = 0; j < half; ++j) reach = std::max(reach, (sizes[j] - size) / (k - j));
             radius = std::min(radius, reach);
         }
     }
