@@ -185,6 +185,7 @@ def test_sample_values_meet_the_assumptions(draw, assumption, holds):
 def test_sample_values_meet_the_conditions_of_the_answer(draw):
     picture = draw("integrate", "exp(a*x)", "x", "--from", 0, "--to", "inf")
     assert picture.text("note") == "Drawn for a = -1. The value is then about 1."
+    assert picture.text("subtitle") == "= -1/a, provided that a < 0"
 
 
 def test_sample_values_do_not_make_the_integrand_vanish(draw):
@@ -219,6 +220,12 @@ def test_numerical_curves_stay_on_their_branch(draw):
         assert all(a[1] <= b[1] for a, b in zip(stroke, stroke[1:]))
 
 
+def test_a_numerical_solution_stays_at_its_equilibrium(draw):
+    picture = draw("ode", "y'' = cos(y) - y - 2*y'", "y(0) = 0", "y'(0) = 0", "--plot-x", "0,2000", status=1)
+    (stroke,) = picture.strokes("y by numerical steps")
+    assert stroke[-1][0] > 1999 and all(y == pytest.approx(0.739, abs=0.005) for x, y in stroke if x > 20)
+
+
 def test_a_series_is_drawn_beside_the_solution(draw):
     picture = draw("ode", "y' = y", "y(0) = 1", "--series", 2)
     assert picture.shows("series", lambda x: 1 + x + x * x / 2) and picture.shows("y by numerical steps", math.exp)
@@ -240,6 +247,27 @@ def test_a_phase_portrait(draw):
     assert all(u - math.log(u) + v - math.log(v) == pytest.approx(3 - math.log(2), abs=0.01) for u, v in orbit)
     assert orbit[0] == pytest.approx((2, 1), abs=0.01) and orbit[1][1] > 1 and min(v for _, v in orbit) < 0.5
     assert all(min(abs(u), abs(v)) < 0.01 for stroke in picture.strokes("separatrices") for u, v in stroke)
+
+
+def test_an_epidemic_has_a_line_of_equilibria(draw):
+    picture = draw("ode", "s' = -s*u/2000; u' = s*u/2000 - u/10; s(0) = 999; u(0) = 1", status=1)
+    assert "equilibria" not in picture.layers and "separatrices" not in picture.layers
+    line = sum(picture.strokes("curves of equilibria"), [])
+    assert all(abs(u) < 1 for _, u in line) and min(line)[0] < 0 and max(line)[0] > 1000
+    (orbit,) = picture.strokes("the solution")
+    assert max(u for _, u in orbit) == pytest.approx(800 + 200 * math.log(200 / 999), abs=2)
+
+
+def test_orbits_stay_at_rest_on_a_curve_of_equilibria(draw):
+    picture = draw("ode", "x' = 1 - x^2 - y^2; y' = x*(1 - x^2 - y^2)/3", status=1)
+    assert all(math.hypot(*point) == pytest.approx(1, abs=0.01) for point in sum(picture.strokes("curves of"), []))
+    for orbit in picture.strokes("orbits"):
+        levels = [y - x * x / 6 for x, y in orbit]
+        assert max(levels) - min(levels) < 0.02
+
+
+def test_a_beat_is_shown_whole(draw):
+    assert draw("ode", "y'' + y = cos(11*t/10)", "y(0) = 0", "y'(0) = 0").x_range[1] > 20 * math.pi
 
 
 def test_other_systems_are_drawn_against_time(draw):

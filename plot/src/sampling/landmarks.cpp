@@ -21,6 +21,8 @@ constexpr double most_lattice_points = 400;
 constexpr double farthest_landmark = 1e100;
 /// The exponent past which an exponential dwarfs the rest.
 constexpr double steep_exponent = 2;
+/// Waves beat if their frequencies differ by at most this share.
+constexpr double beating_share = 0.25;
 
 bool has_wave_in(const Expr& e, const Expr& x) {
     return contains(e, [&](const Expr& part) { return is_in(part, Family::circular) && !free_of(part, x); });
@@ -126,8 +128,16 @@ private:
             add_period(real_value(line->slope));
     }
 
-    void add_period(double frequency) {
-        marks_.shortest_period = std::min(marks_.shortest_period, 2 * std::numbers::pi / std::abs(frequency));
+    /// A part of a beat would look like resonance.
+    void add_period(double rate) {
+        const double frequency = std::abs(rate);
+        marks_.shortest_period = std::min(marks_.shortest_period, 2 * std::numbers::pi / frequency);
+        for (const double other : frequencies_) {
+            const Range pair{std::min(frequency, other), std::max(frequency, other)};
+            if (pair.is_wide() && pair.width() <= beating_share * pair.high)
+                marks_.reach = hull(marks_.reach, around(0, 1.2 * std::numbers::pi / pair.width()));
+        }
+        frequencies_.push_back(frequency);
     }
 
     void add_exponential(const Expr& u) {
@@ -160,6 +170,7 @@ private:
     const Expr& x_;
     const std::int64_t last_work_ = work_done() + work_for_landmarks;
     Landmarks marks_;
+    std::vector<double> frequencies_;
 };
 
 }  // namespace

@@ -14,6 +14,8 @@ public:
     Point at(Point point) const;
     /// Adds to `found` the new isolated equilibria that Newton's method reaches from a grid over the window.
     void find_equilibria(const Window& window, std::vector<Point>& found) const;
+    /// The equilibria that are not isolated: the zeros of the factors that both slopes have.
+    Strokes resting_curves(const Window& window) const;
     /// The directions in which orbits reach and leave an equilibrium, if it is a saddle.
     std::vector<Point> saddle_directions(Point equilibrium) const;
 
@@ -27,6 +29,9 @@ private:
     std::optional<Point> equilibrium_from(Point point, const Window& window) const;
 
     std::vector<Evaluator> slopes_;
+    std::vector<Evaluator> shared_factors_;
+    /// The slopes without those factors, which have the same orbits, and their derivatives.
+    std::vector<Evaluator> reduced_;
     std::vector<Evaluator> derivatives_;
 };
 

@@ -70,7 +70,9 @@ public:
         const Layer orbits{start_ ? "other orbits" : "orbits", Look::thin, blue,
                            spaced_curves(window_, drawn, [&](Point seed) { return orbit(seed, for_background, true); }),
                            true};
-        return {window_.y, to_string(flow_.states[1]), {arrows, orbits, separatrices, solution, rests, initial}};
+        const Layer resting{"curves of equilibria", Look::bold, ink, field_.resting_curves(window_)};
+        return {
+            window_.y, to_string(flow_.states[1]), {arrows, orbits, separatrices, resting, solution, rests, initial}};
     }
 
 private:
@@ -90,7 +92,9 @@ private:
         if (!start_) return plain;
 
         const Start start{0, {start_->x, start_->y}};
-        const Window bounds = plain.padded(20);
+        // One state may pass into the other, as in an epidemic.
+        const Range exchange = around(0, 2 * (std::abs(start_->x) + std::abs(start_->y)));
+        const Window bounds{hull(plain.x.padded(20), exchange), hull(plain.y.padded(20), exchange)};
         bool has_escaped = false;
         Track track(flow_, start);
         track.extend(2 * telling_distance(flow_, start, 20), Track::ample_work, [&](const odes::Stretch& stretch) {
@@ -133,6 +137,7 @@ private:
             double length = 0;
             bool has_left = false;
             track.extend(direction * crossing_times * crossing_time_, patience.work, [&](const odes::Stretch& stretch) {
+                const double earlier_length = length;
                 for (int k = 1; k <= checks_per_step; ++k) {
                     const Point next = window_.pixel(
                         point_at(stretch, std::lerp(stretch.from, stretch.to, 1.0 * k / checks_per_step)));
@@ -141,7 +146,11 @@ private:
                     length += distance(std::exchange(pen, next), next);
                 }
                 const auto is_reached = [&](Point rest) { return distance(window_.pixel(rest), pen) < 1; };
-                return !is_closed && length < patience.pixels && std::ranges::none_of(equilibria_, is_reached) &&
+                // At this speed it would not move by a pixel in all its time.
+                const bool rests = has_left && (length - earlier_length) * crossing_times * crossing_time_ <
+                                                   std::abs(stretch.to - stretch.from);
+                return !is_closed && !rests && length < patience.pixels &&
+                       std::ranges::none_of(equilibria_, is_reached) &&
                        window_.padded(patience.detour).holds(point_at(stretch, stretch.to));
             });
         }
