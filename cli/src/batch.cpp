@@ -186,8 +186,10 @@ int run_batch(const Arguments& arguments) {
     results.finish(summary.total().problems >= inputs.problems);
     progress.clear();
     if (summary.total().problems < inputs.problems && caught_signal != 0) {
+        const char* const advice =
+            mode == ResultsWriter::Mode::overwrite ? "; put --resume for --force to go on" : "; add --resume to go on";
         complain(fmt::format("interrupted after {} of {} problems{}", summary.total().problems, inputs.problems,
-                             output.empty() ? "" : "; add --resume to go on"));
+                             output.empty() ? "" : advice));
         return 128 + caught_signal;
     }
     if (for_a_reader) {

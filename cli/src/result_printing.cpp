@@ -6,6 +6,7 @@
 #include "results/record.hpp"
 #include "support/format.hpp"
 #include "text/printing/caveats.hpp"
+#include "text/printing/foreign.hpp"
 
 namespace antideriv::cli {
 namespace {
@@ -59,6 +60,14 @@ Context assumptions_of(const Result& result, const Arguments& arguments) {
     return context;
 }
 
+void explain_spelling(const Expr& shown, Format format, const Context& assumed) {
+    for (const std::string& caveat : caveats_of(shown, format)) complain(caveat);
+    if (format != Format::maxima || symbols_of(shown).empty() || on_principal_branches(shown, assumed) == shown) return;
+    complain(
+        "roots and logarithms are written so that Maxima keeps their branch; "
+        "those of what is positive, as by --assume 'x>0', have their usual form");
+}
+
 }  // namespace
 
 int print_result(const Result& result, Record record, const Arguments& arguments, int digits) {
@@ -79,9 +88,8 @@ int print_result(const Result& result, Record record, const Arguments& arguments
                          : fmt::format("{}: {}", to_string(result.status), result.message));
         }
         for (const std::string& caveat : caveats_of(result)) complain(caveat);
-        if (const MaybeExpr& shown = result.answer ? result.answer : result.partial) {
-            for (const std::string& caveat : caveats_of(*shown, options.format)) complain(caveat);
-        }
+        if (const MaybeExpr& shown = result.answer ? result.answer : result.partial)
+            explain_spelling(*shown, options.format, assumed);
     }
     return result.answer ? answered : result.status == Status::error ? bad_input : no_answer;
 }

@@ -69,7 +69,7 @@ def test_c(printed, areas, tmp_path):
 
 
 @pytest.mark.parametrize("arguments, text, caveat", [
-    (["integrate", "x^(1/3)", "--format", "maxima"], "3*%e^(4*log(x)/3)/4", ""),
+    (["integrate", "x^(1/3)", "--format", "maxima"], "3*%e^(4*log(x)/3)/4", "--assume"),
     (["integrate", "x^(1/3)", "--assume", "x>0", "--format", "maxima"], "3*x^(4/3)/4", ""),
     (["integrate", "step", "x", "--format", "maxima"], "step_*x", "step is written step_"),
     (["eval", "polylog(2, x)*zeta(s, x)", "--format", "maxima"], "li[2](x)", "no equivalent of hurwitz_zeta"),
@@ -79,3 +79,4 @@ def test_c(printed, areas, tmp_path):
 def test_the_command_spells_and_warns(antideriv, arguments, text, caveat):
     done = antideriv(*arguments)
     assert text in done.stdout and caveat in done.stderr
+    assert ("keeps their branch" in done.stderr) == ("%e^(" in done.stdout)

@@ -108,6 +108,26 @@ def test_old_results_stay_until_the_new_ones_are_complete(run):
     assert (len(lines), lines[0], sorted(os.listdir())) == (10, begun, ["m.csv", "r.jsonl"])
 
 
+def test_an_unfinished_run_is_private_and_is_named(run):
+    Path("r.jsonl").chmod(0o600)
+    run("batch", "m.csv", "-o", "r.jsonl", "--force", status=1, **disk_of(700))
+    assert Path("r.jsonl.unfinished").stat().st_mode & 0o777 == 0o600
+    Path("r.jsonl").unlink()
+    assert "r.jsonl.unfinished" in run("batch", "m.csv", "-o", "r.jsonl", status=2).stderr
+
+
+def test_another_file_is_not_taken_for_an_unfinished_run(run):
+    Path("r.jsonl.unfinished").write_text("notes\n")
+    assert "in the way" in run("batch", "m.csv", "-o", "r.jsonl", "--force", status=2).stderr
+    assert Path("r.jsonl.unfinished").read_text() == "notes\n"
+
+
+def test_results_with_the_longest_name_are_overwritten(run):
+    name = Path("r.jsonl").rename("r" * os.pathconf(".", "PC_NAME_MAX"))
+    run("batch", "m.csv", "--shard", "1/3", "-o", name, "--force")
+    assert len(name.read_text().splitlines()) == 3
+
+
 def test_results_that_tell_only_their_fingerprint_are_resumed(run):
     records = [json.loads(line) for line in Path("r.jsonl").read_text().splitlines()]
     Path("r.jsonl").write_text("".join(json.dumps({**r, "inputs": r["inputs"][:16]}) + "\n" for r in records[:4]))
@@ -150,7 +170,13 @@ def test_a_double_hides_no_regression(run):
 
 def test_a_suite_that_is_given_twice_is_told(run):
     assert "./m.csv is given more than once" in run("batch", "m.csv", "./m.csv", "-o", "twice.jsonl").stderr
-    assert "9 results are doubled" in run("report", "twice.jsonl").stderr
+    warning = run("report", "twice.jsonl").stderr
+    assert "9 results are doubled" in warning and "missing" not in warning
+
+
+def test_a_copied_shard_hides_no_missing_one(run):
+    Path("shards/copy.jsonl").write_text(shards(run, "1/3", "2/3")[0].read_text())
+    assert "no result of shard 3/3" in run("report", "shards").stderr
 
 
 @pytest.mark.parametrize("count, options, shown", [(50, [], 8), (5, [], 5), (50, ["--format", "json"], 0)])

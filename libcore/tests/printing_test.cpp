@@ -44,6 +44,14 @@ TEST(Printing, NamesWithMarksReadBackFromMathematica) {
     EXPECT_EQ(parse(to_string(e, Format::mathematica), Syntax::mathematica), e);
 }
 
+TEST(Printing, DerivativesAtPointsReadBack) {
+    const Expr impulse = parse("dirac_delta(x - 1, 2)");
+    EXPECT_EQ(parse(to_string(impulse, Format::mathematica), Syntax::mathematica), impulse);
+    for (const char* text : {"f'(2*x)", "Derivative(1, 2)(f)(2*x, x + t)"})
+        EXPECT_EQ(parse(to_string(parse(text), {Format::maxima, 0, true}), Syntax::maxima), parse(text));
+    EXPECT_TRUE(parse("at(y, x = 0)").is(Fn::user));
+}
+
 TEST(Printing, Formats) {
     const std::tuple<const char*, Format, const char*> cases[] = {
         {"1 - x + 3x^2/2", Format::plain, "3*x^2/2 - x + 1"},

@@ -10,10 +10,10 @@
 namespace antideriv::suites {
 namespace {
 
-/// Other inputs and another outcome mean another problem, as under other assumptions.
+/// For records of one place and statement. Other inputs and another outcome mean another problem, as under other
+/// assumptions.
 bool is_double(const StoredRecord& a, const StoredRecord& b) {
-    if (a.line == 0 || a.system != b.system || a.candidate != b.candidate || statement_of(a) != statement_of(b))
-        return false;
+    if (a.line == 0 || a.system != b.system || a.candidate != b.candidate) return false;
     return a.inputs.fingerprint == b.inputs.fingerprint || (a.status == b.status && a.answer == b.answer);
 }
 
@@ -54,26 +54,38 @@ std::string path_key(const Record& record) {
 
 void drop_doubles(Run& run, const Warning& warn) {
     std::vector<StoredRecord> kept;
-    std::size_t line_start = 0;
+    std::map<std::string, std::vector<std::size_t>> on_this_line;
     std::string first;
     for (StoredRecord& record : run.records) {
         if (!kept.empty() &&
             (record.line == 0 || kept.back().line != record.line || path_key(kept.back()) != path_key(record)))
-            line_start = kept.size();
-        const auto twin = std::find_if(kept.begin() + static_cast<long>(line_start), kept.end(),
-                                       [&](const StoredRecord& other) { return is_double(record, other); });
-        if (twin == kept.end()) {
+            on_this_line.clear();
+        std::vector<std::size_t>& alike = on_this_line[statement_of(record)];
+        const auto twin = std::ranges::find_if(alike, [&](std::size_t i) { return is_double(record, kept[i]); });
+        if (twin == alike.end()) {
+            alike.push_back(kept.size());
             kept.push_back(std::move(record));
             continue;
         }
         if (first.empty()) first = fmt::format("{}:{}", record.file, record.line);
-        if (is_worse(record, *twin)) *twin = std::move(record);
+        if (is_worse(record, kept[*twin])) kept[*twin] = std::move(record);
     }
     const std::size_t doubles = run.records.size() - kept.size();
     run.records = std::move(kept);
     if (doubles == 0) return;
     warn(fmt::format("{}: {} doubled, the first at {}; each problem is counted once", run.name,
                      doubles == 1 ? "1 result is" : fmt::format("{} results are", doubles), first));
+}
+
+bool fills_its_shards(const Run& run) {
+    if (run.records.empty() || run.records.front().inputs.problems != std::ssize(run.records)) return false;
+    const long size = std::ssize(run.records), shards = run.records.front().inputs.shards;
+    std::map<long, long> counts;
+    return std::ranges::all_of(run.records, [&](const StoredRecord& record) {
+        const long shard = record.inputs.shard == 0 ? shards : record.inputs.shard;
+        return record.inputs.problems == size && record.inputs.shards == shards &&
+               ++counts[shard] <= (size + shards - shard) / shards;
+    });
 }
 
 void report_gaps(const Run& run, const Warning& warn) {

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -81,8 +82,9 @@ Run read_unchecked(const std::vector<std::string>& paths, const Warning& warn) {
 
 void settle(Run& run, const Warning& warn) {
     put_in_input_order(run);
+    const bool is_complete = fills_its_shards(run);
     drop_doubles(run, warn);
-    report_gaps(run, warn);
+    if (!is_complete) report_gaps(run, warn);
 }
 
 /// Whether the run has the part's problems under the shard's other number: 0/N is N/N.

@@ -39,6 +39,11 @@ int open_to_append(const std::string& path) {
     return descriptor;
 }
 
+/// Whether the name is free and not too long, and its folder takes a new file.
+bool can_be_made(const std::filesystem::path& path) {
+    return access(path.c_str(), F_OK) != 0 && errno == ENOENT && access(path.parent_path().c_str(), W_OK) == 0;
+}
+
 bool take_lock(int descriptor) {
     // A run that has just been killed may hold its lock a moment longer.
     for (int tries = 0; tries < 50; ++tries) {
@@ -77,12 +82,16 @@ void ResultsWriter::open_files(Mode mode) {
         refuse("is being written by another run");
 
     const bool has_unfinished = access(unfinished.c_str(), F_OK) == 0;
-    if (mode == Mode::create && (status.st_size > 0 || has_unfinished))
+    if (has_unfinished && (!std::filesystem::is_regular_file(unfinished) || !holds_results(unfinished)))
+        refuse("is not written, since " + unfinished + " is in the way and holds no results");
+    if (mode == Mode::create && has_unfinished)
+        refuse("has an unfinished run in " + unfinished + "; use --resume to finish it, or --force to start afresh");
+    if (mode == Mode::create && status.st_size > 0)
         refuse("exists; use --resume to finish it, or --force to overwrite it");
-    const bool has_room_beside = access(std::filesystem::path(unfinished).parent_path().c_str(), W_OK) == 0;
-    if (has_unfinished || (mode == Mode::overwrite && status.st_size > 0 && has_room_beside)) {
+    if (has_unfinished || (mode == Mode::overwrite && status.st_size > 0 && can_be_made(unfinished))) {
         replaced_descriptor_ = std::exchange(descriptor_, open_to_append(unfinished));
         replaced_path_ = replaceable_path(std::exchange(path_, unfinished));
+        copy_permissions(replaced_path_, descriptor_);
     }
     if (mode == Mode::overwrite && ftruncate(descriptor_, 0) != 0)
         refuse(std::string("cannot be emptied: ") + std::strerror(errno));

@@ -52,6 +52,7 @@ bool write_beside_and_rename(const fs::path& target, std::string_view content) {
         const OpenFile file(fresh, O_CREAT | O_EXCL);
         if (!file && errno == EEXIST) continue;
         if (!file) return false;
+        copy_permissions(target, file.get());
         if (write_all(file.get(), content) && move_into_place(file.get(), fresh, target)) return true;
         const int cause = errno;
         unlink(fresh.c_str());
@@ -111,14 +112,16 @@ fs::path replaceable_path(const fs::path& path) {
     return {};
 }
 
-bool move_into_place(int descriptor, const fs::path& fresh, const fs::path& target) {
+void copy_permissions(const fs::path& model, int descriptor) {
     struct stat old {};
-    if (stat(target.c_str(), &old) == 0) {
-        // Only root may give a file away, and some file systems have no permissions: neither is a reason to fail.
-        [[maybe_unused]] const bool has_owner = fchown(descriptor, old.st_uid, old.st_gid) == 0 ||
-                                                fchown(descriptor, static_cast<uid_t>(-1), old.st_gid) == 0;
-        fchmod(descriptor, old.st_mode & 0777);
-    }
+    if (stat(model.c_str(), &old) != 0) return;
+    // Only root may give a file away, and some file systems have no permissions: neither is a reason to fail.
+    [[maybe_unused]] const bool has_owner =
+        fchown(descriptor, old.st_uid, old.st_gid) == 0 || fchown(descriptor, static_cast<uid_t>(-1), old.st_gid) == 0;
+    fchmod(descriptor, old.st_mode & 0777);
+}
+
+bool move_into_place(int descriptor, const fs::path& fresh, const fs::path& target) {
     if (fsync(descriptor) != 0 && errno != EINVAL && errno != ENOTSUP) return false;
     return std::rename(fresh.c_str(), target.c_str()) == 0;
 }

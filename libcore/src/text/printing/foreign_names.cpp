@@ -1,5 +1,6 @@
 // Names of parameters and arbitrary functions that mean something else in another system.
 #include <algorithm>
+#include <cctype>
 
 #include "expr/function_info.hpp"
 #include "support/format.hpp"
@@ -10,7 +11,7 @@ namespace {
 
 // Each list starts and ends with a space.
 constexpr std::string_view maxima_words =
-    " and or not if then else elseif do for from step thru unless while next inf minf infinity zeroa zerob ";
+    " and or not if then else elseif do for from step thru unless while next inf minf infinity ind und zeroa zerob ";
 /// Those of its variables with a value that one might choose for a parameter.
 constexpr std::string_view maxima_variables =
     " _ __ algebraic aliases arrays context dependencies domain error expon expop float fpprec functions gcd grind "

@@ -60,6 +60,8 @@ Expr Parser::derivative_operator(const Token& name, const Exprs& orders) {
     const Token function = advance();
     close(opener, mathematica() ? "]" : ")");
     const Exprs given = arguments();
+    if (function.text == "DiracDelta" && given.size() == 1 && orders.size() == 1)
+        return at(name.offset, [&] { return call(Fn::dirac_delta, {given[0], orders[0]}); });
     Exprs operands{function_call(function, given, options_.syntax)};
     if (!operands[0].is_call() || operands[0].operands().size() != orders.size()) {
         lexer_.fail(name.offset, "Derivative needs one order for each argument of the function");

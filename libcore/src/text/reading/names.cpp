@@ -110,7 +110,21 @@ MaybeExpr tabulated_call(std::string_view name, Operands a, Syntax syntax) {
     return std::nullopt;
 }
 
-/// Other systems' calls for conditions and cases.
+/// Maxima's at(diff(f(u), u), u = a). Any other at(...) may hide a dependence on u, as at(y, u = 0) does.
+MaybeExpr derivative_at_point(const Expr& slope, const Expr& point) {
+    if (!slope.is(Fn::derivative)) return std::nullopt;
+    Expr value = slope;
+    for (const Expr& part : items_of(point)) {
+        if (!part.is(Fn::equal) || !part[0].is_symbol() || free_of(slope, part[0])) return std::nullopt;
+        // The equations hold at once, so no value may be taken for a later variable.
+        if (contains(point, [&](const Expr& other) { return other.is(Fn::equal) && !free_of(other[1], part[0]); }))
+            return std::nullopt;
+        value = substitute(value, part[0], part[1]);
+    }
+    return value;
+}
+
+/// Other systems' calls that take relations.
 MaybeExpr logical_call(std::string_view name, Operands a, Syntax syntax) {
     if (among(name, {"And", "Or", "Not"}) && std::all_of(a.begin(), a.end(), is_written_as_condition)) {
         return name == "And" ? all_of(a) : name == "Or" ? any_of(a) : negation(all_of(a));
@@ -120,8 +134,7 @@ MaybeExpr logical_call(std::string_view name, Operands a, Syntax syntax) {
     }
     if (name == "Boole" && syntax == Syntax::mathematica && a.size() == 1 && a[0].is(Fn::greater))
         return call(Fn::unit_step, {a[0][0] - a[0][1]});
-    if (name == "at" && a.size() == 2 && a[1].is(Fn::equal) && a[1][0].is_symbol())
-        return substitute(a[0], a[1][0], a[1][1]);
+    if (name == "at" && a.size() == 2) return derivative_at_point(a[0], a[1]);
     if (!among(name, {"piecewise", "Piecewise"})) return std::nullopt;
     if (syntax != Syntax::mathematica) return call(Fn::piecewise, a);
     // Piecewise[{cases}, default], in which the default is 0 unless it is given.
