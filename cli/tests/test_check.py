@@ -26,6 +26,8 @@ HALF_LINE = ("--from", "0", "--to", "inf")
     ("wrong", ["x + x*unit_step(x - 10^9)", "1", "x"], "where x - 1000000000 < 0"),
     ("wrong", ["x + unit_step(x - 10^9)", "1", "x"], "jump at x = 1000000000"),
     ("undecided", ["-2*sqrt(1 - tanh(x)) + unit_step(x - 10^9)", "sech(x)^2/sqrt(1 - tanh(x))"], "may make the answer"),
+    ("undecided", ["log(2^x + a)/log(2) + unit_step(x - 10^9)", "2^x/(2^x + a)", "x"], "may make the answer"),
+    ("undecided", ["I*sqrt(x - 10^9)/sqrt(10^9 - x)/(tanh(x) + 1)", "(cosh(x) - sinh(x))/(cosh(x) + sinh(x))"], ""),
     ("wrong", ["abs(x + I)", "signum(x + I)"], ""),
     ("wrong", ["log(abs(x + sqrt(x^2 - 1)))", "1/sqrt(x^2 - 1)"], "right at every point tried"),
     ("right", ["log(abs(x + sqrt(x^2 - 1)))", "1/sqrt(x^2 - 1)", "--real"], ""),

@@ -47,6 +47,16 @@ Context on_real_domain(const Expr& f, Context context) {
     return context;
 }
 
+/// What has no value at the point is a break there, like what is zero. What is too large to write down is unknown.
+ZeroTest test_at(const Expr& u, const Expr& x, const Expr& point, const Context& context) {
+    try {
+        return zero_test(substitute(u, x, point), context);
+    } catch (const Error& error) {
+        rethrow_unless_recoverable(error);
+        return error.cause() == Error::Cause::undefined ? ZeroTest::zero : ZeroTest::unknown;
+    }
+}
+
 }  // namespace
 
 MaybeExpr needless_step(const Expr& answer, const Expr& f, const Expr& x, const Context& context) {
@@ -60,11 +70,7 @@ MaybeExpr needless_step(const Expr& answer, const Expr& f, const Expr& x, const 
         Exprs needed = switches_of(list(Exprs{above, below, f}));
         needed.push_back(above - below);
         std::vector<ZeroTest> tests;
-        for (const Expr& u : needed) {
-            // What has no value at the point is a break there.
-            const MaybeExpr value = attempt([&] { return MaybeExpr(substitute(u, x, point)); });
-            tests.push_back(value ? zero_test(*value, context) : ZeroTest::zero);
-        }
+        for (const Expr& u : needed) tests.push_back(test_at(u, x, point, context));
         if (std::ranges::count(tests, ZeroTest::zero) > 0) continue;
         if (std::ranges::count(tests, ZeroTest::nonzero) == std::ssize(tests)) return point;
         throw Error(Error::Cause::limit, "a step may make the answer jump at " + to_string(equation(x, point)));

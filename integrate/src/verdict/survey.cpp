@@ -89,6 +89,12 @@ Sighting Survey::look_at(const Replacements& point, long precision) {
     // Where the values are huge, a moderate term could hide in their last digits.
     const double size = seen.expected.contains_zero() ? 1 : std::min(1.0, seen.expected.magnitude());
     const double tolerance = std::ldexp(size, -static_cast<int>(agreeing_bits(precision)));
+    // Two values that are lost in rounding, or too small for a double, agree whatever they are.
+    const auto is_resolved = [&] {
+        if (!seen.expected.contains_zero())
+            return std::min(seen.found.accurate_bits(), seen.expected.accurate_bits()) >= agreeing_bits(precision) - 2;
+        return attempt([&] { return substitute(claim_.expected, point).is_zero(); });
+    };
     if (claim_.only_where_real && seen.expected.accurate_bits() > 50 && is_complex)
         seen.outcome = outside_claim;
     else if (!seen.expected.is_finite())
@@ -97,7 +103,7 @@ Sighting Survey::look_at(const Replacements& point, long precision) {
         seen.outcome = has_no_value;
     else if (!seen.found.overlaps(seen.expected))
         seen.outcome = differs;
-    else if (difference(seen.found, seen.expected, precision).magnitude() <= tolerance)
+    else if (difference(seen.found, seen.expected, precision).magnitude() <= tolerance && is_resolved())
         seen.outcome = agrees;
     return seen;
 }
