@@ -81,6 +81,25 @@ TEST(TabulatedFunctions, EllipticFunctionsOfAnyParameter) {
     });
 }
 
+TEST(TabulatedFunctions, Mathieu) {
+    expect_identities({
+        "mathieu_c(3, 2, z)*mathieu_s_prime(3, 2, z) = 1 + mathieu_s(3, 2, z)*mathieu_c_prime(3, 2, z)",
+        "mathieu_c(2, 10^-30, z + 100) = cos(sqrt(2)*(z + 100))",
+        "mathieu_s(-1, 10^-30, z - 7) = sinh(z - 7)",
+        "mathieu_c(1/3, I, pi) = 2*mathieu_c(1/3, I, pi/2)*mathieu_s_prime(1/3, I, pi/2) - 1",
+        // By mpmath's odefun.
+        "mathieu_c(1, 2, 5) = -1.485941764953047568702",
+        "mathieu_s_prime(1, 2, 3*I/2) = 0.493078719455667811471",
+    });
+    Ball wide(1.0);
+    mag_set_d(arb_radref(acb_realref(raw(wide))), 0.01);
+    const Expr e = parse("mathieu_s(1, 2, z)");
+    EXPECT_TRUE(value_at(e, wide).magnitude() < 5 && value_at(e, wide).overlaps(value_at(e, Ball(1.0099))));
+    EXPECT_FALSE(value_at(e, Ball(0, 50)).is_finite());
+    EXPECT_EQ(to_string(e, Format::sympy), "mathieus(1, 2, z)/mathieusprime(1, 2, 0)");
+    EXPECT_EQ(parse("MathieuS[1, 2, z]/MathieuSPrime[1, 2, 0]", Syntax::mathematica), e);
+}
+
 TEST(TabulatedFunctions, MeijerG) {
     expect_identities({
         "meijer_g([], [], [0], [], z) = exp(-z)",

@@ -45,6 +45,10 @@ BUILDERS: dict[str, Callable[..., Any]] = {name: getattr(sympy, theirs) for name
     "meijer_g": lambda an, ap, bm, bq, z: sympy.meijerg(an, ap, bm, bq, z),
     "bernpoly": lambda z, n: sympy.bernoulli(n, z), "eulerpoly": lambda z, n: sympy.euler(n, z),
     "beta_incomplete": lambda a, b, z: sympy.betainc(a, b, 0, z),
+    "mathieu_c": lambda a, q, z: sympy.mathieuc(a, q, z) / sympy.mathieuc(a, q, 0),
+    "mathieu_s": lambda a, q, z: sympy.mathieus(a, q, z) / sympy.mathieusprime(a, q, 0),
+    "mathieu_c_prime": lambda a, q, z: sympy.mathieucprime(a, q, z) / sympy.mathieuc(a, q, 0),
+    "mathieu_s_prime": lambda a, q, z: sympy.mathieusprime(a, q, z) / sympy.mathieusprime(a, q, 0),
 }
 TRANSFORMS: dict[str, Callable[..., Any]] = {
     "laplace": sympy.LaplaceTransform, "mellin": sympy.MellinTransform,

@@ -30,6 +30,7 @@ Entries carlson();
 Entries jacobi();
 Entries weierstrass();
 Entries meijer();
+Entries mathieu();
 
 /// The largest integer argument for which a special value is written out.
 constexpr int largest_expanded_order = 20;

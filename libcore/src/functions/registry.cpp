@@ -28,7 +28,7 @@ functions::Entries entries_in_order() {
          elliptic, hypergeometric, bessel_and_legendre},
         false);
     add({sinc_and_impulse, kin_of_gamma, bernoulli_and_euler, struve_and_hankel, whittaker, orthogonal_polynomials,
-         carlson, jacobi, weierstrass, meijer},
+         carlson, jacobi, weierstrass, meijer, mathieu},
         true);
     return all;
 }

@@ -106,6 +106,14 @@ MaybeExpr tabulated_call(std::string_view name, Operands a, Syntax syntax) {
     } else if (count == 3 && syntax == Syntax::mathematica) {
         if (name == "Beta") return call(Fn::beta_incomplete, {a[1], a[2], a[0]});
         if (name == "Gamma" && a[1].is_zero()) return call(Fn::gamma_incomplete_lower, {a[0], a[2]});
+        // Their values at zero stay arbitrary functions of a and q.
+        const auto scaled = [&](Fn f, std::string_view unit) {
+            return call(f, a) * user_call(unit, Exprs{a[0], a[1], 0});
+        };
+        if (name == "MathieuC") return scaled(Fn::mathieu_c, "MathieuC");
+        if (name == "MathieuS") return scaled(Fn::mathieu_s, "MathieuSPrime");
+        if (name == "MathieuCPrime") return scaled(Fn::mathieu_c_prime, "MathieuC");
+        if (name == "MathieuSPrime") return scaled(Fn::mathieu_s_prime, "MathieuSPrime");
     }
     return std::nullopt;
 }
