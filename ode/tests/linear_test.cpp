@@ -90,6 +90,24 @@ TEST(LinearOde, SolvesGeneralisedHypergeometricEquations) {
     });
 }
 
+TEST(LinearOde, FindsMathieusEquationInEachOfItsForms) {
+    expect_answers({
+        {"y'' + (1 - 2*cos(2*x))*y = 0; y(0) = 1; y'(0) = 0", "y = mathieu_c(1, 1, x)"},
+        {"y'' + (a + 4*cos(x + 2))*y = 0", "y = C1*mathieu_c(4*a, -8, x/2 + 1) + C2*mathieu_s(4*a, -8, x/2 + 1)"},
+        {"y'' = (3 - 2*cosh(2*x))*y", "y = C1*mathieu_c(3, 1, I*x) + C2*mathieu_s(3, 1, I*x)"},
+        {"(1 - x^2)*y'' - x*y' + 4*x^2*y = 0", "y = C1*mathieu_c(2, 1, asin(x)) + C2*mathieu_s(2, 1, asin(x))"},
+    });
+    expect_methods({
+        {"y'' + 2*y' = (sin(x) + 2*cos(x))*y", "Mathieu"},
+        {"y'' + (a + b*sinh(x)^2)*y = 0", "Mathieu"},
+        {"x*(1 - x)*y'' + (1/2 - x)*y' + (a + b*x)*y = 0", "Mathieu"},
+        {"(1 + x^2)*y'' + x*y' + (2 + x^2)*y = 0", "Mathieu"},
+        {"x^4*y'' = (x^4 + 3*x^2 + 4)*y", "Mathieu"},
+        {"y'' = (exp(x) + 2*exp(-x) + 1)*y", "change of variable"},
+    });
+    EXPECT_FALSE(solved("y'' + (cos(x) + cos(3*x))*y = 0").answer);
+}
+
 TEST(LinearOde, FindsHiddenClassicalEquations) {
     expect_answers({
         {"(3*x^2 + 1)*y'' - 6*x*y' = (x^3 + x)*(3*x^2 + 1)^3*y", "y = C1*airy_ai(x^3 + x) + C2*airy_bi(x^3 + x)"},

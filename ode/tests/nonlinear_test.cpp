@@ -65,6 +65,43 @@ TEST(NonlinearOdes, OnlyBoundedOscillationsHoldOnTheWholeLine) {
     }
 }
 
+TEST(NonlinearOdes, AnEllipticSolutionHoldsUpToItsPoles) {
+    // By quadrature of 1/sqrt(y^4/2 + 2 y + 1), the poles are at -3.91966 and 1.78178.
+    EXPECT_EQ(solved("y'' = y^3 + 1; y(0) = 0; y'(0) = 1").interval, parse("[-3919/1000, 1781/1000]"));
+    EXPECT_EQ(solved("y'' = 1 - y^3; y(0) = 0; y'(0) = 1").interval, parse("[-inf, inf]"));
+}
+
+TEST(NonlinearOdes, SystemsComeOutInEllipticFunctions) {
+    expect_methods({
+        {"x' = a*y*z; y' = -b*x*z; z' = c*x*y", "Euler's top"},
+        {"x' = y*z; y' = x*z; z' = 2*x*y", "Euler's top"},
+        {"x' = x*(y - z); y' = y*(z - x); z' = z*(x - y)", "elliptic functions"},
+    });
+    const Result top = solved("x' = y*z; y' = -x*z; z' = -x*y/2; x(0) = 0; y(0) = 1; z(0) = 1");
+    EXPECT_EQ(top.answer, parse("[[x = jacobi_sn(t, 1/2), y = jacobi_cn(t, 1/2), z = jacobi_dn(t, 1/2)]]"));
+    EXPECT_EQ(top.interval, parse("[-inf, inf]"));
+    EXPECT_EQ(solved("x' = y*z; y' = -x*z; z' = -x*y/2; x(0) = 1; y(0) = -3; z(0) = -1").method, "Euler's top");
+}
+
+TEST(NonlinearOdes, AParameterIsEliminatedWhereItCanBe) {
+    const Result spirals = solved("(y'^2 + 1)*y''' = (3*y' + a)*y''^2");
+    EXPECT_TRUE(spirals.answer && free_of(*spirals.answer, symbol("%t")));
+}
+
+TEST(NonlinearOdes, AFirstIntegralIsOfferedWhereThereIsNoSolution) {
+    const std::string message = solved("y'*y'' = x^2*y*y' + x*y^2").message;
+    EXPECT_NE(message.find("first integral (y' + x*y)*(y' - x*y)/2 = C1"), std::string::npos) << message;
+}
+
+TEST(NonlinearOdes, NoMethodOffersAFalseCandidate) {
+    expect_methods({
+        {"y*y' = x*sqrt(4*x - y^2) + 2", "substitution"},
+        {"y' = ((x + y)^2 + exp(2*F(y^2 - x^2)))/((x + y)^2 - exp(2*F(y^2 - x^2)))", "Lie symmetry"},
+    });
+    EXPECT_EQ(solved("y^2*y' + sqrt(y^2)*g(x)*f(sqrt(y^2)) + y = 0").dropped, 0);
+    EXPECT_EQ(solved("y' = 1/((y^3)^(2/3) + (y^3)^(1/3)*f(y^3 + log(x)))").dropped, 0);
+}
+
 TEST(NonlinearOdes, AnImaginaryFrequencyGetsItsOwnCase) {
     const Result result = solved("y'' + y + b*y^3 = 0; y(0) = 1; y'(0) = 0");
     EXPECT_TRUE(result.answer && contains(*result.answer, Fn::piecewise));
@@ -76,6 +113,7 @@ TEST(NonlinearOdes, PainleveEquationsAreNamed) {
         {"y'' = y^2 - 3*x", "first"},
         {"y'' = 2*y^3 + x*y + a", "second"},
         {"x*y*y'' = x*y'^2 - y*y' + y^3 + y + x*y^4 - x", "third"},
+        {"y'' + y'/x + 2*sin(y) = 0", "third"},
         {"2*y*y'' = y'^2 + 3*y^4 + 8*x*y^3 + 4*(x^2 - 1)*y^2 + 1", "fourth"},
         {"y'' = (1/(2*y) + 1/(y - 1))*y'^2 - y'/x + y/x + y*(y + 1)/(y - 1)", "fifth"},
     };

@@ -38,21 +38,14 @@ public:
 
     bool vanishes(int points) {
         int refusals = program_.has_branches() ? points : 1;
+        bool is_small_somewhere = false;
         for (int turn = 0; turn < points + spare_points && refusals > 0; ++turn) {
-            if (const auto quick = is_zero_in_hardware(turn)) {
-                if (*quick) return true;
-                --refusals;
-                continue;
-            }
-            const Ball& value = at(turn);
-            if (!value.is_finite()) continue;
-            if (!value.contains_zero()) {
-                --refusals;
-            } else if (value.magnitude() < tolerance) {
-                return true;
-            }
+            const Reading reading = read_at(turn);
+            if (reading == Reading::zero) return true;
+            if (reading == Reading::nonzero) --refusals;
+            is_small_somewhere = is_small_somewhere || reading == Reading::drowned;
         }
-        return false;
+        return is_small_somewhere && refusals > 0;
     }
 
     bool vanishes_in_each_case(const Expr& e) {
@@ -73,15 +66,26 @@ private:
         return program_[slot_].is_finite() ? std::optional(program_[slot_].contains_zero()) : std::nullopt;
     }
 
-    /// Empty if the point needs Arb.
-    std::optional<bool> is_zero_in_hardware(int turn) {
+    /// A value is drowned if it is zero but for what a huge or tiny part, such as exp(x^6), may have swallowed.
+    enum class Reading { zero, nonzero, drowned, undefined };
+
+    Reading read_at(int turn) {
         std::vector<double> point;
         for (const Expr& input : inputs_) point.push_back(sample_magnitude(input, turn).to_double());
         const auto values = program_.run_in_hardware(point);
-        if (values.empty()) return std::nullopt;
-        const auto& [real, imaginary] = values[slot_];
-        if (!real.contains_zero() || !imaginary.contains_zero()) return false;
-        return real.radius + imaginary.radius < tolerance ? std::optional(true) : std::nullopt;
+        const bool is_lopsided = std::ranges::any_of(values, [](const Box& part) {
+            const auto size = std::abs(part.real.mid);
+            return !part.real.contains_zero() && (size < tolerance || size > 1 / tolerance);
+        });
+        if (!values.empty()) {
+            const auto& [real, imaginary] = values[slot_];
+            if (!real.contains_zero() || !imaginary.contains_zero()) return Reading::nonzero;
+            if (real.radius + imaginary.radius < tolerance && !is_lopsided) return Reading::zero;
+        }
+        const Ball& value = at(turn);
+        if (value.is_finite() && !value.contains_zero()) return Reading::nonzero;
+        if (!value.is_finite() || value.magnitude() >= tolerance) return Reading::undefined;
+        return is_lopsided ? Reading::drowned : Reading::zero;
     }
 
     Exprs inputs_;

@@ -5,6 +5,7 @@
 
 #include "algebra/forms.hpp"
 #include "algebra/periods.hpp"
+#include "check/blow_up.hpp"
 #include "check/crossing.hpp"
 #include "check/elliptic_ranges.hpp"
 #include "check/implicit_course.hpp"
@@ -71,6 +72,11 @@ public:
                                  : !starts_with(start.values, cell, origin, next)) {
             return std::nullopt;
         }
+        if (next && !next->is_exact && sample_.values().empty() && !start.values.empty() && system_ &&
+            ends_only_by_blowing_up(value_, *system_)) {
+            const auto reach = reach_of_steps(*system_, origin.value, values_of(start.values, {}), direction_);
+            return reach ? End{End::Reason::unknown, *reach} : endless();
+        }
         End end = onwards(cell, origin, next);
         end.is_vague = lookout_.is_vague();
         if (sample_.values().empty()) return end;
@@ -85,12 +91,14 @@ public:
     }
 
 private:
+    End endless() const { return {End::Reason::infinity, {direction_ * constants::infinity(), Ball()}}; }
+
     End onwards(Cell cell, Landmark here, std::optional<Landmark> next) {
         const Expr whole = breaking_list(value_, Curve(equation(ode_.y, value_), ode_).jet, law_);
         const double stretch = repeating_stretch(whole);
         Ball since = here.value;
         for (int count = 0, repeats = 0;; ++count, ++repeats) {
-            if (!next) return {End::Reason::infinity, {direction_ * constants::infinity(), Ball()}};
+            if (!next) return endless();
             if (!next->is_exact || count == most_crossings) return {End::Reason::unknown, *next};
             const Cell beyond = cell_beside(*next, direction_);
             const std::optional<Landmark> after = lookout_.next_break(beyond.breaking, *next, direction_);

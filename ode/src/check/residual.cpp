@@ -3,12 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "algebra/forms.hpp"
 #include "algebra/probe.hpp"
-#include "calculus/partial.hpp"
+#include "check/differences.hpp"
 #include "check/sample.hpp"
 #include "context/budget.hpp"
-#include "expr/function_info.hpp"
 #include "logic/assumptions.hpp"
 #include "numeric/arb.hpp"
 
@@ -65,55 +63,6 @@ bool has_independent_columns(std::vector<std::vector<Ball>> rows, long precision
     }
     return true;
 }
-
-namespace {
-
-/// Whether a variable stands where a function has no known derivative, as in the modulus of sn or the order of J.
-bool lacks_derivative(const Exprs& coordinates, const Exprs& variables) {
-    return contains(list(coordinates), [&](const Expr& e) {
-        if (!is_in(e, Family::jacobi, Family::weierstrass, Family::bessel, Family::confluent)) return false;
-        for (std::size_t i = 0; i < e.operands().size(); ++i) {
-            if (depends_on(e[i], variables) && partial_derivative(e, i).is(Fn::derivative)) return true;
-        }
-        return false;
-    });
-}
-
-/// The Jacobian from difference quotients, each allowed an error that is far above its step.
-bool has_regular_differences(const Exprs& coordinates, const Exprs& variables, const SamplePoint& point) {
-    constexpr long precision = precisions[1];
-    constexpr long step_bits = 150;
-    constexpr long trusted_bits = 50;
-    const Exprs inputs = sampled_inputs(list(Exprs{list(coordinates), list(variables)}));
-    Program program(inputs, options);
-    std::vector<Program::Slot> slots;
-    for (const Expr& coordinate : coordinates) slots.push_back(program.add(coordinate));
-    const auto values_at = [&](const SamplePoint& place) {
-        checkpoint(work_of_a_run);
-        program.run(place.balls(inputs, precision), precision);
-        std::vector<Ball> values;
-        for (const Program::Slot slot : slots) values.push_back(program[slot]);
-        return values;
-    };
-    const std::vector<Ball> here = values_at(point);
-    std::vector<std::vector<Ball>> rows;
-    for (const Expr& variable : variables) {
-        SamplePoint beside = point;
-        beside.fixed.insert(beside.fixed.begin(), {variable, point.value(variable) + Number(2).pow(-step_bits)});
-        std::vector<Ball>& row = rows.emplace_back(values_at(beside));
-        for (std::size_t k = 0; k < row.size(); ++k) {
-            acb_sub(raw(row[k]), raw(row[k]), raw(here[k]), precision);
-            acb_mul_2exp_si(raw(row[k]), raw(row[k]), step_bits);
-            if (!row[k].is_finite()) return false;
-            const long error = std::ilogb(1 + row[k].magnitude()) - trusted_bits;
-            arb_add_error_2exp_si(acb_realref(raw(row[k])), error);
-            arb_add_error_2exp_si(acb_imagref(raw(row[k])), error);
-        }
-    }
-    return has_independent_columns(std::move(rows), precision);
-}
-
-}  // namespace
 
 Expr SamplePoint::value(const Expr& input) const {
     for (const auto& [name, given] : fixed) {

@@ -122,10 +122,12 @@ std::span<const SystemMethod> system_methods() {
         {"decoupled chain", decoupled_chain},
         {"missing unknown", missing_level, 4 * searching_work},
         {"straight lines", straight_lines, searching_work},
+        {"Euler's top", euler_top, searching_work},
         {"polar coordinates", plane_in_polar_coordinates, 4 * searching_work},
         {"closed combination", closed_combination, 4 * searching_work},
         {"first integral", polynomial_first_integral, 4 * searching_work},
         {"orbit equation", orbit_equation, 4 * searching_work},
+        {"elliptic functions", two_first_integrals, searching_work},
         {"elimination", eliminated_unknown, 3 * searching_work},
     };
     return methods;

@@ -6,6 +6,7 @@
 #include "cre/polynomial.hpp"
 #include "nonlinear/nonlinear.hpp"
 #include "nonlinear/normal_form.hpp"
+#include "nonlinear/weierstrass_inversion.hpp"
 #include "numeric/program.hpp"
 #include "reduction/order_reduction.hpp"
 #include "rewriting/table.hpp"
@@ -135,22 +136,8 @@ private:
     Expr at_sample(const Expr& e) const { return substitute(e, solver_.sample()); }
     Expr phase(const Expr& rate) const { return rate * ode_.x + solver_.constant(2); }
 
-    /// Weierstrass's inversion of v'^2 = a quartic (Whittaker and Watson, 20.6), here written about the start as
-    /// q4 + 4 q3 h + 6 q2 h^2 + 4 q1 h^3 + q0 h^4.
     MaybeExpr from_any_start(const Expr& f, const Start& start) const {
-        const auto at_start = [&](int k) { return substitute(diff(f, ode_.y, k), ode_.y, start.v); };
-        const Expr q4 = pow(start.speed, 2);
-        const Expr q3 = at_start(0) / 2;
-        const Expr q2 = at_start(1) / 6;
-        const Expr q1 = at_start(2) / 12;
-        const Expr q0 = at_start(3) / 12;
-        const Expr g2 = neat(q0 * q4 - 4 * q1 * q3 + 3 * q2 * q2);
-        const Expr g3 = neat(q0 * q2 * q4 + 2 * q1 * q2 * q3 - pow(q2, 3) - q0 * q3 * q3 - q1 * q1 * q4);
-        if (seems_zero(pow(g2, 3) - 27 * g3 * g3)) return std::nullopt;
-        const Expr w = call(Fn::weierstrass_p, {start.t, g2, g3}) - q2 / 2;
-        if (q4.is_zero()) return start.v + q3 / w;
-        const Expr slope = call(Fn::weierstrass_p_prime, {start.t, g2, g3});
-        return start.v + (2 * q3 * w + q1 * q4 - start.speed * slope) / (2 * w * w - q0 * q4 / 2);
+        return weierstrass_inversion(f, ode_.y, start.t, start.v, start.speed);
     }
 
     const Ode& ode_;

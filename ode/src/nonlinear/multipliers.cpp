@@ -84,7 +84,12 @@ MaybeExpr slope_by_factor_in_variable(const Ode& ode, const Expr& law, Solver& s
 Exprs by_factor_in_variable(const Ode& ode, Solver& solver) {
     const MaybeExpr law = ode.order == 2 ? nonlinear_law(ode) : std::nullopt;
     const MaybeExpr slope = law ? slope_by_factor_in_variable(ode, *law, solver) : law;
-    return slope ? solver.solve({ode.derivative(1) - *slope, ode.x, ode.y, 1}) : Exprs{};
+    if (!slope) return {};
+    Exprs solutions = solver.solve({ode.derivative(1) - *slope, ode.x, ode.y, 1});
+    const MaybeExpr level =
+        solutions.empty() ? as_level_curves(ode.derivative(1), *slope, solver.constant(2)) : std::nullopt;
+    if (level) offer_first_integral((*level)[0], ode, solver);
+    return solutions;
 }
 
 /// With y'' = y'^2/y + (a y + b + r/y) y' + ..., z' may be free of y, or else tell y and leave an equation for z.
@@ -143,6 +148,7 @@ Exprs by_multipliers(const Ode& ode, Solver& solver) {
     for (const Expr& integral : integrals) {
         const Ode lower{integral - solver.constant(ode.order), ode.x, ode.y, ode.order - 1};
         if (Exprs found = solver.solve(lower); !found.empty()) return found;
+        offer_first_integral(integral, ode, solver);
     }
     return {};
 }

@@ -2,6 +2,7 @@
 
 #include "algebra/forms.hpp"
 #include "algebra/probe.hpp"
+#include "antideriv/io.hpp"
 #include "context/budget.hpp"
 #include "reduction/curves.hpp"
 #include "solutions/solutions.hpp"
@@ -64,6 +65,15 @@ MaybeExpr total_integral(Expr e, const Ode& ode, Solver& solver) {
     return rest ? MaybeExpr(integral + solver.quadrature(*rest, ode.x)) : std::nullopt;
 }
 
+void offer_first_integral(const Expr& integral, const Ode& ode, Solver& solver) {
+    const Ode& problem = solver.problem();
+    const MaybeExpr law =
+        ode.lhs == problem.lhs && problem.conditions.empty() ? ode.highest_derivative() : std::nullopt;
+    if (!law || !seems_zero(substitute(ode.total_derivative(integral), ode.derivative(ode.order), *law))) return;
+    solver.explain("no solution was found, only the first integral " +
+                   to_string(equation(neat(integral), solver.constant(1))));
+}
+
 Exprs in_slope(const Ode& ode, Parameter parameter, Solver& solver) {
     if (ode.order < 2 || !free_of(ode.lhs, ode.y)) return {};
     const Expr u = solver.fresh("u");
@@ -84,7 +94,8 @@ Exprs in_slope(const Ode& ode, Parameter parameter, Solver& solver) {
             continue;
         }
         for (const auto& [x, slope] : as_curves(solution, lower, parameter, solver.context())) {
-            solutions.push_back(parametric_solution(ode, t, x, solver.quadrature(slope * diff(x, t), t) + constant));
+            solutions.push_back(
+                parametric_solution(ode, t, x, short_quadrature(slope * diff(x, t), t, solver) + constant));
         }
     }
     return if_general(solutions, ode, solver);
@@ -168,6 +179,7 @@ Exprs total_derivative(const Ode& ode, Solver& solver) {
         const Expr level = simpler_first_integral(*integral, Exprs{x, y, p}, ode.derivative(ode.order - 1), ode.lhs);
         const Ode lower{level - solver.constant(ode.order), x, y, ode.order - 1};
         if (Exprs solutions = solver.solve(lower); !solutions.empty()) return solutions;
+        offer_first_integral(*integral, ode, solver);
     }
     return {};
 }

@@ -26,5 +26,7 @@ Expr short_quadrature(const Expr& f, const Expr& x, Solver& solver);
 Exprs equilibria(const Ode& ode, Solver& solver);
 /// The function whose total derivative is `e`, which must be linear in its highest derivative at each stage.
 MaybeExpr total_integral(Expr e, const Ode& ode, Solver& solver);
+/// Tells the user of a first integral of the problem, should there be no answer.
+void offer_first_integral(const Expr& integral, const Ode& ode, Solver& solver);
 
 }  // namespace antideriv::odes

@@ -140,6 +140,30 @@ private:
         return add_checked(absorb(curve, constant, Exprs{t, ode_.x, ode_.y}));
     }
 
+    /// Above the first order, y or the direction from a fixed point may tell the parameter, and leave a relation.
+    /// Those who reduced an equation to this one need its curves.
+    bool add_without_parameter(const Expr& x_value, const Expr& y_value) {
+        const Expr& t = curve_parameter();
+        const Exprs plane{ode_.x, ode_.y};
+        const Expr curve = list(Exprs{x_value, y_value});
+        if (ode_.order == 1 || ode_.lhs != solver_.problem().lhs || contains(curve, Fn::integral)) return false;
+        const auto [x0, across] = split_terms(multiply_out(x_value, t), t);
+        const auto [y0, up] = split_terms(multiply_out(y_value, t), t);
+        Exprs values = isolate(y_value, ode_.y, t, solver_.context());
+        if (values.size() != 1)
+            values = isolate(rational_form(up / across), (ode_.y - y0) / (ode_.x - x0), t, solver_.context());
+        if (values.size() != 1 || contains(values[0], Fn::lambert_w)) return false;
+        const Expr gap = substitute(rational_form(across), t, rational_form(values[0])) - (ode_.x - x0);
+        for (const Expr& constant : constants_) {
+            const Expr slope = diff(gap, constant);
+            if (slope.is_zero() || !free_of(slope, constant)) continue;
+            const Expr level = substitute(substitute(gap, constant, 0) / slope, constants_.back(), constant);
+            const Expr f = simpler_first_integral(neat(local_form(level, plane)), plane, ode_.y, ode_.lhs);
+            if (f.size() <= 2 * curve.size() && add_checked(equation(f, constants_.back()))) return true;
+        }
+        return false;
+    }
+
     void add_parametric(const Expr& solution) {
         const Expr& t = curve_parameter();
         const bool added = attempt([&] {
@@ -151,7 +175,8 @@ private:
             if (!contains(list(values), Fn::lambert_w) && add_branches(values, 2 * solution.size())) return true;
             Expr form = parametric_solution(ode_, t, neat(x_value), neat(y_value));
             for (const Expr& constant : constants_) form = absorb(form, constant, Exprs{t, ode_.x, ode_.y});
-            return add_checked(form);
+            return attempt(searching_work, [&] { return add_without_parameter(form[0][1], form[1][1]); }) ||
+                   add_checked(form);
         });
         if (!added) add_checked(solution);
     }

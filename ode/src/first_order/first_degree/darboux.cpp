@@ -108,7 +108,9 @@ private:
         std::erase_if(minors, [](const Fraction& minor) { return minor.is_zero(); });
         for (const Fraction& minor : minors) {
             const Fraction ratio = minor / minors[0];
-            if (!field_.is_constant(ratio)) rational_integral_ = field_.to_expr(ratio);
+            // The field does not know that sqrt(y^2)/y is locally constant.
+            const Expr integral = field_.to_expr(ratio);
+            if (!seems_free_of(integral, slope_.y)) rational_integral_ = integral;
         }
     }
 

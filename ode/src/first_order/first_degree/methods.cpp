@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "algebra/forms.hpp"
 #include "algebra/probe.hpp"
 #include "context/budget.hpp"
@@ -14,6 +16,19 @@ bool is_too_large_to_search(const Expr& f) {
         f, [](const Expr& e) { return e.exponent().is_number() && e.exponent().number().abs() > highest_power; });
 }
 
+/// Whether three given functions of one variable occur, and no derivative or integral. The searches take them for
+/// independent, and find only changes of variables that would have left such a trace.
+bool is_too_general_to_search(const Ode& problem) {
+    constexpr std::size_t many = 3;
+    if (contains(problem.lhs, Fn::derivative) || contains(problem.lhs, Fn::integral)) return false;
+    return std::ranges::any_of(Exprs{problem.x, problem.y}, [&](const Expr& variable) {
+        const auto is_given = [&](const Expr& e) {
+            return e.is(Fn::user) && e.operands().size() == 1 && e[0] == variable;
+        };
+        return collect(problem.lhs, is_given).size() >= many;
+    });
+}
+
 /// A quick test, so that the next method gets its turn if this one chose a wrong branch.
 bool seems_first_integral(const Expr& f, const Slope& slope) {
     constexpr int points = 6;
@@ -26,6 +41,9 @@ MaybeExpr first_integral(const Slope& slope, Effort effort, Solver& solver) {
     const Expr lhs = derivative_symbol(slope.y, 1) + negate_terms(slope.f);
     for (const SlopeMethod& method : slope_methods()) {
         if (method.effort > effort || (method.effort > Effort::classical && is_too_large_to_search(slope.f))) continue;
+        if (method.effort == Effort::search && contains(slope.f, Fn::user) &&
+            is_too_general_to_search(solver.problem()))
+            break;
         const MaybeExpr level_curves = solver.step(
             method.name, lhs, slope.x,
             [&]() -> MaybeExpr {

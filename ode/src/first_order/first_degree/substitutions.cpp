@@ -62,13 +62,23 @@ Exprs candidate_unknowns(const Slope& slope) {
     return candidates;
 }
 
-/// v' = a v^k + b v + c, for v = y + shift, is separable in v (a/c)^(1/k) if Chini's invariant is constant.
+/// -1 if y stands under a root with a minus sign, which no power of y + shift could match on both sides of its zero.
+Expr sign_under_root(const Slope& slope) {
+    const auto falls = [&](const Expr& e) {
+        const auto line = e.is_power() && !e.exponent().is_integer() ? as_linear(e.base(), slope.y) : std::nullopt;
+        return line && looks_negative(line->slope);
+    };
+    return contains(slope.f, falls) ? -1 : 1;
+}
+
+/// v' = a v^k + b v + c, for v = ±(y + shift), is separable in v (a/c)^(1/k) if Chini's invariant is constant.
 MaybeExpr chini_about(const Expr& shift, const Expr& k, const Slope& slope, Solver& solver) {
     const auto& [f, x, y, m, n] = slope;
     const Exprs variables = slope.variables();
-    const Expr v = y + shift;
-    const Expr rate = f + diff(shift, x);
-    const Expr a = diff(f, y, 2) / (k * (k - 1) * pow(v, k - 2));
+    const Expr sign = k.is_integer() ? 1 : sign_under_root(slope);
+    const Expr v = distribute(sign, y + shift);
+    const Expr rate = sign * (f + diff(shift, x));
+    const Expr a = sign * diff(f, y, 2) / (k * (k - 1) * pow(v, k - 2));
     const Expr b = diff(f, y) - k * a * pow(v, k - 1);
     const Expr c = rate - a * pow(v, k) - b * v;
     if (seems_zero(c)) return shift.is_zero() ? std::nullopt : by_substitution(slope, v, Effort::elementary, solver);

@@ -6,6 +6,7 @@
 #include "algebra/field.hpp"
 #include "algebra/forms.hpp"
 #include "antideriv/algebra.hpp"
+#include "context/budget.hpp"
 #include "cre/compact.hpp"
 #include "cre/expansion.hpp"
 #include "linear/operators/exponential_solutions.hpp"
@@ -223,6 +224,24 @@ std::vector<Choices> invariant_behaviours(NormalForm& form, int n) {
     return points;
 }
 
+/// A product that exists for generic parameters exists for any, and with numbers it is sought far more quickly.
+bool has_product_at_sample(const NormalForm& form, const Choices& sums, int n) {
+    const Expr& x = form.equation.x;
+    Replacements sample;
+    for (const Expr& name : symbols_of(form.r.to_expr())) {
+        if (name != x) sample.emplace_back(name, pow(std::ssize(sample) + 2, 2) + 1);
+    }
+    return sample.empty() || !attempt([&] {
+               const Expr invariant = substitute(form.r.to_expr(), sample);
+               FunctionField field({{invariant}, x});
+               const DifferentialOperator power = symmetric_power(field, field(invariant), n);
+               return std::ranges::all_of(sums, [&](const Behaviour& behaviour) {
+                   const Fraction w = field(substitute(behaviour.rate.to_expr(), sample));
+                   return polynomial_solutions(power.gauged(w).coefficients(), behaviour.degree, field.ring()).empty();
+               });
+           });
+}
+
 Exprs completed(const Exprs& found, NormalForm& form) {
     return found.size() == 1 ? reduce_order(form.equation.as_operator(), found[0], form.solver) : found;
 }
@@ -242,7 +261,7 @@ MaybeExpr klein_pullback(NormalForm& form) {
     const Expr& x = form.equation.x;
     for (const int n : {4, 6, 12}) {
         const Choices sums = admissible_sums(invariant_behaviours(form, n));
-        if (sums.empty()) continue;
+        if (sums.empty() || !has_product_at_sample(form, sums, n)) continue;
         const Expr invariant = form.r.to_expr();
         FunctionField field({{invariant}, x});
         const Fraction r = field(invariant);

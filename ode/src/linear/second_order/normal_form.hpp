@@ -60,4 +60,10 @@ Exprs gauss(NormalForm& form);
 /// Gauss's equation with two singular points at the roots of a quadratic.
 Exprs gauss_with_roots(NormalForm& form);
 
+// mathieu.cpp
+/// The invariant r is a constant and one circular or hyperbolic wave.
+Exprs periodic_mathieu(const SecondOrder& equation, const Expr& r, Solver& solver);
+/// The same equation in the sine, the cosine or the exponential of its variable.
+Exprs algebraic_mathieu(NormalForm& form);
+
 }  // namespace antideriv::odes

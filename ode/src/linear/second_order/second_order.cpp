@@ -158,6 +158,7 @@ Exprs basis_within(const SecondOrder& equation, int changes, Solver& solver) {
         by("Kovacic", [&] { return kovacic(form); });
         by("confluent", [&] { return confluent(form); });
         by("Gauss", [&] { return gauss(form); });
+        by("Mathieu", [&] { return algebraic_mathieu(form); });
         by_each([&] { return rational_changes(form); });
         by("Gauss", [&] { return gauss_with_roots(form); });
         by_pullback("change of variable", [&] { return rational_pullback(form); });
@@ -165,6 +166,7 @@ Exprs basis_within(const SecondOrder& equation, int changes, Solver& solver) {
         by("apparent singularities",
            [&] { return attempt(searching_work, [&] { return without_apparent_singularities(form); }); });
     } else {
+        by("Mathieu", [&] { return attempt(searching_work, [&] { return periodic_mathieu(equation, r, solver); }); });
         by("reduction of order", [&] { return from_simple_solution(op, solver); });
         by_each([&] { return irrational_changes(r, equation.x); });
         by_each([&] { return irrational_changes(equation.p + equation.q, equation.x); });

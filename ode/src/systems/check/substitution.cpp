@@ -6,6 +6,7 @@
 #include "algebra/periods.hpp"
 #include "algebra/probe.hpp"
 #include "cells/cells.hpp"
+#include "check/differences.hpp"
 #include "check/joints.hpp"
 #include "check/sample.hpp"
 #include "context/budget.hpp"
@@ -88,6 +89,8 @@ Outcome Substitution::at(const SamplePoint& point) {
 }
 
 bool Substitution::depends_freely_on(Operands constants, const SamplePoint& point) const {
+    const Exprs variables(constants.begin(), constants.end());
+    if (lacks_derivative(jets_, variables)) return has_regular_differences(jets_, variables, point);
     Exprs entries;
     for (const Expr& e : jets_) {
         for (const Expr& constant : constants) entries.push_back(diff(e, constant));

@@ -52,7 +52,9 @@ Motions written_by_constants(Motion values, const Expr& x, const SystemSolver& s
             terms.push_back(constant * forms.best());
             none.emplace_back(constant, 0);
         }
-        value = sum(terms) + collected(substitute(value, none), x);
+        Simplest rest(collected(substitute(value, none), x), polishing_work, smaller);
+        if (divides_by_waves(rest.best())) rest.consider([&] { return neat(rest.best()); });
+        value = sum(terms) + rest.best();
     }
     return {values};
 }

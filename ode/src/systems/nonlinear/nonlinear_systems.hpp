@@ -26,4 +26,10 @@ Motions plane_in_polar_coordinates(const OdeSystem& system, SystemSolver& solver
 /// The quotient of two slopes holds only their two unknowns, and so gives one as a function of the other.
 Motions orbit_equation(const OdeSystem& system, SystemSolver& solver);
 
+// elliptic_motions.cpp: three equations of the first order.
+/// Euler's equations of a rigid body, in which each slope is a multiple of the product of the other two unknowns.
+Motions euler_top(const OdeSystem& system, SystemSolver& solver);
+/// Two polynomials are constant, and make the squared rate of an unknown, or of its square, a quartic in that.
+Motions two_first_integrals(const OdeSystem& system, SystemSolver& solver);
+
 }  // namespace antideriv::odes
