@@ -122,12 +122,12 @@ TEST(OdeResult, FollowsAssumptions) {
 
 TEST(OdeResult, RecordsOnlyTheStepsThatSucceeded) {
     EXPECT_TRUE(solved("y' = (x + y)^2").steps.empty());
-    const std::vector<Step> steps = solved("y' = (x + y)^2", {}, {.steps = true}).steps;
-    ASSERT_EQ(steps.size(), 2);
-    EXPECT_EQ(steps[0].method, "linear argument");
-    EXPECT_EQ(parse(steps[0].detail), parse("u = x + y"));
+    const std::vector<Step> steps = solved("y'' = 1 + y'^2", {}, {.steps = true}).steps;
+    ASSERT_EQ(steps.size(), 4);
+    EXPECT_EQ(steps[0].method, "missing unknown");
+    EXPECT_EQ(steps[0].detail, "u = y'");
     EXPECT_EQ(steps[1].depth, 1);
-    EXPECT_EQ(steps[1].result, parse("atan(u)"));
+    EXPECT_EQ(steps[2].result, parse("atan(u)"));
 }
 
 TEST(OdeResult, SaysWhyThereIsNoAnswer) {

@@ -53,6 +53,12 @@ Exprs parameter_factors(const Exprs& expressions, const Exprs& parameters) {
     return factors;
 }
 
+Exprs unprimed_names(const Expr& e) {
+    Exprs names;
+    for (const Expr& name : symbols_of(e)) add_new(names, symbol(name.name().substr(0, name.name().find('\''))));
+    return names;
+}
+
 }  // namespace
 
 Exprs Solver::conditions_on_parameters(const Answer& answer) const {
@@ -102,12 +108,20 @@ Result Solver::result(const Answer& answer, bool with_steps) const {
     result.check = Check::numeric;
     result.conditions = conditions_on_parameters(answer);
     result.method = records_.at(0).step.method;
+    Exprs known = with_steps ? unprimed_names(problem_.lhs) : Exprs{};
     for (std::size_t i = 0; with_steps && i < records_.size(); ++i) {
         Step& step = result.steps.emplace_back(records_[i].step);
         const auto stated = [](const Expr& lhs) { return lhs.is(Fn::integral) ? lhs : equation(lhs, 0); };
         step.problem = step.problem.is(Fn::list) ? map_operands(step.problem, stated) : stated(step.problem);
         for (const auto& [name, meaning] : records_[i].notes) {
             step.detail += (step.detail.empty() ? "" : ", ") + to_string(equation(name, meaning));
+            for (const Expr& defined : unprimed_names(equation(name, meaning))) add_new(known, defined);
+        }
+        // The unknown of a factor of an operator, say, is no function of the problem's.
+        for (const Expr& name : unprimed_names(step.problem)) {
+            if (is_among(known, name) || order_in(step.problem, name) == 0) continue;
+            step.detail += (step.detail.empty() ? "" : ", ") + to_string(known.emplace_back(name)) +
+                           " is the unknown of this auxiliary equation";
         }
     }
     return result;

@@ -12,6 +12,7 @@
 #include "pieces/pieces.hpp"
 #include "support/format.hpp"
 #include "systems/driver/systems.hpp"
+#include "textbook/textbook.hpp"
 #include "user_methods/user_methods.hpp"
 
 namespace antideriv::odes {
@@ -95,10 +96,16 @@ Result solve_ode(const OdeProblem& problem, const Context& context, const OdeOpt
                 solver.result(series_solution(system, centre, *options.series, solver), options.steps);
             return point ? with_point_value(series, system, *point, options.digits, context) : series;
         }
-        if (!point) return closed_forms(system, context, options.steps);
+        const auto worked_out = [&](Result result) {
+            if (!options.steps || !result.answer) return result;
+            std::vector<Step> steps = textbook_steps(problem.equation, system, *result.answer, context);
+            if (!steps.empty()) result.steps = std::move(steps);
+            return result;
+        };
+        if (!point) return worked_out(closed_forms(system, context, options.steps));
         const auto formula = attempt(system.start ? optional_formula_work : ample_work,
                                      [&] { return std::optional(closed_forms(system, context, options.steps)); });
-        return with_point_value(formula.value_or(Result{}), system, *point, options.digits, context);
+        return worked_out(with_point_value(formula.value_or(Result{}), system, *point, options.digits, context));
     });
 }
 

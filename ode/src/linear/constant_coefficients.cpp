@@ -9,16 +9,13 @@
 #include "antideriv/algebra.hpp"
 #include "cre/compact.hpp"
 #include "cre/polynomial.hpp"
-#include "linear/linear.hpp"
+#include "linear/recognition.hpp"
 #include "logic/assumptions.hpp"
 #include "numeric/program.hpp"
-#include "rewriting/table.hpp"
 #include "support/required.hpp"
 
 namespace antideriv::odes {
 namespace {
-
-Expr exp_of_multiple(const Expr& rate, const Expr& t) { return t.is(Fn::log) ? pow(t[0], rate) : exp(rate * t); }
 
 /// The root that is the complex conjugate of a constant root, if there is one among the others.
 Exprs::iterator find_conjugate(const Expr& root, Exprs& others) {
@@ -94,13 +91,17 @@ Exprs modes_of(Ring& ring, const Polynomial& factor, const Expr& t, Solver& solv
     return modes;
 }
 
-/// `characteristic` is a polynomial in r.
-Exprs basis_from(const Expr& characteristic, const Expr& r, const Expr& t, Solver& solver) {
-    Ring ring{characteristic};
+}  // namespace
+
+Expr exp_of_multiple(const Expr& rate, const Expr& t) { return t.is(Fn::log) ? pow(t[0], rate) : exp(rate * t); }
+
+Exprs basis_from(const Characteristic& characteristic, Solver& solver) {
+    const auto& [polynomial, r, t] = characteristic;
+    Ring ring{polynomial};
     const int kernel = ring.index_of(r);
     Exprs basis;
     std::vector<MPoly> earlier;
-    for (const auto& [factor, multiplicity] : ring(characteristic).factors()) {
+    for (const auto& [factor, multiplicity] : ring(polynomial).factors()) {
         if (!factor.depends_on(kernel)) continue;
         const Exprs modes = modes_of(ring, required(Polynomial::from(factor, kernel)), t, solver);
         if (modes.empty()) return {};
@@ -117,8 +118,6 @@ Exprs basis_from(const Expr& characteristic, const Expr& r, const Expr& t, Solve
     return basis;
 }
 
-}  // namespace
-
 Exprs conjugate_pair(const Expr& factor, const Expr& square, const Expr& t, Solver& solver) {
     solver.require_nonzero(square);
     const Context& context = solver.context();
@@ -131,43 +130,13 @@ Exprs conjugate_pair(const Expr& factor, const Expr& square, const Expr& t, Solv
 }
 
 Exprs constant_coefficients(const Operator& op, Solver& solver) {
-    const Expr r = solver.fresh("r");
-    Exprs terms;
-    for (int k = 0; k <= op.order(); ++k) {
-        const MaybeExpr coefficient = without(op.coefficients[k], op.x, Exprs{op.x});
-        if (!coefficient) return {};
-        terms.push_back(*coefficient * pow(r, k));
-    }
-    return basis_from(sum(terms), r, op.x, solver);
+    const auto characteristic = as_constant_coefficients(op, solver.fresh("r"));
+    return characteristic ? basis_from(*characteristic, solver) : Exprs{};
 }
 
-/// The coefficient of the k-th derivative is c_k (x - centre)^(k - n). The lowest one shows the centre.
 Exprs euler(const Operator& op, Solver& solver) {
-    static const Pattern shape = method_pattern(
-        "c*linear(u, a, b)^k", {{"u a b", when::anything}, {"c", when::free_of("x")}, {"k", when::integer}});
-    const Expr& x = op.x;
-    const int n = op.order();
-    int lowest = 0;
-    while (lowest < n && op.coefficients[lowest].is_zero()) ++lowest;
-    const Expr& first = op.coefficients[lowest];
-    if (free_of(first, x) || !is_rational_in(first, x)) return {};
-    // Factoring misses a power such as x^2 + 2 sqrt(2) x + 2, whose logarithmic derivative still shows the centre.
-    const auto match = shape.match(rational_form(first), {{"x", x}});
-    const MaybeExpr centre =
-        match ? -(*match)["a"] / (*match)["b"] : without(x + (n - lowest) * first / diff(first, x), x, Exprs{x});
-    if (!centre) return {};
-    const Expr distance = x - *centre;
-
-    const Expr r = solver.fresh("r");
-    Exprs terms;
-    Expr falling = 1;
-    for (int k = 0; k <= n; ++k) {
-        const MaybeExpr coefficient = without(op.coefficients[k] * pow(distance, n - k), x, Exprs{x});
-        if (!coefficient) return {};
-        terms.push_back(*coefficient * falling);
-        falling *= r - k;
-    }
-    return basis_from(sum(terms), r, log(split_factors(rational_form(distance), x).dependent), solver);
+    const auto characteristic = as_euler(op, solver.fresh("r"));
+    return characteristic ? basis_from(*characteristic, solver) : Exprs{};
 }
 
 }  // namespace antideriv::odes

@@ -12,39 +12,13 @@
 #include "expr/function_info.hpp"
 #include "linear/higher_order/higher_order.hpp"
 #include "linear/linear.hpp"
+#include "linear/recognition.hpp"
 #include "simplify/trigonometric/trig.hpp"
 
 namespace antideriv::odes {
 namespace {
 
 constexpr int max_wronskian_order = 10;
-
-/// Terms x^k * exponential * (cos or sin)(angle), with k up to the degree.
-struct Mode {
-    Expr exponential = 1;
-    Expr angle = 0;
-    int degree = 0;
-    Expr forcing = 0;
-};
-
-std::optional<Mode> as_mode(const Expr& term, const Expr& x) {
-    Mode mode{.forcing = term};
-    for (const Expr& factor : factors_of(term)) {
-        if (free_of(factor, x)) continue;
-        const int degree = factor.exponent().to_int().value_or(0);
-        const auto rate = free_of(factor.base(), x) ? as_linear(factor.exponent(), x) : std::nullopt;
-        if (factor.base() == x && degree > 0) {
-            mode.degree = degree;
-        } else if (rate) {
-            mode.exponential *= pow(factor.base(), rate->slope * x);
-        } else if ((factor.is(Fn::sin) || factor.is(Fn::cos)) && mode.angle.is_zero() && as_linear(factor[0], x)) {
-            mode.angle = factor[0];
-        } else {
-            return std::nullopt;
-        }
-    }
-    return mode;
-}
 
 /// Powers of x up to the order are added, to allow for resonance; for variable coefficients it is a guess.
 MaybeExpr undetermined_coefficients(const Operator& op, const Mode& mode) {
@@ -192,43 +166,14 @@ MaybeExpr response_by_quadratures(const Operator& op, const Expr& forcing, const
     return y;
 }
 
-Expr as_sum_of_modes(const Expr& forcing, const Expr& x) {
-    const Expr e = replace(forcing, [&](const Expr& part) -> MaybeExpr {
-        return (part.is(Fn::sinh) || part.is(Fn::cosh)) && !free_of(part, x) ? MaybeExpr(exponentialize(part))
-                                                                             : std::nullopt;
-    });
-    const bool has_waves = contains(e, Fn::sin) || contains(e, Fn::cos);
-    return multiply_out(has_waves ? trigreduce(e) : e, x);
-}
-
 }  // namespace
 
 Expr particular_integral(const Operator& op, const Expr& forcing, const Exprs& basis, Solver& solver) {
     const Expr& x = op.x;
-    std::vector<Mode> modes;
-    Exprs rest;
-    const Expr terms = free_of(list(op.coefficients), x) ? as_sum_of_modes(forcing, x) : 0;
-    for (const Expr& term : terms_of(terms)) {
-        const auto mode = as_mode(term, x);
-        const auto same = std::find_if(modes.begin(), modes.end(), [&](const Mode& other) {
-            return mode && other.exponential == mode->exponential && other.angle == mode->angle;
-        });
-        if (!mode) {
-            rest.push_back(term);
-        } else if (same == modes.end()) {
-            modes.push_back(*mode);
-        } else {
-            same->degree = std::max(same->degree, mode->degree);
-            same->forcing += term;
-        }
-    }
     // With variable coefficients, a polynomial is worth a try. It would take a step for a constant.
-    if (terms.is_zero()) modes = {Mode{.degree = 2, .forcing = forcing}};
-    if (terms.is_zero() && !cases_in(forcing, Exprs{x}).empty()) {
-        modes.clear();
-        rest = {forcing};
-    }
-
+    auto [modes, rest] = free_of(list(op.coefficients), x)     ? modes_in(forcing, x)
+                         : cases_in(forcing, Exprs{x}).empty() ? ModalForcing{{{.degree = 2, .forcing = forcing}}, {}}
+                                                               : ModalForcing{{}, {forcing}};
     Exprs found;
     for (const Mode& mode : modes) {
         const MaybeExpr y = solver.step("undetermined coefficients", written(op, solver) - mode.forcing, x, [&] {

@@ -4,35 +4,9 @@
 #include "context/budget.hpp"
 #include "cre/compact.hpp"
 #include "cre/ring.hpp"
-#include "rewriting/table.hpp"
+#include "linear/recognition.hpp"
 
 namespace antideriv::odes {
-namespace {
-
-/// op(y) = forcing.
-struct LinearEquation {
-    Operator op;
-    Expr forcing;
-};
-
-/// The derivatives are taken off one by one, the highest first.
-std::optional<LinearEquation> as_linear_equation(const Ode& ode) {
-    static const Pattern shape = method_pattern("c*d + rest", {{"c", when::anything}, {"rest", when::free_of("d")}});
-    const Exprs jet = ode.jet();
-    Exprs coefficients(jet.size());
-    Expr rest = ode.lhs;
-    for (int k = ode.order; k >= 0; --k) {
-        const auto match = shape.match(rest, {{"d", jet[k]}});
-        if (!match || depends_on((*match)["c"], jet)) return std::nullopt;
-        coefficients[k] = (*match)["c"];
-        rest = (*match)["rest"];
-    }
-    const Expr leading = coefficients.back();
-    for (Expr& c : coefficients) c = compact(c / leading);
-    return LinearEquation{{coefficients, ode.x}, negate_terms(rest) / leading};
-}
-
-}  // namespace
 
 Expr Operator::operator()(const Expr& y) const {
     Exprs terms;
@@ -74,8 +48,11 @@ Exprs basis_step(std::string_view name, const Operator& op, Solver& solver, Func
 
 Exprs basis_without_unknown(const Operator& op, Solver& solver) {
     if (!op.coefficients[0].is_zero()) return {};
-    Exprs basis = basis_of({{op.coefficients.begin() + 1, op.coefficients.end()}, op.x}, solver);
+    const Operator lower{{op.coefficients.begin() + 1, op.coefficients.end()}, op.x};
+    Exprs basis = basis_of(lower, solver);
     if (basis.empty()) return {};
+    if (const Expr y = unknown_of(op, solver); lower.order() > 1 && y != unknown_of(lower, solver))
+        solver.note(unknown_of(lower, solver), derivative_symbol(y, 1));
     for (Expr& y : basis) y = solver.quadrature(y, op.x);
     basis.insert(basis.begin(), 1);
     return basis;
@@ -123,6 +100,7 @@ Exprs linear_equation(const Ode& ode, Solver& solver) {
     const auto& [op, forcing] = *parts;
     const Exprs basis = basis_of(op, solver);
     if (basis.empty()) return {};
+    if (unknown_of(op, solver) != ode.y) solver.note(unknown_of(op, solver), ode.y);
     Exprs terms{forcing.is_zero() ? 0 : particular_integral(op, forcing, basis, solver)};
     for (int k = 0; k < ode.order; ++k) terms.push_back(solver.constant(k + 1) * basis[k]);
     return {equation(ode.y, sum(terms))};

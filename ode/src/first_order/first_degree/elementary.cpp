@@ -1,4 +1,6 @@
 // The equations that are solved by quadratures at sight.
+#include "first_order/first_degree/elementary.hpp"
+
 #include <algorithm>
 
 #include "algebra/forms.hpp"
@@ -10,12 +12,6 @@
 
 namespace antideriv::odes {
 namespace {
-
-/// e = of_x * of_y.
-struct Separated {
-    Expr of_x;
-    Expr of_y;
-};
 
 /// As `e` is written, or as it factors. Roots are split too, which is right locally.
 std::optional<Separated> separated(const Expr& e, const Expr& x, const Expr& y, bool may_factor = true) {
@@ -71,11 +67,15 @@ bool buries(const Expr& f, const Expr& y) {
 
 }  // namespace
 
-/// Fateman's LINDEP: f y' + g y + h = 0 has the integrating factor exp(∫ g/f).
-MaybeExpr lindep(const Slope& slope, Solver& solver) {
+std::optional<Bindings> as_lindep(const Slope& slope) {
     static const Pattern shape =
         method_pattern("f*dy + g*y + h", {{"f", when::nonzero}, {"f g h", when::free_of("y", "dy")}});
-    const auto match = match_equation(shape, slope, [&] { return seems_free_of(diff(slope.f, slope.y), slope.y); });
+    return match_equation(shape, slope, [&] { return seems_free_of(diff(slope.f, slope.y), slope.y); });
+}
+
+/// Fateman's LINDEP: f y' + g y + h = 0 has the integrating factor exp(∫ g/f).
+MaybeExpr lindep(const Slope& slope, Solver& solver) {
+    const auto match = as_lindep(slope);
     if (!match) return std::nullopt;
 
     const auto [f, g, h] = match->get("f", "g", "h");
@@ -83,29 +83,38 @@ MaybeExpr lindep(const Slope& slope, Solver& solver) {
     return factor * slope.y + solver.quadrature(compact(factor * h / f), slope.x);
 }
 
-/// y' = g(x) h(y). No pattern can hand out these factors, since exp(x) exp(y) is one node.
-MaybeExpr separable(const Slope& slope, Solver& solver) {
+/// No pattern can hand out these factors, since exp(x) exp(y) is one node.
+std::optional<Separated> as_separable(const Slope& slope) {
     const auto& [f, x, y, m, n] = slope;
     auto parts = separated(f, x, y, false);
     if (!parts && !seems_free_of(diff(f, x) / f, y)) return std::nullopt;
     if (!parts) parts = separated(f, x, y);
     if (!parts) parts = separated(trig_form(simplified(f, slope.variables())), x, y);
-    if (!parts) parts = separated_by_values(slope);
-    if (!parts) return std::nullopt;
-    return solver.quadrature(1 / parts->of_y, y) - solver.quadrature(parts->of_x, x);
+    return parts ? parts : separated_by_values(slope);
 }
 
-/// f y' + g y + h y^k = 0 is linear in y^(1-k).
-MaybeExpr bernoulli(const Slope& slope, Solver& solver) {
+/// y' = g(x) h(y).
+MaybeExpr separable(const Slope& slope, Solver& solver) {
+    const auto parts = as_separable(slope);
+    if (!parts) return std::nullopt;
+    return solver.quadrature(1 / parts->of_y, slope.y) - solver.quadrature(parts->of_x, slope.x);
+}
+
+std::optional<Bindings> as_bernoulli(const Slope& slope) {
     static const Pattern shape = method_pattern(
         "f*dy + g*y + h*y^k", {{"f h", when::nonzero},
                                {"f g h k", when::free_of("y", "dy")},
                                {"k", when::free_of("x") && Condition([](const Expr& k) { return !k.is_one(); })}});
-    const auto match = match_equation(shape, slope, [&] {
+    return match_equation(shape, slope, [&] {
         if (buries(slope.f, slope.y)) return false;
         const Expr excess = slope.y * diff(slope.f, slope.y) - slope.f;  // A multiple of y^k.
         return seems_free_of(slope.y * diff(excess, slope.y) / excess, slope.y);
     });
+}
+
+/// f y' + g y + h y^k = 0 is linear in y^(1-k).
+MaybeExpr bernoulli(const Slope& slope, Solver& solver) {
+    const auto match = as_bernoulli(slope);
     if (!match) return std::nullopt;
 
     const auto [f, g, h, k] = match->get("f", "g", "h", "k");

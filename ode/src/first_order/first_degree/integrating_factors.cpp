@@ -54,7 +54,9 @@ MaybeExpr factor_in(const Expr& g, const Expr& curl, const Slope& slope, Solver&
     const Expr u = solver.fresh("u");
     for (const Expr& value : isolate(g, u, y, solver.context())) {
         const MaybeExpr alone = without(substitute(rate, y, value), x, Exprs{x, u});
-        if (alone) return put(solver.exp_quadrature(*alone, u), u, g, variables);
+        if (!alone) continue;
+        solver.note(u, g);
+        return put(solver.exp_quadrature(*alone, u), u, g, variables);
     }
     return std::nullopt;
 }

@@ -17,6 +17,7 @@ Exprs polar_coordinates(const Ode& ode, Solver& solver) {
     if (!seems_free_of(diff(turning / f, p), p)) return {};
     const Expr r = solver.fresh("r");
     const Ode on_axis{local_form(substitute(f, {{ode.x, r}, {ode.y, 0}}), Exprs{r}), r, ode.y};
+    solver.note(r, sqrt(ode.x * ode.x + ode.y * ode.y));
     Exprs solutions;
     for (const Expr& slope : slopes_of(on_axis, solver.context())) {
         const Expr angle = solver.quadrature(slope / r, r) + solver.constant(1);

@@ -84,6 +84,9 @@ Exprs in_variable(const SecondOrder& equation, const Expr& r, const Expr& meanin
     const Exprs variables{x};
     const Expr factor =
         as_it_stands ? 1 : solver.exp_quadrature(-p / 2, x) * pow(split_factors(speed, x).dependent, rational(-1, 2));
+    const Expr outer = unknown_of(equation.as_operator(), solver);
+    const Expr inner = unknown_of({{0, 0, 1}, t}, solver);
+    if (inner != outer) solver.note(inner, outer / factor);
     for (Expr& y : basis) {
         if (meaning.is(Fn::sin) || meaning.is(Fn::cos) || meaning.is(Fn::tanh)) {
             const Expr& angle = meaning[0];

@@ -50,7 +50,16 @@ Motions general_motions(const OdeSystem& system, SystemSolver& solver) {
         };
         if (general.empty() && (system.is_linear() || std::ranges::any_of(found, claims_all)))
             solver.scalar.count_dropped();
-        if (!general.empty()) general.insert(general.end(), special.begin(), special.end());
+        if (general.empty()) return general;
+        general.insert(general.end(), special.begin(), special.end());
+        Exprs noted;
+        for (const Motion& motion : general) {
+            int number = 0;
+            for (const Expr& constant : solver.constants_in(list(motion))) {
+                const Expr& name = solver.scalar.constant(++number);
+                if (!is_among(noted, constant)) solver.scalar.note(noted.emplace_back(constant), name);
+            }
+        }
         return general;
     };
     OdeSystem free = system;

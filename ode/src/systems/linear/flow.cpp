@@ -305,7 +305,6 @@ Exprs Flow::advanced(const Exprs& w, const Expr& t) {
 /// With adj(s - A) b / det(s - A) as the sum of N(s)/q(s), it is the sum of N(D) u, where q(D) u = f.
 std::optional<Exprs> Flow::forced(const Exprs& b, const Expr& f, const Expr& x) {
     const Vector numerators = adjugate_times(b);
-    const Expr u = solver_.scalar.fresh("u");
     const auto applied = [&](const Polynomial& op, const Exprs& derivatives) {
         Exprs terms;
         for (long k = 0; k <= op.degree(); ++k) terms.push_back(op[k].to_expr() * derivatives[k]);
@@ -315,7 +314,7 @@ std::optional<Exprs> Flow::forced(const Exprs& b, const Expr& f, const Expr& x) 
     for (const auto& [p, m] : factors_) {
         const Polynomial q = p.pow(m);
         if (std::ranges::all_of(numerators, [&](const Polynomial& entry) { return (entry % q).is_zero(); })) continue;
-        Ode ode{0, x, u, static_cast<int>(q.degree())};
+        Ode ode{0, x, solver_.scalar.fresh("u"), static_cast<int>(q.degree())};
         ode.lhs = applied(q, ode.jet()) - f;
         const Exprs family = solver_.solve(ode, std::nullopt);
         if (family.empty()) return std::nullopt;
@@ -327,7 +326,13 @@ std::optional<Exprs> Flow::forced(const Exprs& b, const Expr& f, const Expr& x) 
         while (std::ssize(derivatives) < q.degree())
             derivatives.push_back(multiply_out(diff(derivatives.back(), x), x));
         const Polynomial others = factors_.size() == 1 ? 1 : required(inverse_modulo(characteristic_ / q % q, q));
-        for (std::size_t i = 0; i < z.size(); ++i) z[i] += applied(numerators[i] * others % q, derivatives);
+        Exprs response;
+        for (std::size_t i = 0; i < z.size(); ++i) {
+            const Polynomial op = numerators[i] * others % q;
+            z[i] += applied(op, derivatives);
+            response.push_back(applied(op, ode.jet()));
+        }
+        solver_.scalar.note(symbol("response"), list(response));
     }
     return z;
 }
