@@ -1,22 +1,26 @@
-// The reader of differential equations. A condition follows the first semicolon.
-#include "antideriv/ode.hpp"
-
+// The reader of problems: integrals with their differentials, and differential equations with their conditions.
+#include "equation/read_problem.hpp"
 #include "fuzz.hpp"
 
 using namespace antideriv;
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
-    const std::string_view text = fuzz::text_of(bytes, size);
-    const std::size_t semicolon = text.find(';');
-    std::vector<std::string> conditions;
-    if (semicolon != std::string_view::npos) conditions.emplace_back(text.substr(semicolon + 1));
-    for (const Syntax syntax : {Syntax::plain, Syntax::mathematica}) {
-        fuzz::read_or_refuse([&] {
-            const OdeProblem problem = parse_ode(text.substr(0, semicolon), conditions, syntax);
-            fuzz::require(problem.x.is_symbol() && (problem.y.is_symbol() || problem.y.is_call()) &&
-                              free_of(problem.y, problem.x),
-                          "the variable is no unknown");
-        });
+    for (const Syntax syntax : {Syntax::plain, Syntax::mathematica, Syntax::sympy}) {
+        for (const auto kind : {ProblemText::Kind::any, ProblemText::Kind::ode}) {
+            fuzz::read_or_refuse([&] {
+                ProblemReader reader(syntax);
+                const auto [integral, ode] =
+                    read_problem({.kind = kind, .text = std::string(fuzz::text_of(bytes, size))}, reader);
+                if (ode) {
+                    fuzz::require(
+                        ode->x.is_symbol() && (ode->y.is_symbol() || ode->y.is_call()) && free_of(ode->y, ode->x),
+                        "the variable is no unknown");
+                } else {
+                    fuzz::require((integral.size() == 2 || integral.size() == 4) && integral[1].is_symbol(),
+                                  "an integral has a variable, and both limits or none");
+                }
+            });
+        }
     }
     return 0;
 }

@@ -6,9 +6,12 @@ using namespace antideriv;
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
     const std::string_view text = fuzz::text_of(bytes, size);
-    fuzz::read_or_refuse([&] { script::is_unfinished(text); });
-    fuzz::read_or_refuse([&] {
-        for (const auto& statement : script::read_statements(text, "input")) script::code_text(statement.code);
-    });
+    for (const Syntax syntax : {Syntax::plain, Syntax::sympy, Syntax::latex}) {
+        fuzz::read_or_refuse([&] { script::is_unfinished(text, syntax); });
+        fuzz::read_or_refuse([&] {
+            for (const auto& statement : script::read_statements(text, "input", syntax))
+                script::code_text(statement.code);
+        });
+    }
     return 0;
 }

@@ -29,6 +29,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
     for (const char* name : {".txt", ".mac", ".m", ".csv", ".jsonl"}) {
         fuzz::read_or_refuse([&] { read_suite(std::string(text), name); });
     }
+    fuzz::read_or_refuse([&] { decoded_text(std::string(text)); });
     fuzz::read_or_refuse([&] { grade("x", text, "x"); });
     fuzz::read_or_refuse([&] {
         const std::string line = to_json(parse_record(text));

@@ -5,6 +5,7 @@
 #include "antideriv/ode_check.hpp"
 #include "context/budget.hpp"
 #include "context/guarded.hpp"
+#include "equation/read_problem.hpp"
 #include "expr/tree.hpp"
 #include "fields.hpp"
 #include "settings.hpp"
@@ -64,30 +65,35 @@ template <class Solve>
 antideriv_result* computed(antideriv_context* context, Task task, const Solve& solve) noexcept {
     return sealed(task, [&] {
         const Settings settings = settings_of(context);
-        const auto outcome = [&] {
+        ProblemReader reader(settings.syntax, &settings.context);
+        const auto outcome = reader.with_notes([&] {
             const BudgetScope budget(settings.context);
             checkpoint();
-            return solve(settings);
-        }();
+            return solve(settings, reader);
+        }());
         return new antideriv_result{fields_of(outcome, settings.format)};
     });
 }
 
+Field argument(std::string_view name, const char* text) { return {std::string(text_of(name, text)), name}; }
+
 /// f, x and perhaps the limits.
-Exprs integral_of(const char* f, const char* x, const char* low, const char* high, Syntax syntax) {
+Exprs integral_of(const char* f, const char* x, const char* low, const char* high, ProblemReader& reader) {
     if ((low == nullptr) != (high == nullptr))
         throw Error(Error::Cause::input, "a definite integral needs both limits");
-    Exprs p{formula_of("f", f, syntax), formula_of("x", x, syntax)};
-    if (!p[1].is_symbol())
-        throw Error(Error::Cause::input, "the variable must be a symbol, and " + to_string(p[1]) + " is not one");
-    if (low != nullptr) p.insert(p.end(), {formula_of("low", low, syntax), formula_of("high", high, syntax)});
-    return p;
+    ProblemText text{
+        .kind = ProblemText::Kind::integral, .text = argument("f", f).text, .variable = argument("x", x), .label = "f"};
+    if (low != nullptr) {
+        text.lower = argument("low", low);
+        text.upper = argument("high", high);
+    }
+    return read_problem(text, reader).integral;
 }
 
-OdeProblem ode_of(const char* equation, const char* conditions, Syntax syntax) {
-    std::vector<std::string> given;
-    if (conditions != nullptr) given.emplace_back(conditions);
-    return parse_ode(text_of("equation", equation), given, syntax);
+OdeProblem ode_of(const char* equation, const char* conditions, ProblemReader& reader) {
+    ProblemText text{.text = argument("equation", equation).text};
+    if (conditions != nullptr) text.conditions.emplace_back(conditions);
+    return read_ode(text, reader);
 }
 
 }  // namespace
@@ -127,24 +133,24 @@ void antideriv_clear_cancel(antideriv_context* context) {
 
 antideriv_result* antideriv_integrate(antideriv_context* context, const char* f, const char* x, const char* low,
                                       const char* high) {
-    return computed(context, Task::solving, [&](const Settings& s) {
-        const Exprs p = integral_of(f, x, low, high, s.syntax);
+    return computed(context, Task::solving, [&](const Settings& s, ProblemReader& reader) {
+        const Exprs p = integral_of(f, x, low, high, reader);
         return p.size() == 2 ? integrate(p[0], p[1], s.context, s.integral)
                              : integrate(p[0], p[1], p[2], p[3], s.context, s.integral);
     });
 }
 
 antideriv_result* antideriv_solve_ode(antideriv_context* context, const char* equation, const char* conditions) {
-    return computed(context, Task::solving, [&](const Settings& s) {
-        return solve_ode(ode_of(equation, conditions, s.syntax), s.context, s.ode);
+    return computed(context, Task::solving, [&](const Settings& s, ProblemReader& reader) {
+        return solve_ode(ode_of(equation, conditions, reader), s.context, s.ode);
     });
 }
 
 antideriv_result* antideriv_check_integral(antideriv_context* context, const char* answer, const char* f, const char* x,
                                            const char* low, const char* high) {
-    return computed(context, Task::checking, [&](const Settings& s) {
-        const Expr given = formula_of("answer", answer, s.syntax);
-        const Exprs p = integral_of(f, x, low, high, s.syntax);
+    return computed(context, Task::checking, [&](const Settings& s, ProblemReader& reader) {
+        const Exprs p = integral_of(f, x, low, high, reader);
+        const Expr given = reader.formula(argument("answer", answer));
         if (p.size() == 2) return check_integral(given, p[0], p[1], s.context, {.real = s.integral.real});
         if (s.integral.principal_value) return CheckResult{.message = "a principal value cannot be checked"};
         return check_integral(given, p[0], p[1], p[2], p[3], s.context);
@@ -153,9 +159,9 @@ antideriv_result* antideriv_check_integral(antideriv_context* context, const cha
 
 antideriv_result* antideriv_check_solution(antideriv_context* context, const char* answer, const char* equation,
                                            const char* conditions) {
-    return computed(context, Task::checking, [&](const Settings& s) {
-        const Expr given = formula_of("answer", answer, s.syntax);
-        return check_solution(given, ode_of(equation, conditions, s.syntax), s.context);
+    return computed(context, Task::checking, [&](const Settings& s, ProblemReader& reader) {
+        const OdeProblem problem = ode_of(equation, conditions, reader);
+        return check_solution(reader.formula(argument("answer", answer)), problem, s.context);
     });
 }
 

@@ -13,8 +13,11 @@ constexpr int most_digits = 10'000;
 constexpr int highest_series_order = 200;
 
 constexpr std::pair<std::string_view, bool> truths[] = {{"true", true}, {"false", false}};
-constexpr std::pair<std::string_view, Syntax> syntaxes[] = {
-    {"plain", Syntax::plain}, {"maxima", Syntax::maxima}, {"mathematica", Syntax::mathematica}};
+constexpr std::pair<std::string_view, Syntax> syntaxes[] = {{"plain", Syntax::plain},
+                                                            {"maxima", Syntax::maxima},
+                                                            {"mathematica", Syntax::mathematica},
+                                                            {"latex", Syntax::latex},
+                                                            {"sympy", Syntax::sympy}};
 constexpr std::pair<std::string_view, Format> formats[] = {{"plain", Format::plain},
                                                            {"pretty", Format::pretty},
                                                            {"latex", Format::latex},

@@ -102,6 +102,7 @@ TEST_F(CInterface, EachOptionTakesEffectAndCanBeUndone) {
     };
     const Row rows[] = {
         {"assume", "a > 0", [&] { return integral("abs(a)")["answer"]; }, "a*x"},
+        {"syntax", "sympy", [&] { return integral("E**x")["answer"]; }, "exp(x)"},
         {"syntax", "mathematica", [&] { return integral("E^x")["answer"]; }, "exp(x)"},
         {"format", "latex", [&] { return integral("x")["answer"]; }, "\\frac{x^{2}}{2}"},
         {"digits", "3", [&] { return integral("1/x", "1", "2")["decimal"]; }, "0.693"},

@@ -153,6 +153,7 @@ int run_batch(const Arguments& arguments) {
     Suite suite(arguments.all("PATH"), options, destination);
     protect_batch_inputs(destination, suite, arguments);
     warn_of_doubled_files(suite);
+    suite.warn = complain;
     const Inputs inputs = survey(suite, arguments, options);
     const std::string inputs_text = inputs.run.text();
     ResultsWriter results(output, mode);

@@ -2,21 +2,17 @@
 
 #include "antideriv/ode_check.hpp"
 #include "input.hpp"
-#include "runner/solver.hpp"
 
 namespace antideriv::cli {
 namespace {
 
-CheckResult checked(const Arguments& arguments) {
-    const Context context = arguments.context();
-    Input input(arguments);
+CheckResult checked(const Arguments& arguments, Input& input, const Context& context) {
+    const auto [p, ode] =
+        input.problem("EXPR", arguments.has("--from") ? ProblemText::Kind::integral : ProblemText::Kind::any);
     const Expr answer = input.read("ANSWER");
-    if (suites::looks_like_ode(arguments.value("EXPR")) && !arguments.has("--from")) {
-        if (arguments.has("VAR"))
-            throw Error(Error::Cause::input, "conditions follow the equation after semicolons, in the same argument");
-        return check_solution(answer, suites::parse_ode_line(arguments.value("EXPR"), arguments.syntax()), context);
-    }
-    const Exprs p = read_integral(input, arguments);
+    if (ode && arguments.has("VAR"))
+        throw Error(Error::Cause::input, "conditions follow the equation after semicolons, in the same argument");
+    if (ode) return check_solution(answer, *ode, context);
     return p.size() == 4 ? check_integral(answer, p[0], p[1], p[2], p[3], context)
                          : check_integral(answer, p[0], p[1], context, {.real = arguments.has("--real")});
 }
@@ -35,9 +31,12 @@ std::string as_json(const CheckResult& result) {
 
 int run_check(const Arguments& arguments) {
     arguments.format();
-    const CheckResult result = checked(arguments);
+    const Context context = arguments.context();
+    Input input(arguments, context);
+    CheckResult result = checked(arguments, input, context);
     const bool is_right = result.verdict == CheckResult::Verdict::right;
     if (arguments.wants_json()) {
+        result.notes.insert(result.notes.begin(), input.notes().begin(), input.notes().end());
         print(as_json(result) + "\n");
         return is_right ? answered : no_answer;
     }

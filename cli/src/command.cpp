@@ -56,7 +56,9 @@ Syntax Arguments::syntax() const {
     if (name == "plain") return Syntax::plain;
     if (name == "maxima") return Syntax::maxima;
     if (name == "mathematica") return Syntax::mathematica;
-    refuse("--syntax", "plain, maxima or mathematica", name);
+    if (name == "latex") return Syntax::latex;
+    if (name == "sympy") return Syntax::sympy;
+    refuse("--syntax", "plain, maxima, mathematica, latex or sympy", name);
 }
 
 Format Arguments::format() const {
@@ -95,7 +97,7 @@ std::vector<Parameter> with_common_options(std::vector<Parameter> parameters) {
                           {"--timeout", "SECONDS", "Time limit for each problem (default 10)"},
                           {"--memory", "MB", "Memory limit for each problem (default 2048)"},
                           {"--rules", "FILE", "Load patterns and rules from a script", Parameter::Count::any},
-                          {"--syntax", "NAME", "Input syntax: plain, maxima or mathematica"},
+                          {"--syntax", "NAME", "Input syntax: plain, maxima, mathematica, latex or sympy"},
                           {"--format", "NAME", "Output: plain, json, pretty, latex, maxima, mathematica, sympy or c"},
                       });
     return parameters;

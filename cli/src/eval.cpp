@@ -22,7 +22,7 @@ int eval(const Arguments& arguments) { return run_text(arguments, arguments.valu
 
 int run_file(const Arguments& arguments) {
     const std::string path = arguments.value("FILE");
-    return run_text(arguments, suites::read_text_file(path), path);
+    return run_text(arguments, suites::read_text_file(path == "-" ? "/dev/stdin" : path), path);
 }
 
 }  // namespace
@@ -32,15 +32,16 @@ Session::Session(const Arguments& arguments)
       format_(arguments.wants_json() ? Format::maxima : arguments.format()),
       interpreter_(arguments.context()) {
     if (arguments.syntax() == Syntax::mathematica) {
-        throw Error(Error::Cause::input, "scripts are written in plain or maxima syntax, not mathematica");
+        throw Error(Error::Cause::input, "scripts cannot be written in the syntax mathematica");
     }
     interpreter_.edit_definitions().syntax = arguments.syntax();
     interpreter_.output = [this](const std::string& line) { show("printed", line); };
+    interpreter_.decode = suites::decoded_text;
     interpreter_.caveat = [](const std::string& line) { complain(line); };
 }
 
 void Session::run(std::string_view text, std::string_view source, bool hard_limits) {
-    for (const script::Statement& statement : script::read_statements(text, source)) {
+    for (const script::Statement& statement : script::read_statements(text, source, arguments_.syntax())) {
         std::optional<Watchdog> watchdog;
         if (hard_limits) watchdog.emplace(arguments_);
         const Expr value = interpreter_.execute(statement, source);
@@ -67,7 +68,8 @@ Command eval_command() {
 
 Command run_file_command() {
     return {"run", "The same, from a file",
-            with_common_options({{"FILE", "", "The script", Parameter::Count::required}}), run_file};
+            with_common_options({{"FILE", "", "The script; - is standard input", Parameter::Count::required}}),
+            run_file};
 }
 
 }  // namespace antideriv::cli

@@ -1,42 +1,38 @@
 #pragma once
 
 #include "command.hpp"
-#include "expr/tree.hpp"
+#include "equation/read_problem.hpp"
 #include "results/record.hpp"
 #include "runner/limits.hpp"
-#include "text/reading/reader.hpp"
 
 namespace antideriv::cli {
 
-/// Reads formulas, says how doubtful ones were read, and remembers whether any held a decimal.
+/// Reads the formulas of a command line, and says on standard error how doubtful ones were read.
 class Input {
 public:
-    explicit Input(const Arguments& arguments) : arguments_(arguments) {}
+    Input(const Arguments& arguments, const Context& context)
+        : arguments_(arguments), reader_(arguments.syntax(), &context) {}
 
-    Expr read(std::string_view name) { return read(name, arguments_.value(name)); }
+    /// An argument or an option that is no problem.
+    Expr read(std::string_view name);
+    /// EXPR, as a formula in this variable.
+    Expr subject(const Expr& x);
+    Expr variable(std::string_view name);
+    /// The argument of this name, with VAR, --from, --to and each CONDITION.
+    StatedProblem problem(std::string_view name, ProblemText::Kind kind);
 
-    Expr read(std::string_view name, const std::string& text) {
-        Reading reading;
-        try {
-            reading = read_expression(text, {arguments_.syntax()});
-        } catch (const Error& error) {
-            if (name == "EXPR") throw;
-            throw Error(error.cause(), "in " + std::string(name) + ": " + error.what());
-        }
-        if (reading.ambiguous) complain(text + " was read as " + to_string(reading.value));
-        for (const std::string& note : reading.notes) complain(note);
-        has_decimals = has_decimals || reading.has_decimals;
-        return reading.value;
-    }
-
-    bool has_decimals = false;
+    const std::vector<std::string>& notes() const { return reader_.notes(); }
+    bool has_decimals() const { return reader_.has_decimals(); }
 
 private:
-    const Arguments& arguments_;
-};
+    std::optional<Field> field(std::string_view name) const;
+    template <class Value>
+    Value with_notes_told(Value value);
 
-/// From EXPR, VAR, --from and --to: f, x and, for a definite integral, the limits.
-Exprs read_integral(Input& input, const Arguments& arguments);
+    const Arguments& arguments_;
+    ProblemReader reader_;
+    std::size_t told_ = 0;
+};
 
 /// As in a batch, a problem that cannot be read has a JSON object too.
 template <int (*solve)(const Arguments&)>

@@ -19,8 +19,8 @@ int solve(const Arguments& arguments) {
     options.prove = arguments.has("--prove");
     options.digits = static_cast<int>(arguments.integer("--digits", options.digits, 1, most_digits));
     options.principal_value = arguments.has("--principal-value");
-    Input input(arguments);
-    const Exprs p = read_integral(input, arguments);
+    Input input(arguments, context);
+    const Exprs p = input.problem("EXPR", ProblemText::Kind::integral).integral;
     const bool is_definite = p.size() == 4;
     if (options.principal_value && !is_definite)
         throw Error(Error::Cause::input, "--principal-value needs --from and --to");
@@ -28,8 +28,8 @@ int solve(const Arguments& arguments) {
     const double start = suites::monotonic_seconds();
     Result result =
         is_definite ? integrate(p[0], p[1], p[2], p[3], context, options) : integrate(p[0], p[1], context, options);
-    Record record{.seconds = suites::monotonic_seconds() - start};
-    const int digits = input.has_decimals ? options.digits : 0;
+    Record record{.seconds = suites::monotonic_seconds() - start, .notes = input.notes()};
+    const int digits = input.has_decimals() ? options.digits : 0;
     if (arguments.wants_json()) {
         std::string* const fields[] = {&record.problem, &record.variable, &record.lower, &record.upper};
         for (std::size_t i = 0; i < p.size(); ++i) *fields[i] = to_string(p[i], Format::maxima);

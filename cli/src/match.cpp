@@ -22,7 +22,8 @@ std::vector<Parameter> with_matching_options(Parameter first) {
 }
 
 WrittenOptions options_of(const Arguments& arguments) {
-    if (arguments.syntax() == Syntax::mathematica || arguments.format() != Format::plain) {
+    if ((arguments.syntax() != Syntax::plain && arguments.syntax() != Syntax::maxima) ||
+        arguments.format() != Format::plain) {
         throw Error(Error::Cause::input, "written forms are read in plain syntax, and printed as plain or json");
     }
     return {.commutative = !arguments.has("--noncommutative"),

@@ -1,13 +1,13 @@
 #include "antideriv/ode.hpp"
 
-#include <sstream>
 #include <utility>
 
+#include "input.hpp"
 #include "plotting.hpp"
 #include "result_printing.hpp"
 #include "runner/limits.hpp"
 #include "runner/solver.hpp"
-#include "text/reading/reader.hpp"
+#include "support/required.hpp"
 
 namespace antideriv::cli {
 namespace {
@@ -15,47 +15,28 @@ namespace {
 constexpr long most_ode_digits = 10'000;
 constexpr long highest_series_order = 200;
 
-/// Says how doubtful spellings were read. True if a number was written as a decimal.
-bool review_spelling(const std::string& text, Syntax syntax) {
-    const Reading reading = read_expression(text, {syntax, true});
-    if (reading.ambiguous) complain(text + " was read as " + to_string(reading.value));
-    for (const std::string& note : reading.notes) complain(note);
-    return reading.has_decimals;
-}
-
 /// From --at 2 or --at x=2.
-Expr point_of(const Arguments& arguments, const Expr& x) {
-    try {
-        const Expr point = parse(arguments.value("--at"), arguments.syntax());
-        return point.is(Fn::equal) && point[0] == x ? point[1] : point;
-    } catch (const Error& error) {
-        throw Error(error.cause(), std::string("in --at: ") + error.what());
-    }
+Expr point_of(Input& input, const Expr& x) {
+    const Expr point = input.read("--at");
+    return point.is(Fn::equal) && point[0] == x ? point[1] : point;
 }
 
 int run_ode(const Arguments& arguments) {
     const Context context = arguments.context();
     arguments.format();
     const PlotRequest picture(arguments);
-    // Further equations and conditions may also follow semicolons, as in a suite file.
-    std::istringstream line(arguments.value("EQUATION"));
-    std::string equation;
-    std::getline(line, equation, ';');
-    std::vector<std::string> conditions;
-    for (std::string text; std::getline(line >> std::ws, text, ';');) conditions.push_back(text);
-    for (const std::string& text : arguments.all("CONDITION")) conditions.push_back(text);
-    const OdeProblem problem = parse_ode(equation, conditions, arguments.syntax());
-    bool has_decimals = review_spelling(equation, arguments.syntax());
-    for (const std::string& text : conditions) has_decimals = review_spelling(text, arguments.syntax()) || has_decimals;
+    Input input(arguments, context);
+    const OdeProblem problem = required(input.problem("EQUATION", ProblemText::Kind::ode).ode);
+    const bool has_decimals = input.has_decimals();
 
     OdeOptions options{.steps = arguments.has("--steps")};
     options.digits = static_cast<int>(arguments.integer("--digits", options.digits, 1, most_ode_digits));
     if (arguments.has("--series")) options.series = arguments.integer("--series", 0, 0, highest_series_order);
-    if (arguments.has("--at")) options.at = point_of(arguments, problem.x);
+    if (arguments.has("--at")) options.at = point_of(input, problem.x);
 
     const double start = suites::monotonic_seconds();
     Result result = solve_ode(problem, context, options);
-    Record record{.seconds = suites::monotonic_seconds() - start};
+    Record record{.seconds = suites::monotonic_seconds() - start, .notes = input.notes()};
     suites::set_problem(record, problem);
     const std::string decimal = arguments.wants_json() ? "" : std::exchange(result.decimal, "");
     // Without a formula, the answer only names the values.

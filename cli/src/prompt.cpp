@@ -8,6 +8,7 @@
 #include <cstdlib>
 
 #include "session.hpp"
+#include "text/line_reader.hpp"
 
 namespace antideriv::cli {
 namespace {
@@ -87,12 +88,35 @@ private:
     std::string prompt_;
 };
 
-std::optional<std::string> read_piped_line() {
-    std::string line;
-    for (int c = 0; c != '\n' && (c = std::getchar()) != EOF;) line += static_cast<char>(c);
-    std::clearerr(stdin);
-    return line.empty() ? std::nullopt : std::optional(line);
-}
+/// The lines of a pipe or a file, each as soon as it has come.
+class PipedLines {
+public:
+    std::optional<std::string> read() {
+        if (at_ == text_.size()) refill();
+        if (at_ == text_.size()) return std::nullopt;
+        const std::size_t start = std::exchange(at_, std::min(text_.find('\n', at_), text_.size() - 1) + 1);
+        return text_.substr(start, at_ - start);
+    }
+
+private:
+    void refill() {
+        std::string bytes;
+        // In UTF-16 and UTF-32 a byte does not end a line, so such text is read to its end.
+        bool is_wide = false;
+        for (int c = 0; (is_wide || c != '\n') && (c = std::getchar()) != EOF;) {
+            bytes += static_cast<char>(c);
+            is_wide = is_wide || (is_first_ && (c == 0 || bytes == "\xFF\xFE" || bytes == "\xFE\xFF"));
+        }
+        std::clearerr(stdin);
+        is_first_ = false;
+        text_ = suites::decoded_text(std::move(bytes));
+        at_ = 0;
+    }
+
+    std::string text_;
+    std::size_t at_ = 0;
+    bool is_first_ = true;
+};
 
 /// An error or Ctrl-C ends the statement, and the session goes on.
 int converse(const Arguments& arguments) {
@@ -105,10 +129,11 @@ int converse(const Arguments& arguments) {
         print("antideriv: help() lists the functions, and Ctrl-D leaves.\n");
     }
     int status = answered;
+    PipedLines piped;
     std::string pending;
     for (bool more = true; more;) {
         session.context().clear_cancel();
-        const auto line = editor ? editor->read(pending.empty() ? "> " : "  ") : read_piped_line();
+        const auto line = editor ? editor->read(pending.empty() ? "> " : "  ") : piped.read();
         if (editor && !line) print("\n");
         if (session.context().cancelled()) {
             pending.clear();
@@ -116,7 +141,7 @@ int converse(const Arguments& arguments) {
         }
         more = line.has_value();
         pending += line.value_or("");
-        if (more && script::is_unfinished(pending)) continue;
+        if (more && script::is_unfinished(pending, arguments.syntax())) continue;
         try {
             session.run(std::exchange(pending, ""), "", false);
         } catch (const script::Quit&) {

@@ -13,10 +13,10 @@ int solve_transform(const Arguments& arguments) {
     const Context context = arguments.context();
     arguments.format();
     const Transform kind = transform_named(arguments.value("KIND"));
-    Input input(arguments);
-    const Expr f = input.read("EXPR");
-    const Expr from = input.read("FROM");
-    const Expr to = input.read("TO");
+    Input input(arguments, context);
+    const Expr from = input.variable("FROM");
+    const Expr f = input.subject(from);
+    const Expr to = input.variable("TO");
     if (from.is_symbol() && free_of(f, from) && !is_constant(f))
         complain(to_string(from) + " does not occur in " + to_string(f));
 
@@ -24,8 +24,9 @@ int solve_transform(const Arguments& arguments) {
     const Result result = transform(kind, f, from, to, context);
     Record record{.problem = to_string(unevaluated_transform(kind, f, from, to), Format::maxima),
                   .variable = to_string(to, Format::maxima),
-                  .seconds = suites::monotonic_seconds() - start};
-    return print_result(result, std::move(record), arguments, input.has_decimals ? IntegrateOptions{}.digits : 0);
+                  .seconds = suites::monotonic_seconds() - start,
+                  .notes = input.notes()};
+    return print_result(result, std::move(record), arguments, input.has_decimals() ? IntegrateOptions{}.digits : 0);
 }
 
 }  // namespace

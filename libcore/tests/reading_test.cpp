@@ -104,6 +104,84 @@ TEST(Reading, OtherSystemsSpellings) {
     for (const char* name : {"e", "i", "I"}) EXPECT_EQ(parse(name, Syntax::maxima), symbol(name));
 }
 
+TEST(Reading, MapleAndSageSpellingsArePlain) {
+    expect_meanings(
+        Syntax::plain,
+        {
+            {"int(f(x), x, 0, 1)", "integrate(f(x),x,0,1)"},
+            {"integral(f(x), x, 0, 1)", "integrate(f(x),x,0,1)"},
+            {"integral(f(x), (x, 0, 1))", "integrate(f(x),x,0,1)"},
+            {"int(f(x), x = 0 .. 1)", "integrate(f(x),x,0,1)"},
+            {"Int(f(x), x=0.5..infinity)", "integrate(f(x),x,1/2,inf)"},
+            {"int(x*y, [x = 0..y, y = 0..1])", "integrate(integrate(x*y,x,0,y),y,0,1)"},
+            {"f(x).integrate(x)", "integrate(f(x),x)"},
+            {"int(x) + 'int(a, b)", "int(x)+int(a,b)"},
+            {"y(x).diff(x)^2", "diff(y(x),x)^2"},
+            {"y(x).diff(x, 2).subs(x, 0)", "Derivative(2)(y)(0)"},
+            {"diff(y(x), x$2) + diff(y(x), x, x, x)", "diff(y(x),x,2)+diff(y(x),x,3)"},
+            {"D(y)(0) + (D@@2)(y)(0) + D[0, 0, 0](y)(0)",
+             "Derivative(1)(y)(0)+Derivative(2)(y)(0)+Derivative(3)(y)(0)"},
+            {"D(x)(x + 1)", "D(x)*(x+1)"},
+            {"arctan(y, x) + log[2](x) + root(x, 3)", "atan2(y,x)+log(x)/log(2)+x^(1/3)"},
+            {"surd(x, 3)", "signum(x)*abs(x)^(1/3)"},
+            {"piecewise(x < 0, a, x < 1, b)", "piecewise([a,x<0],[b,x<1],[0,true])"},
+            {"Piecewise((a, (x > 0) & (x < 1) | (x > 2)), (b, True))", "piecewise([a,x>0 and x<1 or x>2],[b,true])"},
+            {"bessel_J(b, a) + sin_integral(x) + KummerU(c, b, a)", "bessel_j(b,a)+expintegral_si(x)+kummer_u(c,b,a)"},
+            {"hypergeom([a], [b], x)", "hypergeometric([a],[b],x)"},
+            {"ω0 + ω_d", "omega0+omega_d"},
+        });
+    for (const char* text : {"sinc(x)", "DiracDelta(x)", "struve_h(0, x)"})
+        EXPECT_FALSE(parse(text).is(Fn::user)) << text;
+}
+
+TEST(Reading, MathematicasNamedCharacters) {
+    expect_meanings(Syntax::mathematica,
+                    {
+                        {"2\\[Pi] \\[Alpha]", "2*%pi*alpha"},
+                        {"\\[Omega]0 + x\\[CapitalOmega] + \\[CurlyPhi][x]", "omega0+xOmega+varphi(x)"},
+                        {"\\[ExponentialE]^(\\[ImaginaryI] x) \\[LessEqual] \\[Infinity]", "%e^(%i*x) <= inf"},
+                    });
+    EXPECT_NE(std::string(error_of("x \\[Wolf]", Syntax::mathematica).what()).find("character at column 3"),
+              std::string::npos);
+}
+
+TEST(Reading, SymPySyntax) {
+    expect_meanings(Syntax::sympy,
+                    {
+                        {"(d + e*x)**2 + E + I*i + Catalan", "(d+e*x)^2+%e+%i*i+%catalan"},
+                        {"Rational(1, 3) + S(1)/2 + S.Half", "4/3"},
+                        {"Integral(x*y, (x, 0, y), (y, 0, oo))", "integrate(integrate(x*y,x,0,y),y,0,inf)"},
+                        {"Integral(f(x, y, z), x, y, z)", "integrate(integrate(integrate(f(x,y,z),x),y),z)"},
+                        {"Derivative(f(x, y), (x, 2), y)", "Derivative(2,1)(f)(x,y)"},
+                        {"Subs(Derivative(f(_xi), _xi), _xi, 2*x)", "Derivative(1)(f)(2*x)"},
+                        {"Eq(x, 1) | ~(x < 2) & Ne(a, 0)", "x = 1 or x >= 2 and a != 0"},
+                        {"Lt(a, 1)", "a < 1"},
+                        {"Derivative(f(x), (x, n))", "Derivative(n)(f)(x)"},
+                        {"Piecewise((x, x > 0), (nan, True))", "piecewise([x,x>0])"},
+                        {"Symbol(\"N\") + Symbol('E') + Function(\"Q\")(x) + I(t)", "N+E+Q(x)+I(t)"},
+                        {"RootSum(_z**5 + a*_z + 1, Lambda(_i, log(x - _i)))", "rootsum(_i^5+a*_i+1,_i,log(x-_i))"},
+                        {"RootSum(t**5 + a*t + 1, Lambda(t, log(x - t)), t)", "rootsum(t^5+a*t+1,t,log(x-t))"},
+                        {"hyper((), (a,), x)", "hypergeometric([],[a],x)"},
+                        {"meijerg(((a,), ()), ((b,), (c,)), x)", "meijer_g([a],[],[b],[c],x)"},
+                        {"Li(x) + li(y)", "expintegral_li(x)-expintegral_li(2)+expintegral_li(y)"},
+                        {"Heaviside(x, 1)", "1-unit_step(-x)"},
+                    });
+    EXPECT_TRUE(parse("psi(x, t)", Syntax::sympy).is(Fn::user));
+    for (const auto& [text, message] : Pairs{{"2x", "expected an operator"},
+                                             {"zoo*x", "no value"},
+                                             {"Symbol('a', positive=True)", "--assume"},
+                                             {"Symbol(\"a b\")", "a name holds"},
+                                             {"Function(\"sin\")(x)", "built-in"},
+                                             {"Symbol(\"a", "never closed"}}) {
+        EXPECT_PRED_FORMAT2(testing::IsSubstring, message, error_of(text, Syntax::sympy).what());
+    }
+    std::string chain = "x";
+    for (int k = 0; k <= max_nesting; ++k) chain += ".doit()";
+    for (const std::string& text :
+         {chain, std::string(max_nesting + 2, '~') + "(x > 0)", std::string(max_nesting + 2, '(')})
+        EXPECT_EQ(error_of(text, Syntax::sympy).cause(), Error::Cause::limit);
+}
+
 TEST(Reading, TellsOfSpellingsWithTwoMeanings) {
     for (const char* text : {"1/2x", "e^2x", "x^1/2", "x^-1/2", "sin 2x", "sin^-1(x)", "x(x+1)", "√2x"}) {
         EXPECT_TRUE(read_expression(text).ambiguous) << text;
@@ -135,7 +213,12 @@ TEST(Reading, MistakesNameTheirCauseAndPlace) {
                                              {"sin", "needs an argument"},
                                              {"sin(x, y)", "takes 1 argument, not 2"},
                                              {"Sin[x]", "mathematica"},
-                                             {"\\frac{1}{x}", "LaTeX"},
+                                             {"50%", "no percentage or remainder here; write 0.5 for 50% at column 3"},
+                                             {"x % 2", "remainder"},
+                                             {"x%y", "remainder"},
+                                             {"x.expand()", "the known methods are"},
+                                             {"D[1](f)(x)", "with diff"},
+                                             {"int(x, x = 0...5)", "two points"},
                                              {"1.2.3", "unexpected '.'"},
                                              {"x + 1/0", "zero at column 7"},
                                              {"[1, 2] + x", "a list or a relation"},

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     import sympy
     from ._to_text import Writer
 
-Syntax = Literal["plain", "maxima", "mathematica"]
+Syntax = Literal["plain", "maxima", "mathematica", "latex", "sympy"]
 Input = Union[str, int, float, Fraction, Decimal, "sympy.Basic"]
 Inputs = Union[Input, Iterable[Input]]
 Range = Union[tuple[Input, Input, Input], "sympy.Tuple"]
@@ -93,8 +93,8 @@ class Call:
         return number_text(value)
 
     def _sympy_writer(self) -> "Writer":
-        if self._syntax == "mathematica":
-            raise InputError("SymPy expressions cannot be mixed with mathematica syntax")
+        if self._syntax in ("mathematica", "latex"):
+            raise InputError(f"SymPy expressions cannot be mixed with {self._syntax} syntax")
         if self._writer is None:
             from ._to_text import Writer
             self._writer = Writer(self._primes, self._variables)

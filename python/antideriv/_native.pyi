@@ -2,7 +2,7 @@ from typing import Any, Callable
 
 from ._call import Settings
 
-Problem = tuple[int, int, int, list[bytes], bool]
+Problem = tuple[int, int, int, list[bytes], bool, list[bytes]]
 OdeWishes = tuple[bool, int | None, str | None, int]
 Findings = tuple[str, str | None, list[str], str | None, str]
 Axes = tuple[list[str], list[str]]

@@ -119,7 +119,7 @@ class Writer:
         if isinstance(e, (sympy.Tuple, sympy.And)):
             return f"[{self._items(e.args)}]"
         if isinstance(e, AppliedUndef):
-            return f"{self._function_name(e)}({self._items(e.args)})"
+            return f"'{self._function_name(e)}({self._items(e.args)})"
         if isinstance(e, sympy.Heaviside):
             return self._write_step(*e.args)
         if e.func in RENAMED:

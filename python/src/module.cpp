@@ -138,14 +138,16 @@ py::dict dict_of(const CheckResult& result) {
 /// A problem travels as a tuple of integers and bytes, since a damaged line need not be UTF-8.
 py::tuple tuple_of(const suites::Problem& problem) {
     const auto& [file, line, section, form, syntax, text, variable, lower, upper, reference, fault, assumptions,
-                 has_candidate, candidate] = problem;
+                 has_candidate, candidate, notes] = problem;
     py::list texts;
     for (const std::string* field :
          {&file, &section, &text, &variable, &lower, &upper, &reference, &fault, &candidate}) {
         texts.append(py::bytes(*field));
     }
     for (const std::string& assumption : assumptions) texts.append(py::bytes(assumption));
-    return py::make_tuple(line, static_cast<int>(form), static_cast<int>(syntax), texts, has_candidate);
+    py::list remarks;
+    for (const std::string& note : notes) remarks.append(py::bytes(note));
+    return py::make_tuple(line, static_cast<int>(form), static_cast<int>(syntax), texts, has_candidate, remarks);
 }
 
 suites::Problem problem_of(const py::tuple& fields) {
@@ -163,7 +165,8 @@ suites::Problem problem_of(const py::tuple& fields) {
             t.at(7),
             Texts(t.begin() + 9, t.end()),
             fields[4].cast<bool>(),
-            t.at(8)};
+            t.at(8),
+            fields[5].cast<Texts>()};
 }
 
 /// It forks, so the process must have no other thread.

@@ -8,12 +8,14 @@
 #include "antideriv/ode_check.hpp"
 #include "antideriv/written.hpp"
 #include "context/budget.hpp"
+#include "equation/read_problem.hpp"
 #include "expr/function_info.hpp"
 #include "interpreter/interpreter.hpp"
 #include "interpreter/rule_file.hpp"
 #include "logic/conditions.hpp"
 #include "logic/properties.hpp"
 #include "pictures/pictures.hpp"
+#include "text/line_reader.hpp"
 #include "text/printing/foreign.hpp"
 #include "transforms/names.hpp"
 
@@ -39,17 +41,21 @@ Exprs parse_all(const Texts& texts, Syntax syntax, const Context& context) {
     return formulas;
 }
 
-/// f, x and perhaps the limits.
-Exprs integral_of(const Texts& problem, Syntax syntax, const Context& context) {
-    Exprs p = parse_all(problem, syntax, context);
-    for (; p.size() > 4; p.erase(p.begin() + 1, p.begin() + 4)) p[0] = call(Fn::integral, Operands(p).first(4));
-    if (p.size() == 1 && p[0].is(Fn::integral)) p = Exprs(p[0].operands().begin(), p[0].operands().end());
-    if (p.size() % 2 == 1) {
-        const Exprs symbols = symbols_of(p[0]);
-        p.insert(p.begin() + 1, symbols.size() == 1 ? symbols[0] : symbol("x"));
-        if (symbols.size() > 1 && free_of(p[0], p[1])) reject("name the variable of integration, since it is not x");
+/// `problem` is f, perhaps x, and perhaps the limits. More ranges of three texts each go outwards.
+Exprs integral_of(const Texts& problem, ProblemReader& reader, const Context& context) {
+    const BudgetScope budget(context);
+    const std::size_t count = std::min<std::size_t>(problem.size(), 4);
+    ProblemText text{.kind = ProblemText::Kind::integral, .setting = Setting::program, .text = problem.at(0)};
+    if (count % 2 == 0) text.variable = Field{problem[1]};
+    if (count > 2) {
+        text.lower = Field{problem[count - 2]};
+        text.upper = Field{problem[count - 1]};
     }
-    if (!p[1].is_symbol()) reject("the variable must be a symbol, and " + to_string(p[1]) + " is not one");
+    Exprs p = read_problem(text, reader).integral;
+    for (std::size_t k = count; k + 2 < problem.size(); k += 3) {
+        p = {call(Fn::integral, p), reader.variable({problem[k]}), reader.formula({problem[k + 1]}),
+             reader.formula({problem[k + 2]})};
+    }
     return p;
 }
 
@@ -100,7 +106,7 @@ void append_postfix(const Expr& e, std::vector<Node>& nodes) {
 }  // namespace
 
 Syntax syntax_named(std::string_view name) {
-    static constexpr std::string_view names[] = {"plain", "maxima", "mathematica"};
+    static constexpr std::string_view names[] = {"plain", "maxima", "mathematica", "latex", "sympy"};
     return named<Syntax>(name, names, "syntax");
 }
 
@@ -122,49 +128,60 @@ Context configured(Context context, const Settings& settings) {
 
 Outcome integrate_text(const Texts& problem, bool real, bool steps, int digits, bool principal_value, bool prove,
                        Syntax syntax, const Context& context) {
-    const Exprs p = integral_of(problem, syntax, context);
+    ProblemReader reader(syntax, &context);
+    const Exprs p = integral_of(problem, reader, context);
     if (principal_value && p.size() == 2) reject("a principal value needs limits");
     const IntegrateOptions options{
         .real = real, .steps = steps, .digits = digits, .principal_value = principal_value, .prove = prove};
-    return {
-        p.size() == 2 ? integrate(p[0], p[1], context, options) : integrate(p[0], p[1], p[2], p[3], context, options),
-        {p[1]}};
+    const Result result =
+        p.size() == 2 ? integrate(p[0], p[1], context, options) : integrate(p[0], p[1], p[2], p[3], context, options);
+    return {reader.with_notes(result), {p[1]}};
 }
 
 Outcome transform_text(const std::string& kind, const Texts& problem, Syntax syntax, const Context& context) {
-    const Exprs p = parse_all(problem, syntax, context);
-    return {transform(transform_named(kind), p.at(0), p.at(1), p.at(2), context), {p[2]}};
+    const BudgetScope budget(context);
+    ProblemReader reader(syntax, &context);
+    const Expr from = reader.variable({problem.at(1)});
+    const Expr f = reader.subject({problem[0]}, from);
+    const Expr to = reader.variable({problem.at(2)});
+    return {reader.with_notes(transform(transform_named(kind), f, from, to, context)), {to}};
 }
 
 Outcome solve_ode_text(const std::string& equation, const Texts& conditions, const OdeWishes& wishes, Syntax syntax,
                        const Context& context) {
     const BudgetScope budget(context);
-    const OdeProblem problem = parse_ode(equation, conditions, syntax);
+    ProblemReader reader(syntax, &context);
+    const OdeProblem problem = read_ode({.text = equation, .conditions = conditions}, reader);
     const auto& [steps, series, at, digits] = wishes;
-    const OdeOptions options{steps, series, at ? MaybeExpr(parse(*at, syntax)) : std::nullopt, digits};
-    Outcome outcome{solve_ode(problem, context, options), {problem.x}};
+    const OdeOptions options{steps, series, at ? MaybeExpr(reader.formula({*at})) : std::nullopt, digits};
+    Outcome outcome{reader.with_notes(solve_ode(problem, context, options)), {problem.x}};
     for (const Expr& y : items_of(problem.y)) outcome.variables.push_back(y);
     return outcome;
 }
 
 CheckResult check_integral_text(const std::string& answer, const Texts& problem, bool real, Syntax syntax,
                                 const Context& context) {
-    const Expr given = parse_all({answer}, syntax, context)[0];
-    const Exprs p = integral_of(problem, syntax, context);
-    return p.size() == 2 ? check_integral(given, p[0], p[1], context, {.real = real})
-                         : check_integral(given, p[0], p[1], p[2], p[3], context);
+    const BudgetScope budget(context);
+    ProblemReader reader(syntax, &context);
+    const Exprs p = integral_of(problem, reader, context);
+    const Expr given = reader.formula({answer});
+    return reader.with_notes(p.size() == 2 ? check_integral(given, p[0], p[1], context, {.real = real})
+                                           : check_integral(given, p[0], p[1], p[2], p[3], context));
 }
 
 CheckResult check_solution_text(const std::string& answer, const std::string& equation, const Texts& conditions,
                                 Syntax syntax, const Context& context) {
     const BudgetScope budget(context);
-    return check_solution(parse(answer, syntax), parse_ode(equation, conditions, syntax), context);
+    ProblemReader reader(syntax, &context);
+    const OdeProblem problem = read_ode({.text = equation, .conditions = conditions}, reader);
+    return reader.with_notes(check_solution(reader.formula({answer}), problem, context));
 }
 
 std::string plot_integral_text(const Texts& problem, bool principal_value, const Findings& findings, const Axes& axes,
                                Syntax syntax, const Context& context) {
     const BudgetScope budget(context);
-    return plot::integral_picture(integral_of(problem, syntax, context), {.principal_value = principal_value},
+    ProblemReader reader(syntax);
+    return plot::integral_picture(integral_of(problem, reader, context), {.principal_value = principal_value},
                                   result_of(findings, context), view_of(axes), context);
 }
 
@@ -187,10 +204,11 @@ std::string apply_text(const std::string& function, const Texts& arguments, Synt
 }
 
 TextPairs evaluate_text(const std::string& statements, Syntax syntax, const Context& context) {
-    if (syntax == Syntax::mathematica) reject("scripts are written in plain or maxima syntax, not mathematica");
+    if (syntax == Syntax::mathematica) reject("scripts cannot be written in the syntax mathematica");
     TextPairs shown;
     script::Interpreter interpreter(context);
     interpreter.edit_definitions().syntax = syntax;
+    interpreter.decode = suites::decoded_text;
     interpreter.output = [&](const std::string& line) { shown.emplace_back(line, "text"); };
     interpreter.caveat = [&](const std::string& line) { shown.emplace_back(line, "caveat"); };
     try {

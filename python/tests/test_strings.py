@@ -119,7 +119,7 @@ def test_rule_files(tmp_path):
     (lambda: ad.integrate("a*t"), ad.InputError, "name the variable"),
     (lambda: ad.integrate("x", "x", 0), ad.InputError, "both limits"),
     (lambda: ad.integrate("x", "x", 0, float("nan")), ad.InputError, "NaN"),
-    (lambda: ad.integrate("x", syntax="latex"), ad.InputError, "plain, maxima, mathematica"),
+    (lambda: ad.integrate("x", syntax="maple"), ad.InputError, "plain, maxima, mathematica"),
     (lambda: ad.integrate("x", timeout=0), ad.InputError, "timeout"),
     (lambda: ad.integrate("x", assume=["a > 0", "a < 0"]), ad.InputError, "contradicts"),
     (lambda: ad.integrate("x", rules="missing.mac"), ad.InputError, "missing.mac"),

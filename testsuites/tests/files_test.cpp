@@ -103,8 +103,21 @@ TEST(SuiteFiles, JsonLines) {
          "1 x||0.10|1\n"},
         {"a.jsonl", "{\"integrand\": \"x\"\n\n{\"equation\": \"y'=y\"}\n",
          "1 ! not valid JSON, at column 18\n3 y'=y\n"},
+        {"a.jsonl", "// exported\n[\n", "2 ! this is a JSON array; `jq -c '.[]'` turns it into JSON Lines\n"},
         {"a.jsonl", "[\"x\"]\n{}\n",
          "1 ! expected one JSON object on each line\n2 ! the row has no 'integrand' or 'equation'\n"},
+    });
+}
+
+TEST(SuiteFiles, ColumnsHaveSynonyms) {
+    expect_read({
+        {"a.csv", "integrand,var,from,to\nt,t,0,1\n", "2 t|t|0|1\n"},
+        {"a.csv", "integrand,Lower limit,upper_bound,Value\nx,0,1,1/2\n", "2 x||0|1|1/2\n"},
+        {"a.csv", "integrand,from,lower,upper,reference,value\nx,Euler,0,1,a,b\n", "2 x||0|1|a\n"},
+        {"a.csv", "```csv\nintegrand,lo,hi\nx,0,1\n```\n", "3 x||0|1\n"},
+        {"a.csv", "integrand,from\nx,Euler\n", "2 x\n"},
+        {"a.jsonl", R"({"integrand": "1", "value": "2", "integral": "x"})", "1 1||||x\n"},
+        {"a.jsonl", R"({"integrand": "1", "integral": "x", "value": "2", "lower": 0, "upper": 2})", "1 1||0|2|2\n"},
     });
 }
 

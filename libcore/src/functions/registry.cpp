@@ -46,13 +46,23 @@ NameIndex index_names(Syntax syntax) {
         // Outside a condition, integer(x) is an arbitrary function.
         if (entry.traits.family == Family::logic) continue;
         add(entry.name);
+        const bool is_sympy = syntax == Syntax::sympy;
+        if (entry.function_class != FunctionClass::structure || (is_sympy && entry.traits.family == Family::relation))
+            add(entry.sympy);
+        // To SymPy, psi(x, t) and Gamma(x) are arbitrary functions, and Li is not li.
+        if (is_sympy && entry.function_class != FunctionClass::elementary) continue;
         for (std::string_view rest = entry.aliases; !rest.empty();) {
             const std::string_view alias = rest.substr(0, rest.find(' '));
             add(alias);
             rest.remove_prefix(std::min(rest.size(), alias.size() + 1));
         }
-        if (entry.function_class != FunctionClass::structure) add(entry.sympy);
     }
+    return index;
+}
+
+template <Syntax syntax>
+const NameIndex& names_in() {
+    static const NameIndex index = index_names(syntax);
     return index;
 }
 
@@ -93,9 +103,9 @@ Fn inverse_of(Fn f) {
 }
 
 const FunctionInfo* find_function(std::string_view name, std::size_t argument_count, Syntax syntax) {
-    static const NameIndex mathematica_names = index_names(Syntax::mathematica);
-    static const NameIndex other_names = index_names(Syntax::plain);
-    const NameIndex& index = syntax == Syntax::mathematica ? mathematica_names : other_names;
+    const NameIndex& index = syntax == Syntax::mathematica ? names_in<Syntax::mathematica>()
+                             : syntax == Syntax::sympy     ? names_in<Syntax::sympy>()
+                                                           : names_in<Syntax::plain>();
     const auto found = index.find(name);
     if (found == index.end()) return nullptr;
     const auto count = static_cast<long>(argument_count);

@@ -5,9 +5,9 @@
 #include "algebra/forms.hpp"
 #include "antideriv/ode.hpp"
 #include "equation/problem.hpp"
+#include "equation/read_problem.hpp"
 #include "equation/system.hpp"
 #include "support/format.hpp"
-#include "text/reading/reader.hpp"
 
 namespace antideriv {
 namespace {
@@ -18,6 +18,10 @@ bool is_held_derivative(const Expr& e) { return e.is(Fn::user) && e.name() == "d
 bool is_named(const Expr& e) { return e.is_symbol() || e.is(Fn::user); }
 bool is_primed(const Expr& e) { return is_named(e) && e.name().ends_with('\''); }
 Expr stem_of(const Expr& e) { return symbol(e.name().substr(0, e.name().find('\''))); }
+
+bool has_derivative(const Expr& e) {
+    return contains(e, [](const Expr& p) { return is_primed(p) || is_held_derivative(p); });
+}
 
 /// The names that are differentiated, as in y' and diff(y, x), and as in y'(x).
 struct Differentiated {
@@ -99,7 +103,7 @@ Expr derivative_of_given(const Expr& primed, const Expr& x, const Exprs& unknown
     if (primed.operands().size() != 1) reject(fmt::format("{} needs one argument", primed.name()));
     const Expr t = symbol(x.name() == "t" || is_among(unknowns, symbol("t")) ? "s" : "t");
     const int order = *derivative_order(primed, stem);
-    return substitute(diff(parse(fmt::format("{}({})", stem.name(), t.name())), t, order), t, primed[0]);
+    return substitute(diff(parse(fmt::format("'{}({})", stem.name(), t.name())), t, order), t, primed[0]);
 }
 
 /// Writes every derivative of an unknown as a primed symbol, and carries out the others.
@@ -120,8 +124,7 @@ Expr in_primes(const Expr& e, const Expr& x, const Exprs& unknowns) {
 Expr from_differentials(const Expr& e) {
     Exprs differentials = symbols_of(e);
     std::erase_if(differentials, [](const Expr& s) { return s.name().size() != 2 || s.name()[0] != 'd'; });
-    if (differentials.size() != 2 || contains(e, [](const Expr& p) { return is_primed(p) || is_held_derivative(p); }))
-        return e;
+    if (differentials.size() != 2 || has_derivative(e)) return e;
     const auto rank = [](const Expr& d) {
         return d.name() == "dt" ? 0 : d.name() == "dx" ? 1 : d.name() == "dy" ? 3 : 2;
     };
@@ -130,8 +133,6 @@ Expr from_differentials(const Expr& e) {
     const Expr y = symbol(differentials[1].name().substr(1));
     return substitute(e, {{differentials[0], 1}, {differentials[1], user_call("diff", Exprs{y, x, 1})}});
 }
-
-Expr read(std::string_view text, Syntax syntax) { return read_expression(text, {syntax, true}).value; }
 
 /// Whether an item after the first gives values at points, as y(0) = 1 and y'(a) = b do.
 bool gives_values(const Expr& item, const Expr& first) {
@@ -168,7 +169,7 @@ Exprs find_unknowns(const Exprs& equations) {
     Exprs constrained;
     for (const Expr& e : equations) {
         if (e.is(Fn::equal) && e[0].is_symbol() && !is_primed(e[0]) && e[0] != x) add_new(alone, e[0]);
-        const bool is_algebraic = !contains(e, [](const Expr& p) { return is_primed(p) || is_held_derivative(p); });
+        const bool is_algebraic = !has_derivative(e);
         for (const Expr& part : collect(e, is_named)) {
             if (is_primed(part) || part == x) continue;
             if (part.is_symbol()) add_new(symbols, part);
@@ -211,17 +212,25 @@ std::optional<OdeProblem> as_system(const Exprs& items) {
     return OdeProblem{list(equations), x, list(unknowns), conditions};
 }
 
-}  // namespace
+bool is_call_of_solver(const Expr& e) {
+    constexpr std::string_view solvers[] = {"dsolve", "desolve", "ode2", "DSolve", "solve_ode"};
+    return e.is(Fn::user) && !e.operands().empty() && std::ranges::count(solvers, e.name()) > 0;
+}
 
-OdeProblem parse_ode(std::string_view equation, const std::vector<std::string>& conditions, Syntax syntax) {
-    Exprs items;
-    const auto add = [&](std::string_view text) {
-        const Expr e = read(text, syntax);
-        for (const Expr& item : items_of(e)) items.push_back(item);
-    };
-    add(equation);
+/// The equations and conditions in lists and in calls such as dsolve(equation, y(x)). What else these name, as y(x),
+/// goes into `named`.
+void add_items(const Expr& e, Exprs& items, Exprs& named) {
+    const Expr& first = is_call_of_solver(e) ? e[0] : e;
+    const Operands equations = items_of(first);
+    items.insert(items.end(), equations.begin(), equations.end());
+    if (!is_call_of_solver(e)) return;
+    for (const Expr& argument : e.operands().subspan(1)) {
+        for (const Expr& item : items_of(argument)) (item.is(Fn::equal) ? items : named).push_back(item);
+    }
+}
+
+OdeProblem problem_of(const Exprs& items) {
     if (items.empty()) reject("the list of equations is empty");
-    for (const std::string& text : conditions) add(text);
     if (const auto system = as_system(items)) {
         system_of(*system, {});
         return *system;
@@ -232,6 +241,58 @@ OdeProblem parse_ode(std::string_view equation, const std::vector<std::string>& 
     OdeProblem problem{in_primes(written, x, {y}), x, y, {items.begin() + 1, items.end()}};
     ode_of(problem);
     return problem;
+}
+
+}  // namespace
+
+OdeProblem read_ode(const ProblemText& given, ProblemReader& reader) {
+    Exprs items;
+    Exprs named;
+    for (const Expr& e : reader.equations(given)) add_items(e, items, named);
+    OdeProblem problem = problem_of(items);
+
+    Exprs variables(items_of(problem.y).begin(), items_of(problem.y).end());
+    variables.push_back(problem.x);
+    for (const Expr& e : named) {
+        const bool is_taken_at_x = e.is(Fn::user) && e.operands().size() == 1 && e[0] == problem.x;
+        if (is_among(variables, is_taken_at_x ? stem_of(e) : e)) continue;
+        reject(fmt::format("the equation is one for {} as a function of {}, which {} does not fit",
+                           to_string(problem.y), problem.x.name(), to_string(e)));
+    }
+    reader.review(problem.equation, variables);
+    if (given.lower || given.upper) reader.note("the limits are ignored, since the problem is an equation");
+    if (given.setting == Setting::suite && given.variable && given.variable->text != problem.x.name()) {
+        reader.note(fmt::format("the variable of the equation is {0}; for another, write diff(y, {1})",
+                                problem.x.name(), given.variable->text));
+    }
+    return problem;
+}
+
+bool states_ode(const std::string& text, Syntax syntax) {
+    ProblemReader reader(syntax);
+    if (reader.is_written_as_equation(text) == false) return false;
+    try {
+        const Expr e = reader.equations({.text = text})[0];
+        return !e.is(Fn::integral) && has_derivative(e.is_sum() || e.is(Fn::equal) ? from_differentials(e) : e);
+    } catch (const Error& error) {
+        if (error.cause() != Error::Cause::input) throw;
+        return false;
+    }
+}
+
+StatedProblem read_problem(const ProblemText& given, ProblemReader& reader) {
+    bool is_ode = given.kind == ProblemText::Kind::ode;
+    if (given.kind == ProblemText::Kind::any) {
+        const std::optional<bool> is_equation = reader.is_written_as_equation(given.text);
+        is_ode = is_equation ? *is_equation : states_ode(given.text, reader.syntax());
+    }
+    if (is_ode) return {.ode = read_ode(given, reader)};
+    return {.integral = reader.integral(given)};
+}
+
+OdeProblem parse_ode(std::string_view equation, const std::vector<std::string>& conditions, Syntax syntax) {
+    ProblemReader reader(syntax);
+    return read_ode({.text = std::string(equation), .conditions = conditions}, reader);
 }
 
 }  // namespace antideriv

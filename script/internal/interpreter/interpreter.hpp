@@ -81,6 +81,12 @@ public:
     std::function<void(const std::string&)> output;
     /// Where the conditions and other caveats of an answer go. By default, to standard error.
     std::function<void(const std::string&)> caveat = output;
+    /// Turns the bytes of a loaded file into UTF-8. Without it, the file must be UTF-8.
+    std::string (*decode)(std::string bytes) = nullptr;
+    /// Passes a note on how something was read to `caveat`, once in a session.
+    void note(const std::string& text);
+    /// Notes the names in a problem that may have been meant as something else.
+    void review(const Expr& problem, Operands variables);
 
     Expr evaluate(const Expr& code) { return general(value_of(code)); }
     /// The formula that the code writes, as under a quote: names stand for themselves, and nothing is run.
@@ -113,6 +119,7 @@ private:
     };
     using Values = std::vector<Value>;
 
+    void find_bare_letters(const Expr& code, bool in_exponent);
     std::optional<Value> lookup(const Expr& name);
     Value value_of_name(const Expr& name);
     Values values_of(Operands codes);
@@ -148,8 +155,11 @@ private:
     std::unique_ptr<Ring> ring_;
     std::vector<Local> locals_;
     std::string place_;
-    /// The functions that have had a note.
+    /// The notes that have been given, and the functions that have had one.
     std::set<std::string, std::less<>> noted_;
+    /// Whether a statement has held e or I in a place where a parameter might stand.
+    bool has_bare_e_ = false;
+    bool has_bare_i_ = false;
     bool running_ = false;
     bool in_block_ = false;
 };

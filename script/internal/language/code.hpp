@@ -45,8 +45,9 @@ struct Statement {
 };
 
 /// Throws an input Error that starts with "source:line:", unless `source` is empty, and points at the column.
-std::vector<Statement> read_statements(std::string_view text, std::string_view source = "");
+std::vector<Statement> read_statements(std::string_view text, std::string_view source = "",
+                                       Syntax syntax = Syntax::plain);
 /// Whether the text stops inside a statement, so that a prompt should read on.
-bool is_unfinished(std::string_view text);
+bool is_unfinished(std::string_view text, Syntax syntax = Syntax::plain);
 
 }  // namespace antideriv::script

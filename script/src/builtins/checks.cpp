@@ -1,4 +1,5 @@
 #include "antideriv/ode_check.hpp"
+#include "builtins/problems.hpp"
 #include "interpreter/builtin.hpp"
 
 namespace antideriv::script {
@@ -20,9 +21,7 @@ Expr run_check_integral(Interpreter& in, Operands a) {
 }
 
 Expr run_check_solution(Interpreter& in, Operands a) {
-    std::vector<std::string> conditions;
-    for (const Expr& condition : a.subspan(2)) conditions.push_back(value_text(condition, Format::maxima));
-    const OdeProblem problem = parse_ode(value_text(a[1], Format::maxima), conditions, Syntax::maxima);
+    const OdeProblem problem = stated_ode(in, a[1], a.subspan(2));
     return verdict_of(check_solution(a[0], problem, in.context()), in);
 }
 

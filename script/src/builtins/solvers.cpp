@@ -3,6 +3,7 @@
 #include "antideriv/algebra.hpp"
 #include "antideriv/integrate.hpp"
 #include "antideriv/ode.hpp"
+#include "builtins/problems.hpp"
 #include "cre/kernels.hpp"
 #include "definitions/gradients.hpp"
 #include "interpreter/builtin.hpp"
@@ -42,8 +43,8 @@ std::optional<Value> diff_cre(Interpreter& in, std::span<const Value> a) {
     return Value(in.to_cre(run_diff(in, arguments)));
 }
 
-Expr run_integrate(Interpreter& in, Operands a) {
-    if (a.size() == 3) reject("write integrate(f, x) or integrate(f, x, low, high)");
+Expr run_integrate(Interpreter& in, Operands given) {
+    const Exprs a = stated_integral(in, given);
     const Expr& x = require_name(a[1], "integrate");
     if (a[0].is(Fn::list)) {
         return map_operands(a[0], [&](const Expr& item) {
@@ -71,6 +72,7 @@ Expr run_transform(Interpreter& in, Operands a) {
     // What a transform has left unevaluated may come back with any value for its new variable.
     const Expr unevaluated = unevaluated_transform(kind, a[0], a[1], a[2]);
     if (!a[2].is_symbol() && contains(a[0], Fn::user)) return unevaluated;
+    in.review(a[0], a.subspan(1, 1));
     const Result result = transform(kind, a[0], a[1], a[2], in.context());
     return result.answer == unevaluated ? unevaluated : answer_of(result, in).value_or(unevaluated);
 }
@@ -86,9 +88,7 @@ Expr run_intfudu(Interpreter& in, Operands a) {
 }
 
 Result solved_ode(Interpreter& in, const Expr& equation, Operands conditions, const OdeOptions& options) {
-    std::vector<std::string> texts;
-    for (const Expr& condition : conditions) texts.push_back(value_text(condition, Format::maxima));
-    return solve_ode(parse_ode(value_text(equation, Format::maxima), texts, Syntax::maxima), in.context(), options);
+    return solve_ode(stated_ode(in, equation, conditions), in.context(), options);
 }
 
 Expr run_solve_ode(Interpreter& in, Operands a) {
@@ -161,7 +161,7 @@ std::span<const Builtin> solver_builtins() {
         {"diff(e, x, n)", "The n-th derivative; n is 1 if left out. More variables may follow.", 2, any_number,
          run_diff, Passing::formulas, diff_cre},
         {"integrate(f, x, low, high)",
-         "A checked integral, indefinite without the limits; unevaluated if none is found.", 2, 4, run_integrate},
+         "A checked integral, indefinite without the limits; unevaluated if none is found.", 1, 4, run_integrate},
         {"intfudu(f, x)", "Integrates by the table of kernels and derivative-divides alone.", 2, 2, run_intfudu},
         {"solve(equation, x)",
          "The roots, then the equations left unsolved; sets multiplicities. Lists are a linear system.", 1, 2,
@@ -193,6 +193,9 @@ std::span<const Builtin> transform_builtins() {
         {"ode_value(equation, point, conditions...)",
          "A string that encloses the value of the solution at the point; false if there is none.", 3, any_number,
          run_ode_value},
+        {"from_text(\"text\")",
+         "Solves the integral or the ODE that a string states, or gives its formula; reads LaTeX too.", 1, 1,
+         run_from_text},
     };
     return table;
 }

@@ -13,6 +13,7 @@
 #include "interpreter/rule_book.hpp"
 #include "logic/properties.hpp"
 #include "support/format.hpp"
+#include "text/reading/foreign_names.hpp"
 
 namespace antideriv::script {
 namespace {
@@ -200,7 +201,14 @@ const Builtin* Interpreter::builtin_for(std::string_view name, std::size_t argum
 }
 
 Value Interpreter::call_arbitrary(std::string_view name, const Values& arguments) {
-    const Expr value = build(name, general(arguments));
+    const Exprs operands = general(arguments);
+    if (const MaybeExpr foreign =
+            is_claimed(name) ? std::nullopt : foreign_call(name, operands, definitions().syntax)) {
+        // Maple's Int is inert.
+        return foreign->is(Fn::integral) && name != "Int" ? apply(symbol("integrate"), foreign->operands())
+                                                          : resimplify(*foreign);
+    }
+    const Expr value = build(name, operands);
     const Builtin* builtin = find_builtin(name);
     const bool may_mislead = is_call_of(value, name) && (builtin != nullptr || is_known_from_maxima(name));
     if (may_mislead && !is_claimed(name) && noted_.emplace(name).second) {

@@ -30,8 +30,6 @@ std::string contents_of(const std::string& path) {
         text.append(buffer, count);
     }
     if (!file || std::ferror(file.get()) != 0) reject(fmt::format("cannot read {}: {}", path, std::strerror(errno)));
-    if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF"))
-        reject(path + ":1: the file is UTF-16; save it as UTF-8");
     return text;
 }
 
@@ -66,6 +64,7 @@ Expr Interpreter::execute(const Statement& statement, std::string_view source) {
     const Restored place(place_, source.empty() ? std::string() : fmt::format("{}:{}", source, statement.line));
     try {
         const BudgetScope budget(context_);
+        if (definitions().syntax == Syntax::plain) find_bare_letters(statement.code, false);
         const Value value = value_of(statement.code);
         const Expr result = general(value);
         edit_definitions().values[symbol("%")] = {result, value.cre.has_value()};
@@ -76,14 +75,17 @@ Expr Interpreter::execute(const Statement& statement, std::string_view source) {
 }
 
 void Interpreter::run(std::string_view text, std::string_view source, FunctionRef<void(const Expr&)> show) {
-    for (const Statement& statement : read_statements(text, source)) {
+    for (const Statement& statement : read_statements(text, source, definitions().syntax)) {
         const Expr value = execute(statement, source);
         if (statement.shown) show(value);
     }
 }
 
 void Interpreter::run_file(const std::string& path, FunctionRef<void(const Expr&)> show) {
-    run(contents_of(path), path, show);
+    const std::string text = decode != nullptr ? decode(contents_of(path)) : contents_of(path);
+    if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF"))
+        reject(path + ":1: the file is UTF-16; save it as UTF-8");
+    run(text, path, show);
 }
 
 Expr Interpreter::general(const Value& value) const {

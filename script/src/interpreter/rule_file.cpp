@@ -1,7 +1,9 @@
 #include "interpreter/rule_file.hpp"
 
+#include "context/attachments.hpp"
 #include "interpreter/features.hpp"
 #include "interpreter/interpreter.hpp"
+#include "text/reading/doubts.hpp"
 
 namespace antideriv::script {
 
@@ -18,6 +20,7 @@ Context with_rule_file(Context context, std::string_view name, std::string_view 
         reject(std::string(name) + ": a rule file cannot declare " + code_text(z) +
                " complex, since the solvers take symbols as real");
     }
+    Attachments::edit<TaughtFunctions>(interpreter.context()).names = interpreter.definitions().adopted;
     return interpreter.context();
 }
 

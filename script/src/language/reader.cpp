@@ -1,16 +1,18 @@
-
 #include <algorithm>
 
 #include "language/code.hpp"
+#include "language/pasted.hpp"
 #include "support/format.hpp"
 #include "text/reading/characters.hpp"
 #include "text/reading/lexer.hpp"
+#include "text/reading/names.hpp"
 #include "text/reading/reader.hpp"
 
 namespace antideriv::script {
 namespace {
 
 constexpr Spelling marks[] = {{":="}, {"::"}, {"^^"}, {"#"}, {"!=", "#"}, {"≠", "#"}};
+constexpr Spelling sympy_marks[] = {{":="}, {"::"}, {"#"}, {"!=", "#"}, {"&", "and"}, {"|", "or"}, {"~", "not"}};
 constexpr std::string_view keywords[] = {"and", "or",   "not",  "if",    "then", "else", "elseif",
                                          "for", "thru", "step", "while", "in",   "do",   "unless"};
 constexpr Dialect dialect{.comments_nest = true,
@@ -19,31 +21,60 @@ constexpr Dialect dialect{.comments_nest = true,
                           .decimal_exponent_letters = "bBdD",
                           .dot_operator = true,
                           .quoted_names = false,
-                          .strings = Dialect::Strings::escaped};
+                          .strings = Dialect::Strings::escaped,
+                          .ranges = true};
+constexpr Dialect sympy_dialect = [] {
+    Dialect changed = dialect;
+    changed.marks = sympy_marks;
+    return changed;
+}();
 
 class Reader {
 public:
-    Reader(std::string_view text, std::string_view source) : text_(text), lexer_(text, dialect, source) {}
+    Reader(std::string_view text, std::string_view source, Syntax syntax)
+        : text_(text),
+          syntax_(syntax),
+          may_hold_latex_(syntax == Syntax::latex || text.find('\\') != std::string_view::npos),
+          lexer_(text, syntax == Syntax::sympy ? sympy_dialect : dialect, source) {}
 
     std::vector<Statement> statements() {
         std::vector<Statement> result;
         int line = 1;
         std::size_t counted = 0;
-        for (advance(); token_.type != Token::Type::end;) {
-            if (take(";") || take("$")) continue;
-            line += static_cast<int>(std::count(text_.begin() + counted, text_.begin() + token_.offset, '\n'));
-            counted = token_.offset;
-            const Expr code = expression(0);
-            const bool ends = token_.is(";") || token_.is("$") || token_.type == Token::Type::end;
-            if (!ends) unexpected("an operator, ; or $");
-            result.push_back({code, !token_.is("$"), line});
-        }
+        do {
+            lexer_.skip_space();
+            const std::size_t start = lexer_.position();
+            line += static_cast<int>(std::count(text_.begin() + counted, text_.begin() + start, '\n'));
+            counted = start;
+            if (const MaybeExpr code = statement(start)) result.push_back({*code, !token_.is("$"), line});
+        } while (token_.type != Token::Type::end);
         return result;
     }
 
     bool stopped_at_end() const { return stopped_at_end_ || lexer_.ran_out(); }
 
 private:
+    bool at_end_of_statement() const { return token_.is(";") || token_.is("$") || token_.type == Token::Type::end; }
+
+    /// Reads up to the statement's terminator, and no further. Empty if the statement is.
+    MaybeExpr statement(std::size_t start) {
+        auto pasted = may_hold_latex_ ? latex_statement(text_, start, syntax_) : std::nullopt;
+        if (!pasted) {
+            advance();
+            if (at_end_of_statement()) return std::nullopt;
+            const Expr code = expression(0);
+            if (at_end_of_statement()) return code;
+            if (syntax_ == Syntax::plain) pasted = integrand_statement(text_, start);
+            if (!pasted) unexpected("an operator, ; or $");
+        }
+        lexer_.seek(pasted->end);
+        // After its closing $, LaTeX needs no terminator.
+        const bool is_delimited = text_[pasted->end - 1] == '$';
+        if (is_delimited) token_ = {Token::Type::mark, ";"};
+        if (!is_delimited || text_.substr(pasted->end).starts_with('$')) advance();
+        return pasted->code;
+    }
+
     [[noreturn]] void unexpected(std::string_view wanted) {
         stopped_at_end_ = token_.type == Token::Type::end;
         if (stopped_at_end_) lexer_.fail(last_end_, fmt::format("expected {}, but the text ends", wanted));
@@ -100,7 +131,10 @@ private:
         const bool from_right = level == precedence("^") || level == precedence(":");
         if (from_right || level == precedence("=")) {
             advance();
-            return make_call(first, {left, expression(from_right ? level - 1 : level)});
+            const Expr right = expression(from_right ? level - 1 : level);
+            // Maple's x = a .. b
+            if (first == "=" && take("..")) return make_call("[", {left, right, expression(level)});
+            return make_call(first, {left, right});
         }
         Exprs operands{left};
         for (std::string mark = first; precedence(mark) == level; mark = infix()) {
@@ -121,6 +155,66 @@ private:
         return result;
     }
 
+    /// After the opening bracket. Maple's diff(u, x$2) is diff(u, [x, 2]).
+    Exprs arguments_of_diff() {
+        Exprs result;
+        do {
+            result.push_back(expression(0));
+            if (result.size() > 1 && take("$")) result.back() = make_call("[", {result.back(), expression(0)});
+        } while (take(","));
+        if (!take(")")) unexpected("a comma or )");
+        return result;
+    }
+
+    /// After the opening bracket.
+    Expr named_call(std::string_view name) {
+        const bool outer = std::exchange(takes_latex_, takes_problem_text(name));
+        const Exprs given = name == "diff" && !token_.is(")") ? arguments_of_diff() : items(")");
+        takes_latex_ = outer;
+        if (given.size() != 1) return call_with_tuples(name, given);
+        const bool is_declared = syntax_ == Syntax::sympy && is_string(given[0]);
+        if (is_declared && name == "Symbol") {
+            if (named_constant(text_of(given[0]), syntax_))
+                lexer_.fail(last_end_, "a script has no parameter with the name of a constant");
+            return symbol(text_of(given[0]));
+        }
+        if (is_declared && name == "Function" && take("(")) return make_call(text_of(given[0]), items(")"));
+        // Maple's D(y)(0) and D(D(y))(0).
+        std::string primes = "'";
+        Expr y = given[0];
+        for (; is_call_of(y, "D") && y.operands().size() == 1; primes += '\'') y = Expr(y[0]);
+        if (name == "D" && is_name(y) && take("(")) return make_call(std::string(y.name()) + primes, items(")"));
+        return call_with_tuples(name, given);
+    }
+
+    /// Whether .diff(x) or .diff(x, 2) follows. With other arguments it is the product with a derivative.
+    bool at_method_diff() const {
+        if (!token_.is(".")) return false;
+        Lexer ahead = lexer_;
+        if (ahead.next().text != "diff" || !ahead.next().is("(") || ahead.next().type != Token::Type::name)
+            return false;
+        const Token after = ahead.next();
+        return after.is(")") || (after.is(",") && ahead.next().type == Token::Type::number);
+    }
+
+    /// After the opening bracket: a sequence, or a tuple as in (a,), which is a list.
+    Expr bracketed() {
+        const bool has_tuples = syntax_ == Syntax::sympy;
+        if (has_tuples && take(")")) return make_call("[", {});
+        Exprs inside{expression(0)};
+        while (take(",")) {
+            if (inside.size() == 1 && take(")")) return make_call("[", inside);
+            inside.push_back(expression(0));
+        }
+        if (!take(")")) unexpected("a comma or )");
+        return make_call(has_tuples && inside.size() > 1 ? "[" : "(", inside);
+    }
+
+    Expr string() const {
+        const std::string_view written = text_.substr(token_.offset + 1, lexer_.position() - token_.offset - 2);
+        return make_string(takes_latex_ && has_unescaped_macro(written) ? written : token_.text);
+    }
+
     Expr operand() {
         if (take("-")) return make_call("-", {expression(precedence("*"))});
         if (take("+")) return expression(precedence("*"));
@@ -132,9 +226,12 @@ private:
         Expr result = primary();
         for (bool callable = is_name(result) || is_call_of(result, "(");; descend()) {
             if (callable && take("(")) {
-                result = is_name(result) ? make_call(result.name(), items(")")) : prefixed("()", result, items(")"));
+                result = is_name(result) ? named_call(result.name()) : prefixed("()", result, items(")"));
             } else if (take("[")) {
                 result = prefixed("[]", result, items("]"));
+            } else if (at_method_diff()) {
+                while (!take("(")) advance();
+                result = prefixed("diff", result, items(")"));
             } else if (take("!")) {
                 if (token_.is("!"))
                     lexer_.fail(token_.offset, "the double factorial is not known; for the other, write (n!)!");
@@ -171,16 +268,13 @@ private:
     Expr primary() {
         if (take("[")) return make_call("[", items("]"));
         if (take("{")) return make_call("set", items("}"));
-        if (take("(")) {
-            if (token_.is(")")) unexpected("an expression");
-            return make_call("(", items(")"));
-        }
+        if (take("(")) return bracketed();
         const Token::Type type = token_.type;
         if (type != Token::Type::name && type != Token::Type::string && type != Token::Type::number)
             unexpected("an expression");
         const Expr atom = type == Token::Type::name ? symbol(token_.text)
                           : type == Token::Type::string
-                              ? make_string(token_.text)
+                              ? string()
                               : attempt_number([&] { return Expr(Number::parse(token_.text)); });
         advance();
         return atom;
@@ -236,6 +330,9 @@ private:
     }
 
     std::string_view text_;
+    Syntax syntax_;
+    bool may_hold_latex_;
+    bool takes_latex_ = false;
     Lexer lexer_;
     std::size_t last_end_ = 0;
     Token token_;
@@ -255,13 +352,13 @@ int precedence(std::string_view mark) {
     return 0;
 }
 
-std::vector<Statement> read_statements(std::string_view text, std::string_view source) {
-    return Reader(text, source).statements();
+std::vector<Statement> read_statements(std::string_view text, std::string_view source, Syntax syntax) {
+    return Reader(text, source, syntax).statements();
 }
 
-bool is_unfinished(std::string_view text) {
+bool is_unfinished(std::string_view text, Syntax syntax) {
     if (text.size() > max_text_bytes) return false;
-    Reader reader(text, "");
+    Reader reader(text, "", syntax);
     try {
         reader.statements();
         return false;

@@ -12,10 +12,6 @@ Record solve_problem(const Problem& problem, const Context& context, bool prove 
 Record understand_problem(const Problem& problem);
 /// The record of a problem as its file has it.
 Record unparsed_record(const Problem& problem);
-/// An equals sign, a condition, or a prime as in y' + y; f'(x) may be part of an integrand.
-bool looks_like_ode(std::string_view text);
-/// Reads an equation, with further equations and conditions after semicolons.
-OdeProblem parse_ode_line(std::string_view text, Syntax syntax);
 /// Fills in the problem and the variable.
 void set_problem(Record& record, const OdeProblem& ode);
 /// Sets the grade that the record's answer earns against the problem's reference.

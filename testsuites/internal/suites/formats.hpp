@@ -13,6 +13,9 @@ class FormatReader {
 public:
     virtual ~FormatReader() = default;
     virtual std::optional<Problem> next() = 0;
+
+    /// What the file holds that is not read, each once. It grows as the file is read.
+    std::vector<std::string> warnings;
 };
 
 /// One problem a line.
@@ -26,6 +29,11 @@ std::unique_ptr<FormatReader> read_json_lines(LineReader& lines, Syntax syntax);
 /// The reader for a file of this name: plain unless the extension says otherwise.
 std::unique_ptr<FormatReader> read_by_extension(std::string_view name, LineReader& lines, Syntax syntax);
 bool has_suite_extension(std::string_view name);
+
+/// Whether a trimmed line is a comment, or the fence that Markdown puts around a pasted file.
+inline bool is_remark(std::string_view line) {
+    return line.starts_with('#') || line.starts_with("//") || line.starts_with("```");
+}
 
 inline Problem unreadable(long line, std::string text, std::string fault) {
     return {.line = line, .form = Problem::Form::unreadable, .text = std::move(text), .fault = std::move(fault)};

@@ -34,6 +34,8 @@ struct Problem {
     /// If the row has the column `answer`, that is checked in place of ours, even if it is empty.
     bool has_candidate = false;
     std::string candidate;
+    /// How its file may have been misread.
+    std::vector<std::string> notes;
 };
 
 }  // namespace antideriv::suites

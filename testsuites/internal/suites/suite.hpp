@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "antideriv/batch.hpp"
 #include "suites/formats.hpp"
 
@@ -10,6 +12,9 @@ class Suite {
 public:
     /// The path "-" is standard input. A folder's search passes over the file `except`, where results are going.
     Suite(const std::vector<std::string>& paths, BatchOptions options, const std::string& except = "");
+
+    /// Gets each warning once, with the name of the first file that caused it. May be empty.
+    std::function<void(const std::string&)> warn;
 
     std::optional<Problem> next();
     void rewind();
@@ -33,12 +38,14 @@ private:
 
     void add_folder(const std::string& folder, const std::string& except);
     std::optional<Problem> next_in_file(Source& source);
+    void pass_on_warnings(const Source& source);
     void close_file();
 
     BatchOptions options_;
     std::vector<Source> sources_;
     std::size_t current_ = 0;
     long count_ = 0;
+    std::set<std::string> warned_;
     File file_;
     std::optional<LineReader> lines_;
     std::unique_ptr<FormatReader> reader_;

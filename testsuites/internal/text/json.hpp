@@ -28,6 +28,8 @@ struct JsonMember {
     std::string name;
     /// A string, a number as written or a boolean; or those in an array. Null and deeper values are left out.
     std::vector<std::string> values;
+    /// Whether it holds an object with members.
+    bool is_nested = false;
 };
 
 /// Throws an input Error unless the text is one JSON object.

@@ -68,5 +68,7 @@ private:
 
 /// The whole of a text file in UTF-8, with "\n" for line ends.
 std::string read_text_file(const std::string& path);
+/// The same for the bytes of such a file.
+std::string decoded_text(std::string bytes);
 
 }  // namespace antideriv::suites

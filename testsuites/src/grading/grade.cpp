@@ -53,11 +53,11 @@ bool calls(std::string_view text, std::string_view name) {
 }  // namespace
 
 bool is_closed_form(std::string_view reference) {
-    for (const char* name :
-         {"Unintegrable", "CannotIntegrate", "integrate", "Integrate", "Integral", "int", "Int", "_subst"}) {
+    for (const char* name : {"Unintegrable", "CannotIntegrate", "integrate", "Integrate", "Integral", "integral", "int",
+                             "Int", "_subst"}) {
         if (calls(reference, name)) return false;
     }
-    return !reference.empty();
+    return !reference.empty() && reference.find("\\int") == std::string_view::npos;
 }
 
 char grade(std::string_view answer, std::string_view reference, std::string_view variable) {

@@ -70,7 +70,7 @@ void set_outcome(Record& record, const Result& result) {
     if (result.interval) {
         for (const Expr& end : result.interval->operands()) record.interval.push_back(to_string(end, Format::maxima));
     }
-    record.notes = result.notes;
+    record.notes.insert(record.notes.end(), result.notes.begin(), result.notes.end());
     record.status = result.status;
     record.decimal = result.decimal;
     record.check = result.check;

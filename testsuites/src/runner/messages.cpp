@@ -14,9 +14,9 @@ void for_each_field(Message& message, F& f) {
     const auto each = [&](auto&... fields) { (f(fields), ...); };
     if constexpr (std::is_same_v<std::remove_const_t<Message>, Job>) {
         auto& [file, line, section, form, syntax, text, variable, lower, upper, reference, fault, assumptions,
-               has_candidate, candidate] = message.problem;
+               has_candidate, candidate, notes] = message.problem;
         each(message.index, file, line, section, form, syntax, text, variable, lower, upper, reference, fault,
-             assumptions, has_candidate, candidate);
+             assumptions, has_candidate, candidate, notes);
     } else {
         auto& [file, line, section, problem, variable, lower, upper, status, answer, decimal, partial, check,
                conditions, method, grade, remark, dropped, seconds, interval, notes, candidate, verdict] =

@@ -1,12 +1,11 @@
 #include "runner/solver.hpp"
 
-#include <cctype>
-
 #include "antideriv/functions.hpp"
 #include "antideriv/integrate.hpp"
 #include "antideriv/ode.hpp"
 #include "antideriv/ode_check.hpp"
 #include "context/budget.hpp"
+#include "equation/read_problem.hpp"
 #include "expr/tree.hpp"
 #include "grading/grade.hpp"
 #include "results/record.hpp"
@@ -21,24 +20,33 @@ constexpr std::size_t longest_quotation = 2000;
 
 std::string maxima(const Expr& e) { return to_string(e, Format::maxima); }
 
-Expr parse_column(const std::string& text, Syntax syntax, const char* column) {
-    try {
-        return parse(text, syntax);
-    } catch (const Error& error) {
-        throw Error(error.cause(), std::string("in the ") + column + ": " + error.what());
-    }
+ProblemText text_of(const Problem& problem) {
+    const auto field = [](const std::string& text, std::string_view label) {
+        return text.empty() ? std::nullopt : std::optional(Field{text, label});
+    };
+    using Kind = ProblemText::Kind;
+    const bool is_integrand = problem.form == Problem::Form::integrand;
+    return {.kind = is_integrand                              ? Kind::integral
+                    : problem.form == Problem::Form::equation ? Kind::ode
+                                                              : Kind::any,
+            .setting = is_integrand && !problem.variable.empty() ? Setting::command : Setting::suite,
+            .text = problem.text,
+            .variable = field(problem.variable, "the variable"),
+            .lower = field(problem.lower, "the lower limit"),
+            .upper = field(problem.upper, "the upper limit")};
 }
 
 /// Solves the problem, or checks the row's own answer, and may note a verdict in the record.
 using Task = std::function<Result(const Context&, const IntegrateOptions&)>;
 
 /// A candidate that is right stands as the answer.
-Task checking(const Problem& problem, Record& record, std::function<CheckResult(const Expr&, const Context&)> check) {
+Task checking(const Problem& problem, ProblemReader& reader, Record& record,
+              std::function<CheckResult(const Expr&, const Context&)> check) {
     record.candidate = problem.candidate;
     if (problem.candidate.empty()) {
         return [](const Context&, const IntegrateOptions&) { return Result{.message = "the row has no answer"}; };
     }
-    const Expr candidate = parse_column(problem.candidate, problem.syntax, "answer");
+    const Expr candidate = reader.formula({problem.candidate, "the answer"});
     return [&record, candidate, check = std::move(check)](const Context& context, const IntegrateOptions&) {
         const CheckResult checked = check(candidate, context);
         record.verdict = to_string(checked.verdict);
@@ -52,47 +60,25 @@ Task checking(const Problem& problem, Record& record, std::function<CheckResult(
     };
 }
 
-Task understand_ode(const Problem& problem, Record& record) {
-    OdeProblem ode = parse_ode_line(problem.text, problem.syntax);
+Task ode_task(OdeProblem ode, const Problem& problem, ProblemReader& reader, Record& record) {
     set_problem(record, ode);
     if (problem.has_candidate) {
-        return checking(problem, record, [ode](const Expr& candidate, const Context& context) {
+        return checking(problem, reader, record, [ode](const Expr& candidate, const Context& context) {
             return check_solution(candidate, ode, context);
         });
     }
     return [ode = std::move(ode)](const Context& context, const IntegrateOptions&) { return solve_ode(ode, context); };
 }
 
-/// The arguments of integrate(): f and x, and perhaps two limits.
-std::vector<Expr> integral_arguments(const Problem& problem) {
-    const Expr f = parse(problem.text, problem.syntax);
-    if (problem.lower.empty() != problem.upper.empty()) {
-        throw Error(Error::Cause::input, "a definite integral needs both a lower and an upper limit");
-    }
-    if (problem.form == Problem::Form::statement && f.is(Fn::integral) && problem.lower.empty()) {
-        return {f.operands().begin(), f.operands().end()};
-    }
-    std::vector<Expr> arguments{f, symbol("x")};
-    if (!problem.variable.empty()) arguments[1] = parse_column(problem.variable, problem.syntax, "variable");
-    if (!problem.lower.empty()) {
-        arguments.push_back(parse_column(problem.lower, problem.syntax, "lower limit"));
-        arguments.push_back(parse_column(problem.upper, problem.syntax, "upper limit"));
-    }
-    return arguments;
-}
-
-Task understand_integral(const Problem& problem, Record& record) {
-    std::vector<Expr> arguments = integral_arguments(problem);
+Task integral_task(Exprs arguments, const Problem& problem, ProblemReader& reader, Record& record) {
     record.problem = maxima(arguments[0]);
     record.variable = maxima(arguments[1]);
-    if (!arguments[1].is_symbol())
-        throw Error(Error::Cause::input, "the variable must be a symbol, not " + record.variable);
     if (arguments.size() == 4) {
         record.lower = maxima(arguments[2]);
         record.upper = maxima(arguments[3]);
     }
     if (problem.has_candidate) {
-        return checking(problem, record, [a = arguments](const Expr& candidate, const Context& context) {
+        return checking(problem, reader, record, [a = arguments](const Expr& candidate, const Context& context) {
             return a.size() == 4 ? check_integral(candidate, a[0], a[1], a[2], a[3], context)
                                  : check_integral(candidate, a[0], a[1], context);
         });
@@ -102,16 +88,15 @@ Task understand_integral(const Problem& problem, Record& record) {
     };
 }
 
-Task understand(const Problem& problem, Record& record) {
-    switch (problem.form) {
-        case Problem::Form::unreadable: throw Error(Error::Cause::input, problem.fault);
-        case Problem::Form::too_long: throw Error(Error::Cause::limit, problem.fault);
-        case Problem::Form::equation: return understand_ode(problem, record);
-        case Problem::Form::integrand: return understand_integral(problem, record);
-        default:
-            return looks_like_ode(problem.text) ? understand_ode(problem, record)
-                                                : understand_integral(problem, record);
-    }
+Task understand(const Problem& problem, Record& record, const Context* context) {
+    if (problem.form == Problem::Form::unreadable) throw Error(Error::Cause::input, problem.fault);
+    if (problem.form == Problem::Form::too_long) throw Error(Error::Cause::limit, problem.fault);
+    ProblemReader reader(problem.syntax, context);
+    StatedProblem stated = read_problem(text_of(problem), reader);
+    Task task = stated.ode ? ode_task(*std::move(stated.ode), problem, reader, record)
+                           : integral_task(std::move(stated.integral), problem, reader, record);
+    record.notes.insert(record.notes.end(), reader.notes().begin(), reader.notes().end());
+    return task;
 }
 
 Context with_assumptions_of(const Problem& problem, Context context) {
@@ -143,23 +128,6 @@ void record_failure_of(Record& record, Action action) {
 
 }  // namespace
 
-bool looks_like_ode(std::string_view text) {
-    if (text.find_first_of("=;") != std::string_view::npos) return true;
-    for (auto at = text.find('\''); at != std::string_view::npos; at = text.find('\'', at + 1)) {
-        const std::size_t after = text.find_first_not_of('\'', at);
-        const bool follows_name = at > 0 && std::isalnum(static_cast<unsigned char>(text[at - 1])) != 0;
-        if (follows_name && (after == std::string_view::npos || text[after] != '(')) return true;
-    }
-    return false;
-}
-
-OdeProblem parse_ode_line(std::string_view text, Syntax syntax) {
-    const auto parts = split_outside_brackets(text, ';');
-    std::vector<std::string> conditions(parts.begin() + 1, parts.end());
-    std::erase(conditions, "");
-    return parse_ode(parts[0], conditions, syntax);
-}
-
 void set_problem(Record& record, const OdeProblem& ode) {
     // Readers of results tell an ODE by its equals sign.
     record.problem.clear();
@@ -176,7 +144,8 @@ Record unparsed_record(const Problem& problem) {
             .problem = abridged(problem.text, longest_quotation),
             .variable = problem.variable,
             .lower = problem.lower,
-            .upper = problem.upper};
+            .upper = problem.upper,
+            .notes = problem.notes};
 }
 
 Record solve_problem(const Problem& problem, const Context& context, bool prove) {
@@ -186,7 +155,7 @@ Record solve_problem(const Problem& problem, const Context& context, bool prove)
         Result result;
         {
             const BudgetScope budget(context);
-            const Task task = understand(problem, record);
+            const Task task = understand(problem, record, &context);
             const Context own = with_assumptions_of(problem, context);
             start = monotonic_seconds();
             result = task(own, {.prove = prove});
@@ -201,7 +170,7 @@ Record solve_problem(const Problem& problem, const Context& context, bool prove)
 
 Record understand_problem(const Problem& problem) {
     Record record = unparsed_record(problem);
-    record_failure_of(record, [&] { understand(problem, record); });
+    record_failure_of(record, [&] { understand(problem, record, nullptr); });
     return record;
 }
 

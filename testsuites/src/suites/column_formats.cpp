@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <deque>
 
+#include "suites/columns.hpp"
 #include "suites/formats.hpp"
 #include "support/format.hpp"
 #include "text/json.hpp"
@@ -10,68 +11,6 @@
 
 namespace antideriv::suites {
 namespace {
-
-constexpr std::string_view needed_columns = "'integrand' or 'equation'";
-
-bool is_problem_column(std::string_view name) { return name == "integrand" || name == "equation"; }
-
-std::string column_name(std::string_view header) { return lowercase(trimmed(header)); }
-
-/// Where the problem keeps this column, or null if the column is not one of ours.
-std::string* field_of(Problem& problem, std::string_view column) {
-    if (is_problem_column(column)) return &problem.text;
-    if (column == "variable") return &problem.variable;
-    if (column == "lower") return &problem.lower;
-    if (column == "upper") return &problem.upper;
-    if (column == "reference") return &problem.reference;
-    if (column == "answer") return &problem.candidate;
-    if (column == "section") return &problem.section;
-    return nullptr;
-}
-
-/// What pandas, R, databases and spreadsheets write for an empty cell.
-bool is_missing_value(std::string_view value) {
-    static constexpr std::string_view marks[] = {"", "NaN", "nan", "NA", "N/A", "#N/A", "None", "null", "NULL"};
-    return std::find(std::begin(marks), std::end(marks), value) != std::end(marks);
-}
-
-/// A cell may hold a list, with or without its brackets, and with the quotes that JSON or Python would write.
-void add_assumptions(Problem& problem, std::string_view cell) {
-    const auto is_wrapped = [](std::string_view text, char open, char close) {
-        return text.size() > 1 && text.front() == open && text.back() == close;
-    };
-    if (is_wrapped(cell, '[', ']') || is_wrapped(cell, '{', '}')) cell = cell.substr(1, cell.size() - 2);
-    for (const std::string_view part : split_outside_brackets(cell, ';')) {
-        for (std::string_view item : split_outside_brackets(part, ',')) {
-            if (is_wrapped(item, '"', '"') || is_wrapped(item, '\'', '\'')) item = item.substr(1, item.size() - 2);
-            if (!item.empty()) problem.assumptions.emplace_back(item);
-        }
-    }
-}
-
-void set_column(Problem& problem, std::string_view column, std::string_view value) {
-    std::string* field = field_of(problem, column);
-    value = trimmed(value);
-    if (column == "assume" && !is_missing_value(value)) add_assumptions(problem, value);
-    problem.has_candidate = problem.has_candidate || column == "answer";
-    if (field == nullptr || is_missing_value(value)) return;
-    if (value == "n/a")
-        problem.fault = fmt::format("'{}' is n/a: leave it empty, or write (n/a) for the quotient", column);
-    if (!field->empty() && *field != value) {
-        problem.fault = is_problem_column(column) ? "the row holds two problems"
-                                                  : fmt::format("the row has two values for '{}'", column);
-    }
-    // A spreadsheet user types '-x to keep a cell from being taken for a formula.
-    if (value.starts_with("'-") || value.starts_with("'+")) value.remove_prefix(1);
-    *field = value;
-    if (column == "equation") problem.form = Problem::Form::equation;
-}
-
-Problem finished(Problem problem) {
-    if (problem.text.empty() && problem.fault.empty()) problem.fault = fmt::format("the row has no {}", needed_columns);
-    if (!problem.fault.empty()) problem.form = Problem::Form::unreadable;
-    return problem;
-}
 
 using Row = std::vector<std::string>;
 
@@ -109,7 +48,7 @@ public:
             const auto cells = take_row();
             if (!cells) return unreadable(line, text, "a quotation mark is never closed");
             if (std::all_of(cells->begin(), cells->end(), is_blank) || is_header(*cells)) continue;
-            if (trimmed(text).starts_with('#')) continue;
+            if (is_remark(trimmed(text))) continue;
             return problem_of(*cells, line);
         }
         return std::nullopt;
@@ -120,7 +59,7 @@ private:
     static constexpr std::size_t most_lines_in_row = 100;
 
     static bool is_header(const Row& cells) {
-        return std::any_of(cells.begin(), cells.end(), [](auto& cell) { return is_problem_column(column_name(cell)); });
+        return std::any_of(cells.begin(), cells.end(), [](auto& cell) { return is_problem_column(cell); });
     }
 
     /// Passes over titles. The separator is the one that finds the most cells in the header.
@@ -135,7 +74,6 @@ private:
                 separator_ = separator;
             }
         }
-        for (auto& column : columns_) column = column_name(column);
         if (columns_.empty() && any_text) {
             throw Error(Error::Cause::input, fmt::format("no header row names a column {}", needed_columns));
         }
@@ -164,18 +102,17 @@ private:
         return std::nullopt;
     }
 
-    Problem problem_of(const Row& cells, long line) const {
+    Problem problem_of(const Row& cells, long line) {
         Problem problem{.line = line, .syntax = syntax_};
-        problem.has_candidate = std::ranges::count(columns_, "answer") > 0;
-        for (std::size_t i = 0; i < cells.size(); ++i) {
-            if (i < columns_.size()) {
-                set_column(problem, columns_[i], cells[i]);
-            } else if (!is_blank(cells[i])) {
-                problem.fault = fmt::format("the row has {} cells and the header {}; quote a cell that holds '{}'",
-                                            cells.size(), columns_.size(), separator_);
-            }
+        for (std::size_t i = columns_.size(); i < cells.size(); ++i) {
+            if (is_blank(cells[i])) continue;
+            problem.fault = fmt::format("the row has {} cells and the header {}; quote a cell that holds '{}'",
+                                        cells.size(), columns_.size(), separator_);
         }
-        return finished(std::move(problem));
+        std::vector<Cell> row;
+        for (std::size_t i = 0; i < columns_.size(); ++i)
+            row.push_back({columns_[i], i < cells.size() ? cells[i] : std::string_view()});
+        return with_columns(std::move(problem), row, warnings);
     }
 
     LineReader& lines_;
@@ -192,18 +129,22 @@ public:
     std::optional<Problem> next() override {
         for (std::string line; lines_.next(line);) {
             const std::string_view text = trimmed(line);
-            if (text.empty() || text.starts_with('#')) continue;
-            Problem problem{.line = lines_.number(), .syntax = syntax_};
+            if (text.empty() || is_remark(text)) continue;
+            if (text == "[" || text.starts_with("[{"))
+                return unreadable(lines_.number(), line,
+                                  "this is a JSON array; `jq -c '.[]'` turns it into JSON Lines");
+            std::vector<JsonMember> members;
             try {
-                for (const auto& [name, values] : parse_json_object(text)) {
-                    const std::string column = column_name(name);
-                    if (values.empty()) set_column(problem, column, "");
-                    for (const auto& value : values) set_column(problem, column, value);
-                }
+                members = parse_json_object(text);
             } catch (const Error& error) {
-                return unreadable(problem.line, line, error.what());
+                return unreadable(lines_.number(), line, error.what());
             }
-            return finished(std::move(problem));
+            std::vector<Cell> row;
+            for (const auto& [name, values, is_nested] : members) {
+                if (values.empty() || is_nested) row.push_back({name, "", is_nested});
+                for (const auto& value : values) row.push_back({name, value});
+            }
+            return with_columns({.line = lines_.number(), .syntax = syntax_}, row, warnings);
         }
         return std::nullopt;
     }

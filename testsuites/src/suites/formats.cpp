@@ -15,6 +15,7 @@ public:
         while (lines_.next(line_)) {
             const std::string_view line = trimmed(line_);
             const std::string_view text = trimmed(line.substr(0, line.find('#')));
+            if (!text.empty() && is_remark(text)) continue;
             if (!text.empty()) {
                 return Problem{
                     .line = lines_.number(), .section = section_, .syntax = syntax_, .text = std::string(text)};

@@ -13,6 +13,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr std::string_view garbled_headings =
+    "headings are not UTF-8, and were read as Windows-1252; name another code page with --encoding";
+
 File copy_of(std::FILE* stream, const std::string& name) {
     File copy(std::tmpfile());
     char block[1 << 14];
@@ -48,7 +51,7 @@ void refuse_if_damaged(Problem& problem, const LineReader& lines) {
         problem.form = Problem::Form::unreadable;
         problem.fault = "the line holds binary data, not text";
     } else if (lines.last_guessed() >= problem.line &&
-               !(is_safe_guess(problem.text + problem.variable + problem.lower + problem.upper) &&
+               !(is_safe_guess(problem.text + problem.variable + problem.lower + problem.upper + problem.candidate) &&
                  std::ranges::all_of(problem.assumptions, is_safe_guess))) {
         problem.form = Problem::Form::unreadable;
         problem.fault =
@@ -127,6 +130,12 @@ std::optional<Problem> Suite::next_in_file(Source& source) {
         }
         if ((problem = reader_->next())) {
             refuse_if_damaged(*problem, *lines_);
+            if (lines_->last_guessed() > 0 && !is_safe_guess(problem->section)) {
+                problem->notes.emplace_back(garbled_headings);
+                if (std::ranges::count(reader_->warnings, garbled_headings) == 0)
+                    reader_->warnings.emplace_back(garbled_headings);
+            }
+            pass_on_warnings(source);
             return problem;
         }
     } catch (const Error& error) {
@@ -136,6 +145,12 @@ std::optional<Problem> Suite::next_in_file(Source& source) {
     close_file();
     ++current_;
     return problem;
+}
+
+void Suite::pass_on_warnings(const Source& source) {
+    for (const std::string& warning : reader_->warnings) {
+        if (warn && warned_.insert(warning).second) warn(source.name + ": " + warning);
+    }
 }
 
 void Suite::close_file() {

@@ -28,6 +28,7 @@ public:
     static bool end_array() { return true; }
     bool key(std::string& name) {
         if (objects_ == 1) members.push_back({std::move(name)});
+        if (objects_ > 1) members.back().is_nested = true;
         return true;
     }
     static bool parse_error(std::size_t position, const std::string&, const std::exception&) {

@@ -39,6 +39,14 @@ const char* unmarked_utf16(std::string_view bytes) {
     return mostly(1) ? "UTF-16LE" : mostly(0) ? "UTF-16BE" : nullptr;
 }
 
+std::string whole_text(std::FILE* file) {
+    std::string text;
+    LineReader lines(file, "");
+    for (std::string line; lines.next(line);) (text += line) += '\n';
+    if (lines.last_cut() != 0) throw Error(Error::Cause::limit, "a line is past the limit of 16 MB of text");
+    return text;
+}
+
 }  // namespace
 
 File open_for_reading(const std::string& path) {
@@ -139,15 +147,18 @@ bool LineReader::next(std::string& line) {
 
 std::string read_text_file(const std::string& path) {
     const File file = open_for_reading(path);
-    std::string text;
     try {
-        LineReader lines(file.get(), "");
-        for (std::string line; lines.next(line);) (text += line) += '\n';
-        if (lines.last_cut() != 0) throw Error(Error::Cause::limit, "a line is past the limit of 16 MB of text");
+        return whole_text(file.get());
     } catch (const Error& error) {
         throw Error(error.cause(), "cannot read " + path + ": " + error.what());
     }
-    return text;
+}
+
+std::string decoded_text(std::string bytes) {
+    if (is_utf8(bytes) && bytes.find_first_of("\r\0"sv) == std::string::npos) return bytes;
+    const File file(fmemopen(bytes.data(), bytes.size(), "rb"));
+    if (!file) throw Error(Error::Cause::limit, "out of memory");
+    return whole_text(file.get());
 }
 
 }  // namespace antideriv::suites

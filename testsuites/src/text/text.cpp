@@ -33,7 +33,8 @@ std::vector<std::string_view> split_outside_brackets(std::string_view text, char
         const char c = text[i];
         if (c == '(' || c == '[' || c == '{') ++depth;
         if (c == ')' || c == ']' || c == '}') --depth;
-        if (c != separator || depth != 0) continue;
+        // LaTeX's \, and \; are spaces.
+        if (c != separator || depth != 0 || (i > 0 && text[i - 1] == '\\')) continue;
         parts.push_back(trimmed(text.substr(start, i - start)));
         start = i + 1;
     }

@@ -49,18 +49,38 @@ struct Dialect {
     /// Whether Greek letters and primes stay in names as they are, and nothing pasted becomes a name or a number.
     bool verbatim_names = false;
     enum class Strings { none, verbatim, escaped } strings = Strings::none;
+    /// Whether 0..1 is a range.
+    bool ranges = false;
+    /// Whether \[Alpha] is a letter.
+    bool long_letters = false;
+};
+
+/// What a user wrote, where a translation of it is read: for each byte of that, the byte that it came from.
+struct Origin {
+    std::string_view text;
+    std::span<const std::size_t> offsets;
 };
 
 /// Splits a formula, a script or a pattern into tokens. Copy it to look ahead.
 class Lexer {
 public:
-    Lexer(std::string_view text, Syntax syntax);
+    /// Messages point into the origin, if there is one. It must outlive the lexer.
+    Lexer(std::string_view text, Syntax syntax, const Origin* origin = nullptr);
     /// Messages start with "source:line:", unless `source` is empty. All three must outlive the lexer.
     Lexer(std::string_view text, const Dialect& dialect, std::string_view source = {});
 
     Token next();
     /// The byte after the last token.
     std::size_t position() const { return at_; }
+    void seek(std::size_t position) { at_ = position; }
+    /// Passes over comments too.
+    void skip_space();
+    /// The first byte of the next token.
+    char next_byte() const {
+        Lexer ahead = *this;
+        ahead.skip_space();
+        return ahead.peek();
+    }
     /// Whether the text ended inside a comment or a string.
     bool ran_out() const { return ran_out_; }
     /// Throws an Error that gives the problem, its column, and an excerpt with a caret.
@@ -75,16 +95,19 @@ private:
     bool at_number() const;
     [[noreturn]] void never_closed(std::size_t start, const std::string& what);
     void skip_comment(std::size_t start);
-    void skip_space();
     void read_string(Token& token);
     void read_number(Token& token);
     void read_name(Token& token);
+    bool take_long_letter(std::string& name);
+    void read_long_letters(Token& token);
+    void read_backslash(Token& token);
     void read_mark(Token& token);
     void read_pasted(Token& token);
 
     std::string_view text_;
     const Dialect* dialect_;
     std::string_view source_;
+    const Origin* origin_ = nullptr;
     std::size_t at_ = 0;
     bool ran_out_ = false;
 };

@@ -18,6 +18,9 @@ MaybeExpr named_constant(std::string_view name, Syntax syntax);
 /// Throws an input Error if the function is known and the arguments do not suit it.
 MaybeExpr builtin_call(std::string_view name, Operands arguments, Syntax syntax);
 
+/// The variables and orders in what follows the u of diff(u, x, n, y, ...). A pair may be a list.
+std::vector<std::pair<Expr, int>> differentiations(Operands arguments);
+
 /// Whether this is an elementary function that people write without brackets, as in sin x, or with a power.
 bool is_prefix_function(std::string_view name);
 

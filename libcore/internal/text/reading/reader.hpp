@@ -16,6 +16,21 @@ struct ReadOptions {
     /// function "diff" with the arguments (u, x, n), and y''(0) is a call of the arbitrary function "y''".
     /// Otherwise they are differentiated at once. Either way a bare y' is a symbol of that name.
     bool hold_derivatives = false;
+    /// Whether I is a name, as the current in a circuit is.
+    bool i_is_name = false;
+};
+
+/// What was written in a way that people also use for something else.
+struct Doubts {
+    /// The letter e, other than as the base of an exponential.
+    bool e = false;
+    /// The letter I, outside the exponent of e.
+    bool i = false;
+    bool capital_e = false;
+    /// A name such as dx.
+    bool differential = false;
+    /// The arbitrary functions whose names look like those of known ones.
+    std::vector<std::string> functions;
 };
 
 /// An expression, and what its spelling told beyond its value.
@@ -27,6 +42,7 @@ struct Reading {
     bool ambiguous = false;
     /// Advice on names that may not mean what was intended.
     std::vector<std::string> notes;
+    Doubts doubts;
 };
 
 Reading read_expression(std::string_view text, const ReadOptions& options = {});

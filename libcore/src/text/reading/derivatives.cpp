@@ -1,8 +1,22 @@
 #include <algorithm>
 
+#include "text/reading/names.hpp"
 #include "text/reading/parser.hpp"
 
 namespace antideriv::reading {
+namespace {
+
+/// Derivative(f(x), (x, n)) for an order that is no natural number.
+MaybeExpr derivative_of_any_order(const Exprs& given) {
+    const Operands pair = given.size() == 2 ? items_of(given[1]) : Operands(given).subspan(1);
+    const Expr& f = given[0];
+    if (pair.size() != 2 || !f.is(Fn::user) || f.operands().size() != 1 || f[0] != pair[0]) return std::nullopt;
+    const bool is_order = given.size() == 2 ? is_formula(pair[1]) : pair[1].is_number();
+    if (!is_order || pair[1].to_int().value_or(-1) >= 0) return std::nullopt;
+    return call(Fn::derivative, {f, pair[1]});
+}
+
+}  // namespace
 
 MaybeExpr Parser::leibniz_derivative() {
     Lexer ahead = lexer_;
@@ -43,22 +57,68 @@ MaybeExpr Parser::leibniz_derivative() {
     return user_call("diff", Exprs{symbol(unknown), symbol(variable), order.empty() ? 1 : Number::parse(order)});
 }
 
-Expr Parser::held_derivative(const Token& name, Exprs given) const {
-    if (given.size() == 2 && given[1].is(Fn::list) && given[1].operands().size() == 2) {
-        given = {given[0], given[1][0], given[1][1]};
-    }
-    if (given.size() == 2) given.emplace_back(1);
-    if (given.size() != 3 || !given[1].is_symbol() || given[2].to_int().value_or(-1) < 0) {
-        lexer_.fail(name.offset, "write diff(y, x) or diff(y, x, n) with a whole number n");
-    }
-    return user_call("diff", given);
+Expr Parser::derivative(const Token& name, const Exprs& given) const {
+    return at(name.offset, [&] {
+        if (given.size() < 2) throw Error(Error::Cause::input, "write diff(y, x) or diff(y, x, n)");
+        if (MaybeExpr general = sympy() ? derivative_of_any_order(given) : std::nullopt) return *general;
+        if (options_.hold_derivatives && given.size() == 3 && given[2].is_symbol() && given[2] != given[1] &&
+            free_of(given[0], given[2])) {
+            throw Error(Error::Cause::input, "write diff(y, x) or diff(y, x, n) with a whole number n");
+        }
+        Expr result = given[0];
+        for (const auto& [x, order] : differentiations(Operands(given).subspan(1))) {
+            result = options_.hold_derivatives ? user_call("diff", Exprs{result, x, order}) : diff(result, x, order);
+        }
+        return result;
+    });
+}
+
+Expr Parser::primed_call(const Token& name, std::size_t order, const Exprs& given) const {
+    if (options_.hold_derivatives) return user_call(name.text + std::string(order, '\''), given);
+    if (given.size() != 1) lexer_.fail(name.offset, "this derivative needs one argument");
+    const Expr inner = function_call(name, {dummy_symbol({})}, options_.syntax);
+    const Expr slope = diff(inner, dummy_symbol({}), static_cast<int>(order));
+    return at(name.offset, [&] { return substitute(slope, dummy_symbol({}), given[0]); });
+}
+
+MaybeExpr Parser::operator_d(const Token& name, Expr function) {
+    std::size_t order = 1;
+    for (; function.is(Fn::user) && function.name() == "D" && function.operands().size() == 1; ++order)
+        function = Expr(function[0]);
+    if (!function.is_symbol()) return std::nullopt;
+    // D(x)(x + 1) is a product.
+    if (!options_.hold_derivatives && (function.name() == "x" || function.name() == "t")) return std::nullopt;
+    return primed_call({Type::name, std::string(function.name()), name.offset}, order, arguments());
+}
+
+MaybeExpr Parser::repeated_operator_d() {
+    Lexer ahead = lexer_;
+    if (ahead.next().text != "D" || !ahead.next().is("@") || !ahead.next().is("@")) return std::nullopt;
+    const Token order = ahead.next();
+    if (order.type != Type::number || order.text.size() > 2 || !ahead.next().is(")"))
+        lexer_.fail(order.offset, "write (D@@n)(y)(x) with a whole number n below 100");
+    lexer_ = ahead;
+    advance();
+    return operator_of_order(std::stoul(order.text));
+}
+
+Expr Parser::operator_of_order(std::size_t order) {
+    const Token function = bracketed_function();
+    return primed_call(function, order, arguments());
+}
+
+Token Parser::bracketed_function() {
+    if (!at_arguments()) unexpected("a function in brackets");
+    const Token opener = advance();
+    if (token_.type != Type::name) unexpected("the name of a function");
+    Token function = advance();
+    if (sympy() && function.text == "Function") function = declared_name();
+    close(opener, mathematica() ? "]" : ")");
+    return function;
 }
 
 Expr Parser::derivative_operator(const Token& name, const Exprs& orders) {
-    const Token opener = advance();
-    if (token_.type != Type::name) unexpected("the name of a function");
-    const Token function = advance();
-    close(opener, mathematica() ? "]" : ")");
+    const Token function = bracketed_function();
     const Exprs given = arguments();
     if (function.text == "DiracDelta" && given.size() == 1 && orders.size() == 1)
         return at(name.offset, [&] { return call(Fn::dirac_delta, {given[0], orders[0]}); });

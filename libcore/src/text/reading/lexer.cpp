@@ -3,22 +3,34 @@
 #include <algorithm>
 
 #include "support/format.hpp"
+#include "text/places/place.hpp"
 #include "text/reading/characters.hpp"
 #include "text/reading/reader.hpp"
 
 namespace antideriv {
 namespace {
 
-/// Elsewhere two bars may close one absolute value and open the next.
+constexpr Spelling plain_marks[] = {{"&&"}, {"&", "&&"}};
+constexpr Spelling sympy_marks[] = {{"&&"}, {"&", "&&"}, {"||"}, {"|", "||"}};
+/// In plain syntax two bars may close one absolute value and open the next.
 constexpr Spelling mathematica_marks[] = {{"||"}};
 
-constexpr Dialect plain_dialect;
+constexpr Dialect plain_dialect{.marks = plain_marks, .ranges = true};
 constexpr Dialect maxima_dialect{.exponent_letters = "eEbBdD"};
 constexpr Dialect mathematica_dialect{.comment_start = "(*",
                                       .comment_end = "*)",
                                       .marks = mathematica_marks,
                                       .exponent_letters = "",
-                                      .starred_exponents = true};
+                                      .starred_exponents = true,
+                                      .long_letters = true};
+constexpr Dialect sympy_dialect{.marks = sympy_marks, .strings = Dialect::Strings::verbatim};
+
+constexpr Spelling long_named_marks[] = {
+    {"\\[Times]", "*"},   {"\\[InvisibleTimes]", "*"}, {"\\[Divide]", "/"},    {"\\[Minus]", "-"},
+    {"\\[Sqrt]", "sqrt"}, {"\\[Equal]", "="},          {"\\[NotEqual]", "!="}, {"\\[LessEqual]", "<="},
+    {"\\[And]", "&&"},    {"\\[GreaterEqual]", ">="},  {"\\[Or]", "||"},       {"\\[Not]", "!"}};
+constexpr Spelling long_named_constants[] = {
+    {"\\[Infinity]", "%inf"}, {"\\[ExponentialE]", "%e"}, {"\\[ImaginaryI]", "%i"}, {"\\[ImaginaryJ]", "%i"}};
 
 constexpr Spelling pasted_marks[] = {{"−", "-"},    {"–", "-"},  {"×", "*"},  {"·", "*"}, {"⋅", "*"},
                                      {"∗", "*"},    {"÷", "/"},  {"∕", "/"},  {"⁄", "/"}, {"√", "sqrt"},
@@ -44,32 +56,15 @@ std::string without_dollars(std::string_view written) {
 
 bool continues_character(char c) { return (c & 0xC0) == 0x80; }
 
-std::size_t count_characters(std::string_view text) {
-    return text.size() - std::count_if(text.begin(), text.end(), continues_character);
-}
-
-/// The text with control characters and malformed UTF-8 blanked, so that a message is safe to show and to store.
-std::string printable(std::string_view text) {
-    std::string shown;
-    for (std::size_t at = 0; at < text.size();) {
-        const auto lead = static_cast<unsigned char>(text[at]);
-        std::size_t length = 1;
-        while (at + length < text.size() && continues_character(text[at + length]) && lead >= 0x80) ++length;
-        const bool known = length == 1   ? lead >= ' ' && lead < 0x7F
-                           : length == 2 ? lead >= 0xC2 && lead <= 0xDF
-                                         : length == 3 && lead >= 0xE1 && lead <= 0xEC;
-        shown += known ? text.substr(at, length) : lead <= ' ' ? " " : "?";
-        at += length;
-    }
-    return shown;
-}
-
 }  // namespace
 
-Lexer::Lexer(std::string_view text, Syntax syntax)
+Lexer::Lexer(std::string_view text, Syntax syntax, const Origin* origin)
     : Lexer(text, syntax == Syntax::mathematica ? mathematica_dialect
                   : syntax == Syntax::maxima    ? maxima_dialect
-                                                : plain_dialect) {}
+                  : syntax == Syntax::sympy     ? sympy_dialect
+                                                : plain_dialect) {
+    origin_ = origin;
+}
 
 Lexer::Lexer(std::string_view text, const Dialect& dialect, std::string_view source)
     : text_(text), dialect_(&dialect), source_(source) {
@@ -79,21 +74,10 @@ Lexer::Lexer(std::string_view text, const Dialect& dialect, std::string_view sou
 }
 
 void Lexer::fail(std::size_t offset, const std::string& problem, Error::Cause cause) const {
-    constexpr std::size_t excerpt_reach = 40;
-    const std::string_view before = text_.substr(0, offset);
-    const std::size_t line_start = before.rfind('\n') + 1;
-    const auto line = 1 + std::count(before.begin(), before.end(), '\n');
-    const std::string origin = source_.empty() ? "" : fmt::format("{}:{}: ", source_, line);
-    const std::string place =
-        fmt::format("{}column {}", line > 1 && source_.empty() ? fmt::format("line {}, ", line) : "",
-                    1 + count_characters(before.substr(line_start)));
-
-    const std::size_t from = offset - std::min(offset - line_start, excerpt_reach);
-    const std::string left = (from > line_start ? "..." : "") + printable(before.substr(from));
-    const std::string_view after = text_.substr(offset, excerpt_reach);
-    throw Error(cause,
-                fmt::format("{}{} at {}\n  {}{}\n  {}^", origin, problem, place, left,
-                            printable(after.substr(0, after.find('\n'))), std::string(count_characters(left), ' ')));
+    if (origin_ == nullptr) fail_in_text(text_, offset, problem, cause, source_);
+    const std::size_t end = origin_->text.size();
+    fail_in_text(origin_->text, offset < origin_->offsets.size() ? std::min(origin_->offsets[offset], end) : end,
+                 problem, cause);
 }
 
 bool Lexer::take(std::string_view spelling) {
@@ -192,7 +176,10 @@ void Lexer::read_number(Token& token) {
     };
     if (peek() == '.') token.text = "0";
     digits();
-    const bool has_point = (!dialect_->dot_operator || is_digit(peek(1))) && take(".");
+    const auto at_point = [&] {
+        return peek() == '.' && (dialect_->dot_operator ? is_digit(peek(1)) : !dialect_->ranges || peek(1) != '.');
+    };
+    const bool has_point = at_point() && take(".");
     if (has_point) {
         token.text += is_digit(peek()) ? "." : ".0";
         digits();
@@ -208,7 +195,7 @@ void Lexer::read_number(Token& token) {
         at_ += sign_at + has_sign;
         digits();
     }
-    if (peek() == '.' && (!dialect_->dot_operator || is_digit(peek(1)))) fail(at_, "unexpected '.' in a number");
+    if (at_point()) fail(at_, "unexpected '.' in a number");
 }
 
 void Lexer::read_name(Token& token) {
@@ -216,10 +203,16 @@ void Lexer::read_name(Token& token) {
     // Mathematica's way to keep a name apart from a built-in one becomes Maxima's.
     if (dialect_->quoted_names && (take("'") || take("Global`"))) token.text = "'";
     const std::size_t start = at_;
-    if (!at_letter()) fail(at_, "expected a name");
     while (at_letter() || is_digit(peek()) || (dialect_->verbatim_names && peek() == '\''))
         at_ += is_ascii(peek()) ? 1 : 2;
-    token.text += without_dollars(text_.substr(start, at_ - start));
+    const std::string_view written = text_.substr(start, at_ - start);
+    if (dialect_->starred_exponents) {
+        token.text += without_dollars(written);
+    } else {
+        token.text += written;
+    }
+    if (peek() == '\\' && dialect_->long_letters) read_long_letters(token);
+    if (at_ == start) fail(at_, "expected a name");
     if (std::find(dialect_->keywords.begin(), dialect_->keywords.end(), token.text) != dialect_->keywords.end()) {
         token.type = Token::Type::mark;
         return;
@@ -244,12 +237,53 @@ void Lexer::read_string(Token& token) {
     }
 }
 
+/// \[Alpha] is alpha, \[CapitalOmega] is Omega, and \[CurlyPhi] is varphi.
+bool Lexer::take_long_letter(std::string& name) {
+    constexpr std::size_t longest = 20;
+    const std::string_view rest = text_.substr(at_, longest);
+    const std::size_t end = rest.find(']');
+    if (!rest.starts_with("\\[") || end == std::string_view::npos) return false;
+    std::string word(rest.substr(2, end - 2));
+    const bool is_capital = word.starts_with("Capital") && word != "CapitalPi";
+    const bool is_curly = word.starts_with("Curly");
+    word.erase(0, is_capital ? std::string_view("Capital").size() : is_curly ? std::string_view("Curly").size() : 0);
+    if (!is_greek_name(word)) return false;
+    if (!is_capital) word[0] = to_lower(word[0]);
+    name += is_curly ? "var" + word : word;
+    at_ += end + 1;
+    return true;
+}
+
+void Lexer::read_long_letters(Token& token) {
+    while (take_long_letter(token.text)) {
+        while (is_letter(peek()) || is_digit(peek())) token.text += text_[at_++];
+    }
+}
+
+void Lexer::read_backslash(Token& token) {
+    if (std::string name; !dialect_->long_letters && Lexer(*this).take_long_letter(name))
+        fail(at_, "a named character needs the syntax mathematica");
+    if (!dialect_->long_letters || peek(1) != '[')
+        fail(at_, "unexpected backslash; LaTeX is read as a whole formula, in the syntax plain or latex");
+    if (take_one(long_named_marks, Token::Type::mark, token)) return;
+    if (take_one(long_named_constants, Token::Type::name, token)) return;
+    std::string letter;
+    if (!Lexer(*this).take_long_letter(letter)) fail(at_, "unknown named character");
+    read_name(token);
+}
+
 void Lexer::read_mark(Token& token) {
-    if (take_one(long_marks, Token::Type::mark, token)) return;
+    const bool may_be_long = peek() == '#' || peek(1) == '=' || peek(1) == peek();
+    if (may_be_long && take_one(long_marks, Token::Type::mark, token)) return;
+    if (peek() == '\\') return read_backslash(token);
     token.type = Token::Type::mark;
-    if (peek() == '\\') fail(at_, "LaTeX is not read; write formulas like sin(x)/2");
+    if (dialect_->ranges && take("..")) {
+        if (peek() == '.') fail(at_, "a range has two points, as in 0 .. 0.5");
+        token.text = "..";
+        return;
+    }
     if (peek() < ' ' || peek() == 0x7F) fail(at_, "unexpected control character");
-    token.text = text_[at_++];
+    token.text.push_back(text_[at_++]);
 }
 
 void Lexer::read_pasted(Token& token) {
@@ -259,7 +293,13 @@ void Lexer::read_pasted(Token& token) {
     }
     if (!token.text.empty() || take_one(pasted_numbers, Token::Type::number, token)) return;
     if (!take_one(pasted_names, Token::Type::name, token)) {
-        fail(token.offset, take("∫") ? "give the integrand alone, without the integral sign" : "unexpected character");
+        fail(token.offset, take("∫") ? "an integral sign needs a differential at the end and no limits, as in ∫ 1/x dx"
+                                     : "unexpected character");
+    }
+    // The index of ω0 or ω_d.
+    if (token.text[0] != '%' && (is_digit(peek()) || peek() == '_')) {
+        const bool takes_letters = peek() == '_';
+        while (is_digit(peek()) || (takes_letters && is_letter(peek()))) token.text += text_[at_++];
     }
     while (take("'") || take("′")) token.text += '\'';
 }

@@ -5,6 +5,8 @@
 #include "expr/function_info.hpp"
 #include "logic/conditions.hpp"
 #include "support/format.hpp"
+#include "text/reading/characters.hpp"
+#include "text/reading/reader.hpp"
 
 namespace antideriv {
 namespace {
@@ -27,46 +29,43 @@ const Expr& as_variable(const Expr& e, std::string_view function) {
     return e;
 }
 
-/// diff(u, x), diff(u, x, n, y, m, ...), and with lists D[u, {x, n}].
-Expr differentiate(Operands arguments) {
-    Expr result = arguments[0];
-    for (std::size_t i = 1; i < arguments.size(); ++i) {
-        Expr variable = arguments[i];
-        Expr order = 1;
-        if (variable.is(Fn::list) && variable.operands().size() == 2) {
-            order = arguments[i][1];
-            variable = arguments[i][0];
-        } else if (i + 1 < arguments.size() && arguments[i + 1].is_number()) {
-            order = arguments[++i];
-        }
-        if (order.to_int().value_or(-1) < 0) reject("the order of a derivative must be a whole number");
-        result = diff(result, as_variable(variable, "diff"), *order.to_int());
-    }
-    return result;
-}
-
-/// With several ranges, Mathematica names the outermost first, and SymPy the innermost.
-Expr unevaluated_integral(Operands arguments, bool starts_outside) {
-    const auto is_range = [](const Expr& e) { return e.is(Fn::list); };
-    if (arguments.size() > 2 && std::ranges::all_of(arguments.subspan(1), is_range)) {
-        Expr nested = arguments[0];
-        for (std::size_t k = 1; k < arguments.size(); ++k)
-            nested = unevaluated_integral(Exprs{nested, arguments[starts_outside ? arguments.size() - k : k]},
-                                          starts_outside);
-        return nested;
-    }
-    Exprs flat(arguments.begin(), arguments.end());
+Expr single_integral(Exprs flat) {
     if (flat.size() == 2 && flat[1].is(Fn::list)) {
+        const Expr range = flat[1];
         flat.pop_back();
-        flat.insert(flat.end(), arguments[1].operands().begin(), arguments[1].operands().end());
+        flat.insert(flat.end(), range.operands().begin(), range.operands().end());
     }
+    if (flat.size() == 1 && symbols_of(flat[0]).size() == 1) flat.push_back(symbols_of(flat[0])[0]);
     if (flat.size() != 2 && flat.size() != 4) reject("write integrate(f, x) or integrate(f, x, low, high)");
     as_variable(flat[1], "integrate");
     return call(Fn::integral, flat);
 }
 
+/// With several variables or ranges, Mathematica names the outermost first, and SymPy the innermost.
+Expr unevaluated_integral(std::string_view name, Operands a, Syntax syntax) {
+    const auto is_range = [](const Expr& e) { return e.is(Fn::list); };
+    const bool takes_variables = name != "integrate" && (a.size() == 3 || syntax == Syntax::sympy);
+    if (a.size() <= 2 || (!takes_variables && std::ranges::none_of(a.subspan(1), is_range)))
+        return single_integral({a.begin(), a.end()});
+    if (a.size() > max_nesting) throw Error(Error::Cause::limit, "the integrals are nested past the limit of 1000");
+    Expr nested = a[0];
+    for (std::size_t k = 1; k < a.size(); ++k)
+        nested = single_integral({nested, a[name == "Integrate" ? a.size() - k : k]});
+    return nested;
+}
+
 bool is_lambda(const Expr& e) {
     return e.is(Fn::user) && among(e.name(), {"Function", "Lambda"}) && e.operands().size() == 2;
+}
+
+/// RootSum(p, Lambda(t, u)), where p is a lambda too, or a polynomial in t, in a third argument, or in its only dummy.
+Expr sum_over_roots(Operands a) {
+    const Expr t = as_variable(a[1][0], "RootSum");
+    if (is_lambda(a[0])) return call(Fn::rootsum, {substitute(a[0][1], a[0][0], t), t, a[1][1]});
+    Exprs variables = a.size() == 3 ? Exprs{a[2]} : free_of(a[0], t) ? symbols_of(a[0]) : Exprs{t};
+    if (variables.size() > 1) std::erase_if(variables, [](const Expr& s) { return s.name()[0] != '_'; });
+    if (variables.size() != 1) reject("RootSum needs the variable of its polynomial, as a third argument");
+    return call(Fn::rootsum, {substitute(a[0], as_variable(variables[0], "RootSum"), t), t, a[1][1]});
 }
 
 /// The largest value for sign 1, and the least for -1: max(a, b) = (a + b + |a - b|)/2.
@@ -178,10 +177,9 @@ MaybeExpr derived_call(std::string_view name, Operands a, Syntax syntax) {
         if (name == "Eq") return equation(a[0], a[1]);
         if (name == "Ne") return call(Fn::not_equal, a);
         if (among(name, {"elliptic_pi", "EllipticPi"})) return call(Fn::elliptic_pi, {a[0], constants::pi() / 2, a[1]});
-        if (name == "RootSum" && is_lambda(a[1])) {
-            const Expr polynomial = is_lambda(a[0]) ? substitute(a[0][1], a[0][0], a[1][0]) : a[0];
-            return call(Fn::rootsum, {polynomial, as_variable(a[1][0], name), a[1][1]});
-        }
+        if (name == "RootSum" && is_lambda(a[1])) return sum_over_roots(a);
+    } else if (count == 3 && name == "RootSum" && is_lambda(a[1])) {
+        return sum_over_roots(a);
     } else if (count == 3 && name == "lsum" && a[2].is(Fn::user) && a[2].name() == "rootsof" &&
                !a[2].operands().empty()) {
         return call(Fn::rootsum, {a[2][0], as_variable(a[1], name), a[0]});
@@ -222,31 +220,56 @@ bool nearly_equal(std::string_view a, std::string_view b) {
 }  // namespace
 
 MaybeExpr named_constant(std::string_view name, Syntax syntax) {
+    const bool has_capitals = syntax == Syntax::mathematica || syntax == Syntax::sympy;
     if (name.size() == 1) {
         if (name[0] == 'I' && syntax != Syntax::maxima) return constants::i();
-        if (name[0] == 'e' && syntax == Syntax::plain) return constants::e();
-        if (name[0] == 'E' && syntax == Syntax::mathematica) return constants::e();
+        if (name[0] == 'e' && (syntax == Syntax::plain || syntax == Syntax::latex)) return constants::e();
+        if (name[0] == 'E' && has_capitals) return constants::e();
         return std::nullopt;
     }
     if (name == "%e") return constants::e();
     if (name == "%i") return constants::i();
     if (among(name, {"%pi", "pi", "Pi"})) return constants::pi();
     if (among(name, {"%gamma", "EulerGamma"})) return constants::euler_gamma();
-    const bool mathematica = syntax == Syntax::mathematica;
-    if (name == "%catalan" || (mathematica && name == "Catalan")) return constants::catalan();
-    if (name == "%phi" || (mathematica && name == "GoldenRatio")) return (1 + sqrt(Expr(5))) / 2;
+    if (name == "%catalan" || (has_capitals && name == "Catalan")) return constants::catalan();
+    if (name == "%phi" || (has_capitals && name == "GoldenRatio")) return (1 + sqrt(Expr(5))) / 2;
     if (among(name, {"%inf", "inf", "oo", "infinity", "Infinity"})) return constants::infinity();
     if (name == "minf") return -constants::infinity();
     return std::nullopt;
 }
 
+std::vector<std::pair<Expr, int>> differentiations(Operands arguments) {
+    if (arguments.size() > max_nesting) throw Error(Error::Cause::limit, "the derivatives pass the limit of 1000");
+    std::vector<std::pair<Expr, int>> steps;
+    for (std::size_t i = 0; i < arguments.size(); ++i) {
+        Expr variable = arguments[i];
+        Expr order = 1;
+        if (variable.is(Fn::list) && variable.operands().size() == 2) {
+            order = arguments[i][1];
+            variable = arguments[i][0];
+        } else if (i + 1 < arguments.size() && arguments[i + 1].is_number()) {
+            order = arguments[++i];
+        }
+        const int count = order.to_int().value_or(-1);
+        if (count < 0) reject("the order of a derivative must be a whole number");
+        steps.emplace_back(as_variable(variable, "diff"), count);
+    }
+    return steps;
+}
+
 MaybeExpr builtin_call(std::string_view name, Operands arguments, Syntax syntax) {
+    // Most calls are like sin(u), and need none of the cases below.
+    if (arguments.size() == 1 && is_formula(arguments[0])) {
+        const FunctionInfo* function = find_function(name, 1, syntax);
+        if (function != nullptr && function->max_arguments == 1) return call(function->id, arguments);
+    }
     if (arguments.size() >= 2 &&
         (among(name, {"diff", "Derivative"}) || (syntax == Syntax::mathematica && name == "D"))) {
-        return differentiate(arguments);
+        Expr result = arguments[0];
+        for (const auto& [x, order] : differentiations(arguments.subspan(1))) result = diff(result, x, order);
+        return result;
     }
-    if (among(name, {"integrate", "Integrate", "Integral"}))
-        return unevaluated_integral(arguments, name == "Integrate");
+    if (among(name, {"integrate", "Integrate", "Integral"})) return unevaluated_integral(name, arguments, syntax);
     if (MaybeExpr logical = logical_call(name, arguments, syntax)) return logical;
     if (MaybeExpr tabulated = tabulated_call(name, arguments, syntax)) return tabulated;
     if (MaybeExpr derived = derived_call(name, arguments, syntax)) {
@@ -293,8 +316,12 @@ std::string suggest_for_symbol(std::string_view name) {
 
 std::string advice_on_symbol(std::string_view name, bool has_exponent) {
     if (name == "i") return "i is read as a parameter; write I for the imaginary unit";
-    if (name == "E" && has_exponent) return "E is read as a parameter; write e for Euler's number";
-    const bool joins_x = name.size() == 2 && name.find('x') != std::string_view::npos && name != "xi";
+    if (name == "E" && has_exponent)
+        return "E is read as a parameter; write e for Euler's number, or use --syntax sympy";
+    if (name == "Catalan") return "Catalan is read as a parameter; write %catalan for the constant";
+    if (name == "GoldenRatio" || name == "golden_ratio") return "the golden ratio is written %phi";
+    if (name == "euler_gamma") return "euler_gamma is read as a parameter; write %gamma for the constant";
+    const bool joins_x = name.size() == 2 && name.find('x') != std::string_view::npos && name != "xi" && name != "dx";
     const bool joins_pi = name.size() == 3 && name.starts_with("pi");
     if ((!joins_x && !joins_pi) || name.back() < 'a') return {};
     return fmt::format("{} is read as one name; write {}*{} for a product", name, name.substr(0, name.size() - 1),
@@ -307,7 +334,7 @@ std::string suggest_for_function(std::string_view name) {
         {"cosec", "csc"}, {"cosecant", "csc"}, {"cotan", "cot"},   {"logarithm", "log"}, {"root", "sqrt"},
         {"tg", "tan"},    {"ctg", "cot"},      {"arctg", "atan"},  {"sen", "sin"},       {"in", "ln"}};
     std::string lower(name);
-    for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    for (char& c : lower) c = to_lower(c);
     for (const auto& [word, function] : words) {
         if (lower == word) return std::string(function);
     }

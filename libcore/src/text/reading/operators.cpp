@@ -10,6 +10,7 @@ constexpr std::pair<std::string_view, Fn> relations[] = {{"=", Fn::equal},   {"!
                                                          {">", Fn::greater}, {">=", Fn::greater_equal}};
 
 std::optional<Fn> relation_of(const Token& token) {
+    if (token.is(")") || token.is(",")) return std::nullopt;
     for (const auto& [mark, function] : relations) {
         if (token.is(mark)) return function;
     }
@@ -21,6 +22,7 @@ bool is_inequality(Fn relation) { return relation != Fn::equal && relation != Fn
 }  // namespace
 
 bool Parser::at_connective(Fn connective) const {
+    if (token_.text.size() < 2) return false;
     const FunctionInfo& info = function_info(connective);
     return token_.is(info.c) || (!mathematica() && token_.type == Type::name && token_.text == info.name);
 }
@@ -29,9 +31,14 @@ Expr Parser::connected(Fn connective) {
     const auto part = [&] { return connective == Fn::logical_or ? connected(Fn::logical_and) : negated(); };
     const std::size_t start = token_.offset;
     Expr first = part();
-    if (!at_connective(connective)) return first;
+    // After a condition, a bar is SymPy's `or`.
+    const auto goes_on = [&] {
+        return at_connective(connective) ||
+               (connective == Fn::logical_or && token_.is("|") && !inside_bars_ && is_condition(first));
+    };
+    if (!goes_on()) return first;
     Exprs parts{at(start, [&] { return as_condition(first); })};
-    while (at_connective(connective)) {
+    while (goes_on()) {
         advance();
         const std::size_t offset = token_.offset;
         const Expr next = part();
@@ -41,11 +48,12 @@ Expr Parser::connected(Fn connective) {
 }
 
 Expr Parser::negated() {
-    if (!(mathematica() ? token_.is("!") : token_.type == Type::name && token_.text == "not")) return relation();
+    const bool is_mark = token_.is(mathematica() ? "!" : "~");
+    if (!is_mark && (mathematica() || token_.type != Type::name || token_.text != "not")) return relation();
     // Where no operand follows, it is a name.
     const Token next = Lexer(lexer_).next();
     const bool opens = next.is("(") || next.is("|") || next.is("!") || (next.is("-") && next.follows_space);
-    if (next.type != Type::name && next.type != Type::number && !opens && !mathematica()) return relation();
+    if (next.type != Type::name && next.type != Type::number && !opens && !is_mark) return relation();
     descend();
     advance();
     const std::size_t offset = token_.offset;
@@ -63,7 +71,14 @@ Expr Parser::relation() {
         links.push_back(call(*function, {left, terms()}));
         left = links.back()[1];
     }
-    return links.empty() ? left : links.size() == 1 ? links[0] : list(links);
+    Expr whole = links.empty() ? left : links.size() == 1 ? links[0] : list(links);
+    return token_.is("..") || (token_.is("$") && plain() && depth_ > 0) ? range(whole) : whole;
+}
+
+Expr Parser::range(const Expr& start) {
+    if (start.is_symbol() && take("$")) return list(Exprs{start, terms()});
+    if (!start.is(Fn::equal) || !take("..")) unexpected("an operator");
+    return list(Exprs{start[0], start[1], terms()});
 }
 
 Expr Parser::terms() {
@@ -79,8 +94,7 @@ Expr Parser::terms() {
 }
 
 bool Parser::at_implicit_factor() const {
-    if (options_.syntax == Syntax::maxima || at_connective(Fn::logical_and) || at_connective(Fn::logical_or))
-        return false;
+    if ((!plain() && !mathematica()) || at_connective(Fn::logical_and) || at_connective(Fn::logical_or)) return false;
     if (token_.type == Type::number && !mathematica()) return after_bracket_;
     return token_.type == Type::name || token_.type == Type::number || token_.is("(") || token_.is("sqrt") ||
            token_.is("cbrt") || (token_.is("|") && !inside_bars_) || (token_.is("[") && plain());
@@ -99,7 +113,7 @@ Expr Parser::factors() {
         if (signs()) found.emplace_back(-1);
         const std::size_t offset = token_.offset;
         Expr factor = power();
-        const bool implicit = at_implicit_factor();
+        const bool implicit = at_implicit_factor() && !(token_.is("|") && is_condition(factor));
         const bool last = !implicit && !token_.is("*") && !token_.is("/");
         if (last && found.empty()) return factor;
 
@@ -124,6 +138,10 @@ Expr Parser::power() {
     const std::size_t start = token_.offset;
     after_bracket_ = false;
     Expr value = primary();
+    while (token_.is(".") && (plain() || sympy())) {
+        descend();
+        value = method_call(value);
+    }
     after_exponent_ = false;
     while (token_.type == Type::superscript || token_.is("!")) {
         descend();
@@ -134,7 +152,9 @@ Expr Parser::power() {
     }
     if (token_.is("^")) {
         const std::size_t offset = advance().offset;
+        const bool doubted_i = reading_.doubts.i;
         const Expr exponent = signed_power();
+        if (reading_.doubts.i && value == constants::e()) reading_.doubts.i = doubted_i;
         value = operand(start, value);
         value = at(offset, [&] { return pow(value, exponent); });
         after_exponent_ = !after_bracket_;
@@ -154,8 +174,11 @@ Expr Parser::primary() {
     if (token_.type == Type::number) return number();
     if (token_.type == Type::name) return named();
     if (token_.is("(")) {
-        const bool is_empty = Lexer(lexer_).next().is(")");
-        if (is_empty && depth_ == 1) fail("these brackets are empty");
+        const char first = lexer_.next_byte();
+        if (first == ')' && depth_ == 1) fail("these brackets are empty");
+        if (first == 'D' && plain()) {
+            if (MaybeExpr value = repeated_operator_d()) return *value;
+        }
         bool is_tuple = false;
         const Exprs inside = items(")", &is_tuple);
         return inside.size() == 1 && !is_tuple ? inside[0] : list(inside);
@@ -181,6 +204,8 @@ Expr Parser::number() {
 Expr Parser::braces() {
     const std::size_t offset = token_.offset;
     const Exprs inside = items("}");
+    // Maple's set of equations and conditions.
+    if (inside.size() > 1 && options_.hold_derivatives) return list(inside);
     if (inside.size() != 1) lexer_.fail(offset, "braces group one expression; a list is written [a, b]");
     return inside[0];
 }

@@ -13,6 +13,8 @@ Reading Parser::read() {
     reading_.value = expression();
     if (token_.is(")") || token_.is("]") || token_.is("}")) fail(fmt::format("this '{}' closes nothing", token_.text));
     if (token_.type != Type::end) unexpected("an operator");
+    if (sympy() && !free_of(reading_.value, symbol("nan")))
+        throw Error(Error::Cause::undefined, "the expression holds nan or zoo, which have no value");
     return std::move(reading_);
 }
 

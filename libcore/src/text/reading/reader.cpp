@@ -1,11 +1,12 @@
 #include "text/reading/reader.hpp"
 
-#include "text/reading/parser.hpp"
+#include "text/reading/source.hpp"
 
 namespace antideriv {
 
 Reading read_expression(std::string_view text, const ReadOptions& options) {
-    return reading::Parser(text, options).read();
+    const reading::Source source(text, options.syntax);
+    return source.read(source.text(), options);
 }
 
 Expr parse(std::string_view text, Syntax syntax) { return read_expression(text, {syntax}).value; }

@@ -1,0 +1,199 @@
+#include "text/reading/problem_reader.hpp"
+
+#include <algorithm>
+
+#include "context/attachments.hpp"
+#include "support/format.hpp"
+#include "text/reading/characters.hpp"
+#include "text/reading/doubts.hpp"
+#include "text/reading/names.hpp"
+#include "text/reading/problem_text.hpp"
+#include "text/reading/source.hpp"
+
+namespace antideriv {
+namespace {
+
+using reading::Source;
+
+/// The operands of an integral, with a factor outside it taken in. Empty if `e` is none.
+Exprs as_integral(const Expr& e) {
+    if (e.is(Fn::integral)) return {e.operands().begin(), e.operands().end()};
+    if (!e.is_product()) return {};
+    const auto integral = std::ranges::find_if(e.operands(), [](const Expr& part) { return part.is(Fn::integral); });
+    if (integral == e.operands().end()) return {};
+    const Expr factor = e / *integral;
+    if (!free_of(factor, (*integral)[1]) || !free_of(factor, symbol("x")) || contains(factor, Fn::integral)) return {};
+    Exprs operands = as_integral(*integral);
+    operands[0] = factor * operands[0];
+    return operands;
+}
+
+template <class Action>
+auto with_label(std::string_view label, Action action) {
+    try {
+        return action();
+    } catch (const Error& error) {
+        if (label.empty()) throw;
+        throw Error(error.cause(), fmt::format("in {}: {}", label, error.what()));
+    }
+}
+
+}  // namespace
+
+void ProblemReader::note(std::string text) {
+    constexpr std::size_t most_notes = 10;
+    if (notes_.size() < most_notes && std::ranges::count(notes_, text) == 0) notes_.push_back(std::move(text));
+}
+
+Reading ProblemReader::read(const Source& source, std::string_view part, bool holds_derivatives) {
+    Reading reading = source.read(part, {.hold_derivatives = holds_derivatives, .i_is_name = i_is_name_});
+    if (reading.ambiguous && !source.is_translated())
+        note(fmt::format("{} was read as {}", part, to_string(reading.value)));
+    for (std::string& text : reading.notes) note(std::move(text));
+    // Who writes ** may have SymPy's letters in mind.
+    if ((reading.doubts.e || reading.doubts.capital_e) && part.find("**") != std::string_view::npos)
+        note(reading.doubts.e ? note_on_e : advice_on_symbol("E", true));
+    has_decimals_ = has_decimals_ || reading.has_decimals;
+    return reading;
+}
+
+Reading ProblemReader::read(const Field& field, Syntax syntax) {
+    return with_label(field.label, [&] {
+        const Source source(field.text, syntax);
+        return read(source, source.text());
+    });
+}
+
+void ProblemReader::keep(Doubts doubts) {
+    doubts_.e = doubts_.e || doubts.e;
+    doubts_.i = doubts_.i || doubts.i;
+    doubts_.differential = doubts_.differential || doubts.differential;
+    const auto* taught = context_ != nullptr ? Attachments::find<TaughtFunctions>(*context_) : nullptr;
+    for (std::string& name : doubts.functions) {
+        if (taught == nullptr || !taught->names.contains(name)) doubts_.functions.push_back(std::move(name));
+    }
+}
+
+void ProblemReader::review(const Expr& problem, Operands variables) {
+    for (std::string& text : notes_on(std::exchange(doubts_, {}), problem, variables)) note(std::move(text));
+}
+
+Expr ProblemReader::formula(const Field& field) {
+    Reading reading = read(field, syntax_);
+    // In an answer or a limit, e and I are what they seem.
+    const Doubts outer = std::exchange(doubts_, {});
+    keep({.functions = std::move(reading.doubts.functions)});
+    review(reading.value, {});
+    doubts_ = outer;
+    return reading.value;
+}
+
+Expr ProblemReader::variable(const Field& field) {
+    const bool is_name = std::ranges::all_of(field.text, [](char c) { return is_letter(c) || is_digit(c); });
+    return read(field, syntax_ == Syntax::latex && is_name ? Syntax::plain : syntax_).value;
+}
+
+Expr ProblemReader::limit(const Field& field) {
+    Expr value = formula(field);
+    const bool is_bare_e = syntax_ == Syntax::plain && field.text.find("'E") == std::string::npos;
+    if (is_bare_e && !free_of(value, symbol("E"))) note(advice_on_symbol("E", true));
+    return value;
+}
+
+Expr ProblemReader::subject(const Field& field, const Expr& x) {
+    Reading reading = read(field, syntax_);
+    keep(std::move(reading.doubts));
+    review(reading.value, Exprs{x});
+    return reading.value;
+}
+
+Expr ProblemReader::default_variable(const Expr& f, Setting setting) {
+    Expr x = symbol("x");
+    if (contains(f, Fn::integral)) note("the integrals in the text are taken as parts of an integrand");
+    if (!free_of(f, x)) return x;
+    const Exprs symbols = symbols_of(f);
+    if (symbols.size() == 1 && setting != Setting::suite) return symbols[0];
+    if (symbols.empty()) return x;
+    if (setting == Setting::program)
+        throw Error(Error::Cause::input, "name the variable of integration, since it is not x");
+    note(fmt::format("integrating by x, which does not occur; {}", setting == Setting::suite
+                                                                       ? "write integrate(f, t) for another variable"
+                                                                       : "name the variable after the integrand"));
+    return x;
+}
+
+Exprs ProblemReader::integral(const ProblemText& given) {
+    if (given.lower.has_value() != given.upper.has_value())
+        throw Error(Error::Cause::input, "a definite integral needs both a lower and an upper limit");
+    const Source source = with_label(given.label, [&] { return Source(given.text, syntax_); });
+    const std::string_view text = source.statement();
+    MaybeExpr x = given.variable ? MaybeExpr(variable(*given.variable)) : std::nullopt;
+
+    Differentials split = source.syntax() == Syntax::plain ? split_differentials(text) : Differentials{text};
+    Exprs variables;
+    for (const std::string_view name : split.variables) variables.push_back(source.read(name).value);
+    if (x && !variables.empty() && variables.back() != *x) {
+        split.integrand = text;
+        variables.clear();
+    }
+    const Reading reading = with_label(given.label, [&] { return read(source, split.integrand); });
+    keep(reading.doubts);
+
+    Exprs problem;
+    if (variables.empty() && !given.lower && (!x || given.setting == Setting::suite))
+        problem = as_integral(reading.value);
+    if (problem.empty()) {
+        if (variables.empty() && !x && !given.lower && source.is_translated() && contains(reading.value, Fn::integral))
+            throw Error(Error::Cause::input, "this is a formula with integrals in it; give one at a time, or use eval");
+        if (variables.empty()) variables.push_back(x ? *x : default_variable(reading.value, given.setting));
+        for (const Expr& v : variables) {
+            if (!v.is_symbol())
+                throw Error(Error::Cause::input, "the variable must be a symbol, and " + to_string(v) + " is not one");
+            problem = {problem.empty() ? reading.value : call(Fn::integral, problem), v};
+        }
+        if (given.lower && given.upper) problem.insert(problem.end(), {limit(*given.lower), limit(*given.upper)});
+    } else {
+        variables = {problem[1]};
+        if (x && *x != problem[1])
+            note(fmt::format("the variable {} is ignored, since the integral names its own", to_string(*x)));
+        if (reading.doubts.capital_e && !free_of(list(Operands(problem).subspan(2)), symbol("E")))
+            note(advice_on_symbol("E", true));
+    }
+    review(problem.size() == 2 ? problem[0] : list(Exprs{problem[0], problem[2], problem[3]}), variables);
+    return problem;
+}
+
+Exprs ProblemReader::equations(const ProblemText& given) {
+    std::vector<Source> sources{Source(given.text, syntax_)};
+    for (const std::string& text : given.conditions) sources.emplace_back(text, syntax_);
+    i_is_name_ = std::ranges::any_of(sources, [](const Source& source) { return differentiates_i(source.text()); });
+    Exprs items;
+    for (const Source& source : sources) {
+        for (const std::string_view part : parts_between_semicolons(source.statement(), source.syntax())) {
+            Reading reading = read(source, part, true);
+            // In a condition such as y(1) = e, the letters are what they seem.
+            const bool is_condition = !items.empty() && reading.value.is(Fn::equal) && reading.value[0].is(Fn::user) &&
+                                      reading.value[0].name() != "diff";
+            if (is_condition) reading.doubts.e = reading.doubts.i = false;
+            keep(std::move(reading.doubts));
+            items.push_back(reading.value);
+        }
+    }
+    return items;
+}
+
+std::optional<bool> ProblemReader::is_written_as_equation(std::string_view text) const {
+    const Source source(text, syntax_);
+    const std::string_view bare = source.statement();
+    if (has_marks_of_equation(bare, source.syntax())) return true;
+    return source.text().find(';', bare.size()) == std::string_view::npos ? std::optional(false) : std::nullopt;
+}
+
+bool ProblemReader::is_written_as_integral(std::string_view text) const {
+    const Source source(text, syntax_);
+    const std::string_view bare = source.statement();
+    if (source.syntax() == Syntax::plain && !split_differentials(bare).variables.empty()) return true;
+    return !as_integral(source.read(bare).value).empty();
+}
+
+}  // namespace antideriv
