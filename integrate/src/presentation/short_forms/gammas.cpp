@@ -33,8 +33,8 @@ MaybeExpr with_shifted_gamma(const Expr& e, const Expr& power, int step) {
         if (!ratio.is_number()) continue;
         const Expr shifted = e / power * pow(gamma_of(z + step) * pow(ratio * factor.base(), -step), power.exponent());
         // z*gamma(z) has fewer leaves than gamma(z + 1), but no value at zero.
-        const bool cancels = factor.exponent().is_integer() &&
-                             factor.exponent().number().sign() * step == power.exponent().number().sign();
+        const bool cancels =
+            factor.exponent().is_integer() && factor.exponent().number() * step / power.exponent().number() >= 1;
         if (cancels && (step > 0 || shifted.size() < e.size())) return shifted;
     }
     return std::nullopt;
