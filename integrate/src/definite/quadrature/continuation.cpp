@@ -70,11 +70,30 @@ private:
                                      : unknown(e);
     }
 
+    /// A cylinder function on its cut, by those of the opposite argument: DLMF 10.11, 10.34 and 11.4.16.
+    MaybeExpr turned_cylinder_function(const Expr& e) {
+        if (!is_in(e, Family::bessel, Family::struve) || !is_negative(e[1])) return std::nullopt;
+        const Expr& n = e[0];
+        const Expr w = negate_terms(e[1]);
+        const Expr same = call(e.function(), {n, w});
+        const Expr& i = constants::i();
+        const Expr& pi = constants::pi();
+        switch (e.function()) {
+            case Fn::bessel_j:
+            case Fn::bessel_i: return n.is_integer() ? pow(-1, n) * same : guarded(pow(-1, n) * same, {w});
+            case Fn::bessel_y:
+                return guarded(pow(-1, -n) * same + 2 * i * cos(pi * n) * call(Fn::bessel_j, {n, w}), {w});
+            case Fn::bessel_k: return guarded(pow(-1, -n) * same - i * pi * call(Fn::bessel_i, {n, w}), {w});
+            default: return guarded(-pow(-1, n) * same, {w});
+        }
+    }
+
     Expr continued_call(const Expr& e) {
         const Fn f = e.function();
         const Analyticity analyticity = function_info(f).analyticity;
         if (is_condition(e)) return e;
         if (is_in(e, Family::binder, Family::cases)) return unknown(e);
+        if (const MaybeExpr turned = turned_cylinder_function(e)) return *turned;
         // A function of the tables has no finite value on a ball that reaches across its cut.
         if (analyticity == Analyticity::meromorphic || function_info(f).is_of_tables) return e;
         if (analyticity == Analyticity::piecewise) return continued_by_cases(e);

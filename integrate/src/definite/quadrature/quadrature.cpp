@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <exception>
 
-#include "definite/quadrature/bounds/balls.hpp"
-#include "definite/quadrature/bounds/bounder.hpp"
-#include "definite/quadrature/continuation.hpp"
+#include "definite/quadrature/analytic_function.hpp"
+#include "definite/quadrature/panels.hpp"
 #include "expr/function_info.hpp"
 #include "numeric/program.hpp"
 
@@ -15,28 +14,7 @@
 namespace antideriv {
 namespace {
 
-/// A continuation, compiled. Its value is not finite unless it is analytic on the whole ball.
-class AnalyticFunction {
-public:
-    AnalyticFunction(const Continuation& continuation, const Expr& x)
-        : program_({x}), slot_(program_.add(continuation.formula)) {
-        for (const Expr& guard : continuation.guards) guard_slots_.push_back(program_.add(guard));
-    }
-
-    Ball operator()(const Ball& point, long precision) {
-        program_.run({&point, 1}, precision);
-        const auto holds = [&](Program::Slot guard) { return bounds::is_off_cut(program_[guard]); };
-        return std::ranges::all_of(guard_slots_, holds) ? program_[slot_] : bounds::indeterminate();
-    }
-
-private:
-    Program program_;
-    Program::Slot slot_;
-    std::vector<Program::Slot> guard_slots_;
-};
-
-/// Where a series gives a poor value at a real argument, Arb tries a quadrature of its own, which takes long and cannot
-/// help on a wide interval. A tiny imaginary radius prevents that, but steps need real arguments.
+/// Such functions are kept off the real axis on wide intervals. Steps need real arguments.
 bool is_slow_on_real_intervals(const Expr& f) {
     using enum Family;
     return contains(f, [](const Expr& e) { return is_in(e, bessel, confluent, whittaker, hypergeometric); }) &&
@@ -61,8 +39,8 @@ public:
         try {
             Ball ball;
             acb_set(raw(ball), point);
-            acb_set(result,
-                    raw(order == 0 ? sampler.value(ball) : sampler.in_plane_(ball, sampler.precision_at(ball))));
+            acb_set(result, raw(order == 0 ? sampler.value(ball)
+                                           : sampler.in_plane_(ball, precision_at(ball, sampler.accuracy_.precision))));
         } catch (...) {
             sampler.failure = std::current_exception();
         }
@@ -72,21 +50,11 @@ public:
     std::exception_ptr failure;
 
 private:
-    static long octave_of(const Ball& point) { return arf_abs_bound_lt_2exp_si(arb_midref(acb_realref(raw(point)))); }
-
-    /// Terms cancel at very small and at very large points.
-    long precision_at(const Ball& point) const {
-        constexpr long step = 16;
-        const long octaves = point.contains_zero() ? 0 : std::abs(octave_of(point));
-        return accuracy_.precision + octaves / step * 2 * step;
-    }
-
     Ball value(Ball point) {
         constexpr int most_raises = 2;
         const bool is_node = point.accurate_bits() > accuracy_.bits && !point.contains_zero();
-        long precision = precision_at(point);
-        if (!is_node && avoids_real_intervals_)
-            mag_mul_2exp_si(arb_radref(acb_imagref(raw(point))), arb_radref(acb_realref(raw(point))), -precision);
+        long precision = precision_at(point, accuracy_.precision);
+        if (!is_node && avoids_real_intervals_) blur_off_axis(point, precision);
         for (int raise = 0;; ++raise, precision *= 2) {
             on_line_.run({&point, 1}, precision);
             if (!is_node || raise == most_raises || is_sharp(on_line_[slot_], point)) return on_line_[slot_];
@@ -119,6 +87,7 @@ Ball quadrature(const Expr& f, const Expr& x, const Ball& from, const Ball& to, 
     acb_add(raw(inside), raw(inside), raw(from), precision);
     const Continuation continuation = continuation_of(f, x, inside, precision);
     if (continuation.is_void()) return bounds::indeterminate();
+    if (const auto area = quadrature_in_doubles(continuation, x, from, to, accuracy)) return *area;
     Sampler sampler(f, x, continuation, accuracy);
 
     acb_calc_integrate_opt_t options;

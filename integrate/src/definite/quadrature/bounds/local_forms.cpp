@@ -1,5 +1,7 @@
 #include "definite/quadrature/bounds/local_forms.hpp"
 
+#include <algorithm>
+
 #include "antideriv/io.hpp"
 #include "context/unmetered.hpp"
 #include "logic/conditions.hpp"
@@ -91,6 +93,9 @@ constexpr WrittenForm written_forms[] = {
     {"bessel_j(n, u)", right, "%i/%pi*(exp(%i*%pi*n/2)*bessel_k(n, %i*u) - exp(-%i*%pi*n/2)*bessel_k(n, -%i*u))"},
     {"bessel_y(n, u)", right, "-(exp(%i*%pi*n/2)*bessel_k(n, %i*u) + exp(-%i*%pi*n/2)*bessel_k(n, -%i*u))/%pi"},
     {"bessel_j(n, u)", left, "(-1)^n*bessel_j(n, -u)", "integer(n)"},
+    {"bessel_j(n, u)", negative, "(-1)^n*bessel_j(n, -u)"},
+    {"bessel_i(n, u)", negative, "(-1)^n*bessel_i(n, -u)"},
+    {"bessel_y(n, u)", negative, "(-1)^(-n)*bessel_y(n, -u) + 2*%i*cos(%pi*n)*bessel_j(n, -u)"},
     {"bessel_j(n, u)", zero, "(u/2)^n*hypergeometric([], [n + 1], -u^2/4)/gamma(n + 1)"},
     {"bessel_i(n, u)", zero, "(u/2)^n*hypergeometric([], [n + 1], u^2/4)/gamma(n + 1)"},
     {"bessel_y(n, u)", zero, "(cos(%pi*n)*bessel_j(n, u) - bessel_j(-n, u))/sin(%pi*n)", "noninteger(n)"},
@@ -127,7 +132,22 @@ constexpr WrittenForm written_forms[] = {
     {"hypergeometric([a, b], [c], u)", negative, "(1 - u)^(-a)*hypergeometric([a, c - b], [c], 1 - 1/(1 - u))"},
 };
 
+/// Pairs the symbols of a table's call with the arguments. False if the two differ in shape.
+bool bind_arguments(const Expr& shape, const Expr& e, Replacements& values) {
+    if (shape.is_symbol()) values.emplace_back(shape, e);
+    if (shape.is_symbol()) return true;
+    return e.is(shape.function()) &&
+           std::ranges::equal(shape.operands(), e.operands(), [&](const Expr& part, const Expr& operand) {
+               return bind_arguments(part, operand, values);
+           });
+}
+
 }  // namespace
+
+std::optional<Replacements> LocalForm::bind(const Expr& e) const {
+    Replacements values;
+    return bind_arguments(call, e, values) ? std::optional(std::move(values)) : std::nullopt;
+}
 
 std::span<const LocalForm> local_forms() {
     static const std::vector<LocalForm> forms = [] {

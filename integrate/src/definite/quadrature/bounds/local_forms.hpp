@@ -26,6 +26,9 @@ struct LocalForm {
     Expr formula;
     Expr condition;
     bool is_inequality;
+
+    /// The values of the symbols of `call`, with u last. Empty if `e` has another shape.
+    std::optional<Replacements> bind(const Expr& e) const;
 };
 
 /// The first that applies is used.

@@ -11,16 +11,6 @@
 namespace antideriv::bounds {
 namespace {
 
-/// Pairs the symbols of a table's call with the arguments. False if the two differ in shape.
-bool bind_arguments(const Expr& shape, const Expr& e, Replacements& values) {
-    if (shape.is_symbol()) values.emplace_back(shape, e);
-    if (shape.is_symbol()) return true;
-    return e.is(shape.function()) &&
-           std::ranges::equal(shape.operands(), e.operands(), [&](const Expr& part, const Expr& operand) {
-               return bind_arguments(part, operand, values);
-           });
-}
-
 class Localiser {
 public:
     Localiser(Bounder& bounder, Means means) : bounder_(bounder), t_(bounder.variable()), means_(means) {}
@@ -62,12 +52,11 @@ private:
         };
         if (!free_of(list(e.operands().first(e.operands().size() - 1)), t_)) return definition();
         for (const LocalForm& form : local_forms()) {
-            Replacements values;
-            if (!bind_arguments(form.call, e, values) || (form.is_inequality && means_ != Means::inequalities))
-                continue;
-            if (!lies_at(u, form) || decide(substitute(form.condition, values), {}) != true) continue;
-            values.emplace_back(symbol("s"), share(e));
-            return substitute(form.formula, values);
+            std::optional<Replacements> values = form.bind(e);
+            if (!values || (form.is_inequality && means_ != Means::inequalities)) continue;
+            if (!lies_at(u, form) || decide(substitute(form.condition, *values), {}) != true) continue;
+            values->emplace_back(symbol("s"), share(e));
+            return substitute(form.formula, *values);
         }
         return traits.near_zero != nullptr && bounder_.tends_to_zero(bounder_(u)) ? traits.near_zero(e.operands())
                                                                                   : definition();

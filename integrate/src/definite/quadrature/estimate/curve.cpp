@@ -1,6 +1,8 @@
 #include "definite/quadrature/estimate/curve.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "context/budget.hpp"
 #include "expr/function_info.hpp"
@@ -63,7 +65,9 @@ Curve::Curve(const Expr& e, const Expr& t)
       program_({t}, {.snap_to_real_axis = true}),
       cases_program_({t}),
       slot_(program_.add(is_nested_ ? 0 : e)),
-      cases_slot_(cases_program_.add(cases_)) {}
+      cases_slot_(cases_program_.add(cases_)) {
+    if (is_special_ && !is_nested_) on_discs_.emplace(e, t, discs::DiscFunction::Options{});
+}
 
 Real Curve::tolerance() const { return is_nested_ ? 1e-10L : 1e-12L; }
 
@@ -83,6 +87,7 @@ std::optional<Complex> Curve::operator()(Real t) {
         if (!values.empty() && values[slot_].is_accurate_to(wanted_bits))
             return Complex(values[slot_].real.mid, values[slot_].imaginary.mid);
     }
+    if (const std::optional<Complex> value = by_discs(t)) return value;
     const Ball point = as_ball(t);
     const long last_precision = 4 * first_precision + (is_special_ ? 1 : 4) * octaves;
     for (long precision = first_precision;; precision *= 2) {
@@ -93,6 +98,23 @@ std::optional<Complex> Curve::operator()(Real t) {
         const bool vanishes = value.is_finite() && value.magnitude() * t < std::ldexp(Real{1}, -2 * first_precision);
         return vanishes ? std::optional(Complex()) : std::nullopt;
     }
+}
+
+/// The radius is some hundred times the error. Far out, it grows with the rounding of a phase; and near the zero of a
+/// wave, it counts against the amplitude that the points before have shown.
+std::optional<Complex> Curve::by_discs(Real t) {
+    constexpr double widest_share = 0x1p-35;
+    constexpr double first_far_point = 64;
+    constexpr double most_widening = 64;
+    constexpr double fading = 0.9;
+    constexpr double neighbourhood = 0.05;
+    if (!on_discs_) return std::nullopt;
+    const auto point = static_cast<double>(t);
+    const discs::Disc value = (*on_discs_)({point});
+    const bool is_next = std::abs(point - std::exchange(last_point_, point)) < neighbourhood * point;
+    amplitude_ = std::max(value.least(), is_next ? fading * amplitude_ : 0);
+    const double allowed = widest_share * std::clamp(point / first_far_point, 1.0, most_widening) * amplitude_;
+    return value.radius < allowed ? std::optional(Complex(value.real, value.imaginary)) : std::nullopt;
 }
 
 std::optional<Complex> Curve::with_inner_integrals(Real t) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "definite/quadrature/discs/disc_function.hpp"
 #include "definite/quadrature/estimate/estimate.hpp"
 #include "numeric/program.hpp"
 
@@ -25,6 +26,7 @@ public:
 
 private:
     std::optional<Complex> with_inner_integrals(Real t) const;
+    std::optional<Complex> by_discs(Real t);
     double case_at(Real t);
 
     Expr e_;
@@ -37,6 +39,10 @@ private:
     Program cases_program_;
     Program::Slot slot_;
     Program::Slot cases_slot_;
+    /// For special functions, which Arb is slow to evaluate.
+    std::optional<discs::DiscFunction> on_discs_;
+    double last_point_ = 0;
+    double amplitude_ = 0;
 };
 
 }  // namespace antideriv::estimation
