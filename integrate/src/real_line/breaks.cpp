@@ -147,19 +147,26 @@ bool is_imaginary(const Expr& value, const Context& context) {
     return true;
 }
 
-/// Roots are found for generic parameters, and one that divides by zero stands for none.
-void rely_on_same_equation(const Expr& u, const Expr& x, const Solutions& solutions, const Context& context) {
-    if (!collects_provisos(context) || symbols_of(u).size() == 1) return;
-    for (const Root& root : solutions.roots)
-        rely_on_nonzero(split_factors(split_quotient(root.value).denominator, x).free, context);
+/// Roots are found for generic parameters, and one that divides by zero stands for none. A divisor that changes with
+/// the branch k cannot be a proviso, so the result is false if there is one.
+bool rely_on_same_equation(const Expr& u, const Expr& x, const Expr& k, const Solutions& solutions,
+                           const Context& context) {
+    if (!collects_provisos(context) || symbols_of(u).size() == 1) return true;
+    bool is_stated = true;
+    for (const Root& root : solutions.roots) {
+        const Split divisor = split_factors(split_factors(split_quotient(root.value).denominator, x).free, k);
+        rely_on_nonzero(divisor.free, context);
+        is_stated = is_stated && symbols_of(divisor.dependent).size() <= 1;
+    }
+    return is_stated;
 }
 
 void add_zeros(const Expr& u, const Expr& x, const Context& context, Breaks& breaks) {
     const Expr k = dummy_symbol({u, x});
     const auto solutions =
         attempt(work_per_equation, [&] { return std::optional(solve_in_general(u, x, k, context)); });
-    rely_on_same_equation(u, x, solutions.value_or(Solutions{}), context);
-    bool complete = solutions && solutions->unsolved.empty() && !solutions->principal_only;
+    const bool is_stated = rely_on_same_equation(u, x, k, solutions.value_or(Solutions{}), context);
+    bool complete = is_stated && solutions && solutions->unsolved.empty() && !solutions->principal_only;
     // An infinite value is no root. Any other that cannot be evaluated may be a break, at an unknown place.
     const auto is_left_out = [&](const Expr& value) {
         if (!defies_evaluation(value)) return is_imaginary(value, context);

@@ -113,6 +113,8 @@ std::pair<Expr, Series> SeriesExpansion::split_constant(Series s) const {
 /// Whether s approaches the negative real axis from below.
 bool SeriesExpansion::is_below_cut(const Series& s) const {
     const Context& context = asymptotics_.context;
+    const Expr& first = s.terms[0].coefficient;
+    if (is_constant(first) && (apparent_sign(first, context) == 1 || is_off_real_axis(first))) return false;
     // A principal root has an argument strictly between -%pi and %pi.
     const auto is_never_negative = [&](const Expr& c) {
         Number turn = 0;

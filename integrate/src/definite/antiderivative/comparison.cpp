@@ -1,5 +1,6 @@
 #include "definite/antiderivative/comparison.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "definite/quadrature/quadrature.hpp"
@@ -25,6 +26,7 @@ public:
         const Ball& end = open_below ? from : to;
         const Ball reach = window(start, end, most_change);
         const bool is_whole = reach.overlaps(end);
+        if (explodes_at(start)) return std::min(between(moderate_start(start, reach), reach), Agreement::on_a_stretch);
         if (is_whole || (is_bounded && window(start, end, most_spanned_change).overlaps(end))) {
             const Agreement whole = between(start, end);
             if (whole != Agreement::unknown) return whole;
@@ -54,6 +56,22 @@ private:
                 return Agreement::everywhere;
         }
         return Agreement::unknown;
+    }
+
+    /// As exp(1/x) does at 0. No quadrature can follow that.
+    bool explodes_at(const Ball& point) const {
+        constexpr long most_octaves = 100'000;
+        if (!contains(piece_.f,
+                      [](const Expr& e) { return !e.exponent().is_number() || is_in(e, Family::hyperbolic); }))
+            return false;
+        const Ball value = RealFunction(piece_.f, piece_.x)(point, precision);
+        return value.is_finite() && !value.contains_zero() &&
+               arf_cmpabs_2exp_si(arb_midref(acb_realref(raw(value))), most_octaves) > 0;
+    }
+
+    /// An eighth of the way to the end, or of a unit if that is less.
+    static Ball moderate_start(const Ball& start, const Ball& end) {
+        return difference(start, Ball(std::clamp(difference(start, end, precision).real(), -1.0, 1.0) / 8), precision);
     }
 
     /// A small part of the way from one end to the other.

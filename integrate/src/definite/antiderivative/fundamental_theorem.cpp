@@ -4,6 +4,7 @@
 
 #include "antideriv/io.hpp"
 #include "context/budget.hpp"
+#include "cre/ring.hpp"
 #include "definite/antiderivative/comparison.hpp"
 #include "definite/convergence/divergence.hpp"
 #include "definite/convergence/probes.hpp"
@@ -19,6 +20,16 @@ namespace {
 /// With more points of a lattice than this, it is quicker to show that the antiderivative jumps at none.
 constexpr int few_lattice_points = 12;
 constexpr int many_lattice_points = 2000;
+
+/// F1 has no expansion where an argument is 1, and evaluating it there takes seconds to fail.
+bool reaches_branch_point_of_appell(const Expr& e, const Expr& x, const Expr& point) {
+    const auto is_one_there = [&](const Expr& u) {
+        return !free_of(u, x) && attempt([&] { return rational_form(substitute(u, x, point)).is_one(); });
+    };
+    return infinite_sign(point) == 0 && contains(e, [&](const Expr& u) {
+               return u.is(Fn::appell_f1) && std::ranges::any_of(u.operands().last(2), is_one_there);
+           });
+}
 
 /// The fundamental theorem of calculus, between the given breaks.
 class Evaluator {
@@ -94,6 +105,7 @@ private:
     }
 
     Limit one_sided(const Expr& point, Side side) const {
+        if (reaches_branch_point_of_appell(antiderivative_, x_, point)) return {};
         const Limit claim = limit(antiderivative_, x_, point, side, context_);
         const bool is_testable = is_numeric_ && claim.outcome != Limit::Outcome::unknown;
         return !is_testable || confirms(claim, antiderivative_, x_, point, side) ? claim : Limit{};

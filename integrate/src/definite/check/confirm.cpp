@@ -6,7 +6,7 @@
 #include "context/budget.hpp"
 #include "definite/check/samples.hpp"
 #include "definite/quadrature/enclosure.hpp"
-#include "definite/quadrature/estimate/estimate.hpp"
+#include "expr/function_info.hpp"
 #include "method/allowances.hpp"
 #include "real_line/approach.hpp"
 
@@ -16,8 +16,17 @@ namespace {
 using Verdict = Confirmation::Verdict;
 
 constexpr long checked_bits = 30;
+/// So many cells must agree. Where there are more, up to so many are searched for a disagreement.
+constexpr std::size_t confirmed_cells = 12;
+constexpr std::size_t searched_cells = 36;
+constexpr std::size_t searched_cells_with_special_functions = 16;
+constexpr long work_for_further_cells = 2'000'000;
 /// Agreement counts if it is this close, relative to the value; for the value 0, to the mass of the integrand.
 constexpr double closest_miss = 0x1p-23;
+
+bool is_special_call(const Expr& e) {
+    return e.is_call() && function_info(e.function()).function_class > FunctionClass::elementary;
+}
 
 /// The value of a constant: sharp, or exactly zero if no precision tells it from zero. Empty if it has none.
 std::optional<Ball> sharp_value(const Expr& constant, const Expr& x) {
@@ -41,58 +50,61 @@ Verdict by_estimate(const Estimate& estimate, const Ball& claim, Estimate::Real 
     return agrees ? Verdict::confirmed : Verdict::unknown;
 }
 
-/// Compares claims that hold no parameters: with an enclosure where one can be had, and else with an estimate.
-class Comparer {
-public:
-    Verdict operator()(const Definite& integral, const Ball& claim) {
-        if (!claim.contains_zero()) {
-            const Verdict verdict = by_enclosure(integral, claim, claim.magnitude());
-            if (verdict != Verdict::unknown) return verdict;
-        }
-        const std::optional<Estimate> estimate = estimate_integral(integral);
-        if (!estimate) return Verdict::unknown;
-        // A claim of zero says nothing of the accuracy that is needed.
-        const Estimate::Real size = claim.contains_zero() ? estimate->mass : claim.magnitude();
-        if (claim.contains_zero()) {
-            if (const Verdict verdict = by_enclosure(integral, claim, static_cast<double>(size));
-                verdict != Verdict::unknown)
-                return verdict;
-        }
-        const Verdict verdict = by_estimate(*estimate, claim, size);
-        rests_on_estimate = rests_on_estimate || verdict == Verdict::confirmed;
-        return verdict;
-    }
-
-    bool rests_on_estimate = false;
-
-private:
-    Verdict by_enclosure(const Definite& integral, const Ball& claim, double size) const {
-        constexpr long most_evaluations = 5000;
-        // One failure is enough to expect more, and each may cost the whole allowance.
-        if (rests_on_estimate || !std::isnormal(size)) return Verdict::unknown;
-        return attempt(checking_enclosure_work,
-                       [&]() -> std::optional<Verdict> {
-                           for (const long bits : {checked_bits, 2 * checked_bits}) {
-                               const long scale = std::ilogb(size) + checked_bits - bits;
-                               const Ball area = enclose_integral(
-                                   integral, {.bits = bits, .scale = scale, .most_evaluations = most_evaluations});
-                               if (!area.is_finite()) break;
-                               if (!area.overlaps(claim)) return Verdict::refuted;
-                               if (difference(area, claim, 4 * bits).magnitude() <= closest_miss * size)
-                                   return Verdict::confirmed;
-                           }
-                           return std::nullopt;
-                       })
-            .value_or(Verdict::unknown);
-    }
-};
-
 }  // namespace
 
-Confirmation confirm_value(const Definite& integral, const Expr& value, const Context& context) {
+/// For a claim that holds no parameters: with an enclosure where one can be had, and else with an estimate.
+Verdict Confirmer::compare(const Definite& integral, const Ball& claim) {
+    if (integral.f.is_zero()) return claim.contains_zero() ? Verdict::confirmed : Verdict::refuted;
+    Quadratures& known = known_[list(Exprs{integral.f, integral.x, integral.low, integral.high})];
+    if (!claim.contains_zero()) {
+        const Verdict verdict = by_enclosure(integral, claim, claim.magnitude(), known);
+        if (verdict != Verdict::unknown) return verdict;
+    }
+    if (!known.is_estimated) known.estimate = estimate_integral(integral);
+    known.is_estimated = true;
+    if (!known.estimate) return Verdict::unknown;
+    const Estimate estimate = *known.estimate;
+    // A claim of zero says nothing of the accuracy that is needed.
+    const Estimate::Real size = claim.contains_zero() ? estimate.mass : claim.magnitude();
+    if (claim.contains_zero()) {
+        const Verdict verdict = by_enclosure(integral, claim, static_cast<double>(size), known);
+        if (verdict != Verdict::unknown) return verdict;
+    }
+    const Verdict verdict = by_estimate(estimate, claim, size);
+    rests_on_estimate_ = rests_on_estimate_ || verdict == Verdict::confirmed;
+    return verdict;
+}
+
+Verdict Confirmer::by_enclosure(const Definite& integral, const Ball& claim, double size, Quadratures& known) const {
+    constexpr long most_evaluations = 5000;
+    if (!std::isnormal(size)) return Verdict::unknown;
+    const auto verdict_of = [&](const Ball& area) {
+        if (!area.overlaps(claim)) return Verdict::refuted;
+        const bool is_close = difference(area, claim, 8 * checked_bits).magnitude() <= closest_miss * size;
+        return is_close ? Verdict::confirmed : Verdict::unknown;
+    };
+    Verdict verdict = known.enclosure ? verdict_of(*known.enclosure) : Verdict::unknown;
+    // One failure is enough to expect more, and each may cost the whole allowance.
+    if (verdict != Verdict::unknown || rests_on_estimate_ || known.defies_enclosure) return verdict;
+    known.defies_enclosure = !attempt(checking_enclosure_work, [&] {
+        for (const long bits : {checked_bits, 2 * checked_bits}) {
+            const long scale = std::ilogb(size) + checked_bits - bits;
+            const Ball area =
+                enclose_integral(integral, {.bits = bits, .scale = scale, .most_evaluations = most_evaluations});
+            if (!area.is_finite()) break;
+            known.enclosure = area;
+            verdict = verdict_of(area);
+            if (verdict != Verdict::unknown) return true;
+        }
+        return false;
+    });
+    return verdict;
+}
+
+Confirmation Confirmer::operator()(const Definite& integral, const Expr& value, const Context& context) {
     constexpr int most_variants = 3;
-    std::vector<std::vector<ParameterSample>> variants{samples_for(integral, value, context, 0)};
-    Comparer compare;
+    std::vector<std::vector<ParameterSample>> variants{samples_for(integral, value, context, 0, confirmed_cells)};
+    rests_on_estimate_ = false;
     // Empty where the value or the integrand is undefined: the conditions of the answer leave such points out.
     const auto verdict_at = [&](const ParameterSample& sample) {
         return attempt([&]() -> std::optional<Verdict> {
@@ -106,7 +118,8 @@ Confirmation confirm_value(const Definite& integral, const Expr& value, const Co
     for (const ParameterSample& first : std::vector(variants.front())) {
         std::optional<Verdict> verdict = verdict_at(first);
         for (int variant = 1; variant < most_variants && verdict == Verdict::unknown; ++variant) {
-            if (std::ssize(variants) == variant) variants.push_back(samples_for(integral, value, context, variant));
+            if (std::ssize(variants) == variant)
+                variants.push_back(samples_for(integral, value, context, variant, confirmed_cells));
             const auto other = std::ranges::find(variants[variant], first.cell, &ParameterSample::cell);
             if (other != variants[variant].end() && other->values != first.values)
                 verdict = verdict_at(*other).value_or(Verdict::unknown);
@@ -115,8 +128,18 @@ Confirmation confirm_value(const Definite& integral, const Expr& value, const Co
         is_compared = is_compared || verdict;
     }
     if (!is_compared) return {};
+    const bool rests_on_estimate = rests_on_estimate_;
+    if (variants.front().size() == confirmed_cells) {
+        const std::size_t most =
+            contains(integral.f, is_special_call) ? searched_cells_with_special_functions : searched_cells;
+        const auto refutes = [&](const ParameterSample& sample) { return verdict_at(sample) == Verdict::refuted; };
+        const auto search = [&] {
+            return std::ranges::any_of(samples_for(integral, value, context, 0, most), refutes);
+        };
+        if (attempt(work_for_further_cells, search)) return {Verdict::refuted};
+    }
     return {Verdict::confirmed,
-            compare.rests_on_estimate ? "the value was confirmed by a numerical estimate, not by an enclosure" : ""};
+            rests_on_estimate ? "the value was confirmed by a numerical estimate, not by an enclosure" : ""};
 }
 
 }  // namespace antideriv

@@ -60,7 +60,7 @@ Exprs switches_in_parameters(const Definite& integral, const Expr& value, Operan
     for (const Expr& parameter : parameters) {
         add_new(switches, parameter);
         // An integer is also sampled on its switches: so at both parities, and at the small values that are special.
-        if (is_integer_valued(parameter, context)) switches.push_back(parameter - 2);
+        if (is_integer_valued(parameter, context)) switches.insert(switches.end(), {parameter - 2, parameter + 2});
     }
     // A periodic switch has cells without end, and the zeros of a special function take long to find.
     std::erase_if(switches, [](const Expr& u) {
@@ -76,8 +76,7 @@ Exprs switches_in_parameters(const Definite& integral, const Expr& value, Operan
 }  // namespace
 
 std::vector<ParameterSample> samples_for(const Definite& integral, const Expr& value, const Context& context,
-                                         int variant) {
-    constexpr std::size_t most_samples = 12;
+                                         int variant, std::size_t most_samples) {
     Exprs parameters = symbols_of(list(Exprs{integral.f, integral.low, integral.high, value}));
     std::erase(parameters, integral.x);
     if (parameters.empty()) return {ParameterSample{}};

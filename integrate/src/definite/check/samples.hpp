@@ -12,8 +12,8 @@ struct ParameterSample {
 };
 
 /// One of moderate size in each cell that is cut by the signs of the parameters, by the switches of the value, and by
-/// those of the integrand at the limits; an even spread if there are more than a dozen. Each variant gives others.
+/// those of the integrand at the limits; an even spread if there are too many. Each variant gives others.
 std::vector<ParameterSample> samples_for(const Definite& integral, const Expr& value, const Context& context,
-                                         int variant);
+                                         int variant, std::size_t most_samples);
 
 }  // namespace antideriv

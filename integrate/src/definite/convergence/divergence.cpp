@@ -6,16 +6,23 @@
 #include "real_line/approach.hpp"
 #include "series/constants.hpp"
 #include "series/provisos.hpp"
+#include "series/stirling.hpp"
 #include "support/format.hpp"
 
 namespace antideriv {
 namespace {
 
 bool diverges_at(const Definite& integral, const Expr& point, Side side, const Context& context) {
+    constexpr int stirling_terms = 2;
     const Expr weighted = (infinite_sign(point) != 0 ? integral.x : integral.x - point) * integral.f;
     // What a test that fails has relied on does not matter.
     const Provisos provisos;
-    const Limit size = limit(weighted, integral.x, point, side, provisos.listening(context));
+    const Context listening = provisos.listening(context);
+    const bool needs_stirling =
+        infinite_sign(point) != 0 && (contains(weighted, Fn::polygamma) || contains(weighted, Fn::log_gamma));
+    const Expr tractable =
+        needs_stirling ? with_regular_gammas(weighted, integral.x, point, side, stirling_terms, listening) : weighted;
+    const Limit size = limit(tractable, integral.x, point, side, listening);
     const bool is_large = size.is_finite() ? apparent_zero_test(size.value, context) == ZeroTest::nonzero
                                            : size.outcome == Limit::Outcome::infinite;
     if (!is_large || (integral.is_numeric() && !confirms(size, weighted, integral.x, point, side))) return false;

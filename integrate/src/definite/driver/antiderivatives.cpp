@@ -7,27 +7,26 @@
 #include "context/budget.hpp"
 #include "context/work_done.hpp"
 #include "definite/antiderivative/fundamental_theorem.hpp"
+#include "definite/method/allowances.hpp"
 #include "logic/assumptions.hpp"
 #include "series/provisos.hpp"
 
 namespace antideriv {
 
 Result Antiderivatives::of(const Definite& integral, const Context& context, std::optional<long> work) {
-    // With numeric data, the rest of the time is left to quadrature.
-    constexpr double share_of_time = 0.6;
+    // With numeric data, quadrature is still to come.
+    if (!work && integral.is_numeric()) work = last_antiderivative_work;
     Exprs key = symbols_of(integral.f).size() > 1 ? assumed_conditions(context) : Exprs{};
     key.insert(key.end(), {integral.x, integral.f});
     for (const Entry& entry : known_) {
         const bool deserves_more = entry.result.status == Status::limit && entry.work && (!work || work > entry.work);
         if (entry.key == key && !deserves_more) return entry.result;
     }
-    Context hurried = without_provisos(context);
-    if (integral.is_numeric()) hurried.set_timeout(share_of_time * context.timeout());
     Result found = [&] {
         const long most = work.value_or(std::numeric_limits<long>::max());
         const ChargeCap cap(most);
         const WorkLimit limit(most);
-        return integrate(integral.f, integral.x, hurried, {.steps = with_steps_});
+        return integrate(integral.f, integral.x, without_provisos(context), {.steps = with_steps_});
     }();
     timed_out_ = timed_out_ || found.status == Status::timeout;
     if (context.cancelled()) throw Error(Error::Cause::cancelled, found.message);

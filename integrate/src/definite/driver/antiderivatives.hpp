@@ -9,7 +9,8 @@ class Antiderivatives {
 public:
     explicit Antiderivatives(bool with_steps) : with_steps_(with_steps) {}
 
-    /// The status is `limit` if the work does not suffice. Without a bound of work, only the time limit applies.
+    /// The status is `limit` if the work does not suffice. Without a bound of work it is the last resort,
+    /// and with parameters only the time limit applies.
     Result of(const Definite& integral, const Context& context, std::optional<long> work);
 
     int dropped() const { return dropped_; }

@@ -6,13 +6,13 @@
 #include "context/budget.hpp"
 #include "context/own_allowance.hpp"
 #include "context/work_done.hpp"
-#include "definite/check/confirm.hpp"
 #include "definite/mellin/hypergeometric/lowering.hpp"
 #include "definite/method/allowances.hpp"
 #include "definite/method/short_values.hpp"
 #include "definite/regions/thresholds.hpp"
 #include "expr/cost.hpp"
 #include "expr/function_info.hpp"
+#include "logic/assumptions.hpp"
 #include "presentation/values.hpp"
 #include "series/constants.hpp"
 #include "series/provisos.hpp"
@@ -34,12 +34,12 @@ Evaluation shortened(Evaluation outcome, const Definite& integral, const Context
     return outcome;
 }
 
-/// The limits of pFq, and of special functions at infinity, are slow to find and come out long.
+/// The limits of pFq and F1, and of special functions at infinity, are slow to find and come out long.
 bool has_costly_limits(const Expr& antiderivative, const Definite& integral) {
     const bool is_infinite = infinite_sign(integral.low) != 0 || infinite_sign(integral.high) != 0;
     return contains(antiderivative, [&](const Expr& u) {
         if (!u.is_call() || free_of(u, integral.x)) return false;
-        return u.is(Fn::hypergeometric) ||
+        return is_in(u, Family::hypergeometric) ||
                (is_infinite && function_info(u.function()).function_class == FunctionClass::special);
     });
 }
@@ -62,6 +62,17 @@ bool holds_variable(const Evaluation& outcome, const Provisos& provisos, const D
     return std::ranges::any_of(
         symbols_of(list(Exprs{outcome.value, outcome.undecided, list(provisos.nonzero())})),
         [&](const Expr& u) { return (u == integral.x || is_dummy(u)) && free_of(unevaluated(integral), u); });
+}
+
+/// The zeros of provisos are regions of their own, and samples of integers would hit them.
+Context where_claimed(Operands provisos, const Context& context) {
+    Context claimed = without_provisos(context);
+    const auto is_counter = [&](const Expr& u) { return is_integer_valued(u, context); };
+    for (const Expr& u : provisos) {
+        if (std::ranges::all_of(symbols_of(u), is_counter) && !contains(u, [](const Expr& e) { return e.is_call(); }))
+            claimed = assuming(claimed, call(Fn::not_equal, {u, 0})).value_or(claimed);
+    }
+    return claimed;
 }
 
 /// Whether it names a sign by which the region can be divided.
@@ -213,7 +224,9 @@ bool Search::is_confirmed(Finding& found, const Finding& best, const Definite& i
         found.note = best.note;
         return true;
     }
-    const auto confirm = [&] { return std::optional(confirm_value(integral, value, without_provisos(context))); };
+    const auto confirm = [&] {
+        return std::optional(confirmer_(integral, value, where_claimed(found.provisos, context)));
+    };
     const auto confirmation = [&] {
         const OwnAllowance allowance;
         return attempt(is_exact ? work_for_a_second_opinion : work_for_a_check, confirm).value_or(Confirmation{});

@@ -3,6 +3,7 @@
 #include <deque>
 #include <unordered_map>
 
+#include "definite/check/confirm.hpp"
 #include "definite/driver/antiderivatives.hpp"
 #include "definite/driver/schedule.hpp"
 
@@ -66,6 +67,7 @@ private:
     Result& report_;
     bool with_steps_;
     Antiderivatives antiderivatives_;
+    Confirmer confirmer_;
     /// The integrals that are being solved, the user's first.
     std::deque<Frame> open_;
     /// Further integrals, by their data and the assumptions.

@@ -7,6 +7,7 @@
 #include "context/budget.hpp"
 #include "context/work_done.hpp"
 #include "definite/method/allowances.hpp"
+#include "expr/function_info.hpp"
 #include "logic/conditions.hpp"
 #include "method/allowances.hpp"
 #include "presentation/presentation.hpp"
@@ -27,6 +28,19 @@ constexpr int most_exhausted = 2;
 bool is_single_step(const Expr& e) {
     const auto is_periodic = [](const Expr& u) { return is_in(u, Family::circular, Family::rounding); };
     return (e.is(Fn::signum) || e.is(Fn::unit_step)) && !contains(e, is_periodic);
+}
+
+/// With a symbolic order, such a call is left standing where a scale vanishes.
+bool is_bessel_at_origin(const Expr& e) { return is_in(e, Family::bessel) && e[1].is_zero(); }
+bool is_of_first_kind(const Expr& bessel) { return bessel.is(Fn::bessel_j) || bessel.is(Fn::bessel_i); }
+
+/// J and I are 1 there for the order 0, and 0 for a positive or another whole one.
+Expr without_vanishing_bessels(const Expr& f, const Context& context) {
+    return replace(f, [&](const Expr& e) -> MaybeExpr {
+        if (!is_bessel_at_origin(e) || !is_of_first_kind(e)) return std::nullopt;
+        const Sign allowed = is_integer_valued(e[0], context) ? Sign::nonzero : Sign::positive;
+        return implies(sign_of(e[0], context), allowed) ? MaybeExpr(0) : std::nullopt;
+    });
 }
 
 bool is_empty(const Context& context) {
@@ -117,12 +131,15 @@ private:
     Definite instance(const Region& region) const {
         if (integral_.is_numeric()) return integral_;
         const auto known = [&](const Expr& e) { return refine(substitute(e, region.values), region.context); };
-        return {known(integral_.f), integral_.x, known(integral_.low), known(integral_.high)};
+        return {without_vanishing_bessels(known(integral_.f), region.context), integral_.x, known(integral_.low),
+                known(integral_.high)};
     }
 
     Evaluation evaluate(const Definite& integral, const Context& context, bool is_first) {
         if (is_first) return engine_(integral, context);
         if (!has_work_left()) return unsure("there are too many cases");
+        if (const Exprs calls = collect(integral.f, is_bessel_at_origin); !calls.empty())
+            return unsure("the integrand may have no value", is_of_first_kind(calls[0]) ? calls[0][0] : 0);
         ++evaluations_;
         const auto found = attempt(work_per_region, [&]() -> std::optional<Evaluation> {
             try {
@@ -164,6 +181,11 @@ private:
         region.signs.push_back(sign);
         region.context = *context;
         if (sign.signs == Sign::zero && !eliminate(region)) return std::nullopt;
+        // An integer that is positive is at least 1.
+        const int side = sign.signs == Sign::positive ? 1 : sign.signs == Sign::negative ? -1 : 0;
+        if (side != 0 && is_integer_valued(sign.u, region.context) &&
+            !assuming(region.context, call(Fn::greater_equal, {distribute(side, sign.u), 1})))
+            return std::nullopt;
         return sign.signs != Sign::nonzero && attempt([&] { return is_empty(region.context); })
                    ? std::nullopt
                    : std::optional(std::move(region));

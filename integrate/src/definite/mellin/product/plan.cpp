@@ -6,6 +6,7 @@
 
 #include "antideriv/algebra.hpp"
 #include "cre/ring.hpp"
+#include "definite/mellin/algebra/gammas.hpp"
 #include "definite/mellin/algebra/laurent.hpp"
 #include "definite/mellin/algebra/powers.hpp"
 #include "series/constants.hpp"
@@ -221,6 +222,11 @@ MaybeExpr value_of(Plan& plan) {
     MaybeExpr value = factors.size() == 1
                           ? first.value_at(exponent)
                           : mellin_barnes(first * factors[1].in_x().at(exponent, -1), plan.phases, needs);
+    // A pole below gives zero only where whole parameters put none above.
+    for (const Gamma& g : factors.size() == 1 && value == Expr(0) ? first.gammas : std::vector<Gamma>{}) {
+        const Expr u = expand(g.at(exponent));
+        if (g.power > 0 && is_often_integer(u, needs.context()) && !needs.positive(u)) return std::nullopt;
+    }
     if (value) value = constant * *value;
     for (const auto& [epsilon, k] : derivatives) value = value ? derivative_at_zero(*value, epsilon, k, needs) : value;
     return value;
