@@ -107,8 +107,11 @@ private:
                 item.is_sum() || (is_in(item, Family::binder, Family::cases) && &item != &items.back());
             const std::string factor =
                 is_open && (items.size() > 1 || follows_sign) ? bracketed(text(item)) : text(item);
-            const bool needs_dot =
-                (factor[0] >= '0' && factor[0] <= '9') || (follows_function_letter && factor.starts_with("\\left("));
+            // A letter such as theta would be applied to a bracket that holds no sum.
+            const bool looks_applied =
+                is_open && !item.is_sum() && &item != items.data() && (&item - 1)->base().is_symbol();
+            const bool needs_dot = (factor[0] >= '0' && factor[0] <= '9') || looks_applied ||
+                                   (follows_function_letter && factor.starts_with("\\left("));
             if (!out.empty()) out += needs_dot ? " \\cdot " : " ";
             out += factor;
             follows_function_letter = item.base().is_symbol() && latex::is_always_applied(item.base().name().substr(
