@@ -118,6 +118,12 @@ def test_a_script_in_sympys_syntax(antideriv):
     assert antideriv("eval", statement, "--syntax", "sympy").stdout == "N*'e\n"
 
 
+@pytest.mark.parametrize("name", ["mathieu_c", "mathieu_s", "mathieu_c_prime", "mathieu_s_prime"])
+def test_mathieus_functions_read_back_from_sympy(antideriv, name):
+    printed = antideriv("eval", f"{name}(a, q, x)", "--format", "sympy").stdout
+    assert antideriv("eval", printed, "--syntax", "sympy").stdout == f"{name}(a, q, x)\n"
+
+
 def test_a_function_that_rules_know_gets_no_note(antideriv):
     Path("rules.mac").write_text("gradef(wright(t), t)$\n")
     assert antideriv("integrate", "x*wright(a)", "--rules", "rules.mac").stderr == ""

@@ -142,6 +142,11 @@ constexpr ForeignName sympy_names[] = {
     {"harmonic", 1, "polygamma(0,a+1)+%gamma"},
     {"FallingFactorial", 2, "pochhammer(a-b+1,b)"},
     {"betainc", 4, "beta_incomplete(a,b,d)-beta_incomplete(a,b,c)"},
+    // SymPy scales Mathieu's functions otherwise, so their values at zero stay arbitrary functions.
+    {"mathieuc", 3, "mathieu_c(a,b,c)*mathieuc(a,b,0)"},
+    {"mathieus", 3, "mathieu_s(a,b,c)*mathieusprime(a,b,0)"},
+    {"mathieucprime", 3, "mathieu_c_prime(a,b,c)*mathieuc(a,b,0)"},
+    {"mathieusprime", 3, "mathieu_s_prime(a,b,c)*mathieusprime(a,b,0)"},
     {"jn", 2, "sqrt(%pi/2)*bessel_j(a+1/2,b)/sqrt(b)"},
     {"yn", 2, "sqrt(%pi/2)*bessel_y(a+1/2,b)/sqrt(b)"},
 };
