@@ -115,6 +115,9 @@ TEST(LatexReading, Functions) {
         {R"(F(x|m) + F(x, k))", "elliptic_f(x, m) + F(x, k)"},
         {R"(C_1(x+1) + K_1(1+x))", "C1*(x + 1) + K_1*(1 + x)", "product"},
         {R"(K_\nu(x))", "bessel_k(nu, x)", "bessel_k(nu, x)"},
+        {R"(Ai^\prime\left(x\right) + \Gamma'(2x) + \sin^{(n-1)}x + P_{n}^{\left(a,b\right)}\left(x\right))",
+         "airy_dai(x) + gamma(2*x)*polygamma(0, 2*x) + sin(x)^(n - 1) + jacobi_p(n, a, b, x)", "jacobi_p"},
+        {R"(\delta^{\left( 1 \right)}\left( x \right))", "dirac_delta(x, 1)", "dirac_delta"},
         {R"(K(k))", "elliptic_kc(k)", "modulus"},
         {R"(\sin^{-1} x)", "asin(x)", "asin(x)"},
         {R"(\sin x e^x)", "sin(x)*e^x", "sin(x)"},
@@ -196,6 +199,9 @@ TEST(LatexReading, DifferentialEquations) {
         {R"(y' = \int_0^x f(t)\,dt)", "y' = integrate(f(t), t, 0, x)"},
         {R"(\frac{dy}{dx} + \frac{d}{dx} x \sin x)", "diff(y(x), x) + sin(x) + x*cos(x)"},
         {R"(y'' = \delta(t-1) + \theta(t-2))", "y'' = dirac_delta(t - 1) + unit_step(t - 2)", "unit_step(t-2)"},
+        {R"(y' = x(y)^2)", "y' = x*y^2"},
+        {R"(y' = k(y))", "y' = k(y)", "arbitrary function"},
+        {R"(y' = \Gamma(1-y))", "y' = gamma(1 - y)", "gamma(1-y)"},
         {R"(I_1'(t) = I_2(t))", "I_1'(t) = I_2(t)", "not read as bessel_i"},
     });
 }

@@ -65,6 +65,8 @@ Text Translator::function(Cursor& cursor) {
         source_.fail(word.offset, fmt::format("the inverse of {} is not known", name));
     }
 
+    // Nobody writes derivatives of these as \sin^{(n)}.
+    const Node* power = is_ratio || name == "log" ? std::exchange(scripts.above, nullptr) : nullptr;
     const std::size_t start = cursor.at;
     Texts arguments = bracket != nullptr ? each(arguments_in(*bracket), cursor.take().offset)
                                          : Texts{bare_argument(cursor, word, is_ratio)};
@@ -83,25 +85,27 @@ Text Translator::function(Cursor& cursor) {
         text = decorated(scripts.below == nullptr ? name : name_of(word, scripts.below), std::move(arguments), scripts,
                          word.offset);
     }
-    // An argument without brackets is doubtful if it is more than a monomial, or if the product goes on.
-    const Nodes taken = cursor.nodes.subspan(start, cursor.at - start);
-    const Node& next = cursor.peek();
-    const bool goes_on = next.is_mark("/") || (next.gap < Gap::thin && at_factor(cursor) && next.type != Type::word &&
-                                               next.type != Type::group && !differentials_.contains(&next));
-    const auto is_heavy = [&](const Node& node) {
+    if (power != nullptr) text = raised(std::move(text), *power);
+    if (is_inverted || name == "log10" || is_doubtful_argument(cursor.nodes.subspan(start, cursor.at - start), cursor))
+        note_reading(word, cursor, text);
+    return text;
+}
+
+bool Translator::is_doubtful_argument(Nodes argument, const Cursor& after) const {
+    const Node& first = argument[0];
+    if (first.type == Type::group) return argument.size() > 1;
+    const bool is_applied_letter =
+        argument.size() == 2 && first.type == Type::letter && argument[1].type == Type::bracket;
+    if (first.type == Type::bracket || first.type == Type::word || is_applied_letter) return false;
+    const Node& next = after.peek();
+    const bool product_goes_on = next.gap < Gap::thin && at_factor(after) && next.type != Type::word &&
+                                 next.type != Type::group && !differentials_.contains(&next);
+    const auto is_heavy = [](const Node& node) {
         return node.gap >= Gap::thin || node.type == Type::bracket || node.type == Type::fraction ||
                node.type == Type::root;
     };
-    const bool is_braced = taken[0].type == Type::group;
-    const bool is_loose =
-        is_braced ? taken.size() > 1
-                  : taken[0].type != Type::bracket &&
-                        (goes_on || std::ranges::any_of(taken.subspan(1), is_heavy) ||
-                         std::ranges::count_if(taken, [&](const Node& node) { return has_variable(node); }) > 1);
-    const bool is_nested = taken[0].type == Type::word ||
-                           (taken.size() == 2 && taken[0].type == Type::letter && taken[1].type == Type::bracket);
-    if (is_inverted || name == "log10" || (is_loose && !is_nested)) note_reading(word, cursor, text);
-    return text;
+    return product_goes_on || next.is_mark("/") || std::ranges::any_of(argument.subspan(1), is_heavy) ||
+           std::ranges::count_if(argument, [&](const Node& node) { return has_variable(node); }) > 1;
 }
 
 bool Translator::has_variable(const Node& node) const {
@@ -190,7 +194,7 @@ Text Translator::meijer(const Application& application) {
     Texts all = each(entries, at);
     // The argument stands before the parameters or after them.
     if (!is_single(without_braces(application.inside().first(1)), Type::environment))
-        std::ranges::rotate(all, all.begin() + 1);
+        std::rotate(all.begin(), all.begin() + 1, all.end());
     const std::size_t p = pq[0];
     return applied("meijer_g",
                    {sublist(all, 0, mn[1], at), sublist(all, mn[1], p, at), sublist(all, p, p + mn[0], at),

@@ -46,7 +46,7 @@ Scripts Scripts::take(Cursor& cursor) {
 const Node* Scripts::order() const {
     if (above == nullptr || above->children.size() != 1) return nullptr;
     const Node& inside = above->children[0];
-    return inside.is(Type::bracket, "(") && !inside.is_formal ? &inside : nullptr;
+    return inside.is(Type::bracket, "(") ? &inside : nullptr;
 }
 
 bool Application::is_simple() const {
@@ -151,8 +151,10 @@ bool Translator::is_call(const Application& application) {
         holds(inside, [&](const Node& node) { return node.is(Type::letter, head.text); }))
         return false;
     if (application.is_simple()) {
-        if (is_bare && !is_customary && !is_equation_) return false;
-        return decide(true, !is_customary && !is_equation_);
+        // In y' = k(y), it may be either.
+        const bool is_doubtful = !is_customary && (!is_equation_ || known_.differentiated.contains(spelled(inside)));
+        if (is_doubtful && (is_bare || is_one_of(name, "x t"))) return false;
+        return decide(true, is_doubtful);
     }
     if (application.is_given_value()) return true;
     const bool is_unknown = application.scripts.primes > 0 || name == "y" || known_.differentiated.contains(name);

@@ -73,6 +73,8 @@ Text Translator::matched_call(const Match& found, const Scripts& scripts, Texts 
         ordered.emplace_back(std::to_string(primes), offset);
         return decorated(name, std::move(ordered), rest, offset);
     }
+    if (ordered.size() == 1)
+        return decorated(std::string(name) + std::string(primes, '\''), std::move(ordered), rest, offset);
     // J_0'(x) can be worked out at once.
     const std::string variable = ordered[layout.inside[0] - '0'].plain;
     const bool is_name = variable.size() == 1 && is_alpha(variable[0]) && count_places(layout.inside) == 1;
@@ -138,8 +140,11 @@ std::optional<Text> Translator::special_call(const Application& application, con
         return std::nullopt;
     }
     Text text = matched_call(*found, scripts, each(arguments, application.bracket.offset), head.offset);
-    if (!is_certain && head.font == Font::italic && !has_bar && !is_one_of(head.text, "J Y"))
-        note_reading(head, after, text);
+    // Even \Gamma (N_0 - N) may be a rate times a difference.
+    const bool is_evident =
+        has_bar || ((is_certain || is_one_of(head.text, "J Y")) &&
+                    (!is_equation_ || application.bracket.is_formal || !is_sum(application.inside())));
+    if (head.font == Font::italic && !is_evident) note_reading(head, after, text);
     return text;
 }
 

@@ -138,6 +138,8 @@ private:
     // functions.cpp: the functions that have a name or a symbol of their own.
     Text function(Cursor& cursor);
     Text bare_argument(Cursor& cursor, const Node& function, bool is_periodic);
+    /// Whether it has no brackets, and is more than a monomial or is followed by further factors.
+    bool is_doubtful_argument(Nodes argument, const Cursor& after) const;
     bool has_variable(const Node& node) const;
     Text decorated(std::string_view name, Texts arguments, const Scripts& scripts, std::size_t offset);
     Text hypergeometric(Cursor& cursor);
