@@ -228,6 +228,8 @@ TEST(LatexReading, ErrorsNameTheCauseAndThePlace) {
         {R"(\int x\,d(\sin x))", "a differential is a d and one variable"},
         {R"(\int x\,dx\,dy)", "more differentials"},
         {R"(\int_{y=0}^1 x\,dx)", "not one of x"},
+        {R"(\int\int\int f\,d x \, g \, dy)", "inner integral"},
+        {R"(\iint xy\iint d\,dy)", "differential"},
         {R"(\int 0,5x\,dx)", "decimal"},
         {R"(\frac{d^2y}{dx})", "orders"},
         {R"(\frac{d^ny}{dx^n})", "whole number"},

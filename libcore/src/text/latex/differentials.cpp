@@ -19,6 +19,10 @@ std::optional<Differential> Translator::differential_at(Nodes nodes, std::size_t
     if (letter == nullptr || (letter->text == "pi" && letter->font != Font::verbatim) ||
         (letter->is_d() && letter->is_upright()))
         return std::nullopt;
+    // In ddx, two differentials cannot share a letter.
+    if (differentials_.contains(letter) ||
+        (at > 0 && differentials_.contains(&nodes[at - 1]) && differentials_.at(&nodes[at - 1]).length > 1))
+        return std::nullopt;
     const Scripts scripts = Scripts::take(cursor);
     if (scripts.above != nullptr || scripts.in_time) return std::nullopt;
     if (scripts.below != nullptr && !std::ranges::all_of(spelled(scripts.below->children), is_name_part))

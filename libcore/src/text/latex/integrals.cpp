@@ -21,6 +21,9 @@ Text Translator::integral(Cursor& cursor, Text& factors) {
     // The integrand runs to the end of the term that has the differential, as in \int dx \, f or \int dx/x.
     Cursor body = cursor;
     const std::size_t position = differential ? differential->position : cursor.nodes.size();
+    if (differential && position >= cursor.nodes.size())
+        source_.fail(differential->d->offset,
+                     "the differential of an inner integral stands after that of an outer one");
     const bool is_first = position == cursor.at;
     if (differential && !is_first && differential->d == &cursor.nodes[position] && scripts.below == nullptr) {
         const Cursor after{cursor.nodes, 0, position + differential->length};
