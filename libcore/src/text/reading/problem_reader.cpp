@@ -139,7 +139,12 @@ Exprs ProblemReader::integral(const ProblemText& given) {
     const Reading reading = with_label(given.label, [&] { return read(source, split.integrand); });
     keep(reading.doubts);
 
-    Exprs problem;
+    // In LaTeX, a variable or limits that are given apart complete the integral, and ask for no second one.
+    const Exprs written = source.is_translated() && variables.empty() ? as_integral(reading.value) : Exprs{};
+    const bool is_completed = !written.empty() && (!x || *x == written[1]) && (!given.lower || written.size() == 2);
+    Exprs problem = is_completed ? written : Exprs{};
+    if (is_completed && given.lower && given.upper)
+        problem.insert(problem.end(), {limit(*given.lower), limit(*given.upper)});
     if (variables.empty() && !given.lower && (!x || given.setting == Setting::suite))
         problem = as_integral(reading.value);
     if (problem.empty()) {
