@@ -53,9 +53,10 @@ Exprs doubtful_spellings() {
           "f*(x + 1) + f(x + 1) + g(x)^2 + a(x + 1)^2 + W(x) + J_0(x) + theta(t) + F(x, y) + h()",
           "Gamma*(x + 1) + zeta^2*(x + 1) + J_0*(x + 1) + delta*(x + 1) + K*(a*x)^n + f*(2*n)!",
           "%catalan*(x + 1) + %gamma*(x + 1) + e*(x + 1) + i*(-1)^n",
-          "diff(f(x), x, 5) + diff(f(x, y), y) + diff(f(x), x)^2", "integrate(d*x, x)", "integrate(d*x/a, d, 0, d)",
-          "integrate(integrate(c + d*x*y, x), y, 0, 1)", "y = 2*x*integrate(f(x), x) + C", "integrate(f(x), x) = C1",
-          "d*x*(x + y) + d*y = 0", "[y = rootsum(%r^5 + r*%r + 1, %r, -log(x - %r)), [x], []]",
+          "diff(f(x), x, 5) + diff(f(x, y), y) + diff(f(x), x)^2", "integrate(d*x, x)",
+          "theta*integrate(g(x), x)*erf(x)", "integrate(d*x/a, d, 0, d)", "integrate(integrate(c + d*x*y, x), y, 0, 1)",
+          "y = 2*x*integrate(f(x), x) + C", "integrate(f(x), x) = C1", "d*x*(x + y) + d*y = 0",
+          "[y = rootsum(%r^5 + r*%r + 1, %r, -log(x - %r)), [x], []]",
           "piecewise([x, a > 0 and (integer(n) or b # 1)], [-1, noninteger(a/2)], [inf, true])"}) {
         formulas.push_back(parse(text, Syntax::maxima));
     }
