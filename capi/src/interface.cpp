@@ -24,8 +24,19 @@ struct antideriv_result {
 namespace antideriv::c {
 namespace {
 
-/// Stands in where no result can be allocated.
-antideriv_result out_of_memory;
+/// They stand in where no result can be allocated.
+antideriv_result unsolved_for_memory;
+antideriv_result undecided_for_memory;
+
+bool is_stand_in(const antideriv_result* result) {
+    return result == &unsolved_for_memory || result == &undecided_for_memory;
+}
+
+const char* field_of_stand_in(const antideriv_result* result, std::string_view field) {
+    if (field == "status") return to_string(Status::limit);
+    if (field == "verdict" && result == &undecided_for_memory) return to_string(CheckResult::Verdict::undecided);
+    return field == "message" ? "out of memory" : nullptr;
+}
 
 enum class Task { solving, checking };
 
@@ -49,7 +60,7 @@ antideriv_result* sealed(Task task, const Action& action) noexcept {
             return failure({.status = Status::error, .message = std::string("internal error: ") + error.what()}, task);
         }
     } catch (...) {
-        return &out_of_memory;
+        return task == Task::checking ? &undecided_for_memory : &unsolved_for_memory;
     }
 }
 
@@ -60,6 +71,16 @@ Settings settings_of(antideriv_context* context) {
     return context->settings;
 }
 
+/// A check that was cut short is merely undecided, so the budget is asked again for the status.
+CheckResult unless_cut_short(CheckResult result, const Context& context) {
+    if (result.verdict != CheckResult::Verdict::undecided) return result;
+    const BudgetScope budget(context);
+    checkpoint();
+    return result;
+}
+
+Result unless_cut_short(Result result, const Context& /*context*/) { return result; }
+
 /// Reading and solving share one time limit. Writing has none, so that an answer that was found is not lost.
 template <class Solve>
 antideriv_result* computed(antideriv_context* context, Task task, const Solve& solve) noexcept {
@@ -69,7 +90,7 @@ antideriv_result* computed(antideriv_context* context, Task task, const Solve& s
         const auto outcome = reader.with_notes([&] {
             const BudgetScope budget(settings.context);
             checkpoint();
-            return solve(settings, reader);
+            return unless_cut_short(solve(settings, reader), settings.context);
         }());
         return new antideriv_result{fields_of(outcome, settings.format)};
     });
@@ -168,8 +189,7 @@ antideriv_result* antideriv_check_solution(antideriv_context* context, const cha
 const char* antideriv_get(const antideriv_result* result, const char* field, size_t index) {
     if (result == nullptr || field == nullptr) return nullptr;
     const std::string_view wanted = field;
-    if (result == &out_of_memory && index == 0)
-        return wanted == "status" ? to_string(Status::limit) : wanted == "message" ? "out of memory" : nullptr;
+    if (is_stand_in(result)) return index == 0 ? field_of_stand_in(result, wanted) : nullptr;
     for (const auto& [name, text] : result->fields) {
         if (name == wanted && index-- == 0) return text.c_str();
     }
@@ -177,5 +197,5 @@ const char* antideriv_get(const antideriv_result* result, const char* field, siz
 }
 
 void antideriv_result_free(antideriv_result* result) {
-    if (result != &out_of_memory) delete result;
+    if (!is_stand_in(result)) delete result;
 }

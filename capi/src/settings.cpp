@@ -5,6 +5,7 @@
 
 #include "context/budget.hpp"
 #include "support/format.hpp"
+#include "text/places/place.hpp"
 
 namespace antideriv::c {
 namespace {
@@ -32,7 +33,7 @@ struct Given {
     const char* value;
 
     [[noreturn]] void refuse(std::string_view wanted) const {
-        throw Error(Error::Cause::input, fmt::format("{} takes {}, not '{}'", option, wanted, value));
+        throw Error(Error::Cause::input, fmt::format("{} takes {}, not '{}'", option, wanted, printable_text(value)));
     }
 
     template <class T, std::size_t count>
@@ -72,20 +73,21 @@ Context with_assumption(const Settings& settings, const char* condition, const S
     Context context = condition == nullptr ? defaults.context : settings.context;
     context.set_timeout(settings.context.timeout());
     if (condition == nullptr) return context;
-    const BudgetScope budget(settings.context);
     context.assume(formula_of("assume", condition, settings.syntax));
     return context;
 }
 
 std::optional<Expr> point_of(const Settings& settings, const char* point) {
     if (point == nullptr) return std::nullopt;
-    const BudgetScope budget(settings.context);
     return formula_of("at", point, settings.syntax);
 }
 
 }  // namespace
 
 Settings with_option(Settings settings, std::string_view option, const char* value, const Settings& defaults) {
+    // Options can be set whatever the context's timeout, and while it is cancelled.
+    const Context reading;
+    const BudgetScope budget(reading);
     const Given given{option, value};
     if (option == "timeout") {
         settings.context.set_timeout(given.seconds(defaults.context.timeout()));
@@ -109,7 +111,7 @@ Settings with_option(Settings settings, std::string_view option, const char* val
     } else if (option == "at") {
         settings.ode.at = point_of(settings, value);
     } else {
-        throw Error(Error::Cause::input, fmt::format("there is no option '{}'", option));
+        throw Error(Error::Cause::input, fmt::format("there is no option '{}'", printable_text(option)));
     }
     return settings;
 }

@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 #include <pthread.h>
 
+#include <functional>
 #include <future>
 #include <memory>
 #include <utility>
@@ -137,6 +138,8 @@ TEST_F(CInterface, BadArgumentsAreNamedAndChangeNothing) {
         {antideriv_set(nullptr, "real", "true"), "context is NULL"},
         {antideriv_set(context, nullptr, "1"), "option is NULL"},
         {antideriv_set(context, "colour", "red"), "no option 'colour'"},
+        {antideriv_set(context, "\xff", "1"), "no option '?'"},
+        {antideriv_set(context, "real", "\xff"), "not '?'"},
         {antideriv_set(context, "timeout", "nan"), "positive number"},
         {antideriv_set(context, "timeout", "1 s"), "positive number"},
         {antideriv_set(context, "digits", "0"), "from 1 to 10000"},
@@ -172,6 +175,22 @@ TEST_F(CInterface, ACallEndsAtItsTimeout) {
     ask_for_too_much();
     set("timeout", "0.02");
     EXPECT_EQ(long_call()["status"], "timeout");
+}
+
+TEST_F(CInterface, ACheckEndsAtItsTimeout) {
+    set("timeout", "0.003");
+    const Reply reply = antideriv_check_integral(context, "1", "sin(x^3)*exp(sin(x))/(1 + x)", "x", "0", "60");
+    EXPECT_EQ(reply["verdict"] + " " + reply["status"], "undecided timeout");
+}
+
+TEST_F(CInterface, OptionsAreSetWhileNoComputationCouldRun) {
+    antideriv_cancel(context);
+    set("timeout", "1e-9");
+    set("assume", "a > 0");
+    set("at", "1/2");
+    set("timeout", "600");
+    antideriv_clear_cancel(context);
+    EXPECT_EQ(integral("abs(a)")["answer"], "a*x");
 }
 
 TEST_F(CInterface, AnotherThreadCancelsACallOfOneContextOnly) {

@@ -1,6 +1,7 @@
 /* The C interface, in C99. Formulas, options and the fields of a result are all NUL-terminated UTF-8 text.
  *
- * A function keeps no pointer to the text that it is given. Whatever goes wrong is told in a result.
+ * A function keeps no pointer to the text that it is given. What goes wrong is told in a result, with one
+ * exception: GMP ends the process if its memory runs out.
  * Threads may call any function at any time, also on one context or result, until that is freed.
  * A release may add functions, options, fields and statuses. What is here stays, in source and in binary. */
 #ifndef ANTIDERIV_ANTIDERIV_H
@@ -26,7 +27,7 @@ antideriv_context* antideriv_context_new(void);
 void antideriv_context_free(antideriv_context* context);
 
 /* Sets an option for the calls that start from now on; a NULL value restores its default.
- * Gives NULL if it is done. Otherwise nothing has changed, and the result's "message" says why.
+ * Gives NULL if it is done. Otherwise nothing has changed, and a result, to be freed, has the reason as "message".
  *
  *   "timeout"                           seconds for each call; 10 by default
  *   "assume"                            adds a condition such as "a > 0"; NULL forgets them all
@@ -36,12 +37,13 @@ void antideriv_context_free(antideriv_context* context);
  *   "series", "at"                      for differential equations: the order of a series; the point of a value */
 antideriv_result* antideriv_set(antideriv_context* context, const char* option, const char* value);
 
-/* Ends the calls with this context, running and future, with the status "limit". Safe in a signal handler. */
+/* Ends the computations with this context, running and future, with the status "limit". It does not wait for them.
+ * Safe in a signal handler. NULL is ignored. */
 void antideriv_cancel(antideriv_context* context);
-/* Lets calls run again. */
+/* Lets computations run again, also a running one that has not yet noticed the cancel. NULL is ignored. */
 void antideriv_clear_cancel(antideriv_context* context);
 
-/* The next four functions never give NULL. */
+/* The computations. They never give NULL. A NULL text, where none is allowed below, gives the status "error". */
 
 /* The integral of f by the symbol x. For an antiderivative, low and high are NULL. */
 antideriv_result* antideriv_integrate(antideriv_context* context, const char* f, const char* x, const char* low,
@@ -56,6 +58,7 @@ antideriv_result* antideriv_check_solution(antideriv_context* context, const cha
                                            const char* conditions);
 
 /* A field's item number `index`, from 0, or NULL if there is none. The text lives as long as the result.
+ * A NULL result has no fields.
  *
  *   "status"      "solved", "nonelementary", "divergent", "unsolved", "timeout", "limit" or "error"
  *   "answer"      only if solved; for a differential equation, an item for each solution
