@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 import sympy
+from sympy.integrals.transforms import IntegralTransform
 
 
 def _is_whole(u: Any) -> Any:
@@ -21,6 +22,8 @@ def _spherical(bessel: Any) -> Callable[[Any, Any], Any]:
 
 
 INFINITIES = (sympy.oo, -sympy.oo)
+# Every symbol is finite, and so is every value of a formula without these.
+MAYBE_INFINITE = (*INFINITIES, sympy.Integral, sympy.Sum, sympy.Product, sympy.Limit, IntegralTransform)
 FUNCTIONS: dict[Any, Callable[..., Any]] = {
     sympy.sinc: lambda u: sympy.sin(u) / u,
     sympy.Li: lambda u: sympy.li(u) - sympy.li(2),
@@ -53,7 +56,11 @@ def rewritten(e: sympy.Basic) -> sympy.Basic | None:
     if isinstance(e, (sympy.ITE, sympy.Xor, sympy.Implies, sympy.Equivalent)):
         return e.to_nnf(simplify=False)
     if isinstance(e, (sympy.Lt, sympy.Le, sympy.Gt, sympy.Ge)) and sum(side in INFINITIES for side in e.args) == 1:
-        return e.func(*(side if side in INFINITIES else 0 for side in e.args))  # Every symbol is finite.
+        if all(side in INFINITIES or not side.has(*MAYBE_INFINITE) for side in e.args):
+            return e.func(*(side if side in INFINITIES else 0 for side in e.args))
+    if isinstance(e, sympy.KroneckerDelta) and len(e.args) == 3:
+        i, j, (low, high) = e.args
+        return sympy.Piecewise((1, sympy.Eq(i, j) & (i >= low) & (i <= high)), (0, True))
     if isinstance(e, sympy.Contains):
         u, where = e.args
         if where == sympy.Integers:

@@ -131,9 +131,10 @@ class Writer:
         return self._write_binder(e)
 
     def _write_step(self, u: sympy.Basic, at_zero: sympy.Basic) -> str:
-        """unit_step(0) is 0. Another value there matters, unless the step is in a variable of integration."""
+        """unit_step(0) is 0. Another value there matters, unless u is 0 at single points of a variable only."""
         text = self._write(u)
-        if at_zero in (0, sympy.nan) or any(str(symbol) in self._variables for symbol in u.free_symbols):
+        if at_zero in (0, sympy.nan) or any(
+                str(x) in self._variables and _has_few_zeros(u, x) for x in u.free_symbols):
             return f"unit_step({text})"
         if at_zero == sympy.S.Half:
             return f"((1+signum({text}))/2)"
@@ -192,6 +193,12 @@ class Writer:
         for x, order in e.variable_count:
             text = f"diff({text},{self._write(x)},{order})"
         return self._write(self.value(text).subs(point)) if point else text
+
+
+def _has_few_zeros(u: Any, x: sympy.Symbol) -> bool:
+    """Whether u is a polynomial in x that no values of the other symbols make 0 throughout."""
+    polynomial = u.as_poly(x)
+    return polynomial is not None and any(c.is_zero is False for c in polynomial.coeffs())
 
 
 def _is_bare_argument(x: sympy.Basic, call: AppliedUndef) -> bool:

@@ -20,6 +20,8 @@ pytestmark = pytest.mark.filterwarnings("ignore::antideriv.Caveat")
     (sp.DiracDelta(x - 1, 1) * x**2, 2, -2),
     (sp.frac(x) + sp.Mod(x, 2), 3, 4),
     (sp.KroneckerDelta(k, 2), 1, sp.Piecewise((1, sp.Eq(k, 2)), (0, True))),
+    (sp.Heaviside(sp.floor(x)), 2, 3 * half),
+    (sp.Heaviside(x - abs(x), 1), 1, 1),
     (sp.exp(-a * x), sp.oo, 1 / a),
 ], ids=str)
 def test_definite_integrals(integrand, high, value):
@@ -49,8 +51,17 @@ def test_a_step_keeps_its_value_at_zero_where_that_matters():
     assert ad.sum_over(sp.Heaviside(k), k, -2, 2) == 5 * half
     assert ad.sum_over(sp.Heaviside(k, 1), k, -2, 2) == 3
     assert ad.integrate(sp.Heaviside(a), (x, 0, 1)).subs(a, 0) == half
+    assert ad.integrate(sp.Heaviside(a * x), (x, 0, 1)).subs(a, 0) == half
     assert ad.integrate(sp.Heaviside(t - 1)) == (t - 1) * sp.Heaviside(t - 1, 0)
     assert ad.transform("laplace", sp.Heaviside(t - 1), t, s) == sp.exp(-s) / s
+
+
+def test_a_delta_is_zero_outside_its_range():
+    assert ad.sum_over(sp.KroneckerDelta(k, 2 * k - 5, (0, 3)) + sp.KroneckerDelta(k, 2, (0, 3)), k, 0, 9) == 1
+
+
+def test_an_integral_is_not_taken_to_be_finite():
+    assert ad.expand(sp.Piecewise((1, sp.Integral(sp.exp(a * x), (x, 0, sp.oo)) < sp.oo), (0, True))).has(sp.Integral)
 
 
 def test_multiple_integrals():
