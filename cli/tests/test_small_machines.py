@@ -31,3 +31,9 @@ def test_the_memory_limit_holds_without_proc(without_proc):
     assert "memory limit of 40 MB" in without_proc("eval", "makelist(2^(10^6) + k, k, 1, 3000)$").stderr
     lines = without_proc("batch", "-", "-j", "2", input=f"x\n{HOARD}\n2*x\n").stdout.splitlines()
     assert [json.loads(line)["status"] for line in lines] == ["solved", "limit", "solved"]
+
+
+def test_a_small_stack_is_guarded_without_proc(without_proc):
+    done = without_proc("eval", "sin(1 + " * 900 + "x" + ")" * 900,
+                        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_STACK, (256 << 10,) * 2))
+    assert done.returncode > 0 and "stack" in done.stderr

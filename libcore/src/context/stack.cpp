@@ -6,6 +6,10 @@
 
 #include <algorithm>
 
+#ifdef __linux__
+#include <sys/auxv.h>
+#endif
+
 namespace antideriv {
 namespace {
 
@@ -18,6 +22,16 @@ StackReserve last_quarter(std::uintptr_t top, std::size_t size) {
     return {top - size, std::max(size / 4, smallest_reserve)};
 }
 
+/// glibc asks /proc where the main thread's stack is. Without it, the program's name tells: Linux puts that at the top.
+[[maybe_unused]] StackReserve reserve_of_main_thread() {
+#ifdef __linux__
+    const std::uintptr_t top = getauxval(AT_EXECFN);
+    if (rlimit limit{}; top != 0 && getrlimit(RLIMIT_STACK, &limit) == 0)
+        return last_quarter(top, static_cast<std::size_t>(std::min<rlim_t>(limit.rlim_cur, largest_stack)));
+#endif
+    return {};
+}
+
 }  // namespace
 
 StackReserve stack_reserve_of_this_thread() {
@@ -26,7 +40,7 @@ StackReserve stack_reserve_of_this_thread() {
                         pthread_get_stacksize_np(pthread_self()));
 #else
     pthread_attr_t attributes;
-    if (pthread_getattr_np(pthread_self(), &attributes) != 0) return {};
+    if (pthread_getattr_np(pthread_self(), &attributes) != 0) return reserve_of_main_thread();
     void* bottom = nullptr;
     std::size_t size = 0;
     pthread_attr_getstack(&attributes, &bottom, &size);

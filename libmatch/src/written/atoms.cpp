@@ -1,9 +1,9 @@
 #include "written/atoms.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 
 #include "context/budget.hpp"
+#include "written/evaluate.hpp"
 
 namespace antideriv::written {
 namespace {
@@ -16,7 +16,7 @@ bool has_only(const Form& e, std::string_view characters) {
 bool is_integer(const Form& e) { return has_only(e, "0123456789"); }
 bool is_zero(const Form& e) { return has_only(e, "0."); }
 bool is_decimal(const Form& e) { return has_only(e, "0123456789.") && !is_integer(e); }
-bool is_one(const Form& e) { return e.type() == Type::number && !is_unit(e) && std::atof(e.text().c_str()) == 1; }
+bool is_one(const Form& e) { return same_number(Form(Type::number, "1"), e); }
 const Form& unsigned_part(const Form& e) { return is_negation(e) ? e[0] : e; }
 
 bool is_imaginary(const Form& form) {

@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include "context/budget.hpp"
 #include "text/reading/lexer.hpp"
 #include "text/reading/reader.hpp"
 #include "written/atoms.hpp"
@@ -113,6 +114,7 @@ private:
 
     /// Reads on while operators bind more tightly than `weakest`.
     Form expression(int weakest) {
+        checkpoint();  // A small stack ends before the limit of nesting.
         if (++nesting_ > max_nesting) lexer_.fail(next_.offset, "nested past the limit of 1,000", Error::Cause::limit);
         Form left = prefixed();
         while (true) {

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "context/budget.hpp"
 #include "language/code.hpp"
 #include "language/pasted.hpp"
 #include "support/format.hpp"
@@ -121,6 +122,7 @@ private:
     }
 
     void descend() {
+        checkpoint();  // A small stack ends before the limit of nesting.
         if (++depth_ > max_nesting)
             lexer_.fail(token_.offset, "the nesting passes the limit of 1,000", Error::Cause::limit);
     }

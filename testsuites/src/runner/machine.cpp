@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cinttypes>
 #include <fstream>
+#include <locale>
 #include <mutex>
 #include <vector>
 
@@ -22,13 +23,21 @@ namespace {
 /// The addresses that a thread's heap takes at least: allocators reserve 64 MB, and twice that while they align it.
 constexpr std::size_t heap_bytes = std::size_t{128} << 20;
 
+/// The calling program's locale may group digits by spaces.
+std::ifstream numbers_in(const std::string& path) {
+    std::ifstream file;
+    file.imbue(std::locale::classic());
+    file.open(path);
+    return file;
+}
+
 /// One group's own quota, from the files of either version. "max" and -1 mean that it has none.
 std::optional<int> quota_in(const std::string& group) {
     std::int64_t time = 0;
     std::int64_t period = 0;
-    if (!(std::ifstream(group + "/cpu.max") >> time >> period)) {
-        std::ifstream(group + "/cpu.cfs_quota_us") >> time;
-        std::ifstream(group + "/cpu.cfs_period_us") >> period;
+    if (!(numbers_in(group + "/cpu.max") >> time >> period)) {
+        numbers_in(group + "/cpu.cfs_quota_us") >> time;
+        numbers_in(group + "/cpu.cfs_period_us") >> period;
     }
     if (time <= 0 || period <= 0) return std::nullopt;
     return static_cast<int>(std::min<std::int64_t>((time - 1) / period + 1, INT32_MAX));
