@@ -6,6 +6,7 @@
 #include "interpreter/compile.hpp"
 #include "interpreter/rule_book.hpp"
 #include "support/format.hpp"
+#include "text/reading/characters.hpp"
 
 namespace antideriv::script {
 namespace {
@@ -15,9 +16,9 @@ Expr run_matchdeclare(Interpreter& in, Operands a) {
     auto declarations = rule_book(in).declarations;
     for (std::size_t k = 0; k < a.size(); k += 2) {
         const Expr& predicate = a[k + 1];
-        const bool is_callable = is_name(predicate) || is_call_of(predicate, "()") ||
-                                 (predicate.is(Fn::user) && precedence(predicate.name()) == 0 &&
-                                  std::isalpha(static_cast<unsigned char>(predicate.name()[0])) != 0);
+        const bool is_callable =
+            is_name(predicate) || is_call_of(predicate, "()") ||
+            (predicate.is(Fn::user) && precedence(predicate.name()) == 0 && is_alphabetic(predicate.name()[0]));
         if (!is_callable) {
             reject("a predicate is true, a name, a lambda, or a call less its last argument, not " +
                    code_text(predicate));

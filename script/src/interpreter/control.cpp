@@ -9,6 +9,7 @@
 #include "interpreter/restored.hpp"
 #include "logic/assumptions.hpp"
 #include "logic/conditions.hpp"
+#include "text/reading/characters.hpp"
 #include "text/reading/names.hpp"
 
 namespace antideriv::script {
@@ -88,7 +89,7 @@ Value Interpreter::connective(const Expr& code) {
 /// 'f(x) evaluates x, and leaves f uncalled.
 Value Interpreter::quote(const Expr& code) {
     const Expr& quoted = code[0];
-    const bool is_named_call = quoted.is(Fn::user) && std::isalpha(static_cast<unsigned char>(quoted.name()[0])) != 0;
+    const bool is_named_call = quoted.is(Fn::user) && is_alphabetic(quoted.name()[0]);
     for (const std::string_view keyword : {"lambda", "if", "for", "in", "not"}) {
         if (is_call_of(quoted, keyword)) return literal(quoted);
     }

@@ -1,10 +1,10 @@
 #include "grading/grade.hpp"
 
 #include <algorithm>
-#include <cctype>
 
 #include "expr/function_info.hpp"
 #include "grading/written_formula.hpp"
+#include "text/reading/characters.hpp"
 
 namespace antideriv::suites {
 namespace {
@@ -44,7 +44,7 @@ bool calls(std::string_view text, std::string_view name) {
     for (auto at = text.find(name); at != std::string_view::npos; at = text.find(name, at + 1)) {
         const std::string_view after = text.substr(at + name.size());
         const bool starts_word =
-            at == 0 || (std::isalnum(static_cast<unsigned char>(text[at - 1])) == 0 && text[at - 1] != '_');
+            at == 0 || !(is_alphabetic(text[at - 1]) || is_digit(text[at - 1]) || text[at - 1] == '_');
         if (starts_word && (after.starts_with('(') || after.starts_with('['))) return true;
     }
     return false;

@@ -1,10 +1,10 @@
 // Names of parameters and arbitrary functions that mean something else in another system.
 #include <algorithm>
-#include <cctype>
 
 #include "expr/function_info.hpp"
 #include "support/format.hpp"
 #include "text/printing/foreign.hpp"
+#include "text/reading/characters.hpp"
 
 namespace antideriv {
 namespace {
@@ -63,7 +63,7 @@ Expr with_names(const Expr& e, FunctionRef<std::string(const Expr&)> name_of) {
 
 /// The script passes the text of a string or a set as a symbol, which is no name.
 bool is_identifier(std::string_view name) {
-    return std::ranges::all_of(name, [](unsigned char c) { return std::isalnum(c) != 0 || c == '_' || c == '%'; });
+    return std::ranges::all_of(name, [](char c) { return is_letter(c) || is_digit(c); });
 }
 
 /// SymPy has its own meanings for some capitals and for many words.
