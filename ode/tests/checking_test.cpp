@@ -91,6 +91,7 @@ TEST(ParseOde, NamesWhatIsAmiss) {
         {"y' < y", "not a single equation"},
         {"y' = %t*y", "reserved"},
         {"y' = y; y = 1", "must give values at points"},
+        {"y' = y; at(y, x = 0) = 1", "must give values at points"},
         {"y' = y; y(x) = 1", "must give values at points"},
         {"diff(y, x, 101) = 0", "limit of 100"},
     };

@@ -93,6 +93,8 @@ TEST(LinearOde, SolvesGeneralisedHypergeometricEquations) {
 TEST(LinearOde, FindsMathieusEquationInEachOfItsForms) {
     expect_answers({
         {"y'' + (1 - 2*cos(2*x))*y = 0; y(0) = 1; y'(0) = 0", "y = mathieu_c(1, 1, x)"},
+        {"y'' + (1 - 2*cos(2*x))*y = 0; y(1/8) = 0; y'(1/8) = 1",
+         "y = mathieu_c(1, 1, 1/8)*mathieu_s(1, 1, x) - mathieu_s(1, 1, 1/8)*mathieu_c(1, 1, x)"},
         {"y'' + (a + 4*cos(x + 2))*y = 0", "y = C1*mathieu_c(4*a, -8, x/2 + 1) + C2*mathieu_s(4*a, -8, x/2 + 1)"},
         {"y'' = (3 - 2*cosh(2*x))*y", "y = C1*mathieu_c(3, 1, I*x) + C2*mathieu_s(3, 1, I*x)"},
         {"(1 - x^2)*y'' - x*y' + 4*x^2*y = 0", "y = C1*mathieu_c(2, 1, asin(x)) + C2*mathieu_s(2, 1, asin(x))"},

@@ -136,6 +136,11 @@ Expr from_differentials(const Expr& e) {
 
 /// Whether an item after the first gives values at points, as y(0) = 1 and y'(a) = b do.
 bool gives_values(const Expr& item, const Expr& first) {
+    // The x of at(y, x = 0) is no further unknown.
+    const auto names_a_point = [](const Expr& p) {
+        return p.is(Fn::user) && p.operands().size() == 2 && p[1].is(Fn::equal);
+    };
+    if (contains(item, names_a_point)) return true;
     if (contains(item, [](const Expr& p) { return (p.is_symbol() && is_primed(p)) || is_held_derivative(p); }))
         return false;
     const Differentiated primed = differentiated_in(Exprs{first});

@@ -4,6 +4,7 @@
 
 #include "algebra/forms.hpp"
 #include "algebra/periods.hpp"
+#include "algebra/probe.hpp"
 #include "cells/cells.hpp"
 #include "check/crossing.hpp"
 #include "context/budget.hpp"
@@ -37,7 +38,13 @@ using Pieces = std::vector<Piece>;
 bool coincide(const Expr& a, const Expr& b, const Ode& ode, const Expr& start, int side, const Sample& sample) {
     if (!is_explicit(a, ode.y) || !is_explicit(b, ode.y)) return true;
     const Ball beside = minus(sample.value(start), Ball(-side * 0x1p-24));
-    const Ball gap = sample.value(a[1] - b[1], {{ode.x, beside}});
+    // A family is compared by one of its members.
+    std::vector<std::pair<Expr, Ball>> point{{ode.x, beside}};
+    for (const Expr& name : symbols_of(a[1] - b[1])) {
+        if (name != ode.x && sample.fix(name) == name)
+            point.emplace_back(name, sample.value(sample_magnitude(name, 0)));
+    }
+    const Ball gap = sample.value(a[1] - b[1], point);
     return !gap.is_finite() || gap.contains_zero();
 }
 

@@ -75,6 +75,13 @@ MaybeExpr regular_point(const Ode& ode, Operands points) {
     return found == points.end() ? std::nullopt : MaybeExpr(*found);
 }
 
+/// Initial values at such a point may leave constants free, as y(0) = 0 does for x y' = y.
+bool starts_at_singular_point(const Ode& ode) {
+    const auto initial = initial_values(ode);
+    return initial && infinite_sign(initial->point) == 0 && cases_in(ode.lhs, ode.variables()).empty() &&
+           !regular_point(ode, Exprs{initial->point});
+}
+
 /// The general solution, joined from pieces, whose constants are the values at a point. Without conditions it must hold
 /// as far as the solutions go.
 Exprs general_by_pieces(const Ode& ode, Solver& solver) {
@@ -128,7 +135,7 @@ public:
         };
         const Exprs candidates = needs_pieces(ode_) ? Exprs{} : solver_.solve(ode_);
         add(candidates);
-        if (!all && !candidates.empty())
+        if (!all && !candidates.empty() && !starts_at_singular_point(ode_))
             solver_.explain("the solutions that meet the conditions were not shown to hold between their points");
         if (!all && !cases_in(ode_.lhs, ode_.variables()).empty()) {
             const Exprs general = general_by_pieces(ode_, solver_);
@@ -203,6 +210,25 @@ private:
     Expr start_;
 };
 
+Answer from_other_conditions(const Ode& ode, Solver& solver) {
+    BoundaryProblem problem(ode, solver);
+    return in_each_cell(
+        parameters_in(ode), [&](Sample& sample) { return problem.find(sample); },
+        [&](const Expr& solution, Sample& sample) { return problem.confirm(solution, sample); }, solver);
+}
+
+/// The answer, if it keeps a constant.
+std::optional<Answer> family_from_singular_point(const Ode& ode, Solver& solver) {
+    if (!starts_at_singular_point(ode)) return std::nullopt;
+    Answer answer;
+    const MaybeExpr family = solver.step("", ode.lhs, ode.x, [&]() -> MaybeExpr {
+        answer = from_other_conditions(ode, solver);
+        const Expr solutions = list(answer.solutions);
+        return depends_on(solutions, solver.constants(ode.order)) ? MaybeExpr(solutions) : std::nullopt;
+    });
+    return family ? std::optional(answer) : std::nullopt;
+}
+
 }  // namespace
 
 Answer solve_across_breaks(const Ode& ode, Solver& solver) {
@@ -214,11 +240,9 @@ Answer solve_across_breaks(const Ode& ode, Solver& solver) {
         return {joined.empty() ? solutions : joined};
     }
     const auto initial = initial_values(ode);
-    if (initial && infinite_sign(initial->point) == 0) return from_initial_values(ode, *initial, solver);
-    BoundaryProblem problem(ode, solver);
-    return in_each_cell(
-        parameters_in(ode), [&](Sample& sample) { return problem.find(sample); },
-        [&](const Expr& solution, Sample& sample) { return problem.confirm(solution, sample); }, solver);
+    if (!initial || infinite_sign(initial->point) != 0) return from_other_conditions(ode, solver);
+    if (auto family = family_from_singular_point(ode, solver)) return *family;
+    return from_initial_values(ode, *initial, solver);
 }
 
 }  // namespace antideriv::odes

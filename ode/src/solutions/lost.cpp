@@ -39,6 +39,16 @@ MaybeExpr discriminant(const Ode& ode) {
     return ring.to_expr(resultant(f, f.derivative(kernel), kernel));
 }
 
+/// The factor that cancels from the slope of M + N y' = 0.
+MaybeExpr cancelled_factor(const Ode& ode) {
+    const Expr p = ode.derivative(1);
+    const Expr n = diff(ode.lhs, p);
+    if (!ode.lhs.is_sum() || free_of(n, ode.y) || !free_of(n, p)) return std::nullopt;
+    Ring ring{ode.lhs};
+    const MPoly whole = ring(ode.lhs).expanded_numerator();
+    return ring.to_expr(gcd(whole, whole.derivative(ring.index_of(p))));
+}
+
 Expr with_plain_denominator(const Expr& e) {
     const auto is_root = [](const Expr& part) { return part.is_power() && !part.exponent().is_integer(); };
     if (!contains(split_quotient(e).denominator, is_root)) return e;
@@ -130,6 +140,7 @@ Exprs lost_solutions(const Exprs& found, const Ode& ode, Solver& solver) {
     }
     add_critical_parts(parts, ode.lhs, ode.y);
     if (const auto locus = attempt(factoring_work, [&] { return discriminant(ode); })) parts.push_back(*locus);
+    if (const auto common = attempt(factoring_work, [&] { return cancelled_factor(ode); })) parts.push_back(*common);
     if (const auto at_rest = attempt([&] { return MaybeExpr(substitute(ode.lhs, p, 0)); })) {
         if (!has_lone_term(*at_rest, ode)) candidates.add_factors(*at_rest, true);
     }

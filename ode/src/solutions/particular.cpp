@@ -93,6 +93,18 @@ Expr short_in_own_angles(const Expr& e) {
     return substitute(neat(trig_form(rational_form(substitute(e, slower)))), back);
 }
 
+/// Mathieu's functions have the Wronskian 1.
+Expr with_unit_wronskians(const Expr& e) {
+    Replacements units;
+    for (const Expr& even : collect(e, [](const Expr& part) { return part.is(Fn::mathieu_c); })) {
+        const auto kin = [&](Fn f) { return call(f, even.operands()); };
+        const Expr wronskian = even * kin(Fn::mathieu_s_prime) - kin(Fn::mathieu_s) * kin(Fn::mathieu_c_prime);
+        units.emplace_back(wronskian, 1);
+        units.emplace_back(negate_terms(wronskian), -1);
+    }
+    return units.empty() ? e : substitute(e, units);
+}
+
 class Fitter {
 public:
     Fitter(const Ode& ode, Verifier& verifier, Solver& solver)
@@ -304,7 +316,7 @@ private:
         if (!initial_) exclude_eigenvalues(equations, constants_, solver_);
         Replacements replacements;
         for (std::size_t i = 0; i < constants_.size(); ++i)
-            replacements.emplace_back(constants_[i], neat((*values)[i]));
+            replacements.emplace_back(constants_[i], with_unit_wronskians(neat((*values)[i])));
         return {replacements};
     }
 
