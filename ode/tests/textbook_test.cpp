@@ -74,6 +74,28 @@ TEST(Textbook, StepsShowWhatATeacherWouldWrite) {
     }
 }
 
+TEST(Textbook, StepsTellWhatTheyLoseOrAdd) {
+    const char* const table[][3] = {
+        {"y' = sqrt(y)", "solve for y", "is a value that 2*sqrt(y) can take"},
+        {"y' = tan(y)", "separate the variables", "in each period"},
+        {"y' = y^n", "separate the variables", "sets aside y = 0."},
+        {"y = (x + y^2)*y'", "integrating factor", "sets aside y = 0."},
+        {"x*y' + y*y' = x + y", "lost solutions", "Add y = -x"},
+        {"y' = (y - 1)*(y - 2)*(y - 3)", "lost solutions", "y = 3 and y = 1"},
+        {"y'' = 1/x", "integrate both sides", "absolute value"},
+    };
+    for (const auto& [problem, method, words] : table) {
+        const std::string detail = step_named(problem, method).detail;
+        EXPECT_NE(detail.find(words), std::string::npos) << problem << ": " << detail;
+    }
+}
+
+TEST(Textbook, ComplexEigenvectorsCarryNoNeedlessFactor) {
+    const std::string problem = "x' = 3*x - 2*y; y' = 4*x - y";
+    EXPECT_EQ(derived(problem).back().method, "general solution");
+    EXPECT_EQ(solved(problem).answer.value_or(0)[0][0], parse("x = C1*exp(t)*cos(2*t) + C2*exp(t)*sin(2*t)"));
+}
+
 TEST(Textbook, NewNamesAvoidThoseOfTheProblem) {
     EXPECT_EQ(step_named("y' + mu*y = x", "integrating factor").choices.at(0)[0], symbol("mu1"));
     EXPECT_EQ(step_named("y'' = r^2*y", "characteristic equation").state, parse("r1^2 - r^2 = 0"));

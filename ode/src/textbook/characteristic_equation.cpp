@@ -111,13 +111,13 @@ bool show_repeated_integration(Derivation& derivation) {
     for (int k = ode->order - 1; k >= 0; --k) {
         const Expr before = derivation.state()[1];
         particular = derivation.solver.quadrature(particular, x);
+        const std::string detail = "Add a constant of integration." + remark_on_logarithms(before, particular);
         constants.push_back(derivation.new_constant());
         for (std::size_t j = 0; j < powers.size(); ++j) powers[j] *= x / static_cast<long>(powers.size() - j);
         powers.push_back(constants.back());
         const Expr value = particular + sum(powers);
-        derivation.add(
-            {"integrate both sides", "Add a constant of integration.", {}, equation(ode->derivative(k), value)},
-            diff(value, x) - before);
+        derivation.add({"integrate both sides", detail, {}, equation(ode->derivative(k), value)},
+                       diff(value, x) - before);
     }
     return conclude({derivation.state()[1]}, constants, derivation);
 }

@@ -74,4 +74,9 @@ std::string in_words(Operands items) {
     return words;
 }
 
+std::string remark_on_logarithms(const Expr& integrand, const Expr& integral) {
+    const bool is_new = contains(integral, Fn::log) && !contains(integrand, Fn::log);
+    return is_new ? " Where the argument of a logarithm is negative, take its absolute value." : "";
+}
+
 }  // namespace antideriv::odes

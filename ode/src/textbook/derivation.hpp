@@ -52,6 +52,8 @@ using Lesson = bool (*)(Derivation& derivation);
 Expr one_or_list(Operands items);
 /// "a", "a and b", or "a, b and c".
 std::string in_words(Operands items);
+/// A sentence on the missing bars, if integration has brought in a logarithm.
+std::string remark_on_logarithms(const Expr& integrand, const Expr& integral);
 /// Left minus right.
 inline Expr gap_of(const Expr& relation) { return relation[0] - relation[1]; }
 inline Expr integral_of(const Expr& f, const Expr& x) { return call(Fn::integral, {f, x}); }

@@ -35,13 +35,15 @@ public:
                         on_solutions());
         const Expr name = derivation_.solver.fresh("mu");
         const Expr factor = derivation_.solver.exp_quadrature(*rate, variable);
+        const Expr divisor = split_quotient(factor).denominator;
+        const Exprs zeros = free_of(divisor, y_) ? Exprs{} : zeros_of(divisor, y_, derivation_.solver.context());
         m_ = multiply_out(factor * m_);
         n_ = multiply_out(factor * n_);
         derivation_.add(
             {"integrating factor",
-             fmt::format("({} - {})/{} is {}, a function of {} alone. Multiply by {}.", is_x ? m_by_y() : n_by_x(),
+             fmt::format("({} - {})/{} is {}, a function of {} alone. Multiply by {}{}.", is_x ? m_by_y() : n_by_x(),
                          is_x ? n_by_x() : m_by_y(), to_string(is_x ? n_name_ : m_name_), to_string(neat(*rate)),
-                         to_string(variable), to_string(name)),
+                         to_string(variable), to_string(name), setting_aside(zeros, divisor)),
              {equation(name, exp(integral_of(neat(*rate), variable))), equation(name, factor)},
              state()},
             list(Exprs{on_solutions(), diff(factor, variable) - *rate * factor}));

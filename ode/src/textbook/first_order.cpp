@@ -5,6 +5,7 @@
 
 #include "algebra/forms.hpp"
 #include "algebra/logarithms.hpp"
+#include "algebra/periods.hpp"
 #include "algebra/probe.hpp"
 #include "antideriv/io.hpp"
 #include "context/budget.hpp"
@@ -36,16 +37,9 @@ void integrate_sides(Line line, const Slope& slope, Derivation& derivation) {
     derivation.add(std::move(line), claim);
 }
 
-/// The constant solutions on which h(y) vanishes.
-Exprs zeros_of(const Expr& h, const Expr& y, const Context& context) {
-    Exprs zeros;
-    for (const Expr& factor : irreducible_factors(h)) {
-        for (const Expr& value : attempt([&] { return isolate(factor, 0, y, context); })) {
-            const auto is_zero = [&] { return seems_real(value) && seems_zero(substitute(h, y, value)); };
-            if (attempt(is_zero)) add_new(zeros, equation(y, value));
-        }
-    }
-    return zeros;
+/// The words for a division by N in M + N y' = 0, where that hides the shape of the equation.
+std::string cancelling(const Slope& slope) {
+    return free_of(slope.n, slope.y) ? "" : fmt::format("Divide by {}, and cancel. ", to_string(slope.n));
 }
 
 /// If the left side is a sum of logarithms, with weights in rational ratios.
@@ -93,12 +87,12 @@ SolutionFamily by_separation(const Slope& slope, const Separated& parts, Derivat
         slope, derivation);
     const Exprs zeros = zeros_of(h, y, solver.context());
     const bool is_divisor = free_of(split_quotient(h).numerator, y);
-    restate({"separate the variables",
-             (is_divisor ? "Multiply by " + to_string(1 / h) : "Divide by " + to_string(h)) +
-                 (zeros.empty() ? "." : fmt::format(", which sets aside {}.", in_words(zeros))),
-             {},
-             equation(dy / h, g)},
-            slope, derivation);
+    restate(
+        {"separate the variables",
+         (is_divisor ? "Multiply by " + to_string(1 / h) : "Divide by " + to_string(h)) + setting_aside(zeros, h) + ".",
+         {},
+         equation(dy / h, g)},
+        slope, derivation);
     integrate_sides({"integrate both sides",
                      fmt::format("On the left, {} d{} is d{}.", to_string(dy), to_string(x), to_string(y)),
                      {},
@@ -113,7 +107,7 @@ SolutionFamily by_separation(const Slope& slope, const Separated& parts, Derivat
 /// y' = f(x).
 SolutionFamily by_integration(const Slope& slope, Derivation& derivation) {
     restate({"solve for the derivative",
-             fmt::format("The right side is free of {}.", to_string(slope.y)),
+             cancelling(slope) + fmt::format("The right side is free of {}.", to_string(slope.y)),
              {},
              equation(rate_symbol(slope), slope.f)},
             slope, derivation);
@@ -136,7 +130,7 @@ SolutionFamily by_integrating_factor(const Expr& p, const Expr& q, const Slope& 
     const Expr dy = rate_symbol(slope);
     Solver& solver = derivation.solver;
     restate({"standard form",
-             fmt::format("The equation is linear. Give {} the coefficient 1.", to_string(dy)),
+             cancelling(slope) + fmt::format("The equation is linear. Give {} the coefficient 1.", to_string(dy)),
              {},
              equation(dy + p * y, q)},
             slope, derivation);
@@ -146,8 +140,10 @@ SolutionFamily by_integrating_factor(const Expr& p, const Expr& q, const Slope& 
     Derivation::require(derivation.holds(diff(factor, x) - p * factor));
     Exprs choices{equation(name, exp(integral_of(p, x)))};
     add_new(choices, equation(name, factor));
-    restate({"integrating factor", fmt::format("Multiply both sides by {}.", to_string(name)), choices,
-             equation(factor * dy + in_one_ratio(compact(factor * p)) * y, right)},
+    restate({"integrating factor",
+             fmt::format("Multiply both sides by {}.{}", to_string(name),
+                         is_exp(factor) ? "" : " Its sign does not matter, so it needs no bars."),
+             choices, equation(factor * dy + in_one_ratio(compact(factor * p)) * y, right)},
             slope, derivation);
     integrate_sides({"integrate both sides",
                      fmt::format("By the product rule, the left side is the derivative of {}.", to_string(factor * y)),
@@ -190,7 +186,7 @@ public:
         SolutionFamily family{relation, inner.constant};
         for (const Expr& zero : inner.set_aside) {
             for (const Expr& y : isolate(meaning_, zero[1], slope_.y, derivation_.solver.context()))
-                family.set_aside.push_back(equation(slope_.y, y));
+                family.set_aside.push_back(equation(slope_.y, smaller(multiply_out(y), y)));
         }
         derivation_.add(
             {"substitute back", fmt::format("Put {} for {}.", to_string(meaning_), to_string(u)), {}, relation},
@@ -208,6 +204,24 @@ private:
 };
 
 }  // namespace
+
+Exprs zeros_of(const Expr& h, const Expr& y, const Context& context) {
+    const auto is_power_of_zero = [](const Expr& e) { return e.is_power() && e.base().is_zero(); };
+    Exprs zeros;
+    for (const Expr& factor : irreducible_factors(h)) {
+        for (const Expr& root : attempt([&] { return isolate(factor, 0, y, context); })) {
+            const bool is_zero = attempt([&] { return seems_real(root) && seems_zero(substitute(h, y, root)); });
+            if (is_zero) add_new(zeros, equation(y, is_power_of_zero(root) ? 0 : root));
+        }
+    }
+    return zeros;
+}
+
+std::string setting_aside(const Exprs& zeros, const Expr& h) {
+    if (zeros.empty()) return "";
+    const bool repeats = common_period(h, zeros[0][0]).has_value();
+    return fmt::format(", which sets aside {}{}", in_words(zeros), repeats ? ", and likewise in each period" : "");
+}
 
 Expr SolutionFamily::level() const {
     const Expr gap = gap_of(relation);
@@ -275,7 +289,7 @@ bool show_bernoulli(Derivation& derivation) {
     const Expr dy = rate_symbol(*slope);
     const Expr power = 1 + negate_terms(k);
     restate({"Bernoulli's equation",
-             fmt::format("The equation is linear but for the factor {}.", to_string(pow(y, k))),
+             cancelling(*slope) + fmt::format("The equation is linear but for the factor {}.", to_string(pow(y, k))),
              {},
              equation(dy + neat(g / f) * y, neat(negate_terms(h) / f) * pow(y, k))},
             *slope, derivation);

@@ -27,6 +27,9 @@ bool show_homogeneous(Derivation& derivation);
 bool show_linear_argument(Derivation& derivation);
 /// The problem, if it is one equation of the first order and degree.
 std::optional<Slope> slope_of(const Derivation& derivation);
+/// The constant solutions on which h(y) vanishes, and the clause that tells of them.
+Exprs zeros_of(const Expr& h, const Expr& y, const Context& context);
+std::string setting_aside(const Exprs& zeros, const Expr& h);
 /// An antiderivative, with bars in its logarithms.
 Expr real_antiderivative(const Expr& f, const Expr& x, Solver& solver);
 

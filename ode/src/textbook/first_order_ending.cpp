@@ -6,6 +6,7 @@
 #include "antideriv/io.hpp"
 #include "context/budget.hpp"
 #include "cre/ring.hpp"
+#include "expr/function_info.hpp"
 #include "solutions/solutions.hpp"
 #include "support/format.hpp"
 #include "textbook/first_order.hpp"
@@ -50,13 +51,13 @@ public:
         for (const Expr& solution : families) claims.push_back(on_curves(solution));
         const bool solves = is_explicit(families[0], y_) && !is_explicit(items_of(derivation_.state())[0], y_);
         const std::string work = solves ? "solve for " + to_string(y_) : "simplify";
-        derivation_.add(
-            {choices.empty() ? work : "rename the constant",
-             choices.empty() ? solves ? "Take each real branch." : "Write the same solutions in another form."
-                             : fmt::format("Write the constant in terms of a new one, and {}.", work),
-             choices, one_or_list(families)},
-            list(claims));
-        account_for_lost(families[0], singular);
+        derivation_.add({choices.empty() ? work : "rename the constant",
+                         choices.empty() ? solves ? "Take each real branch." + range_remark()
+                                                  : "Write the same solutions in another form."
+                                         : fmt::format("Write the constant in terms of a new one, and {}.", work),
+                         choices, one_or_list(families)},
+                        list(claims));
+        account_for_lost(families, singular);
         return true;
     }
 
@@ -164,6 +165,7 @@ private:
             return is_plain && derivation_.holds(e - value) ? MaybeExpr(value) : std::nullopt;
         };
         const Exprs variables{x_, y_, constant_};
+        if (attempt([&] { return derivation_.holds(e - constant_); })) return constant_;
         MaybeExpr found = attempt([&] { return if_right(e); });
         if (!found) found = attempt([&] { return if_right(simplified(e, variables)); });
         for (const auto& point : {std::pair(0, 0), {1, 0}, {0, 1}, {1, 1}, {2, 1}, {1, 2}}) {
@@ -213,26 +215,39 @@ private:
         return solutions;
     }
 
+    /// Undoing a square root or an inverse circular function adds arcs that are no solutions.
+    std::string range_remark() const {
+        const auto is_bounded = [&](const Expr& e) {
+            return !free_of(e, y_) && (is_square_root(e) || e.is(Fn::asin) || e.is(Fn::acos));
+        };
+        if (!contains(family_.relation[0], is_bounded)) return "";
+        return fmt::format(" This follows only where the other side is a value that {} can take.",
+                           to_string(family_.relation[0]));
+    }
+
     void solve_for_unknown() {
         const Exprs solutions = explicit_values(family_);
         if (solutions.empty()) return;
         Exprs claims;
         for (const Expr& solution : solutions) claims.push_back(substitute(family_.relation, y_, solution[1]));
         derivation_.add({"solve for " + to_string(y_),
-                         solutions.size() > 1 ? "Take each real branch." : fmt::format("Isolate {}.", to_string(y_)),
+                         (solutions.size() > 1 ? "Take each real branch." : fmt::format("Isolate {}.", to_string(y_))) +
+                             range_remark(),
                          {},
                          one_or_list(solutions)},
                         list(claims));
     }
 
-    void account_for_lost(const Expr& family, const Exprs& singular) {
+    void account_for_lost(const Exprs& families, const Exprs& singular) {
         Exprs members;
         std::string detail;
         for (const Expr& solution : family_.set_aside) {
-            const auto is_member = [&] {
-                return derivation_.holds(substitute(family, {{constant_, 0}, {y_, solution[1]}}));
+            const auto holds_it = [&](const Expr& family) {
+                return attempt([&] {
+                    return derivation_.holds(substitute(family, {{constant_, 0}, {y_, solution[1]}}));
+                });
             };
-            if (!is_among(singular, solution) && attempt(is_member)) members.push_back(solution);
+            if (!is_among(singular, solution) && std::ranges::any_of(families, holds_it)) members.push_back(solution);
         }
         if (!members.empty()) {
             detail = fmt::format("The family holds {}, which {} set aside, for {} = 0.", in_words(members),

@@ -104,7 +104,7 @@ public:
                          derivatives_of(trial), equated(sides, forcing_)},
                         equated(sides, images));
         derivation_.add({"compare coefficients",
-                         fmt::format("Each function of {} must have the same factor on both sides.", to_string(x_)),
+                         fmt::format("Give each function of {} the same factor on both sides.", to_string(x_)),
                          {},
                          one_or_list(comparisons)},
                         substitute(list(comparisons), values));
@@ -240,9 +240,7 @@ Exprs vary_parameters(const LinearProblem& problem, const Subscripted& unknowns,
                    substitute(equated(left, right), solved));
     Exprs slopes;
     for (const Expr& integral : integrals) slopes.push_back(diff(integral, x));
-    std::string detail = "Any antiderivatives will do.";
-    if (contains(list(integrals), Fn::log) && !contains(list(integrands), Fn::log))
-        detail += " Where the argument of a logarithm is negative, take its absolute value.";
+    const std::string detail = "Any antiderivatives will do." + remark_on_logarithms(list(integrands), list(integrals));
     derivation.add({"integrate", detail, {}, equated(parameters, integrals)}, equated(slopes, integrands));
     derivation.add({"particular solution", "Put them into the trial.", {}, equated(unknowns.names, particular)},
                    solves);

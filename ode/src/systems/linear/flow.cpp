@@ -119,6 +119,12 @@ Expr common_constant(const Exprs& entries, const Expr& t) {
         if (!depends_on(factor, moving) && !contains(factor, [](const Expr& e) { return e.is_call() || is_exp(e); }))
             found *= factor;
     }
+    Number content = 0;
+    for (const Expr& entry : entries) {
+        const Expr spread = multiply_out(entry / found);
+        for (const Expr& term : terms_of(spread)) content = gcd(content, numeric_factor(term));
+    }
+    if (content.is_integer() && !content.is_zero()) found *= content;
     return looks_negative(found) ? -found : found;
 }
 
