@@ -24,7 +24,7 @@ def everywhere(antideriv, command, text, syntax="plain"):
     alone = json.loads(done.stdout)
     [row], _ = batch(antideriv, "a.txt", text + "\n", *options)
     assert (row["answer"], row.get("notes")) == (alone["answer"], alone.get("notes"))
-    function = "solve_ode" if command == "ode" else command
+    function = "from_text" if command == "ode" else command
     script = antideriv("eval", f"{function}({quoted(text)})", "--format", "json", *options)
     assert json.loads(script.stdout)["value"] == alone["answer"]
     assert all(note in done.stderr and note in script.stderr for note in alone.get("notes", []))
@@ -44,7 +44,9 @@ def everywhere(antideriv, command, text, syntax="plain"):
     ("integrate", "int(t^2, t, 0, 1)", "1/3"),
     ("integrate", "integral(t^2, t, 0, 1)", "1/3"),
     ("integrate", "int(t^2, t = 0 .. 1):", "1/3"),
-    ("integrate", "6*Integral(t^2, (t, 0, 1))", "2"),
+    ("integrate", "6*int(t^2, (t, 0, 1))", "2"),
+    ("integrate", "int(x, x = 0 .. 1) + int(t^2, t = 1 .. 2)", "17/6"),
+    ("integrate", r"\frac{\int_0^2 x^2\,dx}{\int_0^2 x\,dx}", "4/3"),
     ("integrate", "int(Piecewise((1, x <= 1), (0, True)), x = 0 .. 2)", "1"),
     ("integrate", "int(DiracDelta(x - 1)*x, x = 0 .. 2)", "1"),
     ("integrate", "sinc(x)", "expintegral_si(x)"),
@@ -57,7 +59,8 @@ def everywhere(antideriv, command, text, syntax="plain"):
     ("ode", "dsolve({D(y)(t) = 1, y(0) = 0}, y(t));", "[y = t]"),
     ("ode", "diff(y, x) - 1;", "[y = C1+x]"),
     ("ode", "Eq(Derivative(y(x), x), 1)", "[y = C1+x]"),
-    ("ode", "I' = -I; I(0) = 1", "[I = %e^(-x)]"),
+    ("ode", "'I' = I*'I", "[I = C1*%e^(%i*x)]"),
+    ("ode", "a_I' = I*a_I /* I' */", "[a_I = C1*%e^(%i*x)]"),
     ("ode", r"\frac{dy}{dx} = y, \quad y(0) = 1", "[y = %e^x]"),
 ])
 def test_one_text_has_one_meaning(antideriv, command, text, answer):
@@ -68,6 +71,8 @@ def test_one_text_has_one_meaning(antideriv, command, text, answer):
     ("integrate", "Integral(e*x, (x, 0, E))", "sympy", "%e^2*e/2"),
     ("ode", "[Eq(Derivative(y(x), (x, 2)), 0), Eq(y(0), e), Eq(Subs(Derivative(y(x), x), x, 0), 0)]",
      "sympy", "[y = e]"),
+    ("integrate", "Integral(x, (x, 0, 1)) + 3*Integral(x**2, (x, 0, 1))", "sympy", "3/2"),
+    ("integrate", "2*x*Heaviside(0)", "sympy", "x^2/2"),
     ("integrate", "2ax", "latex", "a*x^2"),
 ])
 def test_other_syntaxes(antideriv, command, text, syntax, answer):
@@ -90,7 +95,40 @@ def test_doubtful_text_gets_a_note(antideriv, command, text, note):
     assert note in given
 
 
+@pytest.mark.parametrize("command, text, answer, note", [
+    ("ode", "I' = -I; I(0) = 1", "[I = %e^(-x)]", "read as a name"),
+    ("ode", "d^2I/dt^2 = -I; I(0) = 0; I'(0) = 1", "[I = sin(t)]", "read as a name"),
+    ("ode", "dI/dt = exp(I*t)", "[I = C1-%i*%e^(%i*t)]", "imaginary unit in an exponent"),
+    ("integrate", r"\int_0^1 x\,dx + \int_1^2 x^2\,dx", "17/6", "a formula with"),
+    ("integrate", r"2\left(\int x\,dx - \int e^x\,dx\right) + 2\int e^x\,dx", "x^2", "a formula with"),
+    ("integrate", "2*x*a%b", "a%b*x^2", "a%b is read as a name"),
+    ("integrate", "2*x*%", "%*x^2", "% is read as a name"),
+    ("integrate", "D(a)(2*x)", "x^2*D(a)", "was read as"),
+    ("integrate", "2*integrate(x, x, 0, 1)", "x", "parts of an integrand"),
+])
+def test_of_two_meanings_the_note_tells_which_is_taken(antideriv, command, text, answer, note):
+    record = json.loads(antideriv(command, text, "--format", "json").stdout)
+    assert record["answer"] == answer and note in record["notes"][0]
+
+
+@pytest.mark.parametrize("arguments, message", [
+    (["integrate", "int(x, x = 1 .. 2, numeric)"], "options are not read"),
+    (["ode", "desolve(diff(y, t) == y, y, ivar = t)"], "ivar = t does not fit"),
+    (["integrate", r"x \sin x - \int \sin x\,dx"], "one at a time"),
+    (["integrate", "Sum(k, (k, 0, 3))", "--syntax", "sympy"], "Sum is not supported"),
+    (["eval", "diff(re(I*x), x)", "--syntax", "sympy"], "re is not supported"),
+    (["integrate", "polygamma(-2, x)", "--syntax", "sympy"], "versions differ"),
+])
+def test_what_would_be_misread_is_refused(antideriv, arguments, message):
+    assert message in antideriv(*arguments, status=2).stderr
+
+
 @pytest.mark.parametrize("statements, value, note", [
+    ("a: 2$ solve_ode(\"y' = a*e*y\")", "[y = C1*exp(a*'e*x)]", "Maxima's syntax"),
+    ("solve_ode(\"y' = 2y; y(0) = 1\")", "[y = exp(2*x)]", ""),
+    ("solve_ode(y' = a%*y)", "[y = C1*exp(a%*x)]", ""),
+    ("Piecewise(u, v) := u + v$ Piecewise([1, 2], [3, 4])", "[4, 6]", ""),
+    ("from_text(x)", "from_text(x)", ""),
     ("x^3 dx", "x^4/4", ""),
     ("f: t^2$ int(f, t = 0 .. 1)", "1/3", ""),
     ("integral(t^2, (t, 0, 1))", "1/3", ""),
@@ -116,6 +154,7 @@ def test_scripts(antideriv, statements, value, note):
 def test_a_script_in_sympys_syntax(antideriv):
     statement = "integrate(Piecewise((e, (x > 0) & (x < 1)), (0, True))*Symbol(\"N\"), (x, 0, E))"
     assert antideriv("eval", statement, "--syntax", "sympy").stdout == "N*'e\n"
+    assert antideriv("eval", "[Heaviside(0), sign(-2)]", "--syntax", "sympy").stdout == "[1/2, -1]\n"
 
 
 @pytest.mark.parametrize("name", ["mathieu_c", "mathieu_s", "mathieu_c_prime", "mathieu_s_prime"])
@@ -127,6 +166,11 @@ def test_mathieus_functions_read_back_from_sympy(antideriv, name):
 def test_a_function_that_rules_know_gets_no_note(antideriv):
     Path("rules.mac").write_text("gradef(wright(t), t)$\n")
     assert antideriv("integrate", "x*wright(a)", "--rules", "rules.mac").stderr == ""
+
+
+def test_a_function_that_rules_know_is_not_maples(antideriv):
+    Path("rules.mac").write_text("gradef(Mod(u, v), v, u)$\n")
+    assert antideriv("integrate", "2*x*Mod(a, b)", "--rules", "rules.mac").stdout == "x^2*Mod(a, b)\n"
 
 
 def test_a_suite_line_stays_an_integrand_in_x(antideriv):
@@ -156,6 +200,11 @@ def test_sympys_json_lines(antideriv):
     assert all("--syntax sympy" in row["notes"][0] for row in rows)
 
 
+def test_a_rows_variable_makes_a_formula_of_integrals_an_integrand(antideriv):
+    [row], _ = batch(antideriv, "a.csv", 'integrand,variable\n"2*t*int(2*u, u, 0, 1)",t\n')
+    assert row["answer"] == "t^2"
+
+
 def test_latex_in_cells(antideriv):
     cells = [r"e^{-\alpha x}", "0", r"\infty", r"\alpha > 0,\; b > 0", r"\frac{1}{\alpha}"]
     table = "integrand\tlower\tupper\tassume\treference\n" + "\t".join(cells)
@@ -166,12 +215,6 @@ def test_latex_in_cells(antideriv):
 def test_an_error_in_latex_points_into_the_users_text(antideriv):
     said = antideriv("integrate", r"\sin x + \frac{1}{0}", status=2).stderr
     assert "division by zero" in said and "\n  \\sin x + \\frac{1}{0}\n           " in said
-
-
-def test_a_sum_of_integrals_is_not_integrated_again(antideriv):
-    text = r"\int_0^1 x\,dx + \int_0^2 x\,dx"
-    assert "one at a time" in antideriv("integrate", text, status=2).stderr
-    assert antideriv("eval", text).stdout == "5/2\n"
 
 
 def test_mathematicas_named_characters(antideriv):

@@ -165,6 +165,7 @@ TEST(Reading, SymPySyntax) {
                         {"meijerg(((a,), ()), ((b,), (c,)), x)", "meijer_g([a],[],[b],[c],x)"},
                         {"Li(x) + li(y)", "expintegral_li(x)-expintegral_li(2)+expintegral_li(y)"},
                         {"Heaviside(x, 1)", "1-unit_step(-x)"},
+                        {"Heaviside(x) + Heaviside(y, 0)", "(1+signum(x))/2+unit_step(y)"},
                     });
     EXPECT_TRUE(parse("psi(x, t)", Syntax::sympy).is(Fn::user));
     for (const auto& [text, message] : Pairs{{"2x", "expected an operator"},
@@ -215,7 +216,7 @@ TEST(Reading, MistakesNameTheirCauseAndPlace) {
                                              {"Sin[x]", "mathematica"},
                                              {"50%", "no percentage or remainder here; write 0.5 for 50% at column 3"},
                                              {"x % 2", "remainder"},
-                                             {"x%y", "remainder"},
+                                             {"7%3", "remainder"},
                                              {"x.expand()", "the known methods are"},
                                              {"D[1](f)(x)", "with diff"},
                                              {"int(x, x = 0...5)", "two points"},

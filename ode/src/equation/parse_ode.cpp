@@ -230,7 +230,11 @@ void add_items(const Expr& e, Exprs& items, Exprs& named) {
     items.insert(items.end(), equations.begin(), equations.end());
     if (!is_call_of_solver(e)) return;
     for (const Expr& argument : e.operands().subspan(1)) {
-        for (const Expr& item : items_of(argument)) (item.is(Fn::equal) ? items : named).push_back(item);
+        for (const Expr& item : items_of(argument)) {
+            // An option, such as Sage's ivar = t, is no equation.
+            const bool is_stated = item.is(Fn::equal) && (!item[0].is_symbol() || has_derivative(item));
+            (is_stated ? items : named).push_back(item);
+        }
     }
 }
 

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "context/budget.hpp"
 #include "equation/read_problem.hpp"
+#include "interpreter/builtin.hpp"
 #include "text/reading/names.hpp"
 
 namespace antideriv::script {
@@ -43,6 +45,30 @@ Exprs integral_from_text(Interpreter& in, Operands a) {
     return problem;
 }
 
+Exprs variables_of(const OdeProblem& problem) {
+    Exprs variables(items_of(problem.y).begin(), items_of(problem.y).end());
+    variables.push_back(problem.x);
+    return variables;
+}
+
+/// Whether a value, or a string, is one formula in Maxima's syntax.
+bool is_in_maxima_syntax(const Expr& e) {
+    return !is_string(e) || attempt([&] {
+        read_expression(text_of(e), {.syntax = Syntax::maxima, .hold_derivatives = true});
+        return true;
+    });
+}
+
+Expr solutions_from_text(Interpreter& in, const std::string& text) {
+    ProblemReader reader(in.definitions().syntax, &in.context());
+    OdeProblem problem = read_ode({.text = text}, reader);
+    pass_on_notes(in, reader);
+    const Exprs variables = variables_of(problem);
+    problem.equation = with_values(in, problem.equation, variables);
+    for (Expr& condition : problem.conditions) condition = with_values(in, condition, variables);
+    return answer_of(solve_ode(problem, in.context()), in).value_or(boolean(false));
+}
+
 }  // namespace
 
 Exprs stated_integral(Interpreter& in, Operands a) {
@@ -58,30 +84,38 @@ Exprs stated_integral(Interpreter& in, Operands a) {
 }
 
 OdeProblem stated_ode(Interpreter& in, const Expr& equation, Operands conditions) {
-    const bool is_text = is_string(equation);
-    const auto written = [&](const Expr& e) { return is_text ? problem_text(in, e) : value_text(e, Format::maxima); };
+    const Syntax session = in.definitions().syntax;
+    const bool is_pasted = is_string(equation) &&
+                           (session == Syntax::sympy || session == Syntax::latex || !is_in_maxima_syntax(equation) ||
+                            !std::ranges::all_of(conditions, is_in_maxima_syntax));
+    const auto written = [&](const Expr& e) { return is_pasted ? problem_text(in, e) : value_text(e, Format::maxima); };
     ProblemText text{.text = written(equation)};
     for (const Expr& condition : conditions) text.conditions.push_back(written(condition));
-    ProblemReader reader(is_text ? in.definitions().syntax : Syntax::maxima, &in.context());
+    ProblemReader reader(is_pasted ? session : Syntax::maxima, &in.context());
     OdeProblem problem = read_ode(text, reader);
 
-    Exprs variables(items_of(problem.y).begin(), items_of(problem.y).end());
-    variables.push_back(problem.x);
-    if (!is_text) {
-        in.review(problem.equation, variables);
+    const Exprs variables = variables_of(problem);
+    if (is_pasted) {
+        pass_on_notes(in, reader);
         return problem;
     }
-    pass_on_notes(in, reader);
-    problem.equation = with_values(in, problem.equation, variables);
-    for (Expr& condition : problem.conditions) condition = with_values(in, condition, variables);
+    in.review(problem.equation, variables);
+    const bool has_strings = is_string(equation) || std::ranges::any_of(conditions, is_string);
+    for (const Expr& letter : {symbol("e"), symbol("I")}) {
+        const bool occurs = !free_of(problem.equation, letter) || !free_of(list(problem.conditions), letter);
+        if (has_strings && session == Syntax::plain && occurs && !is_among(variables, letter))
+            in.note(
+                "this string is read in Maxima's syntax, where e and I are parameters; write %e and %i, or use "
+                "from_text");
+    }
     return problem;
 }
 
 Expr run_from_text(Interpreter& in, Operands a) {
-    if (!is_string(a[0])) reject("from_text needs a string");
+    if (!is_string(a[0])) return user_call("from_text", a);
     const std::string text(text_of(a[0]));
     ProblemReader reader(in.definitions().syntax, &in.context());
-    if (states_ode(text, reader.syntax())) return in.apply(symbol("solve_ode"), a);
+    if (states_ode(text, reader.syntax())) return solutions_from_text(in, text);
     if (reader.is_written_as_integral(text)) return in.apply(symbol("integrate"), a);
     const Expr value = reader.subject({text}, symbol("x"));
     pass_on_notes(in, reader);

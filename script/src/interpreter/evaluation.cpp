@@ -137,10 +137,12 @@ std::optional<Value> Interpreter::special_form(const Expr& code) {
     }
     if (head == "if") return value_of(code[must_decide(code[0]) ? 1 : 2]);
     if (head == "(") return sequence(code.operands());
-    if (head == "piecewise" || head == "assume" || head == "forget") {
+    const bool has_cases = head == "Piecewise" && !definitions().functions.contains(head) && !is_claimed(head) &&
+                           std::ranges::all_of(code.operands(), [](const Expr& e) { return is_call_of(e, "["); });
+    if (has_cases || head == "piecewise" || head == "assume" || head == "forget") {
         Values stated;
         for (const Expr& operand : code.operands()) stated.emplace_back(with_open_conditions(*this, operand));
-        return call_named(head, stated);
+        return call_named(has_cases ? "piecewise" : head, stated);
     }
     if (is_definite_integral(code) && !definitions().functions.contains(head)) {
         Exprs operands(code.operands().begin(), code.operands().end());

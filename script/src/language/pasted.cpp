@@ -86,7 +86,7 @@ Expr call_with_tuples(std::string_view function, Exprs arguments) {
         if (has_cases || (has_ranges && k > 0 && is_name(item[0])) || (function == "hyper" && k < 2))
             item = user_call("[", item.operands());
     }
-    return make_call(has_cases ? "piecewise" : function, arguments);
+    return make_call(function, arguments);
 }
 
 }  // namespace antideriv::script

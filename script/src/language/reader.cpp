@@ -174,6 +174,8 @@ private:
         const Exprs given = name == "diff" && !token_.is(")") ? arguments_of_diff() : items(")");
         takes_latex_ = outer;
         if (given.size() != 1) return call_with_tuples(name, given);
+        // The script's own sign() asks what is known.
+        if (syntax_ == Syntax::sympy && name == "sign") return make_call("signum", given);
         const bool is_declared = syntax_ == Syntax::sympy && is_string(given[0]);
         if (is_declared && name == "Symbol") {
             if (named_constant(text_of(given[0]), syntax_))

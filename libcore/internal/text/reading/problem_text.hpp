@@ -19,8 +19,15 @@ std::vector<std::string_view> parts_between_semicolons(std::string_view text, Sy
 /// f'(x) may be part of an integrand.
 bool has_marks_of_equation(std::string_view text, Syntax syntax);
 
-/// Whether I is differentiated, as in I', dI/dt or diff(I, t).
-bool differentiates_i(std::string_view text);
+/// How texts in plain syntax write the letter I.
+struct UsesOfI {
+    /// As in I', dI/dt or diff(I, t).
+    bool differentiated = false;
+    bool bare = false;
+    bool quoted = false;
+
+    void add(std::string_view text);
+};
 
 struct Differentials {
     std::string_view integrand;

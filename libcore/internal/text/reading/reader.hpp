@@ -10,6 +10,8 @@ namespace antideriv {
 inline constexpr std::size_t max_text_bytes = std::size_t{16} << 20;
 inline constexpr int max_nesting = 1000;
 
+struct TaughtFunctions;
+
 struct ReadOptions {
     Syntax syntax = Syntax::plain;
     /// For differential equations. diff(u, x), diff(u, x, n), dy/dx and d^2y/dx^2 become calls of the arbitrary
@@ -18,6 +20,8 @@ struct ReadOptions {
     bool hold_derivatives = false;
     /// Whether I is a name, as the current in a circuit is.
     bool i_is_name = false;
+    /// These stay arbitrary functions, though Maple or Sage has their names. May be null.
+    const TaughtFunctions* taught = nullptr;
 };
 
 /// What was written in a way that people also use for something else.

@@ -7,19 +7,6 @@
 #include "text/reading/parser.hpp"
 
 namespace antideriv::reading {
-namespace {
-
-/// Where a name holds the % of a percentage or a remainder. A name such as %pi starts with one, and Maxima's may hold
-/// it.
-std::size_t stray_percent(std::string_view name, Syntax syntax) {
-    if (name.size() == 1) return name[0] == '%' ? 0 : std::string_view::npos;
-    for (auto at = name.find('%'); at != std::string_view::npos; at = name.find('%', at + 1)) {
-        if (at + 1 == name.size() || !is_letter(name[at + 1]) || (at > 0 && syntax != Syntax::maxima)) return at;
-    }
-    return std::string_view::npos;
-}
-
-}  // namespace
 
 Expr Parser::named() {
     if (options_.hold_derivatives && token_.text[0] == 'd') {
@@ -28,8 +15,6 @@ Expr Parser::named() {
     Token name = advance();
     const bool quoted = name.text[0] == '\'';
     if (quoted) name.text.erase(0, 1);
-    if (const auto at = stray_percent(name.text, options_.syntax); at != std::string_view::npos)
-        lexer_.fail(name.offset + at, "'%' is no percentage or remainder here; write 0.5 for 50%");
     if (name.text[0] == '%' && is_dummy(symbol(name.text)))
         lexer_.fail(name.offset, "names that start with %u are reserved");
     if (!quoted) {
@@ -64,7 +49,7 @@ Expr Parser::constant(const Token& name, Expr value) {
 Expr Parser::parameter(const Token& name) {
     reading_.doubts.differential |= is_differential_name(name.text);
     if (!plain()) return symbol(name.text);
-    if (name.text.size() == 1 && name.text != "i" && name.text != "E") return symbol(name.text);
+    if (name.text.size() == 1 && name.text != "i" && name.text != "E" && name.text != "%") return symbol(name.text);
     if (const std::string meant = suggest_for_symbol(name.text); !meant.empty()) {
         lexer_.fail(name.offset, fmt::format("unknown name '{}' (did you mean {}?)", name.text, meant));
     }
@@ -124,21 +109,26 @@ Expr Parser::bare_argument(const Token& function) {
     return product(found);
 }
 
+bool Parser::is_taught(std::string_view function) const {
+    return options_.taught != nullptr && options_.taught->names.contains(function);
+}
+
 Expr Parser::applied(const Token& name, bool quoted) {
     const Exprs first = arguments();
     if (name.text == "Derivative" && at_arguments()) return derivative_operator(name, first);
     if (name.text == "diff" || name.text == "Derivative" || (mathematica() && name.text == "D") ||
-        (plain() && name.text == "Diff")) {
+        (plain() && name.text == "Diff" && !quoted && !is_taught(name.text))) {
         if (options_.hold_derivatives || first.size() > 1) return derivative(name, first);
     }
-    if (name.text == "D" && first.size() == 1 && at_arguments()) {
+    if (name.text == "D" && first.size() == 1 && at_arguments() && !is_taught(name.text)) {
         if (MaybeExpr value = operator_d(name, first[0])) return *value;
     }
     const std::size_t prime = name.text.find('\'');
     if (prime != std::string::npos && first.size() == 1)
         return primed_call({Type::name, name.text.substr(0, prime), name.offset}, name.text.size() - prime, first);
     Expr value = function_call(name, first, options_.syntax, quoted);
-    if ((!quoted || is_translation_) && value.is(Fn::user) && is_wordy_function_name(name.text)) {
+    if ((!quoted || is_translation_) && value.is(Fn::user) && is_wordy_function_name(name.text) &&
+        !is_taught(name.text)) {
         constexpr std::size_t most_doubts = 20;
         auto& names = reading_.doubts.functions;
         if (names.size() < most_doubts && std::ranges::count(names, name.text) == 0) names.push_back(name.text);
@@ -182,7 +172,8 @@ Expr Parser::product_of_name(const Token& name, const Expr& bracket, const Expr&
 
 Expr Parser::function_call(const Token& name, const Exprs& given, Syntax syntax, bool quoted) const {
     return at(name.offset, [&] {
-        if (MaybeExpr foreign = quoted ? std::nullopt : foreign_call(name.text, given, syntax)) return *foreign;
+        const bool is_own = quoted || is_taught(name.text);
+        if (MaybeExpr foreign = is_own ? std::nullopt : foreign_call(name.text, given, syntax)) return *foreign;
         if (MaybeExpr known = builtin_call(name.text, given, syntax)) return *known;
         if (const std::string meant = plain() ? suggest_for_function(name.text) : ""; !meant.empty()) {
             throw Error(Error::Cause::input, fmt::format("unknown function '{}' (did you mean {}({})?)", name.text,

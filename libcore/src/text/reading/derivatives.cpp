@@ -86,8 +86,15 @@ MaybeExpr Parser::operator_d(const Token& name, Expr function) {
     for (; function.is(Fn::user) && function.name() == "D" && function.operands().size() == 1; ++order)
         function = Expr(function[0]);
     if (!function.is_symbol()) return std::nullopt;
-    // D(x)(x + 1) is a product.
-    if (!options_.hold_derivatives && (function.name() == "x" || function.name() == "t")) return std::nullopt;
+    if (!options_.hold_derivatives) {
+        // D(x)(1 + x) is a product, and so may D(a)(1 + x) be; a single name or number would need no brackets.
+        if (function.name() == "x" || function.name() == "t") return std::nullopt;
+        Lexer ahead = lexer_;
+        if (ahead.next().text == function.name() || !ahead.next().is(")")) {
+            reading_.ambiguous = true;
+            return std::nullopt;
+        }
+    }
     return primed_call({Type::name, std::string(function.name()), name.offset}, order, arguments());
 }
 

@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "logic/conditions.hpp"
+#include "support/format.hpp"
 #include "text/reading/names.hpp"
 
 namespace antideriv {
@@ -12,6 +13,8 @@ namespace {
 /// int(f, x), int(f, x = a .. b), int(f, [x = a .. b, y = c .. d]) and integral(f, x, a, b).
 MaybeExpr foreign_integral(Operands a) {
     if (a.size() < 2 || (!a[1].is_symbol() && !a[1].is(Fn::list))) return std::nullopt;
+    if (a[1].is(Fn::list) && !std::ranges::all_of(a.subspan(2), [](const Expr& e) { return e.is(Fn::list); }))
+        throw Error(Error::Cause::input, "only ranges can follow the range of an integral; options are not read");
     Exprs flat(a.begin(), a.end());
     if (a.size() == 2 && !a[1].operands().empty() && a[1][0].is(Fn::list)) {
         flat.pop_back();
@@ -72,6 +75,23 @@ MaybeExpr hypergeometric_lists(Operands a) {
     return builtin_call("hypergeometric", a, Syntax::maxima);
 }
 
+/// SymPy's step is 1/2 at 0, unless a second argument gives another value.
+MaybeExpr sympy_step(Operands a) {
+    if (a.empty() || a.size() > 2 || !std::ranges::all_of(a, is_formula)) return std::nullopt;
+    if (a.size() == 1 || a[1] == rational(1, 2)) return (1 + call(Fn::signum, {a[0]})) / 2;
+    return foreign_call("Heaviside", a, Syntax::plain);
+}
+
+MaybeExpr sympy_polygamma(Operands a) {
+    if (a.size() == 2 && a[0].to_int().value_or(0) < -1)
+        throw Error(Error::Cause::input,
+                    "SymPy's versions differ on a polygamma of this order; write it as an Integral");
+    return std::nullopt;
+}
+
+/// As arbitrary functions these would be taken as analytic, or would free the variables that they bind.
+constexpr std::string_view unsupported_sympy_names[] = {"re", "im", "arg", "conjugate", "Sum", "Product", "Limit", "O"};
+
 struct ForeignName {
     std::string_view name;
     /// The call takes `count` formulas, and stands for this one in a, b, c and d, in Maxima's syntax.
@@ -129,6 +149,8 @@ constexpr ForeignName common_names[] = {
 /// In plain syntax these mean something else, or could be a user's own functions.
 constexpr ForeignName sympy_names[] = {
     {.name = "Piecewise", .read = cases_before_nan},
+    {.name = "Heaviside", .read = sympy_step},
+    {.name = "polygamma", .read = sympy_polygamma},
     {.name = "S", .read = bare_number},
     {.name = "Integer", .read = bare_number},
     {.name = "Float", .read = bare_number},
@@ -165,6 +187,10 @@ ForeignIndex foreign_index(std::initializer_list<std::span<const ForeignName>> t
 
 MaybeExpr foreign_call(std::string_view name, Operands arguments, Syntax syntax) {
     if (syntax == Syntax::maxima || syntax == Syntax::mathematica) return std::nullopt;
+    if (syntax == Syntax::sympy && std::ranges::count(unsupported_sympy_names, name) > 0) {
+        throw Error(Error::Cause::input,
+                    fmt::format("SymPy's {0} is not supported; for an arbitrary function write '{0}", name));
+    }
     static const ForeignIndex plain_index = foreign_index({common_names});
     static const ForeignIndex sympy_index = foreign_index({common_names, sympy_names});
     const ForeignIndex& index = syntax == Syntax::sympy ? sympy_index : plain_index;

@@ -321,6 +321,8 @@ std::string advice_on_symbol(std::string_view name, bool has_exponent) {
     if (name == "Catalan") return "Catalan is read as a parameter; write %catalan for the constant";
     if (name == "GoldenRatio" || name == "golden_ratio") return "the golden ratio is written %phi";
     if (name == "euler_gamma") return "euler_gamma is read as a parameter; write %gamma for the constant";
+    if (name.rfind('%') != name.npos && (name.rfind('%') > 0 || name.size() == 1 || is_digit(name[1])))
+        return fmt::format("{} is read as a name, and not as a percentage or a remainder", name);
     const bool joins_x = name.size() == 2 && name.find('x') != std::string_view::npos && name != "xi" && name != "dx";
     const bool joins_pi = name.size() == 3 && name.starts_with("pi");
     if ((!joins_x && !joins_pi) || name.back() < 'a') return {};

@@ -1,5 +1,6 @@
 #include "expr/function_info.hpp"
 #include "logic/conditions.hpp"
+#include "text/reading/characters.hpp"
 #include "text/reading/parser.hpp"
 
 namespace antideriv::reading {
@@ -15,6 +16,12 @@ std::optional<Fn> relation_of(const Token& token) {
         if (token.is(mark)) return function;
     }
     return std::nullopt;
+}
+
+/// After an operand, as in 50%, x % 2 and 7%3. Elsewhere % and %3 are names.
+bool is_percent_sign(const Token& token) {
+    if (token.type != Token::Type::name || token.text[0] != '%') return false;
+    return token.text.size() == 1 || (is_digit(token.text[1]) && !token.follows_space);
 }
 
 bool is_inequality(Fn relation) { return relation != Fn::equal && relation != Fn::not_equal; }
@@ -116,6 +123,7 @@ Expr Parser::factors() {
         const bool implicit = at_implicit_factor() && !(token_.is("|") && is_condition(factor));
         const bool last = !implicit && !token_.is("*") && !token_.is("/");
         if (last && found.empty()) return factor;
+        if (implicit && is_percent_sign(token_)) fail("'%' is no percentage or remainder here; write 0.5 for 50%");
 
         factor = operand(offset, std::move(factor));
         found.push_back(divides ? at(offset, [&] { return pow(factor, -1); }) : std::move(factor));

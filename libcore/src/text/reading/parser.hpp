@@ -74,6 +74,7 @@ private:
     Expr prefix_call(Token name);
     /// A run of factors with no operator between them, up to the next function or bracket.
     Expr bare_argument(const Token& function);
+    bool is_taught(std::string_view function) const;
     Expr applied(const Token& name, bool quoted);
     /// u.diff(x), u.subs(x, 0) and the like, at the point.
     Expr method_call(const Expr& object);

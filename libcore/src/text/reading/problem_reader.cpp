@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "context/attachments.hpp"
+#include "context/budget.hpp"
 #include "support/format.hpp"
 #include "text/reading/characters.hpp"
 #include "text/reading/doubts.hpp"
@@ -28,6 +29,59 @@ Exprs as_integral(const Expr& e) {
     return operands;
 }
 
+bool is_indefinite_integral(const Expr& e) { return e.is(Fn::integral) && e.operands().size() == 2; }
+
+/// a f + b g, if `e` is a ∫ f dx + b ∫ g dx.
+MaybeExpr joined_integrand(const Expr& e, const Expr& x) {
+    if (is_indefinite_integral(e) && e[1] == x) return e[0];
+    if (e.is_product()) {
+        const auto [constant, rest] = split_factors(e, x);
+        const MaybeExpr f =
+            rest.is_product() || contains(constant, Fn::integral) ? std::nullopt : joined_integrand(rest, x);
+        return f ? MaybeExpr(constant * *f) : std::nullopt;
+    }
+    if (!e.is_sum()) return std::nullopt;
+    Exprs integrands;
+    for (const Expr& term : e.operands()) {
+        const MaybeExpr f = joined_integrand(term, x);
+        if (!f) return std::nullopt;
+        integrands.push_back(*f);
+    }
+    return sum(integrands);
+}
+
+/// The operands of one integral that equals a formula of several. Empty if there is none.
+Exprs as_one_integral(const Expr& e) {
+    if (Exprs single = as_integral(e); !single.empty() || !contains(e, Fn::integral)) return single;
+    const Exprs indefinite = collect(e, is_indefinite_integral);
+    for (const Expr& integral : indefinite) {
+        if (const MaybeExpr f = joined_integrand(e, integral[1])) return {*f, integral[1]};
+    }
+    if (!indefinite.empty()) return {};
+    // c = ∫ c dt from 0 to 1, and the solver finds the inner integrals first.
+    Expr t = symbol("t");
+    for (int k = 1; contains(e, [&](const Expr& part) { return part == t; }); ++k) t = symbol(fmt::format("t{}", k));
+    return {e, t, 0, 1};
+}
+
+/// The integral that a text with this value asks for. Empty if the text is an integrand.
+Exprs asked_integral(const Expr& e, const Source& source) {
+    if (e.is(Fn::integral) || source.is_translated()) return as_one_integral(e);
+    // These are the spellings of an integral inside an integrand, and of the part of an answer that is left.
+    const auto holds = [&](std::string_view word) { return source.text().find(word) != std::string_view::npos; };
+    if (source.syntax() != Syntax::sympy && (holds("integrate") || holds("Integrate") || holds("Integral"))) return {};
+    const bool may_be_integrand = !free_of(e, symbol("x")) && !contains(e, is_indefinite_integral);
+    return may_be_integrand ? as_integral(e) : as_one_integral(e);
+}
+
+bool has_i_outside_exponents(const Source& source) {
+    return std::ranges::any_of(
+        parts_between_semicolons(source.statement(), source.syntax()), [&](std::string_view part) {
+            // What fails with the imaginary unit, as 1/I(0) does, may do with a name.
+            return !attempt([&] { return !source.read(part, {.hold_derivatives = true}).doubts.i; });
+        });
+}
+
 template <class Action>
 auto with_label(std::string_view label, Action action) {
     try {
@@ -46,7 +100,9 @@ void ProblemReader::note(std::string text) {
 }
 
 Reading ProblemReader::read(const Source& source, std::string_view part, bool holds_derivatives) {
-    Reading reading = source.read(part, {.hold_derivatives = holds_derivatives, .i_is_name = i_is_name_});
+    const auto* taught = context_ != nullptr ? Attachments::find<TaughtFunctions>(*context_) : nullptr;
+    Reading reading =
+        source.read(part, {.hold_derivatives = holds_derivatives, .i_is_name = i_is_name_, .taught = taught});
     if (reading.ambiguous && !source.is_translated())
         note(fmt::format("{} was read as {}", part, to_string(reading.value)));
     for (std::string& text : reading.notes) note(std::move(text));
@@ -68,10 +124,7 @@ void ProblemReader::keep(Doubts doubts) {
     doubts_.e = doubts_.e || doubts.e;
     doubts_.i = doubts_.i || doubts.i;
     doubts_.differential = doubts_.differential || doubts.differential;
-    const auto* taught = context_ != nullptr ? Attachments::find<TaughtFunctions>(*context_) : nullptr;
-    for (std::string& name : doubts.functions) {
-        if (taught == nullptr || !taught->names.contains(name)) doubts_.functions.push_back(std::move(name));
-    }
+    for (std::string& name : doubts.functions) doubts_.functions.push_back(std::move(name));
 }
 
 void ProblemReader::review(const Expr& problem, Operands variables) {
@@ -109,7 +162,8 @@ Expr ProblemReader::subject(const Field& field, const Expr& x) {
 
 Expr ProblemReader::default_variable(const Expr& f, Setting setting) {
     Expr x = symbol("x");
-    if (contains(f, Fn::integral)) note("the integrals in the text are taken as parts of an integrand");
+    if (contains(f, Fn::integral))
+        note("the integrals in the text are taken as parts of an integrand; eval gives the value of such a formula");
     if (!free_of(f, x)) return x;
     const Exprs symbols = symbols_of(f);
     if (symbols.size() == 1 && setting != Setting::suite) return symbols[0];
@@ -145,8 +199,10 @@ Exprs ProblemReader::integral(const ProblemText& given) {
     Exprs problem = is_completed ? written : Exprs{};
     if (is_completed && given.lower && given.upper)
         problem.insert(problem.end(), {limit(*given.lower), limit(*given.upper)});
-    if (variables.empty() && !given.lower && (!x || given.setting == Setting::suite))
-        problem = as_integral(reading.value);
+    const bool overrides_variable =
+        given.setting == Setting::suite && (reading.value.is(Fn::integral) || source.is_translated());
+    if (variables.empty() && !given.lower && (!x || overrides_variable))
+        problem = asked_integral(reading.value, source);
     if (problem.empty()) {
         if (variables.empty() && !x && !given.lower && source.is_translated() && contains(reading.value, Fn::integral))
             throw Error(Error::Cause::input, "this is a formula with integrals in it; give one at a time, or use eval");
@@ -171,7 +227,16 @@ Exprs ProblemReader::integral(const ProblemText& given) {
 Exprs ProblemReader::equations(const ProblemText& given) {
     std::vector<Source> sources{Source(given.text, syntax_)};
     for (const std::string& text : given.conditions) sources.emplace_back(text, syntax_);
-    i_is_name_ = std::ranges::any_of(sources, [](const Source& source) { return differentiates_i(source.text()); });
+    UsesOfI uses;
+    for (const Source& source : sources) {
+        if (source.syntax() == Syntax::plain && !source.is_translated()) uses.add(source.text());
+    }
+    // Who writes 'I for the unknown means the imaginary unit by I.
+    if (uses.differentiated && uses.bare && !uses.quoted) {
+        i_is_name_ = std::ranges::any_of(sources, has_i_outside_exponents);
+        note(i_is_name_ ? "I is differentiated, so it is read as a name; write %i for the imaginary unit"
+                        : "I is read as the imaginary unit in an exponent; for the unknown write 'I");
+    }
     Exprs items;
     for (const Source& source : sources) {
         for (const std::string_view part : parts_between_semicolons(source.statement(), source.syntax())) {
@@ -198,7 +263,8 @@ bool ProblemReader::is_written_as_integral(std::string_view text) const {
     const Source source(text, syntax_);
     const std::string_view bare = source.statement();
     if (source.syntax() == Syntax::plain && !split_differentials(bare).variables.empty()) return true;
-    return !as_integral(source.read(bare).value).empty();
+    const Expr e = source.read(bare).value;
+    return !as_integral(e).empty() && !asked_integral(e, source).empty();
 }
 
 }  // namespace antideriv

@@ -1,14 +1,18 @@
 #include "text/reading/problem_text.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "text/reading/characters.hpp"
+#include "text/reading/doubts.hpp"
+#include "text/reading/lexer.hpp"
 #include "text/reading/reader.hpp"
 
 namespace antideriv {
 namespace {
 
 constexpr auto nowhere = std::string_view::npos;
+constexpr std::string_view derivative_names[] = {"diff", "Diff", "Derivative", "D"};
 
 bool ends_in_one_of(std::string_view text, std::string_view characters) {
     return !text.empty() && characters.find(text.back()) != nowhere;
@@ -114,16 +118,26 @@ bool has_marks_of_equation(std::string_view text, Syntax syntax) {
     return open > 0 && text.find('=') != nowhere;
 }
 
-bool differentiates_i(std::string_view text) {
-    for (auto at = text.find('I'); at != nowhere; at = text.find('I', at + 1)) {
-        const std::string_view before = text.substr(0, at);
-        const std::string_view after = text.substr(at + 1);
-        const std::string_view word = last_word(before);
-        if (word.empty() && (after.starts_with('\'') || after.starts_with("′") || after.starts_with("″"))) return true;
-        if (word == "d" && without_first_spaces(after).starts_with("/d")) return true;
-        if (before.ends_with("diff(") && (after.starts_with(',') || after.starts_with('('))) return true;
+void UsesOfI::add(std::string_view text) {
+    if (text.find('I') == nowhere) return;
+    Lexer lexer(text, Syntax::plain);
+    Token second_last;
+    Token last;
+    for (Token token = lexer.next(); token.type != Token::Type::end;) {
+        Token next = lexer.next();
+        const std::string_view name = token.text;
+        const bool is_numerator = next.is("/") && is_differential_name(Lexer(lexer).next().text.substr(0, 2));
+        const bool is_argument = last.is("(") && std::ranges::count(derivative_names, second_last.text) > 0;
+        const bool follows_order =
+            (last.type == Token::Type::number && second_last.is("^")) || last.type == Token::Type::superscript;
+        const bool joins_d =
+            name == "dI" || (name.size() == 3 && name[0] == 'd' && is_digit(name[1]) && name[2] == 'I');
+        differentiated = differentiated || name.starts_with("I'") || (joins_d && is_numerator) ||
+                         (name == "I" && ((follows_order && is_numerator) || (is_argument && !next.is("*"))));
+        bare = bare || name == "I";
+        quoted = quoted || name == "'I" || name.starts_with("'I'");
+        second_last = std::exchange(last, std::exchange(token, std::move(next)));
     }
-    return false;
 }
 
 Differentials split_differentials(std::string_view text) {
