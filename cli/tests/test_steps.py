@@ -23,3 +23,14 @@ def test_latex_has_the_range_of_a_substitution(antideriv):
 def test_a_divergent_integral_has_steps_too(antideriv):
     text = antideriv("integrate", "1/x", "--from", 0, "--to", 1, "--steps", status=1).stdout
     assert "limit(-log(a), a, 0, plus)" in text and text.endswith("  = inf\ndivergent\n")
+
+
+def test_a_principal_value_is_called_one(antideriv):
+    text = antideriv("integrate", "1/x", "--from", -1, "--to", 2, "--principal-value", "--steps").stdout
+    assert "1. principal value" in text and "integrate(1/x, x, epsilon, 2), epsilon, 0, plus)" in text
+    engines = antideriv("integrate", "1/(x^2-1)", "--from", 0, "--to", "inf", "--principal-value", "--steps").stdout
+    assert "principal value:\n    integrate(1/(x^2 - 1), x, 0, inf) = 0" in engines
+
+
+def test_the_constant_comes_last_in_two_dimensions(antideriv):
+    assert "-cos(x) + C\n" in antideriv("integrate", "sin(x)", "--steps", "--format", "pretty").stdout

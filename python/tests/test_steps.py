@@ -62,6 +62,13 @@ def slope_of(line, point, meanings):
     ("sqrt(x^2-4)", "trigonometric substitution", [-3, 3]),
     ("1/(a+b*cos(x))", "half-angle substitution", [1]),
     ("1/(2+cos(x))", "half-angle substitution", [1, 4]),
+    ("1/(x^2*sqrt(x^2+x+1))", "reduction formula", [-2, 1]),
+    ("sqrt(x^2+2*x)/x^2", "splitting", [-3, 1]),
+    ("1/((2*x+1)*(x^2+1)^(3/2))", "splitting", [-2, 1]),
+    ("x/(1+cos(a*x))", "integration by parts", [0, 1]),
+    ("sqrt(1+sin(x))", "cases", [1, 5]),
+    ("sqrt(1-cos(2*x))", "cases", [-1, 1]),
+    ("x^x*(1+log(x))", "substitution", [2]),
 ])
 def test_every_line_has_the_integrand_as_its_derivative(f, rule, points):
     steps = steps_for(f, "x")
@@ -90,6 +97,11 @@ def test_every_line_has_the_integrand_as_its_derivative(f, rule, points):
     ("1/(a-b+x^2)", "atan(x/sqrt(a - b))/sqrt(a - b) + C", "a - b > 0"),
     ("x^(n+1)", "x^(n + 2)/(n + 2) + C", "n != -2"),
     ("1/(x^2+4)^(3/2)", "x/(4*sqrt(x^2 + 4)) + C", "-pi/2 < t and t < pi/2"),
+    ("x^(n-1)/(x^n+a)", "log(abs(x^n + a))/n + C", "n != 0"),
+    ("acosh(x/a)", "x*acosh(x/a) - sqrt(x^2 - a^2) + C", "a > 0"),
+    ("1/(x^2+a^2-b^2)", "atan(x/sqrt(a^2 - b^2))/sqrt(a^2 - b^2) + C", "a^2 - b^2 > 0"),
+    ("1/(x*sqrt(x^2+x+3))", "log(-(x+6-2*sqrt(3)*sqrt(x^2+x+3))/(x+6+2*sqrt(3)*sqrt(x^2+x+3)))*sqrt(3)/6 + C",
+     "u = (x + 6)/sqrt(x^2 + x + 3)"),
     ("u*x*cos(x^2+C)", "u*sin(x^2 + C)/2 + K", "w = x^2 + C"),
 ])
 def test_the_last_line_and_the_choices(f, last, choice):
@@ -105,6 +117,12 @@ def test_the_last_line_and_the_choices(f, last, choice):
     ("1/(2+cos(x))", 0, "2*pi", "b, pi, minus)", "2*pi/sqrt(3)"),
     ("log(x)", 0, 1, "limit(integrate(log(x), x, a, 1), a, 0, plus)", "-1"),
     ("x*exp(-a*x)", 0, "inf", "b, inf)", "1/a^2"),
+    ("sqrt(1+cos(x))", 0, "2*pi", "integrate(cos(x/2), x, pi, 2*pi)", "4*sqrt(2)"),
+    ("x^3*cos(x)/(1+x^2)", -2, 2, "0", "0"),
+    ("exp(-abs(x))", "-inf", "inf", "2*integrate(exp(-abs(x)), x, 0, inf)", "2"),
+    ("x*sin(x)/(1+cos(x)^2)", 0, "pi", "integrate(sin(x)/(cos(x)^2 + 1), x, 0, pi)", "pi^2/4"),
+    ("1/(x^2+a^2)", 0, "inf", "atan(b/a)", "pi/(2*a)"),
+    ("1/(a+b*sin(x))", 0, "2*pi", "tan(R/2)", "2*pi/sqrt(a^2 - b^2)"),
     ("1/x", 1, "inf", "limit(log(b), b, inf)", "inf"),
     ("sin(x)", 0, "inf", "limit(1 - cos(b), b, inf)", "limit(1 - cos(b), b, inf)"),
 ])
@@ -114,10 +132,17 @@ def test_definite_integrals_carry_their_limits(f, low, high, line, last):
     assert states[-1] == last
 
 
-def test_a_pole_inside_is_not_stepped_over():
-    steps = steps_for("1/x^2", "x", -1, 1)
+def test_roots_of_parameters_come_with_their_signs():
+    first = steps_for("1/(a+b*x^3)", "x")[0]
+    assert {"a > 0", "b > 0"} <= set(first.choices)
+    assert first.choices[0].startswith("b*x^3 + a = b*(")
+
+
+@pytest.mark.parametrize("f", ["1/x^2", "1/x^3"])
+def test_a_pole_inside_is_not_stepped_over(f):
+    steps = steps_for(f, "x", -1, 1)
     assert steps[0].method == "splitting the interval"
-    assert "diverges" in steps[-1].detail and steps[-1].result == "inf"
+    assert "diverges" in steps[-1].detail and steps[-1].result in ("inf", "-inf")
 
 
 @pytest.mark.parametrize("problem", [("sqrt(4-x^2)",), ("exp(x^2)",), ("x^x",), ("1/x", "x", 0, 1), ("x^n", "x", 0, 1)])
@@ -128,7 +153,7 @@ def test_steps_change_nothing_else(problem):
 
 
 @pytest.mark.parametrize("f", [
-    "x^2*(1+x^4)^(1/3)", "exp((x+1)^2)*(x+1)^2", "x*abs(x)", "x*floor(x)", "exp(exp(x))", "sin(log(x))/log(x)",
+    "x^2*(1+x^4)^(1/3)", "exp((x+1)^2)*(x+1)^2", "x*signum(x)", "x*floor(x)", "exp(exp(x))", "sin(log(x))/log(x)",
     "sqrt(x)*(1+x^3)^(1/3)", "x*sin(x^4)"])
 def test_the_engines_define_their_variables(f):
     known = {"x"}

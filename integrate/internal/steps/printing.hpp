@@ -26,6 +26,8 @@ private:
     bool is_latex() const { return options_.format == Format::latex; }
     bool is_differential(const Expr& e) const;
     bool goes_last(const Expr& factor) const;
+    bool is_constant_of_integration(const Expr& term) const;
+    std::string in_two_dimensions(const Expr& e) const;
     std::string last_factor(const Expr& e) const;
     std::string unsigned_term(const Expr& term, const Expr& last) const;
 

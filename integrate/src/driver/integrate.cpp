@@ -152,7 +152,7 @@ Result integrate(const Expr& f, const Expr& x, const Context& context, const Int
     if (!free_of(f, constants::infinity()) && !contains(f, Fn::integral)) {
         throw Error(Error::Cause::input, "the integrand holds inf");
     }
-    return textbook::explained({f, x}, options.steps, context, [&] {
+    return textbook::explained({f, x}, options, context, [&] {
         if (auto nested = contains(f, Fn::integral) ? integrate_nested(f, x, context, options) : std::nullopt)
             return *nested;
         if (contains(f, Fn::dirac_delta)) return integrate_impulses(f, x, context, options);

@@ -28,6 +28,21 @@ bool LineWriter::goes_last(const Expr& factor) const {
     return factor.is(Fn::integral) || is_limit_call(factor) || is_differential(factor);
 }
 
+bool LineWriter::is_constant_of_integration(const Expr& term) const {
+    return term.is_symbol() && !is_among(letters_, term) &&
+           std::string_view("CKc").find(term.name()[0]) != std::string_view::npos;
+}
+
+/// The sides of an equation keep their order and share a base line, so the sum is laid out as one.
+std::string LineWriter::in_two_dimensions(const Expr& e) const {
+    const Operands terms = terms_of(e);
+    const auto constant = std::ranges::find_if(terms, [&](const Expr& u) { return is_constant_of_integration(u); });
+    if (!e.is_sum() || constant == terms.end()) return to_string(e, options_);
+    std::string text = to_string(equation(e - *constant, *constant), options_);
+    text.at(text.rfind('=')) = '+';
+    return text;
+}
+
 std::string LineWriter::last_factor(const Expr& e) const {
     if (e.is_symbol() && is_latex()) return "d" + to_string(symbol(e.name().substr(1)), options_);
     if (!is_limit_call(e)) return to_string(e, options_);
@@ -57,7 +72,8 @@ std::string LineWriter::operator()(const Expr& e) const {
     const bool is_infix = options_.format == Format::plain || options_.format == Format::maxima || is_latex();
     if (e.is(Fn::equal) && is_infix && !has_items(e[0]) && !has_items(e[1]))
         return (*this)(e[0]) + " = " + (*this)(e[1]);
-    if (options_.format == Format::pretty || has_items(e)) return to_string(e, options_);
+    if (has_items(e)) return to_string(e, options_);
+    if (options_.format == Format::pretty) return in_two_dimensions(e);
 
     Exprs finished;
     std::vector<std::pair<Expr, Expr>> trailing;
@@ -69,8 +85,7 @@ std::string LineWriter::operator()(const Expr& e) const {
             std::ranges::count_if(factors, [&](const Expr& u) { return is_differential(u.base()); });
         if (last != factors.end() && differentials < 2) {
             trailing.emplace_back(term, *last);
-        } else if (!constant && term.is_symbol() && !is_among(letters_, term) &&
-                   std::string_view("CKc").find(term.name()[0]) != std::string_view::npos) {
+        } else if (!constant && is_constant_of_integration(term)) {
             constant = term;
         } else {
             finished.push_back(term);

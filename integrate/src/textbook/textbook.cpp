@@ -22,7 +22,7 @@ bool is_beyond_a_course(const Expr& e) {
     return e.is_call() && function_info(e.function()).function_class > FunctionClass::elementary;
 }
 
-std::vector<Step> derivation(Operands problem, const Result& result, const Context& context) {
+std::vector<Step> derivation(Operands problem, bool is_principal_value, const Result& result, const Context& context) {
     const Expr& f = problem[0];
     const Expr& x = problem[1];
     const bool has_equation =
@@ -32,14 +32,15 @@ std::vector<Step> derivation(Operands problem, const Result& result, const Conte
     if (!is_elementary || has_equation || contains(f, is_beyond_a_course) || !free_of(f, differential(x))) return {};
     if (problem.size() == 2) return indefinite_steps(f, x, context);
     const Expr outside = list(Exprs{problem[2], problem[3], list(assumed_conditions(context))});
-    return free_of(outside, x) ? definite_steps({f, x, problem[2], problem[3]}, result, context) : std::vector<Step>{};
+    return free_of(outside, x) ? definite_steps({f, x, problem[2], problem[3]}, is_principal_value, result, context)
+                               : std::vector<Step>{};
 }
 
 }  // namespace
 
-Result explained(std::initializer_list<Expr> problem, bool wants_steps, const Context& context,
+Result explained(std::initializer_list<Expr> problem, const IntegrateOptions& options, const Context& context,
                  FunctionRef<Result()> solve) {
-    if (!wants_steps || is_solving) return guarded(context, solve);
+    if (!options.steps || is_solving) return guarded(context, solve);
     struct Solving {
         Solving() { is_solving = true; }
         ~Solving() { is_solving = false; }
@@ -50,7 +51,7 @@ Result explained(std::initializer_list<Expr> problem, bool wants_steps, const Co
     Result result = guarded(context, solve);
     Result derived = guarded(context, [&] {
         const WorkLimit limit(work_for_a_derivation);
-        return Result{.steps = derivation({problem.begin(), problem.size()}, result, context)};
+        return Result{.steps = derivation({problem.begin(), problem.size()}, options.principal_value, result, context)};
     });
     if (!derived.steps.empty() && derived.steps.size() <= most_steps) result.steps = std::move(derived.steps);
     return result;

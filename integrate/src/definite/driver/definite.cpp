@@ -81,8 +81,11 @@ private:
         result_.answer = value;
         result_.check = Check::numeric;
         if (integral.is_numeric()) result_.decimal = decimal_value(value, options_.digits);
-        if (options_.steps && (result_.steps.empty() || !shows(value))) {
-            const char* method = result_.steps.empty() ? result_.method.c_str() : "in all";
+        if (options_.steps && (options_.principal_value || !shows(value))) {
+            const std::string method = options_.principal_value ? "principal value"
+                                       : !result_.steps.empty() ? "in all"
+                                       : result_.method.empty() ? "definition of the integral"
+                                                                : result_.method;
             result_.steps.push_back({0, method, "", unevaluated(integral), integral.x, value});
         }
     }
@@ -191,7 +194,7 @@ Result integrate(const Expr& f, const Expr& x, const Expr& low, const Expr& high
     }
     require_real_limit(low, context);
     require_real_limit(high, context);
-    return textbook::explained({f, x, low, high}, options.steps, context, [&] {
+    return textbook::explained({f, x, low, high}, options, context, [&] {
         // A limit, or an assumption, may use the variable's name for something else.
         const Expr outside = list(Exprs{low, high, list(assumed_conditions(context))});
         const Expr t =

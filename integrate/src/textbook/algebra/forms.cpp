@@ -45,10 +45,23 @@ Expr opened(const Expr& e) {
     return expanded.size() <= e.size() + tolerated_growth ? expanded : e;
 }
 
+/// Simplifies with a symbol for the first square root of a sum, which would otherwise leave the denominators.
+Expr with_root_kept(const Expr& e, FunctionRef<Expr(const Expr&)> simplify) {
+    const Exprs roots = collect(e, [](const Expr& part) { return is_radical(part) && part.base().is_sum(); });
+    if (roots.empty()) return simplify(e);
+    const Expr y = dummy_symbol({e});
+    const Expr root = sqrt(roots[0].base());
+    return smaller(simplify(e), substitute(simplify(substitute(e, {{root, y}, {1 / root, 1 / y}})), y, root));
+}
+
+Expr as_one_fraction(const Expr& e) {
+    return with_root_kept(e, [](const Expr& u) { return rational_form(u); });
+}
+
 Expr neat_argument(const Expr& given) {
     const Expr e = opened(given);
     if (e.is_sum()) return has_fractions(e) ? smaller(e, rational_form(e)) : e;
-    return has_nested_sum(e) ? smaller(smaller(rational_form(e), e), multiply_out(e)) : e;
+    return has_nested_sum(e) ? smaller(smaller(as_one_fraction(e), e), multiply_out(e)) : e;
 }
 
 /// log(abs(c*u)) is log(abs(u)) plus a constant, and so is atan(tan(u)) to u between the poles.
@@ -122,7 +135,7 @@ MaybeExpr cancelled_in_terms_of(const Expr& e, const Expr& kernel, const Expr& v
 Expr with_neat_arguments(const Expr& e) {
     return map_bottom_up(e, [](const Expr& part) {
         if (part.exponent().is_integer() && looks_negative(part.exponent()) && is_compound_fraction(part.base()))
-            return pow(rational_form(part.base()), part.exponent());
+            return pow(as_one_fraction(part.base()), part.exponent());
         if (part.is_power()) return pow(opened(part.base()), opened(part.exponent()));
         if (!part.is_call() || part.operands().size() != 1 || has_items(part)) return part;
         return call(part.function(),
@@ -152,14 +165,7 @@ Expr collected(const Expr& antiderivative, const Expr& x) {
 }
 
 Expr cancelled(const Expr& e) {
-    if (e.is_sum()) return e;
-    // The relation between a root and its radicand can hide a common factor.
-    const Exprs roots = collect(e, [](const Expr& part) { return is_radical(part) && part.base().is_sum(); });
-    if (roots.empty()) return compact(e);
-    const Expr y = dummy_symbol({e});
-    const Expr root = sqrt(roots[0].base());
-    const Expr plain = substitute(e, {{root, y}, {1 / root, 1 / y}});
-    return smaller(compact(e), substitute(compact(plain), y, root));
+    return e.is_sum() ? e : with_root_kept(e, [](const Expr& u) { return compact(u); });
 }
 
 }  // namespace antideriv::textbook

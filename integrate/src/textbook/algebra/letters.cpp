@@ -11,9 +11,10 @@ constexpr std::string_view placeholder_prefix = "%u";
 
 /// Earlier roles choose first.
 constexpr std::pair<Role, std::string_view> customary_letters[] = {
-    {Role::differentiated, "u p U"}, {Role::integrated, "v q V"},         {Role::angle, "t theta phi"},
-    {Role::half_angle, "t z w s"},   {Role::substitution, "u w t s z y"}, {Role::lower_limit, "a r c"},
-    {Role::upper_limit, "b R T"},
+    {Role::differentiated, "u p U"},     {Role::integrated, "v q V"},
+    {Role::angle, "t theta phi"},        {Role::half_angle, "t z w s"},
+    {Role::substitution, "u w t s z y"}, {Role::lower_limit, "a r c"},
+    {Role::upper_limit, "b R T"},        {Role::gap, "epsilon h"},
 };
 
 bool has_role(const Expr& e, Role role) {

@@ -13,6 +13,7 @@ enum class Role : char {
     substitution = 's',
     lower_limit = 'l',
     upper_limit = 'r',
+    gap = 'g',             ///< Beside the pole of a principal value.
     differentiated = 'u',  ///< The u of integration by parts.
     integrated = 'v',
 };

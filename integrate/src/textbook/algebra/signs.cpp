@@ -1,5 +1,7 @@
 #include "textbook/algebra/signs.hpp"
 
+#include <algorithm>
+
 #include "algebraic_numbers/roots.hpp"
 #include "antideriv/algebra.hpp"
 #include "check/check.hpp"
@@ -20,13 +22,36 @@ std::optional<int> settled_sign(const Expr& base, const Context& context) {
     return has_settled_sign(f) ? std::optional(looks_positive(f) ? 1 : -1) : std::nullopt;
 }
 
-/// What must be positive for the power or the call to be real.
-MaybeExpr margin_of(const Expr& e) {
+/// What must be positive for the power or the call to be real. Nothing is said of x^n, since n may be an integer.
+MaybeExpr margin_of(const Expr& e, const Expr& x) {
+    if (e.is_power() && !is_constant(e.exponent()) && free_of(e.exponent(), x)) return std::nullopt;
     if (e.is(Fn::log) || (e.is_power() && !e.exponent().is_integer())) return e[0];
     if (e.is(Fn::asin) || e.is(Fn::acos) || e.is(Fn::atanh)) return 1 - e[0] * e[0];
     if (e.is(Fn::asec) || e.is(Fn::acsc) || e.is(Fn::acoth)) return e[0] * e[0] - 1;
     if (e.is(Fn::acosh)) return e[0] - 1;
+    if (e.is(Fn::asech)) return 1 / e[0] - 1;
     return std::nullopt;
+}
+
+bool is_root_of_sum(const Expr& e) {
+    return e.base().is_sum() && !e.exponent().is_integer() && (2 * e.exponent()).is_integer();
+}
+
+/// sqrt(u)*sqrt(v) = sqrt(u*v) if u or v is not negative.
+Exprs with_roots_joined(const Expr& e, const Context& context) {
+    Exprs factors;
+    for (const Expr& factor : factors_of(e)) {
+        const auto partner = std::ranges::find_if(factors, [&](const Expr& other) {
+            return is_root_of_sum(factor) && is_root_of_sum(other) && other.exponent() == factor.exponent() &&
+                   (is_nonnegative(factor.base(), context) || is_nonnegative(other.base(), context));
+        });
+        if (partner == factors.end()) {
+            factors.push_back(factor);
+        } else {
+            *partner = pow(multiply_out(partner->base() * factor.base()), factor.exponent());
+        }
+    }
+    return factors;
 }
 
 /// A term c*log(abs(u)) has the derivative of c*log(u), which is analytic and so quicker to check.
@@ -68,10 +93,15 @@ Expr real_root(const Expr& e, RootSign sign, const Context& context, Exprs& cond
     Expr root = 1;
     // The factors whose signs are open stay under one root, with the sign that the others leave.
     Expr open = 1;
+    const auto is_open = [&](const Expr& part) {
+        return !is_even_number(part.exponent()) && !settled_sign(part.base(), context);
+    };
+    const bool has_open_sign = std::ranges::any_of(factors_of(factored), is_open);
     for (const Expr& part : factors_of(factored)) {
         const Expr half = part.exponent() / 2;
         const std::optional<int> settled = settled_sign(part.base(), context);
-        if (!settled && !half.is_integer()) {
+        // a^2 - b^2 stays whole.
+        if (is_open(part) || (has_open_sign && part.is_sum() && !is_nonnegative(part, context))) {
             open *= part;
             continue;
         }
@@ -87,17 +117,15 @@ Expr real_root(const Expr& e, RootSign sign, const Context& context, Exprs& cond
 
 Expr with_plain_radicands(const Expr& e, const Context& context, Exprs& conditions) {
     Exprs factors;
-    for (const Expr& factor : factors_of(e)) {
+    for (const Expr& factor : with_roots_joined(e, context)) {
         const Expr& n = factor.exponent();
-        if (!factor.base().is_sum() || n.is_integer() || !(2 * n).is_integer()) {
+        if (!is_root_of_sum(factor)) {
             factors.push_back(factor);
             continue;
         }
         const Expr below = split_quotient(rational_form(factor.base())).denominator;
         const Expr radicand = multiply_out(below * factor.base());
-        if (!factors.empty() && factors.back().exponent() == n && is_nonnegative(radicand, context) && below.is_one()) {
-            factors.back() = pow(multiply_out(factors.back().base() * radicand), n);
-        } else if (contains(below, [](const Expr& part) { return part.is_sum(); }) || likely_sign(below, context) < 0) {
+        if (contains(below, [](const Expr& part) { return part.is_sum(); }) || likely_sign(below, context) < 0) {
             factors.push_back(factor);
         } else {
             factors.push_back(pow(real_root(below, RootSign::positive, context, conditions), -2 * n));
@@ -131,13 +159,27 @@ std::optional<Context> under(Context context, Operands conditions) {
     return context;
 }
 
-std::optional<Context> where_real(const Expr& f, const Context& context) {
+Exprs without_implied(Exprs conditions, const Context& context) {
+    for (std::size_t k = 0; k < conditions.size();) {
+        Exprs others = conditions;
+        others.erase(others.begin() + static_cast<std::ptrdiff_t>(k));
+        const std::optional<Context> rest = under(context, others);
+        if (rest && decide(conditions[k], *rest) == true) {
+            conditions = std::move(others);
+        } else {
+            ++k;
+        }
+    }
+    return conditions;
+}
+
+Exprs conditions_to_be_real(const Expr& e, const Expr& x, const Context& context) {
     Exprs conditions;
-    for (const Expr& part : collect(f, [](const Expr& e) { return e.is_call() || e.is_power(); })) {
-        const MaybeExpr margin = margin_of(part);
+    for (const Expr& part : collect(e, [](const Expr& u) { return u.is_call() || u.is_power(); })) {
+        const MaybeExpr margin = margin_of(part, x);
         if (margin && !is_nonnegative(*margin, context)) add_new(conditions, call(Fn::greater, {*margin, 0}));
     }
-    return under(context, conditions);
+    return conditions;
 }
 
 bool is_antiderivative(const Expr& antiderivative, const Expr& f, const Expr& x, const Context& wide,

@@ -20,8 +20,10 @@ Expr with_known_signs(const Expr& e, const Context& context);
 
 /// The context with the conditions; empty if they contradict it.
 std::optional<Context> under(Context context, Operands conditions);
-/// The context of the points at which the radicands of f, and the arguments of its logarithms, are positive.
-std::optional<Context> where_real(const Expr& f, const Context& context);
+/// The conditions without those that follow from the others.
+Exprs without_implied(Exprs conditions, const Context& context);
+/// That the radicands of `e`, the arguments of its logarithms and the like are positive, unless that is known.
+Exprs conditions_to_be_real(const Expr& e, const Expr& x, const Context& context);
 
 /// Whether F' = f where f is real. The narrow context is consulted only if that fails in the wide one.
 bool is_antiderivative(const Expr& antiderivative, const Expr& f, const Expr& x, const Context& wide,

@@ -91,7 +91,8 @@ Moves split_linear_numerator(const Goal& goal) {
                            {{"linear(w, q, p)*(a*x^2 + b*x + c)^n", "n < 0 or noninteger(n)", "splitting",
                              "write the linear factor as a multiple of the quadratic's derivative, plus a constant",
                              "p/(2*a)*integrate((2*a*x + b)*(a*x^2 + b*x + c)^n, x) + (q - p*b/(2*a))*integrate((a*x^2 "
-                             "+ b*x + c)^n, x)"}});
+                             "+ b*x + c)^n, x)",
+                             "[p*x + q = p/(2*a)*(2*a*x + b) + (q - p*b/(2*a))]"}});
     return rows.apply(goal);
 }
 

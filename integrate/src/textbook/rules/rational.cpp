@@ -114,8 +114,14 @@ Moves by_partial_fractions(const Goal& goal) {
 
     const Expr factored = factored_denominator(*f, x);
     const Expr written = split_quotient(goal.f).denominator;
-    const Expr constant = ratsimp(written / factored);
-    const Exprs factorisation = written == factored ? Exprs{} : Exprs{equation(written, constant * factored)};
+    const auto whole = Polynomial::from(ring, written, x);
+    if (!whole) return moves;
+    const Expr constant = (whole->leading() / denominator_of(*f).leading()).to_expr();
+    const auto count = [&](const Expr& e) {
+        return std::ranges::count_if(factors_of(e), [&](const Expr& factor) { return !free_of(factor, x); });
+    };
+    const bool is_factored = count(written) == count(factored) && written.exponent() == factored.exponent();
+    const Exprs factorisation = is_factored ? Exprs{} : Exprs{equation(written, constant * factored)};
     if (f->denominator.size() == 1 && f->numerator.degree() < f->denominator[0].base.degree()) {
         if (written.base() != factored.base() && f->denominator[0].exponent > 1)
             moves.push_back(rewriting(goal, "algebra", "factor the denominator", f->numerator.to_expr(x) / factored,

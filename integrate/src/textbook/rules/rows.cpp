@@ -51,7 +51,7 @@ Moves Rows::apply(const Goal& goal, Bindings parameters) const {
         const Expr choices = fill(entry.choices.form());
         for (const Expr& choice : choices.operands()) {
             if (choice.is(Fn::equal)) {
-                move.choices.push_back(choice);
+                if (choice[0] != choice[1]) move.choices.push_back(choice);
             } else if (decide(choice, goal.context) != true) {
                 move.conditions.push_back(choice);
             }

@@ -16,6 +16,9 @@ MaybeExpr at_sight(const Expr& f, const Goal& goal, Exprs& conditions);
 Rule by_linearity, expand_polynomial, expand_product, split_any_numerator, simplify_integrand, by_conjugate_root,
     in_exponentials;
 
+// absolute_values.cpp
+Rule by_root_of_square, by_constant_sign;
+
 // substitution.cpp
 Rule substitute_suggestion, substitute_into_table, substitute_scale, substitute_base, substitute_inner_function,
     substitute_power, substitute_inverse;
@@ -30,6 +33,9 @@ Rule by_division, by_partial_fractions;
 // quadratics.cpp
 Rule split_linear_numerator, complete_square, reduce_quadratic_power, substitute_angle;
 
+// root_over_linear.cpp
+Rule by_root_over_linear;
+
 // roots.cpp
 Rule rationalize_root, substitute_root, clear_radicand;
 
@@ -37,8 +43,8 @@ Rule rationalize_root, substitute_root, clear_radicand;
 Rule in_customary_functions, by_trigonometric_powers, lower_powers_beside_factor;
 
 // trigonometric.cpp
-Rule by_pythagoras, products_to_sums, in_one_angle, by_trigonometric_quotient, prepare_trigonometric_substitution,
-    substitute_half_angle;
+Rule by_pythagoras, products_to_sums, in_one_angle, by_half_angle_square, by_trigonometric_quotient,
+    prepare_trigonometric_substitution, substitute_half_angle;
 
 // parts.cpp
 Rule by_product_rule, parts_for_logarithm, parts_for_polynomial, parts_for_cycle, parts_for_denominator;

@@ -18,6 +18,9 @@ namespace {
 
 bool is_simple_root(const Expr& e) { return is_radical(e) && e.exponent().number().numerator().abs().is_one(); }
 
+/// Such as x^x, whose derivative is in no table.
+bool is_variable_power(const Expr& e, const Expr& x) { return !free_of(e.base(), x) && !free_of(e.exponent(), x); }
+
 /// The exponential of which all in f are integer powers.
 MaybeExpr common_exponential(const Expr& f, const Expr& x) {
     const Exprs all = collect(f, [&](const Expr& e) { return e.is_power() && free_of(e.base(), x) && !free_of(e, x); });
@@ -44,7 +47,7 @@ Exprs candidates(const Expr& f, const Expr& x) {
         for (const Expr& inner : part.operands()) {
             if (!free_of(inner, x)) add_new(found, inner);
         }
-        if (part.is_call()) add_new(found, part);
+        if (part.is_call() || is_variable_power(part, x)) add_new(found, part);
     }
     if (const MaybeExpr exponential = common_exponential(f, x)) {
         add_new(found, *exponential);
@@ -98,7 +101,8 @@ const std::vector<Substitution>& substitutions_for(const Goal& goal) {
     std::vector<Substitution> found;
     for (const Expr& meaning : candidates(goal.f, goal.x)) {
         const auto substitution = attempt([&] { return substituted(goal, meaning); });
-        if (substitution && !free_of(substitution->integrand, goal.fresh())) found.push_back(*substitution);
+        if (substitution && (!free_of(substitution->integrand, goal.fresh()) || is_variable_power(meaning, goal.x)))
+            found.push_back(*substitution);
     }
     std::ranges::stable_sort(found, {}, [&](const Substitution& substitution) {
         const auto [constant, dependent] = split_factors(substitution.integrand, goal.fresh());

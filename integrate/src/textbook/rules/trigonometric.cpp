@@ -3,6 +3,7 @@
 
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
+#include "cre/kernels.hpp"
 #include "cre/ring.hpp"
 #include "expr/cost.hpp"
 #include "shapes/parts.hpp"
@@ -86,6 +87,33 @@ Moves in_one_angle(const Goal& goal) {
     return {};
 }
 
+/// 1 + cos(x) and its like are squares in the half angle. Unlike the conjugate, that brings in no new poles.
+Moves by_half_angle_square(const Goal& goal) {
+    const Expr& x = goal.x;
+    const Expr power = split_factors_by(goal.f, [&](const Expr& e) { return !trigonometric_calls(e, x).empty(); }).yes;
+    const auto wave = Wave::of(power, x);
+    const Expr& n = power.exponent();
+    if (!wave || !power.base().is_sum() || !(2 * n).is_integer() || is_natural(n)) return {};
+    // A right triangle would not give the half angle back.
+    if (n.is_integer() && is_dummy(x)) return {};
+    const auto [a, term] = split_terms(power.base(), x);
+    const auto [b, function] = split_factors(term, x);
+    if (a != b && a != -b) return {};
+    const TrigFamily& family = *wave->family;
+    const Expr half = multiply_out(wave->angle / 2);
+    Expr square;
+    if (function == wave->cosine()) {
+        square =
+            a == b ? 2 * pow(call(family.cosine, {half}), 2) : -2 * family.sign * pow(call(family.sine, {half}), 2);
+    } else if (function.is(Fn::sin)) {
+        square = 2 * pow(cos(half - b / a * constants::pi() / 4), 2);
+    } else {
+        return {};
+    }
+    return {rewriting(goal, wave->identity(), "write the sum as a square in the half angle",
+                      goal.f / power * pow(a * square, n), {equation(power.base(), a * square)})};
+}
+
 Moves by_trigonometric_quotient(const Goal& goal) {
     static const Rows rows(
         {{"a b p q", when::free_of("x")}, {"a b", when::nonzero}, {"w", when::anything}},
@@ -130,11 +158,16 @@ Moves prepare_trigonometric_substitution(const Goal& goal) {
     };
     Moves moves;
     for (const Option& option : options) {
-        const Expr quotient = ratsimp(wave->in(goal.f, option.sine, option.cosine) / option.rate);
-        const MaybeExpr g = in_terms_of(quotient, other * other, option.square, other);
+        // Cancelling would move a root out of the denominator.
+        Expr quotient = wave->in(goal.f, option.sine, option.cosine) / option.rate;
+        const auto converted = [&] { return in_terms_of(quotient, other * other, option.square, other); };
+        const bool keeps_root = contains(split_factors(goal.f, goal.x).dependent, is_radical) && converted();
+        if (!keeps_root) quotient = ratsimp(quotient);
+        const MaybeExpr g = converted();
         if (!g) continue;
         const Expr meaning = (*wave)(option.function);
-        const Expr prepared = substitute(rational_form(*g), u, meaning) * diff(meaning, goal.x) / wave->slope;
+        const Expr outer = keeps_root ? with_neat_arguments(*g) : rational_form(*g);
+        const Expr prepared = substitute(outer, u, meaning) * diff(meaning, goal.x) / wave->slope;
         Exprs choices = meaning == t ? Exprs{equation(t, s / c)} : Exprs{};
         if (!free_of(quotient, other)) choices.push_back(option.identity);
         moves.push_back(rewriting(goal, wave->identity(), "write the integrand in one function, times its derivative",

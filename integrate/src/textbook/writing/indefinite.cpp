@@ -42,7 +42,10 @@ void write_indefinite(Sheet& sheet, const Derived& derived, int depth) {
     const Expr integral = integral_of(derived.f, derived.x);
     if (!derived.move || !sheet.holds(integral)) return;
     const Move& move = *derived.move;
-    sheet.write(step_for(move, depth, derived.f, derived.x, derived.value), integral, move.form);
+    Step step = step_for(move, depth, derived.f, derived.x, derived.value);
+    if (move.method == "reduction formula" && sheet.line() != integral)
+        step.choices.push_back(equation(integral, move.form));
+    sheet.write(step, integral, move.form);
     for (const Derived& part : derived.parts) {
         if (part.parts.empty()) write_table_entries(sheet, derived, move, depth + 1);
         write_indefinite(sheet, part, depth + 1);
@@ -93,7 +96,7 @@ std::vector<Step> indefinite_steps(const Expr& f, const Expr& x, const Context& 
         sheet.write(
             {0, "simplification", "collect the terms; constant ones go into the constant of integration", f, x, last},
             last);
-    sheet.state_conditions(sheet.steps().size() - 1, derived->conditions);
+    sheet.state_conditions(sheet.steps().size() - 1, without_implied(derived->conditions, context));
     sheet.state_conditions(sheet.steps().size() - 1, excluded_values(sheet.line(), f, x, derived->context));
     add_constant(sheet.steps(), unused_letter("C K c", problem));
     give_letters(sheet.steps(), problem);

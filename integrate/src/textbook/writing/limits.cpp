@@ -4,9 +4,11 @@
 
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
+#include "cre/compact.hpp"
 #include "expr/cost.hpp"
 #include "logic/assumptions.hpp"
 #include "simplify/trigonometric/trig.hpp"
+#include "steps/limit_call.hpp"
 #include "textbook/algebra/signs.hpp"
 
 namespace antideriv::textbook {
@@ -32,6 +34,23 @@ Expr in_new_variable(const Derived& derived, const Move& move, const Expr& point
 }
 
 }  // namespace
+
+bool has_value_at(const Expr& e, const Expr& x, const Expr& point, const Context& context) {
+    return infinite_sign(point) == 0 && attempt([&] { return MaybeExpr(value_at(e, x, point, context)); }).has_value();
+}
+
+Exprs auxiliaries_of(const Derived& derived) {
+    if (!derived.move) return {};
+    const std::optional<Change>& change = derived.move->change;
+    Exprs found =
+        collect(derived.move->form, [&](const Expr& e) { return e.is(Fn::signum) && !free_of(e, derived.x); });
+    if (change) found.push_back(change->meaning);
+    for (const Derived& part : derived.parts) {
+        for (const Expr& inner : auxiliaries_of(part))
+            add_new(found, change ? substitute(inner, change->variable, change->meaning) : inner);
+    }
+    return found;
+}
 
 bool is_regular_at(const Derived& derived, const Expr& point, const Context& context) {
     if (infinite_sign(point) != 0) return false;
@@ -80,7 +99,13 @@ Expr write_between(Sheet& sheet, const Derived& derived, const Expr& low, const 
     for (const Derived& part : derived.parts) write_between(sheet, part, from, to, name, context, depth + 1);
     if (derived.recurrence && sheet.holds(integral)) {
         const Expr equality = equation(integral, between_limits(*derived.recurrence));
-        sheet.write(step_for_recurrence(depth, integral, x, value, equality), integral, value);
+        Expr line = with_value(sheet.line(), integral, value);
+        for (const Expr& open : collect(line, is_limit_call)) {
+            const auto [constant, rest] = split_terms(open[0], open[1]);
+            const Expr joined = compact(constant) + with_like_terms_joined(rest, open[1]);
+            line = with_value(line, open, map_operands(open, [&](const Expr& e) { return e == open[0] ? joined : e; }));
+        }
+        sheet.write(step_for_recurrence(depth, integral, x, value, equality), line);
     }
     return value;
 }

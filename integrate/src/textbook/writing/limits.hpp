@@ -10,6 +10,11 @@ inline Expr integral_of(const Definite& integral) {
     return call(Fn::integral, {integral.f, integral.x, integral.low, integral.high});
 }
 
+bool has_value_at(const Expr& e, const Expr& x, const Expr& point, const Context& context);
+
+/// The new variables of the derivation, and the signs that it takes to be constant, as functions of its own variable.
+Exprs auxiliaries_of(const Derived& derived);
+
 /// Whether every integrand, substitution and antiderivative of the derivation has a value at the point.
 bool is_regular_at(const Derived& derived, const Expr& point, const Context& context);
 

@@ -23,6 +23,15 @@ bool settle(Derived& derived, const Expr& integral, const Expr& value, FunctionR
     return true;
 }
 
+/// A move that brings in a^(1/3) takes a > 0 for granted.
+Move with_real_constants(Move move, const Goal& goal) {
+    const Context context = under(goal.context, move.conditions).value_or(goal.context);
+    for (const Expr& condition : conditions_to_be_real(move.form, goal.x, context)) {
+        if (free_of(condition, goal.x) && !contains(condition, is_dummy)) add_new(move.conditions, condition);
+    }
+    return move;
+}
+
 }  // namespace
 
 std::optional<Derived> Search::derive(const Expr& f, const Expr& x, const Context& narrow) {
@@ -38,7 +47,7 @@ std::optional<Derived> Search::reach(Goal goal) {
     }
     if (ancestors_.size() >= deepest_goal || goal.f.size() > largest_goal || is_among(failed_, integral))
         return std::nullopt;
-    const std::optional<Context> real = where_real(goal.f, goal.context);
+    const std::optional<Context> real = under(goal.context, conditions_to_be_real(goal.f, goal.x, goal.context));
     if (!real) return std::nullopt;
     goal.context = *real;
     goal.problem = problem_;
@@ -49,7 +58,7 @@ std::optional<Derived> Search::reach(Goal goal) {
         checkpoint();
         for (const Move& move : attempt([&] { return rule(goal); })) {
             ancestors_.push_back({integral, move.may_recur});
-            std::optional<Derived> derived = attempt([&] { return follow(goal, move); });
+            std::optional<Derived> derived = attempt([&] { return follow(goal, with_real_constants(move, goal)); });
             ancestors_.resize(depth);
             if (derived) return derived;
         }
