@@ -31,26 +31,34 @@ std::string replaced(std::string text, std::string_view from, std::string_view t
     return text;
 }
 
-/// "integrand, variable" in SymPy's spelling but for the given names. The symbols become v100, v101, ... in their
+/// The integrand, the variable and any limits.
+Expr arguments_of(const Record& problem) {
+    Exprs arguments;
+    for (const std::string* text : {&problem.problem, &problem.variable, &problem.lower, &problem.upper}) {
+        if (!text->empty()) arguments.push_back(parse(*text, Syntax::maxima));
+    }
+    return list(arguments);
+}
+
+/// The arguments in SymPy's spelling but for the given names. The symbols become v100, v101, ... in their
 /// order, since each system has its own meanings for e, i, D and the like. A reciprocal root is written 1/sqrt(u).
 Request neutral_arguments(const Record& problem, const Renaming& spellings) {
-    const Expr f = parse(problem.problem, Syntax::maxima);
-    const Expr x = parse(problem.variable, Syntax::maxima);
+    const Expr arguments = arguments_of(problem);
     Request request;
     Replacements neutral;
-    for (const Expr& name : symbols_of(list(Exprs{f, x}))) {
+    for (const Expr& name : symbols_of(arguments)) {
         neutral.emplace_back(name, symbol(fmt::format("v{}", 100 + neutral.size())));
         request.names_back.emplace(neutral.back().second.name(), to_string(name, Format::maxima));
     }
-    const auto text = [&](const Expr& e) {
-        return renamed(to_string(substitute(e, neutral), Format::sympy), spellings);
-    };
-    request.statement = replaced(text(f), "**", "^") + ", " + text(x);
+    for (const Expr& e : arguments.operands()) {
+        const std::string text = renamed(to_string(substitute(e, neutral), Format::sympy), spellings);
+        request.statement += (request.statement.empty() ? "" : ", ") + replaced(text, "**", "^");
+    }
     return request;
 }
 
 Request maxima_integral(const Record& problem) {
-    return {fmt::format("peer_time(integrate, [{}, {}])$", problem.problem, problem.variable)};
+    return {fmt::format("peer_time(integrate, {})$", to_string(arguments_of(problem), Format::maxima))};
 }
 
 Request maxima_equation(const Record& problem) {
@@ -66,9 +74,13 @@ Request maxima_equation(const Record& problem) {
 }
 
 Request giac_integral(const Record& problem) {
-    Request request = neutral_arguments(
-        problem,
-        {{"E", "exp(1)"}, {"I", "i"}, {"log", "ln"}, {"Abs", "abs"}, {"gamma", "Gamma"}, {"uppergamma", "Gamma"}});
+    Request request = neutral_arguments(problem, {{"E", "exp(1)"},
+                                                  {"I", "i"},
+                                                  {"oo", "(+infinity)"},
+                                                  {"log", "ln"},
+                                                  {"Abs", "abs"},
+                                                  {"gamma", "Gamma"},
+                                                  {"uppergamma", "Gamma"}});
     request.names_back.insert({{"i", "%i"}, {"ugamma", "gamma_incomplete"}, {"igamma", "gamma_incomplete_lower"}});
     return request;
 }
@@ -103,21 +115,32 @@ std::span<const Dialect> dialects() {
          "maxima.mac",
          "peer_say(\"@@end {}\")$",
          maxima_integral,
+         maxima_integral,
          maxima_equation},
-        {"giac", {GIAC_PEER}, "", "@@end {}", giac_integral, nullptr},
-        {"fricas", {"fricas", "-nosman"}, "fricas.input", "peerSay(\"@@end {}\")$Lisp", fricas_integral, nullptr},
-        {"sympy", {PEERS "/sympy_peer.py"}, "", "@@end {}", sympy_integral, nullptr},
+        {"giac", {GIAC_PEER}, "", "@@end {}", giac_integral, giac_integral, nullptr},
+        {"fricas",
+         {"fricas", "-nosman"},
+         "fricas.input",
+         "peerSay(\"@@end {}\")$Lisp",
+         fricas_integral,
+         nullptr,
+         nullptr},
+        {"sympy", {PEERS "/sympy_peer.py"}, "", "@@end {}", sympy_integral, sympy_integral, nullptr},
     };
     return all;
 }
 
-bool is_equation(const Record& problem) { return problem.problem.find('=') != std::string::npos; }
+Task task_of(const Record& problem) {
+    if (!problem.lower.empty()) return Task::definite;
+    return problem.problem.find('=') != std::string::npos ? Task::equation : Task::indefinite;
+}
 
 std::optional<std::string> answer_in(const std::string& formula, const Request& request, bool of_equation) {
     // Quadratures may stand in the solution of an equation. %u is the unknown of another, to which it was only reduced.
     const std::vector<std::string_view> failures =
-        of_equation ? std::vector<std::string_view>{"false", "[]", "%u"}
-                    : std::vector<std::string_view>{"integrate(", "integral(", "Integral(", "undef", "failed"};
+        of_equation
+            ? std::vector<std::string_view>{"false", "[]", "%u"}
+            : std::vector<std::string_view>{"integrate(", "integral(", "Integral(", "undef", "failed", "limit("};
     for (const std::string_view failure : failures) {
         if (formula.empty() || formula.find(failure) != std::string::npos) return std::nullopt;
     }

@@ -18,6 +18,11 @@ struct Request {
     Renaming names_back;
 };
 
+enum class Task { indefinite, definite, equation };
+Task task_of(const Record& problem);
+
+using Phrasing = Request (*)(const Record& problem);
+
 /// How to talk to another system. To a request it prints "@@answer MICROSECONDS FORMULA", having timed the call alone.
 struct Dialect {
     std::string name;
@@ -26,15 +31,17 @@ struct Dialect {
     std::string preamble;
     /// Formats a statement that prints "@@end NUMBER".
     std::string end_mark;
-    Request (*integral)(const Record& problem);
-    /// Null if the system is not compared on equations.
-    Request (*equation)(const Record& problem);
+    /// Null where the system is not compared.
+    Phrasing indefinite;
+    Phrasing definite;
+    Phrasing equation;
+
+    Phrasing phrasing_of(Task task) const {
+        return task == Task::equation ? equation : task == Task::definite ? definite : indefinite;
+    }
 };
 
 std::span<const Dialect> dialects();
-
-/// Whether the record's problem is an ODE.
-bool is_equation(const Record& problem);
 
 /// A peer's formula in Maxima syntax; empty if it says that the problem was not solved.
 std::optional<std::string> answer_in(const std::string& formula, const Request& request, bool of_equation);

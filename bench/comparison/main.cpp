@@ -87,15 +87,16 @@ struct Sample {
 
     void add(const Problem& problem) {
         Record statement = suites::understand_problem(problem);
-        const bool has_limits_or_conditions =
-            !statement.lower.empty() || statement.problem.find(';') != std::string::npos;
-        if (!statement.message.empty() || has_limits_or_conditions) return;
+        const bool has_conditions = !problem.assumptions.empty() || statement.problem.find(';') != std::string::npos;
+        const bool is_multiple = statement.problem.find("integrate(") != std::string::npos;
+        if (!statement.message.empty() || has_conditions || is_multiple) return;
         problems.push_back(problem);
         statements.push_back(std::move(statement));
     }
 };
 
-/// Indefinite integrals and equations without conditions, in an order that depends on the seed alone.
+/// Single integrals without assumptions and single equations without conditions, in an order that depends on the seed
+/// alone.
 Sample draw(const Options& options) {
     suites::Suite suite(options.paths, {});
     std::mt19937_64 random(static_cast<unsigned long>(options.seed));
@@ -110,14 +111,18 @@ Sample draw(const Options& options) {
 }
 
 /// What every system solves untimed first, so that it has loaded its code.
-Sample warm_up(bool equations) {
+Sample warm_up(Task task) {
     Sample sample;
     const auto add = [&](std::initializer_list<const char*> texts) {
         for (const char* text : texts) sample.add({.text = text});
     };
-    if (equations) {
-        add({"y' + 7*y = sin(5*x)", "y' = 7*x*y^2", "x*y' = y + 7*x*exp(y/x)", "y' = y^2 + 7*x",
-             "y'^2 + 7*x*y' = 7*y"});
+    if (task == Task::equation) {
+        add({"y' + 7*y = sin(5*x)", "y' = 7*x*y^2", "x*y' = y + 7*x*exp(y/x)", "y' = y^2 + 7*x", "y'^2 + 7*x*y' = 7*y",
+             "y'' + 7*y = x"});
+    } else if (task == Task::definite) {
+        add({"integrate(x*sin(7*x), x, 0, pi)", "integrate(x^2*exp(-7*x), x, 0, inf)",
+             "integrate(1/(x^2 + 7), x, -inf, inf)", "integrate(sqrt(49 - x^2), x, 0, 7)",
+             "integrate(x^7*log(x), x, 0, 1)", "integrate(exp(-7*x^2), x, 0, inf)"});
     } else {
         add({"(7*x + 1)/(x^3 + 5*x)", "x*sqrt(7 + x^2)", "1/sqrt(7 - x^2)", "x^2*exp(7*x)", "x*log(7*x)", "sin(7*x)^3",
              "1/(7 + cos(x))", "x*atan(7*x)", "exp(-7*x^2)", "x*sinh(a*x + 7)"});
@@ -181,17 +186,16 @@ void show(const std::string& text) {
 
 int compare(const Options& options) {
     const Sample sample = draw(options);
-    const bool equations = is_equation(sample.statements[0]);
-    if (!std::ranges::all_of(sample.statements, [&](const Record& r) { return is_equation(r) == equations; })) {
-        refuse("integrals and equations are compared in separate runs");
-    }
-    const Sample warming = warm_up(equations);
+    const Task task = task_of(sample.statements[0]);
+    if (!std::ranges::all_of(sample.statements, [&](const Record& r) { return task_of(r) == task; }))
+        refuse("indefinite integrals, definite ones and equations are compared in separate runs");
+    const Sample warming = warm_up(task);
     std::filesystem::create_directories(options.output);
     const std::vector<Record> ours = run_ours(sample, warming, options);
     show(summary_heading() + summary_row("antideriv", ours, ours));
     int status = 0;
     for (const Dialect* dialect : options.peers) {
-        if (equations && dialect->equation == nullptr) continue;
+        if (dialect->phrasing_of(task) == nullptr) continue;
         try {
             show(summary_row(dialect->name, run_peer(*dialect, sample, warming, options), ours));
         } catch (const Error& error) {

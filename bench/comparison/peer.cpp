@@ -65,7 +65,7 @@ Record Peer::solve(const Record& problem, double timeout) {
 }
 
 Record Peer::ask(Record record, double timeout) {
-    const Request request = (is_equation(record) ? dialect_.equation : dialect_.integral)(record);
+    const Request request = dialect_.phrasing_of(task_of(record))(record);
     std::vector<std::string> lines;
     const double start = suites::monotonic_seconds();
     const bool finished = run(request.statement, timeout, lines);
@@ -82,7 +82,7 @@ Record Peer::ask(Record record, double timeout) {
         char* formula = nullptr;
         record.seconds = 1e-6 * std::strtod(line.c_str() + mark.size(), &formula);
         record.message.clear();
-        const auto answer = answer_in(formula + (*formula == ' ' ? 1 : 0), request, is_equation(record));
+        const auto answer = answer_in(formula + (*formula == ' ' ? 1 : 0), request, task_of(record) == Task::equation);
         record.status = answer ? Status::solved : Status::unsolved;
         record.answer = answer.value_or("");
     }

@@ -34,7 +34,8 @@ void solve_suite(benchmark::State& state, const std::string& path) {
 void register_suites(const std::string& group, const fs::path& folder) {
     std::error_code missing;
     for (const fs::path& path : std::set<fs::path>(fs::directory_iterator(folder, missing), {})) {
-        if (!fs::is_directory(path) && path.extension() != ".mac" && path.extension() != ".txt") continue;
+        if (!fs::is_directory(path) && !std::set<fs::path>{".mac", ".txt", ".jsonl"}.contains(path.extension()))
+            continue;
         const std::string name = "suite/" + group + "/" + path.stem().string();
         benchmark::RegisterBenchmark(name.c_str(), solve_suite, path.string())
             ->UseManualTime()
@@ -49,6 +50,8 @@ int main(int count, char** arguments) {
     if (const char* outside = std::getenv("ANTIDERIV_SUITES")) {
         register_suites("classical", fs::path(outside) / "rubi/0-independent");
         register_suites("kamke", fs::path(outside) / "kamke");
+        register_suites("definite", fs::path(outside) / "definite");
+        register_suites("odes", fs::path(outside) / "odes");
         register_suites("rubi", fs::path(outside) / "rubi");
     }
     benchmark::Initialize(&count, arguments);

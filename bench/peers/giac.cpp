@@ -1,4 +1,4 @@
-// Reads lines of "integrand, variable", and prints the microseconds and the result of Giac's integrate.
+// Reads lines of "integrand, variable[, low, high]", and prints the microseconds and the result of Giac's integrate.
 // Giac's own prompt would add milliseconds to each.
 #include <giac/config.h>
 #include <giac/gen.h>

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Reads lines of "integrand, variable", and prints the microseconds and the result of SymPy's integrate."""
+"""Reads lines of "integrand, variable[, low, high]", and prints the microseconds and SymPy's integral."""
 import sys
 import time
 
@@ -9,9 +9,9 @@ import sympy
 def reply(request: str) -> str:
     if not request or request.startswith("@@"):
         return request
-    integrand, variable = sympy.sympify(request)
+    integrand, *variable_and_limits = sympy.sympify(request)
     start = time.perf_counter()
-    answer = sympy.integrate(integrand, variable, conds="none")
+    answer = sympy.integrate(integrand, variable_and_limits, conds="none")
     return f"@@answer {1e6 * (time.perf_counter() - start):.0f} {answer}"
 
 

@@ -58,6 +58,12 @@ def test_sympy_gets_parameters_that_it_would_take_for_constants(tmp_path):
     assert [r["answer"] for r in results(tmp_path, "sympy")] == ["N*sin(x)", "%e^x"]
 
 
+def test_a_peer_gets_the_limits(tmp_path):
+    done = side_by_side(tmp_path, ["integrate(exp(-2*x), x, 0, inf)"], "--systems", "sympy", "--timeout", "100")
+    assert done.returncode == 0, done.stderr
+    assert [r["answer"] for r in results(tmp_path, "sympy")] == ["1/2"]
+
+
 def test_a_broken_peer_is_reported_and_the_seed_fixes_the_sample(tmp_path):
     fake_maxima(tmp_path, "#!/bin/sh\n")
     samples = []
