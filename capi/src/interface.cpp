@@ -156,14 +156,16 @@ antideriv_result* antideriv_integrate(antideriv_context* context, const char* f,
                                       const char* high) {
     return computed(context, Task::solving, [&](const Settings& s, ProblemReader& reader) {
         const Exprs p = integral_of(f, x, low, high, reader);
-        return p.size() == 2 ? integrate(p[0], p[1], s.context, s.integral)
-                             : integrate(p[0], p[1], p[2], p[3], s.context, s.integral);
+        const Context own = reader.with_assumptions(s.context);
+        return p.size() == 2 ? integrate(p[0], p[1], own, s.integral)
+                             : integrate(p[0], p[1], p[2], p[3], own, s.integral);
     });
 }
 
 antideriv_result* antideriv_solve_ode(antideriv_context* context, const char* equation, const char* conditions) {
     return computed(context, Task::solving, [&](const Settings& s, ProblemReader& reader) {
-        return solve_ode(ode_of(equation, conditions, reader), s.context, s.ode);
+        const OdeProblem problem = ode_of(equation, conditions, reader);
+        return solve_ode(problem, reader.with_assumptions(s.context), s.ode);
     });
 }
 
@@ -172,9 +174,10 @@ antideriv_result* antideriv_check_integral(antideriv_context* context, const cha
     return computed(context, Task::checking, [&](const Settings& s, ProblemReader& reader) {
         const Exprs p = integral_of(f, x, low, high, reader);
         const Expr given = reader.formula(argument("answer", answer));
-        if (p.size() == 2) return check_integral(given, p[0], p[1], s.context, {.real = s.integral.real});
+        const Context own = reader.with_assumptions(s.context);
+        if (p.size() == 2) return check_integral(given, p[0], p[1], own, {.real = s.integral.real});
         if (s.integral.principal_value) return CheckResult{.message = "a principal value cannot be checked"};
-        return check_integral(given, p[0], p[1], p[2], p[3], s.context);
+        return check_integral(given, p[0], p[1], p[2], p[3], own);
     });
 }
 
@@ -182,7 +185,7 @@ antideriv_result* antideriv_check_solution(antideriv_context* context, const cha
                                            const char* conditions) {
     return computed(context, Task::checking, [&](const Settings& s, ProblemReader& reader) {
         const OdeProblem problem = ode_of(equation, conditions, reader);
-        return check_solution(reader.formula(argument("answer", answer)), problem, s.context);
+        return check_solution(reader.formula(argument("answer", answer)), problem, reader.with_assumptions(s.context));
     });
 }
 

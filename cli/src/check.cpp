@@ -6,9 +6,10 @@
 namespace antideriv::cli {
 namespace {
 
-CheckResult checked(const Arguments& arguments, Input& input, const Context& context) {
+CheckResult checked(const Arguments& arguments, Input& input, const Context& given) {
     const auto [p, ode] =
         input.problem("EXPR", arguments.has("--from") ? ProblemText::Kind::integral : ProblemText::Kind::any);
+    const Context context = input.with_assumptions(given);
     const Expr answer = input.read("ANSWER");
     if (ode && arguments.has("VAR"))
         throw Error(Error::Cause::input, "conditions follow the equation after semicolons, in the same argument");

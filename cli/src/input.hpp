@@ -22,6 +22,7 @@ public:
     StatedProblem problem(std::string_view name, ProblemText::Kind kind);
 
     const std::vector<std::string>& notes() const { return reader_.notes(); }
+    Context with_assumptions(const Context& context) const { return reader_.with_assumptions(context); }
     bool has_decimals() const { return reader_.has_decimals(); }
 
 private:

@@ -12,7 +12,7 @@ namespace {
 constexpr long most_digits = 10'000;
 
 int solve(const Arguments& arguments) {
-    const Context context = arguments.context();
+    Context context = arguments.context();
     arguments.format();
     const PlotRequest picture(arguments);
     IntegrateOptions options{.real = arguments.has("--real"), .steps = arguments.has("--steps")};
@@ -21,6 +21,7 @@ int solve(const Arguments& arguments) {
     options.principal_value = arguments.has("--principal-value");
     Input input(arguments, context);
     const Exprs p = input.problem("EXPR", ProblemText::Kind::integral).integral;
+    context = input.with_assumptions(context);
     const bool is_definite = p.size() == 4;
     if (options.principal_value && !is_definite)
         throw Error(Error::Cause::input, "--principal-value needs --from and --to");

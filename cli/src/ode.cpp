@@ -22,11 +22,12 @@ Expr point_of(Input& input, const Expr& x) {
 }
 
 int run_ode(const Arguments& arguments) {
-    const Context context = arguments.context();
+    Context context = arguments.context();
     arguments.format();
     const PlotRequest picture(arguments);
     Input input(arguments, context);
     const OdeProblem problem = required(input.problem("EQUATION", ProblemText::Kind::ode).ode);
+    context = input.with_assumptions(context);
     const bool has_decimals = input.has_decimals();
 
     OdeOptions options{.steps = arguments.has("--steps")};

@@ -15,6 +15,7 @@ import pytest
     ("ode", r"\frac{d^2y}{dx^2} + y = 0,\; y(0) = 1,\; y'(0) = 0", "y'' + y = 0; y(0) = 1; y'(0) = 0"),
     ("ode", r"\begin{cases} \dot x = y \\ \dot y = x \end{cases}", "x' = y; y' = x"),
     ("ode", r"(2x + y)\,dx + x\,dy = 0", "(2*x + y) dx + x dy = 0"),
+    ("ode", r"\sin\theta\,dr + r\cos\theta\,d\theta = 0", "sin(theta)*diff(r, theta) + r*cos(theta) = 0"),
 ])
 def test_latex_states_the_same_problem(antideriv, command, latex, plain):
     assert antideriv(command, latex).stdout == antideriv(command, plain).stdout
@@ -30,6 +31,26 @@ def test_a_suite_mixes_latex_with_plain_lines(antideriv, tmp_path):
     (tmp_path / "suite.txt").write_text("\\int_0^1 2x\\,dx\n2*x\n\\frac{dy}{dx} = y,\\; y(0) = 1\n")
     records = [json.loads(line) for line in antideriv("batch", "suite.txt").stdout.splitlines()]
     assert [record["answer"] for record in records] == ["1", "x^2", "[y = %e^x]"]
+
+
+def test_a_condition_beside_an_integral_is_assumed(antideriv, tmp_path):
+    latex = r"\int_0^1 |a|\,dx \quad (a < 0)"
+    done = antideriv("integrate", latex)
+    assert (done.stdout, done.stderr) == ("-a\n", "antideriv: it is assumed that a < 0\n")
+    assert antideriv("check", "0 - a", latex).stdout == "right\n"
+    assert "contradicts" in antideriv("integrate", latex, "--assume", "a > 0", status=2).stderr
+    # It holds for that problem alone.
+    both = [latex, r"\int_0^1 |a|\,dx"]
+    (tmp_path / "suite.txt").write_text("\n".join(both))
+    assert [json.loads(line)["answer"] for line in antideriv("batch", "suite.txt").stdout.splitlines()] == [
+        "-a", "abs(a)"]
+    assert antideriv("eval", "[{}]".format(", ".join(f'integrate("{text}")' for text in both))).stdout == (
+        "[-a, abs(a)]\n")
+
+
+@pytest.mark.parametrize("text, is_doubtful", [("xe^{2x}", True), ("e^{-bt}*x", True), ("x^{2}*theta", False)])
+def test_latex_without_a_backslash_gets_a_note(antideriv, text, is_doubtful):
+    assert ("--syntax latex" in antideriv("integrate", text).stderr) == is_doubtful
 
 
 def test_an_error_of_meaning_points_into_the_latex(antideriv):

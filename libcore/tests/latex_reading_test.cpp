@@ -70,6 +70,8 @@ TEST(LatexReading, Arithmetic) {
         {R"(e^2x)", "e^2*x", "exponent ends"},
         {R"(2\frac12)", "1", "mixed number"},
         {R"(\left\{\frac1x\right\})", "1/x - floor(1/x)", "fractional part"},
+        {R"(2[x^2])", "2*x^2", "floor"},
+        {R"(|x|y|x-1| + |-y|)", "|x|*y*abs(x - 1) + |y|"},
         {R"(2\{x + (y+1)^2\})", "2*(x + (y + 1)^2)"},
     });
 }
@@ -83,6 +85,7 @@ TEST(LatexReading, Names) {
         {R"(\mathrm{\gamma} + \mathrm{G} + G)", "%gamma + %catalan + G"},
         {R"(\gamma x)", "gamma*x", "Euler's constant"},
         {R"(e^{ix})", "exp(I*x)", "imaginary unit"},
+        {R"(1 + e\cos\theta)", "1 + e*cos(theta)", "Euler's number"},
         {R"(d + ex)", "d + e*x", "Euler's number"},
         {R"(x(1+x) + a(b+c) + a(-1)^n + g(x)^2 + \pi(x))", "x*(1 + x) + a*(b + c) + a*(-1)^n + g(x)^2 + pi*x"},
         {R"(f{\left(x + 1\right)} + a \left(x + 1\right) + u(x, y))", "f(x + 1) + a*(x + 1) + u(x, y)"},
@@ -123,6 +126,10 @@ TEST(LatexReading, Functions) {
         {R"(\sin x e^x)", "sin(x)*e^x", "sin(x)"},
         {R"(\sin x/2)", "sin(x)/2", "sin(x)"},
         {R"(\sin xy)", "sin(x*y)", "sin(x*y)"},
+        {R"(\sin(2n+1)x + \cos\left(n+\frac12\right)x)", "sin((2*n + 1)*x) + cos((n + 1/2)*x)", "sin((2*n+1)*x)"},
+        {R"(\sin(a)x + \cos(x+1)x + \cos\left(a + b\right) x)", "x*sin(a) + x*cos(x + 1) + x*cos(a + b)"},
+        {R"(\cos(n\pi)x)", "cos(n*pi)*x", "is read as cos("},
+        {R"(\sin(x+1)^2)", "sin(x + 1)^2", "power of the function"},
         {R"(\sin^22x)", "sin(2*x)^2", "^{2}2"},
         {R"(\ln(x+1)^2)", "log(x + 1)^2", "power of the logarithm"},
     });
@@ -134,6 +141,8 @@ TEST(LatexReading, CasesAndConditions) {
          "piecewise([x^2, 0 <= x and x < 1], [2 - x, x >= 1 and x < 2], [0, true])"},
         {R"(\left\{\begin{array}{ll} 1 & \mbox{for $x>0$} \\[2pt] 0 & \mbox{else}\end{array}\right.)",
          "piecewise([1, x > 0], [0, true])"},
+        {R"({\begin{cases}1&{\text{if }}x\notin [0,1]\\0&{\text{otherwise}}\end{cases}})",
+         "piecewise([1, x < 0 or x > 1], [0, true])"},
         {R"(\left\{x<0:-x,x\right\})", "piecewise([-x, x < 0], [x, true])"},
         {R"(a \geq 0 \text{ and } n \in \mathbb{Z})", "a >= 0 and integer(n)"},
     });
@@ -167,7 +176,14 @@ TEST(LatexReading, Integrals) {
          "integrate(sin(x)/x, x, 0, inf)", R"(not '={\frac {\pi }{2}}')"},
         {R"(\int_0^1 x\,dx = \sum_{n=2}^\infty 2^{-n})", "integrate(x, x, 0, 1)", "only the integral"},
         {R"(\int x\,dx + C)", "integrate(x, x)", "not '+ C'"},
-        {R"(\int_0^1 x^a dx \quad (a>0))", "integrate(x^a, x, 0, 1)", "not '(a>0)'"},
+        {R"((2)\ \int x\,dx)", "integrate(x, x)", "(2) is read as a label"},
+        {R"(3. \int x\,dx \ \ (4))", "integrate(x, x)", "(4) is read as a label"},
+        {R"(\text{P.V.}\int_{-1}^2 \frac{dx}{x})", "integrate(1/x, x, -1, 2)", "--principal-value"},
+        {R"(\begin{split} \int_{}^{} x^2 \\ e^x\,dx \end{split})", "integrate(x^2*e^x, x)"},
+        {R"(\int x\,dx / \int x^2\,dx)", "integrate(x, x)/integrate(x^2, x)", "not as one integral"},
+        {R"(\int x\,dx\,e^{-x})", "integrate(x*e^(-x), x)", "part of the integrand"},
+        {R"(\int_{-8}^1 \sqrt[3]{x}\,dx)", "integrate(x^(1/3), x, -8, 1)", "odd root"},
+        {R"(\int_0^8 \sqrt[3]{x}\,dx)", "integrate(x^(1/3), x, 0, 8)"},
         {R"(Evaluate $\int t\,{\rm d}t$.)", "integrate(t, t)", "'Evaluate' is ignored"},
         {R"(\int_0^12x dx)", "integrate(2*x, x, 0, 1)", "^{1}2"},
         {R"(\int t^2)", "integrate(t^2, t)", "no differential"},
@@ -199,11 +215,36 @@ TEST(LatexReading, DifferentialEquations) {
         {R"(y' = \int_0^x f(t)\,dt)", "y' = integrate(f(t), t, 0, x)"},
         {R"(\frac{dy}{dx} + \frac{d}{dx} x \sin x)", "diff(y(x), x) + sin(x) + x*cos(x)"},
         {R"(y'' = \delta(t-1) + \theta(t-2))", "y'' = dirac_delta(t - 1) + unit_step(t - 2)", "unit_step(t-2)"},
+        {R"(y' = 2x\; y(1) = 3)", "y' = 2*x; y(1) = 3", "starting at y(1)"},
+        {R"(y" = y \quad (y(0) = 1, y'(0) = 0))", "y'' = y; y(0) = 1; y'(0) = 0"},
+        {R"(y^{iv} + y^{(\mathrm{v})} = y^{v})", "y'''' + y''''' = y^v"},
+        {R"(y''_{xx} + y'_x = 0)", "diff(y, x, 2) + diff(y, x) = 0", "diff(y, x, 2)"},
+        {R"(\dot x = \theta(\mu - x) - \delta(x - a))", "diff(x, t) = theta*(mu - x) - delta*(x - a)", "a product"},
+        {R"(\frac{dv}{dt} = g(1 - v^2) + h(t - v))", "diff(v, t) = g*(1 - v^2) + h(t - v)", "a product"},
+        {R"(\mathbf{x}' = A\mathbf{x})", "x' = A*x", "scalar"},
         {R"(y' = x(y)^2)", "y' = x*y^2"},
         {R"(y' = k(y))", "y' = k(y)", "arbitrary function"},
         {R"(y' = \Gamma(1-y))", "y' = gamma(1 - y)", "gamma(1-y)"},
         {R"(I_1'(t) = I_2(t))", "I_1'(t) = I_2(t)", "not read as bessel_i"},
     });
+}
+
+TEST(LatexReading, ConditionsBesideAProblemAreAssumptions) {
+    const std::pair<const char*, const char*> cases[] = {
+        {R"(\int_0^1 x^a dx \quad (a>0))", "[a > 0]"},
+        {R"(\int_0^1 x^a dx \ [a>0])", "[a > 0]"},
+        {R"(\int_0^1 x^d dx\; d>0)", "[d > 0]"},
+        {R"(For $a,b>0$, find $\int_0^1 x^a b\,dx$.)", "[a > 0 and b > 0]"},
+        {R"(\int_0^1 x^n dx = 1 \quad (n=0,1,2,\ldots,\ a \ge 1))", "[a >= 1]"},
+        {R"(\int x^n dx \qquad {\text{(for }}n\neq -1{\text{)}})", "[n != -1]"},
+        {R"(\int x^n dx,\ n\in\mathbb{N},\ a\in\mathbb{R}^+, z\in\mathbb{C})", "[integer(n) and n >= 0, a > 0]"},
+        {R"(xy' = y,\ x>0,\ y(1) = 2)", "[x > 0]"},
+        {R"(\int_{-1}^1 |x|\,dx,\ x>0)", ""},
+        {R"(\int_0^1 a\,dx = 1 \text{ if } a>0,\ -1 \text{ if } a<0)", ""},
+        {R"(a>0)", ""},
+    };
+    for (const auto& [latex, expected] : cases)
+        EXPECT_EQ(plain_statements(latex_to_plain(latex).assumptions), plain_statements(expected)) << latex;
 }
 
 TEST(LatexReading, ErrorsNameTheCauseAndThePlace) {
@@ -232,6 +273,12 @@ TEST(LatexReading, ErrorsNameTheCauseAndThePlace) {
         {R"(\iint xy\iint d\,dy)", "differential"},
         {R"(\int 0,5x\,dx)", "decimal"},
         {R"(\frac{d^2y}{dx})", "orders"},
+        {R"(\frac{d^2y}{d^2x} = y')", "derivative by a name"},
+        {R"(\left(\frac{d^2}{dx^2} + 1\right)y = 0)", "acts on nothing"},
+        {R"(y^{(n)} = y')", "must be a number"},
+        {R"(\dv[\dv[2]{y}{x}]{y}{x})", "whole number"},
+        {R"(y' = y,\ y = 1 \text{ when } x = 0)", "as y(0) = 1"},
+        {R"(\int |2|x|-1|\,dx)", "two ways"},
         {R"(\frac{d^ny}{dx^n})", "whole number"},
         {R"(\begin{pmatrix} x \end{pmatrix})", "environment pmatrix"},
         {R"(\text{Re } x)", "'Re' is not understood"},

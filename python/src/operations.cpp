@@ -133,8 +133,9 @@ Outcome integrate_text(const Texts& problem, bool real, bool steps, int digits, 
     if (principal_value && p.size() == 2) reject("a principal value needs limits");
     const IntegrateOptions options{
         .real = real, .steps = steps, .digits = digits, .principal_value = principal_value, .prove = prove};
+    const Context own = reader.with_assumptions(context);
     const Result result =
-        p.size() == 2 ? integrate(p[0], p[1], context, options) : integrate(p[0], p[1], p[2], p[3], context, options);
+        p.size() == 2 ? integrate(p[0], p[1], own, options) : integrate(p[0], p[1], p[2], p[3], own, options);
     return {reader.with_notes(result), {p[1]}};
 }
 
@@ -154,7 +155,7 @@ Outcome solve_ode_text(const std::string& equation, const Texts& conditions, con
     const OdeProblem problem = read_ode({.text = equation, .conditions = conditions}, reader);
     const auto& [steps, series, at, digits] = wishes;
     const OdeOptions options{steps, series, at ? MaybeExpr(reader.formula({*at})) : std::nullopt, digits};
-    Outcome outcome{reader.with_notes(solve_ode(problem, context, options)), {problem.x}};
+    Outcome outcome{reader.with_notes(solve_ode(problem, reader.with_assumptions(context), options)), {problem.x}};
     for (const Expr& y : items_of(problem.y)) outcome.variables.push_back(y);
     return outcome;
 }
@@ -165,8 +166,9 @@ CheckResult check_integral_text(const std::string& answer, const Texts& problem,
     ProblemReader reader(syntax, &context);
     const Exprs p = integral_of(problem, reader, context);
     const Expr given = reader.formula({answer});
-    return reader.with_notes(p.size() == 2 ? check_integral(given, p[0], p[1], context, {.real = real})
-                                           : check_integral(given, p[0], p[1], p[2], p[3], context));
+    const Context own = reader.with_assumptions(context);
+    return reader.with_notes(p.size() == 2 ? check_integral(given, p[0], p[1], own, {.real = real})
+                                           : check_integral(given, p[0], p[1], p[2], p[3], own));
 }
 
 CheckResult check_solution_text(const std::string& answer, const std::string& equation, const Texts& conditions,
@@ -174,15 +176,16 @@ CheckResult check_solution_text(const std::string& answer, const std::string& eq
     const BudgetScope budget(context);
     ProblemReader reader(syntax, &context);
     const OdeProblem problem = read_ode({.text = equation, .conditions = conditions}, reader);
-    return reader.with_notes(check_solution(reader.formula({answer}), problem, context));
+    return reader.with_notes(check_solution(reader.formula({answer}), problem, reader.with_assumptions(context)));
 }
 
 std::string plot_integral_text(const Texts& problem, bool principal_value, const Findings& findings, const Axes& axes,
                                Syntax syntax, const Context& context) {
     const BudgetScope budget(context);
     ProblemReader reader(syntax);
-    return plot::integral_picture(integral_of(problem, reader, context), {.principal_value = principal_value},
-                                  result_of(findings, context), view_of(axes), context);
+    const Exprs p = integral_of(problem, reader, context);
+    return plot::integral_picture(p, {.principal_value = principal_value}, result_of(findings, context), view_of(axes),
+                                  reader.with_assumptions(context));
 }
 
 std::string plot_ode_text(const Texts& problem, const OdeWishes& wishes, const Findings& findings, const Axes& axes,

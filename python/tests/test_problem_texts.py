@@ -26,6 +26,11 @@ def test_problems(text, syntax, answer):
     assert (result.answer, result.notes) == (answer, [])
 
 
+def test_a_condition_beside_latex_is_assumed():
+    result = antideriv.try_integrate(r"\int |a|\,dx,\quad a > 0")
+    assert (result.answer, result.notes) == ("a*x", ["it is assumed that a > 0"])
+
+
 def test_notes_reach_results_and_warnings(tmp_path):
     assert "Euler" in antideriv.try_integrate("d + e*x").notes[0]
     assert "imaginary" in antideriv.try_solve_ode("E*I*y'' = M").notes[0]

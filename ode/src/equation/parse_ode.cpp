@@ -8,6 +8,7 @@
 #include "equation/read_problem.hpp"
 #include "equation/system.hpp"
 #include "support/format.hpp"
+#include "text/reading/characters.hpp"
 
 namespace antideriv {
 namespace {
@@ -120,13 +121,17 @@ Expr in_primes(const Expr& e, const Expr& x, const Exprs& unknowns) {
     });
 }
 
-/// M dx + N dy = 0 as M + N y' = 0. The unknown is y, or else the one that is not x or t.
+/// M dx + N dy = 0 as M + N y' = 0. The unknown is y, or else the one that is not x, t or an angle.
 Expr from_differentials(const Expr& e) {
+    const auto is_greek = [](const Expr& d) { return is_greek_name(d.name().substr(1)); };
     Exprs differentials = symbols_of(e);
-    std::erase_if(differentials, [](const Expr& s) { return s.name().size() != 2 || s.name()[0] != 'd'; });
+    std::erase_if(differentials,
+                  [&](const Expr& s) { return s.name()[0] != 'd' || (s.name().size() != 2 && !is_greek(s)); });
+    // Beside dx and dy, dmu is a parameter.
+    if (differentials.size() > 2) std::erase_if(differentials, is_greek);
     if (differentials.size() != 2 || has_derivative(e)) return e;
-    const auto rank = [](const Expr& d) {
-        return d.name() == "dt" ? 0 : d.name() == "dx" ? 1 : d.name() == "dy" ? 3 : 2;
+    const auto rank = [&](const Expr& d) {
+        return d.name() == "dt" ? 0 : d.name() == "dx" ? 1 : d.name() == "dy" ? 4 : is_greek(d) ? 2 : 3;
     };
     if (rank(differentials[0]) > rank(differentials[1])) std::swap(differentials[0], differentials[1]);
     const Expr x = symbol(differentials[0].name().substr(1));

@@ -21,8 +21,8 @@ Expr run_check_integral(Interpreter& in, Operands a) {
 }
 
 Expr run_check_solution(Interpreter& in, Operands a) {
-    const OdeProblem problem = stated_ode(in, a[1], a.subspan(2));
-    return verdict_of(check_solution(a[0], problem, in.context()), in);
+    const auto [problem, context] = stated_ode(in, a[1], a.subspan(2));
+    return verdict_of(check_solution(a[0], problem, context), in);
 }
 
 }  // namespace

@@ -30,7 +30,7 @@ void pass_on_notes(Interpreter& in, const ProblemReader& reader) {
     for (const std::string& text : reader.notes()) in.note(text);
 }
 
-Exprs integral_from_text(Interpreter& in, Operands a) {
+Stated<Exprs> integral_from_text(Interpreter& in, Operands a) {
     ProblemText text{.kind = ProblemText::Kind::integral, .text = std::string(text_of(a[0]))};
     if (a.size() % 2 == 0) text.variable = Field{problem_text(in, a[1])};
     if (a.size() > 2) {
@@ -42,7 +42,7 @@ Exprs integral_from_text(Interpreter& in, Operands a) {
     pass_on_notes(in, reader);
     const Exprs kept{problem[1]};
     for (Expr& part : problem) part = with_values(in, part, kept);
-    return problem;
+    return {problem, reader.with_assumptions(in.context())};
 }
 
 Exprs variables_of(const OdeProblem& problem) {
@@ -66,12 +66,12 @@ Expr solutions_from_text(Interpreter& in, const std::string& text) {
     const Exprs variables = variables_of(problem);
     problem.equation = with_values(in, problem.equation, variables);
     for (Expr& condition : problem.conditions) condition = with_values(in, condition, variables);
-    return answer_of(solve_ode(problem, in.context()), in).value_or(boolean(false));
+    return answer_of(solve_ode(problem, reader.with_assumptions(in.context())), in).value_or(boolean(false));
 }
 
 }  // namespace
 
-Exprs stated_integral(Interpreter& in, Operands a) {
+Stated<Exprs> stated_integral(Interpreter& in, Operands a) {
     if (is_string(a[0])) return integral_from_text(in, a);
     Exprs problem(a.begin(), a.end());
     if (a.size() % 2 == 1 || a[1].is(Fn::list)) {
@@ -80,10 +80,10 @@ Exprs stated_integral(Interpreter& in, Operands a) {
         if (whole) problem.assign(whole->operands().begin(), whole->operands().end());
     }
     in.review(list(problem), Operands(problem).subspan(1, 1));
-    return problem;
+    return {problem, in.context()};
 }
 
-OdeProblem stated_ode(Interpreter& in, const Expr& equation, Operands conditions) {
+Stated<OdeProblem> stated_ode(Interpreter& in, const Expr& equation, Operands conditions) {
     const Syntax session = in.definitions().syntax;
     const bool is_pasted = is_string(equation) &&
                            (session == Syntax::sympy || session == Syntax::latex || !is_in_maxima_syntax(equation) ||
@@ -97,7 +97,7 @@ OdeProblem stated_ode(Interpreter& in, const Expr& equation, Operands conditions
     const Exprs variables = variables_of(problem);
     if (is_pasted) {
         pass_on_notes(in, reader);
-        return problem;
+        return {problem, reader.with_assumptions(in.context())};
     }
     in.review(problem.equation, variables);
     const bool has_strings = is_string(equation) || std::ranges::any_of(conditions, is_string);
@@ -108,7 +108,7 @@ OdeProblem stated_ode(Interpreter& in, const Expr& equation, Operands conditions
                 "this string is read in Maxima's syntax, where e and I are parameters; write %e and %i, or use "
                 "from_text");
     }
-    return problem;
+    return {problem, in.context()};
 }
 
 Expr run_from_text(Interpreter& in, Operands a) {

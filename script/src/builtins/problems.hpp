@@ -6,9 +6,16 @@
 // The problems that the arguments of a solver state, as values or as text.
 namespace antideriv::script {
 
+template <class Problem>
+struct Stated {
+    Problem problem;
+    /// The session's, with the conditions that a text sets beside the problem.
+    Context context;
+};
+
 /// f, x and perhaps the limits, from the arguments of integrate().
-Exprs stated_integral(Interpreter& in, Operands arguments);
-OdeProblem stated_ode(Interpreter& in, const Expr& equation, Operands conditions);
+Stated<Exprs> stated_integral(Interpreter& in, Operands arguments);
+Stated<OdeProblem> stated_ode(Interpreter& in, const Expr& equation, Operands conditions);
 /// The integral, the solutions or the formula that a string states.
 Expr run_from_text(Interpreter& in, Operands arguments);
 

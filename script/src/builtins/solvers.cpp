@@ -44,7 +44,8 @@ std::optional<Value> diff_cre(Interpreter& in, std::span<const Value> a) {
 }
 
 Expr run_integrate(Interpreter& in, Operands given) {
-    const Exprs a = stated_integral(in, given);
+    const Stated<Exprs> stated = stated_integral(in, given);
+    const Exprs& a = stated.problem;
     const Expr& x = require_name(a[1], "integrate");
     if (a[0].is(Fn::list)) {
         return map_operands(a[0], [&](const Expr& item) {
@@ -54,7 +55,7 @@ Expr run_integrate(Interpreter& in, Operands given) {
         });
     }
     const Result result =
-        a.size() == 2 ? integrate(a[0], x, in.context()) : integrate(a[0], x, a[2], a[3], in.context());
+        a.size() == 2 ? integrate(a[0], x, stated.context) : integrate(a[0], x, a[2], a[3], stated.context);
     return answer_of(result, in).value_or(call(Fn::integral, a));
 }
 
@@ -88,7 +89,8 @@ Expr run_intfudu(Interpreter& in, Operands a) {
 }
 
 Result solved_ode(Interpreter& in, const Expr& equation, Operands conditions, const OdeOptions& options) {
-    return solve_ode(stated_ode(in, equation, conditions), in.context(), options);
+    const auto [problem, context] = stated_ode(in, equation, conditions);
+    return solve_ode(problem, context, options);
 }
 
 Expr run_solve_ode(Interpreter& in, Operands a) {

@@ -96,7 +96,9 @@ Task understand(const Problem& problem, Record& record, const Context* context) 
     Task task = stated.ode ? ode_task(*std::move(stated.ode), problem, reader, record)
                            : integral_task(std::move(stated.integral), problem, reader, record);
     record.notes.insert(record.notes.end(), reader.notes().begin(), reader.notes().end());
-    return task;
+    return [task = std::move(task), reader = std::move(reader)](const Context& given, const IntegrateOptions& options) {
+        return task(reader.with_assumptions(given), options);
+    };
 }
 
 Context with_assumptions_of(const Problem& problem, Context context) {

@@ -74,6 +74,11 @@ public:
         outcome.notes.insert(outcome.notes.begin(), notes_.begin(), notes_.end());
         return outcome;
     }
+    /// The context, with the conditions that stood beside the problem, as a > 0 does in LaTeX.
+    Context with_assumptions(Context context) const {
+        for (const Expr& conditions : assumptions_) context.assume(conditions);
+        return context;
+    }
     /// Whether any number was written as a decimal.
     bool has_decimals() const { return has_decimals_; }
 
@@ -87,6 +92,7 @@ private:
     Syntax syntax_;
     const Context* context_;
     std::vector<std::string> notes_;
+    Exprs assumptions_;
     Doubts doubts_;
     bool has_decimals_ = false;
     bool i_is_name_ = false;

@@ -42,7 +42,10 @@ Text Translator::bracket(Cursor& cursor) {
     Text text = inside(node);
     if (node.text == "(" && cursor.peek().type == Type::subscript)
         return applied("pochhammer", {text, inside(cursor.take())}, node.offset);
-    if (node.text == "[" && is_single(node.children, Type::letter))
+    // Brackets that group nothing may be Gauss's.
+    const bool is_idle = !is_sum(node.children) && !has_type(node.children, Type::bracket) &&
+                         !has_relation(node.children) && !cursor.peek().is_script();
+    if (node.text == "[" && (is_idle || is_single(node.children, Type::letter)))
         note_reading(node, cursor, text, "; the floor is written with \\lfloor");
     return as_operand(std::move(text));
 }
@@ -104,18 +107,29 @@ Text Translator::membership(Text element, Cursor& cursor) {
     const Node& mark = cursor.take();
     const Node& set = cursor.peek();
     const std::vector<Nodes> ends = set.is(Type::bracket, "( [") ? split(set.children, ",") : std::vector<Nodes>();
-    if (ends.size() != 2 && !set.is(Type::letter, "Z R")) unexpected(cursor, "an interval, \\mathbb{Z} or \\mathbb{R}");
+    if (ends.size() != 2 && !set.is(Type::letter, "N Z R"))
+        unexpected(cursor, "an interval, \\mathbb{N}, \\mathbb{Z} or \\mathbb{R}");
     cursor.take();
-    if (set.text == "Z")
-        return applied(mark.text == "in" ? "Element" : "NotElement", {element, {"Integers", set.offset}}, mark.offset);
+    const bool is_positive =
+        ends.empty() && cursor.peek().type == Type::superscript && spelled(cursor.peek().children) == "+";
+    if (is_positive) cursor.take();
+    if (set.text == "Z" && mark.text == "notin" && !is_positive)
+        return applied("NotElement", {element, {"Integers", set.offset}}, mark.offset);
     Texts bounds;
+    if (is_one_of(set.text, "N Z"))
+        bounds.push_back(applied("Element", {element, {"Integers", set.offset}}, mark.offset));
+    // Whether 0 is natural or not, this holds.
+    if (is_positive || set.text == "N")
+        bounds.push_back(operation(element, is_positive ? " > " : " >= ", {"0", set.offset}, set.offset));
     for (std::size_t k = 0; k < ends.size(); ++k) {
         if (has_mark(ends[k], "inf")) continue;
         const std::string_view relation =
             k == 0 ? (set.text == "[" ? " >= " : " > ") : (set.closer == ']' ? " <= " : " < ");
         bounds.push_back(operation(element, relation, whole(ends[k], set.offset), set.offset));
     }
-    return applied(mark.text == "in" ? "And" : "Not", bounds, mark.offset);
+    Text all = bounds.size() == 1 ? as_operand(bounds[0]) : applied("And", bounds, mark.offset);
+    if (mark.text == "in") return all;
+    return applied("Not", {all}, mark.offset);
 }
 
 }  // namespace antideriv::latex

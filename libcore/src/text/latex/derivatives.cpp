@@ -57,6 +57,8 @@ Text Translator::derivative(Cursor& cursor) {
     const Cursor& subject = above.done() ? cursor : above;
     if (subject.peek().is(Type::letter, "i theta psi delta") && !subject.peek(1).is_script() && is_equation_)
         found_.differentiated.insert(subject.peek().text);
+    if (above.done() && !at_factor(cursor))
+        source_.fail(fraction.offset, source_.excerpt(fraction) + " acts on nothing; write the function after it");
     Text text;
     if (!above.done()) {
         text = whole(above.nodes.subspan(above.at), fraction.offset);

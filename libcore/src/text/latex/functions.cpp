@@ -70,10 +70,19 @@ Text Translator::function(Cursor& cursor) {
     const std::size_t start = cursor.at;
     Texts arguments = bracket != nullptr ? each(arguments_in(*bracket), cursor.take().offset)
                                          : Texts{bare_argument(cursor, word, is_ratio)};
-    const bool is_doubtful_power = name == "log" && bracket != nullptr && cursor.peek().type == Type::superscript &&
-                                   !bracket->is_formal && is_sum(bracket->children);
-    if (is_doubtful_power)
-        source_.note(source_.excerpt(word.offset, cursor.peek().end) + " is read as a power of the logarithm");
+    const bool is_doubtful_power = (name == "log" || is_ratio) && bracket != nullptr &&
+                                   cursor.peek().type == Type::superscript && !bracket->is_formal &&
+                                   is_sum(bracket->children);
+    if (is_doubtful_power) {
+        source_.note(source_.excerpt(word.offset, cursor.peek().end) + " is read as a power of the " +
+                     (is_ratio ? "function" : "logarithm"));
+    }
+    const bool is_coefficient =
+        is_ratio && !is_inverted && arguments.size() == 1 && follows_coefficient(cursor) && bracket == &cursor.last();
+    if (is_coefficient && is_sum(cursor.last().children)) {
+        const Node& variable = cursor.take();
+        arguments[0] = operation(arguments[0], "*", {quoted(variable.text), variable.offset}, variable.offset);
+    }
     Text text;
     if (name == "log" && scripts.below != nullptr) {
         arguments.push_back(inside(*scripts.below));
@@ -86,9 +95,20 @@ Text Translator::function(Cursor& cursor) {
                          word.offset);
     }
     if (power != nullptr) text = raised(std::move(text), *power);
-    if (is_inverted || name == "log10" || is_doubtful_argument(cursor.nodes.subspan(start, cursor.at - start), cursor))
+    if (is_inverted || is_coefficient || name == "log10" ||
+        is_doubtful_argument(cursor.nodes.subspan(start, cursor.at - start), cursor))
         note_reading(word, cursor, text);
     return text;
+}
+
+bool Translator::follows_coefficient(const Cursor& cursor) const {
+    const Node& bracket = cursor.last();
+    const Node& next = cursor.peek();
+    if (bracket.type != Type::bracket || has_variable(bracket) || is_single(bracket.children, Type::letter))
+        return false;
+    // Programs leave a blank between factors.
+    return next.type == Type::letter && next.gap <= (bracket.is_formal ? Gap::none : Gap::blank) &&
+           is_independent(next.text) && !cursor.peek(1).is_script();
 }
 
 bool Translator::is_doubtful_argument(Nodes argument, const Cursor& after) const {

@@ -2,6 +2,13 @@
 #include "text/latex/translator.hpp"
 
 namespace antideriv::latex {
+namespace {
+
+bool has_letter(Nodes nodes, const std::string& name) {
+    return holds(nodes, [&](const Node& node) { return node.type == Type::letter && node.text == name; });
+}
+
+}  // namespace
 
 Text Translator::integral(Cursor& cursor, Text& factors) {
     const Node& sign = cursor.peek();
@@ -27,7 +34,8 @@ Text Translator::integral(Cursor& cursor, Text& factors) {
     const bool is_first = position == cursor.at;
     if (differential && !is_first && differential->d == &cursor.nodes[position] && scripts.below == nullptr) {
         const Cursor after{cursor.nodes, 0, position + differential->length};
-        if (is_inner || after.peek().type == Type::integral || after.peek().is_mark("*"))
+        const bool has_divisor = after.peek().is_mark("/") && after.peek(1).type == Type::integral;
+        if (is_inner || after.peek().type == Type::integral || after.peek().is_mark("*") || has_divisor)
             body.nodes = body.nodes.first(after.at);
     }
     Text integrand = term(body);
@@ -35,6 +43,12 @@ Text Translator::integral(Cursor& cursor, Text& factors) {
     const std::string variable =
         differential ? differential->variable
                      : missing_variable(sign, cursor.nodes.subspan(cursor.at, body.at - cursor.at), integrand);
+    const Nodes written = cursor.nodes.subspan(cursor.at, body.at - cursor.at);
+    if (differential && !is_first && differential->d == &cursor.nodes[position]) {
+        const Nodes tail = written.subspan(std::min(position + differential->length - cursor.at, written.size()));
+        if (has_letter(tail, variable) && !has_type(tail, Type::integral) && !tail[0].is_mark("/"))
+            source_.note(source_.excerpt(tail[0].offset, tail.back().end) + " is read as a part of the integrand");
+    }
     cursor.at = body.at;
     // The dx that was read as 1.
     while (integrand.plain.ends_with("*1")) {
@@ -49,7 +63,26 @@ Text Translator::integral(Cursor& cursor, Text& factors) {
     }
     Texts arguments{std::move(integrand), {quoted(variable), differential ? differential->d->offset : sign.offset}};
     for (Text& limit : limits(sign, scripts, variable)) arguments.push_back(std::move(limit));
+    if (arguments.size() > 2) {
+        found_.bound.insert(variable);
+        note_odd_root(written, arguments[2], variable);
+    }
     return applied("integrate", arguments, sign.offset);
+}
+
+/// At school the cube root of -8 is -2.
+void Translator::note_odd_root(Nodes integrand, const Text& lower, const std::string& variable) {
+    const auto may_be_negative = [&](const Node& node) {
+        if (node.type != Type::root || node.children.size() < 2) return false;
+        const Nodes radicand = node.children[0].children;
+        const std::string index = spelled(node.children[1].children);
+        return is_whole_number(index) && (index.back() - '0') % 2 == 1 && has_letter(radicand, variable) &&
+               !radicand[0].is(Type::bracket, "|") &&
+               (lower.plain.starts_with('-') || has_mark(radicand, "-") || has_type(radicand, Type::word));
+    };
+    if (holds(integrand, may_be_negative))
+        source_.note(
+            "an odd root of a negative u is complex; for the real one write \\operatorname{sgn}(u)\\sqrt[3]{|u|}");
 }
 
 std::string Translator::missing_variable(const Node& sign, Nodes nodes, const Text& integrand) {

@@ -7,6 +7,7 @@ namespace antideriv::latex {
 namespace {
 
 constexpr int most_primes = 100;
+constexpr std::string_view advice_on_e = "e is read as Euler's number; write \\mathit{e} for a parameter";
 
 /// Letters that are functions more often than factors.
 bool is_customary_function(const Node& letter) { return is_one_of(letter.text, "f g h F G H phi psi varphi"); }
@@ -21,6 +22,25 @@ std::string joined_name(const Node& letter, const Node* subscript) {
     const bool joins =
         is_whole_number(index) && joins_digits(letter.text) != is_single(subscript->children, Type::group);
     return letter.text + (joins ? "" : "_") + index;
+}
+
+/// Zero if the superscript is no order in Roman numerals. A v alone is an exponent.
+int roman_order(const Node& superscript) {
+    const std::string text = spelled(superscript.children);
+    return is_one_of(text, "iv IV (iv) (IV)")   ? 4
+           : is_one_of(text, "(v) (V)")         ? 5
+           : is_one_of(text, "vi VI (vi) (VI)") ? 6
+                                                : 0;
+}
+
+/// The x of y'_x and y''_{xx}. Empty if the subscript is a part of the name.
+std::string variable_below(const Scripts& scripts, Nodes written) {
+    if (scripts.below == nullptr || scripts.in_time || !written[0].is_prime()) return {};
+    const std::string letters = spelled(scripts.below->children);
+    for (const char variable : {'x', 't'}) {
+        if (letters == std::string(scripts.primes, variable)) return {variable};
+    }
+    return {};
 }
 
 }  // namespace
@@ -78,8 +98,18 @@ Text Translator::named(Cursor& cursor) {
     const bool follows_sign = cursor.at > 1 && cursor.nodes[cursor.at - 2].is_mark("+ -");
     if (letter.is_d() && !follows_sign && cursor.peek().is(Type::letter, "x y t") && cursor.peek().gap == Gap::none)
         source_.note(fmt::format("d{0} is read as the product d*{0} here", cursor.peek().text));
+    if (letter.font == Font::bold && is_equation_ && !is_one_of(letter.text, "H L"))
+        source_.note("a bold letter is read as a scalar, and not as a vector or a matrix");
 
+    const Nodes written_scripts = cursor.nodes.subspan(cursor.at);
     const Scripts scripts = Scripts::take(cursor);
+    if (const std::string by = variable_below(scripts, written_scripts);
+        is_equation_ && !by.empty() && letter.text == "y" && bracket_at(cursor) == nullptr) {
+        found_.differentiated.insert(letter.text);
+        Text slope = derivative_of({letter.text, letter.offset}, by, scripts.primes, letter.offset);
+        note_reading(letter, cursor, slope);
+        return scripts.above != nullptr ? raised(std::move(slope), *scripts.above) : slope;
+    }
     if (std::optional<Text> value = constant(letter, scripts, cursor))
         return scripts.above != nullptr ? raised(*std::move(value), *scripts.above) : *std::move(value);
     const Node* bracket = bracket_at(cursor, is_always_applied(letter.text) ? "( [" : "(");
@@ -121,13 +151,41 @@ std::optional<Text> Translator::constant(const Node& letter, const Scripts& scri
     if (name == "i") {
         source_.note("i is read as the imaginary unit; write \\mathit{i} for a parameter");
     } else if (!is_exponential && (known_.bare.contains("d") || known_.bare.contains("f"))) {
-        source_.note("e is read as Euler's number; write \\mathit{e} for a parameter");
+        source_.note(std::string(advice_on_e));
     } else if (scripts.above != nullptr && !scripts.above->is_formal && !has_variable(*scripts.above) &&
                cursor.peek().gap == Gap::none && cursor.peek().type == Type::letter && has_variable(cursor.peek())) {
         source_.note(fmt::format("in {}, the exponent ends before {}",
                                  source_.excerpt(letter.offset, cursor.peek().end), cursor.peek().text));
+    } else if (!is_exponential && cursor.peek().type == Type::word) {
+        // The eccentricity, in 1 + e \cos\theta.
+        source_.note(std::string(advice_on_e));
     }
     return Text("%" + name, letter.offset);
+}
+
+bool Translator::is_unknown(const std::string& name) const {
+    return known_.differentiated.contains(name) || (name == "y" && !known_.variables.contains(name));
+}
+
+bool Translator::is_independent(const std::string& name) const {
+    if (!known_.variables.empty()) return known_.variables.contains(name);
+    return is_one_of(name, "x t") && !known_.differentiated.contains(name);
+}
+
+bool Translator::is_rate(const Application& application) const {
+    const Node& head = application.head;
+    if (!is_equation_ || !is_one_of(head.text, "delta theta g h") || head.font != Font::italic ||
+        application.is_marked || application.has_items() || application.scripts.primes > 0 ||
+        !is_sum(application.inside()))
+        return false;
+    // We print the impulse so.
+    if (head.text == "delta" && application.bracket.is_formal && application.gap == Gap::none) return false;
+    const auto has_name = [&](auto test) {
+        return holds(application.inside(),
+                     [&](const Node& node) { return node.type == Type::letter && test(node.text); });
+    };
+    return has_name([&](const std::string& name) { return known_.differentiated.contains(name); }) &&
+           !has_name([&](const std::string& name) { return is_independent(name); });
 }
 
 bool Translator::is_call(const Application& application) {
@@ -157,8 +215,9 @@ bool Translator::is_call(const Application& application) {
         return decide(true, is_doubtful);
     }
     if (application.is_given_value()) return true;
-    const bool is_unknown = application.scripts.primes > 0 || name == "y" || known_.differentiated.contains(name);
-    if (is_equation_ && is_unknown && application.is_constant() && !is_raised && !application.is_apart())
+    if (is_rate(application)) return decide(false, !is_bare);
+    if (is_equation_ && (application.scripts.primes > 0 || is_unknown(name)) && application.is_constant() &&
+        !is_raised && !application.is_apart())
         return decide(true, is_sum(inside));
 
     const bool is_detached = application.is_apart() || (application.gap == Gap::blank && head.text.size() == 1);
@@ -174,6 +233,10 @@ bool Translator::is_call(const Application& application) {
 }
 
 void Translator::take_order(const std::string& name, Scripts& scripts) const {
+    if (const int roman = scripts.above != nullptr && is_unknown(name) ? roman_order(*scripts.above) : 0; roman > 0) {
+        scripts.primes += roman;
+        scripts.above = nullptr;
+    }
     const Node* order = scripts.order();
     if (order == nullptr || !is_whole_number(spelled(order->children))) return;
     // The variable has no derivatives.
@@ -205,6 +268,10 @@ Text Translator::arbitrary_call(const Application& application, Cursor& cursor) 
 Text Translator::symbol(const Node& letter, Scripts scripts, Cursor& cursor) {
     const std::string name = name_of(letter, scripts.below);
     if (is_equation_) take_order(name, scripts);
+    if (const Node* order = scripts.order(); is_equation_ && is_unknown(name) && order != nullptr &&
+                                             scripts.above->is_formal && has_type(order->children, Type::letter) &&
+                                             !has_mark(order->children, "/"))
+        source_.fail(order->offset, "the order of a derivative must be a number; write a power without these brackets");
     if (scripts.primes > 0) found_.differentiated.insert(name);
     Text text(quoted(name + std::string(scripts.primes, '\'')), letter.offset);
     if (std::optional<Text> point = evaluation_point(cursor)) {

@@ -63,6 +63,8 @@ void add_bar(Node bar, bool has_subscript, std::vector<Node>& nodes, std::vector
 std::vector<Node> joined(std::vector<Node> nodes, const Source& source) {
     std::vector<Node> out;
     std::vector<std::size_t> open_bars;
+    // Then |2|x| - 1| is also |2| x |-1|.
+    bool bars_precede_factor = false;
     for (std::size_t at = 0; at < nodes.size();) {
         const std::span<Node> rest = std::span(nodes).subspan(at);
         if (const auto [slash, end] = slashed_derivative(rest); end > 0) {
@@ -72,7 +74,12 @@ std::vector<Node> joined(std::vector<Node> nodes, const Source& source) {
             out.push_back(parent(Type::hypergeometric, rest[0], {rest[0], rest[2]}, source));
             at += 3;
         } else if (rest[0].is_mark("|")) {
+            const bool follows_bars =
+                !out.empty() && out.back().type != Type::mark && open_bars.empty() && bars_precede_factor;
+            if (follows_bars && rest.size() > 1 && rest[1].is_mark("+ -"))
+                source.fail(rest[0].offset, "these bars pair in two ways; write \\left| and \\right|");
             add_bar(std::move(nodes[at++]), rest.size() > 1 && rest[1].type == Type::subscript, out, open_bars, source);
+            bars_precede_factor = out.back().type == Type::bracket && rest.size() > 1 && rest[1].type != Type::mark;
         } else {
             out.push_back(std::move(nodes[at++]));
         }

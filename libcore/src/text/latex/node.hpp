@@ -74,6 +74,10 @@ struct Node {
 };
 
 using Nodes = std::span<const Node>;
+using Statement = std::vector<Node>;
+
+/// The relations that state no value.
+inline constexpr std::string_view conditional_marks = "!= < <= > >= in notin";
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 inline bool is_alpha(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
@@ -145,8 +149,16 @@ Node parent(Type type, const Node& place, std::vector<Node> children, const Sour
 /// Whether the nodes end in one of this type, and perhaps its scripts.
 bool ends_in(Nodes nodes, Type type);
 
-/// The equations and conditions; or, if the text asks for an integral, that alone.
-std::vector<std::vector<Node>> statements_of(std::vector<Node> tree, Source& source);
+std::vector<Statement> statements_of(std::vector<Node> tree, Source& source);
+
+struct Request {
+    /// The equations and their given values; or, if the text asks for an integral, that alone.
+    std::vector<Statement> statements;
+    /// What stands beside them, such as a > 0.
+    std::vector<Statement> conditions;
+};
+Request request_of(std::vector<Statement> statements, Source& source);
+
 /// Where the value ends in a row of cases.
 std::size_t end_of_value(Nodes row);
 /// Whether a fraction is dy/dx or d/dx.

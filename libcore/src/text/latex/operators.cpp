@@ -9,6 +9,15 @@ bool is_numeric_fraction(const Node& node) {
            std::ranges::all_of(node.children, [](const Node& part) { return is_single(part.children, Type::number); });
 }
 
+/// As d^2y over d^2x, or dy over d \ln x. No quotient keeps a factor d both above and below.
+bool is_malformed_derivative(const Node& node) {
+    return node.type == Type::fraction && std::ranges::all_of(node.children, [](const Node& part) {
+               const Nodes nodes = part.children;
+               return nodes.size() > 1 && nodes[0].is_d() && !is_sum(nodes) && !nodes[1].is_prime() &&
+                      nodes[1].type != Type::subscript && nodes[1].type != Type::group;
+           });
+}
+
 void take_signs(Cursor& cursor, Text& text) {
     while (cursor.peek().is_mark("+ -")) {
         const Node& sign = cursor.take();
@@ -40,6 +49,7 @@ Text Translator::statement(Nodes nodes) {
     const auto sign = std::ranges::find(nodes, Type::integral, &Node::type);
     asked_ = sign == nodes.end() || has_relation(nodes) ? nullptr : &*sign;
     if (is_equation_) claim_differential_form(nodes);
+    refuse_named_point(nodes);
 
     const std::vector<Nodes> sides = split(nodes, "=");
     if (sides.size() > 2 && !has_mark(nodes, "and or")) {
@@ -58,6 +68,16 @@ Text Translator::statement(Nodes nodes) {
     if (asked_ != nullptr && !is_one_integral(text.plain))
         source_.note("this is read as a formula with an integral in it, and not as one integral: " + text.shown());
     return text;
+}
+
+/// The x = 0 of "y = 1 when x = 0" would be one more equation of a system.
+void Translator::refuse_named_point(Nodes nodes) const {
+    if (known_.differentiated.empty() || nodes.size() < 3 || nodes[0].type != Type::letter || !nodes[1].is_mark("=") ||
+        !is_independent(nodes[0].text))
+        return;
+    if (holds(nodes.subspan(2), [](const Node& node) { return node.type == Type::letter && node.text != "pi"; }))
+        return;
+    source_.fail(nodes[0].offset, "write a value at a point as y(0) = 1, and not as y = 1 when x = 0");
 }
 
 Text Translator::with_differentials(Nodes nodes) {
@@ -222,6 +242,9 @@ Text Translator::primary(Cursor& cursor) {
         case Type::fraction:
         case Type::binomial: {
             if (is_derivative(node)) return derivative(cursor);
+            if (is_equation_ && is_malformed_derivative(node) &&
+                !differentials_.contains(node.children[0].children.data()))
+                source_.fail(node.offset, "write a derivative by a name, as \\frac{d^2y}{dx^2} is");
             Text above = inside(cursor.take().children[0]);
             Text below = inside(node.children[1]);
             if (node.type == Type::binomial) return applied("binomial", {above, below}, node.offset);

@@ -1,11 +1,11 @@
-// What a pasted display asks: its rows and clauses, without punctuation, numbers of equations and stated values.
-#include "support/format.hpp"
+// The rows and clauses of a pasted display, without punctuation and labels.
+#include <utility>
+
 #include "text/latex/node.hpp"
+#include "text/latex/notation.hpp"
 
 namespace antideriv::latex {
 namespace {
-
-using Statement = std::vector<Node>;
 
 /// Rows of equations, as opposed to rows of a value and a condition.
 bool is_system(const Node& cases) {
@@ -55,94 +55,162 @@ Nodes clause_at(Nodes nodes) {
     return nodes.first(end);
 }
 
+bool is_bracketed_claim(const Node& node) { return node.is(Type::bracket, "( [") && has_relation(node.children); }
+
+/// What follows the name at the start, and its scripts. Empty if there is no name.
+Nodes after_name(Nodes nodes) {
+    if (nodes[0].type != Type::letter) return {};
+    return {std::find_if_not(nodes.begin() + 1, nodes.end(), [](const Node& node) { return node.is_script(); }),
+            nodes.end()};
+}
+
+/// y'(0) = ...
+bool starts_given_value(Nodes nodes) {
+    const Nodes rest = after_name(nodes);
+    return rest.size() > 1 && rest[0].is(Type::bracket, "(") && !is_sum(rest[0].children) && rest[1].is_mark("=");
+}
+
+/// a > ... or 0 < ...
+bool starts_bound(Nodes nodes) {
+    const Nodes rest = nodes[0].type == Type::number ? nodes.subspan(1) : after_name(nodes);
+    return !rest.empty() && rest[0].is_mark(conditional_marks);
+}
+
+bool holds_d(Nodes nodes) {
+    return holds(nodes, [](const Node& node) { return node.is_d(); });
+}
+
+/// The number of nodes in the (b) or 3. with which an exercise starts.
+std::size_t length_of_label(Nodes nodes) {
+    if (nodes.size() < 3 || !(has_type(nodes, Type::integral) || has_mark(nodes, "="))) return 0;
+    const Node& first = nodes[0];
+    const bool is_bracket = first.is(Type::bracket, "(") && !first.is_formal &&
+                            (is_single(first.children, Type::number) ||
+                             is_one_of(spelled(first.children), "a b c d e f g h i ii iii iv v vi A B C D"));
+    if (!is_bracket && !(first.type == Type::number && nodes[1].is_mark("."))) return 0;
+    const std::size_t length = is_bracket ? 1 : 2;
+    const Node& next = nodes[length];
+    const bool is_apart = next.gap >= (next.type == Type::integral ? Gap::blank : Gap::thin);
+    return is_apart && next.type != Type::mark && !(next.is_d() && next.gap < Gap::wide) ? length : 0;
+}
+
 /// Collects statements, node by node.
 class Splitter {
 public:
-    explicit Splitter(const Source& source) : source_(source) {}
+    explicit Splitter(Source& source) : source_(source) {}
 
     std::vector<Statement> split_up(Statement nodes) {
-        for (std::size_t at = 0; at < nodes.size(); ++at) {
-            const Nodes rest = Nodes(nodes).subspan(at);
-            const Node& node = rest[0];
-            // Markdown also turns \, into a comma.
-            if (node.is_mark(", ; !") && has_integral_ && !has_relation_ && rest.size() > 2 && rest[1].is_d() &&
-                (node.text != "!" || node.gap != Gap::none)) {
-                nodes[at + 1].gap = Gap::thin;
-            } else if (is_punctuation(node) ||
-                       (node.is_mark("and") && node.font == Font::text && has_mark(current_, "="))) {
-                refuse_decimal_comma(rest);
-                finish();
-            } else if (!is_decoration(rest)) {
-                if (node.gap >= Gap::wide && starts_statement(clause_at(rest))) finish();
-                has_integral_ = has_integral_ || node.type == Type::integral;
-                has_relation_ = has_relation_ || node.is_relation();
-                current_.push_back(std::move(nodes[at]));
-            }
-        }
-        finish();
+        const std::size_t start = length_of_label(nodes);
+        if (start > 0) note_label(Nodes(nodes).first(start));
+        add(std::span(nodes).subspan(start));
         return std::move(statements_);
     }
 
 private:
+    /// What the current statement has so far.
+    struct Seen {
+        bool integral = false;
+        /// Since the last integral sign.
+        bool d = false;
+        bool relation = false;
+        bool equals = false;
+        bool connective = false;
+    };
+
+    void add(std::span<Node> nodes) {
+        for (std::size_t at = 0; at < nodes.size(); ++at) {
+            const Nodes rest = nodes.subspan(at);
+            const Node& node = rest[0];
+            // Markdown also turns \, into a comma.
+            if (node.is_mark(", ; !") && seen_.integral && !seen_.relation && rest.size() > 2 && rest[1].is_d() &&
+                !starts_bound(rest.subspan(1)) && (node.text != "!" || node.gap != Gap::none)) {
+                nodes[at + 1].gap = Gap::thin;
+            } else if (is_punctuation(node) || (node.is_mark("and") && node.font == Font::text && seen_.equals)) {
+                refuse_decimal_comma(rest);
+                finish();
+            } else if (!is_decoration(rest)) {
+                if (starts_statement(rest)) {
+                    if (node.gap < Gap::wide && node.type == Type::letter && starts_given_value(rest))
+                        source_.note("a condition is read as starting at " +
+                                     source_.excerpt(node.offset, rest.back().end));
+                    finish();
+                }
+                push(std::move(nodes[at]));
+            }
+        }
+        finish();
+    }
+
+    void push(Node node) {
+        seen_.integral = seen_.integral || node.type == Type::integral;
+        seen_.d = node.type != Type::integral && (seen_.d || holds_d({&node, 1}));
+        seen_.relation = seen_.relation || node.is_relation();
+        seen_.equals = seen_.equals || node.is_mark("=");
+        seen_.connective = seen_.connective || node.is_mark("and or");
+        current_.push_back(std::move(node));
+    }
+
     void finish() {
-        if (!current_.empty()) statements_.push_back(std::move(current_));
-        current_.clear();
-        has_integral_ = has_relation_ = false;
+        Statement statement = std::exchange(current_, {});
+        seen_ = {};
+        if (statement.size() == 1 && !statements_.empty() && is_bracketed_claim(statement[0])) {
+            add(statement[0].children);
+        } else if (!statement.empty()) {
+            statements_.push_back(std::move(statement));
+        }
     }
 
     void refuse_decimal_comma(Nodes rest) const {
-        if (rest[0].is_mark(",") && !has_relation_ && ends_in(current_, Type::number) && rest.size() > 1 &&
-            rest[1].type == Type::number && rest[1].gap == Gap::none)
+        if (rest[0].is_mark(",") && (statements_.empty() || seen_.integral) && !seen_.relation &&
+            ends_in(current_, Type::number) && rest.size() > 1 && rest[1].type == Type::number &&
+            rest[1].gap == Gap::none)
             source_.fail(rest[0].offset, "write a decimal with a point, and without commas");
     }
 
+    void note_label(Nodes label) {
+        source_.note(source_.excerpt(label[0].offset, label.back().end) + " is read as a label, and is ignored");
+    }
+
     /// A full stop, a question mark, or the number of an equation.
-    static bool is_decoration(Nodes rest) {
+    bool is_decoration(Nodes rest) {
         const Node& node = rest[0];
         const bool is_last =
             rest.size() == 1 || rest[1].gap >= Gap::wide || is_punctuation(rest[1]) || rest[1].is_mark(".");
-        const bool is_number =
-            node.is(Type::bracket, "(") && node.gap >= Gap::wide && is_single(node.children, Type::number);
-        return is_last && (is_number || node.is_mark(". ?"));
+        if (!is_last || !node.is(Type::bracket, "(")) return is_last && node.is_mark(". ?");
+        if (node.gap < Gap::thin || !is_single(node.children, Type::number)) return false;
+        if (node.gap >= Gap::wide) return true;
+        if (!is_complete() || ends_in(current_, Type::word) || is_always_applied(current_.back().text)) return false;
+        note_label(rest.first(1));
+        return true;
     }
 
-    bool starts_statement(Nodes clause) const {
-        const Node& first = clause[0];
-        if (current_.empty() || first.is_relation() || current_.back().is_relation() ||
+    /// Whether an equation or an integral might end here.
+    bool is_complete() const {
+        return (seen_.equals || (seen_.integral && seen_.d)) && !seen_.connective &&
+               (current_.back().type != Type::mark || current_.back().is_mark("' dot inf !"));
+    }
+
+    bool starts_statement(Nodes rest) const {
+        const Node& first = rest[0];
+        if (first.gap == Gap::none || current_.empty() || first.is_relation() || current_.back().is_relation() ||
             current_.back().is_mark("+ - * /"))
             return false;
-        if (has_integral_ && !has_relation_ && first.is_d()) return false;
-        const bool is_claim = has_relation(clause) || (first.is(Type::bracket, "(") && has_relation(first.children));
-        return (is_claim && (has_relation_ || has_integral_)) || (first.gap == Gap::row && first.type != Type::mark);
+        if (first.gap < Gap::wide) {
+            return is_complete() && (is_bracketed_claim(first) || starts_given_value(rest) ||
+                                     (first.gap == Gap::thin && starts_bound(rest)));
+        }
+        const Nodes clause = clause_at(rest);
+        const bool is_integrand = first.is_d() ? !starts_bound(rest) : !seen_.d && holds_d(clause);
+        if (seen_.integral && !seen_.relation && is_integrand) return false;
+        const bool is_claim = has_relation(clause) || is_bracketed_claim(first);
+        return (is_claim && (seen_.relation || seen_.integral)) || (first.gap == Gap::row && first.type != Type::mark);
     }
 
-    const Source& source_;
+    Source& source_;
     std::vector<Statement> statements_;
     Statement current_;
-    bool has_integral_ = false;
-    bool has_relation_ = false;
+    Seen seen_;
 };
-
-bool has_derivative(Nodes nodes) {
-    return holds(nodes, [](const Node& node) { return node.is_prime() || is_derivative(node); });
-}
-
-/// The first side with an integral, unless the text is a differential equation.
-Nodes asked_integral(const std::vector<Statement>& statements) {
-    Nodes found;
-    for (const Statement& statement : statements) {
-        for (const Nodes side : split(statement, "= approx")) {
-            if (found.empty() && has_type(side, Type::integral) && !has_relation(side)) {
-                found = side;
-            } else if (found.empty() && has_derivative(side)) {
-                return {};
-            }
-        }
-    }
-    const std::size_t size = found.size();
-    const bool has_constant = size > 2 && found[size - 2].is_mark("+") && found[size - 1].is(Type::letter, "C");
-    return has_constant ? found.first(size - 2) : found;
-}
 
 }  // namespace
 
@@ -152,30 +220,11 @@ std::size_t end_of_value(Nodes row) {
     return std::min(end, row.size());
 }
 
-std::vector<std::vector<Node>> statements_of(std::vector<Node> tree, Source& source) {
+std::vector<Statement> statements_of(std::vector<Node> tree, Source& source) {
     Statement flat;
     Gap gap = Gap::none;
     flatten(std::move(tree), flat, gap);
-    std::vector<Statement> statements = Splitter(source).split_up(std::move(flat));
-    if (const Nodes integral = asked_integral(statements); !integral.empty()) {
-        // A name for the integral, as in I = ..., needs no word.
-        const auto ignore = [&](std::size_t from, std::size_t to) {
-            source.note(fmt::format("only the integral is read, and not '{}'", source.excerpt(from, to)));
-        };
-        bool is_past = false;
-        for (const Statement& statement : statements) {
-            const auto after =
-                std::ranges::find_if(statement, [&](const Node& node) { return &node == &integral.back(); });
-            if (after == statement.end() && !is_past) ignore(statement[0].offset, statement.back().end);
-            const auto rest = after == statement.end() ? statement.begin() : after + 1;
-            is_past = is_past || after != statement.end();
-            if (!is_past || rest == statement.end()) continue;
-            ignore(rest->offset, statements.back().back().end);
-            break;
-        }
-        return {Statement(integral.begin(), integral.end())};
-    }
-    return statements;
+    return Splitter(source).split_up(std::move(flat));
 }
 
 }  // namespace antideriv::latex

@@ -91,7 +91,7 @@ bool Translator::is_likely_special(const Application& application, const Match& 
     const std::string& letter = application.head.text;
     const Layout& layout = found.notation->layout;
     const bool has_sum = is_sum(application.inside());
-    if (application.is_marked) return false;
+    if (application.is_marked || is_rate(application)) return false;
     if (application.has_items()) return true;
     const bool is_raised = application.next.type == Type::superscript && !application.is_simple();
     if (application.is_apart() && (has_sum || is_raised || application.next.is_mark("!"))) return false;

@@ -17,6 +17,14 @@ bool is_escaped(std::string_view text) {
     return has_macro;
 }
 
+/// Whether the text starts as what follows the first brace of Wikipedia's {\text{(for }} or {\text{)}}.
+bool is_text_with_half_a_bracket(std::string_view text) {
+    if (!text.starts_with("\\text{") && !text.starts_with("\\mbox{")) return false;
+    const std::string_view words = text.substr(0, text.find_first_of("{}", std::string_view("\\text{").size()));
+    return text.substr(words.size()).starts_with("}}") &&
+           std::ranges::count(words, '(') != std::ranges::count(words, ')');
+}
+
 }  // namespace
 
 Scanner::Scanner(Source& source)
@@ -74,7 +82,7 @@ void Scanner::next() {
     } else if (is_alpha(c)) {
         letters();
     } else if (take("{")) {
-        open_scope(false);
+        open_scope(is_text_with_half_a_bracket(rest()));
     } else if (take("}")) {
         close_scope();
     } else if (take("~")) {
@@ -136,6 +144,10 @@ void Scanner::mark() {
         if (take(written)) return emit(Type::mark, meaning);
     }
     if (gap_ != Gap::none && take("!=")) return emit(Type::mark, "!=");
+    if (take("\"") || take("″")) {
+        emit(Type::mark, "'");
+        return emit(Type::mark, "'");
+    }
     if (const bool is_square = take("²"); is_square || take("³")) {
         emit(Type::mark, "^");
         return emit(Type::number, is_square ? "2" : "3");

@@ -73,6 +73,8 @@ struct Usage {
     std::set<std::string> differentiated;
     /// Of integration and differentiation.
     std::set<std::string> variables;
+    /// Of definite integrals.
+    std::set<std::string> bound;
 };
 
 /// A d and the name after it.
@@ -96,6 +98,7 @@ public:
 
 private:
     // operators.cpp: the grammar, loosest first.
+    void refuse_named_point(Nodes nodes) const;
     /// As the plain syntax writes it: x^2 dx, or x*y dy dx.
     Text with_differentials(Nodes nodes);
     /// All of the nodes, as a formula or a condition.
@@ -132,11 +135,17 @@ private:
     bool is_call(const Application& application);
     Text arbitrary_call(const Application& application, Cursor& cursor);
     Text symbol(const Node& letter, Scripts scripts, Cursor& cursor);
-    /// Turns the (4) of y^{(4)} into primes.
+    /// Turns the (4) of y^{(4)}, or the iv of y^{iv}, into primes.
     void take_order(const std::string& name, Scripts& scripts) const;
+    bool is_unknown(const std::string& name) const;
+    bool is_independent(const std::string& name) const;
+    /// Whether it is as likely a rate times a difference, as in y' = \delta(1 - y) and v' = g(1 - v^2).
+    bool is_rate(const Application& application) const;
 
     // functions.cpp: the functions that have a name or a symbol of their own.
     Text function(Cursor& cursor);
+    /// Whether the variable comes next, after a bracket of constants, as in \sin(2n + 1)x.
+    bool follows_coefficient(const Cursor& cursor) const;
     Text bare_argument(Cursor& cursor, const Node& function, bool is_periodic);
     /// Whether it has no brackets, and is more than a monomial or is followed by further factors.
     bool is_doubtful_argument(Nodes argument, const Cursor& after) const;
@@ -162,6 +171,7 @@ private:
     Text integral(Cursor& cursor, Text& factors);
     Texts limits(const Node& sign, const Scripts& scripts, const std::string& variable);
     std::string missing_variable(const Node& sign, Nodes nodes, const Text& integrand);
+    void note_odd_root(Nodes integrand, const Text& lower, const std::string& variable);
     Text root_sum(Cursor& cursor);
 
     // differentials.cpp: which d is a differential, and whose.

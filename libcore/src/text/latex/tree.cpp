@@ -93,6 +93,10 @@ private:
             if (!done()) peek().gap = std::max({peek().gap, node.gap, Gap::thin});
             return;
         }
+        // Wikipedia has braces around each word.
+        const auto is_prose = [](const Node& part) { return part.type == Type::keyword || part.is_mark("and or ,"); };
+        if (std::ranges::all_of(node.children, is_prose) && node.children.back().text != ",")
+            return append(nodes, std::move(node.children));
         Node& head = node.children[0];
         const Nodes scripts = Nodes(node.children).subspan(1);
         const bool is_operator = head.type == Type::word || head.type == Type::integral ||
@@ -121,8 +125,11 @@ private:
         }
         std::vector<Node> parts;
         if (is_script && at(Type::mark, "+ -")) parts.push_back(take());
-        if (at_closer() || (peek().type == Type::mark && !peek().is_mark("inf degree '")))
-            source_.fail(owner.offset, fmt::format("{} lacks an argument", source_.excerpt(owner)));
+        const bool is_missing = at_closer() || (peek().type == Type::mark && !peek().is_mark("inf degree '"));
+        // \mathbb{R}^+
+        if (is_missing && !parts.empty())
+            return parent(Type::group, Node{Type::group, "{", parts[0].offset}, {parts[0]}, source_);
+        if (is_missing) source_.fail(owner.offset, fmt::format("{} lacks an argument", source_.excerpt(owner)));
         const Node place{Type::group, "{", parts.empty() ? peek().offset : parts[0].offset};
         peek().type == Type::number ? parts.push_back(number(owner, digits)) : item(parts);
         return parent(Type::group, place, std::move(parts), source_);
@@ -149,6 +156,8 @@ private:
     void script(const Node& mark, std::vector<Node>& nodes) {
         const bool precedes_operand = ends_in(nodes, Type::word) || ends_in(nodes, Type::integral);
         Node given = argument(mark, precedes_operand ? Digits::likeliest : Digits::all);
+        // Equation editors write \int_{}^{}.
+        if (given.children.empty() && ends_in(nodes, Type::integral)) return;
         // y^{\prime 2}
         std::vector<Node>& inside = given.children;
         const auto rest = mark.text == "^" ? std::ranges::find_if_not(inside, &Node::is_prime) : inside.begin();
@@ -210,6 +219,8 @@ private:
         const Node d{Type::letter, "d", macro.offset, macro.end, Font::upright};
         std::vector<Node> order;
         if (at(Type::open, "[")) order.push_back(parent(Type::superscript, macro, enclosed().children, source_));
+        if (!order.empty() && !is_single(order[0].children, Type::number))
+            source_.fail(macro.offset, "the order of a derivative must be a whole number");
         std::vector<Node> above{d};
         append(above, order);
         Node last = argument(macro, Digits::one);

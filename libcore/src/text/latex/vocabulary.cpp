@@ -59,6 +59,7 @@ constexpr Synonyms synonyms[] = {
     {Type::letter, "e", R"(\e \ee \rme \exponentialE)", Font::upright},
     {Type::letter, "i", R"(\ii \rmi \imath \imaginaryI)", Font::upright},
     {Type::letter, "R", R"(\R \RR \reals)", Font::blackboard},
+    {Type::letter, "N", R"(\N \NN)", Font::blackboard},
     {Type::letter, "Z", R"(\Z \ZZ)", Font::blackboard},
 };
 
@@ -206,7 +207,7 @@ std::string_view forgotten_macro_at(std::string_view letters) {
 bool is_keyword(std::string word) {
     if (!word.empty() && word[0] >= 'A' && word[0] <= 'Z') word[0] += 'a' - 'A';
     return is_one_of(word,
-                     "if for when where with otherwise else elsewhere given subject to all such that on let then "
+                     "if for when at where with otherwise else elsewhere given subject to all such that on let then "
                      "evaluate find compute calculate solve");
 }
 

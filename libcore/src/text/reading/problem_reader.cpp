@@ -109,6 +109,9 @@ Reading ProblemReader::read(const Source& source, std::string_view part, bool ho
     // Who writes ** may have SymPy's letters in mind.
     if ((reading.doubts.e || reading.doubts.capital_e) && part.find("**") != std::string_view::npos)
         note(reading.doubts.e ? note_on_e : advice_on_symbol("E", true));
+    if (source.syntax() == Syntax::plain && !source.is_translated() && may_be_latex(part, reading.value))
+        note("if this is LaTeX, where each letter is a name, put it in $...$ or use --syntax latex");
+    if (!source.assumptions().empty()) add_new(assumptions_, parse(source.assumptions()));
     has_decimals_ = has_decimals_ || reading.has_decimals;
     return reading;
 }

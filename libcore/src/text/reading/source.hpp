@@ -19,6 +19,8 @@ public:
     std::string_view statement() const { return without_terminator(text(), syntax_); }
     Syntax syntax() const { return syntax_; }
     bool is_translated() const { return latex_.has_value(); }
+    /// A plain list of the conditions beside a problem in LaTeX. Empty if there are none.
+    std::string_view assumptions() const { return latex_ ? latex_->assumptions : std::string_view(); }
     /// Reads a view into text(). The syntax of the options is not used.
     Reading read(std::string_view part, ReadOptions options = {}) const;
 
