@@ -93,5 +93,16 @@ TEST(Discs, GiveQuadratureItsBits) {
     }
 }
 
+TEST(Discs, LeaveToArbWhatDoublesCannotHold) {
+    const Expr x = symbol("x");
+    const auto area = [&](const char* f, double from, double to) {
+        return quadrature(read(f), x, Ball(from), Ball(to), {.bits = 30});
+    };
+    EXPECT_TRUE(area("exp(-1000 - x)", 0, 0x1p-140).overlaps(evaluate(read("exp(-1000)*(1 - exp(-2^-140))"), {}, 256)));
+    const Ball huge = area("gamma(x)*polygamma(0, x)", 1, 500);
+    EXPECT_TRUE(huge.is_finite() && huge.overlaps(evaluate(read("gamma(500) - 1"), {}, 256)));
+    EXPECT_NO_THROW(area("0^x*sin(x)", 1, 2));
+}
+
 }  // namespace
 }  // namespace antideriv

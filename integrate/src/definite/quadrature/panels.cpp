@@ -3,7 +3,9 @@
 // Here f is evaluated on discs of doubles, and by Arb only where those are too coarse.
 #include "definite/quadrature/panels.hpp"
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <mutex>
 
 #include "definite/quadrature/analytic_function.hpp"
@@ -108,10 +110,16 @@ public:
         return total;
     }
 
-    /// Whether even narrow panels far from the ends have no rule, as where exponentials cancel on a long tail.
+    /// Whether even narrow panels have no rule, as where exponentials cancel on a long tail.
     bool needs_too_many_panels(const Approach& way) {
-        constexpr double half = 0x1p-10;
-        return !plan_for(way, {0.40625, half}) && !plan_for(way, {0.71875, half});
+        return std::ranges::none_of(probes, [&](const Panel& probe) { return plan_for(way, probe).has_value(); });
+    }
+
+    bool is_too_large_for_doubles(const Approach& way) {
+        return std::ranges::any_of(probes, [&](const Panel& probe) {
+            const Ball value = in_arb(way, probe, Ball(), 0);
+            return !value.contains_zero() && !Disc::enclosing(value).is_finite();
+        });
     }
 
     bool has_spent_arb() const { return evaluations_ + on_discs_.calls_of_arb() > accuracy_.most_evaluations; }
@@ -121,6 +129,9 @@ public:
     }
 
 private:
+    /// Narrow, and far from the ends.
+    static constexpr std::array<Panel, 2> probes{{{0.40625, 0x1p-10}, {0.71875, 0x1p-10}}};
+
     struct Plan {
         /// Its index; none if the whole area is negligible.
         std::optional<std::size_t> rule;
@@ -143,7 +154,8 @@ private:
         std::optional<Plan> best;
         for (const double reach : reaches) {
             const Disc around{0, 0, reach};
-            const Disc values = needs_arb ? in_arb(way, panel, around.to_ball(), 0) : on_discs_(way.at(panel, around));
+            const Disc values =
+                needs_arb ? Disc::enclosing(in_arb(way, panel, around.to_ball(), 0)) : on_discs_(way.at(panel, around));
             if (!values.is_finite()) break;
             const double most = rounding * width * values.greatest();
             if (most < tolerance / 4) return Plan{std::nullopt, most, tolerance};
@@ -162,7 +174,7 @@ private:
 
     Disc area(const Approach& way, const Panel& panel, const Plan& plan) {
         constexpr int most_raises = 2;
-        if (!plan.rule) return {0, 0, plan.error};
+        if (!plan.rule) return Disc{}.widened(plan.error);
         const Disc scale = Disc{panel.half} * way.span;
         const double negligible = plan.tolerance / (2 * scale.greatest());
         const auto is_sharp = [&](const Disc& value) {
@@ -172,14 +184,14 @@ private:
         for (const auto& [exact, point, weight] : gauss_rule(*plan.rule)) {
             Disc value = on_discs_(way.at(panel, point));
             for (int raise = 0; raise <= most_raises && !is_sharp(value); ++raise)
-                value = in_arb(way, panel, exact, raise);
+                value = Disc::enclosing(in_arb(way, panel, exact, raise));
             if (!value.is_finite()) return value;
             sum = sum + weight * value;
         }
         return (scale * sum).widened(plan.error);
     }
 
-    Disc in_arb(const Approach& way, const Panel& panel, const Ball& offset, int raise) {
+    Ball in_arb(const Approach& way, const Panel& panel, const Ball& offset, int raise) {
         constexpr long least_precision = 96;
         constexpr long spare_bits = 64;
         ++evaluations_;
@@ -188,7 +200,7 @@ private:
         Ball point = way.at(panel, offset, usual + spare_bits);
         const long precision = precision_at(point, usual);
         if (point.is_real()) blur_off_axis(point, precision);
-        return Disc::enclosing((*on_balls_)(point, precision));
+        return (*on_balls_)(point, precision);
     }
 
     const Continuation& f_;
@@ -220,7 +232,7 @@ std::optional<Ball> quadrature_in_doubles(const Continuation& f, const Expr& x, 
     });
     PanelIntegrator integrator(f, x, accuracy);
     if (is_special && forth.span.size() > long_way && integrator.needs_too_many_panels(forth))
-        return bounds::indeterminate();
+        return integrator.is_too_large_for_doubles(forth) ? std::nullopt : std::optional(bounds::indeterminate());
     const std::optional<Ball> first = integrator.first_half(forth);
     const std::optional<Ball> second = first ? integrator.first_half({to, from, precision}) : first;
     if (first && second) return difference(*first, *second, accuracy.precision);

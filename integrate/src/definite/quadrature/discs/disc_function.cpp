@@ -62,7 +62,8 @@ int DiscFunction::compile_power(const Expr& base, const Expr& exponent) {
         const int root = emit({Operation::square_root, {slot_of(base)}});
         return *n == 1 ? root : emit({Operation::integer_power, {root}, *n});
     }
-    const int logarithm = free_of(base, x_) ? slot_of(log(base)) : emit({Operation::logarithm, {slot_of(base)}});
+    const bool has_constant_logarithm = free_of(base, x_) && !base.is_zero();
+    const int logarithm = has_constant_logarithm ? slot_of(log(base)) : emit({Operation::logarithm, {slot_of(base)}});
     return emit({Operation::exponential, {emit({Operation::multiply, {slot_of(exponent), logarithm}})}});
 }
 
