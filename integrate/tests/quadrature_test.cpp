@@ -171,6 +171,8 @@ TEST(Quadrature, ConfirmsAValueOnlyIfItHoldsInEachCell) {
              {{"x^(s - 1)*exp(-x)", "0", "inf", "gamma(s)"}, "s > 0", confirmed},
              {{"x^(s - 1)*exp(-x)", "0", "inf", "gamma(s)"}, "s > -1", unknown},
              {{"x^(s - 1)*exp(-x)", "0", "inf", "1.00001*gamma(s)"}, "s > 0", refuted},
+             {{"x^(s + 9999)*exp(-x)", "0", "inf", "gamma(s + 10000)"}, "s > -10000", confirmed},
+             {{"sin((a + 500)*x)/x", "0", "inf", "%pi/2"}, "a # -500", refuted},
              {{"log(1 - 2*a*cos(x) + a^2)", "0", "%pi", "0"}, "a^2 < 1", confirmed},
              {{"log(1 - 2*a*cos(x) + a^2)", "0", "%pi", "0"}, "a > 0", refuted},
              {{"10^-30*exp(-a*x)", "0", "inf", "0"}, "a > 0", refuted},
@@ -192,6 +194,15 @@ TEST(Quadrature, ConfirmsAValueOnlyIfItHoldsInEachCell) {
         EXPECT_EQ(found.verdict, claim.verdict) << claim.known.integrand << " = " << claim.known.value;
         EXPECT_EQ(found.note, "") << claim.known.integrand;
     }
+}
+
+TEST(Quadrature, SaysWhenCellsGoUnchecked) {
+    const KnownIntegral known{"a*b*c*d*f*g*x", "0", "1", "a*b*c*d*f*g/2"};
+    const Confirmation found = confirm_value(known.integral(), read(known.value), {});
+    EXPECT_EQ(found.verdict, Confirmation::Verdict::confirmed);
+    EXPECT_EQ(found.note, "the value was confirmed at samples that may miss some cases of the parameters");
+    const KnownIntegral fewer{"a*b*c*d*x", "0", "1", "a*b*c*d/2"};
+    EXPECT_EQ(confirm_value(fewer.integral(), read(fewer.value), {}).note, "");
 }
 
 TEST(Quadrature, SaysWhenOnlyAnEstimateConfirms) {

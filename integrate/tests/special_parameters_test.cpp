@@ -34,6 +34,15 @@ TEST(SpecialParameters, BesselsFunctionOfOrderZeroIsOneAtTheOrigin) {
     EXPECT_EQ(decide(substitute(all_of(result.conditions), divergent), {}), false);
 }
 
+TEST(SpecialParameters, NoRightAntiderivativeFailsItsCheck) {
+    const auto drops = [](const char* assumptions, const char* integrand) {
+        return integrate(parse(integrand), symbol("x"), expect::patient_context(assumptions)).dropped;
+    };
+    EXPECT_EQ(drops("[y + b > 0, b - y > 0]", "1/sqrt((x^2 + a^2)*(x^2 - b^2))"), 0);
+    EXPECT_EQ(drops("[n > 0]", "sin(x)^m*cos(n*acos(sin(x)))"), 0);
+    EXPECT_EQ(drops("[integer(n), n >= 0, n + 2*l = 0, l > -1/2]", "x^(z - 1)*(1 - x^2)^(l - 1/2)"), 0);
+}
+
 TEST(SpecialParameters, StirlingsSeriesShowsDivergence) {
     EXPECT_EQ(integral_under("[s > 0]", "x^s*polygamma(1, x + 1)", "0", "inf").status, Status::divergent);
 }

@@ -45,8 +45,9 @@ std::vector<Ball> approaching_values(const Expr& e, const Expr& x, const Expr& p
     std::vector<Ball> values;
     for (const long closeness : closenesses) {
         long precision = 96 + 2 * closeness;
-        if (size(beside(point, side, closeness, precision), precision).magnitude() > largest_costly_argument) break;
-        Ball value = curve(beside(point, side, closeness, precision), precision);
+        const Ball near = beside(point, side, closeness, precision);
+        if (!sizes.empty() && size(near, precision).magnitude() > largest_costly_argument) break;
+        Ball value = curve(near, precision);
         for (; !is_sharp(value) && (precision *= 3) < most_cancelled_bits;) {
             value = curve(beside(point, side, closeness, precision), precision);
         }

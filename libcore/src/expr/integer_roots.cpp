@@ -36,6 +36,9 @@ std::vector<std::pair<Number, long>> small_factors(Number integer) {
         factors.emplace_back(prime, fmpz_remove(rest, rest, fmpq_numref(raw(prime))));
     }
     if (integer.bits() <= word_bits) {
+        // Trial division goes up to the square root, or to the end of FLINT's table of primes.
+        constexpr long table_bits = 15;
+        checkpoint((1L << std::min<long>(integer.bits() / 2, table_bits)) / 64);
         n_factor_t primes;
         n_factor_init(&primes);
         n_factor(&primes, fmpz_get_ui(rest), 0);

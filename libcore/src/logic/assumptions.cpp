@@ -120,9 +120,18 @@ Operands assumed_relations(const Context& context) {
 }
 
 bool admits(const Context& context, const Replacements& point) {
-    const Exprs relations = assumed_conditions(context);
-    return std::all_of(relations.begin(), relations.end(), [&](const Expr& relation) {
-        return attempt([&] { return decide(substitute(relation, point), context) != false; });
+    return attempt([&] {
+        Exprs open;
+        for (const Expr& relation : assumed_conditions(context)) {
+            const Expr instance = substitute(relation, point);
+            const std::optional<bool> holds = decide(instance, context);
+            if (holds == false) return false;
+            if (!holds && !is_constant(instance)) open.push_back(instance);
+        }
+        // They may leave no value for another symbol, as y > -b and y < b do at b = -1.
+        if (open.size() < 2) return true;
+        Context narrowed = context;
+        return std::ranges::all_of(open, [&](const Expr& instance) { return add_assumption(narrowed, instance); });
     });
 }
 

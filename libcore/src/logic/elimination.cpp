@@ -1,5 +1,6 @@
 // Using assumed equations: each is solved for one of its symbols.
 #include <algorithm>
+#include <tuple>
 
 #include "context/attachments.hpp"
 #include "context/budget.hpp"
@@ -30,11 +31,13 @@ std::optional<Solved> solved_for(const Expr& u, const Expr& s, const Context& co
     return Solved{s, -pow(degree % 2 == 0 ? power : -power, rational(1, degree)), c->back()};
 }
 
-/// Best is a value without a root, and then one that needs no condition. Of equals, the last symbol goes.
+/// Best is a value without a root, then one that needs no condition, and then one that is not of an integer, whose
+/// being whole would become a condition on the others. Of equals, the last symbol goes.
 std::optional<Solved> best_solution(const Expr& u, Operands kept, const Context& context) {
     const auto cost = [&](const Solved& s) {
         const bool has_root = contains(s.value, [](const Expr& e) { return !e.exponent().is_integer(); });
-        return std::pair(has_root, !implies(sign_of(s.divisor, context), Sign::nonzero));
+        return std::tuple(has_root, !implies(sign_of(s.divisor, context), Sign::nonzero),
+                          is_integer_valued(s.symbol, context));
     };
     std::optional<Solved> best;
     for (const Expr& s : symbols_of(u)) {

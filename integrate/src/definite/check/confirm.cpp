@@ -50,6 +50,13 @@ Verdict by_estimate(const Estimate& estimate, const Ball& claim, Estimate::Real 
     return agrees ? Verdict::confirmed : Verdict::unknown;
 }
 
+std::string note_on(bool rests_on_estimate, bool is_complete) {
+    const std::string estimate = " by a numerical estimate, not by an enclosure";
+    const std::string gaps = " at samples that may miss some cases of the parameters";
+    if (!rests_on_estimate && is_complete) return "";
+    return "the value was confirmed" + (is_complete ? estimate : rests_on_estimate ? estimate + "," + gaps : gaps);
+}
+
 }  // namespace
 
 /// For a claim that holds no parameters: with an enclosure where one can be had, and else with an estimate.
@@ -103,7 +110,8 @@ Verdict Confirmer::by_enclosure(const Definite& integral, const Ball& claim, dou
 
 Confirmation Confirmer::operator()(const Definite& integral, const Expr& value, const Context& context) {
     constexpr int most_variants = 3;
-    std::vector<std::vector<ParameterSample>> variants{samples_for(integral, value, context, 0, confirmed_cells)};
+    const Sampling sampling = samples_for(integral, value, context, 0, confirmed_cells);
+    std::vector<std::vector<ParameterSample>> variants{sampling.samples};
     rests_on_estimate_ = false;
     // Empty where the value or the integrand is undefined: the conditions of the answer leave such points out.
     const auto verdict_at = [&](const ParameterSample& sample) {
@@ -115,11 +123,11 @@ Confirmation Confirmer::operator()(const Definite& integral, const Expr& value, 
         });
     };
     bool is_compared = false;
-    for (const ParameterSample& first : std::vector(variants.front())) {
+    for (const ParameterSample& first : sampling.samples) {
         std::optional<Verdict> verdict = verdict_at(first);
         for (int variant = 1; variant < most_variants && verdict == Verdict::unknown; ++variant) {
             if (std::ssize(variants) == variant)
-                variants.push_back(samples_for(integral, value, context, variant, confirmed_cells));
+                variants.push_back(samples_for(integral, value, context, variant, confirmed_cells).samples);
             const auto other = std::ranges::find(variants[variant], first.cell, &ParameterSample::cell);
             if (other != variants[variant].end() && other->values != first.values)
                 verdict = verdict_at(*other).value_or(Verdict::unknown);
@@ -128,18 +136,25 @@ Confirmation Confirmer::operator()(const Definite& integral, const Expr& value, 
         is_compared = is_compared || verdict;
     }
     if (!is_compared) return {};
-    const bool rests_on_estimate = rests_on_estimate_;
-    if (variants.front().size() == confirmed_cells) {
+    bool is_refuted = false;
+    const auto confirms_further_cells = [&] {
         const std::size_t most =
             contains(integral.f, is_special_call) ? searched_cells_with_special_functions : searched_cells;
-        const auto refutes = [&](const ParameterSample& sample) { return verdict_at(sample) == Verdict::refuted; };
-        const auto search = [&] {
-            return std::ranges::any_of(samples_for(integral, value, context, 0, most), refutes);
-        };
-        if (attempt(work_for_further_cells, search)) return {Verdict::refuted};
-    }
-    return {Verdict::confirmed,
-            rests_on_estimate ? "the value was confirmed by a numerical estimate, not by an enclosure" : ""};
+        const Sampling further = samples_for(integral, value, context, 0, most);
+        bool all_agree = further.is_complete;
+        for (const ParameterSample& sample : further.samples) {
+            if (std::ranges::count(sampling.samples, sample.values, &ParameterSample::values) > 0) continue;
+            const std::optional<Verdict> verdict = verdict_at(sample);
+            is_refuted = verdict == Verdict::refuted;
+            if (is_refuted) return false;
+            all_agree = all_agree && verdict != Verdict::unknown;
+            checkpoint();  // A verdict is also empty if the work has run out.
+        }
+        return all_agree;
+    };
+    const bool is_complete = sampling.is_complete || attempt(work_for_further_cells, confirms_further_cells);
+    if (is_refuted) return {Verdict::refuted};
+    return {Verdict::confirmed, note_on(rests_on_estimate_, is_complete)};
 }
 
 }  // namespace antideriv

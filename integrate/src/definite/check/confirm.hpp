@@ -12,7 +12,7 @@ namespace antideriv {
 struct Confirmation {
     enum class Verdict { refuted, unknown, confirmed };
     Verdict verdict = Verdict::unknown;
-    /// How the value was confirmed, if not by rigorous quadrature.
+    /// How the value was confirmed, if not by rigorous quadrature in each cell.
     std::string note;
 };
 

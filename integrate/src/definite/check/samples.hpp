@@ -11,9 +11,15 @@ struct ParameterSample {
     std::vector<int> cell;
 };
 
+struct Sampling {
+    std::vector<ParameterSample> samples;
+    /// Whether each cell is known to have one.
+    bool is_complete = true;
+};
+
 /// One of moderate size in each cell that is cut by the signs of the parameters, by the switches of the value, and by
 /// those of the integrand at the limits; an even spread if there are too many. Each variant gives others.
-std::vector<ParameterSample> samples_for(const Definite& integral, const Expr& value, const Context& context,
-                                         int variant, std::size_t most_samples);
+Sampling samples_for(const Definite& integral, const Expr& value, const Context& context, int variant,
+                     std::size_t most_samples);
 
 }  // namespace antideriv

@@ -13,10 +13,10 @@ constexpr long work_for_all_regions = 15'000'000;
 /// An antiderivative before any other method has had its turn: of the user's integrand, and of a further one.
 constexpr long quick_antiderivative_work = 300'000;
 constexpr long further_antiderivative_work = 100'000;
-/// As the last resort for numeric data.
-constexpr long last_antiderivative_work = 20'000'000;
 /// If it is roundabout, its limits and their comparison with quadrature get this many times as much.
 constexpr long share_for_limits = 2;
+/// An antiderivative as the last resort for numeric data.
+constexpr long last_antiderivative_work = 20'000'000;
 
 /// One move with all that it asks for; all the moves of a problem that fail; and those, once there is a long value.
 constexpr long work_per_move = 1'000'000;

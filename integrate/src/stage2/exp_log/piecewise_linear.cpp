@@ -47,6 +47,12 @@ MaybeExpr principal_piece(const Expr& e, const Expr& x) {
 /// Whether the slope changes sign from piece to piece.
 bool is_zigzag(const Expr& g) { return g.is(Fn::asin) || g.is(Fn::acos) || g.is(Fn::asinh) || g.is(Fn::acosh); }
 
+/// A series has no derivative by its parameters, so no function of x may come to stand there.
+bool has_series_with_parameter(const Expr& e, const Expr& k) {
+    return contains(e,
+                    [&](const Expr& u) { return u.is(Fn::hypergeometric) && !(free_of(u[0], k) && free_of(u[1], k)); });
+}
+
 /// The integral of p^n q^m for a natural n, by parts until p is gone.
 MaybeExpr by_parts(const Expr& p, const Expr& p_slope, const Expr& n, const Expr& q, const Expr& q_slope,
                    const Expr& m) {
@@ -84,7 +90,7 @@ MaybeExpr piecewise_linear(const Integrand& integrand, Integrator& integrator) {
     const Expr offset = dummy_symbol({f});
     const Expr k = free_of(slope, x) ? slope : dummy_symbol({f, offset});
     const MaybeExpr integral = integrator.integrate(substitute(f, g, k * x + offset), x);
-    if (!integral) return std::nullopt;
+    if (!integral || (k != slope && has_series_with_parameter(*integral, k))) return std::nullopt;
     const bool is_defined_at_zero = attempt([&] { return MaybeExpr(substitute(*integral, offset, 0)); }).has_value();
     if (!is_defined_at_zero && zero_test(substitute(*piece, x, 0)) == ZeroTest::zero) {
         // The offset is zero on the principal piece. Unless g is periodic or even, that is the whole real line.
