@@ -7,7 +7,6 @@
 #include "cre/polynomial.hpp"
 #include "expr/function_info.hpp"
 #include "logic/assumptions.hpp"
-#include "numeric/arb.hpp"
 #include "presentation/jump_sources.hpp"
 #include "presentation/values.hpp"
 #include "real_line/cases.hpp"
@@ -91,7 +90,10 @@ JumpFinder::JumpFinder(const Expr& antiderivative, const Expr& f, const Expr& x,
     }
 }
 
-MaybeExpr JumpFinder::height(const Expr& point) const {
+MaybeExpr JumpFinder::height(const Expr& point) {
+    for (Instance& instance : instances_) {
+        if (instance.sides.is_out_of_reach(substitute(point, instance.sample))) return std::nullopt;
+    }
     const Limit left = limit(antiderivative_, x_, point, Side::left, context_);
     const Limit right = left.is_finite() ? limit(antiderivative_, x_, point, Side::right, context_) : left;
     if (!right.is_finite()) return std::nullopt;
@@ -110,31 +112,15 @@ std::optional<Exprs> JumpFinder::all_jumps() {
     return is_complete_ ? points : std::nullopt;
 }
 
-JumpFinder::Seen JumpFinder::look_at(const Expr& point, Instance& instance) {
-    constexpr long precision = 256;
-    constexpr long closeness = 48;
-    constexpr double most_growth = 1.2;
-    constexpr double noise = 1e-9;
-    const Expr place = substitute(point, instance.sample);
-    const Ball sides[] = {beside(place, Side::left, closeness, precision),
-                          beside(place, Side::right, closeness, precision)};
-    const auto is_complex = [&](const Ball& near) {
-        return arb_contains_zero(acb_imagref(raw(instance.slope(near, precision)))) == 0;
-    };
-    if (is_complex(sides[0]) && is_complex(sides[1])) return Seen::complex_integrand;
-    double size = 0;
-    for (const Side side : {Side::left, Side::right}) {
-        const Ball near = instance.slope(sides[side == Side::left ? 0 : 1], precision);
-        if (!near.is_finite() || arb_contains_zero(acb_imagref(raw(near))) == 0) return Seen::irregular_integrand;
-        const Ball far = instance.slope(beside(place, side, closeness / 2, precision), precision);
-        if (!near.contains_zero() && near.magnitude() > most_growth * far.magnitude()) return Seen::irregular_integrand;
-        size += near.magnitude();
+Sides::Seen JumpFinder::look_at(const Expr& point, Instance& instance) {
+    for (const auto& [other, seen] : instance.seen) {
+        if (other == point || (repeats_ && multiply_out((point - other) / period).is_integer())) return seen;
     }
-    const Ball jump = difference(instance.curve(sides[1], precision), instance.curve(sides[0], precision), precision);
-    return jump.is_finite() && !jump.contains_zero() && jump.magnitude() > noise * size ? Seen::jump : Seen::no_jump;
+    return instance.seen.insert(point, instance.sides.look_at(substitute(point, instance.sample)));
 }
 
 bool JumpFinder::jumps_at(const Expr& point) {
+    using Seen = Sides::Seen;
     bool is_regular = false;
     bool is_complex = false;
     for (Instance& instance : instances_) {
@@ -158,6 +144,10 @@ void JumpFinder::find_periodic() {
     const MaybeExpr common = common_period(breaks.lattices, antiderivative_, x_);
     if (!common) return;
     period = *common;
+    const auto is_uneven = [&](const Expr& e) {
+        return is_in(e, Family::circular) && !free_of(e, x_) && !as_linear(e[0], x_);
+    };
+    repeats_ = !occurs_outside_waves(antiderivative_, x_) && !contains(antiderivative_, is_uneven);
     if (apparent_sign(period / breaks.lattices[0].period - most_points_per_period, context_) != -1) return;
     const Placement placement = place_breaks({{}, breaks.lattices}, -period / 2, period / 2, context_);
     Exprs candidates = placement.inside;

@@ -2,7 +2,8 @@
 
 #include <deque>
 
-#include "real_line/approach.hpp"
+#include "expr/expr_map.hpp"
+#include "presentation/sides.hpp"
 #include "real_line/breaks.hpp"
 
 namespace antideriv {
@@ -15,7 +16,7 @@ public:
 
     std::size_t count() const { return isolated.size() + periodic.size(); }
     /// The exact height of a jump, if it is found, and adds no %i to a formula that has none.
-    MaybeExpr height(const Expr& point) const;
+    MaybeExpr height(const Expr& point);
     /// The jumps that are isolated, and those that stand for all on the lattices. Empty if there may be others
     /// than these and the unlocated breaks.
     std::optional<Exprs> all_jumps();
@@ -31,15 +32,14 @@ public:
 private:
     struct Instance {
         Instance(const Replacements& values, const Expr& antiderivative, const Expr& f, const Expr& x)
-            : sample(values), curve(antiderivative, x), slope(f, x) {}
+            : sample(values), sides(antiderivative, f, x) {}
 
         const Replacements& sample;
-        RealFunction curve;
-        RealFunction slope;
+        Sides sides;
+        ExprMap<Sides::Seen> seen;
     };
-    enum class Seen { complex_integrand, irregular_integrand, no_jump, jump };
 
-    static Seen look_at(const Expr& point, Instance& instance);
+    Sides::Seen look_at(const Expr& point, Instance& instance);
     bool jumps_at(const Expr& point);
     void find_periodic();
 
@@ -48,6 +48,8 @@ private:
     const Context& context_;
     std::deque<Instance> instances_;
     bool has_cases_;
+    /// Whether `period` is one of the antiderivative itself.
+    bool repeats_ = false;
     bool is_complete_ = true;
 };
 

@@ -29,7 +29,7 @@ constexpr int most_divisions = 2;
 
 /// The sum of the jumps on a lattice up to x, for heights that are constant, polynomial or geometric in their number.
 /// The first few heights suggest the law; the caller looks for jumps again.
-MaybeExpr stairs(Lattice lattice, const JumpFinder& jumps, const Expr& x, const Context& context) {
+MaybeExpr stairs(Lattice lattice, JumpFinder& jumps, const Expr& x, const Context& context) {
     constexpr int highest_degree = 4;
     // Of the equivalent offsets, the last that is not positive gives the shortest argument.
     const Expr whole = call(Fn::ceiling, {rational_form(lattice.offset / lattice.period)});
@@ -63,7 +63,7 @@ MaybeExpr stairs(Lattice lattice, const JumpFinder& jumps, const Expr& x, const 
 }
 
 /// A step function with the periodic jumps.
-MaybeExpr staircase(const JumpFinder& jumps, const Expr& x, const Context& context) {
+MaybeExpr staircase(JumpFinder& jumps, const Expr& x, const Context& context) {
     const Exprs& points = jumps.periodic;
     const Expr spacing = jumps.period / std::ssize(points);
     bool is_even = points.size() > 1;
