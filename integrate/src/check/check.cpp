@@ -1,6 +1,7 @@
 #include "check/check.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "cells/cells.hpp"
 #include "cells/spread.hpp"
@@ -11,6 +12,7 @@
 #include "fields/tower.hpp"
 #include "logic/assumptions.hpp"
 #include "method/allowances.hpp"
+#include "method/high_powers.hpp"
 #include "numeric/box.hpp"
 #include "numeric/program.hpp"
 #include "proof/proof.hpp"
@@ -82,6 +84,17 @@ struct Identity {
         return agreed >= needed_with_branches ? Verdict::agrees : Verdict::undecided;
     }
 
+    /// Far from 1, the highest or the lowest power of x hides all others. So these points are within 1/n of 1 and -1.
+    bool differs_near_one(const Number& n, Operands symbols, const Context& context) const {
+        const auto values = assumed_conditions(context).empty() ? spread::point(0, symbols, context) : std::nullopt;
+        if (!values) return false;
+        std::vector<Ball> point(values->begin(), values->end());
+        return std::ranges::any_of(std::array{1 + Number(3, 7) / n, Number(5, 11) / n - 1}, [&](const Number& x) {
+            point[0] = Ball(midpoint(Ball(x, 64)), 128);
+            return on_arb(point, 128, 256) == Verdict::differs;
+        });
+    }
+
     /// The first verdict that is not agreement. Where a side has no value, that counts only if the check `is_strict`
     /// and the right side has one.
     Verdict on_cells(const Cover& cover, std::size_t inputs, bool is_strict) const {
@@ -136,6 +149,11 @@ Verdict compare_numerically(const Expr& left, bool differentiate, const Expr& ri
     Exprs symbols = symbols_of(call(Fn::list, {left, right}));
     std::erase(symbols, x);
     symbols.insert(symbols.begin(), x);
+    Number degree;
+    if (has_high_power(right, x)) {
+        for (const Expr& power : collect(right, [&](const Expr& e) { return is_high_power(e, x); }))
+            degree = std::max(degree, power.exponent().number().abs());
+    }
     bool has_arbitrary_values = true;
     const auto compare = [&](bool arbitrary_series, bool arbitrary_quadratures) {
         Program program(symbols, {.snap_to_real_axis = true,
@@ -145,6 +163,8 @@ Verdict compare_numerically(const Expr& left, bool differentiate, const Expr& ri
                                 program.add(right), has_gaps};
         has_arbitrary_values = program.has_arbitrary_quadratures();
         const Verdict verdict = identity.on_spread(symbols, context);
+        if (verdict == Verdict::agrees && !degree.is_zero() && identity.differs_near_one(degree, symbols, context))
+            return Verdict::differs;
         if (verdict != Verdict::agrees || !program.has_branches()) return verdict;
         const Expr sides = list(Exprs{left, right});
         const bool is_by_cases = has_cases(sides);

@@ -16,6 +16,7 @@
 #include "stage2/power_products/linear_root.hpp"
 #include "stage2/power_products/methods.hpp"
 #include "stage2/rational/methods.hpp"
+#include "stage2/sparse/methods.hpp"
 #include "stage2/special/special.hpp"
 #include "stage2/trigonometric/methods.hpp"
 #include "stage2/trigonometric/rewritings.hpp"
@@ -86,6 +87,9 @@ long for_huge_power(const Expr& f) { return huge_power_work + huge_power_work_pe
 
 /// For an answer up to this size, no shorter one is sought.
 constexpr std::size_t longest_kept = 16;
+/// A form without %i is not worth having if it is past this size, and so many times as long as the one with it.
+constexpr std::size_t longest_real_form = 1000;
+constexpr std::size_t price_of_real_form = 4;
 
 bool is_much_shorter(const Expr& a, const Expr& b) { return 3 * a.size() <= 2 * b.size(); }
 bool is_elementary(const MaybeExpr& answer, const Expr& x) {
@@ -116,8 +120,9 @@ constexpr Method taught[] = {
     {"user's kernel",      by_users_kernels,    0,          any},
 };
 
-/// Stage 3 out of turn, for integrands whose terms are harder than the whole.
+/// Methods out of turn, for integrands whose terms are harder than the whole.
 constexpr Method openings[] = {
+    {"high powers",           sparse::by_telescoping_terms,         0,                        smooth},
     {"Risch",                 if_elementary<integrate_tangle>,      exponential | logarithm,  elementary,  untangled,  for_tangle},
     {"rational function",     if_short<integrate_tangle>,           0,                        rational,    untangled,  for_tangle},
     {"algebraic logarithms",  if_elementary<integrate_components>,  radical,                  radical,     untangled,  for_tangle},
@@ -132,6 +137,7 @@ constexpr Method stage1[] = {
 constexpr Method stage2[] = {
     {"linear substitution",                 substitute_linear_form,  0,  power},
     {"substitution for an integral power",  substitute_monomial,     0,  rational},
+    {"high powers",                         sparse::by_few_terms,    0,  smooth},
     {"rational function",                   rational_function,       0,  rational},
 
     {"case by case",        by_cases,  feature::piecewise,  any},
@@ -254,6 +260,8 @@ MaybeExpr plainer_answer(const Expr& answer, const Expr& f, const Expr& x, Integ
         return integrate_by_risch({f, x, features}, integrator);
     });
     if (!is_elementary(other, x) || (!is_special && is_complex(*other))) return std::nullopt;
+    if (!is_special && other->size() > std::max(longest_real_form, price_of_real_form * answer.size()))
+        return std::nullopt;
     return is_lower_wanted || is_much_shorter(*other, tidy(answer, x)) ? other : std::nullopt;
 }
 

@@ -10,6 +10,14 @@ namespace {
 constexpr long longest_factored = 400;
 constexpr long most_recombined_terms = 400;
 
+/// The factors of a sparse polynomial of high degree are dear to find, and mostly longer than itself.
+bool is_worth_factoring(const MPoly& p) {
+    constexpr long highest_low_degree = 100;
+    constexpr long widest_mean_gap = 8;
+    return p.length() <= longest_factored &&
+           std::ranges::max(p.degrees()) <= std::max(highest_low_degree, widest_mean_gap * p.length());
+}
+
 /// A product whose sums are written so that they look positive.
 class SignedProduct {
 public:
@@ -50,7 +58,7 @@ Expr Fraction::to_expr() const {
     SignedProduct result(value.scale_);
     if (value.cofactor_) {
         const Expr whole = ring_->to_expr(*value.cofactor_);
-        const auto split = value.cofactor_->length() > longest_factored
+        const auto split = !is_worth_factoring(*value.cofactor_)
                                ? std::nullopt
                                : attempt([&] { return std::optional(ring_->factorise(*value.cofactor_)); });
         std::size_t split_size = split ? 0 : SIZE_MAX;

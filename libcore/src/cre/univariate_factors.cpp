@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "context/budget.hpp"
 #include "support/flint.hpp"
 
 #include <flint/fmpz_poly.h>
@@ -68,6 +69,11 @@ bool is_irreducible_biquadratic(const IntegerPolynomial& p) {
 }
 
 void add_zassenhaus_factors(const IntegerPolynomial& coefficients, UnivariateFactors& factors) {
+    // Up to this degree the charge for each term covers the cost. Beyond, it grows with the cube, however few the
+    // terms.
+    constexpr std::int64_t highest_cheap_degree = 64;
+    const std::int64_t degree = std::ssize(coefficients) - 1;
+    if (degree > highest_cheap_degree) checkpoint(static_cast<long>(degree * degree * degree / 32));
     fmpz_poly_t p;
     fmpz_poly_init(p);
     for (long k = std::ssize(coefficients) - 1; k >= 0; --k) {
