@@ -32,15 +32,12 @@ TEST(HighPowers, TermsTelescope) {
                                       "log(x)^2020+2020*log(x)^2019", "sin(a*x)^999*cos(a*x)^999*(1-2*sin(a*x)^2)"});
 }
 
-TEST(HighPowers, AHugeNumberStaysAPower) {
-    expect::forms({{"(2*x)^5638654", "2^5638654*x^5638655/5638655"}, {"cos((2^300000-2*2^299999)*x)", "x"}});
-    EXPECT_TRUE(read("2^262144").is_number());
-    EXPECT_TRUE(read("2^262145").is_power());
-    EXPECT_EQ(read("4^500000"), read("2^1000000"));
-    EXPECT_EQ(read("(-2/3)^1000001"), read("-(2^1000001)*3^(-1000001)"));
-    EXPECT_EQ(read("sqrt(2)*2^1000000"), read("2^(2000001/2)"));
-    EXPECT_EQ(read("2^1000003/2^1000000"), Expr(8));
-    EXPECT_EQ(read(to_string(read("2^1000000*x/2"))), read("2^1000000*x/2"));
+TEST(HighPowers, AHugeNumberStaysInItsPower) {
+    expect::forms({{"(2*x)^5638654", "(2*x)^5638655/11277310"}});
+    EXPECT_TRUE(read("(2*x)^262144").is_product());
+    EXPECT_TRUE(read("(2*x)^262145").is_power());
+    EXPECT_TRUE(read("2^262145").is_number());
+    EXPECT_EQ(read("(2*x)^1000003/(2*x)^1000000"), read("8*x^3"));
 }
 
 TEST(HighPowers, TheCheckSeesAMiddleTerm) {

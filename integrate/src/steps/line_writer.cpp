@@ -103,7 +103,8 @@ std::string LineWriter::operator()(const Expr& e) const {
             }
         }
     }
-    std::ranges::stable_partition(trailing, [](const auto& entry) { return is_limit_call(entry.second); });
+    std::stable_partition(trailing.begin(), trailing.end(),
+                          [](const auto& entry) { return is_limit_call(entry.second); });
     std::string text = finished.empty() ? "" : to_string(sum(finished), options_);
     for (const auto& [term, last] : trailing) {
         const bool is_negative = numeric_factor(term).sign() < 0;

@@ -160,16 +160,11 @@ private:
 
 Expr tidy(const Expr& antiderivative, const Expr& x) {
     if (antiderivative.is_atom()) return free_of(antiderivative, x) ? 0 : antiderivative;
-    // Arithmetic would write out a power such as 2^1000000, so a symbol stands for it.
-    const auto is_huge_number = [](const Expr& e) {
-        return e.is_power() && e.base().is_number() && e.exponent().is_number() && e.exponent().number().abs() > 1;
+    // Arithmetic would write out the number in (2*x)^5000000.
+    const auto is_kept_whole = [](const Expr& e) {
+        return e.is_power() && e.base().is_product() && e.exponent().is_integer();
     };
-    if (!contains(antiderivative, is_huge_number)) return Tidier(x)(antiderivative);
-    const Expr number = collect(antiderivative, is_huge_number)[0];
-    const Expr name = dummy_symbol({antiderivative, x});
-    const Expr masked =
-        replace(antiderivative, [&](const Expr& e) { return e == number ? MaybeExpr(name) : std::nullopt; });
-    return substitute(tidy(masked, x), name, number);
+    return contains(antiderivative, is_kept_whole) ? antiderivative : Tidier(x)(antiderivative);
 }
 
 }  // namespace antideriv

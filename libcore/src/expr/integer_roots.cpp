@@ -3,7 +3,6 @@
 #include "context/budget.hpp"
 #include "expr/node.hpp"
 #include "support/flint.hpp"
-#include "support/required.hpp"
 
 #include <flint/ulong_extras.h>
 
@@ -68,7 +67,7 @@ Exprs canonical_roots(const std::vector<std::pair<Number, Number>>& powers, Numb
     std::vector<std::pair<Number, Number>> base_of_exponent;
     for (const auto& [prime, exponent] : exponent_of_prime) {
         const Number whole = exponent.floor();
-        scale *= prime.pow(required(whole.to_int()));
+        scale *= pow(prime, whole).number();
         if (exponent != whole) accumulate(base_of_exponent, exponent - whole, prime, std::multiplies<>());
     }
     Exprs roots;

@@ -1,5 +1,4 @@
-#include <cmath>
-#include <numeric>
+#include <algorithm>
 
 #include "expr/node.hpp"
 
@@ -20,34 +19,11 @@ Expr power_of_minus_one(const Number& r) {
     return sign * (rest == Number(1, 2) ? constants::i() : raw_power(-1, rest));
 }
 
-constexpr int highest_plain_exponent = 1000;
-
-/// The power of a natural number as it stands, if it is too long to be worth writing out. Its base is no perfect power.
-MaybeExpr huge_power(const Number& base, const Number& exponent) {
-    constexpr double most_written_bits = 1 << 18;
-    constexpr double most_bits = 1 << 25;
-    if (exponent.abs() <= highest_plain_exponent) return std::nullopt;
-    const double size = std::min(std::log2(base.to_double()), static_cast<double>(base.bits()));
-    const double bits = size * exponent.abs().to_double();
-    if (bits <= most_written_bits) return std::nullopt;
-    // Exact arithmetic may still have to write it out.
-    if (bits > most_bits) throw Error(Error::Cause::limit, "a number would pass the limit of 2^25 bits");
-    long order = 0;
-    for (const auto& [prime, multiplicity] : small_factors(base)) order = std::gcd(order, multiplicity);
-    return raw_power(base.root(order).value_or(base), exponent * order);
-}
-
 Expr numeric_power(const Number& base, const Number& exponent) {
-    const auto n = exponent.to_int();
-    if (n && std::abs(*n) <= highest_plain_exponent) return base.pow(*n);
+    if (const auto n = exponent.to_int()) return base.pow(*n);
     if (base == -1) return power_of_minus_one(exponent);
     if (!exponent.floor().to_int()) throw Error(Error::Cause::limit, "a number would pass the limit of 2^25 bits");
-    const MaybeExpr above = huge_power(base.numerator().abs(), exponent);
-    const MaybeExpr below = huge_power(base.denominator(), -exponent);
-    if (n && !above && !below) return base.pow(*n);
     if (base.sign() < 0) return power_of_minus_one(exponent) * numeric_power(-base, exponent);
-    if (above) return base.is_integer() ? *above : *above * pow(base.denominator(), -exponent);
-    if (below) return pow(base.numerator(), exponent) * *below;
     Number scale = 1;
     Exprs roots = canonical_roots({{base.numerator(), exponent}, {base.denominator(), -exponent}}, scale);
     roots.emplace_back(scale);
@@ -81,6 +57,11 @@ Expr exponential(const Expr& exponent) {
 
 /// (a b)^r = a^r b^r if r is an integer or a is positive.
 Expr power_of_product(const Expr& base, const Expr& exponent) {
+    // (2*x)^5000000 stays whole, since its number would take longer to write than all that is done with it.
+    constexpr long most_written_bits = 1L << 18;
+    const long bits = numeric_factor(base).bits() - 1;
+    if (exponent.is_integer() && bits > 0 && exponent.number().abs() > std::max(1000L, most_written_bits / bits))
+        return raw_power(base, exponent);
     Exprs outside;
     Exprs inside;
     for (const Expr& factor : base.operands()) {

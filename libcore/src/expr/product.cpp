@@ -6,8 +6,7 @@ namespace antideriv {
 namespace {
 
 bool is_integer_root(const Expr& e) {
-    return e.is_power() && e.base().is_number() && e.exponent().is_number() && e.base().number().sign() > 0 &&
-           e.exponent().number().abs() < 1;
+    return e.is_power() && e.base().is_number() && e.exponent().is_number() && e.base().number().sign() > 0;
 }
 
 Expr assemble(const Number& scale, Scratch& factors) {

@@ -93,7 +93,8 @@ std::optional<Derived> Search::follow(const Goal& goal, const Move& move) {
         derived.value = with_value(derived.value, integral, part->value);
         derived.parts.push_back(*std::move(part));
     }
-    std::ranges::stable_partition(derived.parts, [](const Derived& part) { return !part.parts.empty(); });
+    std::stable_partition(derived.parts.begin(), derived.parts.end(),
+                          [](const Derived& part) { return !part.parts.empty(); });
     const std::optional<Context> context = under(derived.context, derived.conditions);
     if (!context) return std::nullopt;
     derived.context = *context;

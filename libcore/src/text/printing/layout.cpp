@@ -15,7 +15,7 @@ bool goes_below(const Expr& factor) {
 /// Moves a root of n below the line where that clears the denominator: sqrt(2)/2 is written 1/sqrt(2).
 bool clears_denominator(const Expr& factor, const Number& denominator) {
     return factor.is_power() && factor.base().is_number() && factor.exponent().is_number() &&
-           factor.exponent().number().abs() < 1 && factor.base().number() == denominator;
+           factor.base().number() == denominator;
 }
 
 /// Constants come first, then powers of symbols: pi*x*exp(x).
