@@ -58,7 +58,8 @@ std::unique_ptr<SpecialFunction> SpecialFunction::of(const Expr& call, const Exp
     function->nearest_far_ = is_gauss || is_in(call, airy) ? 0 : nearest_far;
     function->add_identities(call, depth);
     function->add_series(call);
-    std::ranges::stable_partition(function->ways_, [](const Way& way) { return way.place != Place::zero; });
+    std::stable_partition(function->ways_.begin(), function->ways_.end(),
+                          [](const Way& way) { return way.place != Place::zero; });
     return function;
 }
 
