@@ -27,6 +27,9 @@ void catch_flint_failures() { [[maybe_unused]] static const bool installed = (fl
 
 }  // namespace antideriv
 
+// FLINT 3 declares it only if <cstdarg> came first, which a unity build does not promise.
+extern "C" int flint_vprintf(const char*, std::va_list);  // NOLINT(readability-redundant-declaration)
+
 // They are weak, so that a static FLINT still links.
 extern "C" __attribute__((weak)) void flint_throw(flint_err_t /*kind*/, const char* format, ...) {
     antideriv::complaint = format;

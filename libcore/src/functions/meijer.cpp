@@ -1,9 +1,12 @@
 // Meijer's G-function.
+#include <algorithm>
 #include <cmath>
 
+#include "context/budget.hpp"
 #include "functions/enclosure.hpp"
 
 #include ANTIDERIV_ARB_HEADER(acb_hypgeom.h)
+#include ANTIDERIV_ARB_HEADER(acb_poly.h)
 
 namespace antideriv::functions {
 namespace {
@@ -46,6 +49,72 @@ private:
     acb_poly_struct series_{};
 };
 
+// The series of a sine has only 53 bits in FLINT 3.1. So it is written out here, and Arb gets no series of gamma so far
+// to the left that it would reflect it.
+
+/// sin(pi (x + slope epsilon))
+Jet sine_of_pi(const Enclosure& x, double slope, long length) {
+    Jet sine(0);
+    Enclosure weight(Ball(1.0), x.precision);
+    for (long k = 0; k < length; ++k) {
+        acb_poly_set_coeff_acb(sine.get(), k,
+                               raw((weight * in_arb<acb_sin_pi>(x + 0.5 * static_cast<double>(k))).ball));
+        weight = weight * Enclosure::pi(x.precision) * slope / static_cast<double>(k + 1);
+    }
+    return sine;
+}
+
+long steps_past_reflection(const acb_poly_struct* x, long length) {
+    constexpr double leftmost = -4;
+    Ball start;
+    acb_poly_get_coeff_acb(raw(start), x, 0);
+    return length > 1 && start.real() < leftmost ? std::lround(-start.real()) : 0;
+}
+
+/// 1/gamma(x) = (x)_n/gamma(x + n)
+void rgamma_series(acb_poly_struct* result, const acb_poly_struct* x, long length, long precision) {
+    const long steps = steps_past_reflection(x, length);
+    checkpoint(steps);
+    Jet rising(1);
+    acb_poly_rising_ui_series(rising.get(), x, steps, length, precision);
+    acb_poly_add_si(result, x, steps, precision);
+    acb_poly_rgamma_series(result, result, length, precision);
+    acb_poly_mullow(result, result, rising.get(), length, precision);
+}
+
+void gamma_series(acb_poly_struct* result, const acb_poly_struct* x, long length, long precision) {
+    if (steps_past_reflection(x, length) == 0) return acb_poly_gamma_series(result, x, length, precision);
+    rgamma_series(result, x, length, precision);
+    acb_poly_inv_series(result, result, length, precision);
+}
+
+/// The sum over k of z^k times the product of the (upper)_k over the product of the gamma(lower + k).
+Jet regularised_sum(std::vector<Jet> upper, std::vector<Jet> lower, Jet z, long length, long precision) {
+    const auto multiply = [&](Jet& a, Jet& b) { acb_poly_mullow(a.get(), a.get(), b.get(), length, precision); };
+    Jet total(0), weight(1);
+    while (std::ranges::any_of(lower, [&](Jet& b) { return steps_past_reflection(b.get(), length) > 0; })) {
+        Jet term(1), factor(0);
+        multiply(term, weight);
+        for (Jet& b : lower) {
+            rgamma_series(factor.get(), b.get(), length, precision);
+            multiply(term, factor);
+            acb_poly_add_si(b.get(), b.get(), 1, precision);
+        }
+        acb_poly_add(total.get(), total.get(), term.get(), precision);
+        multiply(weight, z);
+        for (Jet& a : upper) {
+            multiply(weight, a);
+            acb_poly_add_si(a.get(), a.get(), 1, precision);
+        }
+    }
+    Jet rest(0);
+    acb_hypgeom_pfq_series_direct(rest.get(), upper.empty() ? nullptr : upper[0].get(), std::ssize(upper),
+                                  lower[0].get(), std::ssize(lower), z.get(), 1, -1, length, precision);
+    multiply(rest, weight);
+    acb_poly_add(total.get(), total.get(), rest.get(), precision);
+    return total;
+}
+
 /// Slater's sum over the poles of gamma(b_h - s), h < m, for p <= q (DLMF 16.17.2). Where two of these b differ by an
 /// integer, b_h is shifted by h*epsilon, and the sum's constant term is taken.
 struct SlaterSum {
@@ -72,23 +141,21 @@ struct SlaterSum {
         std::vector<Jet> upper, lower;
         for (std::size_t j = 0; j < a.size(); ++j) {
             upper.emplace_back(1 + b[h] - a[j], shift(h));
-            j < n ? multiply(acb_poly_gamma_series, {1 + b[h] - a[j], shift(h)})
-                  : multiply(acb_poly_rgamma_series, {a[j] - b[h], -shift(h)});
+            j < n ? multiply(gamma_series, {1 + b[h] - a[j], shift(h)})
+                  : multiply(rgamma_series, {a[j] - b[h], -shift(h)});
         }
         for (std::size_t j = 0; j < b.size(); ++j) {
             Enclosure gap = b[j] - b[h];
             if (j == h || (j < m && collide(j, h))) gap.ball = Ball(std::round(gap.ball.real()));
             lower.emplace_back(1 - gap, shift(h) - shift(j));
             if (j >= m || j == h) continue;
-            Jet sine(gap, shift(j) - shift(h));
-            acb_poly_sin_pi_series(sine.get(), sine.get(), length + 1, precision);
+            Jet sine = sine_of_pi(gap, shift(j) - shift(h), length + 1);
             if (collide(j, h)) acb_poly_shift_right(sine.get(), sine.get(), 1);
             acb_poly_scalar_div(sine.get(), sine.get(), raw(Enclosure::pi(precision).ball), precision);
             multiply(acb_poly_inv_series, std::move(sine));
         }
-        Jet series(0), argument((a.size() + m + n) % 2 == 0 ? z : -z);
-        acb_hypgeom_pfq_series_direct(series.get(), upper.empty() ? nullptr : upper[0].get(), std::ssize(upper),
-                                      lower[0].get(), std::ssize(lower), argument.get(), 1, -1, length, precision);
+        const Enclosure argument = (a.size() + m + n) % 2 == 0 ? z : -z;
+        Jet series = regularised_sum(std::move(upper), std::move(lower), argument, length, precision);
         acb_poly_mullow(total.get(), total.get(), series.get(), length, precision);
         Enclosure value = z;
         acb_poly_get_coeff_acb(raw(value.ball), total.get(), length - 1);

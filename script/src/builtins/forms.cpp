@@ -10,6 +10,8 @@
 #include "numeric/program.hpp"
 #include "support/flint.hpp"
 
+#include <flint/fmpz_factor.h>
+
 namespace antideriv::script {
 namespace {
 
