@@ -100,7 +100,9 @@ TEST(Presentation, CancelsJumpsThatNoSampleShows) {
         const auto at = [&](const Expr& e) { return substitute(e, symbol("a"), value); };
         const Expr curve = at(answer(f));
         const Expr rise = substitute(curve, x, parse(high)) - substitute(curve, x, parse(low));
-        const Result area = integrate(at(parse(f)), x, parse(low), parse(high));
+        Context context;
+        context.set_timeout(600);
+        const Result area = integrate(at(parse(f)), x, parse(low), parse(high), context);
         EXPECT_NEAR(evaluate(rise).real(), std::stod(area.decimal), 1e-6) << f;
     }
 }
