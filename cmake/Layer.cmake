@@ -5,6 +5,14 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 # One set of objects serves the static libraries, the shared ones and the Python module.
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 add_compile_options(-fno-semantic-interposition -Wall -Wextra -Wno-missing-field-initializers)
+# Hardware balls bound the rounding of doubles, which the x87 would hold with more digits and a wider range.
+if(CMAKE_SIZEOF_VOID_P EQUAL 4)
+  include(CheckCXXSymbolExists)
+  check_cxx_symbol_exists(__i386__ "" ANTIDERIV_IS_I386)
+  if(ANTIDERIV_IS_I386)
+    add_compile_options(-msse2 -mfpmath=sse)
+  endif()
+endif()
 if(ANTIDERIV_WARNINGS_AS_ERRORS)
   # GCC 12 sees overlapping copies in std::string where there are none.
   add_compile_options(-Werror $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)

@@ -107,7 +107,7 @@ TEST(MPoly, FactorsAreIrreducibleAndComplete) {
 TEST(MPoly, RefusesWhatWouldStallFlint) {
     const MPoly x = MPoly::variable(0);
     EXPECT_THROW((x.pow(5000) + MPoly(1)).factors(), Error);
-    EXPECT_THROW(x.pow(1L << 31), Error);
+    EXPECT_THROW(x.pow(INT32_MAX), Error);
     EXPECT_THROW(x.divided_by(MPoly()), Error);
 }
 

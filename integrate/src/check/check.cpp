@@ -7,6 +7,7 @@
 #include "cells/spread.hpp"
 #include "check/divisors.hpp"
 #include "context/budget.hpp"
+#include "context/work_product.hpp"
 #include "definitions/gradients.hpp"
 #include "expr/function_info.hpp"
 #include "fields/tower.hpp"
@@ -139,7 +140,7 @@ bool has_derivative_exactly(const Expr& antiderivative, const Expr& f, const Exp
     if (derivative == f) return true;
     // Multiplying out cannot cancel a denominator.
     const auto is_quotient = [](const Expr& e) { return e.base().is_sum() && looks_negative(e.exponent()); };
-    const long work = exact_work + exact_work_per_leaf * static_cast<long>(f.size());
+    const long work = exact_work + work_product(exact_work_per_leaf, f.size());
     return !contains(derivative, is_quotient) && attempt(work, [&] { return multiply_out(derivative - f).is_zero(); });
 }
 

@@ -8,6 +8,7 @@
 #include "cre/polynomial.hpp"
 #include "expr/function_info.hpp"
 #include "method/allowances.hpp"
+#include "numeric/nearest_integer.hpp"
 #include "numeric/program.hpp"
 
 namespace antideriv {
@@ -40,7 +41,7 @@ MaybeExpr possible_integer(const Expr& c) {
     const Expr sample = substitute(c, point);
     const double value = evaluate(sample).real();
     if (!(std::abs(value) < largest)) return std::nullopt;
-    const Expr n = Number(std::lround(value));
+    const Expr n = nearest_integer(value);
     return evaluate(sample - n).contains_zero() ? MaybeExpr(n) : std::nullopt;
 }
 

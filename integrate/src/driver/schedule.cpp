@@ -5,6 +5,7 @@
 #include <climits>
 
 #include "context/budget.hpp"
+#include "context/work_product.hpp"
 #include "driver/skipping.hpp"
 #include "engines/substitution/linear_substitution.hpp"
 #include "engines/substitution/power_substitution.hpp"
@@ -83,7 +84,7 @@ long for_parts(const Situation& s) {
 /// Reduction formulas take a step for each unit of an exponent, with ever longer coefficients. So an integrand with
 /// a huge one gets work in proportion to its length.
 constexpr long huge_exponent = 10'000;
-long for_huge_power(const Expr& f) { return huge_power_work + huge_power_work_per_leaf * static_cast<long>(f.size()); }
+long for_huge_power(const Expr& f) { return huge_power_work + work_product(huge_power_work_per_leaf, f.size()); }
 
 /// For an answer up to this size, no shorter one is sought.
 constexpr std::size_t longest_kept = 16;

@@ -11,6 +11,7 @@
 #include "definite/check/confirm.hpp"
 #include "expr/function_info.hpp"
 #include "logic/conditions.hpp"
+#include "numeric/nearest_integer.hpp"
 #include "presentation/presentation.hpp"
 #include "presentation/values.hpp"
 #include "real_line/approach.hpp"
@@ -225,7 +226,7 @@ private:
             const Ball size = evaluate(log(1 + abs(substitute(f, t_, far))), {}, precision);
             if (size.is_finite()) rate = std::max(rate, size.real() / far);
         }
-        return std::lround(std::min(margin * rate, 1e15)) + rational(10, 7);
+        return nearest_integer(std::min(margin * rate, 1e15)) + rational(10, 7);
     }
 
     Confirmation::Verdict by_quadrature(const Expr& f, const Expr& image) const {

@@ -4,6 +4,7 @@
 
 #include "cells/cells.hpp"
 #include "logic/assumptions.hpp"
+#include "numeric/nearest_integer.hpp"
 #include "numeric/program.hpp"
 #include "support/hash.hpp"
 
@@ -46,7 +47,7 @@ std::optional<std::vector<double>> point(int index, Operands symbols, const Cont
             const bool whole = i > 0 && is_integer_valued(symbols[i], context);
             values[i] = whole ? std::round(3 * values[i]) : on_grid(values[i]);
             if (!has_assumptions) continue;
-            exact.emplace_back(symbols[i], rational(std::lround(values[i] * grid), grid));
+            exact.emplace_back(symbols[i], nearest_integer(values[i] * grid) / grid);
         }
         if (exact.empty() || admits(context, exact)) return values;
     }

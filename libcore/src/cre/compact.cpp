@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "context/work_product.hpp"
 #include "cre/ring.hpp"
 
 namespace antideriv {
@@ -59,7 +60,7 @@ Expr with_common_factor(const Expr& e) {
 
 Expr compact(const Expr& e) {
     if (!has_nested_structure(e) && (!e.is_sum() || e.operands().size() < 3)) return with_common_factor(e);
-    const long work = compacting_work + compacting_work_per_leaf * static_cast<long>(e.size());
+    const long work = compacting_work + work_product(compacting_work_per_leaf, e.size());
     Simplest forms(with_common_factor(e), work, smaller);
     forms.consider([&] { return rational_form(e); });
     return forms.best();

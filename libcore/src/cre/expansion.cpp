@@ -38,7 +38,8 @@ TruncatedSeries series_power(const TruncatedSeries& base, long exponent) {
     for (long k = 1; k < std::ssize(base); ++k) {
         checkpoint(1 + degree / 4);
         Fraction total;
-        for (long j = 1; j <= std::min(k, degree); ++j) total += base[j] * result[k - j] * (exponent * j - (k - j));
+        for (long j = 1; j <= std::min(k, degree); ++j)
+            total += base[j] * result[k - j] * (Number(exponent) * j - (k - j));
         result[k] = total * inverse * Number(1, k);
     }
     return result;

@@ -31,10 +31,10 @@ Fraction::Powers Fraction::merged(const Powers& a, const Powers& b, long b_multi
     auto left = a.begin();
     for (const auto& [factor, exponent] : b) {
         while (left != a.end() && left->factor < factor) result.push_back(*left++);
-        long total = exponent * b_multiple;
+        std::int64_t total = std::int64_t{exponent} * b_multiple;
         if (left != a.end() && left->factor == factor) total += (left++)->exponent;
         if (std::abs(total) > max_exponent) throw Error(Error::Cause::limit, "a degree passes the limit of 2^30");
-        if (total != 0) result.push_back({factor, total});
+        if (total != 0) result.push_back({factor, static_cast<long>(total)});
     }
     result.insert(result.end(), left, a.end());
     return result;

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "context/budget.hpp"
+#include "context/work_product.hpp"
 #include "cre/mpoly_access.hpp"
 
 namespace antideriv {
@@ -13,12 +14,24 @@ using Access = MPolyAccess;
 constexpr long max_degree = 1L << 30;
 constexpr long max_division_degree = 1'000'000;
 
-// In a packed polynomial each term's exponents are the bytes of one word, variable 0 highest, each below 128.
-constexpr unsigned long packed_overflow = 0x8080808080808080;
+// In a packed polynomial each term's exponents are eight bytes, variable 0 highest, each below 128.
+using Packed = std::uint64_t;
+constexpr Packed packed_overflow = 0x8080808080808080;
+constexpr int words_per_term = 64 / FLINT_BITS;  // The lower word comes first.
+
+Packed packed_term(const MPoly& p, long term) {
+    const ulong* words = Access::raw(p)->exps + words_per_term * term;
+    return words_per_term == 1 ? words[0] : words[0] | Packed{words[1]} << 32;
+}
+
+void set_packed_term(MPoly& p, long term, Packed exponents) {
+    ulong* words = Access::raw(p)->exps + words_per_term * term;
+    for (int i = 0; i < words_per_term; ++i) words[i] = static_cast<ulong>(exponents >> (FLINT_BITS * i));
+}
 
 bool is_packed(const MPoly& p) { return Access::width(p) == Access::narrowest && Access::raw(p)->bits == 8; }
 int packed_shift(std::size_t variable) { return 56 - 8 * static_cast<int>(variable); }
-long packed_exponent(unsigned long word, std::size_t variable) {
+long packed_exponent(Packed word, std::size_t variable) {
     return static_cast<long>(word >> packed_shift(variable) & 0xFF);
 }
 
@@ -26,9 +39,11 @@ long packed_exponent(unsigned long word, std::size_t variable) {
 std::optional<MPoly> times_term(const MPoly& p, const MPoly& term) {
     if (term.length() != 1 || !is_packed(p) || !is_packed(term)) return std::nullopt;
     MPoly result = Access::with_length(p, p.length());
-    unsigned long all = 0;
+    Packed all = 0;
     for (long i = 0; i < p.length(); ++i) {
-        all |= Access::raw(result)->exps[i] = Access::raw(p)->exps[i] + Access::raw(term)->exps[0];
+        const Packed sum = packed_term(p, i) + packed_term(term, 0);
+        set_packed_term(result, i, sum);
+        all |= sum;
         fmpz_mul(Access::raw(result)->coeffs + i, Access::raw(p)->coeffs + i, Access::raw(term)->coeffs);
     }
     checkpoint(2 + p.length() * Access::limbs(result) / 4);
@@ -60,9 +75,9 @@ MPoly MPoly::monomial(const Number& integer, std::span<const long> exponents) {
     const auto fits_byte = [](long exponent) { return exponent < 128; };
     if (is_packed(result) && std::all_of(exponents.begin(), exponents.end(), fits_byte)) {
         result = Access::with_length(result, 1);
-        unsigned long word = 0;
-        for (std::size_t v = 0; v < exponents.size(); ++v) word |= exponents[v] << packed_shift(v);
-        Access::raw(result)->exps[0] = word;
+        Packed word = 0;
+        for (std::size_t v = 0; v < exponents.size(); ++v) word |= static_cast<Packed>(exponents[v]) << packed_shift(v);
+        set_packed_term(result, 0, word);
         fmpz_set(Access::raw(result)->coeffs, fmpq_numref(raw(integer)));
         return result;
     }
@@ -102,7 +117,7 @@ Number MPoly::coefficient(long term) const { return to_number(Access::raw(*this)
 std::vector<long> MPoly::exponents(long term) const {
     std::vector<long> result(width_);
     if (is_packed(*this)) {
-        for (int v = 0; v < width_; ++v) result[v] = packed_exponent(Access::raw(*this)->exps[term], v);
+        for (int v = 0; v < width_; ++v) result[v] = packed_exponent(packed_term(*this, term), v);
     } else {
         fmpz_mpoly_get_term_exp_si(result.data(), Access::raw(*this), term, Access::context(*this));
     }
@@ -114,7 +129,7 @@ long MPoly::degree(int variable) const {
     if (is_packed(*this)) {
         long highest = -1;
         for (long i = 0; i < length(); ++i)
-            highest = std::max(highest, packed_exponent(Access::raw(*this)->exps[i], variable));
+            highest = std::max(highest, packed_exponent(packed_term(*this, i), variable));
         return highest;
     }
     return fmpz_mpoly_degree_si(Access::raw(*this), variable, Access::context(*this));
@@ -175,8 +190,8 @@ std::vector<long> MPoly::remove_monomial() {
     if (is_zero()) return {};
     fmpz_mpoly_struct* p = Access::raw(*this);
     if (is_packed(*this)) {
-        unsigned long in_every_term = packed_overflow;  // Adding 127 carries into the top bit of each byte but zero.
-        for (long i = 0; i < length(); ++i) in_every_term &= p->exps[i] + ~packed_overflow;
+        Packed in_every_term = packed_overflow;  // Adding 127 carries into the top bit of each byte but zero.
+        for (long i = 0; i < length(); ++i) in_every_term &= packed_term(*this, i) + ~packed_overflow;
         if (in_every_term == 0) return {};
     }
     const auto* layout = Access::context(*this)->minfo;
@@ -216,7 +231,7 @@ MPoly operator*(const MPoly& a, const MPoly& b) {
     const double products = static_cast<double>(a.length()) * static_cast<double>(b.length());
     const double cost = products * static_cast<double>(Access::limbs(a) + Access::limbs(b)) / 2;
     Access::require(cost <= Access::max_term_products, "30,000,000 products of terms");
-    Access::require(Access::highest_degree(a) + Access::highest_degree(b) <= max_degree, "degree 2^30");
+    Access::require(Access::highest_degree(a) <= max_degree - Access::highest_degree(b), "degree 2^30");
     checkpoint(3 + static_cast<long>(cost / 4));
     return Access::total(a, b, products < small_product ? fmpz_mpoly_mul_johnson : fmpz_mpoly_mul);
 }
@@ -224,7 +239,8 @@ MPoly operator*(const MPoly& a, const MPoly& b) {
 bool operator==(const MPoly& a, const MPoly& b) {
     if (a.length() != b.length()) return false;
     if (is_packed(a) && is_packed(b)) {
-        return std::equal(Access::raw(a)->exps, Access::raw(a)->exps + a.length(), Access::raw(b)->exps) &&
+        return std::equal(Access::raw(a)->exps, Access::raw(a)->exps + words_per_term * a.length(),
+                          Access::raw(b)->exps) &&
                _fmpz_vec_equal(Access::raw(a)->coeffs, Access::raw(b)->coeffs, a.length()) != 0;
     }
     return Access::binary(a, b, [](auto*, auto... arguments) { return fmpz_mpoly_equal(arguments...); }).has_value();
@@ -251,7 +267,7 @@ std::optional<MPoly> MPoly::divided_by(const MPoly& divisor) const {
     // The last term of a product is the product of the last terms, and likewise the first.
     if (is_packed(*this) && is_packed(divisor)) {
         const auto exceeds = [&](long own, long other) {
-            return ((Access::raw(*this)->exps[own] - Access::raw(divisor)->exps[other]) & packed_overflow) != 0;
+            return ((packed_term(*this, own) - packed_term(divisor, other)) & packed_overflow) != 0;
         };
         if (exceeds(0, 0) || exceeds(length() - 1, divisor.length() - 1)) return std::nullopt;
     }
@@ -269,7 +285,7 @@ std::optional<MPoly> MPoly::divided_by(const MPoly& divisor) const {
     const auto last = [](const MPoly& p) { return Access::raw(p)->coeffs + p.length() - 1; };
     if (fmpz_divisible(last(*this), last(divisor)) == 0) return std::nullopt;
     Access::require(Access::highest_degree(*this) <= max_division_degree, "degree 1,000,000 for a division");
-    checkpoint(3 + length() * (1 + divisor.length() / 8));
+    checkpoint(3 + work_product(length(), 1 + divisor.length() / 8));
     return Access::binary(*this, divisor, fmpz_mpoly_divides_monagan_pearce);
 }
 

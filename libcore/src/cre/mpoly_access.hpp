@@ -15,7 +15,7 @@
 namespace antideriv {
 
 struct MPolyAccess {
-    static constexpr int narrowest = 8;  // Eight exponents of eight bits fill a word.
+    static constexpr int narrowest = 8;  // Eight exponents of eight bits fill 64.
     static constexpr int widest = 1024;
     static constexpr double max_term_products = 3e7;
 

@@ -176,8 +176,8 @@ MPoly gcd(const MPoly& a, const MPoly& b) {
 }
 
 MPoly resultant(const MPoly& a, const MPoly& b, int variable) {
-    const double degrees = static_cast<double>(a.degree(variable) * b.degree(variable));
-    const double cost = degrees * degrees * static_cast<double>(a.length() * b.length());
+    const double degrees = static_cast<double>(a.degree(variable)) * static_cast<double>(b.degree(variable));
+    const double cost = degrees * degrees * static_cast<double>(a.length()) * static_cast<double>(b.length());
     Access::require(cost <= Access::max_term_products * 10, "size for a resultant");
     checkpoint(100 + static_cast<long>(cost / 10));
     if (variable >= a.width_) return resultant(Access::widened(a, Access::width_for(variable + 1)), b, variable);

@@ -1,5 +1,6 @@
 #include "cre/numeric_inverse.hpp"
 
+#include "context/work_product.hpp"
 #include "support/flint.hpp"
 // FLINT's other headers must follow that one.
 #include <flint/fmpq_poly.h>
@@ -25,7 +26,7 @@ public:
 }  // namespace
 
 std::optional<Polynomial> numeric_inverse_modulo(const Polynomial& a, const Polynomial& modulus) {
-    checkpoint(10 * modulus.degree() * modulus.degree());
+    checkpoint(work_product(10, modulus.degree(), modulus.degree()));
     RationalPolynomial common;
     RationalPolynomial inverse;
     RationalPolynomial cofactor;

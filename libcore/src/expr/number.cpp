@@ -19,8 +19,31 @@ void require_bits(double bits) {
 const fmpz* top(const Number& n) { return fmpq_numref(raw(n)); }
 const fmpz* bottom(const Number& n) { return fmpq_denref(raw(n)); }
 
+/// Hashes, roundings and charges tell short numbers from long ones at this length, whatever the machine's word.
+constexpr long short_bits = 62;
+
+/// For a short integer.
+std::int64_t to_int64(const fmpz* integer) {
+    ulong high = 0;
+    ulong low = 0;
+    fmpz_get_signed_uiui(&high, &low, integer);
+    return static_cast<std::int64_t>(FLINT_BITS == 64 ? low : std::uint64_t{high} << 32 | low);
+}
+
+/// Modulo the prime 2^61 - 1.
+std::uint64_t residue(const fmpz* integer) {
+    constexpr std::uint64_t prime = (std::uint64_t{1} << 61) - 1;
+    if (FLINT_BITS == 64) return fmpz_fdiv_ui(integer, static_cast<ulong>(prime));
+    Number rest;
+    fmpz* value = fmpq_numref(raw(rest));
+    fmpz_set_uiui(value, static_cast<ulong>(prime >> 32), static_cast<ulong>(prime));
+    fmpz_mod(value, integer, value);
+    return to_int64(value);
+}
+
 /// Arithmetic on long numbers is charged to the budget, and bounded.
 void charge(const Number& a, const Number& b) {
+    if (a.bits() <= short_bits && b.bits() <= short_bits) return;
     const long bits = a.bits() + b.bits();
     require_bits(static_cast<double>(bits) / 2);
     checkpoint(1 + bits / 128);
@@ -106,7 +129,9 @@ std::optional<int> Number::big_to_int() const {
 }
 
 double Number::to_double() const {
-    return is_big() ? fmpq_get_d(raw(*this)) : static_cast<double>(numerator_) / static_cast<double>(denominator_);
+    if (!is_big()) return static_cast<double>(numerator_) / static_cast<double>(denominator_);
+    if (bits() > short_bits) return fmpq_get_d(raw(*this));
+    return static_cast<double>(to_int64(top(*this))) / static_cast<double>(to_int64(bottom(*this)));
 }
 
 std::string Number::to_string() const {
@@ -121,8 +146,8 @@ long Number::bits() const { return static_cast<long>(std::max(fmpz_bits(top(*thi
 
 std::uint64_t Number::hash() const {
     if (!is_big()) return hash_of_rational(numerator_, denominator_);
-    constexpr ulong prime = (ulong{1} << (FLINT_BITS == 64 ? 61 : 31)) - 1;
-    return mix(fmpz_fdiv_ui(top(*this), prime), fmpz_fdiv_ui(bottom(*this), prime));
+    if (bits() <= short_bits) return hash_of_rational(to_int64(top(*this)), to_int64(bottom(*this)));
+    return mix(residue(top(*this)), residue(bottom(*this)));
 }
 
 Number Number::numerator() const { return is_big() ? to_number(top(*this)) : ShortFraction::coprime(numerator_, 1); }

@@ -9,6 +9,7 @@
 #include "expr/function_info.hpp"
 #include "logic/facts.hpp"
 #include "logic/properties.hpp"
+#include "numeric/nearest_integer.hpp"
 #include "numeric/program.hpp"
 
 namespace antideriv {
@@ -218,8 +219,8 @@ private:
             const Ball value = evaluate(u);
             constexpr double scale = 1 << 20;
             if (!value.is_finite() || value.accurate_bits() < 50 || value.magnitude() > scale) return;
-            const long middle = std::lround(value.real() * scale);
-            add_bounds(rational(middle - 1, 1 << 20), rational(middle + 1, 1 << 20), Sign::positive);
+            const Number middle = nearest_integer(value.real() * scale);
+            add_bounds((middle - 1) / (1 << 20), (middle + 1) / (1 << 20), Sign::positive);
         } else if (natural_power && base.is_call() && !base.operands().empty() && is(base[0], Sign::real)) {
             if (base.is(Fn::sin) || base.is(Fn::cos) || base.is(Fn::sech)) add_bounds(-1, 1, Sign::nonnegative);
             if (base.is(Fn::tanh) || base.is(Fn::erf)) add_bounds(-1, 1, Sign::positive);

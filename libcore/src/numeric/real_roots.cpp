@@ -2,10 +2,12 @@
 #include <algorithm>
 
 #include "context/budget.hpp"
+#include "context/work_product.hpp"
 #include "numeric/arb.hpp"
 #include "numeric/roots.hpp"
 
 #include <flint/fmpq_poly.h>
+#include <flint/fmpz_poly.h>
 
 namespace antideriv {
 namespace {
@@ -51,7 +53,7 @@ public:
     /// x -> x + 1.
     void shift() {
         const fmpz one = 1;
-        checkpoint(length() * length() * (1 + bits() / 256) / 8);
+        checkpoint(work_product(length(), length(), 1 + bits() / 256) / 8);
         fmpz_poly_taylor_shift(value_, value_, &one);
     }
 

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "context/budget.hpp"
+#include "context/work_product.hpp"
 #include "numeric/arb.hpp"
 
 #include ANTIDERIV_ARB_HEADER(acb_poly.h)
@@ -21,7 +22,7 @@ bool isolate_roots(std::span<Ball> roots, std::span<const Ball> coefficients, lo
                n;
     };
     for (long step = 0; step < most_steps; step += steps_per_round) {
-        checkpoint(work_per_product * steps_per_round * n * n);
+        checkpoint(work_product(work_per_product, steps_per_round, n, n));
         // Each further step doubles the digits of isolated roots.
         if (refine(step > 0, steps_per_round)) return refine(true, steps_per_round + std::ilogb(precision));
     }

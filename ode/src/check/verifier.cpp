@@ -211,7 +211,7 @@ Verdict Verifier::with_conditions(const Expr& solution, bool has_rounded_constan
         const Exprs integrals = collect(solution, [](const Expr& e) { return e.is(Fn::integral); });
 
         const auto holds_beside = [&](const Expr& place, const SamplePoint& point) {
-            for (const Expr& offset : {rational(1, (1L << 31) - 1), rational(-1, (1L << 31) - 1)}) {
+            for (const Expr& offset : {rational(1, INT32_MAX), rational(-1, INT32_MAX)}) {
                 SamplePoint near = point;
                 near.fixed.insert(
                     near.fixed.begin(),

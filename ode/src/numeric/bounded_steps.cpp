@@ -12,13 +12,13 @@
 namespace antideriv::odes {
 namespace {
 
-/// It stands for log2 of zero, and may still be multiplied by a number of terms.
-constexpr long exponent_of_zero = -(1L << 40);
+/// It stands for log2 of zero, and a few of it may still be added in 32 bits.
+constexpr long exponent_of_zero = -(1L << 28);
 
 long exponent_of(mag_srcptr bound) {
     if (mag_is_zero(bound) != 0) return exponent_of_zero;
     if (mag_is_inf(bound) != 0) return -exponent_of_zero;
-    const bool is_moderate = fmpz_bits(MAG_EXPREF(bound)) < 40;
+    const bool is_moderate = fmpz_bits(MAG_EXPREF(bound)) < 28;
     return is_moderate ? fmpz_get_si(MAG_EXPREF(bound)) : -fmpz_sgn(MAG_EXPREF(bound)) * exponent_of_zero;
 }
 
@@ -138,7 +138,8 @@ std::optional<Balls> BoundedSteps::proved_step(
         const std::optional<Balls> next = next_terms(xs, box);
         if (!next) return std::nullopt;
         const Balls& last = *next;
-        if (largest(last, log_radius) + std::ssize(centre_[0]) * (log_bound(h) - 1) > tolerance) return std::nullopt;
+        if (largest(last, log_radius) + std::ssize(centre_[0]) * std::int64_t{log_bound(h) - 1} > tolerance)
+            return std::nullopt;
         bool is_inside = true;
         for (std::size_t i = 0; i < box.size(); ++i) {
             Ball reached = polynomial_at(centre_[i], last[i], range);

@@ -4,6 +4,7 @@
 
 #include "expr/function_info.hpp"
 #include "numeric/arb.hpp"
+#include "numeric/nearest_integer.hpp"
 #include "numeric/program.hpp"
 
 namespace antideriv {
@@ -60,7 +61,9 @@ private:
         if (!value(u).is_real())
             return e.is(Fn::abs) ? complex_size(u) : e.is(Fn::signum) ? u / complex_size(u) : unknown(e);
         if (e.is(Fn::floor) || e.is(Fn::ceiling)) {
-            const Expr below = std::lround(value(call(Fn::floor, {u})).real());
+            const double level = value(call(Fn::floor, {u})).real();
+            if (!std::isfinite(level)) return unknown(e);
+            const Expr below = nearest_integer(level);
             return guarded(e.is(Fn::floor) ? below : below + 1, {u - below, below + 1 - u});
         }
         const Expr size = guarded(sqrt(u * u), {u * u});

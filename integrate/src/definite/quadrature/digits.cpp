@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "context/budget.hpp"
+#include "context/work_product.hpp"
 #include "definite/quadrature/enclosure.hpp"
 #include "definite/quadrature/estimate/estimate.hpp"
 #include "method/allowances.hpp"
@@ -28,7 +29,7 @@ std::optional<Ball> sharp_enclosure(const Definite& integral, long bits, long sc
     const long effort = 1 + bits / 64;
     std::optional<Ball> best;
     Accuracy accuracy{bits + guard_bits, scale};
-    attempt(enclosure_work * effort * effort, [&] {
+    attempt(work_product(enclosure_work, effort, effort), [&] {
         for (int pass = 0; pass < most_passes; ++pass) {
             const Ball area = enclose_integral(integral, accuracy);
             if (!area.is_finite()) break;

@@ -72,7 +72,7 @@ std::optional<Breaks> whole_values(const Expr& u, const Definite& integral, cons
     };
     const std::optional<int> first = level(low, Side::right);
     const std::optional<int> last = level(high, Side::left);
-    if (!first || !last || std::abs(static_cast<long>(*last) - *first) > most_levels) return std::nullopt;
+    if (!first || !last || std::abs(std::int64_t{*last} - *first) > most_levels) return std::nullopt;
     const Expr k = dummy_symbol({u, x});
     const Solutions edges = solve(u - k, x, context);
     if (!edges.unsolved.empty() ||

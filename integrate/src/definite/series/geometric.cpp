@@ -128,7 +128,7 @@ private:
                 (order ? periodic : others) += numerators[j](y) / base(y).pow(j + 1);
             }
             n = std::lcm(n, order.value_or(1));
-            depth = std::max(depth, order ? std::ssize(numerators) : 0);
+            depth = std::max<long>(depth, order ? std::ssize(numerators) : 0);
         }
         const auto rest = n <= longest_period ? pole_expansion(others.to_expr(), y_, context_) : std::nullopt;
         if (!rest) return std::nullopt;

@@ -1,5 +1,6 @@
 #include "stage3/modular/modular.hpp"
 
+#include "context/work_product.hpp"
 #include "support/flint.hpp"
 // FLINT's other headers must follow that one.
 #include <flint/nmod_poly.h>
@@ -20,7 +21,7 @@ struct ModularAccess {
     static ModularPolynomial apply(void (*operation)(nmod_poly_struct*, const nmod_poly_struct*,
                                                      const nmod_poly_struct*),
                                    const ModularPolynomial& a, const ModularPolynomial& b) {
-        checkpoint(1 + (a.degree() + 1) * (b.degree() + 1) / 64);
+        checkpoint(1 + work_product(a.degree() + 1, b.degree() + 1) / 64);
         ModularPolynomial result = a.blank();
         operation(raw(result), raw(a), raw(b));
         return result;

@@ -26,7 +26,7 @@ private:
     friend struct ModularAccess;
     /// Zero, modulo the same prime.
     ModularPolynomial blank() const;
-    std::uint64_t words_[6];  // An nmod_poly_struct.
+    detail::Word words_[6];  // An nmod_poly_struct.
 };
 
 /// A homomorphism from a ring to the integers modulo a prime: symbols get arbitrary values, and roots get roots.

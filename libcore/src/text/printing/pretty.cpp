@@ -144,7 +144,7 @@ private:
             row.append(truth_value(e[k][1]) == true ? "  otherwise" : "  if " + linear(e[k][1]));
             for (const std::string& line : row.lines) out.lines.push_back("{ " + line);
         }
-        for (const std::string& line : out.lines) width = std::max(width, std::ssize(line));
+        for (const std::string& line : out.lines) width = std::max<long>(width, std::ssize(line));
         for (std::string& line : out.lines) line.resize(width, ' ');
         out.baseline = (out.height() - 1) / 2;
         return out;

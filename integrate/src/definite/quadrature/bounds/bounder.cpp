@@ -6,6 +6,7 @@
 #include "context/budget.hpp"
 #include "definite/quadrature/bounds/balls.hpp"
 #include "expr/function_info.hpp"
+#include "numeric/nearest_integer.hpp"
 #include "numeric/program.hpp"
 
 namespace antideriv::bounds {
@@ -72,7 +73,7 @@ Bound Bounder::of_power(const Expr& base, const Expr& exponent) {
     if (exponent.is_number()) return {factor, u.order * exponent.number(), u.logs * exponent.number(), rate};
     if (!u.logs.is_zero() || !(s.magnitude() < largest_exponent)) return of_exponential(exponent * log(base));
     // What a rational order leaves out goes into the rate.
-    const Number near(std::lround(s.real() * grid), grid);
+    const Number near = nearest_integer(s.real() * grid) / grid;
     return {factor, u.order * near, 0, rate + distribute(u.order * log(t_), exponent - near)};
 }
 

@@ -49,7 +49,7 @@ Difficulty difficulty(Pullback& pullback) {
             return power.second < 0 && !differential.branches_at(power.first);
         };
         const auto& powers = differential.rational.powers;
-        result.points = std::max(
+        result.points = std::max<long>(
             result.points, std::ssize(differential.branches) + std::count_if(powers.begin(), powers.end(), is_pole));
     }
     return result;

@@ -24,7 +24,7 @@ long floor_half(long n) { return (n - (n & 1)) / 2; }
 std::vector<Monomial> Element::monomials() const {
     std::vector<Monomial> result;
     for (unsigned i = 0; i < parts.size(); ++i) {
-        if (!parts[i].is_zero()) result.push_back({parts[i], i & odd_in_t, (i & odd_in_v) / odd_in_v});
+        if (!parts[i].is_zero()) result.push_back({parts[i], (i & odd_in_t) != 0 ? 1 : 0, (i & odd_in_v) != 0 ? 1 : 0});
     }
     return result;
 }
