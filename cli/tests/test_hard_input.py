@@ -8,7 +8,7 @@ import pytest
 
 # The integrand, the status, and a part of the answer or of the message.
 CASES = [
-    ("(2*x)^5638654", "solved", "x^5638655"),
+    ("(2*x)^5638654", "solved", "(2*x)^5638655"),
     ("sin(x)^100000", "limit", "limit of 10,000"),
     ("x^100000*exp(x)", "limit", "limit of 10,000"),
     ("sin(x)^100000*cos(x)", "solved", "sin(x)^100001"),

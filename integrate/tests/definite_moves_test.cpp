@@ -153,8 +153,8 @@ TEST(DefiniteMoves, NoVariableIsTakenForAParameter) {
 }
 
 TEST(DefiniteMoves, AreNamedInTheSteps) {
-    const Result result = integrate(parse("x^2/(1+exp(sin(x)))"), symbol("x"), -3, 3, {}, {.steps = true});
-    EXPECT_EQ(result.answer, Expr(9));
+    const Result result = integrate(parse("exp(x^2)/(1+exp(sin(x)))"), symbol("x"), -3, 3, {}, {.steps = true});
+    EXPECT_EQ(result.answer, parse("sqrt(pi)*erfi(3)/2"));
     ASSERT_GT(result.steps.size(), 1U);
     EXPECT_EQ(result.steps[0].method, "reflection");
     EXPECT_EQ(result.steps[0].detail, "x -> -x");

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "context/budget.hpp"
+#include "context/work_done.hpp"
 #include "support/flint.hpp"
 
 #include <flint/fmpz_poly.h>
@@ -68,12 +69,21 @@ bool is_irreducible_biquadratic(const IntegerPolynomial& p) {
     return !(b * b - 4 * c).root(2) && !(r && ((2 * *r - b).root(2) || (-2 * *r - b).root(2)));
 }
 
+/// Work that is refused is not charged, so the caller can go on without it.
+void charge_if_affordable(long work) {
+    {
+        const ChargeCap trial(0);
+        checkpoint(work);
+    }
+    checkpoint(work);
+}
+
 void add_zassenhaus_factors(const IntegerPolynomial& coefficients, UnivariateFactors& factors) {
     // Up to this degree the charge for each term covers the cost. Beyond, it grows with the cube, however few the
     // terms.
     constexpr std::int64_t highest_cheap_degree = 64;
     const std::int64_t degree = std::ssize(coefficients) - 1;
-    if (degree > highest_cheap_degree) checkpoint(static_cast<long>(degree * degree * degree / 32));
+    if (degree > highest_cheap_degree) charge_if_affordable(static_cast<long>(degree * degree * degree / 32));
     fmpz_poly_t p;
     fmpz_poly_init(p);
     for (long k = std::ssize(coefficients) - 1; k >= 0; --k) {
