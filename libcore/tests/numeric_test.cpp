@@ -14,9 +14,9 @@ TEST(Evaluation, OfASumOverManyRootsIsAccurateAndCanBeInterrupted) {
     EXPECT_NEAR(value.real(), 120, 1e-12);
     EXPECT_GT(value.accurate_bits(), 150);
 
-    // From roots so far out, the search takes many steps.
+    // The search for the roots is charged before each round of steps.
     const Expr slow = parse("rootsum(t^60-t-10^60, t, t^60)");
-    const WorkLimit limit(500'000);
+    const WorkLimit limit(50'000);
     EXPECT_THROW(evaluate(slow, {}, 200), Error);
 }
 

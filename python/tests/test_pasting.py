@@ -48,6 +48,9 @@ def test_functions_and_answers(table, answers, system):
     evaluate, share = system
     cases, ours = table[0] + answers[0], table[1] + answers[1]
     theirs = evaluate(cases)
+    # Maxima 5.49 adds pi*I to its own Chi of a positive number.
+    if complex(evaluate([("expintegral_chi(x)", {"x": "3/7"})])[0] or 0).imag:
+        theirs = [None if "expintegral_chi" in case[0] else value for case, value in zip(cases, theirs)]
     assert differences(cases, ours, theirs) == []
     assert sum(None not in pair for pair in zip(ours, theirs)) > share * len(cases)
 
