@@ -86,7 +86,6 @@ struct ShortFraction {
         return result;
     }
     static Number gcd(const Number& a, const Number& b) {
-        if (ShortFraction::holds(a) && ShortFraction::holds(b)) return ShortFraction::gcd(a, b);
         return coprime(std::gcd(a.numerator_, b.numerator_), std::lcm(a.denominator_, b.denominator_));
     }
 };
@@ -235,6 +234,7 @@ std::strong_ordering operator<=>(const Number& a, const Number& b) {
 }
 
 Number gcd(const Number& a, const Number& b) {
+    if (ShortFraction::holds(a) && ShortFraction::holds(b)) return ShortFraction::gcd(a, b);
     Number result;
     fmpq_gcd(raw(result), raw(a), raw(b));
     return result;
