@@ -10,6 +10,7 @@
 #include "context/work_product.hpp"
 #include "definitions/gradients.hpp"
 #include "expr/function_info.hpp"
+#include "expr/node.hpp"
 #include "fields/tower.hpp"
 #include "logic/assumptions.hpp"
 #include "method/allowances.hpp"
@@ -117,8 +118,8 @@ struct Identity {
 };
 
 bool has_cases(const Expr& e) {
-    return contains_uncommon_call(
-        e, [](const Expr& part) { return is_in(part, Family::sign, Family::rounding, Family::cases); });
+    return contains(e, node_flag::holds_other_call,
+                    [](const Expr& part) { return is_in(part, Family::sign, Family::rounding, Family::cases); });
 }
 
 /// Whether `e` holds a number that may put a threshold beyond the fixed points, or two between neighbouring ones.
@@ -174,7 +175,8 @@ Verdict compare_numerically(const Expr& left, bool differentiate, const Expr& ri
         return identity.on_cells(cover, symbols.size(), is_by_cases);
     };
     // An identity that holds whatever the values of some calls holds for the true ones.
-    if (differentiate && contains_uncommon_call(left, is_higher_series) && compare(true, false) == Verdict::agrees)
+    if (differentiate && contains(left, node_flag::holds_other_call, is_higher_series) &&
+        compare(true, false) == Verdict::agrees)
         return Verdict::agrees;
     const Verdict verdict = compare(false, true);
     return verdict != Verdict::agrees && has_arbitrary_values ? compare(false, false) : verdict;

@@ -9,6 +9,7 @@
 #include "driver/skipping.hpp"
 #include "engines/substitution/linear_substitution.hpp"
 #include "engines/substitution/power_substitution.hpp"
+#include "expr/node.hpp"
 #include "method/allowances.hpp"
 #include "stage1/stage1.hpp"
 #include "stage2/exp_log/transcendental.hpp"
@@ -241,7 +242,7 @@ Result within_cap_on_exponents(const Expr& f, FunctionRef<Result()> solve) {
     const auto is_huge_power = [](const Expr& e) {
         return e.is_power() && e.exponent().is_number() && e.exponent().number().abs() > rows::huge_exponent;
     };
-    if (!contains(f, is_huge_power)) return solve();
+    if (!contains(f, node_flag::holds_high_power, is_huge_power)) return solve();
     const auto result = attempt(rows::for_huge_power(f), [&] { return std::optional(solve()); });
     if (!result) throw Error(Error::Cause::limit, "an exponent is past the limit of 10,000 for reduction formulas");
     return *result;

@@ -1,11 +1,8 @@
 #pragma once
 
-#include "expr/tree.hpp"
+#include "expr/node.hpp"
 
 namespace antideriv {
-
-/// Beyond this exponent, a dense polynomial or a reduction formula costs far more than the terms that are written.
-constexpr int highest_low_exponent = 100;
 
 inline bool is_high_power(const Expr& e, const Expr& x) {
     return e.is_power() && e.exponent().is_number() && e.exponent().number().abs() > highest_low_exponent &&
@@ -13,7 +10,7 @@ inline bool is_high_power(const Expr& e, const Expr& x) {
 }
 
 inline bool has_high_power(const Expr& e, const Expr& x) {
-    return contains(e, [&](const Expr& part) { return is_high_power(part, x); });
+    return contains(e, node_flag::holds_high_power, [&](const Expr& part) { return is_high_power(part, x); });
 }
 
 }  // namespace antideriv

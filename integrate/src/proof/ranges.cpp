@@ -21,7 +21,7 @@ Field::Range Field::range_of_polynomial(const Fraction& p) {
     if (p.is_number()) return p.number() > 0 ? Range::positive : Range::real;
     if (!p.denominator().is_number()) return range_of(p);
     const MPoly polynomial = p.expanded_numerator();
-    const std::vector<long> degrees = polynomial.degrees();
+    const Degrees degrees = polynomial.degrees();
     std::vector<int> signed_kernels;
     for (int k = 0; k < std::ssize(degrees); ++k) {
         const Range range = degrees[k] > 0 ? range_of_kernel(k) : Range::positive;
@@ -30,7 +30,7 @@ Field::Range Field::range_of_polynomial(const Fraction& p) {
     }
     bool has_positive_terms = true;
     for (long term = 0; term < polynomial.length() && has_positive_terms; ++term) {
-        const std::vector<long> exponents = polynomial.exponents(term);
+        const Degrees exponents = polynomial.exponents(term);
         has_positive_terms = polynomial.coefficient(term) > 0 &&
                              std::ranges::all_of(signed_kernels, [&](int k) { return exponents[k] % 2 == 0; });
     }
@@ -63,7 +63,7 @@ Field::Range Field::range_of_kernel(int index) {
 std::optional<int> Field::as_kernel(const Fraction& p) const {
     if (p.is_number() || !p.number().is_one() || !p.denominator().is_number()) return std::nullopt;
     const MPoly polynomial = p.expanded_numerator();
-    const std::vector<long> degrees = polynomial.degrees();
+    const Degrees degrees = polynomial.degrees();
     const int first = static_cast<int>(std::ranges::find(degrees, 1) - degrees.begin());
     return first < std::ssize(degrees) && polynomial == MPoly::variable(first) ? std::optional(first) : std::nullopt;
 }

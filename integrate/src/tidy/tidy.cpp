@@ -5,6 +5,7 @@
 #include "cre/compact.hpp"
 #include "cre/polynomial.hpp"
 #include "expr/expr_map.hpp"
+#include "expr/node.hpp"
 #include "tidy/area_tangent.hpp"
 
 namespace antideriv {
@@ -164,7 +165,8 @@ Expr tidy(const Expr& antiderivative, const Expr& x) {
     const auto is_kept_whole = [](const Expr& e) {
         return e.is_power() && e.base().is_product() && e.exponent().is_integer();
     };
-    return contains(antiderivative, is_kept_whole) ? antiderivative : Tidier(x)(antiderivative);
+    if (contains(antiderivative, node_flag::holds_high_power, is_kept_whole)) return antiderivative;
+    return Tidier(x)(antiderivative);
 }
 
 }  // namespace antideriv

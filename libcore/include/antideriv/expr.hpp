@@ -71,7 +71,7 @@ public:
     /// The base of a power; anything else is its own base.
     const Expr& base() const { return is_power() ? (*this)[0] : *this; }
     /// The exponent of a power, or 1.
-    const Expr& exponent() const;
+    const Expr& exponent() const { return is_power() ? (*this)[1] : one; }
 
     /// The leaf count: each head and atom counts one, a fraction or %i three.
     std::size_t size() const { return node_->leaves; }
@@ -84,11 +84,12 @@ public:
 
 private:
     friend struct NodeAccess;
-    explicit Expr(const detail::Node* node) : node_(node) {}
+    constexpr explicit Expr(const detail::Node* node) : node_(node) {}
     bool counted() const { return __atomic_load_n(&node_->references, __ATOMIC_RELAXED) != 0; }
     void release() noexcept;
     bool same_structure(const Expr& other) const;
 
+    static const Expr one;
     const detail::Node* node_;
 };
 

@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "cre/mpoly.hpp"
+#include "cre/fraction_parts.hpp"
 #include "expr/tree.hpp"
 
 namespace antideriv {
@@ -35,12 +35,12 @@ public:
     Fraction operator-() const;
     friend Fraction operator+(const Fraction& a, const Fraction& b);
     friend Fraction operator*(const Fraction& a, const Fraction& b);
-    friend Fraction operator-(const Fraction& a, const Fraction& b) { return a + -b; }
-    friend Fraction operator/(const Fraction& a, const Fraction& b) { return a * b.inverse(); }
-    friend bool operator==(const Fraction& a, const Fraction& b) { return (a - b).is_zero(); }
-    Fraction& operator+=(const Fraction& b) { return *this = *this + b; }
-    Fraction& operator-=(const Fraction& b) { return *this = *this - b; }
-    Fraction& operator*=(const Fraction& b) { return *this = *this * b; }
+    friend Fraction operator-(const Fraction& a, const Fraction& b);
+    friend Fraction operator/(const Fraction& a, const Fraction& b);
+    friend bool operator==(const Fraction& a, const Fraction& b);
+    Fraction& operator+=(const Fraction& b);
+    Fraction& operator-=(const Fraction& b);
+    Fraction& operator*=(const Fraction& b);
     Fraction& operator/=(const Fraction& b) { return *this = *this / b; }
     /// Factors the numerator, so invert once and multiply often.
     Fraction inverse() const;
@@ -70,22 +70,18 @@ public:
 private:
     friend class Ring;
     friend class Polynomial;
-    struct Power {
-        int factor;
-        long exponent;
-        bool operator==(const Power&) const = default;
-    };
-    using Powers = std::vector<Power>;
+    Fraction(Ring* ring, Number scale, Cofactor cofactor, FactorPowers powers)
+        : ring_(ring), scale_(std::move(scale)), cofactor_(std::move(cofactor)), powers_(std::move(powers)) {}
 
-    static Powers merged(const Powers& a, const Powers& b, long b_multiple = 1);
-    MPoly multiplied_out(const Number& integer, const Powers& powers) const;
+    Fraction with_scale(Number scale) const { return {ring_, std::move(scale), cofactor_, powers_}; }
+    static Fraction sum_of_unlike(const Fraction& a, const Fraction& b);
     void set_cofactor(MPoly polynomial);
-    void cancel(const Powers& candidates);
+    void cancel(std::span<const FactorPower> candidates);
 
     Ring* ring_ = nullptr;
     Number scale_;
-    std::shared_ptr<const MPoly> cofactor_;  // Primitive, with no monomial factor; null for 1.
-    Powers powers_;                          // Sorted by factor.
+    Cofactor cofactor_;  // Primitive, with no monomial factor; nothing for 1.
+    FactorPowers powers_;
 };
 
 /// The power of the irreducible p in f, negative in the denominator.

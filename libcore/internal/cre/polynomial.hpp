@@ -24,13 +24,15 @@ public:
     long degree() const { return static_cast<long>(coefficients_.size()) - 1; }
     bool is_zero() const { return coefficients_.empty(); }
     /// Zero outside the range.
-    const Fraction& operator[](long degree) const;
+    const Fraction& operator[](long degree) const {
+        return static_cast<std::size_t>(degree) < coefficients_.size() ? coefficients_[degree] : zero;
+    }
     const Fraction& leading() const { return (*this)[degree()]; }
     const std::vector<Fraction>& coefficients() const { return coefficients_; }
 
     Polynomial operator-() const;
     friend Polynomial operator+(const Polynomial& a, const Polynomial& b);
-    friend Polynomial operator-(const Polynomial& a, const Polynomial& b) { return a + -b; }
+    friend Polynomial operator-(const Polynomial& a, const Polynomial& b);
     friend Polynomial operator*(const Polynomial& a, const Polynomial& b);
     friend Polynomial operator/(const Polynomial& a, const Polynomial& b);
     friend Polynomial operator%(const Polynomial& a, const Polynomial& b);
@@ -51,6 +53,7 @@ public:
 
 private:
     void trim();
+    static const Fraction zero;
     std::vector<Fraction> coefficients_;
 };
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <deque>
 #include <initializer_list>
+#include <memory>
 
 #include "cre/fraction.hpp"
 
@@ -14,9 +14,10 @@ namespace antideriv {
 /// No other relation is known: not sin^2+cos^2 = 1, nor sqrt(a)*sqrt(b) = sqrt(a*b). Arguments are not looked into.
 class Ring {
 public:
-    Ring() = default;
+    Ring();
     /// Looks ahead at what will be converted, so that exp(x) becomes the square of exp(x/2) if both occur.
     explicit Ring(std::initializer_list<Expr> coming);
+    ~Ring();
     Ring(const Ring&) = delete;
     Ring& operator=(const Ring&) = delete;
 
@@ -35,12 +36,14 @@ public:
 private:
     friend class Fraction;
     friend class Polynomial;
-    friend Fraction operator+(const Fraction& a, const Fraction& b);
     struct Factor {
         MPoly polynomial;
-        std::vector<long> degrees;
+        Degrees degrees;
         int kernel;  // If the polynomial is just a kernel; else -1.
         MaybeExpr form;
+        FactorPowers first_power;
+
+        bool holds(int variable) const { return variable < std::ssize(degrees) && degrees[variable] > 0; }
     };
     /// The powers base^(unit * rational) are written in the kernel base^(unit/denominator).
     struct PowerFamily {
@@ -60,14 +63,17 @@ private:
     Fraction convert_power(const Expr& base, const Expr& exponent);
     Fraction family_power(const Expr& base, const Expr& unit, const Number& multiple);
     std::size_t family_of(const Expr& base, const Expr& unit);
-    int factor_index(MPoly irreducible);
+    int factor_index(const MPoly& irreducible);
+    const Factor& entry(int factor) const { return *factors_[factor]; }
     const Expr& factor_form(int factor);
-    Fraction::Powers factorise(MPoly primitive);
+    FactorPowers factorise(const MPoly& primitive);
+    /// integer * cofactor * the powers, of which those with negative exponents are passed over.
+    MPoly multiplied_out(const Number& integer, const Cofactor& cofactor, std::span<const FactorPower> powers) const;
     std::optional<Fraction> apply_relations(const MPoly& polynomial);
 
     Exprs kernels_;
-    std::vector<int> kernel_factors_;
-    std::deque<Factor> factors_;
+    SmallVector<int, 16> kernel_factors_;
+    std::vector<std::unique_ptr<Factor>> factors_;
     std::vector<PowerFamily> families_;
     std::vector<Relation> relations_;
 };

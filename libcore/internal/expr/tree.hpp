@@ -93,8 +93,6 @@ Expr substitute(const Expr& e, const Replacements& replacements);
 /// Whether `e` or any subexpression passes the test.
 bool contains(const Expr& e, Predicate test);
 bool contains(const Expr& e, Fn function);
-/// A quicker search, for a test that only calls can pass, and no logarithm, circular or hyperbolic function or inverse.
-bool contains_uncommon_call(const Expr& e, Predicate test);
 /// The distinct subexpressions that pass the test, inner ones first.
 Exprs collect(const Expr& e, Predicate test);
 /// The free symbols of `e`, sorted.

@@ -15,9 +15,15 @@ static_assert(sizeof(Number) == sizeof(fmpq), "A Number is laid out as an fmpq")
 inline const fmpq* raw(const Number& n) { return reinterpret_cast<const fmpq*>(&n); }
 inline fmpq* raw(Number& n) { return reinterpret_cast<fmpq*>(&n); }
 
+/// fmpz_set, for a target that is zero.
+inline void copy_integer(fmpz* zero, const fmpz* value) {
+    if (COEFF_IS_MPZ(*value)) return fmpz_set(zero, value);
+    *zero = *value;
+}
+
 inline Number to_number(const fmpz* value) {
     Number result;
-    fmpz_set(fmpq_numref(raw(result)), value);
+    copy_integer(fmpq_numref(raw(result)), value);
     return result;
 }
 

@@ -46,7 +46,7 @@ std::vector<Number> real_roots(const MPoly& polynomial, int variable, std::span<
     std::vector<Number> coefficients(polynomial.degree(variable) + 1);
     for (long term = 0; term < polynomial.length(); ++term) {
         checkpoint(std::ssize(values));
-        const std::vector<long> exponents = polynomial.exponents(term);
+        const Degrees exponents = polynomial.exponents(term);
         Number value = polynomial.coefficient(term);
         for (int k = 0; k < std::ssize(exponents); ++k) {
             if (k != variable && exponents[k] != 0) value *= values[k].pow(exponents[k]);

@@ -51,7 +51,7 @@ struct ComputingThread {
     ~ComputingThread() { flint_cleanup(); }
 };
 
-void poll() {
+[[gnu::noinline]] void poll() {
     static thread_local const ComputingThread thread;
     if (meter.stack.holds(__builtin_frame_address(0))) {
         meter.stack = stack_reserve_of_this_thread();  // The main thread's limit may have been raised.

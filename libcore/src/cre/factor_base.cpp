@@ -9,10 +9,10 @@ namespace {
 
 /// A primitive polynomial without monomial factor is irreducible if it is linear in a variable, and one of its two
 /// coefficients in that variable is a monomial.
-bool is_plainly_irreducible(const MPoly& p, const std::vector<long>& degrees) {
+bool is_plainly_irreducible(const MPoly& p, const Degrees& degrees) {
     if (std::find(degrees.begin(), degrees.end(), 1) == degrees.end()) return false;
     if (p.length() <= 3) return true;
-    std::vector<long> occurrences(degrees.size());
+    Degrees occurrences(degrees.size());
     for (long term = 0; term < p.length(); ++term) {
         const auto exponents = p.exponents(term);
         for (std::size_t v = 0; v < degrees.size(); ++v) occurrences[v] += exponents[v] > 0 ? 1 : 0;
@@ -25,44 +25,62 @@ bool is_plainly_irreducible(const MPoly& p, const std::vector<long>& degrees) {
 
 }  // namespace
 
-int Ring::factor_index(MPoly irreducible) {
-    for (std::size_t i = 0; i < factors_.size(); ++i) {
-        if (factors_[i].kernel < 0 && factors_[i].polynomial == irreducible) return static_cast<int>(i);
+int Ring::factor_index(const MPoly& irreducible) {
+    const int count = static_cast<int>(factors_.size());
+    for (int i = 0; i < count; ++i) {
+        if (entry(i).kernel < 0 && entry(i).polynomial == irreducible) return i;
     }
-    auto degrees = irreducible.degrees();
-    factors_.push_back({std::move(irreducible), std::move(degrees), -1});
-    return static_cast<int>(factors_.size()) - 1;
+    factors_.emplace_back(new Factor{irreducible, irreducible.degrees(), -1, std::nullopt, {count, 1}});
+    return count;
 }
 
 const Expr& Ring::factor_form(int factor) {
-    Factor& entry = factors_[factor];
-    if (!entry.form) entry.form = to_expr(entry.polynomial);
-    return *entry.form;
+    MaybeExpr& form = factors_[factor]->form;
+    if (!form) form = to_expr(entry(factor).polynomial);
+    return *form;
 }
 
-Fraction::Powers Ring::factorise(MPoly primitive) {
-    auto degrees = primitive.degrees();
-    if (is_plainly_irreducible(primitive, degrees)) return {{factor_index(std::move(primitive)), 1}};
+FactorPowers Ring::factorise(const MPoly& primitive) {
+    const Degrees degrees = primitive.degrees();
+    if (is_plainly_irreducible(primitive, degrees)) return entry(factor_index(primitive)).first_power;
 
     // Factors recur, and dividing by one is far cheaper than finding it.
-    constexpr std::size_t most_tried = 64;
-    for (std::size_t i = 0, tried = 0; i < factors_.size() && tried < most_tried; ++i) {
-        if (factors_[i].kernel >= 0 || !fits_within(factors_[i].degrees, degrees)) continue;
+    constexpr int most_tried = 64;
+    for (int i = 0, tried = 0; i < std::ssize(factors_) && tried < most_tried; ++i) {
+        if (entry(i).kernel >= 0 || !fits_within(entry(i).degrees, degrees)) continue;
+        if (entry(i).polynomial == primitive) return entry(i).first_power;
         ++tried;
-        long multiplicity = 0;
-        for (; auto quotient = primitive.divided_by(factors_[i].polynomial); ++multiplicity) {
-            primitive = std::move(*quotient);
-        }
-        if (multiplicity == 0) continue;
-        const Fraction::Powers found{{static_cast<int>(i), multiplicity}};
-        return primitive.is_constant() ? found : Fraction::merged(found, factorise(std::move(primitive)));
+        auto rest = primitive.divided_by(entry(i).polynomial);
+        if (!rest) continue;
+        long multiplicity = 1;
+        for (; auto quotient = rest->divided_by(entry(i).polynomial); ++multiplicity) rest = std::move(quotient);
+        const FactorPowers found(i, multiplicity);
+        return rest->is_constant() ? found : found.times(factorise(*rest));
     }
 
-    Fraction::Powers powers;
-    for (auto& [factor, multiplicity] : primitive.factors()) {
-        powers = Fraction::merged(powers, {{factor_index(std::move(factor)), multiplicity}});
-    }
+    FactorPowers powers;
+    for (const auto& [factor, multiplicity] : primitive.factors())
+        powers = powers.times(entry(factor_index(factor)).first_power, multiplicity);
     return powers;
+}
+
+MPoly Ring::multiplied_out(const Number& integer, const Cofactor& cofactor, std::span<const FactorPower> powers) const {
+    Degrees monomial;
+    for (const auto& [factor, exponent] : powers) {
+        const int kernel = entry(factor).kernel;
+        if (kernel < 0 || exponent < 0) continue;
+        monomial.resize(kernel + 1);  // Kernels and their factors come in the same order.
+        monomial[kernel] = exponent;
+    }
+    std::optional<MPoly> result;
+    if (!integer.is_one() || !monomial.empty()) result = MPoly::monomial(integer, monomial);
+    const auto multiply = [&](const MPoly& p) { result = result ? *result * p : p; };
+    for (const auto& [factor, exponent] : powers) {
+        if (entry(factor).kernel >= 0 || exponent < 0) continue;
+        exponent == 1 ? multiply(entry(factor).polynomial) : multiply(entry(factor).polynomial.pow(exponent));
+    }
+    if (cofactor) multiply(*cofactor);
+    return result ? *std::move(result) : MPoly(integer);
 }
 
 }  // namespace antideriv

@@ -21,7 +21,9 @@ bool is_worth_factoring(const MPoly& p) {
 /// A product whose sums are written so that they look positive.
 class SignedProduct {
 public:
-    explicit SignedProduct(Number scale) : scale_(std::move(scale)) {}
+    SignedProduct(Number scale, std::size_t most_factors) : scale_(std::move(scale)) {
+        factors_.reserve(most_factors + 1);
+    }
 
     void multiply(Expr base, long exponent) {
         if (base.is_sum() && looks_negative(base)) {
@@ -55,35 +57,37 @@ private:
 Expr Fraction::to_expr() const {
     if (is_number()) return scale_;
     Fraction value = ring_->reduced(*this);
-    SignedProduct result(value.scale_);
+    SignedProduct result(value.scale_, value.powers_.size() + 2);
     if (value.cofactor_) {
-        const Expr whole = ring_->to_expr(*value.cofactor_);
         const auto split = !is_worth_factoring(*value.cofactor_)
                                ? std::nullopt
                                : attempt([&] { return std::optional(ring_->factorise(*value.cofactor_)); });
+        const bool is_irreducible = split && split->size() == 1 && split->begin()->exponent == 1;
+        const Expr whole =
+            is_irreducible ? ring_->factor_form(split->begin()->factor) : ring_->to_expr(*value.cofactor_);
         std::size_t split_size = split ? 0 : SIZE_MAX;
-        for (const auto& [factor, exponent] : split.value_or(Powers{})) {
-            const bool known = std::any_of(value.powers_.begin(), value.powers_.end(),
-                                           [&, id = factor](const Power& power) { return power.factor == id; });
+        for (const auto& [factor, exponent] : split.value_or(FactorPowers())) {
+            const bool known = value.powers_.exponent_of(factor) != 0;
             split_size += (known ? 0 : ring_->factor_form(factor).size()) + (exponent > 1 || known ? 2 : 0);
         }
         if (split_size <= whole.size()) {
-            value.powers_ = merged(value.powers_, *split);
+            value.powers_ = value.powers_.times(*split);
         } else {
             result.multiply(whole, 1);
         }
     }
 
     // Factors of one multiplicity are multiplied out again where that is smaller: x^3-1 for (x-1)*(x^2+x+1).
-    const auto entry = [&](const Power& power) -> const Ring::Factor& { return ring_->factors_[power.factor]; };
-    for (auto first = value.powers_.begin(); first != value.powers_.end(); ++first) {
+    const auto entry = [&](const FactorPower& power) -> const Ring::Factor& { return ring_->entry(power.factor); };
+    FactorPowers::Draft powers(value.powers_.begin(), value.powers_.end());
+    for (FactorPower* first = powers.begin(); first != powers.end(); ++first) {
         if (first->exponent == 0) continue;
-        std::vector<Power*> alike;
+        SmallVector<FactorPower*, 8> alike;
         long terms = 1;
         std::size_t size = 0;
-        for (auto other = first; other != value.powers_.end() && terms <= most_recombined_terms; ++other) {
+        for (FactorPower* other = first; other != powers.end() && terms <= most_recombined_terms; ++other) {
             if (entry(*first).kernel >= 0 || entry(*other).kernel >= 0 || other->exponent != first->exponent) continue;
-            alike.push_back(&*other);
+            alike.push_back(other);
             terms *= entry(*other).polynomial.length();
             size += ring_->factor_form(other->factor).size() + (other->exponent != 1 ? 2 : 0);
         }
@@ -91,11 +95,11 @@ Expr Fraction::to_expr() const {
         const long exponent = first->exponent;
         if (alike.size() > 1 && terms <= most_recombined_terms) {
             MPoly joined(1);
-            for (const Power* power : alike) joined = joined * entry(*power).polynomial;
+            for (const FactorPower* power : alike) joined = joined * entry(*power).polynomial;
             const MaybeExpr form = 2 * joined.length() <= terms ? MaybeExpr(ring_->to_expr(joined)) : std::nullopt;
             if (form && form->size() + (exponent != 1 ? 2 : 0) <= size) {
                 base = *form;
-                for (Power* power : alike) power->exponent = 0;
+                for (FactorPower* power : alike) power->exponent = 0;
             }
         }
         result.multiply(base, exponent);

@@ -4,7 +4,7 @@
 
 #include "context/budget.hpp"
 #include "context/work_product.hpp"
-#include "cre/mpoly_access.hpp"
+#include "cre/packed.hpp"
 
 namespace antideriv {
 namespace {
@@ -14,134 +14,100 @@ using Access = MPolyAccess;
 constexpr long max_degree = 1L << 30;
 constexpr long max_division_degree = 1'000'000;
 
-// In a packed polynomial each term's exponents are eight bytes, variable 0 highest, each below 128.
-using Packed = std::uint64_t;
-constexpr Packed packed_overflow = 0x8080808080808080;
-constexpr int words_per_term = 64 / FLINT_BITS;  // The lower word comes first.
+using Contexts = std::array<fmpz_mpoly_ctx_struct, std::bit_width(unsigned{Access::widest})>;
 
-Packed packed_term(const MPoly& p, long term) {
-    const ulong* words = Access::raw(p)->exps + words_per_term * term;
-    return words_per_term == 1 ? words[0] : words[0] | Packed{words[1]} << 32;
+[[gnu::noinline]] Contexts make_contexts() {
+    Contexts table{};
+    for (std::size_t i = 0; i < table.size(); ++i) fmpz_mpoly_ctx_init(&table[i], 1L << i, ORD_LEX);
+    return table;
 }
 
-void set_packed_term(MPoly& p, long term, Packed exponents) {
-    ulong* words = Access::raw(p)->exps + words_per_term * term;
-    for (int i = 0; i < words_per_term; ++i) words[i] = static_cast<ulong>(exponents >> (FLINT_BITS * i));
+long exponent_words(const MPoly& p) {
+    return packed::holds(p) ? packed::words_per_term
+                            : mpoly_words_per_exp(Access::raw(p)->bits, Access::context(p)->minfo);
 }
 
-bool is_packed(const MPoly& p) { return Access::width(p) == Access::narrowest && Access::raw(p)->bits == 8; }
-int packed_shift(std::size_t variable) { return 56 - 8 * static_cast<int>(variable); }
-long packed_exponent(Packed word, std::size_t variable) {
-    return static_cast<long>(word >> packed_shift(variable) & 0xFF);
-}
-
-/// The product with one term, which keeps the order. Empty unless it stays packed.
-std::optional<MPoly> times_term(const MPoly& p, const MPoly& term) {
-    if (term.length() != 1 || !is_packed(p) || !is_packed(term)) return std::nullopt;
-    MPoly result = Access::with_length(p, p.length());
-    Packed all = 0;
-    for (long i = 0; i < p.length(); ++i) {
-        const Packed sum = packed_term(p, i) + packed_term(term, 0);
-        set_packed_term(result, i, sum);
-        all |= sum;
-        fmpz_mul(Access::raw(result)->coeffs + i, Access::raw(p)->coeffs + i, Access::raw(term)->coeffs);
-    }
-    checkpoint(2 + p.length() * Access::limbs(result) / 4);
-    if ((all & packed_overflow) != 0) return std::nullopt;
+Degrees unpacked(packed::Term term) {
+    Degrees result(Access::narrowest);
+    for (int v = 0; v < Access::narrowest; ++v) result[v] = packed::exponent(term, v);
     return result;
 }
 
 }  // namespace
 
+void MPolyAccess::refuse(const char* limit) {
+    throw Error(Error::Cause::limit, std::string("a polynomial passes the limit of ") + limit);
+}
+
 const fmpz_mpoly_ctx_struct* MPolyAccess::context(const MPoly& p) {
-    static const auto contexts = [] {
-        std::array<fmpz_mpoly_ctx_struct, std::bit_width(unsigned{widest})> table{};
-        for (std::size_t i = 0; i < table.size(); ++i) fmpz_mpoly_ctx_init(&table[i], 1L << i, ORD_LEX);
-        return table;
-    }();
+    static const Contexts contexts = make_contexts();
     return &contexts[std::countr_zero(static_cast<unsigned>(p.width_))];
 }
 
-MPoly::MPoly() : words_{0, 0, 0, 0, MPOLY_MIN_BITS}, width_(Access::narrowest) {}
-
-MPoly::MPoly(const Number& integer) : MPoly() {
-    fmpz_mpoly_set_fmpz(Access::raw(*this), fmpq_numref(raw(integer)), Access::context(*this));
+MPoly MPolyAccess::with_length(const MPoly& layout, long length) {
+    MPoly result = zero(layout.width_);
+    if (length == 0) return result;
+    ulong* block = std::allocator<ulong>().allocate(length * (1 + exponent_words(layout)));
+    std::fill_n(block, length, 0);
+    result.words_ = {block, block + length, length, length, layout.words_.exponent_bits};
+    result.is_one_block_ = true;
+    return result;
 }
+
+void MPoly::clear() {
+    fmpz_mpoly_struct* p = Access::raw(*this);
+    if (!is_one_block_) return fmpz_mpoly_clear(p, Access::context(*this));
+    for (long i = 0; i < length(); ++i) fmpz_clear(p->coeffs + i);
+    std::allocator<ulong>().deallocate(reinterpret_cast<ulong*>(p->coeffs), p->alloc * (1 + exponent_words(*this)));
+}
+
+MPoly::MPoly(const Number& integer) : MPoly(monomial(integer, {})) {}
 
 MPoly MPoly::monomial(const Number& integer, std::span<const long> exponents) {
     while (!exponents.empty() && exponents.back() == 0) exponents = exponents.first(exponents.size() - 1);
+    if (auto result = integer.is_zero() ? std::nullopt : packed::monomial(integer, exponents))
+        return *std::move(result);
     MPoly result = Access::zero(Access::width_for(exponents.size()));
     if (integer.is_zero()) return result;
-    const auto fits_byte = [](long exponent) { return exponent < 128; };
-    if (is_packed(result) && std::all_of(exponents.begin(), exponents.end(), fits_byte)) {
-        result = Access::with_length(result, 1);
-        Packed word = 0;
-        for (std::size_t v = 0; v < exponents.size(); ++v) word |= static_cast<Packed>(exponents[v]) << packed_shift(v);
-        set_packed_term(result, 0, word);
-        fmpz_set(Access::raw(result)->coeffs, fmpq_numref(raw(integer)));
-        return result;
-    }
-    unsigned long padded[Access::widest];
-    std::fill(std::copy(exponents.begin(), exponents.end(), padded), padded + result.width_, 0);
-    fmpz_mpoly_push_term_fmpz_ui(Access::raw(result), fmpq_numref(raw(integer)), padded, Access::context(result));
+    std::vector<unsigned long> padded(exponents.begin(), exponents.end());
+    padded.resize(result.width_);
+    fmpz_mpoly_push_term_fmpz_ui(Access::raw(result), fmpq_numref(raw(integer)), padded.data(),
+                                 Access::context(result));
     return result;
 }
 
 MPoly MPoly::variable(int index) {
-    MPoly result = Access::zero(Access::width_for(index + 1));
-    fmpz_mpoly_gen(Access::raw(result), index, Access::context(result));
-    return result;
+    Degrees exponents(index + 1);
+    exponents[index] = 1;
+    return monomial(1, exponents);
 }
 
-MPoly::MPoly(const MPoly& other) : MPoly() {
-    width_ = other.width_;
-    fmpz_mpoly_set(Access::raw(*this), Access::raw(other), Access::context(*this));
+MPoly::MPoly(const MPoly& other) : MPoly(Access::with_length(other, other.length())) {
+    const fmpz_mpoly_struct* from = Access::raw(other);
+    std::copy_n(from->exps, length() * exponent_words(other), Access::raw(*this)->exps);
+    for (long i = 0; i < length(); ++i) copy_integer(Access::raw(*this)->coeffs + i, from->coeffs + i);
 }
-
-MPoly::MPoly(MPoly&& other) noexcept : MPoly() {
-    std::swap(words_, other.words_);
-    width_ = other.width_;
-}
-
-MPoly& MPoly::operator=(MPoly other) noexcept {
-    std::swap(words_, other.words_);
-    std::swap(width_, other.width_);
-    return *this;
-}
-
-void MPoly::clear() { fmpz_mpoly_clear(Access::raw(*this), Access::context(*this)); }
 
 bool MPoly::is_constant() const { return fmpz_mpoly_is_fmpz(Access::raw(*this), Access::context(*this)) != 0; }
 Number MPoly::coefficient(long term) const { return to_number(Access::raw(*this)->coeffs + term); }
 
-std::vector<long> MPoly::exponents(long term) const {
-    std::vector<long> result(width_);
-    if (is_packed(*this)) {
-        for (int v = 0; v < width_; ++v) result[v] = packed_exponent(packed_term(*this, term), v);
-    } else {
-        fmpz_mpoly_get_term_exp_si(result.data(), Access::raw(*this), term, Access::context(*this));
-    }
+Degrees MPoly::exponents(long term) const {
+    if (packed::holds(*this)) return unpacked(packed::term(*this, term));
+    Degrees result(width_);
+    fmpz_mpoly_get_term_exp_si(result.data(), Access::raw(*this), term, Access::context(*this));
     return result;
 }
 
 long MPoly::degree(int variable) const {
-    if (variable >= width_) return is_zero() ? -1 : 0;
-    if (is_packed(*this)) {
-        long highest = -1;
-        for (long i = 0; i < length(); ++i)
-            highest = std::max(highest, packed_exponent(packed_term(*this, i), variable));
-        return highest;
-    }
+    if (is_zero() || variable >= width_) return is_zero() ? -1 : 0;
+    if (packed::holds(*this)) return packed::exponent(packed::degrees(*this), variable);
     return fmpz_mpoly_degree_si(Access::raw(*this), variable, Access::context(*this));
 }
 
-std::vector<long> MPoly::degrees() const {
-    std::vector<long> result(width_);
-    if (is_packed(*this)) {
-        for (int v = 0; v < width_; ++v) result[v] = degree(v);
-    } else {
-        fmpz_mpoly_degrees_si(result.data(), Access::raw(*this), Access::context(*this));
-    }
+Degrees MPoly::degrees() const {
+    if (packed::holds(*this) && !is_zero()) return unpacked(packed::degrees(*this));
+    Degrees result(width_);
+    fmpz_mpoly_degrees_si(result.data(), Access::raw(*this), Access::context(*this));
     return result;
 }
 
@@ -151,24 +117,32 @@ std::vector<std::pair<long, MPoly>> MPoly::coefficients(int variable) const {
     checkpoint(5 + length());
     // FLINT's own conversion allocates a table of 48 polynomials, which costs more than all else here.
     const fmpz_mpoly_struct* p = Access::raw(*this);
-    const long words = mpoly_words_per_exp(p->bits, Access::context(*this)->minfo);
+    const long words = exponent_words(*this);
     slong offset = 0;
     slong shift = 0;
     mpoly_gen_offset_shift_sp(&offset, &shift, variable, p->bits, Access::context(*this)->minfo);
     const unsigned long field = ~0UL >> (FLINT_BITS - p->bits) << shift;
-    std::vector<std::pair<long, long>> terms(length());  // The negated exponent, and the index.
+    struct Term {
+        long exponent;
+        long index;
+    };
+    SmallVector<Term, 16> terms;
     for (long i = 0; i < length(); ++i)
-        terms[i] = {-static_cast<long>((p->exps[words * i + offset] & field) >> shift), i};
-    if (variable != 0) std::sort(terms.begin(), terms.end());
+        terms.push_back({static_cast<long>((p->exps[words * i + offset] & field) >> shift), i});
+    const auto comes_first = [](const Term& a, const Term& b) {
+        return a.exponent != b.exponent ? a.exponent > b.exponent : a.index < b.index;
+    };
+    if (variable != 0) std::sort(terms.begin(), terms.end(), comes_first);
 
     std::vector<std::pair<long, MPoly>> result;
-    for (auto first = terms.begin(), last = first; first != terms.end(); first = last) {
-        while (last != terms.end() && last->first == first->first) ++last;
+    result.reserve(std::min(length(), terms[0].exponent + 1));
+    for (const Term *first = terms.begin(), *last = first; first != terms.end(); first = last) {
+        while (last != terms.end() && last->exponent == first->exponent) ++last;
         fmpz_mpoly_struct* part =
-            Access::raw(result.emplace_back(-first->first, Access::with_length(*this, last - first)).second);
+            Access::raw(result.emplace_back(first->exponent, Access::with_length(*this, last - first)).second);
         for (long i = 0; i < last - first; ++i) {
-            fmpz_set(part->coeffs + i, p->coeffs + first[i].second);
-            std::copy_n(p->exps + words * first[i].second, words, part->exps + words * i);
+            copy_integer(part->coeffs + i, p->coeffs + first[i].index);
+            std::copy_n(p->exps + words * first[i].index, words, part->exps + words * i);
             part->exps[words * i + offset] &= ~field;
         }
     }
@@ -180,23 +154,27 @@ Number MPoly::remove_content() {
     if (is_zero()) return content;
     fmpz* value = fmpq_numref(raw(content));
     fmpz* coefficients = Access::raw(*this)->coeffs;
+    if (length() == 1) {
+        *value = std::exchange(*coefficients, 1);
+        return content;
+    }
     for (long i = 0; i < length() && !content.is_one(); ++i) fmpz_gcd(value, value, coefficients + i);
     if (fmpz_sgn(coefficients) < 0) fmpz_neg(value, value);
     if (!content.is_one()) _fmpz_vec_scalar_divexact_fmpz(coefficients, coefficients, length(), value);
     return content;
 }
 
-std::vector<long> MPoly::remove_monomial() {
+Degrees MPoly::remove_monomial() {
     if (is_zero()) return {};
     fmpz_mpoly_struct* p = Access::raw(*this);
-    if (is_packed(*this)) {
-        Packed in_every_term = packed_overflow;  // Adding 127 carries into the top bit of each byte but zero.
-        for (long i = 0; i < length(); ++i) in_every_term &= packed_term(*this, i) + ~packed_overflow;
+    if (packed::holds(*this)) {
+        packed::Term in_every_term = packed::overflow;  // Adding 127 carries into the top bit of each byte but zero.
+        for (long i = 0; i < length(); ++i) in_every_term &= packed::term(*this, i) + ~packed::overflow;
         if (in_every_term == 0) return {};
     }
     const auto* layout = Access::context(*this)->minfo;
     const long words = mpoly_words_per_exp(p->bits, layout);
-    std::vector<long> lowest = exponents(length() - 1);
+    Degrees lowest = exponents(length() - 1);
     unsigned long term[Access::widest];
     const auto is_trivial = [&] { return std::all_of(lowest.begin(), lowest.end(), [](long n) { return n == 0; }); };
     for (long i = 0; i + 1 < length() && !is_trivial(); ++i) {
@@ -210,13 +188,14 @@ std::vector<long> MPoly::remove_monomial() {
 }
 
 MPoly MPoly::operator-() const {
-    MPoly result = Access::zero(width_);
-    fmpz_mpoly_neg(Access::raw(result), Access::raw(*this), Access::context(*this));
+    MPoly result = *this;
+    _fmpz_vec_neg(Access::raw(result)->coeffs, Access::raw(result)->coeffs, length());
     return result;
 }
 
 MPoly operator+(const MPoly& a, const MPoly& b) {
     checkpoint(2 + (a.length() + b.length()) / 4);
+    if (auto total = packed::sum(a, b)) return *std::move(total);
     return Access::total(a, b, fmpz_mpoly_add);
 }
 
@@ -226,7 +205,7 @@ MPoly operator-(const MPoly& a, const MPoly& b) {
 }
 
 MPoly operator*(const MPoly& a, const MPoly& b) {
-    if (auto scaled = a.length() == 1 ? times_term(b, a) : times_term(a, b)) return *std::move(scaled);
+    if (auto product = packed::product(a, b)) return *std::move(product);
     constexpr double small_product = 400;  // FLINT's choice of algorithm costs more than such a product.
     const double products = static_cast<double>(a.length()) * static_cast<double>(b.length());
     const double cost = products * static_cast<double>(Access::limbs(a) + Access::limbs(b)) / 2;
@@ -238,8 +217,8 @@ MPoly operator*(const MPoly& a, const MPoly& b) {
 
 bool operator==(const MPoly& a, const MPoly& b) {
     if (a.length() != b.length()) return false;
-    if (is_packed(a) && is_packed(b)) {
-        return std::equal(Access::raw(a)->exps, Access::raw(a)->exps + words_per_term * a.length(),
+    if (packed::holds(a) && packed::holds(b)) {
+        return std::equal(Access::raw(a)->exps, Access::raw(a)->exps + packed::words_per_term * a.length(),
                           Access::raw(b)->exps) &&
                _fmpz_vec_equal(Access::raw(a)->coeffs, Access::raw(b)->coeffs, a.length()) != 0;
     }
@@ -247,7 +226,7 @@ bool operator==(const MPoly& a, const MPoly& b) {
 }
 
 MPoly MPoly::pow(long exponent) const {
-    if (exponent <= 1) return exponent == 0 ? MPoly(1) : *this;
+    if (exponent <= 2) return exponent == 0 ? MPoly(1) : exponent == 1 ? *this : *this * *this;
     if (exponent % 2 == 1) return pow(exponent - 1) * *this;
     const MPoly half = pow(exponent / 2);
     return half * half;
@@ -265,9 +244,9 @@ std::optional<MPoly> MPoly::divided_by(const MPoly& divisor) const {
     if (divisor.is_zero()) throw Error(Error::Cause::undefined, "division by zero");
     if (is_zero()) return *this;
     // The last term of a product is the product of the last terms, and likewise the first.
-    if (is_packed(*this) && is_packed(divisor)) {
+    if (packed::holds(*this) && packed::holds(divisor)) {
         const auto exceeds = [&](long own, long other) {
-            return ((packed_term(*this, own) - packed_term(divisor, other)) & packed_overflow) != 0;
+            return ((packed::term(*this, own) - packed::term(divisor, other)) & packed::overflow) != 0;
         };
         if (exceeds(0, 0) || exceeds(length() - 1, divisor.length() - 1)) return std::nullopt;
     }

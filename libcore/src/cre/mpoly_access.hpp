@@ -19,8 +19,9 @@ struct MPolyAccess {
     static constexpr int widest = 1024;
     static constexpr double max_term_products = 3e7;
 
+    [[noreturn]] static void refuse(const char* limit);
     static void require(bool within, const char* limit) {
-        if (!within) throw Error(Error::Cause::limit, std::string("a polynomial passes the limit of ") + limit);
+        if (!within) refuse(limit);
     }
 
     static int width_for(std::size_t variables) {
@@ -31,8 +32,11 @@ struct MPolyAccess {
     static_assert(sizeof(MPoly::words_) == sizeof(fmpz_mpoly_struct));
     static_assert(offsetof(fmpz_mpoly_struct, alloc) == 2 * sizeof(slong));
     static_assert(offsetof(fmpz_mpoly_struct, length) == 3 * sizeof(slong));
-    static fmpz_mpoly_struct* raw(MPoly& p) { return reinterpret_cast<fmpz_mpoly_struct*>(p.words_); }
-    static const fmpz_mpoly_struct* raw(const MPoly& p) { return reinterpret_cast<const fmpz_mpoly_struct*>(p.words_); }
+    static_assert(MPOLY_MIN_BITS == 8);
+    static fmpz_mpoly_struct* raw(MPoly& p) { return reinterpret_cast<fmpz_mpoly_struct*>(&p.words_); }
+    static const fmpz_mpoly_struct* raw(const MPoly& p) {
+        return reinterpret_cast<const fmpz_mpoly_struct*>(&p.words_);
+    }
     static const fmpz_mpoly_ctx_struct* context(const MPoly& p);
     static int width(const MPoly& p) { return p.width_; }
 
@@ -42,13 +46,8 @@ struct MPolyAccess {
         return result;
     }
 
-    /// So many terms, still to be written, in the layout of another polynomial.
-    static MPoly with_length(const MPoly& layout, long length) {
-        MPoly result = zero(layout.width_);
-        fmpz_mpoly_init3(raw(result), length, raw(layout)->bits, context(result));
-        raw(result)->length = length;
-        return result;
-    }
+    /// So many terms with the coefficient zero, and exponents still to be written, in the layout of another polynomial.
+    static MPoly with_length(const MPoly& layout, long length);
 
     static MPoly widened(const MPoly& p, int width) {
         MPoly result = zero(width);
@@ -78,7 +77,11 @@ struct MPolyAccess {
         });
     }
 
-    static long limbs(const MPoly& p) { return 1 + std::abs(fmpz_mpoly_max_bits(raw(p))) / 64; }
+    static long limbs(const MPoly& p) {
+        const fmpz* first = raw(p)->coeffs;
+        const bool is_small = std::none_of(first, first + p.length(), [](fmpz c) { return COEFF_IS_MPZ(c); });
+        return is_small ? 1 : 1 + std::abs(fmpz_mpoly_max_bits(raw(p))) / 64;
+    }
 
     /// An upper bound.
     static long highest_degree(const MPoly& p) {

@@ -135,7 +135,7 @@ bool is_irreducible_at_a_point(const Coefficients& coefficients) {
 
 /// For a primitive p without monomial factor.
 void add_factors(MPoly p, Factors& factors) {
-    const std::vector<long> degrees = p.degrees();
+    const Degrees degrees = p.degrees();
     int lowest = -1;
     for (int v = 0; v < std::ssize(degrees); ++v) {
         if (degrees[v] > 0 && (lowest < 0 || degrees[v] < degrees[lowest])) lowest = v;
@@ -192,7 +192,7 @@ Factors MPoly::factors() const {
     charge_factoring(*this);
     MPoly p = *this;
     p.remove_content();
-    const std::vector<long> monomial = p.remove_monomial();
+    const Degrees monomial = p.remove_monomial();
     Factors factors;
     for (int v = 0; v < std::ssize(monomial); ++v) {
         if (monomial[v] > 0) factors.emplace_back(variable(v), monomial[v]);

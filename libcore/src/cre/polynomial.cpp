@@ -11,10 +11,23 @@ namespace {
 
 constexpr long max_dense_degree = 20'000;
 
-std::vector<Fraction> zeros(long degree) {
+void charge_for_degree(long degree) {
     if (degree > max_dense_degree) throw Error(Error::Cause::limit, "a dense polynomial passes degree 20,000");
     checkpoint(1 + degree / 8);
+}
+
+std::vector<Fraction> zeros(long degree) {
+    charge_for_degree(degree);
     return std::vector<Fraction>(degree + 1);
+}
+
+template <class Coefficient>
+Polynomial by_degree(long degree, Coefficient coefficient) {
+    charge_for_degree(degree);
+    std::vector<Fraction> coefficients;
+    coefficients.reserve(degree + 1);
+    for (long i = 0; i <= degree; ++i) coefficients.push_back(coefficient(i));
+    return Polynomial(std::move(coefficients));
 }
 
 }  // namespace
@@ -38,18 +51,17 @@ Polynomial Polynomial::monomial(Fraction coefficient, long degree) {
 std::optional<Polynomial> Polynomial::from(const Fraction& f, int kernel) {
     if (!f.depends_on(kernel)) return Polynomial(f);
     Ring& ring = *f.ring_;
-    Fraction constant = f;
-    constant.powers_.clear();
-    Fraction variable = 1;
-    variable.ring_ = &ring;
-    if (f.cofactor_ && f.cofactor_->degree(kernel) > 0) std::swap(variable.cofactor_, constant.cofactor_);
-    for (const auto& power : f.powers_) {
-        const auto& degrees = ring.factors_[power.factor].degrees;
-        const bool varies = kernel < std::ssize(degrees) && degrees[kernel] > 0;
+    FactorPowers::Draft fixed;
+    FactorPowers::Draft varying;
+    for (const FactorPower& power : f.powers_) {
+        const bool varies = ring.entry(power.factor).holds(kernel);
         if (varies && power.exponent < 0) return std::nullopt;
-        (varies ? variable : constant).powers_.push_back(power);
+        (varies ? varying : fixed).push_back(power);
     }
-    auto parts = variable.expanded_numerator().coefficients(kernel);
+    Fraction constant(&ring, f.scale_, f.cofactor_, FactorPowers(fixed));
+    const Cofactor cofactor =
+        f.cofactor_ && f.cofactor_->degree(kernel) > 0 ? std::exchange(constant.cofactor_, {}) : Cofactor();
+    auto parts = ring.multiplied_out(1, cofactor, varying).coefficients(kernel);
     auto coefficients = zeros(parts.front().first);
     for (auto& [degree, part] : parts) coefficients[degree] = ring.reduced(constant * Fraction(ring, std::move(part)));
     return Polynomial(std::move(coefficients));
@@ -60,25 +72,26 @@ std::optional<Polynomial> Polynomial::from(Ring& ring, const Expr& e, const Expr
     return f ? from(*f, ring.index_of(x)) : std::nullopt;
 }
 
-const Fraction& Polynomial::operator[](long degree) const {
-    static const Fraction zero;
-    return degree >= 0 && degree <= this->degree() ? coefficients_[degree] : zero;
-}
+constinit const Fraction Polynomial::zero;
 
 Polynomial Polynomial::operator-() const {
     Polynomial result = *this;
-    for (Fraction& c : result.coefficients_) c = -c;
+    for (Fraction& c : result.coefficients_) c.scale_ = -c.scale_;
     return result;
 }
 
 Polynomial operator+(const Polynomial& a, const Polynomial& b) {
-    auto coefficients = zeros(std::max(a.degree(), b.degree()));
-    for (long i = 0; i < std::ssize(coefficients); ++i) coefficients[i] = a[i] + b[i];
-    return Polynomial(std::move(coefficients));
+    return by_degree(std::max(a.degree(), b.degree()), [&](long i) { return a[i] + b[i]; });
+}
+
+Polynomial operator-(const Polynomial& a, const Polynomial& b) {
+    return by_degree(std::max(a.degree(), b.degree()), [&](long i) { return a[i] - b[i]; });
 }
 
 Polynomial operator*(const Polynomial& a, const Polynomial& b) {
     if (a.is_zero() || b.is_zero()) return {};
+    if (b.degree() == 0) return by_degree(a.degree(), [&](long i) { return a[i] * b[0]; });
+    if (a.degree() == 0) return by_degree(b.degree(), [&](long i) { return a[0] * b[i]; });
     auto coefficients = zeros(a.degree() + b.degree());
     for (long i = 0; i <= a.degree(); ++i) {
         if (a[i].is_zero()) continue;
@@ -111,27 +124,25 @@ Polynomial operator/(const Polynomial& a, const Polynomial& b) { return divide(a
 Polynomial operator%(const Polynomial& a, const Polynomial& b) { return divide(a, b).remainder; }
 
 Polynomial Polynomial::pow(long exponent) const {
-    Polynomial result = 1;
-    for (long i = 0; i < exponent; ++i) result *= *this;
+    Polynomial result = exponent > 0 ? *this : 1;
+    for (long i = 1; i < exponent; ++i) result *= *this;
     return result;
 }
 
 Polynomial Polynomial::monic() const {
-    if (is_zero()) return *this;
+    if (is_zero() || leading().is_one()) return *this;
     Polynomial result = *this * Polynomial(leading().inverse());
     result.coefficients_.back() = 1;
     return result;
 }
 
 Polynomial Polynomial::derivative() const {
-    std::vector<Fraction> coefficients;
-    for (long i = 1; i <= degree(); ++i) coefficients.push_back(coefficients_[i] * i);
-    return Polynomial(std::move(coefficients));
+    return is_zero() ? *this : by_degree(degree() - 1, [&](long i) { return coefficients_[i + 1] * (i + 1); });
 }
 
 Polynomial Polynomial::integral() const {
-    std::vector<Fraction> coefficients(1);
-    for (long i = 0; i <= degree(); ++i) coefficients.push_back(coefficients_[i] * Number(1, i + 1));
+    std::vector<Fraction> coefficients(degree() + 2);
+    for (long i = 0; i <= degree(); ++i) coefficients[i + 1] = coefficients_[i] * Number(1, i + 1);
     return Polynomial(std::move(coefficients));
 }
 
@@ -149,6 +160,7 @@ Polynomial Polynomial::compose(const Polynomial& inner) const {
 
 Expr Polynomial::to_expr(const Expr& x) const {
     Exprs terms;
+    terms.reserve(coefficients_.size());
     for (long i = 0; i <= degree(); ++i) {
         if (coefficients_[i].is_zero()) continue;
         terms.push_back(i == 0 ? coefficients_[i].to_expr() : coefficients_[i].to_expr() * antideriv::pow(x, i));

@@ -4,12 +4,14 @@
 #include <algorithm>
 
 #include "cre/polynomial.hpp"
+#include "expr/node.hpp"
 
 namespace antideriv {
 namespace {
 
 bool has_only_integer_powers(const Expr& e, const Expr& x, bool allow_negative) {
-    if (e == x || free_of(e, x)) return true;
+    const NodeFlags obstacles = node_flag::holds_irrational | (allow_negative ? 0 : node_flag::holds_negative_power);
+    if (!has_flag(e, obstacles) || e == x || free_of(e, x)) return true;
     if (e.is_call()) return false;
     if (e.is_power()) {
         return e.exponent().is_integer() && (allow_negative || e.exponent().number().sign() > 0) &&
@@ -29,8 +31,8 @@ std::optional<Exprs> written_coefficients(const Expr& e, const Expr& x, long max
         if (*degree >= std::ssize(coefficients)) coefficients.resize(*degree + 1);
         coefficients[*degree] += coefficient;
     }
-    const auto may_vanish = [](const Expr& part) { return part.is_sum(); };
-    if (contains(coefficients.back(), may_vanish) && is_rationally_zero(coefficients.back())) return std::nullopt;
+    if (has_flag(coefficients.back(), node_flag::holds_sum) && is_rationally_zero(coefficients.back()))
+        return std::nullopt;
     return coefficients;
 }
 

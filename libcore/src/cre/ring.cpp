@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "context/budget.hpp"
+#include "cre/degrees.hpp"
 #include "expr/node.hpp"
 
 namespace antideriv {
@@ -10,7 +11,7 @@ namespace {
 
 long to_degree(const Number& integer) {
     const auto degree = integer.to_int();
-    if (!degree) throw Error(Error::Cause::limit, "a degree passes the limit of 2^30");
+    if (!degree) refuse_degree();
     return *degree;
 }
 
@@ -36,14 +37,20 @@ void split_power(const Expr& base, const Expr& exponent,
 
 }  // namespace
 
-Ring::Ring(std::initializer_list<Expr> coming) {
+Ring::Ring() {
     constexpr std::size_t usual_kernels = 8;
     kernels_.reserve(usual_kernels);
-    kernel_factors_.reserve(usual_kernels);
+    factors_.reserve(2 * usual_kernels);
+}
+
+Ring::~Ring() = default;
+
+Ring::Ring(std::initializer_list<Expr> coming) : Ring() {
     for (const Expr& e : coming) look_ahead(e);
 }
 
 void Ring::look_ahead(const Expr& e) {
+    if (!has_flag(e, node_flag::holds_radical | node_flag::holds_general_power)) return;
     if (e.is_sum() || e.is_product()) {
         for (const Expr& operand : e.operands()) look_ahead(operand);
     }
@@ -126,21 +133,16 @@ int Ring::index_of(const Expr& kernel) {
     const auto found = std::find(kernels_.begin(), kernels_.end(), kernel);
     const int index = static_cast<int>(found - kernels_.begin());
     if (found != kernels_.end()) return index;
-    MPoly variable = MPoly::variable(index);
-    std::vector<long> degrees(index + 1);
+    const int factor = static_cast<int>(factors_.size());
+    Degrees degrees(index + 1);
     degrees[index] = 1;
+    factors_.emplace_back(new Factor{MPoly::monomial(1, degrees), degrees, index, kernel, {factor, 1}});
     kernels_.push_back(kernel);
-    kernel_factors_.push_back(static_cast<int>(factors_.size()));
-    factors_.push_back({std::move(variable), std::move(degrees), index, kernel});
+    kernel_factors_.push_back(factor);
     return index;
 }
 
-Fraction Ring::generator(int kernel) {
-    Fraction result = 1;
-    result.ring_ = this;
-    result.powers_ = {{kernel_factors_[kernel], 1}};
-    return result;
-}
+Fraction Ring::generator(int kernel) { return {this, 1, {}, entry(kernel_factors_[kernel]).first_power}; }
 
 Expr Ring::to_expr(const MPoly& polynomial) const {
     Exprs terms;
@@ -178,15 +180,13 @@ Fraction Ring::reduced(const Fraction& f) {
     if (relations_.empty() || f.is_number()) return f;
     Fraction result = f;
     if (const auto cofactor = f.cofactor_ ? apply_relations(*f.cofactor_) : std::nullopt) {
-        result.cofactor_.reset();
+        result.cofactor_ = {};
         result *= *cofactor;
     }
     for (std::size_t i = relations_.size(); i-- > 0;) {
+        const long turns = result.powers_.exponent_of(kernel_factors_[relations_[i].kernel]) / relations_[i].degree;
+        if (turns == 0) continue;
         const auto [kernel, degree, value] = relations_[i];
-        const auto power = std::find_if(result.powers_.begin(), result.powers_.end(),
-                                        [&, id = kernel](const auto& p) { return p.factor == kernel_factors_[id]; });
-        if (power == result.powers_.end() || std::abs(power->exponent) < degree) continue;
-        const long turns = power->exponent / degree;
         result = result * generator(kernel).pow(-turns * degree) * value.pow(turns);
     }
     return result;

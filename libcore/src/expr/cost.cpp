@@ -4,6 +4,7 @@
 
 #include "context/budget.hpp"
 #include "expr/large.hpp"
+#include "expr/node.hpp"
 
 namespace antideriv {
 namespace {
@@ -12,18 +13,20 @@ int obscurity_of(const Expr& e) {
     return e.is(Fn::rootsum) ? 3 : e.is(Fn::appell_f1) ? 2 : e.is(Fn::hypergeometric) ? 1 : 0;
 }
 
-void add_cost(const Expr& e, Cost& cost) {
+int highest_obscurity(const Expr& e) {
+    if (!has_flag(e, node_flag::holds_other_call)) return 0;
     checkpoint_if_large(e);
-    cost.obscurity = std::max(cost.obscurity, obscurity_of(e));
-    cost.looks_complex = cost.looks_complex || is_complex_unit(e);
-    for (const Expr& operand : e.operands()) add_cost(operand, cost);
+    int highest = obscurity_of(e);
+    for (const Expr& operand : e.operands()) highest = std::max(highest, highest_obscurity(operand));
+    return highest;
 }
 
 }  // namespace
 
 Cost cost_of(const Expr& e) {
     Cost cost{.leaves = e.size()};
-    add_cost(e, cost);
+    cost.obscurity = highest_obscurity(e);
+    cost.looks_complex = has_flag(e, node_flag::holds_complex_unit);
     return cost;
 }
 

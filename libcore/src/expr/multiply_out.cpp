@@ -1,4 +1,4 @@
-#include "expr/tree.hpp"
+#include "expr/node.hpp"
 
 namespace antideriv {
 namespace {
@@ -14,12 +14,8 @@ public:
     explicit Expander(const Expr* x) : x_(x) {}
 
     Expr operator()(const Expr& e) const {
-        if (e.is_atom() || stays_whole(e)) return e;
-        if (e.is_sum()) {
-            Exprs terms;
-            for (const Expr& term : e.operands()) terms.push_back((*this)(term));
-            return sum(terms);
-        }
+        if (!has_flag(e, node_flag::holds_sum) || stays_whole(e)) return e;
+        if (e.is_sum()) return map_operands(e, *this);
         if (!has_open_sum(e)) return e;
         if (e.is_power()) return power((*this)(e.base()), e.exponent().number());
         Exprs plain;
@@ -48,6 +44,7 @@ private:
     Expr times(const Expr& a, const Expr& b) const {
         require_terms(static_cast<double>(terms(a).size() * terms(b).size()));
         Exprs products;
+        products.reserve(terms(a).size() * terms(b).size());
         for (const Expr& left : terms(a)) {
             for (const Expr& right : terms(b)) products.push_back(reopened(left * right));
         }
@@ -81,9 +78,10 @@ Expr multiply_out(const Expr& e) { return Expander(nullptr)(e); }
 Expr multiply_out(const Expr& e, const Expr& x) { return Expander(&x)(e); }
 
 Expr distribute(const Expr& factor, const Expr& e) {
-    if (factor.is_one()) return e;
+    if (factor.is_one() || !e.is_sum()) return factor * e;
     Exprs terms;
-    for (const Expr& term : terms_of(e)) terms.push_back(factor * term);
+    terms.reserve(e.operands().size());
+    for (const Expr& term : e.operands()) terms.push_back(factor * term);
     return sum(terms);
 }
 

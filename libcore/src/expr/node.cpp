@@ -5,6 +5,7 @@
 #include <cstring>
 #include <memory>
 #include <new>
+#include <string>
 
 #include "context/budget.hpp"
 #include "expr/function_info.hpp"
@@ -45,7 +46,9 @@ constexpr Table<StaticNumber> static_numbers(long denominator) {
 
 constexpr StaticName static_name(std::string_view name, Kind kind, std::uint64_t mask) {
     const auto length = static_cast<std::uint32_t>(name.size());
-    const std::uint8_t flags = name == "inf" ? node_flag::infinite : 0;
+    const NodeFlags flags = name == "inf"  ? node_flag::infinite | node_flag::holds_infinity
+                            : name == "%i" ? node_flag::holds_complex_unit
+                                           : 0;
     StaticName result{{0, length, name == "%i" ? 3U : 1U, code(kind), 0, flags, hash_of_name(name), mask}, {}};
     std::copy(name.begin(), name.end(), result.name);
     return result;
@@ -73,16 +76,31 @@ Node* allocate(Kind kind, std::size_t count, std::size_t payload) {
         Node{1, static_cast<std::uint32_t>(count), 1, code(kind)};
 }
 
-const Node* number_node(const Number& value) {
-    const auto* words = reinterpret_cast<const detail::Word*>(&value);
-    if (words[0] >= -largest_static && words[0] <= largest_static && words[1] <= 2) {
-        return &(words[1] == 1 ? integers : halves)[words[0] + largest_static].node;
-    }
+[[gnu::noinline]] const Node* new_number_node(const Number& value) {
     Node* node = allocate(Kind::number, 0, sizeof(Number));
     new (node + 1) Number(value);
     node->leaves = value.is_integer() ? 1 : 3;
     node->hash = value.hash();
     return node;
+}
+[[gnu::noinline]] const Node* new_integer_node(long value) { return new_number_node(value); }
+
+bool is_static(detail::Word numerator) { return numerator >= -largest_static && numerator <= largest_static; }
+
+const Node* number_node(const Number& value) {
+    const auto* words = reinterpret_cast<const detail::Word*>(&value);
+    if (!is_static(words[0]) || words[1] > 2) return new_number_node(value);
+    return &(words[1] == 1 ? integers : halves)[words[0] + largest_static].node;
+}
+
+NodeFlags power_flags(const Expr& base, const Expr& exponent) {
+    using namespace node_flag;
+    if (!exponent.is_number()) return holds_general_power;
+    const Number& r = exponent.number();
+    const auto n = r.to_int();
+    const bool is_high = n ? std::abs(*n) > highest_low_exponent : r.abs() > highest_low_exponent;
+    return (r.sign() < 0 ? holds_negative_power : 0) | (r.is_integer() ? 0 : holds_radical) |
+           (is_high ? holds_high_power : 0) | (base.is_number() && base.number() == -1 ? holds_complex_unit : 0);
 }
 
 /// The operands of a long sum are not in the cache, and counting references waits for each in turn.
@@ -93,20 +111,27 @@ Node* compound_node(Kind kind, std::size_t count, Get get, Fn function, const Ex
     checkpoint(1 + static_cast<long>(count / 4));
     Node* node = allocate(kind, count, (count + (user_name != nullptr ? 1 : 0)) * sizeof(Expr));
     auto* slots = reinterpret_cast<Expr*>(node + 1);
-    node->function = static_cast<std::uint8_t>(function);
-    node->hash = mix(code(kind), user_name != nullptr ? user_name->hash() : node->function);
+    std::uint64_t hash =
+        mix(code(kind), user_name != nullptr ? user_name->hash() : static_cast<std::uint8_t>(function));
+    std::uint64_t symbols = 0;
     std::uint64_t leaves = 1;
+    NodeFlags flags = 0;
     for (std::size_t i = 0; i < count; ++i) {
         if (i + prefetch_distance < count) __builtin_prefetch(NodeAccess::node(get(i + prefetch_distance)), 1);
-        const Expr& operand = *new (slots + i) Expr(get(i));
-        node->hash = mix(node->hash, operand.hash());
-        node->symbols |= symbol_mask(operand);
-        node->flags |= NodeAccess::node(operand)->flags;
-        leaves += operand.size();
+        const Node* operand = NodeAccess::node(*new (slots + i) Expr(get(i)));
+        hash = mix(hash, operand->hash);
+        symbols |= operand->symbols;
+        flags |= operand->flags;
+        leaves += operand->leaves;
     }
-    if (kind == Kind::call || kind == Kind::power) node->flags &= ~node_flag::infinite;
-    if (function == Fn::piecewise) node->flags |= node_flag::holds_cases;
-    if (kind == Kind::call) node->flags |= call_flag(function);
+    if (kind == Kind::sum) flags |= node_flag::holds_sum;
+    if (kind == Kind::power) flags = (flags & ~node_flag::infinite) | power_flags(slots[0], slots[1]);
+    if (kind == Kind::call) flags = (flags & ~node_flag::infinite) | call_flag(function);
+    if (function == Fn::piecewise) flags |= node_flag::holds_cases;
+    node->function = static_cast<std::uint8_t>(function);
+    node->flags = flags;
+    node->hash = hash;
+    node->symbols = symbols;
     node->leaves = static_cast<std::uint32_t>(std::min<std::uint64_t>(leaves, UINT32_MAX));
     if (user_name != nullptr) new (slots + count) Expr(*user_name);
     return node;
@@ -135,7 +160,7 @@ void free_node(const Node* node) noexcept {
 
 }  // namespace
 
-std::uint8_t call_flag(Fn function) {
+NodeFlags call_flag(Fn function) {
     switch (family_of(function)) {
         case Family::logarithm: return node_flag::holds_logarithm;
         case Family::circular:
@@ -163,7 +188,9 @@ void Expr::release() noexcept {
     if (references == 1 || __atomic_sub_fetch(&node_->references, 1, __ATOMIC_ACQ_REL) == 0) detail::destroy(node_);
 }
 
-Expr::Expr(long value) : node_(number_node(value)) {}
+constinit const Expr Expr::one(&integers[1 + largest_static].node);
+
+Expr::Expr(long value) : node_(is_static(value) ? &integers[value + largest_static].node : new_integer_node(value)) {}
 Expr::Expr(const Number& value) : node_(number_node(value)) {}
 
 std::string_view Expr::name() const {
@@ -171,11 +198,6 @@ std::string_view Expr::name() const {
     if (is_call()) return function_info(function()).name;
     if (is_number() || !is_atom()) return {};
     return {reinterpret_cast<const char*>(node_ + 1), node_->count};
-}
-
-const Expr& Expr::exponent() const {
-    static const Expr one = 1;
-    return is_power() ? (*this)[1] : one;
 }
 
 bool Expr::same_structure(const Expr& other) const {
@@ -206,9 +228,10 @@ Expr NodeAccess::compound(Kind kind, std::span<const Expr* const> operands) {
 
 Expr symbol(std::string_view name) {
     if (name.empty()) throw Error(Error::Cause::input, "a symbol needs a name");
-    if (const auto bit = letters.find(name[0]); name.size() == 1 && bit != std::string_view::npos) {
-        return NodeAccess::adopt(&common_symbols[bit].node);
-    }
+    if (name.size() == 1 && name[0] >= 'a' && name[0] <= 'z')
+        return NodeAccess::adopt(&common_symbols[name[0] - 'a'].node);
+    if (name.size() == 1 && name[0] >= 'A' && name[0] <= 'Z')
+        return NodeAccess::adopt(&common_symbols[letters.find('A') + (name[0] - 'A')].node);
     for (std::size_t bit = letters.size(); name[0] == '%' && bit < common_symbols.size(); ++bit) {
         if (name == common_symbols[bit].name) return NodeAccess::adopt(&common_symbols[bit].node);
     }
@@ -217,6 +240,12 @@ Expr symbol(std::string_view name) {
     node->hash = hash_of_name(name);
     node->symbols = std::uint64_t{1} << (first_shared_bit + node->hash % (64 - first_shared_bit));
     return NodeAccess::adopt(node);
+}
+
+Expr numbered_dummy(std::size_t index) {
+    const std::size_t bit = letters.size() + index - 1;
+    return bit < common_symbols.size() ? NodeAccess::adopt(&common_symbols[bit].node)
+                                       : symbol("%u" + std::to_string(index));
 }
 
 Expr rational(long numerator, long denominator) { return Number(numerator, denominator); }

@@ -16,6 +16,8 @@ void require_bits(double bits) {
     if (bits > max_bits) throw Error(Error::Cause::limit, "a number would pass the limit of 2^25 bits");
 }
 
+[[noreturn, gnu::noinline]] void refuse_division_by_zero() { throw Error(Error::Cause::undefined, "division by zero"); }
+
 const fmpz* top(const Number& n) { return fmpq_numref(raw(n)); }
 const fmpz* bottom(const Number& n) { return fmpq_denref(raw(n)); }
 
@@ -76,7 +78,8 @@ struct ShortFraction {
 
     /// For a positive denominator.
     static Number reduced(Word numerator, Word denominator) {
-        const Word common = denominator == 1 ? 1 : std::gcd(numerator, denominator);
+        const Word common =
+            denominator == 1 || numerator == 1 || numerator == -1 ? 1 : std::gcd(numerator, denominator);
         return common == 1 ? coprime(numerator, denominator) : coprime(numerator / common, denominator / common);
     }
     static Number coprime(Word numerator, Word denominator) {
@@ -86,7 +89,17 @@ struct ShortFraction {
         return result;
     }
     static Number gcd(const Number& a, const Number& b) {
-        return coprime(std::gcd(a.numerator_, b.numerator_), std::lcm(a.denominator_, b.denominator_));
+        const Word denominator = a.is_integer() || b.is_integer() ? a.denominator_ * b.denominator_
+                                                                  : std::lcm(a.denominator_, b.denominator_);
+        return coprime(std::gcd(a.numerator_, b.numerator_), denominator);
+    }
+
+    [[gnu::noinline]] static Number by_flint(void (*operation)(fmpq*, const fmpq*, const fmpq*), const Number& a,
+                                             const Number& b) {
+        if (a.is_big() || b.is_big()) charge(a, b);
+        Number result;
+        operation(raw(result), raw(a), raw(b));
+        return result;
     }
 };
 
@@ -156,13 +169,14 @@ Number Number::denominator() const {
 
 Number Number::floor() const {
     if (is_integer()) return *this;
+    if (!is_big()) return ShortFraction::coprime(numerator_ / denominator_ - (numerator_ < 0 ? 1 : 0), 1);
     Number result;
     fmpz_fdiv_q(&result.numerator_, top(*this), bottom(*this));
     return result;
 }
 
 Number Number::pow(long exponent) const {
-    if (is_zero() && exponent < 0) throw Error(Error::Cause::undefined, "division by zero");
+    if (is_zero() && exponent < 0) refuse_division_by_zero();
     if (exponent == 1 || is_one()) return *this;
     if (exponent == -1 && ShortFraction::holds(*this)) return 1 / *this;
     const double size = static_cast<double>(bits() - 1) * std::abs(static_cast<double>(exponent));
@@ -193,39 +207,27 @@ Number Number::operator-() const {
 }
 
 Number operator+(const Number& a, const Number& b) {
-    if (ShortFraction::holds(a) && ShortFraction::holds(b)) {
-        return ShortFraction::reduced(a.numerator_ * b.denominator_ + b.numerator_ * a.denominator_,
-                                      a.denominator_ * b.denominator_);
-    }
-    if (a.is_big() || b.is_big()) charge(a, b);
-    Number result;
-    fmpq_add(raw(result), raw(a), raw(b));
-    return result;
+    if (!ShortFraction::holds(a) || !ShortFraction::holds(b)) return ShortFraction::by_flint(fmpq_add, a, b);
+    const detail::Word numerator = a.numerator_ * b.denominator_ + b.numerator_ * a.denominator_;
+    const detail::Word denominator = a.denominator_ * b.denominator_;
+    return a.is_integer() || b.is_integer() ? ShortFraction::coprime(numerator, denominator)
+                                            : ShortFraction::reduced(numerator, denominator);
 }
 
 Number operator-(const Number& a, const Number& b) { return a + -b; }
 
 Number operator*(const Number& a, const Number& b) {
-    if (a.is_one()) return b;
-    if (b.is_one()) return a;
-    if (ShortFraction::holds(a) && ShortFraction::holds(b))
-        return ShortFraction::reduced(a.numerator_ * b.numerator_, a.denominator_ * b.denominator_);
-    if (a.is_big() || b.is_big()) charge(a, b);
-    Number result;
-    fmpq_mul(raw(result), raw(a), raw(b));
-    return result;
+    if (!ShortFraction::holds(a) || !ShortFraction::holds(b))
+        return a.is_one() ? b : b.is_one() ? a : ShortFraction::by_flint(fmpq_mul, a, b);
+    return ShortFraction::reduced(a.numerator_ * b.numerator_, a.denominator_ * b.denominator_);
 }
 
 Number operator/(const Number& a, const Number& b) {
-    if (b.is_zero()) throw Error(Error::Cause::undefined, "division by zero");
-    if (b.is_one()) return a;
-    if (ShortFraction::holds(a) && ShortFraction::holds(b))
-        return ShortFraction::reduced(a.numerator_ * b.denominator_ * b.sign(),
-                                      a.denominator_ * std::abs(b.numerator_));
-    if (a.is_big() || b.is_big()) charge(a, b);
-    Number result;
-    fmpq_div(raw(result), raw(a), raw(b));
-    return result;
+    if (b.is_zero()) refuse_division_by_zero();
+    if (!ShortFraction::holds(a) || !ShortFraction::holds(b))
+        return b.is_one() ? a : ShortFraction::by_flint(fmpq_div, a, b);
+    return ShortFraction::reduced(a.numerator_ * (b.numerator_ < 0 ? -b.denominator_ : b.denominator_),
+                                  a.denominator_ * std::abs(b.numerator_));
 }
 
 std::strong_ordering operator<=>(const Number& a, const Number& b) {

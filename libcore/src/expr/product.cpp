@@ -5,7 +5,7 @@
 namespace antideriv {
 namespace {
 
-bool is_integer_root(const Expr& e) {
+inline bool is_integer_root(const Expr& e) {
     return e.is_power() && e.base().is_number() && e.exponent().is_number() && e.base().number().sign() > 0;
 }
 
@@ -93,9 +93,12 @@ bool is_plain_factor(const Expr& e) {
 
 Expr product(Operands factors) {
     if (factors.size() == 1) return factors[0];
-    if (factors.size() == 2) return factors[0] * factors[1];
     Scratch operands;
-    for (const Expr& factor : factors) operands.push(factor);
+    for (const Expr& factor : factors) {
+        if (!factor.is_one()) operands.push(factor);
+    }
+    if (operands.size() <= 2)
+        return operands.size() == 2 ? operands[0] * operands[1] : operands.size() == 1 ? operands[0] : 1;
     return multiply(operands.items());
 }
 

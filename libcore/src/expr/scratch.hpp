@@ -5,49 +5,30 @@
 #include <vector>
 
 #include "antideriv/expr.hpp"
+#include "support/small_vector.hpp"
 
 namespace antideriv {
 
-/// A list of borrowed expressions that needs no allocation while it is short.
+/// A list of borrowed expressions.
 class Scratch {
 public:
-    Scratch() = default;
-    Scratch(const Scratch&) = delete;
-    Scratch& operator=(const Scratch&) = delete;
-
-    void push(const Expr& e) {
-        if (size_ == capacity_) grow();
-        data_[size_++] = &e;
-    }
-    std::size_t size() const { return size_; }
-    const Expr& operator[](std::size_t index) const { return *data_[index]; }
-    std::span<const Expr*> items() { return {data_, size_}; }
+    void push(const Expr& e) { items_.push_back(&e); }
+    std::size_t size() const { return items_.size(); }
+    const Expr& operator[](std::size_t index) const { return *items_[index]; }
+    std::span<const Expr*> items() { return items_; }
 
     /// Insertion is quickest for the short and nearly sorted lists that arithmetic gives.
     template <class Less>
     void sort(Less less) {
-        if (size_ > inline_capacity) return std::stable_sort(data_, data_ + size_, less);
-        for (std::size_t i = 1; i < size_; ++i) {
-            for (std::size_t j = i; j > 0 && less(data_[j], data_[j - 1]); --j) std::swap(data_[j], data_[j - 1]);
+        if (size() > short_size) return std::stable_sort(items_.begin(), items_.end(), less);
+        for (std::size_t i = 1; i < size(); ++i) {
+            for (std::size_t j = i; j > 0 && less(items_[j], items_[j - 1]); --j) std::swap(items_[j], items_[j - 1]);
         }
     }
 
 private:
-    static constexpr std::size_t inline_capacity = 16;
-
-    void grow() {
-        capacity_ *= 2;
-        std::vector<const Expr*> larger(capacity_);
-        std::copy_n(data_, size_, larger.data());
-        heap_ = std::move(larger);
-        data_ = heap_.data();
-    }
-
-    const Expr* inline_[inline_capacity];
-    std::vector<const Expr*> heap_;
-    const Expr** data_ = inline_;
-    std::size_t size_ = 0;
-    std::size_t capacity_ = inline_capacity;
+    static constexpr std::size_t short_size = 16;
+    SmallVector<const Expr*, short_size> items_;
 };
 
 /// The operands by value, for the rare paths.

@@ -54,17 +54,22 @@ Expr substitute_in_cases(const Expr& e, const Replacements& replacements) {
 bool is_connective(const Expr& e) { return e.is(Fn::logical_and) || e.is(Fn::logical_or); }
 bool has_scopes(const Expr& e) { return e.is_call() && (binds_variable(e) || e.is(Fn::piecewise) || is_connective(e)); }
 
-}  // namespace
-
-bool free_of(const Expr& e, const Expr& part) {
+[[gnu::noinline]] bool is_free_by_search(const Expr& e, const Expr& part) {
     if (!may_contain(e, part)) return true;
-    if (e == part || (part.is_symbol() && (symbol_mask(part) & unshared_symbol_bits) != 0)) return false;
+    if (e == part) return false;
     checkpoint_if_large(e);
     const bool is_shadowed = binds_variable(e) && !free_of(part, e[1]);
     for (std::size_t place = 0; place < e.operands().size(); ++place) {
-        if (!(is_shadowed && is_in_scope(e, place)) && !free_of(e[place], part)) return false;
+        if (!(is_shadowed && is_in_scope(e, place)) && !is_free_by_search(e[place], part)) return false;
     }
     return true;
+}
+
+}  // namespace
+
+bool free_of(const Expr& e, const Expr& part) {
+    const bool has_own_bit = part.is_symbol() && (symbol_mask(part) & unshared_symbol_bits) != 0;
+    return has_own_bit ? (symbol_mask(e) & symbol_mask(part)) == 0 : is_free_by_search(e, part);
 }
 
 Expr substitute(const Expr& e, const Expr& from, const Expr& to) {

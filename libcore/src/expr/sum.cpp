@@ -5,7 +5,7 @@
 namespace antideriv {
 namespace {
 
-Operands symbolic_factors(const Expr& term) {
+inline Operands symbolic_factors(const Expr& term) {
     const Operands factors = factors_of(term);
     return factors[0].is_number() ? factors.subspan(1) : factors;
 }
@@ -34,6 +34,15 @@ Expr scaled_sum(const Number& scale, const Expr& e) {
     return NodeAccess::compound(Kind::sum, terms);
 }
 
+int compare_terms(const Expr& a, const Expr& b) {
+    return compare_factor_lists(symbolic_factors(a), symbolic_factors(b));
+}
+
+/// Whether `e` meets other terms only by being like them.
+bool is_plain_term(const Expr& e) {
+    return !e.is_sum() && !e.is_zero() && !is_scaled_sum(e) && !has_flag(e, node_flag::infinite);
+}
+
 bool are_like_terms(const Expr& a, const Expr& b) {
     const Operands left = symbolic_factors(a);
     const Operands right = symbolic_factors(b);
@@ -57,9 +66,7 @@ Expr add(std::span<const Expr* const> operands) {
         for (const Expr& term : terms_of(*operand)) terms.push(term);
     }
     checkpoint(static_cast<long>(terms.size()));
-    terms.sort([](const Expr* a, const Expr* b) {
-        return compare_factor_lists(symbolic_factors(*a), symbolic_factors(*b)) < 0;
-    });
+    terms.sort([](const Expr* a, const Expr* b) { return compare_terms(*a, *b) < 0; });
 
     Scratch result;
     Exprs merged;
@@ -82,6 +89,8 @@ Expr add(std::span<const Expr* const> operands) {
 }  // namespace
 
 Expr sum(Operands terms) {
+    if (terms.size() == 1 && !has_flag(terms[0], node_flag::infinite)) return terms[0];
+    if (terms.size() == 2) return terms[0] + terms[1];
     Scratch operands;
     for (const Expr& term : terms) operands.push(term);
     return add(operands.items());
@@ -90,6 +99,10 @@ Expr sum(Operands terms) {
 Expr operator+(const Expr& a, const Expr& b) {
     if (a.is_number() && b.is_number()) return a.number() + b.number();
     const Expr* operands[] = {&a, &b};
+    if (const int order = is_plain_term(a) && is_plain_term(b) ? compare_terms(a, b) : 0) {
+        if (order > 0) std::swap(operands[0], operands[1]);
+        return NodeAccess::compound(Kind::sum, operands);
+    }
     return add(operands);
 }
 
@@ -100,9 +113,8 @@ Expr operator-(const Expr& a) {
 Expr operator-(const Expr& a, const Expr& b) { return a == b && !has_flag(a, node_flag::infinite) ? 0 : a + -b; }
 
 const Number& numeric_factor(const Expr& e) {
-    static const Number one = 1;
     const Expr& first = factors_of(e)[0];
-    return first.is_number() ? first.number() : one;
+    return (first.is_number() ? first : NodeAccess::one()).number();
 }
 
 Expr without_numeric_factor(const Expr& e) {

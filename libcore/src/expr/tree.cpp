@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <string>
 
 #include "context/budget.hpp"
 #include "expr/expr_map.hpp"
@@ -17,11 +16,13 @@ Expr from_sublist(Kind kind, Scratch& operands) {
 }
 
 Split split(const Expr& e, Kind kind, const Expr& x) {
+    if (e.kind() != kind) {
+        const int neutral = kind == Kind::sum ? 0 : 1;
+        return free_of(e, x) ? Split{e, neutral} : Split{neutral, e};
+    }
     Scratch free;
     Scratch dependent;
-    for (const Expr& operand : e.kind() == kind ? e.operands() : Operands(&e, 1)) {
-        (free_of(operand, x) ? free : dependent).push(operand);
-    }
+    for (const Expr& operand : e.operands()) (free_of(operand, x) ? free : dependent).push(operand);
     return {dependent.size() == 0 ? e : from_sublist(kind, free), free.size() == 0 ? e : from_sublist(kind, dependent)};
 }
 
@@ -54,12 +55,12 @@ void collect_into(DistinctList& found, const Expr& e, Predicate test) {
     if (test(e)) found.add(e);
 }
 
-bool contains_flagged(const Expr& e, std::uint8_t flag, Predicate test) {
-    if (!has_flag(e, flag)) return false;
-    if (e.is_call() && test(e)) return true;
-    checkpoint_if_large(e);
-    return std::ranges::any_of(e.operands(),
-                               [&](const Expr& operand) { return contains_flagged(operand, flag, test); });
+void collect_into(DistinctList& found, const Expr& e, NodeFlags flags, Predicate test) {
+    checkpoint();
+    for (const Expr& operand : e.operands()) {
+        if (has_flag(operand, flags)) collect_into(found, operand, flags, test);
+    }
+    if (test(e)) found.add(e);
 }
 
 /// Passes over what holds only symbols that were seen, as far as their bits tell.
@@ -143,17 +144,31 @@ Expr replace(const Expr& e, FunctionRef<MaybeExpr(const Expr&)> f) {
 bool contains(const Expr& e, Predicate test) {
     if (test(e)) return true;
     checkpoint_if_large(e);
-    const Operands operands = e.operands();
-    return std::any_of(operands.begin(), operands.end(), [&](const Expr& operand) { return contains(operand, test); });
+    for (const Expr& operand : e.operands()) {
+        if (operand.is_atom() ? test(operand) : contains(operand, test)) return true;
+    }
+    return false;
 }
 
 bool contains(const Expr& e, Fn function) {
     if (function == Fn::piecewise) return has_flag(e, node_flag::holds_cases);
-    return contains_flagged(e, call_flag(function), [&](const Expr& part) { return part.is(function); });
+    return contains(e, call_flag(function), [&](const Expr& part) { return part.is(function); });
 }
 
-bool contains_uncommon_call(const Expr& e, Predicate test) {
-    return contains_flagged(e, node_flag::holds_other_call, test);
+bool contains(const Expr& e, NodeFlags flags, Predicate test) {
+    if (!has_flag(e, flags)) return false;
+    if (test(e)) return true;
+    checkpoint_if_large(e);
+    for (const Expr& operand : e.operands()) {
+        if (has_flag(operand, flags) && contains(operand, flags, test)) return true;
+    }
+    return false;
+}
+
+Exprs collect(const Expr& e, NodeFlags flags, Predicate test) {
+    DistinctList found;
+    if (has_flag(e, flags)) collect_into(found, e, flags, test);
+    return found.take();
 }
 
 Exprs collect(const Expr& e, Predicate test) {
@@ -178,8 +193,8 @@ Exprs symbols_of(const Expr& e) {
 }
 
 Expr dummy_symbol(std::initializer_list<Expr> avoid) {
-    for (int index = 1;; ++index) {
-        Expr dummy = symbol("%u" + std::to_string(index));
+    for (std::size_t index = 1;; ++index) {
+        Expr dummy = numbered_dummy(index);
         const auto holds_dummy = [&](const Expr& e) {
             if (!has_flag(e, node_flag::holds_binder)) return !free_of(e, dummy);
             return contains(e, [&](const Expr& part) { return part == dummy; });

@@ -1,6 +1,7 @@
 #include "definite/driver/search.hpp"
 
 #include <algorithm>
+#include <deque>
 #include <memory>
 
 #include "context/budget.hpp"

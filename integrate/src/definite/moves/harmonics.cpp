@@ -90,7 +90,7 @@ Evaluation by_harmonics(const Definite& integral, const Context&, DefiniteSolver
     auto quotient = first && last ? HarmonicReader(angle).read(to_sines_and_cosines(g)) : std::nullopt;
     if (!first || !last || !quotient || quotient->below.is_zero()) return {};
     const Number scale = quotient->below.remove_content();
-    const std::vector<long> shift = quotient->below.remove_monomial();
+    const Degrees shift = quotient->below.remove_monomial();
     const auto polynomial = quotient->above.divided_by(quotient->below);
     if (!polynomial) return {};
 

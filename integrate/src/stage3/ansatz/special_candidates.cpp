@@ -61,14 +61,12 @@ private:
     std::vector<Exponential> products_in_integrand() const {
         const MPoly numerator = tower_.element().expanded_numerator();
         MPoly denominator = tower_.element().denominator().expanded_numerator();
-        const std::vector<long> below = denominator.remove_monomial();
-        const auto at = [](const std::vector<long>& exponents, int k) {
-            return k < std::ssize(exponents) ? exponents[k] : 0;
-        };
+        const Degrees below = denominator.remove_monomial();
+        const auto at = [](const Degrees& exponents, int k) { return k < std::ssize(exponents) ? exponents[k] : 0; };
         std::vector<Exponential> products{{0, 1}};
         std::set<std::vector<long>> seen{std::vector<long>(exponentials_.size())};
         for (long term = 0; term < numerator.length() && products.size() <= most_exponentials; ++term) {
-            const std::vector<long> above = numerator.exponents(term);
+            const Degrees above = numerator.exponents(term);
             std::vector<long> powers;
             for (const Generator& t : tower_.generators()) {
                 if (t.type == Type::exponential) powers.push_back(at(above, t.kernel) - at(below, t.kernel));

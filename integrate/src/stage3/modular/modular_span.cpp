@@ -20,7 +20,7 @@ ModularSpan::Terms ModularSpan::terms_of(const MPoly& p) const {
     checkpoint(2 * p.length());
     std::map<Key, std::uint64_t, std::greater<>> sums;
     for (long i = 0; i < p.length(); ++i) {
-        std::vector<long> exponents = p.exponents(i);
+        Degrees exponents = p.exponents(i);
         std::uint64_t& value = sums[key_of(exponents)];
         for (const int v : variables_) {
             if (v < std::ssize(exponents)) exponents[v] = 0;

@@ -51,7 +51,7 @@ MPoly reduced(MPoly p, const std::vector<Relation>& relations) {
 long total_degree(const Tower& tower, const MPoly& p) {
     long highest = 0;
     for (long term = 0; term < p.length(); ++term) {
-        const Exponents exponents = p.exponents(term);
+        const Degrees exponents = p.exponents(term);
         long degree = 0;
         for (const int v : tower.kernels()) degree += v < std::ssize(exponents) ? exponents[v] : 0;
         highest = std::max(highest, degree);

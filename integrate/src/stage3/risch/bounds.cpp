@@ -39,7 +39,7 @@ std::optional<long> cancelling_power(Tower& tower, int level, const Fraction& f)
     bool may_split = false;
     for (const Fraction& p : tower.poles_of(in_sight)) {
         basis.push_back(tower.derive(p) / p);
-        const std::vector<long> degrees = p.expanded_numerator().degrees();
+        const Degrees degrees = p.expanded_numerator().degrees();
         may_split = may_split || std::none_of(tower.kernels().begin(), tower.kernels().end(),
                                               [&](int v) { return v < std::ssize(degrees) && degrees[v] == 1; });
     }

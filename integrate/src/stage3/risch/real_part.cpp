@@ -90,7 +90,7 @@ private:
         Exprs real;
         Exprs imaginary;
         for (long term = 0; term < expanded.length(); ++term) {
-            std::vector<long> exponents = expanded.exponents(term);
+            Degrees exponents = expanded.exponents(term);
             exponents.resize(std::max(exponents.size(), ring_.kernels().size()));
             std::vector<Number> multiples;
             for (std::size_t k = 0; k < angles_.size(); ++k) {

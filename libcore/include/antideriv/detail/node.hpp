@@ -12,7 +12,7 @@ struct Node {
     std::uint32_t leaves;
     std::uint8_t kind;
     std::uint8_t function;
-    std::uint8_t flags;
+    std::uint16_t flags;
     std::uint64_t hash;
     std::uint64_t symbols;  // A bit for each symbol inside; rare names share bits.
 };

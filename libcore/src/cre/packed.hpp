@@ -1,0 +1,32 @@
+#pragma once
+
+// Most polynomials are *packed*: each term's exponents are eight bytes, variable 0 highest, each below 128.
+// Their arithmetic is done here where FLINT would take longer to set it up than to do it.
+#include "cre/mpoly_access.hpp"
+
+namespace antideriv::packed {
+
+using Term = std::uint64_t;
+constexpr Term overflow = 0x8080808080808080;
+constexpr int words_per_term = 64 / FLINT_BITS;  // The lower word comes first.
+
+inline bool holds(const MPoly& p) {
+    return MPolyAccess::width(p) == MPolyAccess::narrowest && MPolyAccess::raw(p)->bits == 8;
+}
+
+inline Term term(const MPoly& p, long index) {
+    const ulong* words = MPolyAccess::raw(p)->exps + words_per_term * index;
+    return words_per_term == 1 ? words[0] : words[0] | Term{words[1]} << 32;
+}
+
+inline int shift(std::size_t variable) { return 56 - 8 * static_cast<int>(variable); }
+inline long exponent(Term term, std::size_t variable) { return static_cast<long>(term >> shift(variable) & 0xFF); }
+/// The highest exponent of each variable.
+Term degrees(const MPoly& p);
+
+// Each of these is empty if an operand or the result is not packed, or if FLINT is quicker.
+std::optional<MPoly> monomial(const Number& integer, std::span<const long> exponents);
+std::optional<MPoly> sum(const MPoly& a, const MPoly& b);
+std::optional<MPoly> product(const MPoly& a, const MPoly& b);
+
+}  // namespace antideriv::packed
