@@ -1,4 +1,6 @@
 // Canonical rational expressions, and polynomials over them.
+#include <array>
+
 #include <gtest/gtest.h>
 
 #include "antideriv/io.hpp"
@@ -62,6 +64,32 @@ TEST(MPoly, ArithmeticHoldsAtEveryWidthAndSize) {
         EXPECT_TRUE((a * b).divided_by(b) == a) << round;
         EXPECT_FALSE((a * b + MPoly(1)).divided_by(b)) << round;
         EXPECT_EQ((b * b).degree(1), 2 * b.degrees()[1]) << round;
+    }
+}
+
+// A factor in the ninth variable makes a polynomial too wide to pack, and so leaves its arithmetic to FLINT.
+TEST(MPoly, PackedArithmeticAgreesWithFlint) {
+    std::mt19937 engine(8);
+    const auto draw = [&](long degree, int bits) {
+        MPoly p;
+        for (auto terms = engine() % 8; terms > 0; --terms) {
+            std::vector<long> exponents(1 + engine() % 8);
+            for (long& exponent : exponents) exponent = static_cast<long>(engine() % 3 / 2 * (engine() % degree));
+            const Number size = Number(2).pow(bits) - static_cast<long>(engine() % 2);
+            p = p + MPoly::monomial(engine() % 2 == 0 ? size : -size, exponents);
+        }
+        return p;
+    };
+    const MPoly wide = MPoly::variable(8);
+    for (int round = 0; round < 1500; ++round) {
+        const long degree = round % 3 == 0 ? 128 : 3;
+        const int bits = std::array{1, 12, 28, 31, 62, 64, 1}.at(round % 7);
+        const MPoly a = draw(degree, bits);
+        const MPoly b = draw(degree, bits);
+        EXPECT_TRUE((a + b) * wide == a * wide + b * wide) << round;
+        EXPECT_TRUE((a * b) * wide == (a * wide) * b) << round;
+        EXPECT_TRUE((a + -a).is_zero()) << round;
+        for (int v = 0; v < 8; ++v) EXPECT_EQ(a.degree(v), (a * wide).degree(v)) << round;
     }
 }
 

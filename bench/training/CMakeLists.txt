@@ -1,0 +1,5 @@
+add_executable(antideriv_training train.cpp)
+target_link_libraries(antideriv_training PRIVATE antideriv::batch fmt::fmt $<TARGET_NAME_IF_EXISTS:antideriv_allocator>)
+if(ANTIDERIV_BUILD_TESTS)
+  add_test(NAME training COMMAND antideriv_training ${CMAKE_CURRENT_SOURCE_DIR}/problems)
+endif()
