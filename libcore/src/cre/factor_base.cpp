@@ -1,5 +1,6 @@
 // The ring's table of irreducible factors.
 #include <algorithm>
+#include <numeric>
 
 #include "cre/degrees.hpp"
 #include "cre/ring.hpp"
@@ -23,6 +24,13 @@ bool is_plainly_irreducible(const MPoly& p, const Degrees& degrees) {
     return false;
 }
 
+/// Whether a polynomial without monomial factor is a quadratic in one variable whose discriminant is no square.
+bool is_irreducible_quadratic(const MPoly& p, const Degrees& degrees) {
+    if (std::ranges::max(degrees) != 2 || std::accumulate(degrees.begin(), degrees.end(), 0L) != 2) return false;
+    const Number middle = p.length() == 3 ? p.coefficient(1) : 0;
+    return !(middle * middle - 4 * p.coefficient(0) * p.coefficient(p.length() - 1)).root(2);
+}
+
 }  // namespace
 
 int Ring::factor_index(const MPoly& irreducible) {
@@ -42,7 +50,8 @@ const Expr& Ring::factor_form(int factor) {
 
 FactorPowers Ring::factorise(const MPoly& primitive) {
     const Degrees degrees = primitive.degrees();
-    if (is_plainly_irreducible(primitive, degrees)) return entry(factor_index(primitive)).first_power;
+    if (is_plainly_irreducible(primitive, degrees) || is_irreducible_quadratic(primitive, degrees))
+        return entry(factor_index(primitive)).first_power;
 
     // Factors recur, and dividing by one is far cheaper than finding it.
     constexpr int most_tried = 64;

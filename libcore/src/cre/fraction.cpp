@@ -5,6 +5,7 @@
 
 #include "context/budget.hpp"
 #include "cre/degrees.hpp"
+#include "cre/packed.hpp"
 #include "cre/ring.hpp"
 
 namespace antideriv {
@@ -58,7 +59,7 @@ void Fraction::cancel(std::span<const FactorPower> candidates) {
 
 long Fraction::weight() const {
     long total = is_zero() ? 0 : 1 + scale_.bits() / 32 + (cofactor_ ? 8 * cofactor_->length() : 0);
-    for (const FactorPower& power : powers_) total += ring_->entry(power.factor).polynomial.length();
+    for (const FactorPower& power : powers_) total += std::max(1L, ring_->entry(power.factor).polynomial.length());
     return total;
 }
 
@@ -95,8 +96,28 @@ Fraction Fraction::sum_of_unlike(const Fraction& a, const Fraction& b) {
     }
     Ring& ring = *(a.ring_ != nullptr ? a.ring_ : b.ring_);
     Fraction result(&ring, gcd(a.scale_, b.scale_), {}, FactorPowers(common));
-    MPoly total = ring.multiplied_out(a.scale_ / result.scale_, a.cofactor_, only_a) +
-                  ring.multiplied_out(b.scale_ / result.scale_, b.cofactor_, only_b);
+    const Number a_times = a.scale_ / result.scale_;
+    const Number b_times = b.scale_ / result.scale_;
+    // What is left of each is mostly a monomial, or that times one short polynomial.
+    packed::Draft draft;
+    const auto add = [&](const Number& integer, const Cofactor& cofactor, const FactorPowers::Draft& powers) {
+        packed::Term monomial = 0;
+        const MPoly* polynomial = cofactor ? &*cofactor : nullptr;
+        for (const auto& [factor, exponent] : powers) {
+            const Ring::Factor& entry = ring.entry(factor);
+            if (entry.kernel >= 0) {
+                if (!packed::fits(entry.kernel, exponent)) return false;
+                monomial += packed::power(entry.kernel, exponent);
+            } else if (std::exchange(polynomial, &entry.polynomial) != nullptr || exponent > 1) {
+                return false;
+            }
+        }
+        return polynomial != nullptr ? draft.add(integer, monomial, *polynomial) : draft.add(integer, monomial);
+    };
+    MPoly total =
+        add(a_times, a.cofactor_, only_a) && add(b_times, b.cofactor_, only_b)
+            ? draft.finished()
+            : ring.multiplied_out(a_times, a.cofactor_, only_a) + ring.multiplied_out(b_times, b.cofactor_, only_b);
     if (auto reduced = ring.apply_relations(total)) return result * *reduced;
     result.set_cofactor(std::move(total));
     result.cancel(candidates);
@@ -204,7 +225,8 @@ Fraction Fraction::derivative(int kernel) const {
     for (const auto& [factor, exponent] : powers_) {
         const Ring::Factor& entry = ring_->entry(factor);
         if (!entry.holds(kernel)) continue;
-        Fraction term(*ring_, entry.polynomial.derivative(kernel));
+        Fraction term =
+            entry.kernel >= 0 ? Fraction(ring_, 1, {}, {}) : Fraction(*ring_, entry.polynomial.derivative(kernel));
         term.scale_ *= exponent;
         term.powers_ = term.powers_.times(entry.first_power, -1);
         logarithmic += term;

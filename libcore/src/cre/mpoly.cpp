@@ -1,6 +1,7 @@
 #include "cre/mpoly.hpp"
 
 #include <array>
+#include <numeric>
 
 #include "context/budget.hpp"
 #include "context/work_product.hpp"
@@ -158,6 +159,13 @@ Number MPoly::remove_content() {
         *value = std::exchange(*coefficients, 1);
         return content;
     }
+    const std::span all(coefficients, length());
+    if (std::ranges::none_of(all, [](fmpz c) { return COEFF_IS_MPZ(c); })) {
+        for (long i = 0; i < length() && *value != 1; ++i) *value = std::gcd(*value, all[i]);
+        if (all[0] < 0) *value = -*value;
+        for (long i = 0; i < length() && *value != 1; ++i) all[i] /= *value;
+        return content;
+    }
     for (long i = 0; i < length() && !content.is_one(); ++i) fmpz_gcd(value, value, coefficients + i);
     if (fmpz_sgn(coefficients) < 0) fmpz_neg(value, value);
     if (!content.is_one()) _fmpz_vec_scalar_divexact_fmpz(coefficients, coefficients, length(), value);
@@ -218,9 +226,12 @@ MPoly operator*(const MPoly& a, const MPoly& b) {
 bool operator==(const MPoly& a, const MPoly& b) {
     if (a.length() != b.length()) return false;
     if (packed::holds(a) && packed::holds(b)) {
-        return std::equal(Access::raw(a)->exps, Access::raw(a)->exps + packed::words_per_term * a.length(),
-                          Access::raw(b)->exps) &&
-               _fmpz_vec_equal(Access::raw(a)->coeffs, Access::raw(b)->coeffs, a.length()) != 0;
+        for (long i = 0; i < a.length(); ++i) {
+            const fmpz *left = Access::raw(a)->coeffs + i, *right = Access::raw(b)->coeffs + i;
+            if (packed::term(a, i) != packed::term(b, i)) return false;
+            if (*left != *right && (!COEFF_IS_MPZ(*left) || fmpz_equal(left, right) == 0)) return false;
+        }
+        return true;
     }
     return Access::binary(a, b, [](auto*, auto... arguments) { return fmpz_mpoly_equal(arguments...); }).has_value();
 }
@@ -250,6 +261,8 @@ std::optional<MPoly> MPoly::divided_by(const MPoly& divisor) const {
         };
         if (exceeds(0, 0) || exceeds(length() - 1, divisor.length() - 1)) return std::nullopt;
     }
+    if (auto quotient = packed::quotient(*this, divisor))
+        return quotient->is_zero() ? std::nullopt : std::move(quotient);
     // The values where every variable is 1 divide too.
     if (divisor.length() > 1) {
         const auto value_at_one = [](const MPoly& p) {

@@ -66,22 +66,78 @@ std::optional<MPoly> square_root(const MPoly& p) {
     return root * root == p ? std::optional(std::move(root)) : std::nullopt;
 }
 
-/// For coefficients that are integers.
-void add_univariate_factors(const Coefficients& coefficients, int variable, Factors& factors) {
-    IntegerPolynomial p(coefficients[0].first + 1);
-    for (const auto& [degree, c] : coefficients) p[degree] = c.coefficient(0);
-    std::vector<unsigned long> exponents(Access::width(coefficients[0].second));
-    for (const auto& [found, multiplicity] : univariate_factors(std::move(p))) {
-        MPoly factor = Access::zero(static_cast<int>(exponents.size()));
-        for (std::size_t k = found.size(); k-- > 0;) {
-            if (found[k].is_zero()) continue;
-            exponents[variable] = k;
-            fmpz_mpoly_push_term_fmpz_ui(Access::raw(factor), fmpq_numref(raw(found[k])), exponents.data(),
-                                         Access::context(factor));
+/// A polynomial without monomial factor whose exponents lie on a line, as in one variable: v^n P(u/v) for coprime
+/// monomials u and v. If u/v is no power, it is one of a set of variables, so the factors are those of P.
+class Line {
+public:
+    static std::optional<Line> of(const MPoly& p) {
+        Line line(p);
+        const Degrees first = p.exponents(0);
+        const Degrees last = p.exponents(p.length() - 1);
+        long n = 0;
+        for (std::size_t v = 0; v < first.size(); ++v) {
+            if (first[v] != 0 && last[v] != 0) return std::nullopt;
+            n = std::gcd(n, first[v] + last[v]);
         }
-        factor.remove_content();
-        factors.emplace_back(std::move(factor), multiplicity);
+        for (std::size_t v = 0; v < first.size(); ++v) line.step_.push_back((first[v] - last[v]) / n);
+        const auto main = std::ranges::max_element(line.step_) - line.step_.begin();
+        line.coefficients_.resize(n + 1);
+        for (long term = 0; term < p.length(); ++term) {
+            const Degrees exponents = p.exponents(term);
+            const long k = exponents[main] / line.step_[main];
+            if (k > n || !std::ranges::equal(exponents, line.exponents(k, n))) return std::nullopt;
+            line.coefficients_[k] = p.coefficient(term);
+        }
+        return line;
     }
+
+    void add_factors(Factors& factors) && {
+        for (const auto& [found, multiplicity] : univariate_factors(std::move(coefficients_)))
+            factors.emplace_back(polynomial(found), multiplicity);
+    }
+
+private:
+    explicit Line(const MPoly& p) : layout_(&p) {}
+
+    /// Those of u^k v^(n-k).
+    Degrees exponents(long k, long n) const {
+        Degrees result = step_;
+        for (long& exponent : result) exponent *= exponent > 0 ? k : k - n;
+        return result;
+    }
+
+    MPoly polynomial(const IntegerPolynomial& p) const {
+        MPoly result = Access::with_length(*layout_, std::ssize(p) - std::ranges::count_if(p, &Number::is_zero));
+        fmpz_mpoly_struct* terms = Access::raw(result);
+        const auto* packing = Access::context(result)->minfo;
+        const long words = mpoly_words_per_exp(terms->bits, packing);
+        for (long k = std::ssize(p) - 1, term = 0; k >= 0; --k) {
+            if (p[k].is_zero()) continue;
+            const Degrees own = exponents(k, std::ssize(p) - 1);
+            SmallVector<ulong, Access::narrowest> fields(own.size());
+            std::ranges::copy(own, fields.begin());
+            mpoly_set_monomial_ui(terms->exps + words * term, fields.data(), terms->bits, packing);
+            copy_integer(terms->coeffs + term++, fmpq_numref(raw(p[k])));
+        }
+        result.remove_content();
+        return result;
+    }
+
+    const MPoly* layout_;
+    Degrees step_;  // The exponents of u/v.
+    IntegerPolynomial coefficients_;
+};
+
+void add_factors(MPoly p, Factors& factors);
+
+/// For a polynomial so short that factoring it is quicker than a gcd; false for any other.
+bool is_short_and_irreducible(const MPoly& p) {
+    constexpr long longest = 3;
+    constexpr long highest_degree = 4;
+    if (p.length() > longest || std::ranges::max(p.degrees()) > highest_degree) return false;
+    Factors factors;
+    add_factors(p, factors);
+    return factors.size() == 1 && factors[0].second == 1;
 }
 
 MPoly without_monomial(MPoly p) {
@@ -92,11 +148,13 @@ MPoly without_monomial(MPoly p) {
 
 /// The gcd of the coefficients, up to a monomial.
 MPoly common_factor(const Coefficients& coefficients) {
-    const auto is_term = [](const auto& c) { return c.second.length() == 1; };
-    if (std::any_of(coefficients.begin(), coefficients.end(), is_term)) return MPoly(1);
-    MPoly common = without_monomial(coefficients[0].second);
-    for (std::size_t i = 1; i < coefficients.size() && common.length() > 1; ++i) {
-        if (!coefficients[i].second.divided_by(common)) common = gcd(common, coefficients[i].second);
+    const MPoly& shortest =
+        std::ranges::min_element(coefficients, {}, [](const auto& c) { return c.second.length(); })->second;
+    if (shortest.length() == 1) return MPoly(1);
+    MPoly common = without_monomial(shortest);
+    for (const auto& [degree, c] : coefficients) {
+        if (&c == &shortest || common.length() == 1 || c.divided_by(common)) continue;
+        common = is_short_and_irreducible(common) ? MPoly(1) : gcd(common, c);
     }
     return common;
 }
@@ -141,12 +199,7 @@ void add_factors(MPoly p, Factors& factors) {
         if (degrees[v] > 0 && (lowest < 0 || degrees[v] < degrees[lowest])) lowest = v;
     }
     if (lowest < 0) return;
-    const auto degree_gcd = std::accumulate(degrees.begin(), degrees.end(), 0L, std::gcd<long, long>);
-    // The Newton polytope of such a binomial is a segment without inner lattice points.
-    if (p.length() == 2 && degree_gcd == 1) {
-        factors.emplace_back(std::move(p), 1);
-        return;
-    }
+    if (auto line = Line::of(p)) return std::move(*line).add_factors(factors);
     const Coefficients coefficients = p.coefficients(lowest);
     if (MPoly content = common_factor(coefficients); content.length() > 1) {
         add_factors(exact_quotient(p, content), factors);
@@ -154,8 +207,6 @@ void add_factors(MPoly p, Factors& factors) {
     }
     if (degrees[lowest] == 1) {
         factors.emplace_back(std::move(p), 1);
-    } else if (std::count(degrees.begin(), degrees.end(), 0) == std::ssize(degrees) - 1) {
-        add_univariate_factors(coefficients, lowest, factors);
     } else if (degrees[lowest] == 2 && p.length() <= 100) {
         add_quadratic_factors(std::move(p), coefficients, lowest, factors);
     } else if (is_irreducible_at_a_point(coefficients)) {

@@ -28,16 +28,62 @@ std::optional<MPoly> times_term(const MPoly& p, const MPoly& factor) {
     return result;
 }
 
-constexpr long most_products = 32;
-
-/// Whether `most_products` products of such coefficients add up within a small fmpz.
-bool has_short_coefficients(const MPoly& p) {
+/// Whether Draft::most_terms products of such coefficients add up within a small fmpz.
+bool is_short(fmpz c) {
     constexpr fmpz bound = fmpz{1} << (FLINT_BITS / 2 - 4);
-    return std::all_of(coefficients_of(p), coefficients_of(p) + p.length(),
-                       [](fmpz c) { return c > -bound && c < bound; });
+    return c > -bound && c < bound;
+}
+
+bool is_short(const MPoly& p) {
+    return holds(p) && p.length() <= Draft::most_terms &&
+           std::all_of(coefficients_of(p), coefficients_of(p) + p.length(), [](fmpz c) { return is_short(c); });
 }
 
 }  // namespace
+
+void Draft::add_term(fmpz coefficient, Term monomial) {
+    std::size_t place = entries_.size();
+    while (place > 0 && entries_[place - 1].monomial < monomial) --place;
+    if (place > 0 && entries_[place - 1].monomial == monomial) {
+        entries_[place - 1].coefficient += coefficient;
+        return;
+    }
+    entries_.push_back({monomial, coefficient});
+    for (std::size_t i = entries_.size() - 1; i > place; --i) std::swap(entries_[i], entries_[i - 1]);
+}
+
+bool Draft::add_terms(fmpz integer, Term monomial, const MPoly& p, long first) {
+    for (long i = first; i < p.length(); ++i) {
+        if (((monomial + term(p, i)) & overflow) != 0) return false;
+        add_term(integer * coefficients_of(p)[i], monomial + term(p, i));
+    }
+    return true;
+}
+
+bool Draft::add(const Number& integer, Term monomial) {
+    if (++added_ > most_terms || !is_short(*fmpq_numref(raw(integer)))) return false;
+    add_term(*fmpq_numref(raw(integer)), monomial);
+    return true;
+}
+
+bool Draft::add(const Number& integer, Term monomial, const MPoly& p) {
+    added_ += p.length();
+    const fmpz c = *fmpq_numref(raw(integer));
+    return added_ <= most_terms && is_short(c) && is_short(p) && add_terms(c, monomial, p);
+}
+
+MPoly Draft::finished() const {
+    checkpoint(2 + std::ssize(entries_) / 4);
+    MPoly result = MPolyAccess::with_length(MPoly(), std::ssize(entries_));
+    long length = 0;
+    for (const auto& [monomial, coefficient] : entries_) {
+        if (coefficient == 0) continue;
+        coefficients_of(result)[length] = coefficient;
+        set_term(result, length++, monomial);
+    }
+    MPolyAccess::raw(result)->length = length;
+    return result;
+}
 
 Term degrees(const MPoly& p) {
     Term highest = 0;
@@ -50,11 +96,10 @@ Term degrees(const MPoly& p) {
 }
 
 std::optional<MPoly> monomial(const Number& integer, std::span<const long> exponents) {
-    if (exponents.size() > MPolyAccess::narrowest) return std::nullopt;
     Term word = 0;
-    for (std::size_t v = 0; v < exponents.size(); ++v) {
-        if (exponents[v] >= 128) return std::nullopt;
-        word |= static_cast<Term>(exponents[v]) << shift(v);
+    for (long v = 0; v < std::ssize(exponents); ++v) {
+        if (!fits(v, exponents[v])) return std::nullopt;
+        word |= power(v, exponents[v]);
     }
     MPoly result = MPolyAccess::with_length(MPoly(), 1);
     set_term(result, 0, word);
@@ -85,34 +130,35 @@ std::optional<MPoly> sum(const MPoly& a, const MPoly& b) {
 std::optional<MPoly> product(const MPoly& a, const MPoly& b) {
     if (!holds(a) || !holds(b)) return std::nullopt;
     if (a.length() == 1 || b.length() == 1) return a.length() == 1 ? times_term(b, a) : times_term(a, b);
-    if (std::int64_t{a.length()} * b.length() > most_products || !has_short_coefficients(a) ||
-        !has_short_coefficients(b))
-        return std::nullopt;
-    if (((degrees(a) + degrees(b)) & overflow) != 0) return std::nullopt;
-    checkpoint(3 + a.length() * b.length() / 4);
-
-    struct Product {
-        Term exponents;
-        fmpz coefficient;
-    };
-    SmallVector<Product, most_products> products;
+    if (!is_short(a) || !is_short(b) || a.length() * b.length() > Draft::most_terms) return std::nullopt;
+    checkpoint(1 + a.length() * b.length() / 8);
+    Draft result;
     for (long i = 0; i < a.length(); ++i) {
-        for (long j = 0; j < b.length(); ++j) {
-            products.push_back({term(a, i) + term(b, j), coefficients_of(a)[i] * coefficients_of(b)[j]});
-            for (Product* p = &products.back(); p != products.begin() && p[-1].exponents < p->exponents; --p)
-                std::swap(*p, p[-1]);
-        }
+        if (!result.add_terms(coefficients_of(a)[i], term(a, i), b)) return std::nullopt;
     }
-    MPoly result = MPolyAccess::with_length(a, std::ssize(products));
-    long length = 0;
-    for (const Product* p = products.begin(); p != products.end();) {
-        const Term exponents = p->exponents;
-        fmpz& c = coefficients_of(result)[length];
-        for (; p != products.end() && p->exponents == exponents; ++p) c += p->coefficient;
-        if (c != 0) set_term(result, length++, exponents);
+    return result.finished();
+}
+
+std::optional<MPoly> quotient(const MPoly& a, const MPoly& b) {
+    if (!is_short(a) || !is_short(b)) return std::nullopt;
+    Draft rest;
+    rest.add_terms(1, 0, a);
+    Draft result;
+    const fmpz leading = coefficients_of(b)[0];
+    // Each step cancels the highest term that is left, and changes only lower ones.
+    for (std::size_t next = 0; next < rest.entries_.size(); ++next) {
+        const auto [monomial, coefficient] = rest.entries_[next];
+        if (coefficient == 0) continue;
+        checkpoint(1 + b.length() / 8);
+        const Term step = monomial - term(b, 0);
+        const fmpz multiple = coefficient / leading;
+        if ((step & overflow) != 0 || multiple * leading != coefficient) return MPoly();
+        if (!is_short(multiple) || std::ssize(result.entries_) + 1 == Draft::most_terms) return std::nullopt;
+        result.add_term(multiple, step);
+        // In an exact division, no product of terms passes the degrees of a.
+        if (!rest.add_terms(-multiple, step, b, 1)) return MPoly();
     }
-    MPolyAccess::raw(result)->length = length;
-    return result;
+    return result.finished();
 }
 
 }  // namespace antideriv::packed

@@ -12,9 +12,23 @@ namespace {
     throw Error(Error::Cause::undefined, "two factors of a denominator share a root");
 }
 
+/// The numerator over a linear factor that is not repeated: the value of all the rest at its root.
+Polynomial residue_at(const RationalFunction& f, const PolynomialPower& pole) {
+    const Fraction root = -pole.base[0] / pole.base[1];
+    Fraction value = f.numerator(root);
+    for (const PolynomialPower& other : f.denominator) {
+        if (&other == &pole) continue;
+        const Fraction base = other.base(root);
+        if (base.is_zero()) throw_shared_root();
+        value *= base.pow(-other.exponent);
+    }
+    return value;
+}
+
 /// At a linear factor the numerators are the first terms of a power series in that factor.
 PolarPart linear_polar_part(const RationalFunction& f, const PolynomialPower& pole) {
     const long order = pole.exponent;
+    if (order == 1) return {pole.base, {residue_at(f, pole)}};
     TruncatedSeries series = expand_in(f.numerator, pole.base, order);
     for (const PolynomialPower& other : f.denominator) {
         if (&other == &pole) continue;
@@ -26,6 +40,7 @@ PolarPart linear_polar_part(const RationalFunction& f, const PolynomialPower& po
 }
 
 PolarPart general_polar_part(const RationalFunction& f, const PolynomialPower& pole) {
+    if (f.denominator.size() == 1 && pole.exponent == 1) return {pole.base, {f.numerator % pole.base}};
     Polynomial others = 1;
     Polynomial inverse = 1;
     for (const PolynomialPower& other : f.denominator) {
@@ -86,13 +101,14 @@ bool split_shared_factor(RationalFunction& f) {
 RationalFunction RationalFunction::from(const Fraction& f, int kernel) {
     RationalFunction result;
     Fraction numerator = f;
-    for (const auto& [factor, exponent] : f.denominator().factors()) {
+    const Fraction denominator = f.denominator();
+    for (const auto& [factor, exponent] : denominator.factors()) {
         if (!factor.depends_on(kernel)) continue;
         result.denominator.push_back({required(Polynomial::from(factor, kernel)), exponent});
         numerator *= factor.pow(exponent);
     }
     result.numerator = required(Polynomial::from(numerator, kernel));
-    if (has_algebraic_coefficient(f.denominator())) {
+    if (has_algebraic_coefficient(denominator)) {
         while (split_shared_factor(result)) continue;
     }
     return result;
@@ -106,6 +122,7 @@ std::optional<RationalFunction> RationalFunction::from(Ring& ring, const Expr& e
 
 PartialFractions partial_fractions(const RationalFunction& f) {
     PartialFractions result;
+    result.poles.reserve(f.denominator.size());
     long excess = f.numerator.degree();
     for (const PolynomialPower& pole : f.denominator) {
         result.poles.push_back(pole.base.degree() == 1 ? linear_polar_part(f, pole) : general_polar_part(f, pole));

@@ -1,8 +1,10 @@
 #include "cre/polynomial.hpp"
 
 #include <algorithm>
+#include <bitset>
 
 #include "context/budget.hpp"
+#include "cre/monomial_sum.hpp"
 #include "cre/numeric_inverse.hpp"
 #include "cre/recognise.hpp"
 
@@ -30,6 +32,18 @@ Polynomial by_degree(long degree, Coefficient coefficient) {
     return Polynomial(std::move(coefficients));
 }
 
+/// Whether p is packed, and each of its coefficients in the variable is a single term.
+bool has_single_terms(const MPoly& p, int variable) {
+    if (!packed::holds(p)) return false;
+    std::bitset<128> seen;
+    for (long i = 0; i < p.length(); ++i) {
+        const long degree = packed::exponent(packed::term(p, i), variable);
+        if (seen[degree]) return false;
+        seen[degree] = true;
+    }
+    return true;
+}
+
 }  // namespace
 
 Polynomial::Polynomial(Fraction constant) {
@@ -53,17 +67,41 @@ std::optional<Polynomial> Polynomial::from(const Fraction& f, int kernel) {
     Ring& ring = *f.ring_;
     FactorPowers::Draft fixed;
     FactorPowers::Draft varying;
+    long lowest = 0;
     for (const FactorPower& power : f.powers_) {
-        const bool varies = ring.entry(power.factor).holds(kernel);
-        if (varies && power.exponent < 0) return std::nullopt;
-        (varies ? varying : fixed).push_back(power);
+        const Ring::Factor& entry = ring.entry(power.factor);
+        if (entry.holds(kernel) && power.exponent < 0) return std::nullopt;
+        if (entry.kernel == kernel) {
+            lowest = power.exponent;
+        } else {
+            (entry.holds(kernel) ? varying : fixed).push_back(power);
+        }
     }
     Fraction constant(&ring, f.scale_, f.cofactor_, FactorPowers(fixed));
-    const Cofactor cofactor =
+    Cofactor cofactor =
         f.cofactor_ && f.cofactor_->degree(kernel) > 0 ? std::exchange(constant.cofactor_, {}) : Cofactor();
-    auto parts = ring.multiplied_out(1, cofactor, varying).coefficients(kernel);
-    auto coefficients = zeros(parts.front().first);
-    for (auto& [degree, part] : parts) coefficients[degree] = ring.reduced(constant * Fraction(ring, std::move(part)));
+    if (!cofactor && varying.empty()) return monomial(ring.reduced(constant), lowest);
+    const bool is_one_factor = !cofactor && varying.size() == 1 && varying[0].exponent == 1;
+    if (!is_one_factor && !varying.empty()) cofactor = Cofactor(ring.multiplied_out(1, cofactor, varying));
+    const MPoly& p = is_one_factor ? ring.entry(varying[0].factor).polynomial : *cofactor;
+
+    auto coefficients = zeros(lowest + p.degree(kernel));
+    if (!has_single_terms(p, kernel)) {
+        for (auto& [degree, part] : p.coefficients(kernel))
+            coefficients[lowest + degree] = ring.reduced(constant * Fraction(ring, std::move(part)));
+        return Polynomial(std::move(coefficients));
+    }
+    for (long i = 0; i < p.length(); ++i) {
+        const long degree = packed::exponent(packed::term(p, i), kernel);
+        const packed::Term others = packed::term(p, i) - packed::power(kernel, degree);
+        FactorPowers::Draft powers;
+        for (int v = 0; others != 0 && v < MPolyAccess::narrowest; ++v) {
+            if (const long n = packed::exponent(others, v))
+                powers.push_back({ring.kernel_factors_[v], static_cast<int>(n)});
+        }
+        coefficients[lowest + degree] = ring.reduced({&ring, constant.scale_ * p.coefficient(i), constant.cofactor_,
+                                                      constant.powers_.times(FactorPowers(powers))});
+    }
     return Polynomial(std::move(coefficients));
 }
 
@@ -147,6 +185,20 @@ Polynomial Polynomial::integral() const {
 }
 
 Fraction Polynomial::operator()(const Fraction& point) const {
+    const bool is_factor =
+        point.scale_.is_one() && !point.cofactor_ && point.powers_.size() == 1 && point.powers_.begin()->exponent == 1;
+    if (is_factor && degree() > 0 && std::ranges::all_of(coefficients_, &Fraction::is_number)) {
+        Ring& ring = *point.ring_;
+        const int kernel = ring.entry(point.powers_.begin()->factor).kernel;
+        if (kernel >= 0 && packed::fits(kernel, degree()) &&
+            std::ranges::count(ring.relations_, kernel, &Ring::Relation::kernel) == 0) {
+            MonomialSum terms;
+            for (long i = degree(); i >= 0; --i) {
+                if (!coefficients_[i].is_zero()) terms.add(coefficients_[i].scale_, packed::power(kernel, i));
+            }
+            if (auto value = terms.in(ring)) return *std::move(value);
+        }
+    }
     Fraction value;
     for (long i = degree(); i >= 0; --i) value = value * point + coefficients_[i];
     return value;

@@ -24,6 +24,7 @@ bool has_only_integer_powers(const Expr& e, const Expr& x, bool allow_negative) 
 /// The coefficients as they are written, if every term is a coefficient times a power of x.
 std::optional<Exprs> written_coefficients(const Expr& e, const Expr& x, long max_degree) {
     Exprs coefficients;
+    coefficients.reserve(terms_of(e).size() + 1);
     for (const Expr& term : terms_of(e)) {
         const auto [coefficient, power] = split_factors(term, x);
         const auto degree = power.is_one() ? 0 : power == x ? 1 : power.base() == x ? power.exponent().to_int() : -1;
@@ -51,6 +52,12 @@ std::optional<Exprs> polynomial_coefficients(const Expr& e, const Expr& x, long 
     if (e.is_zero()) return Exprs{};
     if (!is_rational_in(e, x)) return std::nullopt;
     if (auto written = written_coefficients(e, x, max_degree)) return written;
+    // Terms without sums and without related kernels cannot cancel, so the degrees are those that are written.
+    const auto may_cancel = [](const Expr& term) {
+        return has_flag(term, node_flag::holds_sum | node_flag::holds_radical | node_flag::holds_general_power);
+    };
+    if (x.is_symbol() && !has_flag(e, node_flag::holds_high_power) && std::ranges::none_of(terms_of(e), may_cancel))
+        return std::nullopt;
     Ring ring{e};
     const auto polynomial = Polynomial::from(ring, e, x);
     if (!polynomial || polynomial->degree() > max_degree) return std::nullopt;

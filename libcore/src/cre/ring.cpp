@@ -4,6 +4,7 @@
 
 #include "context/budget.hpp"
 #include "cre/degrees.hpp"
+#include "cre/monomial_sum.hpp"
 #include "expr/node.hpp"
 
 namespace antideriv {
@@ -33,6 +34,44 @@ void split_power(const Expr& base, const Expr& exponent,
         for (const auto& [prime, n] : small_factors(base.number().numerator())) visit(prime, unit, multiple * n);
         for (const auto& [prime, n] : small_factors(base.number().denominator())) visit(prime, unit, -multiple * n);
     }
+}
+
+/// Whether `e` is a kernel as it stands, and has no relation.
+bool is_plain_kernel(const Expr& e) {
+    return e.is_call() || (e.is_atom() && !e.is_number() && !has_flag(e, node_flag::holds_complex_unit));
+}
+
+/// Empty unless the terms are a few monomials in plain kernels.
+std::optional<Fraction> sum_of_monomials(Ring& ring, Operands terms) {
+    if (std::ssize(terms) > packed::Draft::most_terms) return std::nullopt;
+    MonomialSum total;
+    for (const Expr& term : terms) {
+        packed::Term monomial = 0;
+        for (const Expr& factor : factors_of(term)) {
+            if (factor.is_number()) continue;
+            const auto exponent = factor.exponent().to_int();
+            if (!exponent || !is_plain_kernel(factor.base())) return std::nullopt;
+            const int kernel = ring.index_of(factor.base());
+            if (!packed::fits(kernel, *exponent)) return std::nullopt;
+            monomial += packed::power(kernel, *exponent);
+        }
+        total.add(numeric_factor(term), monomial);
+    }
+    return total.in(ring);
+}
+
+/// Whether `e` is a number times integer powers of plain kernels. Distinct such monomials are independent.
+bool is_plain_monomial(const Expr& e) {
+    return std::ranges::all_of(factors_of(e), [](const Expr& factor) {
+        return factor.is_number() || (is_plain_kernel(factor.base()) && factor.exponent().to_int());
+    });
+}
+
+/// Whether `e` is a product of integer powers of sums of plain monomials.
+bool is_plain_product(const Expr& e) {
+    return std::ranges::all_of(factors_of(e), [](const Expr& factor) {
+        return factor.exponent().to_int() && std::ranges::all_of(terms_of(factor.base()), is_plain_monomial);
+    });
 }
 
 }  // namespace
@@ -79,6 +118,7 @@ Fraction Ring::operator()(const Expr& e) {
 
 Fraction Ring::convert_sum(Operands terms) {
     if (terms.size() == 1) return (*this)(terms[0]);
+    if (auto total = sum_of_monomials(*this, terms)) return *std::move(total);
     const Fraction first_half = convert_sum(terms.first(terms.size() / 2));
     return first_half + convert_sum(terms.subspan(terms.size() / 2));
 }
@@ -133,10 +173,11 @@ int Ring::index_of(const Expr& kernel) {
     const auto found = std::find(kernels_.begin(), kernels_.end(), kernel);
     const int index = static_cast<int>(found - kernels_.begin());
     if (found != kernels_.end()) return index;
+    // The factor of a kernel is known by its index, and needs no polynomial.
     const int factor = static_cast<int>(factors_.size());
     Degrees degrees(index + 1);
     degrees[index] = 1;
-    factors_.emplace_back(new Factor{MPoly::monomial(1, degrees), degrees, index, kernel, {factor, 1}});
+    factors_.emplace_back(new Factor{{}, degrees, index, kernel, {factor, 1}});
     kernels_.push_back(kernel);
     kernel_factors_.push_back(factor);
     return index;
@@ -193,13 +234,13 @@ Fraction Ring::reduced(const Fraction& f) {
 }
 
 Expr rational_form(const Expr& e) {
-    if (e.is_atom()) return e;
+    if (e.is_atom() || is_plain_monomial(e)) return e;
     Ring ring{e};
     return ring(e).to_expr();
 }
 
 bool is_rationally_zero(const Expr& e) {
-    if (e.is_atom()) return e.is_zero();
+    if (e.is_atom() || is_plain_product(e)) return e.is_zero();
     Ring ring{e};
     return ring.reduced(ring(e)).is_zero();
 }

@@ -2,11 +2,21 @@
 
 #include <numeric>
 
+#include "cre/univariate.hpp"
+
 namespace antideriv {
 
 Polynomial primitive_part(const Polynomial& p) {
-    Fraction denominator = 1;
+    const auto is_negative = [](const Polynomial& q) {
+        return q.leading().number().sign() < 0 && q[0].number().sign() <= 0;
+    };
     Number content;
+    if (is_numeric(p)) {
+        for (const Fraction& c : p.coefficients()) content = gcd(content, c.number());
+        if (is_negative(p)) content = -content;
+        return content.is_one() ? p : p * Polynomial(Fraction(1 / content));
+    }
+    Fraction denominator = 1;
     for (const Fraction& c : p.coefficients()) denominator *= (c * denominator).denominator();
     Polynomial result = p * Polynomial(denominator);
     for (const Fraction& c : result.coefficients()) content = gcd(content, c.number());
@@ -24,7 +34,7 @@ Polynomial primitive_part(const Polynomial& p) {
             if (i < exponent) result = std::move(quotient);
         }
     }
-    return result.leading().number().sign() < 0 && result[0].number().sign() <= 0 ? -result : result;
+    return is_negative(result) ? -result : result;
 }
 
 long deflation(const Polynomial& p) {

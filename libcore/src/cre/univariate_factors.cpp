@@ -1,4 +1,4 @@
-// Small rational roots and the commonest irreducible shapes are found directly; Zassenhaus's method takes the rest.
+// Small rational roots are found by trial, and the commonest shapes have formulas. Zassenhaus's method takes the rest.
 #include "cre/univariate_factors.hpp"
 
 #include <algorithm>
@@ -16,32 +16,53 @@ namespace {
 
 using UnivariateFactors = std::vector<std::pair<IntegerPolynomial, long>>;
 
-/// FLINT has formulas up to this degree.
-constexpr std::size_t highest_easy_degree = 3;
 constexpr int largest_root_part = 12;
 
 std::size_t degree_of(const IntegerPolynomial& p) { return p.size() - 1; }
 
+/// The largest k such that p is a polynomial in x^k.
+std::size_t spacing_of(const IntegerPolynomial& p) {
+    std::size_t k = 0;
+    for (std::size_t i = 1; i < p.size() && k != 1; ++i) k = p[i].is_zero() ? k : std::gcd(k, i);
+    return k;
+}
+
+/// p(x^k).
+IntegerPolynomial spaced(const IntegerPolynomial& p, std::size_t k) {
+    IntegerPolynomial result(k * degree_of(p) + 1);
+    for (std::size_t i = 0; i < p.size(); ++i) result[k * i] = p[i];
+    return result;
+}
+
+void add_factors_of(IntegerPolynomial p, long multiplicity, UnivariateFactors& factors) {
+    for (auto& [factor, own] : univariate_factors(std::move(p)))
+        factors.emplace_back(std::move(factor), own * multiplicity);
+}
+
 /// Divides p by q x - r, if that is exact.
 bool divide_by_linear(IntegerPolynomial& p, int q, int r) {
-    IntegerPolynomial quotient(degree_of(p));
     Number carried;
     for (std::size_t k = degree_of(p); k > 0; --k) {
-        quotient[k - 1] = (p[k] + carried) / q;
-        if (!quotient[k - 1].is_integer()) return false;
-        carried = quotient[k - 1] * r;
+        const Number digit = (p[k] + carried) / q;
+        if (!digit.is_integer()) return false;
+        carried = digit * r;
     }
     if (!(p[0] + carried).is_zero()) return false;
-    p = std::move(quotient);
+    p.erase(p.begin());
+    for (std::size_t k = p.size(); k-- > 0;) p[k] = (k < degree_of(p) ? p[k] + p[k + 1] * r : p[k]) / q;
     return true;
 }
 
+/// Stops at a quadratic.
 void take_small_roots(IntegerPolynomial& p, UnivariateFactors& factors) {
-    const auto divides = [](int d, const Number& n) { return fmpz_divisible_si(fmpq_numref(raw(n)), d) != 0; };
-    for (int q = 1; q <= largest_root_part; ++q) {
+    const auto divides = [](int d, const Number& n) {
+        const fmpz* value = fmpq_numref(raw(n));
+        return COEFF_IS_MPZ(*value) ? fmpz_divisible_si(value, d) != 0 : *value % d == 0;
+    };
+    for (int q = 1; q <= largest_root_part && degree_of(p) > 2; ++q) {
         if (!divides(q, p.back())) continue;
-        for (int r = -largest_root_part; r <= largest_root_part && degree_of(p) > highest_easy_degree; ++r) {
-            if (r == 0 || std::gcd(q, r) != 1 || !divides(r, p[0])) continue;
+        for (int r = -largest_root_part; r <= largest_root_part && degree_of(p) > 2; ++r) {
+            if (r == 0 || !divides(r, p[0]) || std::gcd(q, r) != 1) continue;
             long multiplicity = 0;
             while (degree_of(p) > 0 && divide_by_linear(p, q, r)) ++multiplicity;
             if (multiplicity > 0) factors.push_back({{-r, q}, multiplicity});
@@ -49,24 +70,72 @@ void take_small_roots(IntegerPolynomial& p, UnivariateFactors& factors) {
     }
 }
 
-/// Capelli: x^n - c is irreducible unless c is a k-th power for some k > 1 that divides n, or 4 | n and c = -4 d^4.
-bool is_irreducible_binomial(const IntegerPolynomial& p) {
-    if (!std::all_of(p.begin() + 1, p.end() - 1, [](const Number& c) { return c.is_zero(); })) return false;
-    const Number c = -p[0] / p.back();
-    const long n = static_cast<long>(degree_of(p));
-    for (long k = 2; k <= n; ++k) {
-        if (n % k == 0 && (k % 2 == 0 ? c : c.abs()).root(k)) return false;
-    }
-    return n % 4 != 0 || !(-c / 4).root(4);
+// Each of the formulas below adds the factors of p if it applies, and says whether it did. A monic factor times the
+// leading coefficient of p has integer coefficients, by Gauss's lemma.
+
+bool add_irreducible(IntegerPolynomial& p, UnivariateFactors& factors) {
+    factors.emplace_back(std::move(p), 1);
+    return true;
 }
 
-/// x^4 + b x^2 + c splits only as a quadratic in x^2, or as (x^2 + r)^2 - (2 r - b) x^2 with r^2 = c.
-bool is_irreducible_biquadratic(const IntegerPolynomial& p) {
+bool as_quadratic(IntegerPolynomial& p, UnivariateFactors& factors) {
+    if (degree_of(p) > 2) return false;
+    const auto root = degree_of(p) == 2 ? (p[1] * p[1] - 4 * p[0] * p[2]).root(2) : std::nullopt;
+    if (!root) return add_irreducible(p, factors);
+    factors.push_back({{p[1] - *root, 2 * p[2]}, root->is_zero() ? 2 : 1});
+    if (!root->is_zero()) factors.push_back({{p[1] + *root, 2 * p[2]}, 1});
+    return true;
+}
+
+/// Capelli: x^n - c is irreducible unless c = d^k for a prime k that divides n, or 4 | n and c = -4 d^4.
+bool as_binomial(IntegerPolynomial& p, UnivariateFactors& factors) {
+    const long n = static_cast<long>(degree_of(p));
+    if (spacing_of(p) != degree_of(p)) return false;
+    const Number c = -p[0] / p.back();
+    for (long k = 2; k <= n; ++k) {
+        const auto root = n % k == 0 ? (k % 2 == 0 ? c : c.abs()).root(k) : std::nullopt;
+        if (!root) continue;
+        // y^k - d^k = (y - d) (y^(k-1) + ... + d^(k-1)), and the latter is irreducible in y.
+        const Number d = c.sign() * *root;
+        add_factors_of(spaced({-d.numerator(), d.denominator()}, n / k), 1, factors);
+        IntegerPolynomial others(k, p.back());
+        for (long i = k - 2; i >= 0; --i) others[i] = others[i + 1] * d;
+        if (k == n) return add_irreducible(others, factors);
+        add_factors_of(spaced(others, n / k), 1, factors);
+        return true;
+    }
+    return (n % 4 != 0 || !(-c / 4).root(4)) && add_irreducible(p, factors);
+}
+
+/// For a p without small roots, which are then all that it could have.
+bool as_small_cubic(IntegerPolynomial& p, UnivariateFactors& factors) {
+    return degree_of(p) == 3 && std::max(p[0].abs(), p[3].abs()) <= largest_root_part && add_irreducible(p, factors);
+}
+
+/// A quadratic or a cubic in x^k that splits as such.
+bool as_composite(const IntegerPolynomial& p, UnivariateFactors& factors) {
+    const std::size_t k = spacing_of(p);
+    if (k == 1 || k == degree_of(p) || degree_of(p) > 3 * k) return false;
+    IntegerPolynomial outer;
+    for (std::size_t i = 0; i < p.size(); i += k) outer.push_back(p[i]);
+    const UnivariateFactors parts = univariate_factors(std::move(outer));
+    if (parts.size() == 1 && parts[0].second == 1) return false;
+    for (const auto& [part, multiplicity] : parts) add_factors_of(spaced(part, k), multiplicity, factors);
+    return true;
+}
+
+/// If x^4 + b x^2 + c does not split in x^2, it does only as (x^2 + r)^2 - (s x)^2, with r^2 = c and s^2 = 2 r - b.
+bool as_biquadratic(IntegerPolynomial& p, UnivariateFactors& factors) {
     if (degree_of(p) != 4 || !p[1].is_zero() || !p[3].is_zero()) return false;
-    const Number b = p[2] / p[4];
-    const Number c = p[0] / p[4];
-    const auto r = c.root(2);
-    return !(b * b - 4 * c).root(2) && !(r && ((2 * *r - b).root(2) || (-2 * *r - b).root(2)));
+    const auto root = (p[0] / p[4]).root(2);
+    if (!root) return add_irreducible(p, factors);
+    for (const Number& r : {*root, -*root}) {
+        const auto s = (2 * r - p[2] / p[4]).root(2);
+        if (!s) continue;
+        for (const int sign : {-1, 1}) factors.push_back({{r * p[4], sign * *s * p[4], p[4]}, 1});
+        return true;
+    }
+    return add_irreducible(p, factors);
 }
 
 /// Work that is refused is not charged, so the caller can go on without it.
@@ -105,14 +174,11 @@ void add_zassenhaus_factors(const IntegerPolynomial& coefficients, UnivariateFac
 
 UnivariateFactors univariate_factors(IntegerPolynomial p) {
     UnivariateFactors factors;
-    if (degree_of(p) > highest_easy_degree) take_small_roots(p, factors);
-    if (degree_of(p) == 0) return factors;
-    const bool is_irreducible_quadratic = degree_of(p) == 2 && !(p[1] * p[1] - 4 * p[0] * p[2]).root(2);
-    if (is_irreducible_quadratic || is_irreducible_binomial(p) || is_irreducible_biquadratic(p)) {
-        factors.emplace_back(std::move(p), 1);
-    } else {
-        add_zassenhaus_factors(p, factors);
-    }
+    if (as_quadratic(p, factors) || as_binomial(p, factors)) return factors;
+    take_small_roots(p, factors);
+    const bool is_done = degree_of(p) == 0 || as_quadratic(p, factors) || as_binomial(p, factors) ||
+                         as_small_cubic(p, factors) || as_composite(p, factors) || as_biquadratic(p, factors);
+    if (!is_done) add_zassenhaus_factors(p, factors);
     return factors;
 }
 

@@ -1,5 +1,6 @@
 #include "antideriv/match.hpp"
 #include "expr/node.hpp"
+#include "support/small_vector.hpp"
 
 namespace antideriv {
 
@@ -8,15 +9,16 @@ Partition partition_expression(const Expr& e, Kind kind, const std::function<boo
         throw Error(Error::Cause::input, "partition_expression splits only sums and products");
     }
     const bool additive = kind == Kind::sum;
-    std::vector<const Expr*> yes;
-    std::vector<const Expr*> no;
+    using Parts = SmallVector<const Expr*, 16>;
+    Parts yes;
+    Parts no;
     for (const Expr& part : additive ? terms_of(e) : factors_of(e)) (test(part) ? yes : no).push_back(&part);
 
     const Expr identity = additive ? 0 : 1;
     if (no.empty()) return {e, identity};
     if (yes.empty()) return {identity, e};
     // Some of the operands of a simplified expression are simplified and sorted already.
-    const auto join = [&](const std::vector<const Expr*>& parts) {
+    const auto join = [&](const Parts& parts) {
         return parts.size() == 1 ? *parts[0] : NodeAccess::compound(kind, parts);
     };
     return {join(yes), join(no)};

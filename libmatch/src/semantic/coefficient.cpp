@@ -3,7 +3,10 @@
 #include <algorithm>
 
 #include "antideriv/algebra.hpp"
+#include "antideriv/match.hpp"
 #include "cre/ring.hpp"
+#include "expr/node.hpp"
+#include "semantic/quotient.hpp"
 
 namespace antideriv {
 namespace {
@@ -55,7 +58,7 @@ Coefficient written_coefficient(const Expr& e, const Expr& part) {
     Exprs rest;
     for (const Expr& term : terms_of(e)) {
         if (is_multiple(term, part)) {
-            value.push_back(term / part);
+            value.push_back(divided_by_factor(term, part));
         } else {
             rest.push_back(term);
         }
@@ -66,7 +69,15 @@ Coefficient written_coefficient(const Expr& e, const Expr& part) {
 
 }  // namespace
 
+Expr divided_by_factor(const Expr& e, const Expr& divisor) {
+    if (divisor.base().is_number() || has_flag(e, node_flag::infinite) || !is_among(factors_of(e), divisor))
+        return e / divisor;
+    if (!e.is_product()) return 1;
+    return partition_expression(e, Kind::product, [&](const Expr& factor) { return factor != divisor; }).yes;
+}
+
 bool has_nested_sum(const Expr& e) {
+    if (!has_flag(e, node_flag::holds_sum)) return false;
     for (const Expr& term : terms_of(e)) {
         const Operands factors = factors_of(term);
         if (std::any_of(factors.begin(), factors.end(), is_sum_to_an_integer)) return true;
@@ -107,7 +118,7 @@ MaybeExpr take_out(const Expr& e, const Expr& part, Kind kind) {
     }
     if (part.is_zero()) return std::nullopt;
     if (part.is_number()) return distribute(1 / part, e);
-    const Expr quotient = e / part;
+    const Expr quotient = divided_by_factor(e, part);
     if (is_multiple(e, part) || !(e.is_sum() || has_nested_sum(e))) return quotient;
     const Expr cancelled = rational_form(quotient);
     return cancelled.size() < quotient.size() ? cancelled : quotient;

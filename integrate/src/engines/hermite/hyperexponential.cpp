@@ -6,6 +6,7 @@ namespace antideriv {
 
 Hyperexponential::Hyperexponential(Ring& ring, int variable, const Fraction& log_derivative)
     : variable_(variable), t_(ring.generator(variable)) {
+    if (log_derivative.is_zero()) return;
     const PartialFractions fractions = partial_fractions(RationalFunction::from(log_derivative, variable));
     rate_ = fractions.polynomial;
     Number order = rate_.is_zero() ? 1 : 0;

@@ -47,6 +47,10 @@ void Reducer::reduce_pole(PolarPart pole, Polynomial& polynomial, Reduction& res
     const Polynomial& p = pole.base;
     const auto [cofactor, at_pole] = divide(bases_, p);
     const bool is_branch = at_pole.is_zero();
+    if (!is_branch && pole.numerators.size() == 1) {
+        if (!pole.numerators[0].is_zero()) result.remainder.poles.push_back(std::move(pole));
+        return;
+    }
     const Polynomial slope_term = p.derivative() * (is_branch ? cofactor : bases_);
     const Polynomial with_value = is_branch ? rate_ : rate_ * p;
     const Polynomial with_slope = is_branch ? bases_ : bases_ * p;
@@ -76,6 +80,7 @@ void Reducer::reduce_pole(PolarPart pole, Polynomial& polynomial, Reduction& res
 
 // (x^j Q H)' = H (j x^(j-1) Q + x^j rate). For one j the leading terms may cancel, as with exp(atan(x)).
 void Reducer::reduce_polynomial(Polynomial polynomial, Reduction& result) const {
+    if (polynomial.is_zero()) return;
     const long rise = std::max(bases_.degree() - 1, rate_.degree());
     std::vector<Fraction> rest = polynomial.coefficients();
     std::vector<Fraction> exact(rest.size() + 1);

@@ -132,8 +132,8 @@ Expr integrate_simple_fraction(Ring& ring, const Polynomial& numerator, const Po
     if (n == 2) return quadratic(numerator, p, x);
     if (numerator.degree() == n - 1) {
         const Fraction of_log = numerator.leading() / (n * p.leading());
-        const Polynomial rest = numerator - p.derivative() * Polynomial(of_log);
-        if (rest.is_zero()) return of_log.to_expr() * log(primitive_part(p).to_expr(x));
+        if (n == 1 || numerator == p.derivative() * Polynomial(of_log))
+            return of_log.to_expr() * log(primitive_part(p).to_expr(x));
     }
     if (auto integral = in_closed_form(ring, numerator, p, x)) return *integral;
     if (!p[n - 1].is_zero()) {

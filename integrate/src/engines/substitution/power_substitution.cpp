@@ -1,6 +1,7 @@
 #include "engines/substitution/power_substitution.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "expr/cost.hpp"
 #include "shapes/shapes.hpp"
@@ -83,6 +84,50 @@ std::optional<Form> form_of(const Expr& f, const Expr& x, bool take_out_powers) 
     return form;
 }
 
+/// The largest k such that `e` is written as a polynomial in x^k, if it is one with a constant term.
+std::optional<int> written_spacing(const Expr& e, const Expr& x) {
+    int k = 0;
+    bool has_constant_term = false;
+    for (const Expr& term : terms_of(e)) {
+        has_constant_term = has_constant_term || free_of(term, x);
+        for (const Expr& factor : factors_of(term)) {
+            if (free_of(factor, x)) continue;
+            const int degree = factor.base() == x ? factor.exponent().to_int().value_or(0) : 0;
+            if (degree <= 0) return std::nullopt;
+            k = std::gcd(k, degree);
+        }
+    }
+    return has_constant_term ? std::optional(k) : std::nullopt;
+}
+
+/// The k of the substitution, if f is a power of x times powers of such polynomials. They hold no power of x to take
+/// out.
+std::optional<Number> plain_exponent(const Integrand& integrand) {
+    const Expr& x = integrand.x;
+    Number k;
+    Number degree;
+    for (const Expr& factor : factors_of(integrand.f)) {
+        if (!free_of(factor.exponent(), x)) return std::nullopt;
+        if (factor.base() == x) {
+            degree = numeric_factor(factor.exponent());
+        } else if (const auto spacing = written_spacing(factor.base(), x)) {
+            k = gcd(k, *spacing);
+        } else {
+            return std::nullopt;
+        }
+    }
+    return integrand.features == 0 ? gcd(k, degree + 1) : k;
+}
+
+/// The form with the powers of x taken out of the sums, unless that gains nothing.
+std::optional<Form> best_form_of(const Expr& f, const Expr& x) {
+    std::optional<Form> form = form_of(f, x, false);
+    std::optional<Form> opened = form_of(f, x, true);
+    const Expr gain = form && opened ? opened->u.k / form->u.k : 0;
+    const bool is_exact = opened && written_degree(opened->outer, x, x);
+    return !form || (gain.is_number() && gain.number().abs() > 1) || (is_exact && !gain.is_one()) ? opened : form;
+}
+
 /// Whether f is a root of x times a periodic function of x, whose argument a substitution would only make worse.
 bool only_clears_outer_root(const Integrand& integrand) {
     const Expr& x = integrand.x;
@@ -144,11 +189,9 @@ MaybeExpr substitute_integral_power(const Integrand& integrand, Integrator& inte
 MaybeExpr substitute_monomial(const Integrand& integrand, Integrator& integrator) {
     const Expr& f = integrand.f;
     const Expr& x = integrand.x;
-    std::optional<Form> form = form_of(f, x, false);
-    const std::optional<Form> opened = form_of(f, x, true);
-    const Expr gain = form && opened ? opened->u.k / form->u.k : 0;
-    const bool is_exact = opened && written_degree(opened->outer, x, x);
-    if (!form || (gain.is_number() && gain.number().abs() > 1) || (is_exact && !gain.is_one())) form = opened;
+    const auto plain_k = plain_exponent(integrand);
+    if (plain_k == 1) return std::nullopt;
+    std::optional<Form> form = plain_k ? form_of(f, x, false) : best_form_of(f, x);
     if (form && integrand.features == 0) form->u.k = gcd(form->u.k.number(), form->degree.number() + 1);
     if (!form || (form->u.base == x && form->u.k.is_one())) return std::nullopt;
 

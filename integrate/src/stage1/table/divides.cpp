@@ -4,6 +4,7 @@
 #include "cre/ring.hpp"
 #include "definitions/gradients.hpp"
 #include "method/allowances.hpp"
+#include "semantic/quotient.hpp"
 #include "simplify/trigonometric/trig.hpp"
 
 namespace antideriv::table {
@@ -22,18 +23,32 @@ DerivativeDivides::DerivativeDivides(const Expr& f, const Expr& x, const Context
     : f_(f), x_(x), context_(context) {
     factors_.reserve(factors_of(f).size());
     for (const Expr& factor : factors_of(f)) {
-        if (free_of(factor, x)) continue;
-        const Jet base = sample(factor.base());
-        factors_.push_back({factor, base, factor.is_power() ? raise(base, factor.exponent(), x, context) : base});
-        value_ = value_ * factors_.back().whole.value;
+        if (!free_of(factor, x)) factors_.emplace_back(factor);
     }
 }
 
-Expr DerivativeDivides::derivative(const Expr& u) const { return apply_gradients(diff(u, x_), context_); }
+const Jet& DerivativeDivides::sample_base(const Factor& k) const {
+    if (!k.base_) k.base_ = sample(k.form.base());
+    return *k.base_;
+}
 
-MaybeExpr DerivativeDivides::multiple_of(const Fingerprint& samples, FunctionRef<Expr()> divisor) const {
-    if (!(value_ / samples).may_be_constant()) return std::nullopt;
-    return attempt(work_for_one_quotient, [&] { return as_constant(f_ / divisor(), x_); });
+const Jet& DerivativeDivides::sample(const Factor& k) const {
+    if (!k.form.is_power()) return sample_base(k);
+    if (!k.whole_) k.whole_ = is_exp(k.form) ? sample(k.form) : raise(sample_base(k), k.form.exponent(), x_, context_);
+    return *k.whole_;
+}
+
+Expr DerivativeDivides::derivative(const Expr& u) const { return u == x_ ? 1 : apply_gradients(diff(u, x_), context_); }
+
+MaybeExpr DerivativeDivides::multiple_of(const Factor& k, const Fingerprint& samples,
+                                         FunctionRef<Expr()> divisor) const {
+    Fingerprint others(1.0);
+    for (const Factor& other : factors_) {
+        if (&other != &k) others = others * sample(other).value;
+    }
+    if (!others.may_be_multiple_of(samples)) return std::nullopt;
+    return attempt(work_for_one_quotient,
+                   [&] { return as_constant(divided_by_factor(divided_by_factor(f_, k.form), divisor()), x_); });
 }
 
 }  // namespace antideriv::table

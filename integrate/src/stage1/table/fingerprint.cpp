@@ -34,13 +34,12 @@ Fingerprint exp_of(const Fingerprint& z) {
     return each(z, [](Complex w) { return std::exp(w); });
 }
 
-Fingerprint integer_power(Fingerprint z, int n) {
-    if (n < 0) return each(integer_power(z, -n), inverse);
-    Fingerprint result(1.0);
-    for (; n > 0; n /= 2, z = z * z) {
-        if (n % 2 == 1) result = result * z;
-    }
-    return result;
+/// Quicker than std::sqrt, and on the same side of the cut as principal_log().
+Complex principal_sqrt(Complex z) {
+    const double larger = std::sqrt((std::sqrt(z.real() * z.real() + z.imag() * z.imag()) + std::abs(z.real())) / 2);
+    const double smaller = std::abs(z.imag()) / (2 * larger);
+    const double sign = z.imag() < 0 ? -1 : 1;
+    return z.real() >= 0 ? Complex(larger, sign * smaller) : Complex(smaller, sign * larger);
 }
 
 /// Near 0.8 + 0.2i, where powers and exponentials stay moderate.
@@ -66,12 +65,12 @@ Jet trigonometric(Fn function, const Jet& u) {
         case Fn::cos:
         case Fn::cosh: return chain(c, sign * s);
         case Fn::tan:
-        case Fn::tanh: return chain(s / c, integer_power(c, -2));
+        case Fn::tanh: return chain(s / c, c.pow(-2));
         case Fn::cot:
         case Fn::coth: return chain(c / s, minus / (s * s));
         case Fn::sec:
-        case Fn::sech: return chain(integer_power(c, -1), minus * sign * s / (c * c));
-        default: return chain(integer_power(s, -1), minus * c / (s * s));
+        case Fn::sech: return chain(c.pow(-1), minus * sign * s / (c * c));
+        default: return chain(s.pow(-1), minus * c / (s * s));
     }
 }
 
@@ -99,9 +98,13 @@ public:
 
     Jet power(const Jet& base, const Expr& exponent) const {
         if (const auto n = exponent.to_int()) {
-            const Fingerprint lower = integer_power(base.value, *n < 0 ? *n : *n - 1);
+            const Fingerprint lower = base.value.pow(*n < 0 ? *n : *n - 1);
             if (*n < 0) return {lower, lower / base.value * base.slope * Complex(*n)};
             return {lower * base.value, lower * base.slope * Complex(*n)};
+        }
+        if (const auto halves = exponent.is_number() ? (2 * exponent.number()).to_int() : std::nullopt) {
+            const Fingerprint value = each(base.value, principal_sqrt).pow(*halves);
+            return {value, value / base.value * base.slope * Complex(*halves / 2.0)};
         }
         const Jet v = (*this)(exponent);
         const Fingerprint logarithm = each(base.value, principal_log);
@@ -153,8 +156,16 @@ private:
 
 Fingerprint operator/(const Fingerprint& a, const Fingerprint& b) { return a * each(b, inverse); }
 
-bool Fingerprint::may_be_constant() const {
-    return !(std::norm(at[0] - at[1]) > tolerance * tolerance * std::norm(at[0]));
+Fingerprint Fingerprint::pow(int n) const {
+    if (n < 0) return each(pow(-n), inverse);
+    if (n < 2) return n == 0 ? Fingerprint(1.0) : *this;
+    const Fingerprint even = (*this * *this).pow(n / 2);
+    return n % 2 == 0 ? even : even * *this;
+}
+
+bool Fingerprint::may_be_multiple_of(const Fingerprint& other) const {
+    const auto [first, second] = (*this / other).at;
+    return !(std::norm(first - second) > tolerance * tolerance * std::norm(first));
 }
 
 Jet sample(const Expr& e, const Expr& x, const Context& context) { return Sampler(x, context, true)(e); }

@@ -21,12 +21,20 @@ struct Fingerprint {
         return {a.at[0] + b.at[0], a.at[1] + b.at[1]};
     }
     friend Fingerprint operator*(const Fingerprint& a, const Fingerprint& b) {
-        return {a.at[0] * b.at[0], a.at[1] * b.at[1]};
+        return {times(a.at[0], b.at[0]), times(a.at[1], b.at[1])};
     }
     friend Fingerprint operator/(const Fingerprint& a, const Fingerprint& b);
 
-    /// Also true where overflow leaves the question open.
-    bool may_be_constant() const;
+    Fingerprint pow(int n) const;
+
+    /// Also true where overflow or a zero leaves the question open.
+    bool may_be_multiple_of(const Fingerprint& other) const;
+
+private:
+    /// Without the library's care for infinite parts.
+    static std::complex<double> times(std::complex<double> a, std::complex<double> b) {
+        return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
+    }
 };
 
 struct Jet {

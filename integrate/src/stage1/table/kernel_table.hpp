@@ -21,7 +21,7 @@ struct Kernel {
 };
 
 /// The parameter under which anchors are given the variable of integration. No parser produces this name.
-constexpr const char* integration_variable = "%variable of integration";
+constexpr const char* integration_variable = "%the variable";
 
 /// Kernels hashed by the function in their anchor.
 class KernelTable {

@@ -2,6 +2,7 @@
 #include "context/budget.hpp"
 #include "expr/cost.hpp"
 #include "expr/function_info.hpp"
+#include "expr/node.hpp"
 #include "rewriting/table.hpp"
 #include "shapes/shapes.hpp"
 #include "stage2/exp_log/transcendental.hpp"
@@ -73,7 +74,8 @@ MaybeExpr by_parts(const Expr& p, const Expr& p_slope, const Expr& n, const Expr
 
 MaybeExpr piecewise_linear(const Integrand& integrand, Integrator& integrator) {
     const Expr &f = integrand.f, &x = integrand.x;
-    const Exprs calls = collect(f, [&](const Expr& e) { return principal_piece(e, x).has_value(); });
+    const Exprs calls =
+        collect(f, node_flag::holds_call, [&](const Expr& e) { return principal_piece(e, x).has_value(); });
     const MaybeExpr piece = calls.empty() ? std::nullopt : principal_piece(calls[0], x);
     if (!piece) return std::nullopt;
     const Expr& g = calls[0];

@@ -2,6 +2,7 @@
 
 #include "context/budget.hpp"
 #include "cre/polynomial.hpp"
+#include "expr/node.hpp"
 #include "method/allowances.hpp"
 #include "shapes/shapes.hpp"
 #include "stage2/general/general.hpp"
@@ -70,6 +71,23 @@ Expr in_terms_of(const Expr& e, const Expr& u, const Expr& t, const Expr& x) {
     return pow(t, k) * (rest.is(Fn::derivative) ? map_operands(rest, arguments) : map_operands(rest, rewritten));
 }
 
+/// Whether a factor of the quotient is a function of x that neither u nor any other factor holds, so that it must stay.
+bool has_lone_function(const Expr& quotient, const Expr& u, const Expr& x) {
+    const Operands factors = factors_of(quotient);
+    return std::ranges::any_of(factors, [&](const Expr& factor) {
+        const bool is_plain_exponential = is_exp(factor) && !has_flag(factor, node_flag::holds_sum);
+        if (free_of(is_plain_exponential ? factor : factor.base(), x) ||
+            !(is_plain_exponential || factor.base().is_call()))
+            return false;
+        const auto may_cancel = [&](const Expr& other) {
+            if (&other == &factor) return false;
+            return is_plain_exponential ? has_flag(other, node_flag::holds_general_power)
+                                        : !free_of(other, factor.base());
+        };
+        return !may_cancel(u) && std::ranges::none_of(factors, may_cancel);
+    });
+}
+
 /// F(t), if f = F(u) u'.
 MaybeExpr outer_function(const Expr& f, const Expr& u, const Expr& t, const Expr& x) {
     Expr quotient = in_terms_of(f / diff(u, x), u, t, x);
@@ -78,7 +96,7 @@ MaybeExpr outer_function(const Expr& f, const Expr& u, const Expr& t, const Expr
     const auto is_stuck = [&](const Expr& e) {
         return (e.is_call() || (e.is_power() && !e.exponent().is_integer())) && !free_of(e, x) && !free_of(e, t);
     };
-    if (contains(quotient, is_stuck)) return std::nullopt;
+    if (contains(quotient, is_stuck) || has_lone_function(quotient, u, x)) return std::nullopt;
     quotient = rational_form(quotient);
     if (!free_of(quotient, x)) quotient = in_terms_of(rational_form(substitute(quotient, t, u)), u, t, x);
     return free_of(quotient, x) ? MaybeExpr(quotient) : std::nullopt;

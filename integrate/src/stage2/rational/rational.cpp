@@ -28,27 +28,36 @@ Expr integrate_powers(const TruncatedSeries& coefficients, const Polynomial& bas
 class RationalIntegral {
 public:
     RationalIntegral(Ring& ring, const Fraction& f, int kernel)
-        : ring_(ring), f_(f), kernel_(kernel), x_(ring.kernels()[kernel]), factors_(factors_in(f, kernel)) {}
+        : ring_(ring), f_(f), kernel_(kernel), x_(ring.kernels()[kernel]) {}
 
     Expr value() {
-        const auto by_exponent = [](const auto& a, const auto& b) { return a.exponent < b.exponent; };
-        std::stable_sort(factors_.begin(), factors_.end(), by_exponent);
-        if (factors_.empty()) return f_.to_expr() * x_;
-        if (factors_.front().exponent > 0) return of_polynomial();
-        const auto [polynomial, poles] = partial_fractions(RationalFunction::from(f_, kernel_));
-        const auto [exact, remainder] = Reducer({})({{}, poles});
+        if (!f_.depends_on(kernel_)) return f_.to_expr() * x_;
+        if (!f_.denominator().depends_on(kernel_)) return of_polynomial();
+        PartialFractions parts = partial_fractions(RationalFunction::from(f_, kernel_));
+        const bool has_several_poles = parts.poles.size() > 1;
+        auto [exact, remainder] = Reducer({})({{}, std::move(parts.poles)});
         const Expr fractions = of_exact_part(exact);
-        const Expr rational_part = of_polynomial_part(polynomial) + (poles.size() > 1 ? compact(fractions) : fractions);
-        const Expr logarithms = of_simple_fractions(remainder.poles);
+        const Expr rational_part =
+            of_polynomial_part(parts.polynomial) + (has_several_poles ? compact(fractions) : fractions);
+        const Expr logarithms = of_simple_fractions(std::move(remainder.poles));
         return (logarithms.is_zero() ? vanishing_at_highest_zero(rational_part) : rational_part) + logarithms;
     }
 
 private:
+    /// The factors of f that hold x, by rising exponent. Most integrals never need those of the numerator.
+    const std::vector<PolynomialPower>& factors() {
+        if (factors_.empty()) {
+            factors_ = factors_in(f_, kernel_);
+            std::ranges::stable_sort(factors_, {}, &PolynomialPower::exponent);
+        }
+        return factors_;
+    }
+
     /// The product of the repeated factors, each raised once more, if a multiple of it is the integral.
-    MaybeExpr as_single_product() const {
+    MaybeExpr as_single_product() {
         Fraction whole = 1;
         long degree = -1;
-        for (const auto& [base, exponent] : factors_) {
+        for (const auto& [base, exponent] : factors()) {
             degree += exponent > 1 ? base.degree() : -base.degree();
             if (exponent > 1) whole *= base(ring_.generator(kernel_)).factored().pow(exponent + 1);
         }
@@ -60,7 +69,7 @@ private:
     /// A high power of a linear factor stays whole.
     Expr of_polynomial() {
         if (MaybeExpr single = as_single_product()) return *single;
-        const auto& [base, exponent] = factors_.back();
+        const auto& [base, exponent] = factors().back();
         MaybeExpr kept;
         if (base.degree() == 1 && exponent > 1) {
             const Polynomial rest = polynomial_in(f_ / base(ring_.generator(kernel_)).pow(exponent), kernel_);
@@ -76,9 +85,11 @@ private:
     Expr of_polynomial_part(const Polynomial& p) {
         Expr best = p.integral().to_expr(x_);
         constexpr std::size_t small_term = 14;
-        for (const PolynomialPower* candidate : {&factors_.front(), &factors_.back()}) {
+        const auto is_short = [&] { return best.size() < small_term * (p.degree() + 1); };
+        if (is_numeric(p) || p.degree() < 1 || is_short()) return best;
+        for (const PolynomialPower* candidate : {&factors().front(), &factors().back()}) {
             const Polynomial& base = candidate->base;
-            if (is_numeric(p) || p.degree() < 1 || best.size() < small_term * (p.degree() + 1)) break;
+            if (is_short()) break;
             if (base.degree() != 1 || base[0].is_zero()) continue;
             best = smaller(best, integrate_powers(expand_in(p, base, p.degree() + 1), base, 0, x_));
         }
@@ -87,7 +98,7 @@ private:
 
     /// The right constant makes the integral of (a+b x)^m / (c+d x)^(m+2) a single product.
     Expr vanishing_at_highest_zero(const Expr& integral) {
-        const auto& [base, exponent] = factors_.back();
+        const auto& [base, exponent] = factors().back();
         if (exponent < 2) return integral;
         const Fraction value = ring_(integral);
         const RationalFunction parts = RationalFunction::from(value, kernel_);
