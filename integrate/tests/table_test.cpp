@@ -67,6 +67,9 @@ TEST(Intfudu, GivesCompactForms) {
         {"diff(f(x^2), x)", "f(x^2)"},
         {"f(x)*diff(f(x), x)", "f(x)^2/2"},
         {"signum(x-1)", "abs(x-1)"},
+        {"x^x*(1+log(x))", "x^x"},
+        {"sqrt(x-2)*exp((x-2)^(3/2))", "2*exp((x-2)^(3/2))/3"},
+        {"(x-2)^(1/6)*cos((x-2)^(7/6))", "6*sin((x-2)^(7/6))/7"},
     };
     for (const auto& [integrand, expected] : cases) {
         const Result result = intfudu(read(integrand), symbol("x"));

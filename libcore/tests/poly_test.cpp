@@ -88,6 +88,16 @@ TEST(MPoly, FactorsAreIrreducibleAndComplete) {
         {"((a+b)*x+c)*((a-c)*x-b)", 2},
         {"(a^2+1)*(b^2+a)^2", 3},
         {"(x^3+y^3+1)*(x^3-y^4)", 2},
+        {"x^12-1", 6},
+        {"32*x^5+3^5*19^5", 2},
+        {"x^8+4", 2},
+        {"x^3-x-1", 1},
+        {"(13*x-1)*(x^2+x+1)", 2},
+        {"(x^3+2)^2*(x^3-8)", 4},
+        {"(4*x^2+6*x+9)*(4*x^2-6*x+9)", 2},
+        {"(a*d-b*c)^3", 3},
+        {"a^4*b^8-c^12", 3},
+        {"(a^2-1)*((a+1)*x^2+a^2+2)", 3},
     };
     for (const auto& [text, count] : cases) {
         Ring ring;
@@ -102,6 +112,80 @@ TEST(MPoly, FactorsAreIrreducibleAndComplete) {
         EXPECT_TRUE(whole == p) << text;
         EXPECT_EQ(found, count) << text;
     }
+}
+
+TEST(MPoly, FactorsAgreeWithThoseOfAShiftedPolynomial) {
+    // A shift keeps the number of factors, and hides the shapes that have formulas.
+    std::mt19937 engine(7);
+    const auto draw = [&](int bound) { return static_cast<int>(engine() % bound); };
+    const MPoly x = MPoly::variable(0);
+    const MPoly y = MPoly::variable(1);
+    for (int round = 0; round < 400; ++round) {
+        const int k = 1 + draw(3);
+        const MPoly v = round % 4 == 0 ? y : MPoly(1);
+        MPoly p(1);
+        MPoly shifted(1);
+        for (int count = 1 + draw(2); count > 0; --count) {
+            const int n = 1 + draw(3);
+            MPoly factor;
+            MPoly image;
+            for (int i = 0; i <= n; ++i) {
+                const MPoly c(i % n == 0 ? Number(draw(2) == 0 ? 1 : -2 - draw(2)).pow(1 + draw(4))
+                                         : draw(2) * (draw(9) - 4));
+                factor = factor + c * x.pow(k * i) * v.pow(k * (n - i));
+                image = image + c * (x + MPoly(100)).pow(k * i) * v.pow(k * (n - i));
+            }
+            p = p * factor;
+            shifted = shifted * image;
+        }
+        p.remove_content();
+        const auto factors = p.factors();
+        MPoly whole(1);
+        for (const auto& [factor, multiplicity] : factors) whole = whole * factor.pow(multiplicity);
+        EXPECT_TRUE(whole == p) << round;
+        EXPECT_EQ(factors.size(), shifted.factors().size()) << round;
+    }
+}
+
+TEST(MPoly, DividesShortPolynomialsAsLongOnes) {
+    // Coefficients beyond a word take the general way.
+    const MPoly large(Number(2).pow(80) + 1);
+    std::mt19937 engine(8);
+    const auto draw = [&] {
+        MPoly p;
+        while (p.length() < 2 || engine() % 2 == 0) {
+            const long exponents[] = {static_cast<long>(engine() % 3), engine() % 8 == 0 ? 63 : 0,
+                                      static_cast<long>(engine() % 2)};
+            p = p + MPoly::monomial(static_cast<long>(engine() % 7) - 3, exponents);
+        }
+        p.remove_content();
+        return p;
+    };
+    for (int round = 0; round < 1000; ++round) {
+        const MPoly b = draw();
+        MPoly a = b * draw();
+        if (round % 2 == 0) a = a + draw();
+        const auto quotient = a.divided_by(b);
+        ASSERT_EQ(quotient.has_value(), (a * large).divided_by(b).has_value()) << round;
+        EXPECT_TRUE(!quotient || *quotient * b == a) << round;
+    }
+    const MPoly x = MPoly::variable(0);
+    EXPECT_EQ((x.pow(100) - MPoly(1)).divided_by(x - MPoly(1)).value_or(MPoly()).length(), 100);
+}
+
+TEST(Polynomial, KeepsTheValueOfAFraction) {
+    const Expr x = symbol("x");
+    for (const char* text : {"x^3/2-x/3+5/4", "x^2*(a*x+b)/(a+b)", "(a+b)*x^2*sqrt(a)", "x*(a*x+b*x+1)^2*(x-1)",
+                             "x^130+a*x", "2^70*x+a/3", "(x+sqrt(2))*(x-sqrt(2)*a)", "x*(a+b+c+d+f+g+h+k+m)+m*x^2"}) {
+        Ring ring;
+        const Expr e = parse(text);
+        const auto p = Polynomial::from(ring, e, x);
+        ASSERT_TRUE(p) << text;
+        EXPECT_TRUE(multiply_out(p->to_expr(x)) == multiply_out(e)) << text;
+        EXPECT_TRUE(ring.reduced((*p)(ring(x)) - ring(e)).is_zero()) << text;
+    }
+    EXPECT_FALSE(as_linear(parse("a*x^2+x"), x));
+    EXPECT_TRUE(as_linear(parse("4^a*x^2-2^(2*a)*x^2+x"), x));
 }
 
 TEST(MPoly, RefusesWhatWouldStallFlint) {

@@ -158,6 +158,7 @@ Fraction Fraction::inverse() const {
 Fraction Fraction::pow(long exponent) const {
     if (exponent == 0) return 1;
     if (exponent == 1) return *this;
+    if (is_number()) return with_scale(scale_.pow(exponent));
     if (exponent < 0) return exponent == -1 ? inverse() : inverse().pow(-exponent);
     Fraction result = cofactor_ && is_easy_to_factor(*cofactor_) ? factored() : *this;
     result.scale_ = scale_.pow(exponent);

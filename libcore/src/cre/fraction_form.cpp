@@ -57,6 +57,11 @@ private:
 Expr Fraction::to_expr() const {
     if (is_number()) return scale_;
     Fraction value = ring_->reduced(*this);
+    if (!value.cofactor_ && value.powers_.size() == 1) {
+        const auto [factor, exponent] = *value.powers_.begin();
+        const Expr& form = ring_->factor_form(factor);
+        if (!form.is_sum()) return value.scale_ * antideriv::pow(form, exponent);
+    }
     SignedProduct result(value.scale_, value.powers_.size() + 2);
     if (value.cofactor_) {
         const auto split = !is_worth_factoring(*value.cofactor_)

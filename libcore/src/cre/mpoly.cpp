@@ -29,9 +29,9 @@ long exponent_words(const MPoly& p) {
 }
 
 Degrees unpacked(packed::Term term) {
-    Degrees result(Access::narrowest);
-    for (int v = 0; v < Access::narrowest; ++v) result[v] = packed::exponent(term, v);
-    return result;
+    long exponents[Access::narrowest];
+    for (int v = 0; v < Access::narrowest; ++v) exponents[v] = packed::exponent(term, v);
+    return {std::begin(exponents), std::end(exponents)};
 }
 
 }  // namespace
@@ -174,12 +174,11 @@ Number MPoly::remove_content() {
 
 Degrees MPoly::remove_monomial() {
     if (is_zero()) return {};
-    fmpz_mpoly_struct* p = Access::raw(*this);
     if (packed::holds(*this)) {
-        packed::Term in_every_term = packed::overflow;  // Adding 127 carries into the top bit of each byte but zero.
-        for (long i = 0; i < length(); ++i) in_every_term &= packed::term(*this, i) + ~packed::overflow;
-        if (in_every_term == 0) return {};
+        const packed::Term lowest = packed::remove_monomial(*this);
+        return lowest == 0 ? Degrees() : unpacked(lowest);
     }
+    fmpz_mpoly_struct* p = Access::raw(*this);
     const auto* layout = Access::context(*this)->minfo;
     const long words = mpoly_words_per_exp(p->bits, layout);
     Degrees lowest = exponents(length() - 1);

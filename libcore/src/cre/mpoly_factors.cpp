@@ -1,8 +1,7 @@
 // Greatest common divisors, resultants and factors.
 // FLINT's multivariate factoring takes 100 microseconds to start, so the easy cases are settled without it.
-#include <numeric>
-
 #include "context/budget.hpp"
+#include "cre/collinear_factors.hpp"
 #include "cre/mpoly_access.hpp"
 #include "cre/univariate_factors.hpp"
 
@@ -65,68 +64,6 @@ std::optional<MPoly> square_root(const MPoly& p) {
     if (fmpz_mpoly_sqrt(Access::raw(root), Access::raw(p), Access::context(p)) == 0) return std::nullopt;
     return root * root == p ? std::optional(std::move(root)) : std::nullopt;
 }
-
-/// A polynomial without monomial factor whose exponents lie on a line, as in one variable: v^n P(u/v) for coprime
-/// monomials u and v. If u/v is no power, it is one of a set of variables, so the factors are those of P.
-class Line {
-public:
-    static std::optional<Line> of(const MPoly& p) {
-        Line line(p);
-        const Degrees first = p.exponents(0);
-        const Degrees last = p.exponents(p.length() - 1);
-        long n = 0;
-        for (std::size_t v = 0; v < first.size(); ++v) {
-            if (first[v] != 0 && last[v] != 0) return std::nullopt;
-            n = std::gcd(n, first[v] + last[v]);
-        }
-        for (std::size_t v = 0; v < first.size(); ++v) line.step_.push_back((first[v] - last[v]) / n);
-        const auto main = std::ranges::max_element(line.step_) - line.step_.begin();
-        line.coefficients_.resize(n + 1);
-        for (long term = 0; term < p.length(); ++term) {
-            const Degrees exponents = p.exponents(term);
-            const long k = exponents[main] / line.step_[main];
-            if (k > n || !std::ranges::equal(exponents, line.exponents(k, n))) return std::nullopt;
-            line.coefficients_[k] = p.coefficient(term);
-        }
-        return line;
-    }
-
-    void add_factors(Factors& factors) && {
-        for (const auto& [found, multiplicity] : univariate_factors(std::move(coefficients_)))
-            factors.emplace_back(polynomial(found), multiplicity);
-    }
-
-private:
-    explicit Line(const MPoly& p) : layout_(&p) {}
-
-    /// Those of u^k v^(n-k).
-    Degrees exponents(long k, long n) const {
-        Degrees result = step_;
-        for (long& exponent : result) exponent *= exponent > 0 ? k : k - n;
-        return result;
-    }
-
-    MPoly polynomial(const IntegerPolynomial& p) const {
-        MPoly result = Access::with_length(*layout_, std::ssize(p) - std::ranges::count_if(p, &Number::is_zero));
-        fmpz_mpoly_struct* terms = Access::raw(result);
-        const auto* packing = Access::context(result)->minfo;
-        const long words = mpoly_words_per_exp(terms->bits, packing);
-        for (long k = std::ssize(p) - 1, term = 0; k >= 0; --k) {
-            if (p[k].is_zero()) continue;
-            const Degrees own = exponents(k, std::ssize(p) - 1);
-            SmallVector<ulong, Access::narrowest> fields(own.size());
-            std::ranges::copy(own, fields.begin());
-            mpoly_set_monomial_ui(terms->exps + words * term, fields.data(), terms->bits, packing);
-            copy_integer(terms->coeffs + term++, fmpq_numref(raw(p[k])));
-        }
-        result.remove_content();
-        return result;
-    }
-
-    const MPoly* layout_;
-    Degrees step_;  // The exponents of u/v.
-    IntegerPolynomial coefficients_;
-};
 
 void add_factors(MPoly p, Factors& factors);
 
@@ -199,7 +136,12 @@ void add_factors(MPoly p, Factors& factors) {
         if (degrees[v] > 0 && (lowest < 0 || degrees[v] < degrees[lowest])) lowest = v;
     }
     if (lowest < 0) return;
-    if (auto line = Line::of(p)) return std::move(*line).add_factors(factors);
+    // If p is linear in a variable and so short, one of its two coefficients is a monomial.
+    if (degrees[lowest] == 1 && p.length() <= 3) {
+        factors.emplace_back(std::move(p), 1);
+        return;
+    }
+    if (add_collinear_factors(p, factors)) return;
     const Coefficients coefficients = p.coefficients(lowest);
     if (MPoly content = common_factor(coefficients); content.length() > 1) {
         add_factors(exact_quotient(p, content), factors);

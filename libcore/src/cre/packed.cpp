@@ -13,6 +13,13 @@ void set_term(MPoly& p, long index, Term exponents) {
     for (int i = 0; i < words_per_term; ++i) words[i] = static_cast<ulong>(exponents >> (FLINT_BITS * i));
 }
 
+/// The higher exponent of each variable.
+Term higher(Term a, Term b) {
+    const Term no_lower = ((a | overflow) - b) & overflow;  // The top bit of each such byte of a.
+    const Term mask = no_lower - (no_lower >> 7);
+    return (a & mask) | (b & ~mask);
+}
+
 /// The product with one term keeps the order.
 std::optional<MPoly> times_term(const MPoly& p, const MPoly& factor) {
     MPoly result = MPolyAccess::with_length(p, p.length());
@@ -87,12 +94,15 @@ MPoly Draft::finished() const {
 
 Term degrees(const MPoly& p) {
     Term highest = 0;
-    for (long i = 0; i < p.length(); ++i) {
-        const Term no_lower = ((term(p, i) | overflow) - highest) & overflow;  // The top bit of each such byte.
-        const Term mask = no_lower - (no_lower >> 7);
-        highest = (term(p, i) & mask) | (highest & ~mask);
-    }
+    for (long i = 0; i < p.length(); ++i) highest = higher(highest, term(p, i));
     return highest;
+}
+
+Term remove_monomial(MPoly& p) {
+    Term lowest = term(p, p.length() - 1);
+    for (long i = 0; i < p.length() && lowest != 0; ++i) lowest += term(p, i) - higher(lowest, term(p, i));
+    for (long i = 0; i < p.length() && lowest != 0; ++i) set_term(p, i, term(p, i) - lowest);
+    return lowest;
 }
 
 std::optional<MPoly> monomial(const Number& integer, std::span<const long> exponents) {

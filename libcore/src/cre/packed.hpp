@@ -28,6 +28,8 @@ inline bool fits(long variable, long exponent) {
 inline Term power(long variable, long exponent) { return static_cast<Term>(exponent) << shift(variable); }
 /// The highest exponent of each variable.
 Term degrees(const MPoly& p);
+/// Divides out the lowest power of each variable, and returns their product.
+Term remove_monomial(MPoly& p);
 
 /// A polynomial that is summed on the stack, from at most `most_terms` terms with coefficients of half a word.
 class Draft {

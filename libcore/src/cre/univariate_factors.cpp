@@ -174,7 +174,8 @@ void add_zassenhaus_factors(const IntegerPolynomial& coefficients, UnivariateFac
 
 UnivariateFactors univariate_factors(IntegerPolynomial p) {
     UnivariateFactors factors;
-    if (as_quadratic(p, factors) || as_binomial(p, factors)) return factors;
+    // Without its root, a binomial of odd degree would have no formula.
+    if (as_quadratic(p, factors) || (degree_of(p) % 2 != 0 && as_binomial(p, factors))) return factors;
     take_small_roots(p, factors);
     const bool is_done = degree_of(p) == 0 || as_quadratic(p, factors) || as_binomial(p, factors) ||
                          as_small_cubic(p, factors) || as_composite(p, factors) || as_biquadratic(p, factors);

@@ -4,7 +4,7 @@
 
 namespace antideriv {
 
-/// e/divisor, with no arithmetic if the divisor is one of the factors of `e`.
-Expr divided_by_factor(const Expr& e, const Expr& divisor);
+/// e/divisor, with no arithmetic if `e` has the factors of the divisor.
+Expr divided_by_factors(const Expr& e, const Expr& divisor);
 
 }  // namespace antideriv

@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "antideriv/algebra.hpp"
-#include "antideriv/match.hpp"
 #include "cre/ring.hpp"
 #include "expr/node.hpp"
 #include "semantic/quotient.hpp"
+#include "support/small_vector.hpp"
 
 namespace antideriv {
 namespace {
@@ -58,7 +58,7 @@ Coefficient written_coefficient(const Expr& e, const Expr& part) {
     Exprs rest;
     for (const Expr& term : terms_of(e)) {
         if (is_multiple(term, part)) {
-            value.push_back(divided_by_factor(term, part));
+            value.push_back(divided_by_factors(term, part));
         } else {
             rest.push_back(term);
         }
@@ -69,11 +69,23 @@ Coefficient written_coefficient(const Expr& e, const Expr& part) {
 
 }  // namespace
 
-Expr divided_by_factor(const Expr& e, const Expr& divisor) {
-    if (divisor.base().is_number() || has_flag(e, node_flag::infinite) || !is_among(factors_of(e), divisor))
+Expr divided_by_factors(const Expr& e, const Expr& divisor) {
+    if (divisor.is_one()) return e;
+    // The roots of numbers combine with the rational factor.
+    const auto cancels = [&](const Expr& factor) {
+        return factor.is_number() || (!factor.base().is_number() && is_among(factors_of(e), factor));
+    };
+    const Operands factors = factors_of(divisor);
+    if (divisor.is_number() || has_flag(e, node_flag::infinite) || !std::ranges::all_of(factors, cancels))
         return e / divisor;
-    if (!e.is_product()) return 1;
-    return partition_expression(e, Kind::product, [&](const Expr& factor) { return factor != divisor; }).yes;
+    const auto stays = [&](const Expr& factor) { return factor.is_number() || !is_among(factors, factor); };
+    SmallVector<const Expr*, 16> rest;
+    for (const Expr& factor : factors_of(e)) {
+        if (stays(factor)) rest.push_back(&factor);
+    }
+    // Some of the factors of a simplified product are simplified and sorted already.
+    const Expr quotient = rest.empty() ? 1 : rest.size() == 1 ? *rest[0] : NodeAccess::compound(Kind::product, rest);
+    return factors[0].is_number() ? quotient / factors[0] : quotient;
 }
 
 bool has_nested_sum(const Expr& e) {
@@ -118,7 +130,7 @@ MaybeExpr take_out(const Expr& e, const Expr& part, Kind kind) {
     }
     if (part.is_zero()) return std::nullopt;
     if (part.is_number()) return distribute(1 / part, e);
-    const Expr quotient = divided_by_factor(e, part);
+    const Expr quotient = divided_by_factors(e, part);
     if (is_multiple(e, part) || !(e.is_sum() || has_nested_sum(e))) return quotient;
     const Expr cancelled = rational_form(quotient);
     return cancelled.size() < quotient.size() ? cancelled : quotient;

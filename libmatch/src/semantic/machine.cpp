@@ -201,7 +201,7 @@ private:
     bool try_part(const MatchStep& step, int at, const Expr& part) {
         const Expr& e = registers_[step.in];
         if (step.kind == Kind::sum) return try_split(step, at, part, e + distribute(-1, part));
-        return try_split(step, at, part, part.is_zero() ? Expr(1) : divided_by_factor(e, part));
+        return try_split(step, at, part, part.is_zero() ? Expr(1) : divided_by_factors(e, part));
     }
 
     /// A pattern's denominator such as c*x + d can be found in a sum only if that is put over one denominator.

@@ -48,7 +48,7 @@ MaybeExpr DerivativeDivides::multiple_of(const Factor& k, const Fingerprint& sam
     }
     if (!others.may_be_multiple_of(samples)) return std::nullopt;
     return attempt(work_for_one_quotient,
-                   [&] { return as_constant(divided_by_factor(divided_by_factor(f_, k.form), divisor()), x_); });
+                   [&] { return as_constant(divided_by_factors(divided_by_factors(f_, k.form), divisor()), x_); });
 }
 
 }  // namespace antideriv::table
