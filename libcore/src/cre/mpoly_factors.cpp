@@ -1,8 +1,7 @@
 // Greatest common divisors, resultants and factors.
 // FLINT's multivariate factoring takes 100 microseconds to start, so the easy cases are settled without it.
-#include <numeric>
-
 #include "context/budget.hpp"
+#include "cre/collinear_factors.hpp"
 #include "cre/mpoly_access.hpp"
 #include "cre/univariate_factors.hpp"
 
@@ -66,22 +65,16 @@ std::optional<MPoly> square_root(const MPoly& p) {
     return root * root == p ? std::optional(std::move(root)) : std::nullopt;
 }
 
-/// For coefficients that are integers.
-void add_univariate_factors(const Coefficients& coefficients, int variable, Factors& factors) {
-    IntegerPolynomial p(coefficients[0].first + 1);
-    for (const auto& [degree, c] : coefficients) p[degree] = c.coefficient(0);
-    std::vector<unsigned long> exponents(Access::width(coefficients[0].second));
-    for (const auto& [found, multiplicity] : univariate_factors(std::move(p))) {
-        MPoly factor = Access::zero(static_cast<int>(exponents.size()));
-        for (std::size_t k = found.size(); k-- > 0;) {
-            if (found[k].is_zero()) continue;
-            exponents[variable] = k;
-            fmpz_mpoly_push_term_fmpz_ui(Access::raw(factor), fmpq_numref(raw(found[k])), exponents.data(),
-                                         Access::context(factor));
-        }
-        factor.remove_content();
-        factors.emplace_back(std::move(factor), multiplicity);
-    }
+void add_factors(MPoly p, Factors& factors);
+
+/// For a polynomial so short that factoring it is quicker than a gcd; false for any other.
+bool is_short_and_irreducible(const MPoly& p) {
+    constexpr long longest = 3;
+    constexpr long highest_degree = 4;
+    if (p.length() > longest || std::ranges::max(p.degrees()) > highest_degree) return false;
+    Factors factors;
+    add_factors(p, factors);
+    return factors.size() == 1 && factors[0].second == 1;
 }
 
 MPoly without_monomial(MPoly p) {
@@ -92,11 +85,13 @@ MPoly without_monomial(MPoly p) {
 
 /// The gcd of the coefficients, up to a monomial.
 MPoly common_factor(const Coefficients& coefficients) {
-    const auto is_term = [](const auto& c) { return c.second.length() == 1; };
-    if (std::any_of(coefficients.begin(), coefficients.end(), is_term)) return MPoly(1);
-    MPoly common = without_monomial(coefficients[0].second);
-    for (std::size_t i = 1; i < coefficients.size() && common.length() > 1; ++i) {
-        if (!coefficients[i].second.divided_by(common)) common = gcd(common, coefficients[i].second);
+    const MPoly& shortest =
+        std::ranges::min_element(coefficients, {}, [](const auto& c) { return c.second.length(); })->second;
+    if (shortest.length() == 1) return MPoly(1);
+    MPoly common = without_monomial(shortest);
+    for (const auto& [degree, c] : coefficients) {
+        if (&c == &shortest || common.length() == 1 || c.divided_by(common)) continue;
+        common = is_short_and_irreducible(common) ? MPoly(1) : gcd(common, c);
     }
     return common;
 }
@@ -141,12 +136,12 @@ void add_factors(MPoly p, Factors& factors) {
         if (degrees[v] > 0 && (lowest < 0 || degrees[v] < degrees[lowest])) lowest = v;
     }
     if (lowest < 0) return;
-    const auto degree_gcd = std::accumulate(degrees.begin(), degrees.end(), 0L, std::gcd<long, long>);
-    // The Newton polytope of such a binomial is a segment without inner lattice points.
-    if (p.length() == 2 && degree_gcd == 1) {
+    // If p is linear in a variable and so short, one of its two coefficients is a monomial.
+    if (degrees[lowest] == 1 && p.length() <= 3) {
         factors.emplace_back(std::move(p), 1);
         return;
     }
+    if (add_collinear_factors(p, factors)) return;
     const Coefficients coefficients = p.coefficients(lowest);
     if (MPoly content = common_factor(coefficients); content.length() > 1) {
         add_factors(exact_quotient(p, content), factors);
@@ -154,8 +149,6 @@ void add_factors(MPoly p, Factors& factors) {
     }
     if (degrees[lowest] == 1) {
         factors.emplace_back(std::move(p), 1);
-    } else if (std::count(degrees.begin(), degrees.end(), 0) == std::ssize(degrees) - 1) {
-        add_univariate_factors(coefficients, lowest, factors);
     } else if (degrees[lowest] == 2 && p.length() <= 100) {
         add_quadratic_factors(std::move(p), coefficients, lowest, factors);
     } else if (is_irreducible_at_a_point(coefficients)) {
