@@ -13,9 +13,12 @@ constexpr long highest_multiple = 12;
 /// A binomial that p divides: p itself, or one with rational coefficients.
 std::optional<Polynomial> binomial_multiple(const Polynomial& p) {
     if (deflation(p) == p.degree()) return p;
-    for (long n = p.degree() + 1; is_numeric(p) && n <= highest_multiple; ++n) {
-        const Polynomial power = Polynomial::monomial(1, n);
-        if (const Polynomial rest = power % p; rest.degree() == 0) return power - rest;
+    if (!is_numeric(p) || p.degree() >= highest_multiple) return std::nullopt;
+    const Polynomial x = Polynomial::monomial(1, 1);
+    Polynomial rest = Polynomial::monomial(1, p.degree()) % p;
+    for (long n = p.degree() + 1; n <= highest_multiple; ++n) {
+        rest = x * rest % p;
+        if (rest.degree() == 0) return Polynomial::monomial(1, n) - rest;
     }
     return std::nullopt;
 }

@@ -54,7 +54,9 @@ Expr under_one_radical(const Signed& value, long n) {
 
 }  // namespace
 
-bool looks_positive(const Fraction& f) { return !with_positive_bases(f).negative; }
+bool looks_positive(const Fraction& f) {
+    return f.is_number() ? f.number().sign() >= 0 : !with_positive_bases(f).negative;
+}
 
 bool has_settled_sign(const Fraction& f) {
     for (const auto& [base, exponent] : with_positive_bases(f).powers) {

@@ -18,16 +18,17 @@ constexpr long high_exponent = 3;
 /// m is a product of powers of the bases, of `zeros` and of its poles, times a polynomial p. This is m H with p in
 /// powers of one of them, if that is smaller than `best`.
 Expr in_powers_of_a_base(const RadicalPart& h, const Fraction& m, const std::vector<Point>& zeros, Expr best) {
+    if (!h.is_in_chart() && best.size() <= good_size) return best;
     std::vector<Polynomial> bases{Point({0, 1})};
     Fraction outside = 1;
-    const auto take_out = [&](const Polynomial& base) {
-        const Fraction factor = h(base).factored();
+    const auto take_out = [&](const Polynomial& base, const Fraction& factor) {
         outside *= factor.pow(multiplicity(m / outside, factor));
         if (base.degree() <= 2 && !base[0].is_zero()) bases.push_back(base);
     };
-    for (const Radical& radical : h.radicals) take_out(radical.base);
-    for (const Point& zero : zeros) take_out(zero);
-    for (const auto& [base, power] : factors_in((m / outside).denominator(), h.kernel())) take_out(base);
+    for (std::size_t i = 0; i < h.radicals.size(); ++i) take_out(h.radicals[i].base, h.base(i));
+    for (const Point& zero : zeros) take_out(zero, h(zero).factored());
+    for (const auto& [base, power] : factors_in((m / outside).denominator(), h.kernel()))
+        take_out(base, h(base).factored());
     const auto p = Polynomial::from(m / outside, h.kernel());
     if (!p) return best;
     for (const Polynomial& base : bases) {
@@ -44,15 +45,13 @@ Expr in_powers_of_a_base(const RadicalPart& h, const Fraction& m, const std::vec
 
 /// Each power of T over each power of a base, with Q H in each term or before them all.
 Expr term_by_term(const RadicalPart& h, const PartialFractions& f, const Fraction& bases) {
-    const Expr outside = h.times(bases);
-    Exprs weighted;
-    Exprs plain;
+    std::vector<Fraction> terms;
     const auto add = [&](const Polynomial& numerator, const Fraction& over) {
         for (long k = 0; k <= numerator.degree(); ++k) {
             if (numerator[k].is_zero()) continue;
-            const Fraction monomial = h.generator().pow(k) * over;
-            weighted.push_back(h.times(numerator[k] * monomial * bases));
-            if (!free_of(outside, h.variable())) plain.push_back(h.form(numerator[k] * monomial));
+            const Fraction term = numerator[k] * h.generator().pow(k) * over;
+            // A chart would factor it for each form.
+            terms.push_back(h.is_in_chart() && term.depends_on(h.kernel()) ? h.ring().reduced(term).factored() : term);
         }
     };
     add(f.polynomial, 1);
@@ -60,8 +59,17 @@ Expr term_by_term(const RadicalPart& h, const PartialFractions& f, const Fractio
         const Fraction inverse = h(base).inverse();
         for (long k = 0; k < std::ssize(numerators); ++k) add(numerators[k], inverse.pow(k + 1));
     }
-    const Expr inside = with_common_factor(sum(weighted));
-    return plain.size() < 2 ? inside : smaller(inside, outside * with_common_factor(sum(plain)));
+    const auto sum_of = [&](FunctionRef<Expr(const Fraction&)> write) {
+        Exprs written;
+        written.reserve(terms.size());
+        for (const Fraction& term : terms) written.push_back(write(term));
+        return with_common_factor(sum(written));
+    };
+    const Expr inside = sum_of([&](const Fraction& term) { return h.times(term * bases); });
+    if (terms.size() < 2) return inside;
+    const Expr outside = h.times(bases);
+    if (free_of(outside, h.variable())) return inside;
+    return smaller(inside, outside * sum_of([&](const Fraction& term) { return h.form(term); }));
 }
 
 /// The same function with its poles at two opposite points joined, if it has such. 1 - sin^2 is one function.
@@ -103,7 +111,7 @@ Expr algebraic_part(const RadicalPart& h, const PartialFractions& exact, const s
     }
     if (weight == 0) return 0;
     Fraction bases = 1;
-    for (const Radical& radical : h.radicals) bases *= h(radical.base).factored();
+    for (std::size_t i = 0; i < h.radicals.size(); ++i) bases *= h.base(i);
     const auto as_sum = [&] {
         const Expr apart = term_by_term(h, exact, bases);
         const auto joined = with_opposite_poles_joined(exact);

@@ -11,7 +11,7 @@ namespace {
 class Conic {
 public:
     explicit Conic(const RadicalPart& h) : h_(h) {
-        const ScaledRoot y = h.root(h(h.radicals[0].base), 2);
+        const ScaledRoot y = h.root(h.base(0), 2);
         y_ = y.form;
         q_ = h.radicals[0].base * y.multiple;
         multiple_ = h.times_roots(1, y_);
@@ -104,36 +104,42 @@ MaybeExpr as_inverse_sine(const RadicalPart& h) {
         if (!free_of(multiple, x) || !free_of(angle, constants::i())) return;
         if (!best || (multiple * angle).size() < best->size()) best = multiple * angle;
     };
-    const auto is_written = [&](const Expr& root) { return !free_of(whole, split_factors(root, x).dependent.base()); };
 
-    const bool is_split = h.radicals.size() == 2;
-    const Polynomial q = is_split ? h.radicals[0].base * h.radicals[1].base : h.radicals[0].base;
-    const Fraction square = h(q.derivative()).pow(2) / discriminant(q);
-    if (const Expr cosine = h.power(1 - square, half); is_written(cosine)) {
-        const bool hyperbolic = !looks_positive(discriminant(q));
+    // So its cosine must be a written root: the only one in H, or one of two.
+    if (!split_factors(whole, x).dependent.is_product()) {
+        const Polynomial q = h.product_of_bases();
+        const Fraction gap = discriminant(q).factored();
+        const auto cosine = h.written_power(-4 * q[2] * h(q) / gap, half);
+        if (!cosine) return std::nullopt;
+        const bool hyperbolic = !looks_positive(gap);
         const Point line = centre_of(q);
-        const Fraction scale = (2 * q[2] / line[1]).pow(2) / discriminant(q);
+        const Fraction scale = (2 * q[2] / line[1]).pow(2) / gap;
         const Expr root = any_root(hyperbolic ? -scale : scale, 2);
         const Expr z = root * h.form(h(line));
-        consider(hyperbolic ? asinh(z) : asin(z), cosine / (root * line[1].to_expr()));
+        consider(hyperbolic ? asinh(z) : asin(z), *cosine / (root * line[1].to_expr()));
+        return best;
     }
-    if (!is_split || !split_factors(whole, x).dependent.is_product()) return best;
+    if (h.radicals.size() != 2) return std::nullopt;
 
     for (const int i : {0, 1}) {
         const Polynomial& zero = h.radicals[i].base;
-        const Fraction s = CrossRatio{zero, h.radicals[1 - i].base, infinity_point()}(h.generator());
-        const Fraction rate = s.derivative(h.kernel());
+        const Polynomial& one = h.radicals[1 - i].base;
+        // s is 0 and 1 at the two points.
+        const Fraction scale = bracket(zero, one).inverse();
+        const Fraction s = h.base(i) * one[1] * scale;
+        const Fraction one_minus_s = -h.base(1 - i) * zero[1] * scale;
+        const Fraction rate = zero[1] * one[1] * scale;
         // In w = 2 s - 1 the two roots are those of 1 + w and 1 - w, or of w + 1 and w - 1.
         const auto consider_doubled = [&](Fn angle, const Expr& other_root) {
             consider(call(angle, {h.form(2 * s - 1)}), h.power(s, half) * other_root / rate.to_expr());
         };
-        if (const Expr cosine = h.power(1 - s, half); is_written(cosine)) {
+        if (const auto cosine = h.written_power(one_minus_s, half)) {
             const bool circular = looks_positive(rate / zero[1]);
             const Expr root = h.square_root(circular ? s : -s);
-            consider(circular ? asin(root) : asinh(root), 2 * root * cosine / (circular ? rate : -rate).to_expr());
-            consider_doubled(Fn::asin, cosine);
-        } else if (const Expr root = h.power(s - 1, half); is_written(root)) {
-            consider_doubled(Fn::acosh, root);
+            consider(circular ? asin(root) : asinh(root), 2 * root * *cosine / (circular ? rate : -rate).to_expr());
+            consider_doubled(Fn::asin, *cosine);
+        } else if (const auto root = h.written_power(-one_minus_s, half)) {
+            consider_doubled(Fn::acosh, *root);
         }
     }
     return best;

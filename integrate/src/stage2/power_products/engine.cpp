@@ -19,14 +19,13 @@ constexpr std::size_t one_term_size = 60;
 MaybeExpr as_sum_of_powers(PowerProduct& h) {
     if (h.degree() != 1) return std::nullopt;
     const Polynomial& base = h.radicals[0].base;
-    h.shift(0, multiplicity(h.rational, h(base)));
+    h.shift(0, multiplicity(h.rational, h.base(0)));
     const auto p = Polynomial::from(h.rational, h.kernel());
     if (!p) return std::nullopt;
     const TruncatedSeries digits = expand_in(*p, base, p->degree() + 1);
-    const Fraction factor = h(base).factored();
     Exprs terms;
     for (long k = 0; k <= p->degree(); ++k) {
-        terms.push_back(h.times(digits[k] * factor.pow(k + 1) / (base[1] * (h.radicals[0].exponent + (k + 1)))));
+        terms.push_back(h.times(digits[k] * h.base(0).pow(k + 1) / (base[1] * (h.radicals[0].exponent + (k + 1)))));
     }
     return sum(terms);
 }

@@ -18,7 +18,10 @@ Expr series_about(const RadicalPart& h, const Fraction& r, const std::vector<Rad
     const auto gauss = [&](const Expr& first, const Expr& second, const Expr& z) {
         return call(Fn::hypergeometric, {list(Exprs{first, second}), list(Exprs{(a + 1).to_expr()}), z});
     };
-    const auto parameter = [](const Fraction& f) { return smaller(f.to_expr(), multiply_out(f.to_expr())); };
+    const auto parameter = [](const Fraction& f) {
+        const Expr factored = f.to_expr();
+        return smaller(factored, multiply_out(factored));
+    };
     Expr radicals = 1;
     Exprs b;
     Exprs z;
@@ -117,7 +120,7 @@ MaybeExpr as_euler_integral(const RadicalPart& h, const Fraction& r, const std::
 }
 
 MaybeExpr as_euler_integrals(PowerProduct h, Euler kind) {
-    for (std::size_t i = 0; i < h.radicals.size(); ++i) h.shift(i, multiplicity(h.rational, h(h.radicals[i].base)));
+    for (std::size_t i = 0; i < h.radicals.size(); ++i) h.shift(i, multiplicity(h.rational, h.base(i)));
     if (auto whole = as_euler_integral(h, h.rational, factors_in(h.rational, h.kernel()), kind)) return whole;
 
     const auto [polynomial, poles] = partial_fractions(RationalFunction::from(h.rational, h.kernel()));

@@ -2,6 +2,7 @@
 
 #include "cre/polynomial.hpp"
 #include "engines/substitution/power_substitution.hpp"
+#include "expr/node.hpp"
 #include "stage2/power_products/closing.hpp"
 
 namespace antideriv {
@@ -24,7 +25,7 @@ MaybeExpr imaginary_variable(const Integrand& integrand, Integrator& integrator)
     const Expr& i = constants::i();
     const Expr& x = integrand.x;
     const auto is_complex_sum = [&](const Expr& e) { return e.is_sum() && !free_of(e, x) && !free_of(e, i); };
-    if (!contains(integrand.f, is_complex_sum)) return std::nullopt;
+    if (!contains(integrand.f, node_flag::holds_complex_unit, is_complex_sum)) return std::nullopt;
     const Expr g = substitute(integrand.f, x, -i * x);
     if (contains(g, is_complex_sum)) return std::nullopt;
     return integrator.integrate_substituted(-i * g, x, i * x);

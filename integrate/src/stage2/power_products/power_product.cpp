@@ -4,6 +4,7 @@
 
 #include "algebraic_numbers/roots.hpp"
 #include "cre/compact.hpp"
+#include "expr/node.hpp"
 
 namespace antideriv {
 namespace {
@@ -33,20 +34,28 @@ std::optional<PowerProduct> PowerProduct::from(Ring& ring, const Expr& f, const 
             written.exponent -= whole;
             result.unit_ *= written.value->pow(to_long(whole));
         }
-        if (!result.add_radicals(factor.base(), ring(factor.exponent()))) return std::nullopt;
+        const Fraction exponent = ring(factor.exponent());
+        if (written.value && written.base.is_sum()) {
+            result.add_factors(*written.value, exponent);
+        } else if (!result.add_radicals(written.base, exponent)) {
+            return std::nullopt;
+        }
         result.written_.push_back(std::move(written));
     }
     result.rational = ring(product(rational_factors));
 
     auto& radicals = result.radicals;
-    for (std::size_t i = radicals.size(); i-- > 0;) {
-        if (!is_integer(radicals[i].exponent)) continue;
-        result.shift(i, -to_long(radicals[i].exponent.number()));
-        radicals.erase(radicals.begin() + static_cast<long>(i));
+    for (const auto& [base, exponent] : radicals) {
+        if (!is_integer(exponent) || exponent.is_zero()) continue;
+        const Fraction power = result(base).factored().pow(to_long(exponent));
+        result.unit_ /= power;
+        result.rational *= power;
     }
+    std::erase_if(radicals, [](const Radical& radical) { return is_integer(radical.exponent); });
     std::stable_sort(radicals.begin(), radicals.end(), [](const Radical& a, const Radical& b) {
         return std::pair(!is_monomial(a.base), a.base.degree()) < std::pair(!is_monomial(b.base), b.base.degree());
     });
+    for (const Radical& radical : radicals) result.bases_.push_back(result(radical.base).factored());
     return result;
 }
 
@@ -60,7 +69,11 @@ bool PowerProduct::add_radicals(const Expr& base, const Fraction& exponent) {
         return free_of(base.exponent(), variable()) && add_radicals(base.base(), exponent * ring()(base.exponent()));
     }
     if (!is_rational_in(base, variable())) return false;
-    const Fraction value = ring()(base);
+    add_factors(ring()(base), exponent);
+    return true;
+}
+
+void PowerProduct::add_factors(const Fraction& value, const Fraction& exponent) {
     bool reversed = value.number().sign() < 0;
     for (const auto& [p, power] : factors_in(value, kernel())) {
         const bool takes_sign = reversed && power % 2 != 0 && !is_monomial(p) && !p[0].is_zero() &&
@@ -68,12 +81,11 @@ bool PowerProduct::add_radicals(const Expr& base, const Fraction& exponent) {
         include(radicals, {takes_sign ? -p : p, exponent * power});
         reversed = reversed && !takes_sign;
     }
-    return true;
 }
 
 void PowerProduct::shift(std::size_t i, long n) {
     if (n == 0) return;
-    const Fraction power = (*this)(radicals[i].base).factored().pow(n);
+    const Fraction power = base(i).pow(n);
     radicals[i].exponent += n;
     unit_ *= power;
     rational /= power;
@@ -87,7 +99,7 @@ void PowerProduct::normalise() {
             shift(i, -1 - to_long(radicals[i].exponent.number().floor()));
             continue;
         }
-        shift(i, multiplicity(rational, (*this)(radicals[i].base)));
+        shift(i, multiplicity(rational, base(i)));
         if (radicals[i].base.degree() == 1 && (!lowest || offset(i) < offset(*lowest))) lowest = i;
     }
     if (lowest && is_integer(growth())) shift(*lowest, 1 - degree() - to_long(growth().number()));
@@ -126,9 +138,11 @@ Expr PowerProduct::times(const Fraction& m) const {
 }
 
 Expr PowerProduct::form(const Fraction& value) const {
-    const auto polynomial = Polynomial::from(value, kernel());
-    return polynomial && polynomial->degree() > 0 ? smaller(value.to_expr(), polynomial->to_expr(variable()))
-                                                  : value.to_expr();
+    const Expr factored = value.to_expr();
+    const bool is_expanded =
+        factored.is_sum() ? factored.operands().size() == 2 : !has_flag(factored, node_flag::holds_sum);
+    const auto polynomial = is_expanded ? std::nullopt : Polynomial::from(value, kernel());
+    return polynomial && polynomial->degree() > 0 ? smaller(factored, polynomial->to_expr(variable())) : factored;
 }
 
 ScaledRoot PowerProduct::root(const Fraction& value, long n) const {

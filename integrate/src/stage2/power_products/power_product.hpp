@@ -31,6 +31,7 @@ public:
 private:
     PowerProduct(Ring& ring, const Expr& x) : RadicalPart(ring, ring.index_of(x), x) {}
     bool add_radicals(const Expr& base, const Fraction& exponent);
+    void add_factors(const Fraction& value, const Fraction& exponent);
     Expr absorb(Fraction& m, const WrittenPower& written) const;
 
     Fraction unit_ = 1;  // H = unit * the product of the written powers.

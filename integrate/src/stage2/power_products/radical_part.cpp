@@ -2,10 +2,17 @@
 
 #include <algorithm>
 
+#include "algebraic_numbers/root_kernels.hpp"
 #include "algebraic_numbers/roots.hpp"
 #include "numeric/program.hpp"
 
 namespace antideriv {
+
+Polynomial RadicalPart::product_of_bases() const {
+    Polynomial total = 1;
+    for (const Radical& radical : radicals) total *= radical.base;
+    return total;
+}
 
 long RadicalPart::degree() const {
     long total = 0;
@@ -29,8 +36,12 @@ Reduction RadicalPart::reduce(const Fraction& r) const {
 }
 
 Expr RadicalPart::power(const Fraction& value, const Expr& exponent) const {
-    if (exponent.is_integer()) return pow(form(value), exponent);
-    const auto polynomial = Polynomial::from(value, kernel_);
+    const MaybeExpr written = exponent.is_integer() ? std::nullopt : written_power(value, exponent);
+    return written ? *written : pow(form(value), exponent);
+}
+
+MaybeExpr RadicalPart::written_power(const Fraction& value, const Expr& exponent) const {
+    const auto polynomial = has_roots(*ring_) ? Polynomial::from(value, kernel_) : std::nullopt;
     for (const WrittenPower& written : written_) {
         if (!written.value) continue;
         Fraction ratio = value / *written.value;
@@ -44,12 +55,16 @@ Expr RadicalPart::power(const Fraction& value, const Expr& exponent) const {
         if (ratio.depends_on(kernel_) || numeric_sign(ratio.to_expr()) != 1) continue;
         return pow(ratio.to_expr(), exponent) * pow(written.base, exponent);
     }
-    return pow(form(value), exponent);
+    return std::nullopt;
 }
 
 Expr RadicalPart::square_root(const Fraction& value) const {
     const ScaledRoot z = root(value, 2);
     return any_root(z.multiple.inverse(), 2) * z.form;
+}
+
+bool has_roots(const Ring& ring) {
+    return std::ranges::any_of(ring.kernels(), [](const Expr& kernel) { return as_root(kernel).has_value(); });
 }
 
 std::optional<std::vector<Radical>> linear_radicals(Ring& ring, const std::vector<Radical>& radicals) {

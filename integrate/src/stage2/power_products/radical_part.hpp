@@ -30,7 +30,11 @@ public:
 
     /// Their bases are irreducible. T itself, if it is one, comes first.
     std::vector<Radical> radicals;
-    /// The degree of Q, the product of the bases.
+    /// The i-th base, as a factored Fraction.
+    const Fraction& base(std::size_t i) const { return bases_[i]; }
+    /// Q.
+    Polynomial product_of_bases() const;
+    /// The degree of Q.
     long degree() const;
     /// H grows as T to this power.
     Fraction growth() const;
@@ -47,6 +51,8 @@ public:
     virtual Expr form(const Fraction& value) const = 0;
     /// Its principal power, in a written base where it is a positive multiple of one.
     Expr power(const Fraction& value, const Expr& exponent) const;
+    /// The same; empty if there is no such base.
+    MaybeExpr written_power(const Fraction& value, const Expr& exponent) const;
     /// One of its n-th roots, made of the written roots if it can be.
     virtual ScaledRoot root(const Fraction& value, long n) const = 0;
     /// The same with the constant in it.
@@ -61,12 +67,16 @@ protected:
         std::optional<Fraction> value;  // Of the base, if it is rational in T.
     };
     std::vector<WrittenPower> written_;
+    std::vector<Fraction> bases_;
 
 private:
     Ring* ring_;
     int kernel_;
     Expr variable_;
 };
+
+/// Whether a kernel is a root or %i, so that an irreducible polynomial may still split.
+bool has_roots(const Ring& ring);
 
 /// The radicals with their bases split into points. Empty if a base has a degree above two.
 std::optional<std::vector<Radical>> linear_radicals(Ring& ring, const std::vector<Radical>& radicals);

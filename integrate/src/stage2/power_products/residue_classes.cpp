@@ -51,7 +51,7 @@ std::optional<Symmetry> symmetry_about(const PowerProduct& h, const Polynomial& 
 std::optional<Symmetry> find_symmetry(const PowerProduct& h) {
     if (auto about_zero = symmetry_about(h, Polynomial({0, 1}))) return about_zero;
     // Any other centre is the mean of the branch points.
-    const Point centre = centre_of(Reducer(h.radicals).bases());
+    const Point centre = centre_of(h.product_of_bases());
     return centre[0].is_zero() ? std::nullopt : symmetry_about(h, centre);
 }
 

@@ -6,7 +6,7 @@
 #include "context/budget.hpp"
 #include "cre/compact.hpp"
 #include "cre/univariate.hpp"
-#include "stage2/trigonometric/angles/angle.hpp"
+#include "stage2/trigonometric/angles/ratios.hpp"
 
 namespace antideriv::trigonometric {
 namespace {
@@ -17,7 +17,7 @@ constexpr int highest_power_of_sum = 4;
 /// Sums of integrals I(i, j) of sin(u)^i cos(u)^j du.
 class PowerIntegrals {
 public:
-    PowerIntegrals(const Family& family, Expr u) : family_(family), u_(std::move(u)) {}
+    PowerIntegrals(const Family& family, const Expr& u) : family_(family), ratios_(family, u) {}
 
     /// Adds coefficient * I(i, j).
     void add(const Expr& coefficient, long i, long j) {
@@ -45,9 +45,9 @@ private:
         for (long k = 0; k <= m; ++k) {
             const long power = n + 2 * k + 1;
             if (power == 0) {
-                put(scale, log(family_.monomial(u_, sines, cosines)));
+                put(scale, log(ratios_.monomial(sines, cosines)));
             } else {
-                put(scale / power, family_.monomial(u_, sines * power, cosines * power));
+                put(scale / power, ratios_.monomial(sines * power, cosines * power));
             }
             scale *= Number(sign * (m - k), k + 1);
         }
@@ -77,9 +77,9 @@ private:
     bool close_basic(const Number& scale, long i, long j) {
         if (std::abs(i) > 1 || std::abs(j) > 1) return false;
         if (i == -1) {
-            put(-scale, atanh(family_.cosine(u_)));
+            put(-scale, atanh(ratios_.monomial(0, 1)));
         } else if (j == -1) {
-            put(scale, call(family_.is_circular() ? Fn::atanh : Fn::atan, {family_.sine(u_)}));
+            put(scale, call(family_.is_circular() ? Fn::atanh : Fn::atan, {ratios_.monomial(1, 0)}));
         } else {
             of_angle_.push_back(scale * coefficient_);
         }
@@ -92,7 +92,7 @@ private:
         const int sign = family_.sign;
         // I(i, j) = (sin^a cos^b + next I(i + di, j + dj)) / divisor.
         const auto step = [&](long a, long b, long divisor, long next, int di, int dj) {
-            put(scale / divisor, family_.monomial(u_, a, b));
+            put(scale / divisor, ratios_.monomial(a, b));
             scale *= Number(next, divisor);
             i += di;
             j += dj;
@@ -113,37 +113,39 @@ private:
     }
 
     Family family_;
-    Expr u_;
+    Ratios ratios_;
     Expr coefficient_;
     std::vector<std::pair<Expr, Exprs>> terms_;
     Exprs of_angle_;
 };
 
-/// Whether `e` is a polynomial in functions like `first`, and their reciprocals, with no high power of a sum.
-bool is_polynomial_like(const Expr& e, const Expr& first, const Expr& x) {
+/// Whether `e` is a polynomial in the functions of u in this family, and their reciprocals, with no high power of a
+/// sum.
+bool is_polynomial_like(const Expr& e, const Expr& u, const Family& family, const Expr& x) {
     if (free_of(e, x)) return true;
-    if (as_ratio(e)) return e[0] == first[0] && common_family({e, first});
+    if (const auto ratio = as_ratio(e)) return e[0] == u && ratio->family.sign == family.sign;
     if (e.is_power()) {
         const int n = e.exponent().to_int().value_or(0);
         const bool fits =
             e.base().is_sum() ? n > 0 && n <= highest_power_of_sum : n != 0 && std::abs(n) <= highest_power_of_ratio;
-        return fits && is_polynomial_like(e.base(), first, x);
+        return fits && is_polynomial_like(e.base(), u, family, x);
     }
     return (e.is_sum() || e.is_product()) &&
            std::all_of(e.operands().begin(), e.operands().end(),
-                       [&](const Expr& part) { return is_polynomial_like(part, first, x); });
+                       [&](const Expr& part) { return is_polynomial_like(part, u, family, x); });
 }
 
 }  // namespace
 
 MaybeExpr integrate_ratio_powers(const Expr& f, const Expr& x) {
     const Expr* first = first_ratio_in(f, x);
-    if (first == nullptr || !is_polynomial_like(f, *first, x)) return std::nullopt;
-    const auto line = as_linear((*first)[0], x);
-    const auto family = common_family({*first});
-    if (!line || !family) return std::nullopt;
+    const auto kind = first != nullptr ? as_ratio(*first) : std::nullopt;
+    if (!kind) return std::nullopt;
+    const Expr& u = (*first)[0];
+    const auto line = is_polynomial_like(f, u, kind->family, x) ? as_linear(u, x) : std::nullopt;
+    if (!line) return std::nullopt;
 
-    PowerIntegrals integrals(*family, (*first)[0]);
+    PowerIntegrals integrals(kind->family, u);
     const Expr expanded = multiply_out(f, x);
     for (const Expr& term : terms_of(expanded)) {
         const auto [coefficient, monomial] = split_factors(term, x);

@@ -4,6 +4,7 @@
 
 #include "algebraic_numbers/root_kernels.hpp"
 #include "context/budget.hpp"
+#include "expr/node.hpp"
 #include "method/allowances.hpp"
 #include "stage3/curves/logarithms.hpp"
 
@@ -45,6 +46,35 @@ std::optional<LogarithmicPart> try_ideals(const Curve& curve, const Components& 
     return attempt(work, [&] { return logarithms_by_ideals(curve, f); });
 }
 
+/// At least the degree of a polynomial, and no more than `most`.
+long written_degree(const Expr& e, const Expr& x, long most) {
+    if (e == x || free_of(e, x)) return e == x ? 1 : 0;
+    if (e.is_power())
+        return std::min(most,
+                        std::min<long>(most, e.exponent().to_int().value_or(most)) * written_degree(e.base(), x, most));
+    long degree = 0;
+    for (const Expr& operand : e.operands()) {
+        const long own = written_degree(operand, x, most);
+        degree = e.is_sum() ? std::max(degree, own) : degree + own;
+    }
+    return std::min(most, degree);
+}
+
+/// True proves that the roots in f are square roots with two branch points at most, which are left to stage 2.
+bool shows_conic(const Expr& f, const Expr& x) {
+    constexpr long beyond_conic = 3;
+    long degree = 0;
+    for (const Expr& factor : factors_of(f)) {
+        if (is_rational_in(factor, x)) continue;
+        if (!factor.exponent().is_number() || factor.exponent().number().denominator() != 2) return false;
+        for (const Expr& part : factors_of(factor.base())) {
+            const Expr& base = part.exponent().is_integer() ? part.base() : part;
+            degree += is_polynomial_in(base, x) ? written_degree(base, x, beyond_conic) : beyond_conic;
+        }
+    }
+    return degree < beyond_conic;
+}
+
 /// A root of a parameter a, or of a product that holds it. Renamed a, the root lets polynomials factor.
 struct ParameterRoot {
     Expr parameter;
@@ -52,7 +82,7 @@ struct ParameterRoot {
     Number degree;
 
     static std::optional<ParameterRoot> in(const Expr& f, const Expr& x) {
-        const Exprs roots = collect(f, [&](const Expr& e) {
+        const Exprs roots = collect(f, node_flag::holds_radical, [&](const Expr& e) {
             return e.exponent().is_number() && !e.exponent().is_integer() && free_of(e, x) && !is_constant(e);
         });
         for (const Expr& root : roots) {
@@ -95,6 +125,7 @@ MaybeExpr complete(const Curve& curve, const LogarithmicPart& part, Integrator& 
 }
 
 MaybeExpr integrate_pseudo_elliptic(const Expr& f, const Expr& x, Integrator& integrator) {
+    if (shows_conic(f, x)) return std::nullopt;
     if (const auto root = ParameterRoot::in(f, x)) {
         const MaybeExpr answer = integrate_pseudo_elliptic(root->renamed(f), x, integrator);
         return answer ? MaybeExpr(root->restored(*answer)) : std::nullopt;
@@ -118,7 +149,8 @@ MaybeExpr integrate_by_descent(const Integrand& integrand, Integrator& integrato
     const auto is_pole = [](const Expr& e) {
         return e.base().is_sum() && e.exponent().is_integer() && looks_negative(e.exponent());
     };
-    if (std::none_of(factors.begin(), factors.end(), is_pole)) return std::nullopt;
+    if (std::none_of(factors.begin(), factors.end(), is_pole) || shows_conic(integrand.f, integrand.x))
+        return std::nullopt;
     Ring ring{integrand.f};
     const auto multiple = as_multiple_of_root(ring, integrand.f, integrand.x);
     return multiple ? integrate_by_symmetry(multiple->curve, multiple->scale, integrator) : std::nullopt;

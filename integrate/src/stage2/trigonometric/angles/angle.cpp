@@ -4,6 +4,8 @@
 #include <array>
 
 #include "cre/polynomial.hpp"
+#include "expr/node.hpp"
+#include "stage2/trigonometric/angles/ratios.hpp"
 
 namespace antideriv::trigonometric {
 namespace {
@@ -39,15 +41,19 @@ Expr scaled_argument(const Expr& argument, const Number& factor) {
 
 }  // namespace
 
-Expr Family::monomial(const Expr& u, long i, long j) const {
-    const auto power = [&](int sines, int cosines, long exponent) -> Expr {
-        if (exponent == 0) return 1;
-        const int direction = exponent > 0 ? 1 : -1;
-        const Row& row = *std::find_if(ratios.begin(), ratios.end(), [&](const Row& r) {
-            return r.sines == direction * sines && r.cosines == direction * cosines;
-        });
-        return pow(call(is_circular() ? row.circular : row.hyperbolic, {u}), std::abs(exponent));
-    };
+Expr Family::monomial(const Expr& u, long i, long j) const { return Ratios(*this, u).monomial(i, j); }
+
+Expr Ratios::power(int sines, int cosines, long exponent) const {
+    if (exponent == 0) return 1;
+    const int direction = exponent > 0 ? 1 : -1;
+    const auto row = std::ranges::find_if(
+        ratios, [&](const Row& r) { return r.sines == direction * sines && r.cosines == direction * cosines; });
+    MaybeExpr& known = calls_[row - ratios.begin()];
+    if (!known) known = call(family_.is_circular() ? row->circular : row->hyperbolic, {u_});
+    return pow(*known, std::abs(exponent));
+}
+
+Expr Ratios::monomial(long i, long j) const {
     if (i * j >= 0) return power(1, 0, i) * power(0, 1, j);
     if (std::abs(i) <= std::abs(j)) return power(1, -1, i) * power(0, 1, i + j);
     return power(1, -1, -j) * power(1, 0, i + j);
@@ -63,11 +69,11 @@ std::optional<Ratio> as_ratio(const Expr& e) {
 }
 
 Exprs ratios_in(const Expr& e, const Expr& x) {
-    return collect(e, [&](const Expr& part) { return as_ratio(part) && !free_of(part, x); });
+    return collect(e, node_flag::holds_wave, [&](const Expr& part) { return as_ratio(part) && !free_of(part, x); });
 }
 
 const Expr* first_ratio_in(const Expr& e, const Expr& x) {
-    if (e.is_atom() || free_of(e, x)) return nullptr;
+    if (!has_flag(e, node_flag::holds_wave) || free_of(e, x)) return nullptr;
     if (as_ratio(e)) return &e;
     for (const Expr& operand : e.operands()) {
         if (const Expr* found = first_ratio_in(operand, x)) return found;
@@ -76,7 +82,8 @@ const Expr* first_ratio_in(const Expr& e, const Expr& x) {
 }
 
 bool has_sum_of_ratios(const Expr& e, const Expr& x) {
-    return contains(e, [&](const Expr& part) { return part.is_sum() && first_ratio_in(part, x) != nullptr; });
+    return contains(e, node_flag::holds_sum,
+                    [&](const Expr& part) { return part.is_sum() && first_ratio_in(part, x) != nullptr; });
 }
 
 bool have_one_argument(const Exprs& calls) {

@@ -4,6 +4,7 @@
 
 #include "context/budget.hpp"
 #include "cre/compact.hpp"
+#include "expr/node.hpp"
 #include "stage2/trigonometric/angles/parity.hpp"
 
 namespace antideriv::trigonometric {
@@ -45,8 +46,8 @@ Difficulty difficulty(Pullback& pullback) {
         }
         result.poles = std::max(result.poles, poles);
         if (closing < Closing::gauss) continue;
-        const auto is_pole = [&](const auto& power) {
-            return power.second < 0 && !differential.branches_at(power.first);
+        const auto is_pole = [&](const FactorPower& power) {
+            return power.exponent < 0 && !differential.branches_at(power.factor);
         };
         const auto& powers = differential.rational.powers;
         result.points = std::max<long>(
@@ -67,7 +68,7 @@ Expr in_double_angle(const Expr& f, const Expr& x) {
         const auto is_varying = [&](const Expr& factor) { return !free_of(factor, x); };
         return term.is_product() && std::count_if(term.operands().begin(), term.operands().end(), is_varying) == 2;
     };
-    if (!contains(f, [&](const Expr& e) {
+    if (!contains(f, node_flag::holds_sum, [&](const Expr& e) {
             return e.is_sum() && std::any_of(e.operands().begin(), e.operands().end(), is_double);
         }))
         return f;

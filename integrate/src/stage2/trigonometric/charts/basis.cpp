@@ -3,13 +3,10 @@
 #include <algorithm>
 
 #include "algebraic_numbers/root_kernels.hpp"
+#include "stage2/power_products/radical_part.hpp"
 
 namespace antideriv::trigonometric {
 namespace {
-
-bool has_roots(const Ring& ring) {
-    return std::any_of(ring.kernels().begin(), ring.kernels().end(), [](const Expr& k) { return as_root(k); });
-}
 
 /// The multiple of p that has no denominators and a constant term that is real if it can be, and looks positive.
 Polynomial normalised(Ring& ring, const Polynomial& p) {
@@ -32,19 +29,11 @@ Polynomial normalised(Ring& ring, const Polynomial& p) {
 void Factors::include(const Factors& other, long exponent) {
     if (exponent == 0) return;
     if (!other.constant.is_one()) constant *= other.constant.pow(exponent);
-    for (const auto& [index, multiplicity] : other.powers) {
-        if ((powers[index] += multiplicity * exponent) == 0) powers.erase(index);
-    }
-}
-
-long Factors::exponent(int index) const {
-    const auto found = powers.find(index);
-    return found == powers.end() ? 0 : found->second;
+    powers = powers.times(other.powers, exponent);
 }
 
 Basis::Basis(const Chart& chart, const std::vector<Fraction>& seeds) : chart_(chart) {
     entries_.push_back({Polynomial::monomial(1, 1), chart.variable(), {}});
-    known_.push_back({chart.variable().expanded_numerator(), {1, {{0, 1}}}});
     if (!has_roots(chart.ring())) return;
     for (const Fraction& seed : seeds) {
         for (const auto& [base, exponent] : seed.factors()) {
@@ -82,7 +71,7 @@ Factors Basis::enter(Polynomial p, const Fraction& value) {
             auto [quotient, remainder] = divide(p, known);
             if (!remainder.is_zero()) break;
             p = std::move(quotient);
-            ++result.powers[i];
+            result.include(i, 1);
         }
     }
     if (p.degree() == 0) {
@@ -90,10 +79,11 @@ Factors Basis::enter(Polynomial p, const Fraction& value) {
         return result;
     }
     const int sign = may_split || looks_positive(p[0]) ? 1 : -1;
-    const Polynomial normal = may_split ? normalised(chart_.ring(), p) : sign > 0 ? p : -p;
+    Polynomial normal = may_split ? normalised(chart_.ring(), p) : sign > 0 ? p : -p;
     result.constant = may_split ? chart_.ring().reduced(p[0] / normal[0]) : sign;
-    result.powers[size()] = 1;
-    entries_.push_back({normal, may_split ? normal(chart_.variable()) : value * result.constant, {}});
+    result.include(size(), 1);
+    Fraction own = may_split ? normal(chart_.variable()) : value * result.constant;
+    entries_.push_back({std::move(normal), std::move(own), {}});
     return result;
 }
 
@@ -104,6 +94,11 @@ Factors Basis::factor(const Fraction& f) {
     for (const auto& [base, exponent] : factored.factors()) {
         if (!base.depends_on(chart_.kernel())) {
             result.constant *= base.pow(exponent);
+            continue;
+        }
+        // T is the only factor of one term.
+        if (base.weight() == chart_.variable().weight()) {
+            result.include(0, exponent);
             continue;
         }
         MPoly key = base.expanded_numerator();

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <deque>
-#include <map>
 
 #include "algebraic_numbers/points.hpp"
 #include "stage2/trigonometric/charts/chart.hpp"
@@ -11,11 +10,15 @@ namespace antideriv::trigonometric {
 /// constant * product of basis[index]^exponent.
 struct Factors {
     Fraction constant = 1;
-    std::map<int, long> powers;
+    FactorPowers powers;
 
     /// Multiplies by a power of `other`.
     void include(const Factors& other, long exponent);
-    long exponent(int index) const;
+    /// Multiplies by a power of one entry.
+    void include(int index, long exponent) {
+        if (exponent != 0) powers = powers.times({index, exponent});
+    }
+    long exponent(int index) const { return powers.exponent_of(index); }
 };
 
 /// The irreducible polynomials in a chart's variable T that have been met. Number 0 is T itself.

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "cre/polynomial.hpp"
-#include "stage2/trigonometric/angles/angle.hpp"
+#include "stage2/trigonometric/angles/ratios.hpp"
 
 namespace antideriv::trigonometric {
 
@@ -26,6 +26,8 @@ struct Element {
 
     /// Those that are not zero.
     std::vector<Monomial> monomials() const;
+    /// Empty unless there is just one.
+    std::optional<Monomial> as_monomial() const;
 };
 
 /// A substitution T = t or T = t^2, for a function t of the angle, with a cofunction v whose square is a polynomial in
@@ -87,12 +89,15 @@ private:
         Element sine;
         Element cosine;
     };
+    /// sin(u)^i cos(u)^j.
+    Element of_ratios(long i, long j) const;
     Pair added(const Pair& a, const Pair& b) const;
     Pair harmonic(const Harmonic& harmonic) const;
     Element inverse(const Element& e) const;
 
     Ring& ring_;
     Angle angle_;
+    Ratios ratios_;
     Kind kind_;
     int step_;
     int kernel_;
@@ -101,7 +106,7 @@ private:
     Fraction b_;
     Fraction square_ = 1;
     Monomial speed_;
-    Pair functions_;
+    std::optional<Pair> functions_;  // Unless they are monomials.
 };
 
 }  // namespace antideriv::trigonometric

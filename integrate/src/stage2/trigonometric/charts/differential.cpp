@@ -34,15 +34,15 @@ bool Differential::branches_at(int base) const {
     return std::any_of(branches.begin(), branches.end(), [&](const Branch& branch) { return branch.base == base; });
 }
 
-Pullback::Pullback(const Chart& chart, const PeriodicProduct& product, const std::vector<Fraction>& seeds)
-    : chart_(chart), basis_(chart_, seeds), product_(product), square_(basis_.factor(chart_.square())) {}
+Pullback::Pullback(Chart chart, const PeriodicProduct& product, const std::vector<Fraction>& seeds)
+    : chart_(std::move(chart)), basis_(chart_, seeds), product_(product), square_(basis_.factor(chart_.square())) {}
 
 Writer& Pullback::writer() {
-    if (!writer_) writer_.emplace(chart_, basis_, square_, product_);
+    if (!writer_) writer_.emplace(chart_, basis_, square_, product_, radicands_);
     return *writer_;
 }
 
-std::unique_ptr<Pullback> Pullback::make(const Chart& chart, const PeriodicProduct& product, bool conjugates) {
+std::unique_ptr<Pullback> Pullback::make(Chart chart, const PeriodicProduct& product, bool conjugates) {
     std::vector<Fraction> seeds;
     std::vector<Radicand> radicands;
     for (const Irrationality& radical : product.radicals) {
@@ -56,44 +56,53 @@ std::unique_ptr<Pullback> Pullback::make(const Chart& chart, const PeriodicProdu
         const auto exponent = factor.exponent().to_int();
         auto base = chart.convert(exponent ? factor.base() : factor);
         if (!base) return nullptr;
-        if (base->monomials().size() == 1) {
-            for (Fraction& part : base->parts) part = part.factored();
-            seeds.push_back(base->monomials()[0].rational);
+        if (base->as_monomial()) {
+            for (Fraction& part : base->parts) {
+                if (!part.is_zero()) seeds.push_back(part = part.factored());
+            }
         } else if (exponent.value_or(1) < 0 && !conjugates) {
             return nullptr;
         }
         powers.emplace_back(*std::move(base), exponent.value_or(1));
     }
 
-    auto result = std::make_unique<Pullback>(chart, product, seeds);
-    Exponents exponents;
-    for (std::size_t i = 0; i < radicands.size(); ++i) {
-        const Expr& exponent = product.radicals[i].exponent;
-        include(exponents, result->basis_.factor(radicands[i].value.rational), exponent);
-        include(exponents, result->square_, exponent * rational(radicands[i].value.v, 2));
-        exponents[0] += exponent * rational(radicands[i].value.t, 2);
-    }
+    auto result = std::make_unique<Pullback>(std::move(chart), product, seeds);
     result->radicands_ = std::move(radicands);
-    if (!product.growth.is_zero()) {
-        const Angle& angle = chart.angle();
-        exponents[0] += rational_form(product.growth / (angle.family.unit() * angle.rate * chart.step()));
-    }
-    Element rest = chart.element(chart.speed().inverse());
-    for (const auto& [base, exponent] : powers) rest = chart.multiply(rest, chart.power(base, exponent));
+    const Exponents exponents = result->exponents_of_radical_part();
+    const Chart& own = result->chart_;
+    Element rest = own.element(own.speed().inverse());
+    for (const auto& [base, exponent] : powers) rest = own.multiply(rest, own.power(base, exponent));
     for (const Monomial& part : rest.monomials()) result->add(part, exponents);
     return result;
 }
 
+Exponents Pullback::exponents_of_radical_part() {
+    Exponents exponents;
+    for (std::size_t i = 0; i < radicands_.size(); ++i) {
+        const Expr& exponent = product_.radicals[i].exponent;
+        auto& [value, t, v] = radicands_[i].value;
+        value = ring().reduced(value).factored();
+        include(exponents, basis_.factor(value), exponent);
+        if (v != 0) include(exponents, square_, exponent * rational(v, 2));
+        if (t != 0) exponents[0] += exponent * rational(t, 2);
+    }
+    if (!product_.growth.is_zero()) {
+        const Angle& angle = chart_.angle();
+        exponents[0] += rational_form(product_.growth / (angle.family.unit() * angle.rate * chart_.step()));
+    }
+    return exponents;
+}
+
 void Pullback::add(const Monomial& part, Exponents exponents) {
-    exponents[0] += rational(part.t, 2);
-    include(exponents, square_, rational(part.v, 2));
+    if (part.t != 0) exponents[0] += rational(part.t, 2);
+    if (part.v != 0) include(exponents, square_, rational(part.v, 2));
     Differential differential{{1, part.t, part.v}, {}, basis_.factor(part.rational)};
     Factors whole;
     long degree = 0;
     for (const auto& [index, given] : exponents) {
         const Expr exponent = expanded(given);
         const long shift = whole_part(exponent);
-        if (shift != 0) whole.powers[index] = shift;
+        whole.include(index, shift);
         if (exponent == shift) continue;
         differential.branches.push_back({index, exponent - shift});
         degree += basis_.degree(index);
@@ -104,7 +113,7 @@ void Pullback::add(const Monomial& part, Exponents exponents) {
     for (Branch& branch : differential.branches) {
         if (excess == 0 || basis_.degree(branch.base) != 1) continue;
         branch.exponent -= excess;
-        whole.include({1, {{branch.base, 1}}}, excess);
+        whole.include(branch.base, excess);
         break;
     }
     differential.rational.include(whole, 1);
@@ -166,8 +175,8 @@ bool Pullback::has_complex_points(const Differential& differential) {
         std::any_of(branches.begin(), branches.end(), [&](const Branch& b) { return is_complex(b.base); }))
         return true;
     const auto& powers = differential.rational.powers;
-    return std::any_of(powers.begin(), powers.end(), [&](const auto& p) {
-        return p.second < 0 && !differential.branches_at(p.first) && is_complex(p.first);
+    return std::any_of(powers.begin(), powers.end(), [&](const FactorPower& p) {
+        return p.exponent < 0 && !differential.branches_at(p.factor) && is_complex(p.factor);
     });
 }
 

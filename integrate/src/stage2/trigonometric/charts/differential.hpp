@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <memory>
 
 #include "stage2/trigonometric/charts/writer.hpp"
@@ -34,18 +35,12 @@ enum class Closing {
     other,
 };
 
-/// The base of a radical, as written and in the chart.
-struct Radicand {
-    Expr form;
-    Monomial value;
-};
-
 /// An integrand as a sum of Differentials in one chart.
 class Pullback {
 public:
     /// Null if a radicand is no monomial of the chart, or if a denominator is none and `conjugates` is false.
-    static std::unique_ptr<Pullback> make(const Chart& chart, const PeriodicProduct& product, bool conjugates);
-    Pullback(const Chart& chart, const PeriodicProduct& product, const std::vector<Fraction>& seeds);
+    static std::unique_ptr<Pullback> make(Chart chart, const PeriodicProduct& product, bool conjugates);
+    Pullback(Chart chart, const PeriodicProduct& product, const std::vector<Fraction>& seeds);
 
     const Chart& chart() const { return chart_; }
     Ring& ring() const { return chart_.ring(); }
@@ -53,6 +48,8 @@ public:
     Writer& writer();
     const std::vector<Differential>& differentials() const { return differentials_; }
     const std::vector<Radicand>& radicands() const { return radicands_; }
+    /// v^2.
+    const Factors& square() const { return square_; }
     /// W.
     Expr radical_part() const { return product(product_.powers); }
 
@@ -80,6 +77,8 @@ public:
     bool has_complex_points(const Differential& differential);
 
 private:
+    /// Those of the basis in W, up to a locally constant factor.
+    std::map<int, Expr> exponents_of_radical_part();
     void add(const Monomial& part, std::map<int, Expr> exponents);
     bool is_lemniscatic(const Differential& differential) const;
 

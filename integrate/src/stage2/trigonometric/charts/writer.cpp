@@ -29,92 +29,98 @@ Expr combine(const Terms& terms, const Term& factor) {
     return factor.form * with_common_factor(sum(parts));
 }
 
-void Writer::Powers::include(const Powers& other, long exponent) {
-    factors.include(other.factors, exponent);
-    t += other.t * exponent;
-    v += other.v * exponent;
+Writer::Shape Writer::Shape::times(const Shape& other, long exponent) const {
+    if (exponent == 0) return *this;
+    return {factors.times(other.factors, exponent), t + other.t * exponent, v + other.v * exponent};
 }
 
-Writer::Writer(const Chart& chart, Basis& basis, const Factors& square, const PeriodicProduct& product)
-    : chart_(chart), basis_(basis), weight_(product.powers), unity_{square, 0, -2} {
+Writer::Writer(const Chart& chart, Basis& basis, const Factors& square, const PeriodicProduct& product,
+               const std::vector<Radicand>& radicands)
+    : chart_(chart), basis_(basis), weight_(product.powers), unity_{square.constant, {square.powers, 0, -2}} {
     for (std::size_t i = 0; i < weight_.size(); ++i) {
         if (!free_of(weight_[i].exponent(), chart.angle().x)) continue;
-        if (const auto base = chart.as_monomial(weight_[i].base())) bases_.emplace_back(i, powers_of(*base));
+        const auto known = std::ranges::find(radicands, weight_[i].base(), &Radicand::form);
+        const auto base = known != radicands.end() ? known->value : chart.as_monomial(weight_[i].base());
+        if (base) bases_.emplace_back(i, powers_of(*base));
     }
     // A base with factors of its own goes first, since it changes the powers of t and v too.
-    std::stable_partition(bases_.begin(), bases_.end(), [](const auto& b) { return !b.second.factors.powers.empty(); });
+    if (bases_.size() > 1)
+        std::ranges::stable_partition(bases_, [](const auto& b) { return !b.second.shape.factors.empty(); });
 }
 
 Writer::Powers Writer::powers_of(const Monomial& monomial) {
-    Powers result{basis_.factor(monomial.rational), monomial.t, monomial.v};
-    result.t += chart_.step() * result.factors.exponent(0);
-    result.factors.powers.erase(0);
-    if (const auto& square = unity_.factors.powers; square.size() == 1) {
-        result.include(unity_, -result.factors.exponent(square.begin()->first));
-    }
-    return result;
+    Factors factors = basis_.factor(monomial.rational);
+    const long of_variable = factors.exponent(0);
+    factors.include(0, -of_variable);
+    const Shape shape{factors.powers, monomial.t + chart_.step() * of_variable, monomial.v};
+    const FactorPowers& square = unity_.shape.factors;
+    const long squares = square.size() == 1 ? factors.exponent(square.begin()->factor) : 0;
+    return {factors.constant * unity_.constant.pow(-squares), shape.times(unity_.shape, -squares)};
 }
 
 /// About the leaves that cost_of() would count. Most candidates are rejected, so they are not built to be measured.
-long Writer::cost(const Powers& powers) {
+long Writer::cost(const Shape& shape) {
     const std::size_t ratio_size = chart_.angle().u.size() + 1;
-    const auto [i, j] = chart_.ratio_exponents(powers.t, powers.v);
+    const auto [i, j] = chart_.ratio_exponents(shape.t, shape.v);
     long total = power_cost(std::abs(i), ratio_size) + (i == -j ? 0 : power_cost(std::abs(j), ratio_size));
-    for (const auto& [index, exponent] : powers.factors.powers)
-        total += power_cost(exponent, basis_.form(index).size());
+    for (const auto& [index, exponent] : shape.factors) total += power_cost(exponent, basis_.form(index).size());
     return total;
 }
 
 /// Divides by the power of the base that leaves least, and returns its exponent.
-long Writer::absorb(Powers& powers, const Powers& base) {
-    std::vector<std::pair<long, long>> exponents;
-    for (const auto& [index, own] : base.factors.powers) exponents.emplace_back(powers.factors.exponent(index), own);
-    const auto [i, j] = chart_.ratio_exponents(powers.t, powers.v);
-    const auto [own_i, own_j] = chart_.ratio_exponents(base.t, base.v);
-    exponents.insert(exponents.end(), {{i, own_i}, {j, own_j}, {i + j, own_i + own_j}});
-
-    const Powers shape{{1, base.factors.powers}, base.t, base.v};
+long Writer::absorb(Shape& shape, const Shape& base) {
+    const Shape given = shape;
     long best = 0;
-    long least = cost(powers);
-    for (const auto& [present, own] : exponents) {
-        if (own == 0 || present / own == 0) continue;
-        Powers rest{{1, powers.factors.powers}, powers.t, powers.v};
-        rest.include(shape, -present / own);
-        if (const long size = cost(rest); size < least) std::tie(best, least) = std::pair(present / own, size);
-    }
-    powers.include(base, -best);
+    const auto consider = [&](long present, long own) {
+        if (own == 0 || present / own == 0 || present / own == best) return;
+        Shape rest = given.times(base, -present / own);
+        if (cost(rest) >= cost(shape)) return;
+        shape = std::move(rest);
+        best = present / own;
+    };
+    for (const auto& [index, own] : base.factors) consider(given.factors.exponent_of(index), own);
+    const auto [i, j] = chart_.ratio_exponents(given.t, given.v);
+    const auto [own_i, own_j] = chart_.ratio_exponents(base.t, base.v);
+    consider(i, own_i);
+    consider(j, own_j);
+    consider(i + j, own_i + own_j);
     return best;
 }
 
 Term Writer::write(const Powers& given, bool with_weight) {
-    if (given.factors.constant.is_zero()) return {0, 1};
-    std::vector<long> squares{0};
-    for (const auto& [index, exponent] : unity_.factors.powers) {
-        const long own = given.factors.exponent(index);
-        if (own != 0 && own != squares.back()) squares.push_back(own);
-    }
-    if (unity_.factors.powers.size() == 2 && given.v / 2 != 0) squares.push_back(-given.v / 2);
+    if (given.constant.is_zero()) return {0, 1};
+    struct Candidate {
+        Shape shape;
+        long squares;
+        SmallVector<long, 4> shifts;  // By which the exponent of each of the bases rises.
+    };
+    const auto with_squares = [&](long squares) {
+        Candidate result{given.shape.times(unity_.shape, -squares), squares, {}};
+        for (std::size_t i = 0; with_weight && i < bases_.size(); ++i)
+            result.shifts.push_back(absorb(result.shape, bases_[i].second.shape));
+        return result;
+    };
+    Candidate best = with_squares(0);
+    const auto consider = [&](long squares) {
+        if (squares == 0 || squares == best.squares) return;
+        if (const Candidate other = with_squares(squares); cost(other.shape) < cost(best.shape)) best = other;
+    };
+    for (const FactorPower& power : unity_.shape.factors) consider(given.shape.factors.exponent_of(power.factor));
+    if (unity_.shape.factors.size() == 2) consider(-given.shape.v / 2);
 
-    std::optional<Powers> best;
-    std::vector<long> best_shifts;
-    for (const long square : squares) {
-        Powers powers = given;
-        powers.include(unity_, -square);
-        std::vector<long> shifts(weight_.size());
-        for (std::size_t i = 0; with_weight && i < bases_.size(); ++i) {
-            shifts[bases_[i].first] = absorb(powers, bases_[i].second);
-        }
-        if (best && cost(powers) >= cost(*best)) continue;
-        best = std::move(powers);
-        best_shifts = std::move(shifts);
+    Fraction constant = given.constant * unity_.constant.pow(-best.squares);
+    Exprs factors;
+    factors.reserve(weight_.size() + best.shape.factors.size() + 1);
+    if (with_weight) factors.assign(weight_.begin(), weight_.end());
+    for (std::size_t i = 0; i < best.shifts.size(); ++i) {
+        if (best.shifts[i] == 0) continue;
+        const auto& [place, base] = bases_[i];
+        factors[place] = pow(weight_[place].base(), weight_[place].exponent() + best.shifts[i]);
+        constant *= base.constant.pow(-best.shifts[i]);
     }
-
-    Exprs factors{chart_.monomial(best->t, best->v)};
-    for (const auto& [index, exponent] : best->factors.powers) factors.push_back(pow(basis_.form(index), exponent));
-    for (std::size_t i = 0; with_weight && i < weight_.size(); ++i) {
-        factors.push_back(pow(weight_[i].base(), weight_[i].exponent() + best_shifts[i]));
-    }
-    return {best->factors.constant, product(factors)};
+    factors.push_back(chart_.monomial(best.shape.t, best.shape.v));
+    for (const auto& [index, exponent] : best.shape.factors) factors.push_back(pow(basis_.form(index), exponent));
+    return {std::move(constant), product(factors)};
 }
 
 }  // namespace antideriv::trigonometric

@@ -71,7 +71,7 @@ std::optional<ClosedForm> close_in_own_amplitude(const ChartRadicals& h, const R
 
     // Infinity and two finite points are its own, and must be branch points. The fourth is where sin(phi)^2 = 1/m.
     const auto& [phi, s, stretch] = *own;
-    const auto [fourth, misfit] = divide(Reducer(h.radicals).bases(), s.zero * s.one * s.pole);
+    const auto [fourth, misfit] = divide(h.product_of_bases(), s.zero * s.one * s.pole);
     if (!misfit.is_zero()) return std::nullopt;
     const Fraction m = h.ring().reduced(s.reciprocal_at(fourth));
     const Fraction z = s(h.generator());

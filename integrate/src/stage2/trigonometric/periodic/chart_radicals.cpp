@@ -8,12 +8,13 @@ namespace antideriv::trigonometric {
 namespace {
 
 /// The n-th root of a product of the basis, without its constant.
-std::optional<Fraction> exact_root(const Basis& basis, Factors factors, long n) {
-    for (auto& [index, exponent] : factors.powers) {
+std::optional<Fraction> exact_root(const Basis& basis, const Factors& factors, long n) {
+    Factors root;
+    for (const auto& [index, exponent] : factors.powers) {
         if (exponent % n != 0) return std::nullopt;
-        exponent /= n;
+        root.include(index, exponent / n);
     }
-    return basis.value({1, factors.powers});
+    return basis.value(root);
 }
 
 /// cot, sec and csc are less familiar than sin, cos and tan, and two of them are infinite at zero.
@@ -33,6 +34,7 @@ ChartRadicals::ChartRadicals(Pullback& pullback, const Differential& differentia
       differential_(differential) {
     for (const auto& [base, exponent] : differential.branches) {
         radicals.push_back({pullback.basis()[base].polynomial, ring()(exponent)});
+        bases_.push_back(pullback.basis()[base].value.factored());
     }
     for (const auto& [base, value] : pullback.radicands()) {
         if (value.t == 0 && value.v == 0) written_.push_back({base, 1, value.rational});
@@ -60,18 +62,21 @@ ScaledRoot ChartRadicals::root(const Fraction& value, long n) const {
         return ScaledRoot{z.form, basis.factor(chart().multiply(beside, power).parts[0] / value).constant,
                           reading_cost(z.form)};
     };
+    const Factors factors = basis.factor(value);
     for (long t = 0; n == 2 && t < chart().step(); ++t) {
         for (const long v : {0, 1}) {
-            const auto rational =
-                exact_root(basis, basis.factor(value / chart().element({1, 2 * t, 2 * v}).parts[0]), n);
+            Factors rest = factors;
+            rest.include(0, -t);
+            rest.include(pullback_.square(), -v);
+            const auto rational = exact_root(basis, rest, n);
             if (rational) return as_root(pullback_.writer().plain({*rational, t, v}), {*rational, t, v}, {{1}});
         }
     }
-    Factors without_weight = basis.factor(value);
+    Factors without_weight = factors;
     const bool divides_order =
         std::all_of(differential_.branches.begin(), differential_.branches.end(), [&](const Branch& branch) {
             const auto exponent = (n * branch.exponent).to_int();
-            if (exponent) without_weight.include({1, {{branch.base, 1}}}, -*exponent);
+            if (exponent) without_weight.include(branch.base, -*exponent);
             return exponent.has_value();
         });
     const auto rational = divides_order ? exact_root(basis, without_weight, n) : std::nullopt;

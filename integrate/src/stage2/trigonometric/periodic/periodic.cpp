@@ -110,7 +110,8 @@ bool has_plain_branches(const Pullback& pullback, const Differential& differenti
 MaybeExpr in_one_term(Pullback& pullback, const Differential& differential, const ChartRadicals& h) {
     if (h.radicals.empty() || !has_plain_branches(pullback, differential)) return std::nullopt;
     const auto& powers = differential.rational.powers;
-    if (!std::all_of(powers.begin(), powers.end(), [&](const auto& power) { return pullback.is_plain(power.first); }))
+    if (!std::all_of(powers.begin(), powers.end(),
+                     [&](const FactorPower& power) { return pullback.is_plain(power.factor); }))
         return std::nullopt;
     return as_euler_integral(h, pullback.basis().value(differential.rational), rational_factors(pullback, differential),
                              Euler::appell);
