@@ -1,9 +1,12 @@
 // Functions of the circular or hyperbolic functions of one angle.
 #include <gtest/gtest.h>
 
+#include <random>
 #include <string>
 
 #include "expect.hpp"
+#include "stage2/trigonometric/angles/angle.hpp"
+#include "stage2/trigonometric/charts/laurent.hpp"
 
 namespace antideriv {
 namespace {
@@ -49,6 +52,26 @@ TEST(RationalInSineAndCosine, IsElementaryAndReal) {
                         "1/(p+q*sin(x)^2)^2", "1/(sin(x)^4+cos(x)^4)", "1/(p+q*sin(x)*cos(x))", "1/(1+cot(x)+csc(x))",
                         "1/(p-p*cos(x)+q*sin(x))", "1/(p-p*cosh(x)+q*sinh(x))", "sinh(x)^2/(p+q*cosh(x))",
                         "1/(2-tanh(x))", "1/(4-sinh(x)^2)", "cos(x)*tan(4*x)", "sin(x)/sin(5*x)", "tan(x)*tan(x+r)"});
+}
+
+// Poles are read off a product, but only arithmetic finds those of a sum.
+TEST(RationalInSineAndCosine, HasThePolesThatItsFactorsShow) {
+    const Expr x = symbol("x");
+    const Expr arguments[] = {x, 2 * x, 3 * x, 4 * x, 6 * x, x + constants::pi() / 3};
+    std::mt19937 random(1);
+    int without_poles = 0;
+    for (int turn = 0; turn < 400; ++turn) {
+        const trigonometric::Family family{turn % 2 == 0 ? 1 : -1};
+        Expr f = 1;
+        for (const long exponent : {1, 2, -1}) {
+            const Expr& u = arguments[random() % std::size(arguments)];
+            f *= pow(random() % 3 == 0 ? family.cosine(u) : family.sine(u), exponent);
+        }
+        const bool is_entire = trigonometric::as_laurent_polynomial(f + 1, x).has_value();
+        EXPECT_EQ(trigonometric::as_laurent_polynomial(f, x).has_value(), is_entire) << turn;
+        without_poles += is_entire ? 1 : 0;
+    }
+    EXPECT_GT(without_poles, 50);
 }
 
 TEST(TrigonometricRadicals, HaveTextbookForms) {

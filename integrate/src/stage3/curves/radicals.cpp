@@ -47,14 +47,14 @@ std::optional<LogarithmicPart> try_ideals(const Curve& curve, const Components& 
 }
 
 /// At least the degree of a polynomial, and no more than `most`.
-long written_degree(const Expr& e, const Expr& x, long most) {
+long degree_bound(const Expr& e, const Expr& x, long most) {
     if (e == x || free_of(e, x)) return e == x ? 1 : 0;
     if (e.is_power())
         return std::min(most,
-                        std::min<long>(most, e.exponent().to_int().value_or(most)) * written_degree(e.base(), x, most));
+                        std::min<long>(most, e.exponent().to_int().value_or(most)) * degree_bound(e.base(), x, most));
     long degree = 0;
     for (const Expr& operand : e.operands()) {
-        const long own = written_degree(operand, x, most);
+        const long own = degree_bound(operand, x, most);
         degree = e.is_sum() ? std::max(degree, own) : degree + own;
     }
     return std::min(most, degree);
@@ -69,7 +69,7 @@ bool shows_conic(const Expr& f, const Expr& x) {
         if (!factor.exponent().is_number() || factor.exponent().number().denominator() != 2) return false;
         for (const Expr& part : factors_of(factor.base())) {
             const Expr& base = part.exponent().is_integer() ? part.base() : part;
-            degree += is_polynomial_in(base, x) ? written_degree(base, x, beyond_conic) : beyond_conic;
+            degree += is_polynomial_in(base, x) ? degree_bound(base, x, beyond_conic) : beyond_conic;
         }
     }
     return degree < beyond_conic;

@@ -3,6 +3,7 @@
 #include "stage3/curves/torsion.hpp"
 
 #include <algorithm>
+#include <deque>
 
 #include "algebraic_numbers/root_kernels.hpp"
 #include "stage3/modular/modular.hpp"
@@ -42,32 +43,50 @@ struct Search {
         return s % modulus;
     }
 
-    /// b and a q, where q is the product of the branches in `poles`, if w^n has no higher degree than the modulus.
-    std::optional<std::pair<P, P>> approximant(const P& modulus, const P& s, unsigned poles) const {
-        long top_room = modulus.degree();
-        long bottom_room = modulus.degree();
+    /// The most that the degrees of b^n and a^n can be, if w^n has no higher degree than the modulus.
+    std::optional<std::pair<long, long>> room_for(const P& modulus, unsigned poles) const {
+        long top = modulus.degree();
+        long bottom = modulus.degree();
         for (std::size_t i = 0; i < branches.size(); ++i) {
             const auto& [base, exponent] = branches[i];
             if (is_chosen(poles, i)) {
-                bottom_room -= base.degree() * (n - exponent);
+                bottom -= base.degree() * (n - exponent);
             } else {
-                top_room -= base.degree() * exponent;
+                top -= base.degree() * exponent;
             }
         }
-        if (top_room < 0 || bottom_room < 0 || (top_room % n != 0 && bottom_room % n != 0)) return std::nullopt;
-        P q = step.pow(0);
+        if (top < 0 || bottom < 0 || (top % n != 0 && bottom % n != 0)) return std::nullopt;
+        return std::pair{top, bottom};
+    }
+
+    /// p q, where q is the product of the branches in `poles`.
+    P with_branches(P p, unsigned poles) const {
         for (std::size_t i = 0; i < branches.size(); ++i) {
-            if (is_chosen(poles, i)) q = q * branches[i].first;
+            if (is_chosen(poles, i)) p = p * branches[i].first;
         }
-        std::pair<P, P> previous{modulus, P(q) - q};
-        std::pair<P, P> current{s * q % modulus, q.pow(0)};
-        while (n * current.first.degree() > top_room) {
-            const P quotient = previous.first / current.first;
-            previous = {previous.first - quotient * current.first, previous.second - quotient * current.second};
-            std::swap(previous, current);
-        }
-        if (current.first.degree() < 0 || n * current.second.degree() > bottom_room) return std::nullopt;
-        return std::pair{current.first, current.second * q};
+        return p;
+    }
+
+    /// Euclid's remainders of the modulus and s q, down to b. Empty unless b and a fit their room.
+    std::deque<P> remainders(const P& modulus, const P& s, unsigned poles) const {
+        const auto room = room_for(modulus, poles);
+        if (!room) return {};
+        std::deque<P> chain{modulus, with_branches(s, poles) % modulus};
+        while (n * chain.back().degree() > room->first) chain.push_back(chain.end()[-2] % chain.back());
+        // The degree of a is what the remainder before b has lost.
+        if (chain.back().degree() < 0 || n * (modulus.degree() - chain.end()[-2].degree()) > room->second) return {};
+        return chain;
+    }
+
+    /// b and a q.
+    std::optional<std::pair<P, P>> approximant(const P& modulus, const P& s, unsigned poles) const {
+        const std::deque<P> chain = remainders(modulus, s, poles);
+        if (chain.empty()) return std::nullopt;
+        P previous = 0;
+        P a = 1;
+        for (std::size_t i = 2; i < chain.size(); ++i)
+            previous = std::exchange(a, previous - chain[i - 2] / chain[i - 1] * a);
+        return std::pair{chain.back(), with_branches(a, poles)};
     }
 
     static bool is_chosen(unsigned poles, std::size_t i) { return i < most_branches_chosen && (poles >> i & 1U) != 0; }
@@ -80,13 +99,22 @@ struct Choice {
 
 template <class P>
 std::optional<Choice> least_multiple(const Search<P>& search, long highest_multiple, long highest_weight) {
-    const unsigned choices = 1U << std::min(search.branches.size(), most_branches_chosen);
-    const P s = search.lifted(search.divisor.pow(highest_multiple), highest_multiple * highest_weight);
+    // For a square root, 1/w serves as well as w and has the other branches for poles. So the last is never chosen.
+    const std::size_t open_branches = search.branches.size() - (search.n == 2 ? 1 : 0);
+    const unsigned choices = 1U << std::min(open_branches, most_branches_chosen);
+    // Most orders are low, and need only a short lift of the root.
+    constexpr long highest_low_multiple = 4;
+    P s = search.root;
+    P modulus = search.divisor.pow(0);
     for (long multiple = 1; multiple <= highest_multiple; ++multiple) {
-        const P modulus = search.divisor.pow(multiple);
+        if (multiple == 1 || multiple == highest_low_multiple + 1) {
+            const long reached = multiple == 1 ? std::min(highest_multiple, highest_low_multiple) : highest_multiple;
+            s = search.lifted(search.divisor.pow(reached), reached * highest_weight);
+        }
+        modulus = modulus * search.divisor;
         const P reduced = s % modulus;
         for (unsigned poles = 0; poles < choices; ++poles) {
-            if (search.approximant(modulus, reduced, poles)) return Choice{multiple, poles};
+            if (!search.remainders(modulus, reduced, poles).empty()) return Choice{multiple, poles};
         }
     }
     return std::nullopt;
