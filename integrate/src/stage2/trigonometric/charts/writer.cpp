@@ -45,7 +45,8 @@ Writer::Writer(const Chart& chart, Basis& basis, const Factors& square, const Pe
     }
     // A base with factors of its own goes first, since it changes the powers of t and v too.
     if (bases_.size() > 1)
-        std::ranges::stable_partition(bases_, [](const auto& b) { return !b.second.shape.factors.empty(); });
+        std::stable_partition(bases_.begin(), bases_.end(),
+                              [](const auto& b) { return !b.second.shape.factors.empty(); });
 }
 
 Writer::Powers Writer::powers_of(const Monomial& monomial) {
