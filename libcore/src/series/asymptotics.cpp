@@ -1,6 +1,7 @@
 #include "series/asymptotics.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "cre/polynomial.hpp"
 #include "series/constants.hpp"
@@ -11,6 +12,8 @@ namespace antideriv {
 namespace {
 
 constexpr int deepest_recursion = 40;
+/// Even log(log(x)) is positive from here on.
+constexpr int least_large = 20;
 constexpr std::size_t series_lengths[] = {2, 4, 8, 16};
 
 class Descent {
@@ -35,9 +38,12 @@ bool is_order_term(const Expr& e) { return e.is(Fn::user) && e.name() == "%order
 Asymptotics::Asymptotics(const Expr& variable, const Expr& phase_variable, const Expr& small_variable,
                          const Context& assumptions)
     : x(variable), phase(phase_variable), small(small_variable), context(assumptions) {
-    constexpr int large = 20;  // Even log(log(x)) is positive from here on.
-    context.assume(call(Fn::greater, {x, large}));
-    context.assume(call(Fn::greater, {phase, large}));
+    context.assume(call(Fn::greater, {x, least_large}));
+}
+
+Expr Asymptotics::frozen(const Expr& u) {
+    if (!std::exchange(has_phase_, true)) context.assume(call(Fn::greater, {phase, least_large}));
+    return substitute(u, x, phase);
 }
 
 MaybeExpr Asymptotics::limit(const Expr& e) {

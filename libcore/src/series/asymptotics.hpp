@@ -27,6 +27,9 @@ public:
     /// `e` for large x in a form that the other members accept: only exp and log are singular in it.
     Expr tractable(const Expr& e);
 
+    /// u, with the phase for x.
+    Expr frozen(const Expr& u);
+
     /// Empty if `e` is unbounded.
     MaybeExpr limit(const Expr& e);
     /// The c free of x with e = c * (something positive) * (1 + o(1)).
@@ -54,6 +57,7 @@ private:
 
     std::unordered_map<Expr, LeadingTerm> leading_terms_;
     int depth_ = 0;
+    bool has_phase_ = false;
 };
 
 /// Stands for any quantity that is bounded by a multiple of |u|.

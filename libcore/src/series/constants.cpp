@@ -9,6 +9,7 @@
 #include "context/budget.hpp"
 #include "cre/ring.hpp"
 #include "expr/function_info.hpp"
+#include "expr/node.hpp"
 #include "logic/assumptions.hpp"
 #include "numeric/arb.hpp"
 #include "numeric/program.hpp"
@@ -51,6 +52,10 @@ Ball close_value(const Expr& e) {
     constexpr long base_precision = 256;
     constexpr double most_cancelling_bits = 40'000;
     constexpr double negligible = 1e-15;
+    // More bits add nothing to what is proved real and nonzero.
+    if (!has_flag(e, node_flag::holds_complex_unit | node_flag::holds_other_call)) {
+        if (Ball rough = evaluate(e); rough.is_finite() && rough.is_real() && !rough.contains_zero()) return rough;
+    }
     long longest = 0;
     contains(e, [&](const Expr& part) {
         if (part.is_number()) longest = std::max(longest, part.number().bits());
@@ -118,6 +123,7 @@ ZeroTest apparent_zero_test(const Expr& e, const Context& context) {
 
 std::optional<int> apparent_sign(const Expr& e, const Context& context) {
     if (e.is_number()) return e.number().sign();
+    if (is_positive_constant(without_numeric_factor(e))) return numeric_factor(e).sign();
     if (is_numeric(e)) {
         const Ball value = close_value(e);
         if (!value.is_finite() || arb_contains_zero(acb_imagref(raw(value))) == 0) return std::nullopt;
@@ -134,10 +140,11 @@ std::optional<int> apparent_sign(const Expr& e, const Context& context) {
 }
 
 bool is_off_real_axis(const Expr& constant) {
+    if (constant.is_number() || is_positive_constant(without_numeric_factor(constant))) return false;
     return is_numeric(constant) && arb_contains_zero(acb_imagref(raw(close_value(constant)))) == 0;
 }
 
-bool looks_complex(const Expr& e) { return contains(e, is_complex_unit); }
+bool looks_complex(const Expr& e) { return contains(e, node_flag::holds_complex_unit, is_complex_unit); }
 
 Rectangular rectangular(const Expr& e) {
     if (!looks_complex(e)) return {e, 0};

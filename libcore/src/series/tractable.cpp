@@ -10,18 +10,16 @@
 namespace antideriv {
 namespace {
 
-Expr frozen(const Expr& u, const Asymptotics& at) { return substitute(u, at.x, at.phase); }
-
 Expr exponential(const Expr& u, Asymptotics& at) {
     const auto [real, imaginary] = rectangular(u);
     if (at.limit(imaginary)) return exp(u);
-    return exp(real + distribute(constants::i(), frozen(imaginary, at)));
+    return exp(real + distribute(constants::i(), at.frozen(imaginary)));
 }
 
 /// sin, cos, sinh or cosh of an unbounded u.
 Expr wave(Fn f, const Expr& u, Asymptotics& at) {
     if (is_circular(f) && !looks_complex(u) && apparent_sign(pow(at.direction(u), 2), at.context) == 1) {
-        return call(f, {frozen(u, at)});
+        return call(f, {at.frozen(u)});
     }
     const Expr unit = is_circular(f) ? constants::i() : 1;
     const Expr rising = exponential(distribute(unit, u), at);
@@ -91,7 +89,7 @@ Expr inverse(Fn f, const Expr& u, Asymptotics& at) {
 
 Expr rounded_down(const Expr& u, Asymptotics& at) {
     MaybeExpr centre = at.limit(u);
-    if (!centre) return u + frozen(call(Fn::floor, {u}) - u, at);
+    if (!centre) return u + at.frozen(call(Fn::floor, {u}) - u);
     centre = rational_form(*centre);
     if (!is_constant(*centre)) throw Obstacle{};
     const Expr nearest = call(Fn::floor, {*centre + rational(1, 3)});

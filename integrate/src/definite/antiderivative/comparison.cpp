@@ -3,8 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cre/polynomial.hpp"
+#include "definite/quadrature/pieces/pieces.hpp"
 #include "definite/quadrature/quadrature.hpp"
 #include "expr/function_info.hpp"
+#include "expr/node.hpp"
 #include "numeric/arb.hpp"
 #include "real_line/approach.hpp"
 
@@ -13,12 +16,11 @@ namespace {
 
 class Comparison {
 public:
-    Comparison(const Definite& piece, const Expr& antiderivative)
-        : piece_(piece), antiderivative_(antiderivative, piece.x) {}
+    Comparison(const Definite& piece, Primitive& antiderivative) : piece_(piece), antiderivative_(antiderivative) {}
 
     Agreement agreement() {
-        const Ball from = beside(piece_.low, Side::right, uncompared_closeness, highest_precision);
-        const Ball to = beside(piece_.high, Side::left, uncompared_closeness, highest_precision);
+        const Ball from = uncompared_edge(piece_.low, Side::right);
+        const Ball to = uncompared_edge(piece_.high, Side::left);
         if (difference(to, from, precision).real() <= 0) return Agreement::everywhere;
         const bool open_below = infinite_sign(piece_.low) != 0;
         const bool is_bounded = !open_below && infinite_sign(piece_.high) == 0;
@@ -39,14 +41,14 @@ public:
 
 private:
     static constexpr long compared_bits = 44;
-    static constexpr long precision = 192;
+    static constexpr long precision = Primitive::usual_precision;
     static constexpr long highest_precision = 16 * precision;
     /// How much the arguments of exponentials and waves may change on a stretch, and on a piece that is tried whole.
     static constexpr double most_change = 100;
     static constexpr double most_spanned_change = 2000;
 
     Agreement between(const Ball& from, const Ball& to) {
-        const Ball area = quadrature(piece_.f, piece_.x, from, to, {compared_bits, scale(from, to), precision});
+        const Ball area = area_between(from, to, {compared_bits, scale(from, to), precision});
         if (!area.is_finite()) return Agreement::unknown;
         for (const long bits : {precision, 4 * precision, highest_precision}) {
             const Ball rise = difference(antiderivative_(to, bits), antiderivative_(from, bits), bits);
@@ -56,6 +58,43 @@ private:
                 return Agreement::everywhere;
         }
         return Agreement::unknown;
+    }
+
+    /// In doubles, 1 - x^2 loses its digits next to 1. Where f is infinite at such an end, the distance from it is the
+    /// variable of the last stretch.
+    Ball area_between(Ball from, Ball to, const Accuracy& accuracy) const {
+        const Expr& x = piece_.x;
+        Ball total;
+        const auto add = [&](const Ball& part) { acb_add(raw(total), raw(total), raw(part), precision); };
+        for (const auto& [edge, other] : {std::pair(&from, &to), std::pair(&to, &from)}) {
+            for (const Expr& end : {piece_.low, piece_.high}) {
+                if (end.is_zero() || !has_pole_beside(*edge, end)) continue;
+                const Ball centre = evaluate(end, {}, precision);
+                Ball inner = moderate_start(*edge, *other);
+                const Expr g = map_bottom_up(moved(piece_.f, x, end, x), [&](const Expr& e) {
+                    return e.is_sum() && !has_flag(e, node_flag::holds_high_power) && is_polynomial_in(e, x)
+                               ? multiply_out(e)
+                               : e;
+                });
+                const Ball near = difference(*edge, centre, precision);
+                const Ball far = difference(inner, centre, precision);
+                add(edge == &from ? quadrature(g, x, near, far, accuracy) : quadrature(g, x, far, near, accuracy));
+                *edge = std::move(inner);
+            }
+        }
+        if (total.is_finite()) add(quadrature(piece_.f, x, from, to, accuracy));
+        return total;
+    }
+
+    /// Whether the edge is that of this end, and a polynomial that divides f vanishes there.
+    bool has_pole_beside(const Ball& edge, const Expr& end) const {
+        const auto vanishes = [&](const Expr& e) {
+            return e.base().is_sum() && looks_negative(e.exponent()) && is_polynomial_in(e.base(), piece_.x) &&
+                   substitute(e.base(), piece_.x, end).is_zero();
+        };
+        return infinite_sign(end) == 0 && contains(piece_.f, node_flag::holds_negative_power, vanishes) &&
+               difference(edge, evaluate(end, {}, precision), precision).magnitude() <
+                   std::ldexp(2.0, -uncompared_closeness);
     }
 
     /// As exp(1/x) does at 0. No quadrature can follow that.
@@ -87,10 +126,11 @@ private:
         constexpr double least_size = 1e-60;
         RealFunction f(piece_.f, piece_.x);
         double size = least_size;
-        for (const double share : {0.0, 0.137, 0.519, 0.883, 1.0}) {
+        for (const double share : {1.0, 0.0, 0.519, 0.137, 0.883}) {
             size = std::max(size, f(Ball(from.real() + share * (to.real() - from.real())), 64).magnitude());
+            if (size >= 1) return 0;
         }
-        return size < 1 ? std::ilogb(size) : 0;
+        return std::ilogb(size);
     }
 
     /// The point, on the way to `end`, up to which the arguments of exponentials and waves change by no more than so
@@ -118,12 +158,12 @@ private:
     }
 
     const Definite& piece_;
-    RealFunction antiderivative_;
+    Primitive& antiderivative_;
 };
 
 }  // namespace
 
-Agreement compare_with_quadrature(const Definite& piece, const Expr& antiderivative) {
+Agreement compare_with_quadrature(const Definite& piece, Primitive& antiderivative) {
     return Comparison(piece, antiderivative).agreement();
 }
 

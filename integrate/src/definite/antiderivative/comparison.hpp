@@ -1,11 +1,9 @@
 #pragma once
 
+#include "definite/antiderivative/primitive.hpp"
 #include "real_line/interval.hpp"
 
 namespace antideriv {
-
-/// Quadrature stops 2^-40 short of a break, or at 2^40. The one-sided limit, itself confirmed, covers the rest.
-constexpr long uncompared_closeness = 40;
 
 /// From worst to best.
 enum class Agreement {
@@ -16,6 +14,6 @@ enum class Agreement {
 };
 
 /// Whether the antiderivative rises by the integral between rising limits. There is no symbol but x.
-Agreement compare_with_quadrature(const Definite& piece, const Expr& antiderivative);
+Agreement compare_with_quadrature(const Definite& piece, Primitive& antiderivative);
 
 }  // namespace antideriv

@@ -7,7 +7,9 @@
 #include "cre/ring.hpp"
 #include "definite/antiderivative/comparison.hpp"
 #include "definite/convergence/divergence.hpp"
+#include "definite/convergence/growth.hpp"
 #include "definite/convergence/probes.hpp"
+#include "definite/quadrature/regularity.hpp"
 #include "logic/assumptions.hpp"
 #include "real_line/approach.hpp"
 #include "series/constants.hpp"
@@ -38,6 +40,7 @@ public:
         : integral_(integral),
           x_(integral.x),
           antiderivative_(antiderivative),
+          values_(antiderivative, integral.x),
           context_(context),
           is_numeric_(integral.is_numeric()),
           breaks_(std::move(breaks)),
@@ -90,8 +93,7 @@ public:
         Agreement worst = is_partial ? Agreement::on_a_stretch : Agreement::everywhere;
         for (std::size_t i = is_partial ? 2 : 1;
              i < (is_partial ? first_few + 1 : points_.size()) && worst > Agreement::unknown; ++i) {
-            worst = std::min(worst,
-                             compare_with_quadrature({integral_.f, x_, points_[i - 1], points_[i]}, antiderivative_));
+            worst = std::min(worst, compare_with_quadrature({integral_.f, x_, points_[i - 1], points_[i]}, values_));
         }
         return worst == Agreement::on_a_stretch && !breaks_.unlocated.empty() ? Agreement::unknown : worst;
     }
@@ -106,9 +108,13 @@ private:
 
     Limit one_sided(const Expr& point, Side side) const {
         if (reaches_branch_point_of_appell(antiderivative_, x_, point)) return {};
-        const Limit claim = limit(antiderivative_, x_, point, side, context_);
+        Exprs lasting;
+        for (const Expr& term : terms_of(antiderivative_)) {
+            if (!is_numeric_ || !plainly_vanishes(term, x_, point, side)) lasting.push_back(term);
+        }
+        const Limit claim = limit(sum(lasting), x_, point, side, context_);
         const bool is_testable = is_numeric_ && claim.outcome != Limit::Outcome::unknown;
-        return !is_testable || confirms(claim, antiderivative_, x_, point, side) ? claim : Limit{};
+        return !is_testable || values_.has_limit(claim, point, side) ? claim : Limit{};
     }
 
     MaybeExpr value_at(const Expr& point) const {
@@ -118,7 +124,7 @@ private:
     Limit end_value(const Expr& point, Side side, bool is_break) const {
         if (const MaybeExpr value = is_break || infinite_sign(point) != 0 ? std::nullopt : value_at(point)) {
             const Limit direct{Limit::Outcome::finite, *value};
-            if (!is_numeric_ || confirms(direct, antiderivative_, x_, point, side)) return direct;
+            if (!is_numeric_ || values_.has_limit(direct, point, side)) return direct;
         }
         return one_sided(point, side);
     }
@@ -162,6 +168,7 @@ private:
     const Definite& integral_;
     const Expr& x_;
     const Expr& antiderivative_;
+    mutable Primitive values_;
     const Context& context_;
     bool is_numeric_;
     Breaks breaks_;
@@ -187,9 +194,11 @@ Compared evaluate_with_numbers(const Definite& integral, const Expr& antiderivat
         return {claim, claim.status == Status::divergent && is_bounded ? Agreement::everywhere : evaluator.agreement()};
     };
     // Quadrature that spans every piece reveals any crossing of a cut, so those need not be located.
-    Breaks breaks = find_breaks(list(Exprs{integral.f, antiderivative}), integral.x, context);
+    const auto& [f, x, low, high] = integral;
+    const bool is_analytic = is_plainly_analytic({antiderivative, x, low, high}) && is_plainly_analytic(integral);
+    Breaks breaks = is_analytic ? Breaks{} : find_breaks(list(Exprs{f, antiderivative}), x, context);
     const Compared plain = between(breaks);
-    if (plain.agreement == Agreement::everywhere) return plain;
+    if (plain.agreement == Agreement::everywhere || is_analytic) return plain;
     const std::size_t foreseen = breaks.size();
     add_crossings(antiderivative, integral.x, context, breaks);
     return breaks.size() == foreseen ? plain : between(breaks);

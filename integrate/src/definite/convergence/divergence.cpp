@@ -2,7 +2,9 @@
 #include "definite/convergence/divergence.hpp"
 
 #include "antideriv/io.hpp"
+#include "definite/convergence/growth.hpp"
 #include "definite/convergence/probes.hpp"
+#include "definite/quadrature/regularity.hpp"
 #include "real_line/approach.hpp"
 #include "series/constants.hpp"
 #include "series/provisos.hpp"
@@ -15,6 +17,7 @@ namespace {
 bool diverges_at(const Definite& integral, const Expr& point, Side side, const Context& context) {
     constexpr int stirling_terms = 2;
     const Expr weighted = (infinite_sign(point) != 0 ? integral.x : integral.x - point) * integral.f;
+    if (may_plainly_vanish(weighted, integral.x, point, side, context)) return false;
     // What a test that fails has relied on does not matter.
     const Provisos provisos;
     const Context listening = provisos.listening(context);
@@ -41,6 +44,7 @@ Evaluation test_divergence(const Definite& integral, const Context& context) {
     constexpr int most_tested = 24;
     const auto& [f, x, low, high] = integral;
     if (contains(f, Fn::user) || compare_points(low, high, context) != -1) return {};
+    if (integral.is_numeric() && is_plainly_analytic(integral)) return {};
     const Breaks breaks = find_breaks(f, x, without_provisos(context));
     const Placement placement = place_breaks(breaks, low, high, context, most_tested);
     const auto is_suspect = [&](const Expr& end, bool is_break) {

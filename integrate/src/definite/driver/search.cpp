@@ -7,6 +7,7 @@
 #include "context/budget.hpp"
 #include "context/own_allowance.hpp"
 #include "context/work_done.hpp"
+#include "definite/driver/outlook.hpp"
 #include "definite/mellin/hypergeometric/lowering.hpp"
 #include "definite/method/allowances.hpp"
 #include "definite/method/short_values.hpp"
@@ -131,15 +132,24 @@ Search::Progress Search::begin(const Definite& integral, const Context& context)
     Progress progress;
     if (has_high_powers(integral.f)) try_moves(integral, context, 0, progress);
     if (progress.is_over) return progress;
+    // Where no useful antiderivative is expected, the engines have their turn first, and only a short value stands.
+    const Outlook outlook = depth() == 1 ? outlook_for(integral) : Outlook::open;
+    Finding early;
+    bool engines_end = false;
+    if (outlook == Outlook::costly) engines_end = try_before_costly_limits(integral, context, early);
+    if (outlook == Outlook::none) engines_end = try_engines(integral, context, early);
+    if (engines_end && (early.outcome.is_solved() ? settles(early.outcome, integral) : !early.outcome.is_hopeless))
+        return {.best = early, .is_over = true};
+
     const long work = depth() == 1 ? quick_antiderivative_work : further_antiderivative_work;
     const Result indefinite = antiderivatives_.of(integral, context, work);
+    if (outlook == Outlook::none && !indefinite.answer) {
+        if (!engines_end && !early.outcome.is_solved()) early.outcome = evaluate_with(indefinite, integral, context);
+        return {.best = early, .is_over = engines_end, .was_hurried = indefinite.status == Status::limit};
+    }
     if (indefinite.answer && has_costly_limits(*indefinite.answer, integral)) {
-        Finding found;
-        try_method(method_before_costly_limits(), integral, context, found);
-        const Evaluation& outcome = found.outcome;
-        if (outcome.is_solved() ? !is_roundabout(outcome.value, integral.f) && !hides_threshold(outcome.value)
-                                : outcome.is_hopeless || asks_for_sign(outcome, context))
-            return {.best = found, .is_over = true};
+        if (outlook != Outlook::costly) engines_end = try_before_costly_limits(integral, context, early = {});
+        if (engines_end) return {.best = early, .is_over = true};
     }
     progress = {.was_hurried = indefinite.status == Status::limit};
     Finding& best = progress.best;
@@ -158,12 +168,20 @@ Search::Progress Search::begin(const Definite& integral, const Context& context)
         progress.was_hurried = !is_apt;
         if (!is_apt) best.outcome.undecided = 0;
     }
-    for (const ScheduledDefinite& engine : definite_methods()) {
-        if (progress.is_over) break;
-        progress.is_over = try_method(engine, integral, context, best);
-    }
-    progress.is_over = progress.is_over || asks_for_sign(best.outcome, context);
+    progress.is_over = progress.is_over || try_engines(integral, context, best);
     return progress;
+}
+
+bool Search::try_before_costly_limits(const Definite& integral, const Context& context, Finding& found) {
+    try_method(method_before_costly_limits(), integral, context, found);
+    const Evaluation& outcome = found.outcome;
+    return outcome.is_solved() ? !is_roundabout(outcome.value, integral.f) && !hides_threshold(outcome.value)
+                               : outcome.is_hopeless || asks_for_sign(outcome, context);
+}
+
+bool Search::try_engines(const Definite& integral, const Context& context, Finding& best) {
+    const auto ends = [&](const ScheduledDefinite& engine) { return try_method(engine, integral, context, best); };
+    return std::ranges::any_of(definite_methods(), ends) || asks_for_sign(best.outcome, context);
 }
 
 void Search::try_moves(const Definite& integral, const Context& context, int detours, Progress& progress) {

@@ -53,6 +53,9 @@ private:
     };
 
     Progress begin(const Definite& integral, const Context& context);
+    /// Each is true if the search is over.
+    bool try_before_costly_limits(const Definite& integral, const Context& context, Finding& found);
+    bool try_engines(const Definite& integral, const Context& context, Finding& best);
     void try_moves(const Definite& integral, const Context& context, int detours, Progress& progress);
     /// True if the method has given a short value, or shown divergence.
     bool try_method(const ScheduledDefinite& method, const Definite& integral, const Context& context, Finding& best,

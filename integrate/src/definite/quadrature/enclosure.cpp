@@ -9,6 +9,7 @@
 #include "definite/quadrature/pieces/pieces.hpp"
 #include "logic/cases.hpp"
 #include "real_line/approach.hpp"
+#include "shapes/parts.hpp"
 
 namespace antideriv {
 namespace {
@@ -50,6 +51,10 @@ private:
         return ball;
     }
     bool is_singular(const Expr& end) const {
+        const auto is_singular_at_zero = [&](const Expr& e) {
+            return (e.is(Fn::log) || !is_natural(e.exponent())) && e[0] == piece_.x;
+        };
+        if (end.is_zero() && contains(piece_.f, is_singular_at_zero)) return true;
         return infinite_sign(end) == 0 && !is_analytic_at(piece_.f, piece_.x, value(end), accuracy_.precision);
     }
     static Ball power_of_two(long exponent) {

@@ -1,12 +1,15 @@
 #include "definite/quadrature/ends.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <numbers>
 
 #include "definite/quadrature/bounds/localise.hpp"
 #include "definite/quadrature/waves.hpp"
 #include "expr/function_info.hpp"
 #include "numeric/arb.hpp"
+#include "numeric/program.hpp"
 
 namespace antideriv {
 namespace {
@@ -23,6 +26,28 @@ double error_bits(const Ball& ball) {
     return std::max(mag_get_d_log2_approx(arb_radref(acb_realref(raw(ball)))),
                     mag_get_d_log2_approx(arb_radref(acb_imagref(raw(ball))))) +
            1;
+}
+
+/// How much narrower a tail must be before a falling exponential can bring it down to 2^octave. Only an estimate.
+long steps_of_fall(const bounds::Bound& bound, const Expr& t, long closeness, long octave) {
+    constexpr long most_steps = 8;
+    constexpr double spare_bits = 10;
+    constexpr long precision = 32;
+    Program program({t});
+    const Program::Slot slot = program.add(bound.rate);
+    const auto bits_of_rate = [&](long at) {
+        program.run(std::array{Ball(std::ldexp(1.0, static_cast<int>(-at)))}, precision);
+        return program[slot].real() / std::numbers::ln2;
+    };
+    double previous = bits_of_rate(closeness);
+    for (long steps = 1; steps < most_steps; ++steps) {
+        const double rate = bits_of_rate(closeness + steps);
+        const double size = std::log2(bound.factor.magnitude()) + rate -
+                            (bound.order.to_double() + 1) * static_cast<double>(closeness + steps);
+        if (!(rate < previous - 1 && size > static_cast<double>(octave) + spare_bits)) return steps;
+        previous = rate;
+    }
+    return most_steps;
 }
 
 std::optional<Tail> tail_along_rays(const Expr& g, const Expr& t, long closeness, long precision) {
@@ -69,6 +94,8 @@ std::optional<Tail> bounded_tail(const Expr& g, const Expr& t, long least_closen
         long step = closeness < single_steps ? 1 : closeness / 2;
         const bool is_algebraic =
             bound.factor.is_finite() && (bound.rate.is_zero() || bounder.is_imaginary(bounder(bound.rate)));
+        if (!is_algebraic && bound.factor.is_finite())
+            step = std::max(step, steps_of_fall(bound, t, closeness, accuracy.scale - accuracy.bits));
         if (!area.is_finite()) {
             if (closeness > least_closeness + last_without_bound || (is_algebraic && !bound.factor.contains_zero()))
                 break;

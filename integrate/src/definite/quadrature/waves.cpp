@@ -11,6 +11,7 @@
 #include "definite/quadrature/bounds/localise.hpp"
 #include "definite/quadrature/continuation.hpp"
 #include "expr/function_info.hpp"
+#include "expr/node.hpp"
 #include "numeric/program.hpp"
 
 namespace antideriv {
@@ -151,7 +152,8 @@ double greatest_phase(const Expr& g, const Expr& t, long closeness, long precisi
     const auto may_turn = [&](const Expr& e) {
         return (is_exp(e) || is_in(e, Family::circular, Family::rounding)) && !free_of(e, t);
     };
-    for (const Expr& e : collect(localised(g, bounder, bounds::Means::identities), may_turn)) {
+    const bool may_hide_waves = has_flag(g, node_flag::holds_wave | node_flag::holds_other_call);
+    for (const Expr& e : collect(may_hide_waves ? localised(g, bounder, bounds::Means::identities) : g, may_turn)) {
         const Ball phase = evaluate(e.operands().back(), {{t, width_at(closeness)}}, precision + closeness);
         const bool is_damped = is_exp(e) && std::abs(phase.imaginary()) < -most_turns_while_falling * phase.real();
         if (!is_damped) greatest = std::max(greatest, std::abs(is_exp(e) ? phase.imaginary() : phase.real()));

@@ -3,6 +3,7 @@
 #include "definite/mellin/product/standard_integral.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
@@ -153,22 +154,38 @@ private:
                                    [&](const Tail& tail) { return is_nonpositive(tail.power + tail.relief, context); });
     }
 
-    /// The best value among the plans of a term.
-    MaybeExpr value_of_term(const Expr& term) {
+    MaybeExpr value_by(Plan& plan) const {
+        const MaybeExpr value = attempt([&] { return value_of(plan); });
+        const auto is_left = [&](const Expr& u) {
+            return u.is_symbol() && u != small_ && plan.reading.needs.at_limit(u) != u;
+        };
+        return value && !contains(*value, is_left) ? value : std::nullopt;
+    }
+
+    /// The best value among the plans of a term. The first may be at hand.
+    MaybeExpr value_of_term(const Expr& term, const Plan* first) {
         std::optional<std::pair<Expr, Needs>> best;
+        if (first != nullptr) {
+            Plan plan = *first;
+            plan.reading.needs = needs_;
+            const MaybeExpr value = value_by(plan);
+            if (value) best.emplace(*value, plan.reading.needs);
+            if (value && plan.reading.needs.is_met() && is_final(*value, term)) {
+                needs_ = plan.reading.needs;
+                return value;
+            }
+        }
         Plans plans = plans_of(term);
         if (plans.size() > most_plans_tried) plans.erase(plans.begin() + most_plans_tried, plans.end());
-        for (Plan& plan : plans) {
+        for (Plan& plan : plans | std::views::drop(first != nullptr ? 1 : 0)) {
             // The tails of the first plan were shown to converge. Another may have worse ones.
             const auto converges = [&](const Tail& tail) {
                 return is_positive(tail.power + tail.relief, needs_.context());
             };
             if (&plan != plans.data() && small_.is_zero() && !std::ranges::all_of(plan.tails, converges)) continue;
-            const MaybeExpr value = attempt([&] { return value_of(plan); });
+            const MaybeExpr value = value_by(plan);
+            if (!value) continue;
             const Needs& needs = plan.reading.needs;
-            if (!value ||
-                contains(*value, [&](const Expr& u) { return u.is_symbol() && u != small_ && needs.at_limit(u) != u; }))
-                continue;
             const auto rank = [](const Expr& e, const Needs& n) {
                 return std::tuple(!n.is_met(), contains(e, Fn::meijer_g), cost_of(e));
             };
@@ -183,7 +200,8 @@ private:
     MaybeExpr total(const Expr& multiplier = 1) {
         Exprs values;
         for (const auto& [term, plan] : terms_) {
-            const MaybeExpr value = value_of_term(term * multiplier);
+            const MaybeExpr value =
+                value_of_term(term * multiplier, multiplier.is_one() && needs_.is_met() ? &plan : nullptr);
             if (!value) return std::nullopt;
             values.push_back(*value);
         }

@@ -49,8 +49,13 @@ Ball Bounder::power(const Ball& base, const Ball& exponent) const {
 }
 
 Ball Bounder::at_width(const Number& order, const Number& logs) const {
-    Ball value(2.0);
-    arb_pow_fmpq(acb_realref(raw(value)), acb_realref(raw(value)), raw(-closeness_ * order), precision_);
+    const Number octaves = -closeness_ * order;
+    Ball value(octaves.is_integer() ? 1.0 : 2.0);
+    if (octaves.is_integer()) {
+        acb_mul_2exp_fmpz(raw(value), raw(value), fmpq_numref(raw(octaves)));
+    } else {
+        arb_pow_fmpq(acb_realref(raw(value)), acb_realref(raw(value)), raw(octaves), precision_);
+    }
     return logs.is_zero() ? value : times(value, power(least_logarithm_, Ball(logs, precision_)));
 }
 
@@ -78,6 +83,7 @@ Ball Bounder::moment(const Number& order, const Number& logs) const {
 }
 
 Ball Bounder::enclosure(const Bound& bound) {
+    if (bound.rate.is_zero() && bound.order.is_zero() && bound.logs.is_zero()) return bound.factor;
     const Bound plain = without_rate(bound);
     return times(plain.factor, range(plain.order, plain.logs));
 }

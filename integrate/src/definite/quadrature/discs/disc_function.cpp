@@ -1,6 +1,7 @@
 #include "definite/quadrature/discs/disc_function.hpp"
 
 #include <algorithm>
+#include <numbers>
 
 #include "context/budget.hpp"
 #include "definite/quadrature/discs/special_function.hpp"
@@ -8,15 +9,18 @@
 #include "numeric/program.hpp"
 
 namespace antideriv::discs {
-namespace {
 
 Disc value_of_constant(const Expr& e) {
     constexpr long precision = 128;
     if (const auto n = e.to_int()) return {static_cast<double>(*n)};
+    if (e == constants::pi()) return Disc::rounded(std::numbers::pi, 0, 0);
+    if (e.is_number()) {
+        const auto above = Expr(e.number().numerator()).to_int();
+        const auto below = Expr(e.number().denominator()).to_int();
+        if (above && below) return Disc::rounded(static_cast<double>(*above) / *below, 0, 0);
+    }
     return Disc::enclosing(e.is_number() ? Ball(e.number(), precision) : evaluate(e, {}, precision));
 }
-
-}  // namespace
 
 DiscFunction::DiscFunction(const Expr& e, Expr x, const Options& options)
     : x_(std::move(x)), may_call_arb_(options.may_call_arb), depth_(options.depth) {

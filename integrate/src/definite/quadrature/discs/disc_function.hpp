@@ -10,6 +10,8 @@ namespace antideriv::discs {
 
 class SpecialFunction;
 
+Disc value_of_constant(const Expr& e);
+
 /// An expression in x alone, compiled for discs.
 class DiscFunction {
 public:
