@@ -32,7 +32,8 @@ TEST(Discs, HoldAllValuesOnThem) {
         "whittaker_w(1/3, 2/7, x), whittaker_m(1/3, 2/7, x), parabolic_cylinder_d(1/3, x/3), "
         "hypergeometric([2/7, 5/3], [9/5], x/9), hypergeometric([1], [3/2, -7/3], x), erfc(x), expintegral_si(x), "
         "expintegral_ci(x), expintegral_ei(x), expintegral_e(2, x), gamma_incomplete(1/3, x), "
-        "gen_laguerre(1/3, 1/5, x), assoc_legendre_p(1/3, 1/5, x/9)]");
+        "log(1 + x/9000), exp(x/9000) - 1, 1 - exp(-x/9000), log(1 - x), gen_laguerre(1/3, 1/5, x), "
+        "assoc_legendre_p(1/3, 1/5, x/9)]");
     for (const Expr& formula : formulas.operands()) {
         discs::DiscFunction function(formula, x, {});
         int sharp = 0;

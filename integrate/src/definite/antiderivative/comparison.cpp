@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "cre/polynomial.hpp"
+#include "definite/quadrature/discs/disc_function.hpp"
 #include "definite/quadrature/pieces/pieces.hpp"
 #include "definite/quadrature/quadrature.hpp"
 #include "expr/function_info.hpp"
@@ -16,7 +17,8 @@ namespace {
 
 class Comparison {
 public:
-    Comparison(const Definite& piece, Primitive& antiderivative) : piece_(piece), antiderivative_(antiderivative) {}
+    Comparison(const Definite& piece, Primitive& antiderivative, bool has_breaks)
+        : piece_(piece), antiderivative_(antiderivative), has_breaks_(has_breaks) {}
 
     Agreement agreement() {
         const Ball from = uncompared_edge(piece_.low, Side::right);
@@ -60,41 +62,45 @@ private:
         return Agreement::unknown;
     }
 
-    /// In doubles, 1 - x^2 loses its digits next to 1. Where f is infinite at such an end, the distance from it is the
-    /// variable of the last stretch.
+    /// Next to an end at which doubles lose their digits, the distance from it is the variable.
     Ball area_between(Ball from, Ball to, const Accuracy& accuracy) const {
         const Expr& x = piece_.x;
         Ball total;
         const auto add = [&](const Ball& part) { acb_add(raw(total), raw(total), raw(part), precision); };
-        for (const auto& [edge, other] : {std::pair(&from, &to), std::pair(&to, &from)}) {
-            for (const Expr& end : {piece_.low, piece_.high}) {
-                if (end.is_zero() || !has_pole_beside(*edge, end)) continue;
-                const Ball centre = evaluate(end, {}, precision);
-                Ball inner = moderate_start(*edge, *other);
-                const Expr g = map_bottom_up(moved(piece_.f, x, end, x), [&](const Expr& e) {
-                    return e.is_sum() && !has_flag(e, node_flag::holds_high_power) && is_polynomial_in(e, x)
-                               ? multiply_out(e)
-                               : e;
-                });
-                const Ball near = difference(*edge, centre, precision);
-                const Ball far = difference(inner, centre, precision);
-                add(edge == &from ? quadrature(g, x, near, far, accuracy) : quadrature(g, x, far, near, accuracy));
-                *edge = std::move(inner);
-            }
+        for (const Expr& end : {piece_.low, piece_.high}) {
+            if (!has_breaks_ || end.is_zero() || infinite_sign(end) != 0) continue;
+            const Ball centre = evaluate(end, {}, precision);
+            const bool is_first = is_edge_of(from, centre);
+            Ball& edge = is_first ? from : to;
+            if (!is_edge_of(edge, centre) || !loses_digits_at(edge, accuracy)) continue;
+            const Ball near = difference(edge, centre, precision);
+            edge = moderate_start(edge, is_first ? to : from);
+            const Ball far = difference(edge, centre, precision);
+            add(quadrature(around(end), x, is_first ? near : far, is_first ? far : near, accuracy));
         }
         if (total.is_finite()) add(quadrature(piece_.f, x, from, to, accuracy));
         return total;
     }
 
-    /// Whether the edge is that of this end, and a polynomial that divides f vanishes there.
-    bool has_pole_beside(const Ball& edge, const Expr& end) const {
-        const auto vanishes = [&](const Expr& e) {
-            return e.base().is_sum() && looks_negative(e.exponent()) && is_polynomial_in(e.base(), piece_.x) &&
-                   substitute(e.base(), piece_.x, end).is_zero();
-        };
-        return infinite_sign(end) == 0 && contains(piece_.f, node_flag::holds_negative_power, vanishes) &&
-               difference(edge, evaluate(end, {}, precision), precision).magnitude() <
-                   std::ldexp(2.0, -uncompared_closeness);
+    static bool is_edge_of(const Ball& point, const Ball& end) {
+        return difference(point, end, precision).magnitude() < std::ldexp(2.0, -uncompared_closeness);
+    }
+
+    /// As 1/sqrt(1 - x^2) does next to 1.
+    bool loses_digits_at(const Ball& edge, const Accuracy& accuracy) const {
+        if (has_flag(piece_.f, node_flag::holds_other_call)) return false;
+        const discs::Disc value = discs::DiscFunction(piece_.f, piece_.x, {})(discs::Disc::enclosing(edge));
+        return !(value.radius <
+                 std::ldexp(1.0, static_cast<int>(accuracy.scale - accuracy.bits + uncompared_closeness)));
+    }
+
+    /// f(point + x), in which the constant terms of small polynomials have cancelled.
+    Expr around(const Expr& point) const {
+        constexpr int highest_degree = 8;
+        const auto is_high = [](const Expr& u) { return u.exponent().to_int().value_or(0) > highest_degree; };
+        return map_bottom_up(moved(piece_.f, piece_.x, point, piece_.x), [&](const Expr& e) {
+            return e.is_sum() && is_polynomial_in(e, piece_.x) && !contains(e, is_high) ? multiply_out(e) : e;
+        });
     }
 
     /// As exp(1/x) does at 0. No quadrature can follow that.
@@ -159,12 +165,13 @@ private:
 
     const Definite& piece_;
     Primitive& antiderivative_;
+    bool has_breaks_;
 };
 
 }  // namespace
 
-Agreement compare_with_quadrature(const Definite& piece, Primitive& antiderivative) {
-    return Comparison(piece, antiderivative).agreement();
+Agreement compare_with_quadrature(const Definite& piece, Primitive& antiderivative, bool has_breaks) {
+    return Comparison(piece, antiderivative, has_breaks).agreement();
 }
 
 }  // namespace antideriv

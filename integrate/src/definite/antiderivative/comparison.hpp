@@ -14,6 +14,7 @@ enum class Agreement {
 };
 
 /// Whether the antiderivative rises by the integral between rising limits. There is no symbol but x.
-Agreement compare_with_quadrature(const Definite& piece, Primitive& antiderivative);
+/// `has_breaks` only says whether to look out for singular ends, which are slow unless they are taken apart.
+Agreement compare_with_quadrature(const Definite& piece, Primitive& antiderivative, bool has_breaks);
 
 }  // namespace antideriv

@@ -93,7 +93,8 @@ public:
         Agreement worst = is_partial ? Agreement::on_a_stretch : Agreement::everywhere;
         for (std::size_t i = is_partial ? 2 : 1;
              i < (is_partial ? first_few + 1 : points_.size()) && worst > Agreement::unknown; ++i) {
-            worst = std::min(worst, compare_with_quadrature({integral_.f, x_, points_[i - 1], points_[i]}, values_));
+            worst = std::min(worst, compare_with_quadrature({integral_.f, x_, points_[i - 1], points_[i]}, values_,
+                                                            breaks_.size() > 0));
         }
         return worst == Agreement::on_a_stretch && !breaks_.unlocated.empty() ? Agreement::unknown : worst;
     }

@@ -1,5 +1,7 @@
 #include "definite/driver/antiderivatives.hpp"
 
+#include <algorithm>
+#include <array>
 #include <limits>
 
 #include "antideriv/integrate.hpp"
@@ -34,6 +36,13 @@ Result Antiderivatives::of(const Definite& integral, const Context& context, std
     if (found.status == Status::limit) checkpoint();
     dropped_ += found.dropped;
     return known_.emplace_back(Entry{std::move(key), std::move(found), work}).result;
+}
+
+const Result* Antiderivatives::earlier(const Definite& integral) const {
+    const auto found = std::find_if(known_.rbegin(), known_.rend(), [&](const Entry& entry) {
+        return std::ranges::equal(Operands(entry.key).last(2), std::array{integral.x, integral.f});
+    });
+    return found != known_.rend() ? &found->result : nullptr;
 }
 
 Evaluation evaluate_with(const Result& indefinite, const Definite& integral, const Context& context) {

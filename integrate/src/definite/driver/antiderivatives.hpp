@@ -13,6 +13,9 @@ public:
     /// and with parameters only the time limit applies.
     Result of(const Definite& integral, const Context& context, std::optional<long> work);
 
+    /// The latest result for this integrand, under whatever assumptions; or null.
+    const Result* earlier(const Definite& integral) const;
+
     int dropped() const { return dropped_; }
     bool timed_out() const { return timed_out_; }
 

@@ -46,6 +46,14 @@ bool has_costly_limits(const Expr& antiderivative, const Definite& integral) {
     });
 }
 
+/// What another region has found says more than the form of the integrand.
+Outlook outlook_after(const Result* earlier, const Definite& integral) {
+    if (earlier == nullptr) return outlook_for(integral);
+    return !earlier->answer                                ? Outlook::none
+           : has_costly_limits(*earlier->answer, integral) ? Outlook::costly
+                                                           : Outlook::open;
+}
+
 /// A division by abs(u) leaves out u = 0, where an antiderivative would give a case.
 bool hides_threshold(const Expr& value) {
     return contains(value, [](const Expr& u) { return u.base().is(Fn::abs) && u.base()[0].is_sum() && u.is_power(); });
@@ -133,7 +141,7 @@ Search::Progress Search::begin(const Definite& integral, const Context& context)
     if (has_high_powers(integral.f)) try_moves(integral, context, 0, progress);
     if (progress.is_over) return progress;
     // Where no useful antiderivative is expected, the engines have their turn first, and only a short value stands.
-    const Outlook outlook = depth() == 1 ? outlook_for(integral) : Outlook::open;
+    const Outlook outlook = depth() == 1 ? outlook_after(antiderivatives_.earlier(integral), integral) : Outlook::open;
     Finding early;
     bool engines_end = false;
     if (outlook == Outlook::costly) engines_end = try_before_costly_limits(integral, context, early);

@@ -40,7 +40,7 @@ Evaluation inverse_laplace_by_mellin(const Expr& image, const Expr& p, const Exp
     const mellin::Domain domain{p, mellin::Range::half_line};
     const Expr term = mellin::standard_form(image, p, domain.inside(context));
     const mellin::Needs needs(mellin::Domain{t, mellin::Range::half_line}.inside(context));
-    for (mellin::Reading& reading : mellin::readings_of(term, domain, needs)) {
+    for (mellin::Reading& reading : mellin::readings_of(term, domain, needs, domain.inside(needs.context()))) {
         if (const MaybeExpr value = attempt([&] { return mellin::original_of(reading, t); }))
             return reading.needs.outcome(*value);
     }

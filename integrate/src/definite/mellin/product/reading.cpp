@@ -105,8 +105,7 @@ Factor cut_off(const Number& degree, const Expr& exponent) {
 
 class Reader {
 public:
-    Reader(const Domain& domain, const Context& context)
-        : domain_(domain), x_(domain.x), inside_(domain.inside(context)) {}
+    Reader(const Domain& domain, const Context& inside) : domain_(domain), x_(domain.x), inside_(inside) {}
 
     std::vector<Reading> readings;
 
@@ -213,7 +212,7 @@ private:
 
     const Domain& domain_;
     const Expr& x_;
-    Context inside_;
+    const Context& inside_;
 };
 
 }  // namespace
@@ -224,8 +223,8 @@ GammaQuotient Factor::in_x() const {
     return result;
 }
 
-std::vector<Reading> readings_of(const Expr& term, const Domain& domain, const Needs& needs) {
-    Reader reader(domain, needs.context());
+std::vector<Reading> readings_of(const Expr& term, const Domain& domain, const Needs& needs, const Context& inside) {
+    Reader reader(domain, inside);
     reader.read(term, {.needs = needs});
     std::ranges::stable_sort(reader.readings, {}, [](const Reading& reading) { return reading.factors.size(); });
     return std::move(reader.readings);

@@ -31,6 +31,7 @@ struct Reading {
 };
 
 /// The ways of reading a product in standard form, by the table. Those with fewer factors come first.
-std::vector<Reading> readings_of(const Expr& term, const Domain& domain, const Needs& needs);
+/// `inside` is the context of the needs, within the domain.
+std::vector<Reading> readings_of(const Expr& term, const Domain& domain, const Needs& needs, const Context& inside);
 
 }  // namespace antideriv::mellin

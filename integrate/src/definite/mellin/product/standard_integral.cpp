@@ -34,8 +34,8 @@ using Plans = std::vector<Plan>;
 
 class Sum {
 public:
-    Sum(const Expr& f, const Domain& domain, const Context& context)
-        : f_(f), domain_(domain), inside_(domain.inside(context)), needs_(context) {}
+    Sum(const Expr& f, const Domain& domain, const Context& context, Context inside)
+        : f_(f), domain_(domain), inside_(std::move(inside)), needs_(context) {}
 
     Evaluation evaluate(Goal goal) {
         if (!add(f_)) return {};
@@ -86,7 +86,8 @@ private:
 
     Plans plans_of(const Expr& term) const {
         Plans plans;
-        for (const Reading& reading : readings_of(term, domain_, needs_)) {
+        const Context inside = needs_.is_met() ? inside_ : domain_.inside(needs_.context());
+        for (const Reading& reading : readings_of(term, domain_, needs_, inside)) {
             for (Plan& plan : plans_for(reading)) plans.push_back(std::move(plan));
         }
         const auto asks = [&](const Plan& plan) { return plan.reading.needs.questions() > needs_.questions(); };
@@ -262,7 +263,7 @@ Evaluation standard_integral(const Expr& f, const Domain& domain, const Context&
     const Expr g = standard_form(f, x, inside);
     const MaybeExpr degree = symbolic_degree(g, x);
     if (!degree) {
-        Evaluation found = Sum(g, domain, context).evaluate(goal);
+        Evaluation found = Sum(g, domain, context, inside).evaluate(goal);
         const bool has_failed = !found.is_solved() && found.undecided.is_zero() && !found.is_hopeless;
         return has_failed && domain.range == Range::half_line && goal == Goal::value ? by_laplace_pair(g, x, context)
                                                                                      : found;
@@ -272,7 +273,7 @@ Evaluation standard_integral(const Expr& f, const Domain& domain, const Context&
     Needs needs(context);
     if (!needs.positive(d)) return {};
     const Expr h = standard_form(substitute(g * x, x, pow(x, 1 / d)) / (d * x), x, inside);
-    const Evaluation found = Sum(h, domain, needs.context()).evaluate(goal);
+    const Evaluation found = Sum(h, domain, needs.context(), domain.inside(needs.context())).evaluate(goal);
     const bool is_conditional = !needs.is_met() && (found.is_hopeless || !found.undecided.is_zero());
     return found.is_solved() || is_conditional ? needs.outcome(found.value) : found;
 }

@@ -16,6 +16,9 @@ Disc from_library(double real, double imaginary, double change) {
     return Disc::rounded(real, imaginary, change * (1 + 4 * library_error) + error);
 }
 
+/// There the slopes of exp(z) and log(1 + z) are within 2*narrow of 1.
+bool is_small_and_real(const Disc& z) { return z.imaginary == 0 && z.greatest() < narrow; }
+
 struct Waves {
     Disc sine;
     Disc cosine;
@@ -94,6 +97,16 @@ Disc logarithm(const Disc& z) {
     const double change = share < narrow ? share : std::log1p(share);
     if (z.imaginary == 0) return from_library(std::log(z.real), 0, change);
     return from_library(std::log(z.size()), std::atan2(z.imaginary, z.real), change + 4 * epsilon);
+}
+
+Disc logarithm_of_successor(const Disc& z) {
+    return is_small_and_real(z) ? from_library(std::log1p(z.real), 0, z.radius * (1 + 2 * narrow))
+                                : logarithm(Disc{1} + z);
+}
+
+Disc exponential_less_one(const Disc& z) {
+    return is_small_and_real(z) ? from_library(std::expm1(z.real), 0, z.radius * (1 + 2 * narrow))
+                                : exponential(z) + Disc{-1};
 }
 
 Disc square_root(const Disc& z) {

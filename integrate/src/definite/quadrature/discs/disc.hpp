@@ -65,6 +65,9 @@ Disc exponential(const Disc& z);
 Disc logarithm(const Disc& z);
 Disc square_root(const Disc& z);
 inline Disc power(const Disc& z, const Disc& exponent) { return exponential(exponent * logarithm(z)); }
+/// log(1 + z) and exp(z) - 1, which keep their digits for a small real z.
+Disc logarithm_of_successor(const Disc& z);
+Disc exponential_less_one(const Disc& z);
 /// A circular or hyperbolic function.
 Disc wave(Fn function, const Disc& z);
 /// An inverse one, for a centre in its real domain.

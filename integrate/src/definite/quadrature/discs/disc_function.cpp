@@ -46,6 +46,14 @@ int DiscFunction::slot_of(const Expr& e) {
 int DiscFunction::compile(const Expr& e) {
     if (free_of(e, x_)) return emit({Operation::constant}, value_of_constant(e));
     if (e.is_power()) return compile_power(e.base(), e.exponent());
+    if (e.is(Fn::log) && e[0].is_sum() && is_among(e[0].operands(), 1))
+        return emit({Operation::logarithm_of_successor, {slot_of(e[0] - 1)}});
+    if (e.is_sum() && e.operands().size() == 2 && (e[0].is_one() || e[0] == -1)) {
+        if (const Expr rest = -e[0] * e[1]; is_exp(rest)) {
+            const int difference = emit({Operation::exponential_less_one, {slot_of(rest.exponent())}});
+            return e[0].is_one() ? emit({Operation::multiply, {slot_of(-1), difference}}) : difference;
+        }
+    }
     if (e.is(Fn::log)) return emit({Operation::logarithm, {slot_of(e[0])}});
     Step step{e.is_sum() ? Operation::add : e.is_product() ? Operation::multiply : Operation::call};
     if (e.is_call()) {
@@ -96,6 +104,8 @@ Disc DiscFunction::execute(const Step& step) {
         case Operation::square_root: return square_root(value);
         case Operation::exponential: return exponential(value);
         case Operation::logarithm: return logarithm(value);
+        case Operation::exponential_less_one: return exponential_less_one(value);
+        case Operation::logarithm_of_successor: return logarithm_of_successor(value);
         case Operation::guard: return value.is_off_cut() ? value : Disc::unbounded();
         default: return value_of_call(step);
     }

@@ -31,7 +31,19 @@ public:
     long calls_of_arb() const { return calls_of_arb_; }
 
 private:
-    enum class Operation { constant, add, multiply, integer_power, square_root, exponential, logarithm, call, guard };
+    enum class Operation {
+        constant,
+        add,
+        multiply,
+        integer_power,
+        square_root,
+        exponential,
+        exponential_less_one,
+        logarithm,
+        logarithm_of_successor,
+        call,
+        guard
+    };
     struct Step {
         Operation operation;
         std::vector<int> operands;
