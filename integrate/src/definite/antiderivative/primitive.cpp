@@ -53,6 +53,7 @@ bool Primitive::has_limit(const Limit& claim, const Expr& point, Side side) {
 bool Primitive::has_settled_at(const Expr& value, const Expr& point, Side side) {
     constexpr double settled = 1e-9;
     constexpr long coarse_precision = 96;
+    constexpr long sharp_bits = 40;
     if (may_be_slow_near(formula_, x_, point)) return false;
     const Ball target =
         value.is_number() ? Ball(value.number(), coarse_precision) : RealFunction(value, x_)(Ball(), coarse_precision);
@@ -64,7 +65,7 @@ bool Primitive::has_settled_at(const Expr& value, const Expr& point, Side side) 
     double scale = target.contains_zero() ? 0 : target.magnitude();
     if (error <= settled * scale) return true;
     const Ball first_error = error_at(beside(point, side, 1, coarse_precision), coarse_precision);
-    if (first_error.is_finite() && !first_error.contains_zero())
+    if (first_error.is_finite() && first_error.accurate_bits() > sharp_bits)
         scale = std::max(scale, std::min(first_error.magnitude(), 1.0));
     if (error <= settled * scale) return true;
     const long precision = coarse_precision + 4 * uncompared_closeness;
