@@ -3,8 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cre/polynomial.hpp"
+#include "definite/quadrature/discs/disc_function.hpp"
+#include "definite/quadrature/pieces/pieces.hpp"
 #include "definite/quadrature/quadrature.hpp"
 #include "expr/function_info.hpp"
+#include "expr/node.hpp"
 #include "numeric/arb.hpp"
 #include "real_line/approach.hpp"
 
@@ -13,12 +17,12 @@ namespace {
 
 class Comparison {
 public:
-    Comparison(const Definite& piece, const Expr& antiderivative)
-        : piece_(piece), antiderivative_(antiderivative, piece.x) {}
+    Comparison(const Definite& piece, Primitive& antiderivative, bool has_breaks)
+        : piece_(piece), antiderivative_(antiderivative), has_breaks_(has_breaks) {}
 
     Agreement agreement() {
-        const Ball from = beside(piece_.low, Side::right, uncompared_closeness, highest_precision);
-        const Ball to = beside(piece_.high, Side::left, uncompared_closeness, highest_precision);
+        const Ball from = uncompared_edge(piece_.low, Side::right);
+        const Ball to = uncompared_edge(piece_.high, Side::left);
         if (difference(to, from, precision).real() <= 0) return Agreement::everywhere;
         const bool open_below = infinite_sign(piece_.low) != 0;
         const bool is_bounded = !open_below && infinite_sign(piece_.high) == 0;
@@ -39,14 +43,14 @@ public:
 
 private:
     static constexpr long compared_bits = 44;
-    static constexpr long precision = 192;
+    static constexpr long precision = Primitive::usual_precision;
     static constexpr long highest_precision = 16 * precision;
     /// How much the arguments of exponentials and waves may change on a stretch, and on a piece that is tried whole.
     static constexpr double most_change = 100;
     static constexpr double most_spanned_change = 2000;
 
     Agreement between(const Ball& from, const Ball& to) {
-        const Ball area = quadrature(piece_.f, piece_.x, from, to, {compared_bits, scale(from, to), precision});
+        const Ball area = area_between(from, to, {compared_bits, scale(from, to), precision});
         if (!area.is_finite()) return Agreement::unknown;
         for (const long bits : {precision, 4 * precision, highest_precision}) {
             const Ball rise = difference(antiderivative_(to, bits), antiderivative_(from, bits), bits);
@@ -56,6 +60,47 @@ private:
                 return Agreement::everywhere;
         }
         return Agreement::unknown;
+    }
+
+    /// Next to an end at which doubles lose their digits, the distance from it is the variable.
+    Ball area_between(Ball from, Ball to, const Accuracy& accuracy) const {
+        const Expr& x = piece_.x;
+        Ball total;
+        const auto add = [&](const Ball& part) { acb_add(raw(total), raw(total), raw(part), precision); };
+        for (const Expr& end : {piece_.low, piece_.high}) {
+            if (!has_breaks_ || end.is_zero() || infinite_sign(end) != 0) continue;
+            const Ball centre = evaluate(end, {}, precision);
+            const bool is_first = is_edge_of(from, centre);
+            Ball& edge = is_first ? from : to;
+            if (!is_edge_of(edge, centre) || !loses_digits_at(edge, accuracy)) continue;
+            const Ball near = difference(edge, centre, precision);
+            edge = moderate_start(edge, is_first ? to : from);
+            const Ball far = difference(edge, centre, precision);
+            add(quadrature(around(end), x, is_first ? near : far, is_first ? far : near, accuracy));
+        }
+        if (total.is_finite()) add(quadrature(piece_.f, x, from, to, accuracy));
+        return total;
+    }
+
+    static bool is_edge_of(const Ball& point, const Ball& end) {
+        return difference(point, end, precision).magnitude() < std::ldexp(2.0, -uncompared_closeness);
+    }
+
+    /// As 1/sqrt(1 - x^2) does next to 1.
+    bool loses_digits_at(const Ball& edge, const Accuracy& accuracy) const {
+        if (has_flag(piece_.f, node_flag::holds_other_call)) return false;
+        const discs::Disc value = discs::DiscFunction(piece_.f, piece_.x, {})(discs::Disc::enclosing(edge));
+        return !(value.radius <
+                 std::ldexp(1.0, static_cast<int>(accuracy.scale - accuracy.bits + uncompared_closeness)));
+    }
+
+    /// f(point + x), in which the constant terms of small polynomials have cancelled.
+    Expr around(const Expr& point) const {
+        constexpr int highest_degree = 8;
+        const auto is_high = [](const Expr& u) { return u.exponent().to_int().value_or(0) > highest_degree; };
+        return map_bottom_up(moved(piece_.f, piece_.x, point, piece_.x), [&](const Expr& e) {
+            return e.is_sum() && is_polynomial_in(e, piece_.x) && !contains(e, is_high) ? multiply_out(e) : e;
+        });
     }
 
     /// As exp(1/x) does at 0. No quadrature can follow that.
@@ -87,10 +132,11 @@ private:
         constexpr double least_size = 1e-60;
         RealFunction f(piece_.f, piece_.x);
         double size = least_size;
-        for (const double share : {0.0, 0.137, 0.519, 0.883, 1.0}) {
+        for (const double share : {1.0, 0.0, 0.519, 0.137, 0.883}) {
             size = std::max(size, f(Ball(from.real() + share * (to.real() - from.real())), 64).magnitude());
+            if (size >= 1) return 0;
         }
-        return size < 1 ? std::ilogb(size) : 0;
+        return std::ilogb(size);
     }
 
     /// The point, on the way to `end`, up to which the arguments of exponentials and waves change by no more than so
@@ -118,13 +164,14 @@ private:
     }
 
     const Definite& piece_;
-    RealFunction antiderivative_;
+    Primitive& antiderivative_;
+    bool has_breaks_;
 };
 
 }  // namespace
 
-Agreement compare_with_quadrature(const Definite& piece, const Expr& antiderivative) {
-    return Comparison(piece, antiderivative).agreement();
+Agreement compare_with_quadrature(const Definite& piece, Primitive& antiderivative, bool has_breaks) {
+    return Comparison(piece, antiderivative, has_breaks).agreement();
 }
 
 }  // namespace antideriv

@@ -3,6 +3,7 @@
 #include "definite/mellin/product/standard_integral.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
@@ -33,8 +34,8 @@ using Plans = std::vector<Plan>;
 
 class Sum {
 public:
-    Sum(const Expr& f, const Domain& domain, const Context& context)
-        : f_(f), domain_(domain), inside_(domain.inside(context)), needs_(context) {}
+    Sum(const Expr& f, const Domain& domain, const Context& context, Context inside)
+        : f_(f), domain_(domain), inside_(std::move(inside)), needs_(context) {}
 
     Evaluation evaluate(Goal goal) {
         if (!add(f_)) return {};
@@ -85,7 +86,8 @@ private:
 
     Plans plans_of(const Expr& term) const {
         Plans plans;
-        for (const Reading& reading : readings_of(term, domain_, needs_)) {
+        const Context inside = needs_.is_met() ? inside_ : domain_.inside(needs_.context());
+        for (const Reading& reading : readings_of(term, domain_, needs_, inside)) {
             for (Plan& plan : plans_for(reading)) plans.push_back(std::move(plan));
         }
         const auto asks = [&](const Plan& plan) { return plan.reading.needs.questions() > needs_.questions(); };
@@ -153,22 +155,38 @@ private:
                                    [&](const Tail& tail) { return is_nonpositive(tail.power + tail.relief, context); });
     }
 
-    /// The best value among the plans of a term.
-    MaybeExpr value_of_term(const Expr& term) {
+    MaybeExpr value_by(Plan& plan) const {
+        const MaybeExpr value = attempt([&] { return value_of(plan); });
+        const auto is_left = [&](const Expr& u) {
+            return u.is_symbol() && u != small_ && plan.reading.needs.at_limit(u) != u;
+        };
+        return value && !contains(*value, is_left) ? value : std::nullopt;
+    }
+
+    /// The best value among the plans of a term. The first may be at hand.
+    MaybeExpr value_of_term(const Expr& term, const Plan* first) {
         std::optional<std::pair<Expr, Needs>> best;
+        if (first != nullptr) {
+            Plan plan = *first;
+            plan.reading.needs = needs_;
+            const MaybeExpr value = value_by(plan);
+            if (value) best.emplace(*value, plan.reading.needs);
+            if (value && plan.reading.needs.is_met() && is_final(*value, term)) {
+                needs_ = plan.reading.needs;
+                return value;
+            }
+        }
         Plans plans = plans_of(term);
         if (plans.size() > most_plans_tried) plans.erase(plans.begin() + most_plans_tried, plans.end());
-        for (Plan& plan : plans) {
+        for (Plan& plan : plans | std::views::drop(first != nullptr ? 1 : 0)) {
             // The tails of the first plan were shown to converge. Another may have worse ones.
             const auto converges = [&](const Tail& tail) {
                 return is_positive(tail.power + tail.relief, needs_.context());
             };
             if (&plan != plans.data() && small_.is_zero() && !std::ranges::all_of(plan.tails, converges)) continue;
-            const MaybeExpr value = attempt([&] { return value_of(plan); });
+            const MaybeExpr value = value_by(plan);
+            if (!value) continue;
             const Needs& needs = plan.reading.needs;
-            if (!value ||
-                contains(*value, [&](const Expr& u) { return u.is_symbol() && u != small_ && needs.at_limit(u) != u; }))
-                continue;
             const auto rank = [](const Expr& e, const Needs& n) {
                 return std::tuple(!n.is_met(), contains(e, Fn::meijer_g), cost_of(e));
             };
@@ -183,7 +201,8 @@ private:
     MaybeExpr total(const Expr& multiplier = 1) {
         Exprs values;
         for (const auto& [term, plan] : terms_) {
-            const MaybeExpr value = value_of_term(term * multiplier);
+            const MaybeExpr value =
+                value_of_term(term * multiplier, multiplier.is_one() && needs_.is_met() ? &plan : nullptr);
             if (!value) return std::nullopt;
             values.push_back(*value);
         }
@@ -244,7 +263,7 @@ Evaluation standard_integral(const Expr& f, const Domain& domain, const Context&
     const Expr g = standard_form(f, x, inside);
     const MaybeExpr degree = symbolic_degree(g, x);
     if (!degree) {
-        Evaluation found = Sum(g, domain, context).evaluate(goal);
+        Evaluation found = Sum(g, domain, context, inside).evaluate(goal);
         const bool has_failed = !found.is_solved() && found.undecided.is_zero() && !found.is_hopeless;
         return has_failed && domain.range == Range::half_line && goal == Goal::value ? by_laplace_pair(g, x, context)
                                                                                      : found;
@@ -254,7 +273,7 @@ Evaluation standard_integral(const Expr& f, const Domain& domain, const Context&
     Needs needs(context);
     if (!needs.positive(d)) return {};
     const Expr h = standard_form(substitute(g * x, x, pow(x, 1 / d)) / (d * x), x, inside);
-    const Evaluation found = Sum(h, domain, needs.context()).evaluate(goal);
+    const Evaluation found = Sum(h, domain, needs.context(), domain.inside(needs.context())).evaluate(goal);
     const bool is_conditional = !needs.is_met() && (found.is_hopeless || !found.undecided.is_zero());
     return found.is_solved() || is_conditional ? needs.outcome(found.value) : found;
 }
