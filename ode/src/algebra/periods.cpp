@@ -4,6 +4,7 @@
 
 #include "cre/polynomial.hpp"
 #include "expr/function_info.hpp"
+#include "expr/node.hpp"
 
 namespace antideriv::odes {
 namespace {
@@ -20,7 +21,7 @@ bool alternates(const Expr& e) { return e.is_power() && e.base() == -1; }
 bool is_staircase(const Expr& e) { return is_in(e, Family::rounding); }
 
 Exprs cases_in(const Expr& e, Operands variables) {
-    return collect(e, [&](const Expr& part) {
+    return collect(e, node_flag::holds_other_call, [&](const Expr& part) {
         return is_defined_by_cases(part) &&
                std::any_of(variables.begin(), variables.end(), [&](const Expr& v) { return !free_of(part, v); });
     });

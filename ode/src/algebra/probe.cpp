@@ -7,6 +7,7 @@
 #include "cells/cells.hpp"
 #include "context/budget.hpp"
 #include "expr/function_info.hpp"
+#include "expr/node.hpp"
 #include "numeric/box.hpp"
 #include "support/hash.hpp"
 
@@ -29,9 +30,7 @@ public:
     const Ball& at(int turn, bool either_sign = false) {
         checkpoint(work_of_a_probe);
         std::vector<Ball> point;
-        for (const Expr& input : inputs_) {
-            point.emplace_back(either_sign ? signed_sample(input, turn) : sample_magnitude(input, turn), precision);
-        }
+        for (const Expr& input : inputs_) point.emplace_back(sample_value(input, turn, either_sign));
         program_.run(point, precision);
         return program_[slot_];
     }
@@ -71,7 +70,7 @@ private:
 
     Reading read_at(int turn) {
         std::vector<double> point;
-        for (const Expr& input : inputs_) point.push_back(sample_magnitude(input, turn).to_double());
+        for (const Expr& input : inputs_) point.push_back(sample_value(input, turn));
         const auto values = program_.run_in_hardware(point);
         const bool is_lopsided = std::ranges::any_of(values, [](const Box& part) {
             const auto size = std::abs(part.real.mid);
@@ -95,26 +94,59 @@ private:
 
 bool is_definite_integral(const Expr& e) { return e.is(Fn::integral) && e.operands().size() == 4; }
 
+/// A sample point for the germs of the parts of `whole`.
+struct GermPoint {
+    const Expr& whole;
+    int turn = 0;
+    bool either_sign = false;
+
+    std::optional<Germ::Value> operator()(const Expr& leaf) const {
+        // Under a cut the sign of a given function matters, and that must be the one which the check gives it.
+        if (leaf.is_call() && has_cuts(whole)) return std::nullopt;
+        return Germ::Value{{sample_value(leaf, turn, either_sign)}};
+    }
+};
+
+/// Whether the value is zero at one of the first turns; empty if doubles cannot tell, and a Probe must.
+std::optional<bool> vanishes_in_doubles(int turns, FunctionRef<Germ(int)> at_turn) {
+    for (int turn = 0; turn < turns; ++turn) {
+        const Germ germ = at_turn(turn);
+        if (!germ.is_nonzero()) return germ.seems_zero() ? std::optional(true) : std::nullopt;
+    }
+    return false;
+}
+
+constexpr long sample_resolution = 1L << 16;
+
+long sample_numerator(const Expr& e, int turn) {
+    constexpr long span = sample_resolution * 19 / 8;
+    const std::uint64_t hash = mix(mix(e.hash(), turn + 1), turn + 2) >> 16;
+    return (sample_resolution / 8 + static_cast<long>(hash % span)) | 1;
+}
+
 }  // namespace
 
-Number sample_magnitude(const Expr& e, int turn) {
-    constexpr long resolution = 1L << 16;
-    constexpr long span = resolution * 19 / 8;
-    const std::uint64_t hash = mix(mix(e.hash(), turn + 1), turn + 2) >> 16;
-    return {(resolution / 8 + static_cast<long>(hash % span)) | 1, resolution};
-}
+Number sample_magnitude(const Expr& e, int turn) { return {sample_numerator(e, turn), sample_resolution}; }
 
 Number signed_sample(const Expr& e, int turn) {
     const Number magnitude = sample_magnitude(e, turn);
     return ((mix(magnitude.hash(), e.hash()) >> 20) & 1) != 0 ? -magnitude : magnitude;
 }
 
+double sample_value(const Expr& e, int turn, bool either_sign) {
+    return either_sign ? signed_sample(e, turn).to_double()
+                       : static_cast<double>(sample_numerator(e, turn)) / sample_resolution;
+}
+
+Germ sampled_germ(const Expr& e, Operands variables, int order) { return Germ::of(e, GermPoint{e}, variables, order); }
+
 Exprs sampled_inputs(const Expr& e) {
+    if (!has_flag(e, node_flag::holds_binder)) return symbols_of(e);
     return collect(e, [](const Expr& part) { return part.is_symbol() || is_definite_integral(part); });
 }
 
 bool has_cuts(const Expr& e) {
-    return contains(e, [](const Expr& part) {
+    return contains(e, node_flag::holds_irrational, [](const Expr& part) {
         if (part.is_power()) return !part.exponent().is_integer() && !is_constant(part.base());
         return part.is_call() && function_info(part.function()).analyticity == Analyticity::branch_cut &&
                !is_constant(part);
@@ -143,12 +175,32 @@ bool holds_in_each_case(const Expr& e, bool has_cuts, const Context& context,
 
 bool seems_zero(const Expr& e, int points) {
     if (e.is_atom()) return e.is_zero();
+    const auto at_turn = [&](int turn) { return Germ::of(e, GermPoint{e, turn}); };
+    if (const auto vanishes = vanishes_in_doubles(points > 1 && has_cuts(e) ? points : 1, at_turn)) return *vanishes;
     Probe probe(e);
     return probe.vanishes(points) && probe.vanishes_in_each_case(e);
 }
 
+bool seems_to_give(const Expr& e, const Replacements& values, const Expr& result, int points) {
+    const auto at_turn = [&](int turn) {
+        // Given functions are left to the substitution, which may move their arguments.
+        const auto drawn = [&](const Expr& leaf) {
+            return leaf.is_symbol() ? std::optional(Germ::Value{{sample_value(leaf, turn)}}) : std::nullopt;
+        };
+        const auto moved = [&](const Expr& leaf) {
+            const auto given = std::ranges::find(values, leaf, &Replacements::value_type::first);
+            return given == values.end() ? drawn(leaf) : Germ::of(given->second, drawn).value();
+        };
+        return Germ::of(e, moved) - Germ::of(result, drawn);
+    };
+    if (const auto vanishes = vanishes_in_doubles(points, at_turn)) return *vanishes;
+    return seems_zero(substitute(e, values) - result, points);
+}
+
 bool seems_free_of(const Expr& e, const Expr& x) {
     if (free_of(e, x)) return true;
+    const auto slope_at = [&](int /*turn*/) { return sampled_germ(e, {&x, 1}, 1).derivative(0); };
+    if (const auto vanishes = vanishes_in_doubles(1, slope_at)) return *vanishes;
     if (contains(e, is_definite_integral)) return seems_zero(diff(e, x));
     Probe slope(e, x);
     if (!slope.vanishes(1)) return false;
@@ -157,12 +209,16 @@ bool seems_free_of(const Expr& e, const Expr& x) {
     return seems_zero(e - substitute(e, x, sample_magnitude(x, 0)));
 }
 
+bool seems_linear_in(const Expr& e, const Expr& x) {
+    return !sampled_germ(e, {&x, 1}, 2).derivative(0).derivative(0).is_nonzero() && seems_free_of(diff(e, x), x);
+}
+
 bool seems_constant(const Expr& e, Operands variables) {
     return std::all_of(variables.begin(), variables.end(), [&](const Expr& x) { return seems_free_of(e, x); });
 }
 
 bool seems_defined(const Expr& e) {
-    if (e.is_atom()) return true;
+    if (e.is_atom() || sampled_germ(e, {}, 0).is_known()) return true;
     Probe probe(e);
     return probe.at(0).is_finite() || probe.at(1).is_finite();
 }
@@ -170,9 +226,13 @@ bool seems_defined(const Expr& e) {
 bool seems_real(const Expr& e, bool either_sign) {
     const int points = either_sign ? 24 : 8;
     if (e.is_number() || e.is_symbol()) return true;
-    Probe probe(e);
+    std::optional<Probe> probe;
     for (int turn = 0; turn < points; ++turn) {
-        const Ball& value = probe.at(turn, either_sign);
+        const Germ::Value rough = Germ::of(e, GermPoint{e, turn, either_sign}).value();
+        if (rough.is_finite() && rough.is_real()) return true;
+        if (std::abs(rough.imaginary.mid) > rough.imaginary.radius + tolerance) continue;
+        if (!probe) probe.emplace(e);
+        const Ball& value = probe->at(turn, either_sign);
         if (value.is_finite() && std::abs(value.imaginary()) < tolerance) return true;
     }
     return false;

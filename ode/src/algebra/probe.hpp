@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algebra/germ.hpp"
 #include "antideriv/context.hpp"
 #include "numeric/program.hpp"
 
@@ -11,6 +12,10 @@ namespace antideriv::odes {
 Number sample_magnitude(const Expr& e, int turn);
 /// The same with a sign that is drawn likewise.
 Number signed_sample(const Expr& e, int turn);
+/// One of those two, exactly.
+double sample_value(const Expr& e, int turn, bool either_sign = false);
+/// The germ of `e` at the first sample point.
+Germ sampled_germ(const Expr& e, Operands variables, int order);
 /// The symbols of `e`, and its definite integrals, which are given arbitrary values.
 Exprs sampled_inputs(const Expr& e);
 
@@ -23,8 +28,12 @@ bool has_cuts(const Expr& e);
 
 /// Whether `e` is zero at a sample point. If `e` has branch cuts, so many points are tried.
 bool seems_zero(const Expr& e, int points = 1);
+/// Whether `e` seems to equal `result` when these values are put for its symbols.
+bool seems_to_give(const Expr& e, const Replacements& values, const Expr& result, int points = 1);
 /// Whether the derivative of `e` by the symbol x is zero at a sample point.
 bool seems_free_of(const Expr& e, const Expr& x);
+/// Likewise its second derivative.
+bool seems_linear_in(const Expr& e, const Expr& x);
 /// Whether `e` keeps its value when the variables move.
 bool seems_constant(const Expr& e, Operands variables);
 /// Whether `e` has a finite value at a sample point.

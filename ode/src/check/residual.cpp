@@ -16,6 +16,8 @@ namespace {
 /// The last serves long sums that cancel, and is too slow for functions with branches.
 constexpr long precisions[] = {120, 400, 6000};
 constexpr long work_of_a_run = 200;
+/// The highest derivative h is made wrong by this multiple of |h| + 1.
+constexpr double relative_nudge = 1.0 / 128;
 constexpr double relative_tolerance = 1e-15;
 /// For a curve on which the equation holds whatever the highest derivative.
 constexpr double degenerate_tolerance = 1e-30;
@@ -38,6 +40,19 @@ Exprs curve_inputs(const Curve& curve) {
     Exprs parts = curve.jet;
     if (curve.relation) parts.push_back(*curve.relation);
     return sampled_inputs(list(parts));
+}
+
+/// Whether hardware balls prove a Jacobian of one or two rows regular.
+bool is_plainly_regular(Operands coordinates, Operands variables, const SamplePoint& point) {
+    if (variables.size() > 2 || !point.fixed.empty()) return false;
+    const auto drawn = [&](const Expr& leaf) -> std::optional<Germ::Value> {
+        if (!leaf.is_symbol()) return std::nullopt;
+        return Germ::Value{{sample_value(leaf, point.turn, point.mixed_signs)}};
+    };
+    const Germ u = Germ::of(coordinates[0], drawn, variables, 1);
+    if (variables.size() == 1) return u.varies();
+    const Germ v = Germ::of(coordinates[1], drawn, variables, 1);
+    return (u.derivative(0) * v.derivative(1) - u.derivative(1) * v.derivative(0)).is_nonzero();
 }
 
 }  // namespace
@@ -73,7 +88,12 @@ Expr SamplePoint::value(const Expr& input) const {
 
 std::vector<Ball> SamplePoint::balls(Operands inputs, long precision) const {
     std::vector<Ball> values;
+    values.reserve(inputs.size());
     for (const Expr& input : inputs) {
+        if (fixed.empty()) {
+            values.emplace_back(sample_value(input, turn, mixed_signs));
+            continue;
+        }
         const Expr given = value(input);
         values.push_back(given.is_number() ? Ball(given.number(), precision) : evaluate(given, {}, precision));
     }
@@ -104,9 +124,24 @@ bool SamplePoint::respect(const Context& context, Operands symbols) {
 }
 
 Residual::Residual(const Ode& ode)
-    : parameters_(parameters_of(ode)),
-      program_(equation_inputs(ode, parameters_), options),
+    : lhs_(ode.lhs),
+      parameters_(parameters_of(ode)),
+      inputs_(equation_inputs(ode, parameters_)),
+      program_(inputs_, options),
       slot_(program_.add(ode.lhs)) {}
+
+/// The test of at(), with a lower bound from hardware balls for what the nudge leaves. False decides nothing.
+bool Residual::is_plainly_negligible(const Ball& residual, std::span<const Ball> values, std::size_t top) const {
+    const auto nudged = [&](const Expr& leaf) -> std::optional<Germ::Value> {
+        const std::size_t place = std::find(inputs_.begin(), inputs_.end(), leaf) - inputs_.begin();
+        if (place == inputs_.size()) return std::nullopt;
+        const auto value = Germ::Value::enclosing(values[place]);
+        return place == top ? value + Germ::Value{{(values[top].magnitude() + 1) * relative_nudge}} : value;
+    };
+    const auto [real, imaginary] = Germ::of(lhs_, nudged).value();
+    const double least = std::max(std::abs(real.mid), std::abs(imaginary.mid)) - real.radius - imaginary.radius;
+    return residual.magnitude() < relative_tolerance * least;
+}
 
 Outcome Residual::at(std::vector<Ball> jet, const SamplePoint& point, long precision) {
     const std::size_t top = jet.size() - 1;
@@ -116,8 +151,9 @@ Outcome Residual::at(std::vector<Ball> jet, const SamplePoint& point, long preci
     const Ball residual = program_[slot_];
     if (!residual.is_finite()) return Outcome::undecided;
     if (!residual.contains_zero()) return Outcome::fails;
+    if (is_plainly_negligible(residual, jet, top)) return Outcome::holds;
 
-    const Ball nudge = size_of(minus(size_of(jet[top]), Ball(-1.0)), 1.0 / 128);
+    const Ball nudge = size_of(minus(size_of(jet[top]), Ball(-1.0)), relative_nudge);
     acb_add(raw(jet[top]), raw(jet[top]), raw(nudge), precision);
     program_.run(jet, precision);
     const Ball& beside = program_[slot_];
@@ -169,6 +205,7 @@ Outcome CompiledCurve::satisfies(Residual& residual, const SamplePoint& point) {
     for (const long precision : precisions) {
         if ((precision > precisions[1] && has_branches()) || !run(point, precision)) break;
         std::vector<Ball> jet;
+        jet.reserve(jet_.size() + residual.parameters().size());
         for (const Program::Slot slot : jet_) jet.push_back(program_[slot]);
         const Outcome outcome = residual.at(std::move(jet), point, precision);
         if (outcome != Outcome::undecided) return outcome;
@@ -184,10 +221,12 @@ bool CompiledCurve::depends_freely_on(Operands constants, const SamplePoint& poi
     if (std::ssize(variables) > curve_.jet.end() - first) return false;
     Exprs coordinates(first, first + std::ssize(variables));
     if (curve_.relation) coordinates[0] = *curve_.relation;
+    if (!curve_.relation && is_plainly_regular(coordinates, variables, point)) return true;
     Exprs entries;
     for (const Expr& variable : variables) {
         for (const Expr& coordinate : coordinates) entries.push_back(diff(coordinate, variable));
     }
+    if (entries.size() == 1 && entries[0].is_number()) return !entries[0].is_zero();
     if (lacks_derivative(coordinates, variables)) return has_regular_differences(coordinates, variables, point);
     const Exprs inputs = sampled_inputs(list(entries));
     Program jacobian(inputs, options);

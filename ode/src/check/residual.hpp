@@ -36,7 +36,12 @@ public:
     const Exprs& parameters() const { return parameters_; }
 
 private:
+    bool is_plainly_negligible(const Ball& residual, std::span<const Ball> values, std::size_t top) const;
+
+    Expr lhs_;
     Exprs parameters_;
+    /// x, the jet and the parameters.
+    Exprs inputs_;
     Program program_;
     Program::Slot slot_;
 };

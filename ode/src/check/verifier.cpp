@@ -10,6 +10,7 @@
 #include "check/joints.hpp"
 #include "context/budget.hpp"
 #include "expr/function_info.hpp"
+#include "logic/assumptions.hpp"
 #include "series/limit.hpp"
 
 namespace antideriv::odes {
@@ -134,6 +135,7 @@ std::optional<bool> Verifier::holds_with(CompiledCurve& compiled, const Replacem
 /// A parameter under a cut is tried negative, and each switch of the equation's parameters on both its sides.
 Exprs Verifier::demands_on_parameters(CompiledCurve& compiled, const Expr& solution, Operands names) {
     Exprs demands;
+    if (residual_.parameters().empty() && ode_.conditions.empty()) return demands;
     for (const Expr& parameter : parameters_under_cuts(solution)) {
         if (holds_with(compiled, {{parameter, -sample_magnitude(parameter, 0)}}, names) == false)
             demands.push_back(call(Fn::greater, {parameter, 0}));
@@ -174,7 +176,8 @@ Verdict Verifier::in_equation(const Expr& solution) {
             unknown = constants.back();
         CompiledCurve compiled(curve, unknown);
         const bool local = compiled.has_branches() || residual_.has_branches();
-        const Exprs names = symbols_of(list(Exprs{ode_.lhs, solution}));
+        const bool is_constrained = !assumed_relations(context_).empty();
+        const Exprs names = is_constrained ? symbols_of(list(Exprs{ode_.lhs, solution})) : Exprs{};
 
         Verdict found;
         int agreeing = 0;

@@ -1,5 +1,6 @@
 // The order of the methods, and the work that each is allowed.
 #include "first_order/first_degree/first_degree.hpp"
+#include "first_order/first_degree/signatures.hpp"
 #include "first_order/higher_degree/higher_degree.hpp"
 #include "linear/higher_order/higher_order.hpp"
 #include "linear/linear.hpp"
@@ -18,6 +19,11 @@ namespace {
 template <auto method>
 MaybeExpr exchanged(const Slope& slope, Solver& solver) {
     return slope.f.is_zero() ? std::nullopt : method(slope.exchanged(), solver);
+}
+
+template <auto test>
+bool when_exchanged(const SlopeGerms& slope) {
+    return test(slope.exchanged());
 }
 
 }  // namespace
@@ -68,18 +74,18 @@ std::span<const OdeMethod> ode_methods() {
 std::span<const SlopeMethod> slope_methods() {
     static constexpr SlopeMethod methods[] = {
         {"linear", Effort::elementary, lindep},
-        {"separable", Effort::elementary, separable},
-        {"Bernoulli", Effort::elementary, bernoulli},
-        {"exact", Effort::elementary, exact},
-        {"linear in the other variable", Effort::elementary, exchanged<lindep>},
-        {"Bernoulli in the other variable", Effort::elementary, exchanged<bernoulli>},
-        {"homogeneous", Effort::classical, homogeneous},
-        {"linear argument", Effort::classical, linear_argument},
-        {"linear coefficients", Effort::classical, linear_coefficients},
+        {"separable", Effort::elementary, separable, may_be_separable},
+        {"Bernoulli", Effort::elementary, bernoulli, may_be_bernoulli},
+        {"exact", Effort::elementary, exact, may_be_exact},
+        {"linear in the other variable", Effort::elementary, exchanged<lindep>, when_exchanged<may_be_linear>},
+        {"Bernoulli in the other variable", Effort::elementary, exchanged<bernoulli>, when_exchanged<may_be_bernoulli>},
+        {"homogeneous", Effort::classical, homogeneous, may_be_homogeneous},
+        {"linear argument", Effort::classical, linear_argument, may_have_linear_argument},
+        {"linear coefficients", Effort::classical, linear_coefficients, may_have_linear_coefficients},
         {"integrating factor", Effort::classical, integrating_factor},
         {"Chini", Effort::classical, chini},
-        {"Riccati", Effort::classical, riccati},
-        {"Riccati in the other variable", Effort::classical, exchanged<riccati>},
+        {"Riccati", Effort::classical, riccati, may_be_riccati},
+        {"Riccati in the other variable", Effort::classical, exchanged<riccati>, when_exchanged<may_be_riccati>},
         {"substitution", Effort::substitution, new_unknown},
         {"substitution for the other variable", Effort::substitution, exchanged<new_unknown>},
         {"linear change of the unknown", Effort::substitution, linear_change},

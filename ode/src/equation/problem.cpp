@@ -6,6 +6,7 @@
 #include "antideriv/algebra.hpp"
 #include "cre/kernels.hpp"
 #include "equation/system.hpp"
+#include "expr/node.hpp"
 #include "logic/cases.hpp"
 #include "logic/conditions.hpp"
 #include "support/format.hpp"
@@ -100,7 +101,7 @@ Ode with_corners(Ode ode, const Context& context) {
         const Expr refined = refine(part, context);
         return cases_in(refined, cornered).size() > cases_in(part, cornered).size() ? refined : part;
     };
-    ode.lhs = map_bottom_up(ode.lhs, with_corner);
+    if (has_flag(ode.lhs, node_flag::holds_irrational)) ode.lhs = map_bottom_up(ode.lhs, with_corner);
     return ode;
 }
 

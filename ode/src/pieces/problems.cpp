@@ -234,7 +234,7 @@ std::optional<Answer> family_from_singular_point(const Ode& ode, Solver& solver)
 Answer solve_across_breaks(const Ode& ode, Solver& solver) {
     if (ode.conditions.empty()) {
         Exprs solutions = needs_pieces(ode) ? Exprs{} : solver.solve(ode);
-        const bool may_improve = solutions.empty() || (ode.is_linear() && integrates_cases(list(solutions)));
+        const bool may_improve = solutions.empty() || (integrates_cases(list(solutions)) && ode.is_linear());
         const Exprs joined =
             may_improve && !cases_in(ode.lhs, ode.variables()).empty() ? general_by_pieces(ode, solver) : Exprs{};
         return {joined.empty() ? solutions : joined};

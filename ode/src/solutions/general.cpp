@@ -62,10 +62,10 @@ private:
             if (!is_explicit(known, ode_.y) || !is_explicit(solution, ode_.y)) return false;
             const bool is_family = depends_on(solution, constants_);
             if (is_family != depends_on(known, constants_)) return false;
-            if (seems_zero(known[1] - solution[1])) return true;
+            if (seems_to_give(known[1], {}, solution[1])) return true;
             return std::any_of(constants_.begin(), constants_.end(), [&](const Expr& c) {
                 const auto is_same_with = [&](const Expr& other) {
-                    return seems_zero(substitute(known[1], c, other) - solution[1]);
+                    return seems_to_give(known[1], {{c, other}}, solution[1]);
                 };
                 return !free_of(known, c) && (is_same_with(-c) || (contains(known, is_exp) && is_same_with(1 / c)));
             });
@@ -194,7 +194,7 @@ private:
 bool is_member(const Expr& curve, const Expr& family, const Ode& ode, const Expr& constant) {
     if (!is_explicit(curve, ode.y) || !is_explicit(family, ode.y) || free_of(family, constant)) return false;
     const auto gives_it = [&](int value) {
-        return attempt([&] { return seems_zero(substitute(family[1], constant, value) - curve[1]); });
+        return attempt([&] { return seems_to_give(family[1], {{constant, value}}, curve[1]); });
     };
     return gives_it(0) || (!free_of(curve, ode.x) && (gives_it(1) || gives_it(-1)));
 }
@@ -229,7 +229,8 @@ CheckedSolutions general_solutions(const Exprs& found, const Ode& ode, Verifier&
     }
     if (!families.has_general_solution()) return {};
     if (ode.order == 1) {
-        for (const Expr& solution : lost_solutions(found, ode, solver)) add_new(singular, solution);
+        const bool is_real = free_of(ode.lhs, constants::i());
+        for (const Expr& solution : lost_solutions(found, ode, solver, is_real)) add_new(singular, solution);
     }
     // Of two forms of one curve, the first is kept.
     std::stable_sort(singular.begin(), singular.end(),

@@ -23,8 +23,8 @@ CheckedSolutions particular_solutions(const Exprs& found, const Ode& ode, Verifi
 void exclude_eigenvalues(Operands equations, Operands constants, Solver& solver);
 
 /// Unchecked solutions of a first-order equation that its families may lack: equilibria, envelopes, and the curves
-/// on which a first integral is infinite.
-Exprs lost_solutions(const Exprs& found, const Ode& ode, Solver& solver);
+/// on which a first integral is infinite. With `only_real`, curves that have no real point may be left out.
+Exprs lost_solutions(const Exprs& found, const Ode& ode, Solver& solver, bool only_real = false);
 
 /// The polynomial that the initial values begin, if it seems to be a solution.
 Exprs resting_solution(const Ode& ode, Solver& solver);

@@ -70,7 +70,7 @@ bool buries(const Expr& f, const Expr& y) {
 std::optional<Bindings> as_lindep(const Slope& slope) {
     static const Pattern shape =
         method_pattern("f*dy + g*y + h", {{"f", when::nonzero}, {"f g h", when::free_of("y", "dy")}});
-    return match_equation(shape, slope, [&] { return seems_free_of(diff(slope.f, slope.y), slope.y); });
+    return match_equation(shape, slope, [&] { return seems_linear_in(slope.f, slope.y); });
 }
 
 /// Fateman's LINDEP: f y' + g y + h = 0 has the integrating factor exp(∫ g/f).

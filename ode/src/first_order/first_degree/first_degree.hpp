@@ -14,10 +14,14 @@ enum class Effort {
     search,        ///< Symmetries and Darboux polynomials.
 };
 
+struct SlopeGerms;
+
 struct SlopeMethod {
     std::string_view name;
     Effort effort;
     MaybeExpr (*apply)(const Slope& slope, Solver& solver);
+    /// A necessary condition, from signatures.hpp.
+    bool (*may_apply)(const SlopeGerms& slope) = nullptr;
 };
 /// In the order in which they are tried; the schedule lists them.
 std::span<const SlopeMethod> slope_methods();

@@ -5,6 +5,7 @@
 #include "cre/compact.hpp"
 #include "cre/ring.hpp"
 #include "first_order/first_degree/first_degree.hpp"
+#include "first_order/first_degree/signatures.hpp"
 #include "solutions/solutions.hpp"
 
 namespace antideriv::odes {
@@ -65,7 +66,9 @@ MaybeExpr with_simple_factor(const Slope& slope, Solver& solver) {
     const auto& [f, x, y, m, n] = slope;
     const Expr curl = diff(m, y) - diff(n, x);
     if (seems_zero(curl)) return potential(m, n, slope, solver);
+    const SlopeGerms germs = SlopeGerms::of(slope, 2);
     for (const Expr& g : {x, y, x * y, x + y, x - y, y / x, x * x + y * y, x * x - y * y}) {
+        if (!may_have_factor_in(sampled_germ(g, slope.variables(), 2), germs)) continue;
         const MaybeExpr found = attempt([&, &m = m, &n = n]() -> MaybeExpr {
             const MaybeExpr factor = factor_in(g, curl, slope, solver);
             if (!factor) return std::nullopt;

@@ -5,6 +5,7 @@
 #include "context/budget.hpp"
 #include "cre/polynomial.hpp"
 #include "first_order/first_degree/first_degree.hpp"
+#include "first_order/first_degree/signatures.hpp"
 
 namespace antideriv::odes {
 namespace {
@@ -32,18 +33,39 @@ bool is_too_general_to_search(const Ode& problem) {
 /// A quick test, so that the next method gets its turn if this one chose a wrong branch.
 bool seems_first_integral(const Expr& f, const Slope& slope) {
     constexpr int points = 6;
-    return !free_of(f, slope.y) && seems_zero(diff(f, slope.x) / diff(f, slope.y) + slope.f, points);
+    if (free_of(f, slope.y)) return false;
+    const Germ germ = sampled_germ(f, slope.variables(), 1);
+    if ((germ.derivative(0) / germ.derivative(1) + sampled_germ(slope.f, {}, 0)).seems_zero()) return true;
+    return seems_zero(diff(f, slope.x) / diff(f, slope.y) + slope.f, points);
+}
+
+/// Whether p is written in a single power above the first, and else only as a factor of terms.
+bool has_one_higher_power(const Expr& lhs, const Expr& p) {
+    int higher = 0;
+    for (const Expr& term : terms_of(lhs)) {
+        for (const Expr& factor : factors_of(term)) {
+            if (factor == p || free_of(factor, p)) continue;
+            if (factor.base() != p || factor.exponent().to_int() < 2) return false;
+            ++higher;
+        }
+    }
+    return higher == 1;
 }
 
 }  // namespace
 
 MaybeExpr first_integral(const Slope& slope, Effort effort, Solver& solver) {
     const Expr lhs = derivative_symbol(slope.y, 1) + negate_terms(slope.f);
+    std::optional<SlopeGerms> germs;
     for (const SlopeMethod& method : slope_methods()) {
         if (method.effort > effort || (method.effort > Effort::classical && is_too_large_to_search(slope.f))) continue;
         if (method.effort == Effort::search && contains(slope.f, Fn::user) &&
             is_too_general_to_search(solver.problem()))
             break;
+        if (method.may_apply != nullptr) {
+            if (!germs) germs = SlopeGerms::of(slope, Germ::highest_order);
+            if (!method.may_apply(*germs)) continue;
+        }
         const MaybeExpr level_curves = solver.step(
             method.name, lhs, slope.x,
             [&]() -> MaybeExpr {
@@ -73,7 +95,7 @@ std::optional<Bindings> match_equation(const Pattern& shape, const Slope& slope,
 
 std::optional<Slope> as_slope(const Ode& ode) {
     const Expr p = ode.derivative(1);
-    if (ode.order != 1 || !is_rational_in(ode.lhs, p)) return std::nullopt;
+    if (ode.order != 1 || has_one_higher_power(ode.lhs, p) || !is_rational_in(ode.lhs, p)) return std::nullopt;
     const Expr n = diff(ode.lhs, p);
     if (free_of(n, p)) {
         if (contains(n, [](const Expr& e) { return e.is_sum(); }) && is_rationally_zero(n)) return std::nullopt;

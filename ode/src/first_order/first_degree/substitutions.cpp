@@ -71,6 +71,19 @@ Expr sign_under_root(const Slope& slope) {
     return contains(slope.f, falls) ? -1 : 1;
 }
 
+/// The coefficient of w in the equation for w = v (a/c)^(1/k).
+template <class T>
+T chini_drift(const T& a, const T& b, const T& c, const T& k, const T& x) {
+    return b + (diff(a, x) / a - diff(c, x) / c) / k;
+}
+
+/// The logarithmic derivative of Chini's invariant, which is the drift over c (a/c)^(1/k).
+template <class T>
+T chini_change(const T& a, const T& b, const T& c, const T& k, const T& x) {
+    const T drift = chini_drift(a, b, c, k, x);
+    return diff(drift, x) / drift - diff(c, x) / c - (drift - b);
+}
+
 /// v' = a v^k + b v + c, for v = ±(y + shift), is separable in v (a/c)^(1/k) if Chini's invariant is constant.
 MaybeExpr chini_about(const Expr& shift, const Expr& k, const Slope& slope, Solver& solver) {
     const auto& [f, x, y, m, n] = slope;
@@ -82,9 +95,10 @@ MaybeExpr chini_about(const Expr& shift, const Expr& k, const Slope& slope, Solv
     const Expr b = diff(f, y) - k * a * pow(v, k - 1);
     const Expr c = rate - a * pow(v, k) - b * v;
     if (seems_zero(c)) return shift.is_zero() ? std::nullopt : by_substitution(slope, v, Effort::elementary, solver);
-    const Expr growth = (diff(a, x) / a - diff(c, x) / c) / k;
-    const Expr drift = b + growth;
-    if (!seems_zero(drift) && !seems_zero(diff(drift, x) / drift - diff(c, x) / c - growth)) return std::nullopt;
+    const auto germ = [&](const Expr& e) { return sampled_germ(e, {&slope.x, 1}, 2); };
+    if (chini_change(germ(a), germ(b), germ(c), germ(k), germ(x)).is_nonzero()) return std::nullopt;
+    const Expr drift = chini_drift(a, b, c, k, x);
+    if (!seems_zero(drift) && !seems_zero(chini_change(a, b, c, k, x))) return std::nullopt;
     const MaybeExpr ratio = without(a / c, y, variables);
     if (!ratio) return std::nullopt;
     const Expr scale = solver.exp_quadrature(rational_form(diff(*ratio, x) / (k * *ratio)), x);
@@ -121,7 +135,7 @@ MaybeExpr chini(const Slope& slope, Solver& solver) {
         const Expr& u = e.base();
         if (!u.is_sum() || is_natural(e.exponent()) || as_linear(u, y)) return false;
         // A power of a line may be multiplied out; then u/u' is linear.
-        return !is_polynomial_in(u, y) || !seems_free_of(diff(u / diff(u, y), y), y);
+        return !is_polynomial_in(u, y) || !seems_linear_in(u / diff(u, y), y);
     };
     if (contains(slope.f, is_no_power_of_a_line)) return std::nullopt;
     const Expr second = diff(slope.f, y, 2);

@@ -5,6 +5,7 @@
 #include "algebra/probe.hpp"
 #include "context/budget.hpp"
 #include "first_order/first_degree/first_degree.hpp"
+#include "first_order/first_degree/signatures.hpp"
 #include "solutions/solutions.hpp"
 
 namespace antideriv::odes {
@@ -134,12 +135,21 @@ std::vector<Generator> trial_generators(const Slope& slope, const Exprs& factors
     return trials;
 }
 
+/// An integer is read off the value at one point, and any other constant is found by simplifying.
+MaybeExpr degree_of_homogeneity(const Slope& slope) {
+    constexpr double largest = 100;
+    const Germ degree = scaling_degree(SlopeGerms::of(slope, 1));
+    const double rough = degree.value().real.mid;
+    const int nearest = std::abs(rough) < largest ? static_cast<int>(std::lround(rough)) : 0;
+    return (degree - nearest).seems_zero() ? nearest : constant_value(scaling_degree(slope), slope.variables());
+}
+
 }  // namespace
 
 /// Unchanged by (x, y) -> (c x, c^k y).
 MaybeExpr homogeneous(const Slope& slope, Solver& solver) {
     const auto& [f, x, y, m, n] = slope;
-    const MaybeExpr k = constant_value((f + x * diff(f, x)) / (f - y * diff(f, y)), slope.variables());
+    const MaybeExpr k = degree_of_homogeneity(slope);
     if (!k) return std::nullopt;
     if (!k->is_one()) solver.name_step("generalised homogeneous");
     return by_invariant(slope, y * pow(x, negate_terms(*k)), x, solver);
@@ -158,8 +168,7 @@ MaybeExpr linear_argument(const Slope& slope, Solver& solver) {
 MaybeExpr linear_coefficients(const Slope& slope, Solver& solver) {
     const auto& [f, x, y, m, n] = slope;
     // The level curves of f are lines, which meet in the centre.
-    const Expr incline = -diff(f, x) / diff(f, y);
-    if (!seems_zero(diff(incline, x) + incline * diff(incline, y))) return std::nullopt;
+    if (!seems_zero(bending(slope))) return std::nullopt;
     for (const auto& [xi, eta] : SymmetryCondition(slope).symmetries({{1, 0}, {0, 1}, {x, y}})) {
         if (!free_of(xi, x)) return by_invariant(slope, rational_form(eta / xi), xi, solver);
     }

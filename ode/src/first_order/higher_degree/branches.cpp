@@ -127,7 +127,7 @@ Exprs elementary_branches(const Ode& ode, Solver& solver) {
     const Expr p = ode.derivative(1);
     if (ode.order > 1 || !is_rational_in(ode.lhs, p)) return {};
     // With a term in y' and a variable that is easily isolated, differentiating gives the shorter answer.
-    const bool is_even = seems_zero(substitute(ode.lhs, p, -p) - ode.lhs);
+    const bool is_even = seems_to_give(ode.lhs, {{p, -p}}, ode.lhs);
     if (!is_even && !free_of(ode.lhs, ode.y) && seems_zero(diff(ode.lhs, ode.y, 2))) return {};
     return by_branches(ode, Effort::elementary, solver);
 }

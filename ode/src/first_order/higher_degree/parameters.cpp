@@ -14,7 +14,7 @@ Exprs polar_coordinates(const Ode& ode, Solver& solver) {
     const Expr& f = ode.lhs;
     const Expr p = ode.derivative(1);
     const Expr turning = ode.x * diff(f, ode.y) - ode.y * diff(f, ode.x) + (1 + p * p) * diff(f, p);
-    if (!seems_free_of(diff(turning / f, p), p)) return {};
+    if (!seems_linear_in(turning / f, p)) return {};
     const Expr r = solver.fresh("r");
     const Ode on_axis{local_form(substitute(f, {{ode.x, r}, {ode.y, 0}}), Exprs{r}), r, ode.y};
     solver.note(r, sqrt(ode.x * ode.x + ode.y * ode.y));
