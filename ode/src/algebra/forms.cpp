@@ -9,6 +9,7 @@
 #include "context/budget.hpp"
 #include "cre/compact.hpp"
 #include "expr/cost.hpp"
+#include "expr/node.hpp"
 #include "simplify/trigonometric/trig.hpp"
 #include "support/required.hpp"
 
@@ -122,7 +123,7 @@ Expr local_node(const Expr& e, Operands variables) {
 
 /// Whether two circular or hyperbolic functions meet in one term, or one is raised to a power.
 bool may_shorten_trigonometrically(const Expr& e) {
-    if (collect(e, is_trigonometric).size() < 2) return false;
+    if (collect(e, node_flag::holds_wave, is_trigonometric).size() < 2) return false;
     return contains(e, [](const Expr& part) {
         if (part.is_power()) return contains(part.base(), is_trigonometric);
         const auto has_one = [](const Expr& factor) { return contains(factor, is_trigonometric); };
@@ -175,23 +176,23 @@ Exprs irreducible_factors(const Expr& e, bool below) {
 }
 
 Expr local_form(const Expr& e, Operands variables) {
-    if (e.is_atom() || e.is(Fn::integral) || e.is(Fn::rootsum) || !depends_on(e, variables)) return e;
+    if (!has_flag(e, node_flag::holds_irrational) || is_in(e, Family::binder) || !depends_on(e, variables)) return e;
     return local_node(map_operands(e, [&](const Expr& operand) { return local_form(operand, variables); }), variables);
 }
 
 Expr simplified(const Expr& e, Operands variables) { return rational_form(local_form(e, variables)); }
 
 Expr trig_form(const Expr& e) {
-    if (!contains(e, is_trigonometric)) return e;
+    if (!contains(e, node_flag::holds_wave, is_trigonometric)) return e;
     const Expr expanded = to_sines_and_cosines(trigexpand(e));
     return smaller(without_squares(expanded, true), without_squares(expanded, false));
 }
 
 Expr neat(const Expr& e) {
-    if (e.is_atom() || e.is_call()) return e;
+    if (e.is_call() || !has_flag(e, node_flag::holds_sum | node_flag::holds_wave)) return e;
     Simplest forms(e, polishing_work, smaller);
     forms.consider([&] { return multiply_out(e); });
-    if (contains(e, [](const Expr& part) { return part.is_sum(); })) forms.consider([&] { return rational_form(e); });
+    if (has_flag(e, node_flag::holds_sum)) forms.consider([&] { return rational_form(e); });
     if (may_shorten_trigonometrically(forms.best())) forms.consider([&] { return trigsimp(forms.best()); });
     return forms.best();
 }

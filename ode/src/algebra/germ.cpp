@@ -13,6 +13,8 @@ namespace {
 using Coefficient = Germ::Value;
 using Part = Coefficient::Interval;
 
+constexpr Coefficient unknown_value{{0, HUGE_VAL}};
+
 /// The place of the coefficient of x^(degree - j) y^j.
 constexpr std::size_t place_of(int degree, int j = 0) { return degree * (degree + 1) / 2 + j; }
 
@@ -27,25 +29,41 @@ bool is_moderate(const Coefficient& c) {
     return size == 0 || (size < 1 / smallest && size > (excludes_zero(c) ? smallest : underflow));
 }
 
-Germ germ_of_number(const Number& number) {
+Coefficient value_of_number(const Number& number) {
     constexpr long longest = 200;
-    if (const auto n = number.to_int()) return *n;
-    if (number.bits() > longest) return {};
+    if (const auto n = number.to_int()) return whole(*n);
+    if (number.bits() > longest) return unknown_value;
     const double near = number.to_double();
-    return Coefficient{Part::rounded(near, std::abs(near) * Part::epsilon)};
+    return {Part::rounded(near, std::abs(near) * Part::epsilon)};
 }
 
-Germ germ_of_constant(const Expr& e) {
-    if (e == constants::i()) return Coefficient{{}, {1}};
-    if (e == constants::pi()) return Coefficient{Part::rounded(std::numbers::pi, 0)};
-    return e == constants::e() ? Coefficient{Part::rounded(std::numbers::e, 0)} : Germ();
+Coefficient value_of_constant(const Expr& e) {
+    if (e == constants::i()) return {{}, {1}};
+    if (e == constants::pi()) return {Part::rounded(std::numbers::pi, 0)};
+    return e == constants::e() ? Coefficient{Part::rounded(std::numbers::e, 0)} : unknown_value;
 }
 
 Coefficient principal_power(const Coefficient& base, const Expr& exponent, const Coefficient& value_of_exponent) {
+    if (!base.is_finite() || !value_of_exponent.is_finite()) return unknown_value;
     if (const auto n = exponent.to_int()) return base.integer_power(*n);
     const auto halves = exponent.is_number() ? (exponent.number() * 2).to_int() : std::nullopt;
     return halves ? base.principal_root(2).integer_power(*halves)
                   : (value_of_exponent * base.elementary(Fn::log)).exp();
+}
+
+bool is_elementary_call(const Expr& e) {
+    using enum Family;
+    return is_in(e, logarithm, circular, hyperbolic, inverse_circular, inverse_hyperbolic);
+}
+
+Coefficient elementary_value(const Expr& call, const Coefficient& argument) {
+    return argument.is_finite() ? argument.elementary(call.function()) : unknown_value;
+}
+
+/// The x of f(x) or of a derivative of it. No other call is free to take any value: f(u) is f(v) where u is v.
+const Expr* variable_of_given_function(const Expr& e) {
+    const Expr& f = e.is(Fn::derivative) ? e[0] : e;
+    return f.is(Fn::user) && f.operands().size() == 1 && f[0].is_symbol() ? &f[0] : nullptr;
 }
 
 }  // namespace
@@ -55,37 +73,46 @@ public:
     Expansion(Point point, Operands variables) : point_(point), variables_(variables) {}
 
     Germ of(const Expr& e, int order) const {
-        Germ germ = of_node(e, order);
+        const bool varies = std::ranges::any_of(variables_, [&](const Expr& v) { return !free_of(e, v); });
+        Germ germ = varies && order > 0 ? series_of(e, order) : Germ(value_of(e));
+        if (varies) germ.order_ = std::min(germ.order_, order);
         if (!std::all_of(germ.terms_.begin(), germ.terms_.end(), is_moderate)) germ.order_ = -1;
         return germ;
     }
 
 private:
-    Germ of_node(const Expr& e, int order) const {
-        switch (e.kind()) {
-            case Kind::symbol: return of_symbol(e, order);
-            case Kind::sum:
-            case Kind::product: return of_operands(e, order);
-            case Kind::power: return of_power(e.base(), e.exponent(), order);
-            case Kind::call: return of_call(e, order);
-            default: return e.is_number() ? germ_of_number(e.number()) : germ_of_constant(e);
+    Value value_of(const Expr& e) const {
+        const Value value = value_of_node(e);
+        return is_moderate(value) ? value : unknown_value;
+    }
+
+    Value value_of_node(const Expr& e) const {
+        if (e.is_number()) return value_of_number(e.number());
+        if (e.is_sum() || e.is_product()) {
+            Value total = value_of(e[0]);
+            for (const Expr& operand : e.operands().subspan(1)) {
+                const Value next = total.is_finite() ? value_of(operand) : total;
+                if (!next.is_finite()) return next;
+                total = e.is_sum() ? total + next : total * next;
+            }
+            return total;
         }
+        if (is_exp(e)) return value_of(e.exponent()).exp();
+        if (e.is_power()) return principal_power(value_of(e.base()), e.exponent(), value_of(e.exponent()));
+        if (is_elementary_call(e)) return elementary_value(e, value_of(e[0]));
+        if (e.is_symbol() || variable_of_given_function(e) != nullptr) return point_(e).value_or(unknown_value);
+        return value_of_constant(e);
     }
 
-    Germ of_symbol(const Expr& e, int order) const {
-        const auto value = point_(e);
-        if (!value) return {};
-        Germ germ(*value);
-        const auto variable = std::find(variables_.begin(), variables_.end(), e);
-        if (variable == variables_.end()) return germ;
-        germ.order_ = order;
-        if (order == 0) return germ;
-        germ.terms_.resize(place_of(2));
-        germ.terms_[place_of(1) + (variable - variables_.begin())] = whole(1);
-        return germ;
-    }
-
-    Germ of_operands(const Expr& e, int order) const {
+    Germ series_of(const Expr& e, int order) const {
+        if (e.is_power()) return series_of_power(e, order);
+        if (e.is_call()) return series_of_call(e, order);
+        if (e.is_symbol()) {
+            Germ germ(value_of(e));
+            germ.terms_.resize(place_of(2));
+            germ.terms_[place_of(1, e == variables_[0] ? 0 : 1)] = whole(1);
+            return germ;
+        }
         Germ total = of(e[0], order);
         for (const Expr& operand : e.operands().subspan(1)) {
             if (!total.is_known()) break;
@@ -94,28 +121,20 @@ private:
         return total;
     }
 
-    Germ of_power(const Expr& base, const Expr& exponent, int order) const {
-        const Germ v = of(exponent, order);
-        if (base == constants::e()) return v.exponential();
-        if (!v.is_constant()) return (v * of(log(base), order)).exponential();
-        const Germ u = of(base, order);
-        if (!u.is_known() || !v.is_known()) return {};
-        Germ result = u.power(v.value(), principal_power(u.value(), exponent, v.value()));
-        result.order_ = std::min(result.order_, v.order_);
-        return result;
+    Germ series_of_power(const Expr& e, int order) const {
+        const Germ v = of(e.exponent(), order);
+        if (is_exp(e)) return v.exponential();
+        if (!v.is_constant()) return (v * of(log(e.base()), order)).exponential();
+        const Germ u = of(e.base(), order);
+        return u.power(v.value(), principal_power(u.value(), e.exponent(), v.value()));
     }
 
-    Germ of_call(const Expr& e, int order) const {
-        using enum Family;
-        const bool is_elementary = is_in(e, logarithm, circular, hyperbolic, inverse_circular, inverse_hyperbolic);
-        const Expr& f = e.is(Fn::derivative) ? e[0] : e;
-        // Of other calls only f(x) is free to take any value: f(u) and f(v) must agree where u and v do.
-        if (!is_elementary && !(f.is(Fn::user) && f.operands().size() == 1 && f[0].is_symbol())) return {};
-        const Germ u = of(f[0], order);
+    Germ series_of_call(const Expr& e, int order) const {
+        const Expr* argument = is_elementary_call(e) ? &e[0] : variable_of_given_function(e);
+        const Germ u = argument != nullptr ? of(*argument, order) : Germ();
         if (!u.is_known()) return {};
-        const auto value = is_elementary ? u.value().elementary(e.function()) : point_(e);
-        if (!value) return {};
-        return u.chained(*value, u.is_constant() ? Germ(0) : of(partial_derivative(e, 0), order - 1));
+        const Value value = is_elementary_call(e) ? elementary_value(e, u.value()) : value_of(e);
+        return u.chained(value, of(partial_derivative(e, 0), order - 1));
     }
 
     Point point_;
@@ -132,7 +151,7 @@ Germ Germ::of(const Expr& e, Point point, Operands variables, int order) {
     return Expansion(point, variables).of(e, order);
 }
 
-Germ::Value Germ::value() const { return is_known() ? terms_[0] : Value{{0, HUGE_VAL}}; }
+Germ::Value Germ::value() const { return is_known() ? terms_[0] : unknown_value; }
 bool Germ::is_nonzero() const { return excludes_zero(value()); }
 
 bool Germ::seems_zero() const {
@@ -200,10 +219,14 @@ Germ Germ::composed(const Value& value, FunctionRef<Value(int)> ratio) const {
     if (is_constant() || !result.is_known()) return result;
     Germ step = *this;
     step.terms_[0] = {};
-    Germ term = result;
+    Germ power = step;
+    Value coefficient = value;
     for (int k = 1; k <= order_; ++k) {
-        term = term * (k == 1 ? ratio(k) : ratio(k) * whole(k).inverse()) * step;
-        result += term;
+        coefficient = coefficient * (k == 1 ? ratio(k) : ratio(k) * whole(k).inverse());
+        if (!coefficient.is_finite()) return {};
+        if (is_exactly_zero(coefficient)) break;
+        if (k > 1) power = power * step;
+        result += power * coefficient;
     }
     return result;
 }

@@ -54,7 +54,7 @@ private:
 
     int order_ = -1;
     /// The coefficients of 1, x, y, x^2, x y, ... Those past the end are zero.
-    SmallVector<Value, (highest_order + 1) * (highest_order + 2) / 2> terms_;
+    SmallVector<Value, 3> terms_;
 };
 
 }  // namespace antideriv::odes

@@ -132,11 +132,13 @@ Residual::Residual(const Ode& ode)
 
 /// The test of at(), with a lower bound from hardware balls for what the nudge leaves. False decides nothing.
 bool Residual::is_plainly_negligible(const Ball& residual, std::span<const Ball> values, std::size_t top) const {
-    const auto nudged = [&](const Expr& leaf) -> std::optional<Germ::Value> {
+    std::vector<Germ::Value> boxes(values.size());
+    std::ranges::transform(values, boxes.begin(), Germ::Value::enclosing);
+    const double size = std::hypot(boxes[top].real.mid, boxes[top].imaginary.mid);
+    boxes[top] = boxes[top] + Germ::Value{{(size + 1) * relative_nudge}};
+    const auto nudged = [&](const Expr& leaf) {
         const std::size_t place = std::find(inputs_.begin(), inputs_.end(), leaf) - inputs_.begin();
-        if (place == inputs_.size()) return std::nullopt;
-        const auto value = Germ::Value::enclosing(values[place]);
-        return place == top ? value + Germ::Value{{(values[top].magnitude() + 1) * relative_nudge}} : value;
+        return place < boxes.size() ? std::optional(boxes[place]) : std::nullopt;
     };
     const auto [real, imaginary] = Germ::of(lhs_, nudged).value();
     const double least = std::max(std::abs(real.mid), std::abs(imaginary.mid)) - real.radius - imaginary.radius;

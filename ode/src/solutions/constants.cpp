@@ -8,6 +8,7 @@
 #include "context/budget.hpp"
 #include "cre/compact.hpp"
 #include "cre/polynomial.hpp"
+#include "expr/node.hpp"
 #include "solutions/solutions.hpp"
 
 namespace antideriv::odes {
@@ -46,7 +47,9 @@ Expr rename_context(const Expr& e, const Expr& constant, Operands variables) {
 
 /// If the constant occurs only as exp(k*C + ...), writes that as C*exp(...).
 Expr out_of_exponentials(const Expr& e, const Expr& constant, Operands variables) {
-    const Exprs exponentials = collect(e, [&](const Expr& part) { return is_exp(part) && !free_of(part, constant); });
+    const auto holds_constant = [&](const Expr& part) { return is_exp(part) && !free_of(part, constant); };
+    const Exprs exponentials = collect(e, node_flag::holds_general_power, holds_constant);
+    if (exponentials.empty()) return e;
     Replacements factored;
     Replacements removed;
     MaybeExpr unit;
@@ -177,7 +180,8 @@ Expr polished(const Expr& e, Operands constants, const Expr& x) {
     Exprs switched;
     for (const Expr& term : terms_of(e)) {
         const auto is_jump = [](const Expr& part) { return part.is(Fn::unit_step) || is_staircase(part); };
-        if (contains(term, is_jump) && !free_of(term, x) && !depends_on(term, constants)) switched.push_back(term);
+        if (contains(term, node_flag::holds_other_call, is_jump) && !free_of(term, x) && !depends_on(term, constants))
+            switched.push_back(term);
     }
     if (!switched.empty()) return polished(e + negate_terms(sum(switched)), constants, x) + sum(switched);
 

@@ -190,13 +190,22 @@ private:
     std::optional<Exprs> demands_;
 };
 
+/// Whether `e` is written with a pole or a logarithm at u = 0. Substituting would throw, which is slow.
+bool is_singular_at_zero(const Expr& e, const Expr& u) {
+    return !contains(e, Fn::piecewise) && contains(e, [&](const Expr& part) {
+        return part.is(Fn::log) ? part[0] == u
+                                : part.base() == u && part.exponent().is_number() && looks_negative(part.exponent());
+    });
+}
+
 /// Whether a finite value of the constant gives this curve.
 bool is_member(const Expr& curve, const Expr& family, const Ode& ode, const Expr& constant) {
     if (!is_explicit(curve, ode.y) || !is_explicit(family, ode.y) || free_of(family, constant)) return false;
     const auto gives_it = [&](int value) {
         return attempt([&] { return seems_to_give(family[1], {{constant, value}}, curve[1]); });
     };
-    return gives_it(0) || (!free_of(curve, ode.x) && (gives_it(1) || gives_it(-1)));
+    return (!is_singular_at_zero(family, constant) && gives_it(0)) ||
+           (!free_of(curve, ode.x) && (gives_it(1) || gives_it(-1)));
 }
 
 /// A curve that is nowhere real, or holds 0^n, is no solution that anyone looks for.
@@ -207,6 +216,7 @@ bool is_plausible(const Expr& curve, const Ode& ode) {
 
 bool is_level(const Expr& curve, const Expr& family, const Ode& ode, const Expr& constant) {
     if (!is_explicit(curve, ode.y) || !is_level_curve(family, constant) || contains(family, Fn::integral)) return false;
+    if (curve[1].is_zero() && is_singular_at_zero(family, ode.y)) return false;
     return attempt([&] {
         const Expr there = substitute(family[0], ode.y, curve[1]);
         return seems_defined(there) && seems_free_of(there, ode.x);

@@ -45,8 +45,13 @@ Exprs discriminant(const Ode& ode) {
 /// The factor that cancels from the slope of M + N y' = 0.
 Exprs cancelled_factor(const Ode& ode, const Expr& n) {
     if (!ode.lhs.is_sum() || free_of(n, ode.y)) return {};
-    // Only y can cancel from a multiple of a power of y, and that is an equilibrium.
-    if (split_factors(n, ode.y).dependent.base() == ode.y && is_polynomial_in(ode.lhs, ode.y)) return {};
+    if (is_polynomial_in(ode.lhs, ode.y)) {
+        // Only y can cancel from a multiple of a power of y, and that is an equilibrium.
+        const Expr varying = split_factors(n, ode.y).dependent;
+        if (varying.base() == ode.y) return {};
+        const auto line = as_linear(varying.base(), ode.y);
+        if (line && !seems_to_give(ode.lhs, {{ode.y, -line->constant / line->slope}}, 0)) return {};
+    }
     Ring ring{ode.lhs};
     const MPoly whole = ring(ode.lhs).expanded_numerator();
     return {ring.to_expr(gcd(whole, whole.derivative(ring.index_of(ode.derivative(1)))))};

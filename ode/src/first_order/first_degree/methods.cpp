@@ -4,6 +4,7 @@
 #include "algebra/probe.hpp"
 #include "context/budget.hpp"
 #include "cre/polynomial.hpp"
+#include "expr/node.hpp"
 #include "first_order/first_degree/first_degree.hpp"
 #include "first_order/first_degree/signatures.hpp"
 
@@ -98,7 +99,8 @@ std::optional<Slope> as_slope(const Ode& ode) {
     if (ode.order != 1 || has_one_higher_power(ode.lhs, p) || !is_rational_in(ode.lhs, p)) return std::nullopt;
     const Expr n = diff(ode.lhs, p);
     if (free_of(n, p)) {
-        if (contains(n, [](const Expr& e) { return e.is_sum(); }) && is_rationally_zero(n)) return std::nullopt;
+        const bool may_cancel = has_flag(n, node_flag::holds_sum) && !sampled_germ(n, {}, 0).is_nonzero();
+        if (may_cancel && is_rationally_zero(n)) return std::nullopt;
         return Slope(substitute(ode.lhs, p, 0), n, ode.x, ode.y);
     }
     if (is_polynomial_in(ode.lhs, p)) {
