@@ -26,7 +26,7 @@ TEST(Germ, EnclosesTheDerivatives) {
     const Exprs variables{symbol("x"), symbol("y")};
     std::vector<std::pair<Expr, Ball>> point;
     for (const char* name : {"x", "y", "a"}) point.emplace_back(symbol(name), Ball(sample_value(symbol(name), 0)));
-    std::mt19937 random(1);  // NOLINT(cert-msc32-c,cert-msc51-cpp): the same formulas in every run.
+    std::mt19937 random(1);
     int accurate = 0;
     for (int trial = 0; trial < 400; ++trial) {
         MaybeExpr e = attempt([&] { return MaybeExpr(random_formula(random, 1 + trial % 3)); });

@@ -81,8 +81,9 @@ MaybeExpr plain_factor_in_unknown(const Expr& e, const Ode& ode) {
     Exprs x_parts;
     for (const Expr& term : terms) {
         x_parts.push_back(split_factors(term, ode.x).dependent);
-        // With a sum in it, one part may be a multiple of another.
-        if (x_parts.back().base() != ode.x && has_flag(x_parts.back(), node_flag::holds_sum)) return std::nullopt;
+        // With a sum or a root in it, one part may be a multiple of another.
+        if (x_parts.back().base() != ode.x && has_flag(x_parts.back(), node_flag::holds_sum | node_flag::holds_radical))
+            return std::nullopt;
     }
     const auto y_part = [&](const Expr& term) { return split_factors(term, ode.y).dependent; };
     const auto is_multiple = [&](const Expr& term) {
