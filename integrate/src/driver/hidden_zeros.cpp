@@ -7,6 +7,7 @@
 #include "context/budget.hpp"
 #include "cre/polynomial.hpp"
 #include "expr/function_info.hpp"
+#include "expr/node.hpp"
 #include "method/allowances.hpp"
 #include "numeric/nearest_integer.hpp"
 #include "numeric/program.hpp"
@@ -18,10 +19,11 @@ bool is_known_call(const Expr& e) { return e.is_call() && !is_in(e, Family::list
 
 /// What the rational simplifiers take for an unknown, though it is none: log(2), sqrt(3), sin(a).
 bool is_opaque(const Expr& e, const Expr& x) {
-    return e.is_power() ? is_constant(e) : is_known_call(e) && free_of(e, x);
+    return e.is_power() ? is_constant(e) : e.is_call() && free_of(e, x) && is_known_call(e);
 }
 bool has_opaque_part(const Expr& e, const Expr& x) {
-    return contains(e, [&](const Expr& part) { return is_opaque(part, x); });
+    const auto has_one = [&](const Expr& part) { return !part.is_atom() && has_opaque_part(part, x); };
+    return is_opaque(e, x) || std::ranges::any_of(e.operands(), has_one);
 }
 /// b^u brings in log(b).
 bool has_constant_base(const Expr& e) { return e.is_power() && e.base() != constants::e() && is_constant(e.base()); }
@@ -114,7 +116,7 @@ MaybeExpr related_by(const Expr& zero, const Expr& f) {
 }  // namespace
 
 Expr without_hidden_zeros(const Expr& f, const Expr& x) {
-    if (!has_opaque_part(f, x)) return f;
+    if (!has_flag(f, node_flag::holds_sum) || !has_opaque_part(f, x)) return f;
     return map_bottom_up(f, [&](const Expr& e) {
         if (!e.is_sum()) return e;
         const auto [fixed, varying] = split_terms(e, x);
@@ -124,7 +126,8 @@ Expr without_hidden_zeros(const Expr& f, const Expr& x) {
 }
 
 HiddenZeros hidden_zeros_in(const Expr& answer, const Expr& f, const Expr& x, Operands assumed) {
-    if (assumed.empty() && !has_opaque_part(f, x) && !contains(f, has_constant_base)) return {};
+    if (assumed.empty() && !has_opaque_part(f, x) && !contains(f, node_flag::holds_general_power, has_constant_base))
+        return {};
     const auto is_assumed_zero = [&](const Expr& c) {
         return std::ranges::any_of(assumed, [&](const Expr& u) { return is_constant(rational_form(c / u)); });
     };

@@ -43,19 +43,22 @@ public:
             if (!integrator.dropped().empty()) {
                 result_.message = "the answer from \"" + integrator.dropped().front() + "\" failed its check";
             }
-            if (found && (accept_plainer(*found) || accept(*found, integrator))) break;
+            if (found && accept(*found, integrator)) break;
             if (!found || careful) {
                 explain_failure(integrator);
                 break;
             }
         }
-        return result_;
+        return std::move(result_);
     }
 
 private:
+    Expr tidy_form(const Expr& found) const {
+        return attempt([&] { return MaybeExpr(tidy(found, x_)); }).value_or(found);
+    }
+
     /// The best checked form of an antiderivative of f.
-    MaybeExpr finished(const Expr& found, const Expr& f) {
-        const Expr tidied = attempt([&] { return MaybeExpr(tidy(found, x_)); }).value_or(found);
+    MaybeExpr finished(const Expr& found, const Expr& tidied, const Expr& f) {
         const Expr presented =
             attempt([&] { return MaybeExpr(present(tidied, f, x_, context_, &continuity_)); }).value_or(tidied);
         const Expr* rejected = nullptr;
@@ -75,22 +78,21 @@ private:
     }
 
     bool accept(const Expr& found, const Integrator& integrator) {
-        result_.answer = finished(found, f_);
-        if (!result_.answer) return false;
+        const Expr tidied = tidy_form(found);
+        const MaybeExpr plainer = plainer_answer(found, tidied, f_, x_, context_);
+        result_.answer = plainer ? finished(*plainer, tidy_form(*plainer), f_) : std::nullopt;
+        if (plainer && result_.answer) {
+            result_.method = "Risch";
+            if (options_.steps) result_.steps = {{0, result_.method, "", f_, x_, *plainer}};
+        } else {
+            result_.answer = finished(found, tidied, f_);
+            if (!result_.answer) return false;
+            result_.method = integrator.method();
+            result_.steps = integrator.steps();
+        }
         result_.status = Status::solved;
-        result_.method = integrator.method();
-        result_.steps = integrator.steps();
         result_.conditions = excluded_values(*result_.answer, f_, x_, context_);
         continuity_.report_in(result_);
-        return true;
-    }
-
-    bool accept_plainer(const Expr& found) {
-        Integrator integrator(context_);
-        const MaybeExpr plainer = plainer_answer(found, f_, x_, integrator);
-        if (!plainer || !accept(*plainer, integrator)) return false;
-        result_.method = "Risch";
-        if (options_.steps) result_.steps = {{0, result_.method, "", f_, x_, *plainer}};
         return true;
     }
 
@@ -122,7 +124,7 @@ private:
         const Expr rest = constant * sum(failed);
         const Expr found = constant * sum(integrals);
         if (hidden_zeros_in(found, f_, x_, zeros_).spoil_answer) return;
-        if (const auto part = finished(found, constant * (g - sum(failed)))) {
+        if (const auto part = finished(found, tidy_form(found), constant * (g - sum(failed)))) {
             result_.partial = *part + call(Fn::integral, {rest, x_});
             if (result_.status == Status::nonelementary) result_.status = Status::unsolved;
         }

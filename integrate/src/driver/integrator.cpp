@@ -1,12 +1,12 @@
 #include "method/integrator.hpp"
 
 #include <algorithm>
-#include <unordered_map>
 
 #include "antideriv/io.hpp"
 #include "check/check.hpp"
 #include "context/budget.hpp"
 #include "driver/schedule.hpp"
+#include "expr/expr_map.hpp"
 #include "rewriting/blame.hpp"
 #include "shapes/parts.hpp"
 
@@ -39,21 +39,22 @@ struct Integrator::State {
             if (!kept_) state_.steps.resize(first_step_);
         }
 
-        std::string name() const {
+        std::string_view name() const {
             const Frame& frame = state_.stack.back();
-            return frame.name.empty() ? std::string(state_.methods.back()->name) : frame.name;
+            return frame.name.empty() ? state_.methods.back()->name : frame.name;
         }
 
         void keep(const Integrand& integrand, const Expr& result) {
             kept_ = true;
             const int depth = static_cast<int>(state_.stack.size()) - 1;
             if (depth == 0 && std::find(state_.used.begin(), state_.used.end(), name()) == state_.used.end()) {
-                state_.used.push_back(name());
+                state_.used.emplace_back(name());
             }
             if (!state_.options.record_steps) return;
             state_.define(state_.stack.back().unnamed, first_step_);
-            state_.steps.insert(state_.steps.begin() + static_cast<long>(first_step_),
-                                {depth, name(), "", integrand.f, integrand.x, result, state_.stack.back().definitions});
+            state_.steps.insert(
+                state_.steps.begin() + static_cast<long>(first_step_),
+                {depth, std::string(name()), "", integrand.f, integrand.x, result, state_.stack.back().definitions});
         }
 
     private:
@@ -104,7 +105,7 @@ struct Integrator::State {
         if (!result) return result;
         if (options.check_subproblems &&
             check_antiderivative(*result, integrand.f, integrand.x, context) == Check::none) {
-            dropped.push_back(scope.name());
+            dropped.emplace_back(scope.name());
             return std::nullopt;
         }
         scope.keep(integrand, *result);
@@ -120,22 +121,20 @@ struct Integrator::State {
     }
 
     MaybeExpr by_methods(const Expr& f, const Expr& x, Integrator& integrator) {
-        if (const auto found = known.find(f); found != known.end() && found->second.variable == x) {
-            return found->second.answer;
-        }
+        if (const Known* found = known.find(f); found != nullptr && found->variable == x) return found->answer;
         if (integrator.depth() >= max_depth) return std::nullopt;
         checkpoint(10);
-        known[f] = {x, std::nullopt};  // An integral met again inside itself fails.
+        known.insert(f, {}) = {x, std::nullopt};  // An integral met again inside itself fails.
         Situation situation{{f, x, features_of(f, x)}, methods};
         try {
             for (const Methods group : schedule()) {
                 MaybeExpr result = by_first(group, situation, integrator);
                 if (!result) continue;
-                known[f] = {x, result};
+                *known.find(f) = {x, result};
                 return result;
             }
         } catch (const Error&) {
-            known.erase(f);  // It may yet succeed within another attempt's limit.
+            *known.find(f) = {};  // It may yet succeed within another attempt's limit.
             throw;
         }
         return std::nullopt;
@@ -165,7 +164,7 @@ struct Integrator::State {
     /// The methods in progress, and what they have said of their steps.
     std::vector<const Method*> methods;
     std::vector<Frame> stack;
-    std::unordered_map<Expr, Known> known;
+    ExprMap<Known> known;
     std::vector<Step> steps;
     int new_variables = 0;
     std::vector<std::string> used;
@@ -210,6 +209,7 @@ void Integrator::name_step(std::string_view name) {
 }
 
 std::string Integrator::method() const {
+    if (state_->used.size() == 1) return state_->used[0];
     std::string names;
     for (const std::string& name : state_->used) names += (names.empty() ? "" : "; ") + name;
     return names.empty() ? "constant" : names;

@@ -6,9 +6,11 @@
 
 #include "context/budget.hpp"
 #include "context/work_product.hpp"
+#include "cre/compact.hpp"
 #include "driver/skipping.hpp"
 #include "engines/substitution/linear_substitution.hpp"
 #include "engines/substitution/power_substitution.hpp"
+#include "expr/function_info.hpp"
 #include "expr/node.hpp"
 #include "method/allowances.hpp"
 #include "stage1/stage1.hpp"
@@ -27,7 +29,6 @@
 #include "stage3/curves/substitution.hpp"
 #include "stage3/parallel/parallel_risch.hpp"
 #include "stage3/risch/risch.hpp"
-#include "tidy/tidy.hpp"
 
 namespace antideriv {
 namespace rows {
@@ -96,6 +97,25 @@ constexpr std::size_t price_of_real_form = 4;
 bool is_much_shorter(const Expr& a, const Expr& b) { return 3 * a.size() <= 2 * b.size(); }
 bool is_elementary(const MaybeExpr& answer, const Expr& x) {
     return answer && (features_of(*answer, x) & special) == 0;
+}
+
+/// Whether the answer holds a single higher function, and one like Ei or erf. That is not elementary, and has nothing
+/// to cancel against.
+bool has_lone_quadrature(const Expr& answer, const Expr& x) {
+    const Exprs calls = collect(answer, node_flag::holds_other_call, [&](const Expr& e) {
+        return e.is_call() && call_flag(e.function()) == node_flag::holds_other_call && !free_of(e, x);
+    });
+    if (calls.size() != 1) return false;
+    const Expr& g = calls[0];
+    if (g.is(Fn::polylog)) return g[0].to_int() > 1;
+    return g.operands().size() == 1 && is_in(g, Family::error_function, Family::fresnel, Family::exponential_integral);
+}
+
+/// An answer that divides by no sum is a polynomial in its kernels, and Risch's is the same one. Only factors can
+/// make it shorter.
+bool may_be_shortened(const Expr& answer) {
+    const auto divides_by_sum = [](const Expr& e) { return e.base().is_sum() && looks_negative(e.exponent()); };
+    return contains(answer, node_flag::holds_negative_power, divides_by_sum) || compact(answer) != answer;
 }
 
 /// A method of stage 3 that comes early may give only elementary answers. Stage 2 writes the others better.
@@ -248,23 +268,25 @@ Result within_cap_on_exponents(const Expr& f, FunctionRef<Result()> solve) {
     return *result;
 }
 
-MaybeExpr plainer_answer(const Expr& answer, const Expr& f, const Expr& x, Integrator& integrator) {
+MaybeExpr plainer_answer(const Expr& answer, const Expr& tidied, const Expr& f, const Expr& x, const Context& context) {
     using namespace rows;
     const Features features = features_of(f, x);
     if (features == 0 || (features & (~liouvillian | special)) != 0) return std::nullopt;
     const auto is_complex = [&](const Expr& e) { return !free_of(e, constants::i()) && free_of(f, constants::i()); };
-    const bool is_special = (features_of(answer, x) & special) != 0;
-    const bool is_lower_wanted = is_special ? !has_parameters(f) : is_complex(answer);
+    const bool is_special = has_flag(answer, node_flag::holds_other_call) && (features_of(answer, x) & special) != 0;
+    if (is_special && (has_parameters(f) || has_lone_quadrature(tidied, x))) return std::nullopt;
+    const bool is_lower_wanted = is_special || is_complex(answer);
     const bool is_long = (features & ~(exponential | logarithm)) == 0 && answer.size() > longest_kept &&
                          answer.size() > f.size() / 2 && !has_parameters(f);
-    if (!is_lower_wanted && !is_long) return std::nullopt;
+    if (!is_lower_wanted && !(is_long && may_be_shortened(tidied))) return std::nullopt;
+    Integrator integrator(context);
     const MaybeExpr other = attempt(plainer_answer_work, [&] {
         return integrate_by_risch({f, x, features}, integrator);
     });
     if (!is_elementary(other, x) || (!is_special && is_complex(*other))) return std::nullopt;
     if (!is_special && other->size() > std::max(longest_real_form, price_of_real_form * answer.size()))
         return std::nullopt;
-    return is_lower_wanted || is_much_shorter(*other, tidy(answer, x)) ? other : std::nullopt;
+    return is_lower_wanted || is_much_shorter(*other, tidied) ? other : std::nullopt;
 }
 
 }  // namespace antideriv

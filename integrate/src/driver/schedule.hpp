@@ -52,7 +52,7 @@ long allowance_for_proof(const Expr& f);
 Result within_cap_on_exponents(const Expr& f, FunctionRef<Result()> solve);
 
 /// Risch's answer, if that is elementary and real where `answer` has special functions or a needless %i, or if
-/// it is much shorter.
-MaybeExpr plainer_answer(const Expr& answer, const Expr& f, const Expr& x, Integrator& integrator);
+/// it is much shorter than `tidied`, the tidy form of `answer`.
+MaybeExpr plainer_answer(const Expr& answer, const Expr& tidied, const Expr& f, const Expr& x, const Context& context);
 
 }  // namespace antideriv

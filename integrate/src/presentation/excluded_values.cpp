@@ -7,18 +7,16 @@
 #include "cre/kernels.hpp"
 #include "cre/polynomial.hpp"
 #include "expr/function_info.hpp"
+#include "expr/node.hpp"
 #include "logic/assumptions.hpp"
 #include "method/allowances.hpp"
 #include "presentation/presentation.hpp"
 #include "series/constants.hpp"
 #include "simplify/rational/rational.hpp"
+#include "support/small_vector.hpp"
 
 namespace antideriv {
 namespace {
-
-bool is_one_of(const Exprs& items, const Expr& item) {
-    return std::find(items.begin(), items.end(), item) != items.end();
-}
 
 void add_vanishing_factors(const Expr& u, Exprs& found) {
     if (u.is_product()) {
@@ -30,7 +28,7 @@ void add_vanishing_factors(const Expr& u, Exprs& found) {
     } else if (!u.is_number() && !u.is(Fn::gamma)) {
         const Expr zero = u.is(Fn::log) ? u[0] - 1 : u;
         const Expr normal = looks_negative(zero) ? negate_terms(zero) : zero;
-        if (!is_one_of(found, normal)) found.push_back(normal);
+        if (!is_among(found, normal)) found.push_back(normal);
     }
 }
 
@@ -41,8 +39,15 @@ public:
 
     Exprs found;
 
+    /// It takes a parameter, or a step function.
+    bool may_have_divisors(const Expr& e) const {
+        const auto is_step = [](const Expr& part) { return is_in(part, Family::rounding); };
+        return has_parameters(e) || contains(e, node_flag::holds_other_call, is_step);
+    }
+
     void visit(const Expr& e) {
-        if (e.is_atom()) return;
+        using namespace node_flag;
+        if (!has_flag(e, holds_negative_power | holds_general_power | holds_call) || !may_have_divisors(e)) return;
         if (e.is(Fn::rootsum)) return visit_root_sum(e);
         if (e.is_power() && numeric_factor(e.exponent()).sign() < 0) add(e.base());
         if (e.is_call()) visit_call(e);
@@ -53,6 +58,8 @@ public:
 
 private:
     bool has_parameters(const Expr& e) const {
+        if ((symbol_mask(e) & ~symbol_mask(x_)) != 0) return true;
+        if ((symbol_mask(e) & ~unshared_symbol_bits) == 0 && !has_flag(e, node_flag::holds_binder)) return false;
         return contains(e, [&](const Expr& part) { return part.is_symbol() && part != x_; });
     }
 
@@ -66,15 +73,18 @@ private:
 
     /// Whether this is the first sight of `e`.
     bool is_new(const Expr& e) {
-        if (is_one_of(seen_, e)) return false;
+        if (is_among(seen_, e)) return false;
         seen_.push_back(e);
         return true;
     }
 
     void add(const Expr& e) {
+        if (e.is_symbol()) return e == x_ ? void() : add_new(found, e);
+        if (!may_have_divisors(e) || is_among(added_, e)) return;
+        added_.push_back(e);
         for (const Expr& u : vanishing_factors(e)) {
             if (is_locally_constant(u)) {
-                if (!is_constant(u) && !is_one_of(found, u)) found.push_back(u);
+                if (!is_constant(u) && !is_among(found, u)) found.push_back(u);
             } else if (u.is_sum()) {
                 if (is_new(u) && has_parameters(u)) add_sum(u);
             } else if (u.is_call() && function_info(u.function()).symmetry == Symmetry::odd && !has_pole_at_zero(u)) {
@@ -93,6 +103,7 @@ private:
     void add_sum(const Expr& u) {
         add_collapsing_terms(u);
         if (const MaybeExpr common = attempt(work_per_divisor, [&] { return MaybeExpr(content(u)); })) add(*common);
+        if (!has_flag(u, node_flag::holds_radical)) return;
         const auto has_root = [&](const Expr& term) {
             const Operands factors = factors_of(term);
             return std::any_of(factors.begin(), factors.end(), [&](const Expr& factor) {
@@ -116,8 +127,8 @@ private:
     /// 0.
     void add_collapsing_terms(const Expr& u) {
         const auto is_higher_root = [&](const Expr& e) {
-            return e.is_power() && e.base().is_sum() && e.exponent().is_number() && !(2 * e.exponent()).is_integer() &&
-                   !free_of(e, x_) && has_parameters(e);
+            return e.is_power() && e.base().is_sum() && e.exponent().is_number() &&
+                   e.exponent().number().denominator() > 2 && !free_of(e, x_) && has_parameters(e);
         };
         const auto distributed = [](const Expr& e) {
             if (!e.is_power() || !e.exponent().is_number()) return e;
@@ -126,7 +137,7 @@ private:
                 power *= pow(factor.base(), factor.exponent() * e.exponent());
             return power;
         };
-        for (const Expr& root : collect(u, is_higher_root)) {
+        for (const Expr& root : collect(u, node_flag::holds_radical, is_higher_root)) {
             const auto [free, dependent] = split_terms(root.base(), x_);
             Exprs parts(terms_of(dependent).begin(), terms_of(dependent).end());
             parts.push_back(free);
@@ -141,7 +152,28 @@ private:
         }
     }
 
+    /// False proves that no symbol occurs in all the coefficients. Terms that may be alike count as one.
+    bool may_have_content(const Expr& e) const {
+        struct Coefficient {
+            std::uint64_t key;
+            std::uint64_t symbols;
+        };
+        SmallVector<Coefficient, 16> coefficients;
+        for (const Expr& term : terms_of(e)) {
+            Coefficient own{};
+            for (const Expr& factor : factors_of(term)) {
+                free_of(factor, x_) ? own.symbols |= symbol_mask(factor) : own.key += factor.hash();
+            }
+            Coefficient* alike = std::ranges::find(coefficients, own.key, &Coefficient::key);
+            alike == coefficients.end() ? coefficients.push_back(own) : void(alike->symbols |= own.symbols);
+        }
+        std::uint64_t shared = symbol_mask(e);
+        for (const Coefficient& c : coefficients) shared &= c.symbols;
+        return shared != 0;
+    }
+
     Expr content(const Expr& e) const {
+        if (!may_have_content(e)) return 1;
         std::map<Expr, Expr, ExprLess> coefficients;
         for (const Expr& term : terms_of(e)) {
             const auto [coefficient, power] = split_factors(term, x_);
@@ -159,9 +191,9 @@ private:
     }
 
     static bool is_multiple(const Expr& e, const Expr& u) {
-        const auto has_factor = [&](const Expr& term) { return is_one_of(vanishing_factors(term), u); };
+        const auto has_factor = [&](const Expr& term) { return is_among(vanishing_factors(term), u); };
         if (!u.is_sum()) return std::all_of(terms_of(e).begin(), terms_of(e).end(), has_factor);
-        return e.is_sum() && is_one_of(vanishing_factors(factor(e)), u);
+        return e.is_sum() && is_among(vanishing_factors(factor(e)), u);
     }
 
     void visit_call(const Expr& e) {
@@ -197,10 +229,11 @@ private:
 
     /// Where the argument is plus or minus sqrt(-sign). Such a product of powers of x is constant for no parameters.
     void add_poles_of_tangent(const Expr& e, int sign) {
+        using namespace node_flag;
         const auto is_sum_in_x = [&](const Expr& part) { return part.is_sum() && !free_of(part, x_); };
-        if ((!free_of(e, x_) && !contains(e, is_sum_in_x)) || !has_parameters(e) || !is_new(e)) return;
-        const auto is_root = [](const Expr& part) { return !part.exponent().is_integer() || part == constants::i(); };
-        if (sign > 0 && (!contains(e, is_root) || (free_of(e, x_) && is_real(e[0], context_)))) return;
+        if (!has_parameters(e) || (!free_of(e, x_) && !contains(e, holds_sum, is_sum_in_x)) || !is_new(e)) return;
+        const bool has_root = has_flag(e, holds_radical | holds_general_power | holds_complex_unit);
+        if (sign > 0 && (!has_root || (free_of(e, x_) && is_real(e[0], context_)))) return;
         const auto [p, q] = split_quotient(e[0]);
         add_difference_of_squares(p, q, sign);
     }
@@ -230,6 +263,7 @@ private:
     const Expr& x_;
     const Context& context_;
     Exprs seen_;
+    Exprs added_;
 };
 
 }  // namespace
@@ -244,7 +278,7 @@ bool may_vanish(const Expr& u, const Context& context) {
     if (is_constant(u)) return false;
     const Operands terms = terms_of(u);
     const auto may_be_negative = [&](const Expr& term) { return !is_nonnegative(term, context); };
-    const bool is_algebraic = !contains(u, [](const Expr& part) { return part.is_call() || part == constants::i(); });
+    const bool is_algebraic = !has_flag(u, node_flag::holds_call) && free_of(u, constants::i());
     // A proof that such a sum has no zero is rare, and slow.
     if (assumed_relations(context).empty() && is_algebraic &&
         std::any_of(terms.begin(), terms.end(), may_be_negative)) {
@@ -258,6 +292,7 @@ bool may_vanish(const Expr& u, const Context& context) {
 
 Exprs excluded_values(const Expr& antiderivative, const Expr& f, const Expr& x, const Context& context) {
     Divisors collected(x, context);
+    if (!collected.may_have_divisors(antiderivative)) return {};
     collected.visit(f);
     Exprs& divisors = collected.found;
     const std::size_t of_integrand = divisors.size();

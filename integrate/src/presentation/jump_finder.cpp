@@ -6,6 +6,7 @@
 #include "context/budget.hpp"
 #include "cre/polynomial.hpp"
 #include "expr/function_info.hpp"
+#include "expr/node.hpp"
 #include "logic/assumptions.hpp"
 #include "presentation/jump_sources.hpp"
 #include "presentation/values.hpp"
@@ -20,10 +21,11 @@ namespace {
 MaybeExpr common_period(const std::vector<Lattice>& lattices, const Expr& e, const Expr& x) {
     Exprs periods;
     for (const Lattice& lattice : lattices) periods.push_back(lattice.period);
-    for (const Expr& wave : collect(e, [](const Expr& u) { return is_in(u, Family::circular); })) {
+    for (const Expr& wave :
+         collect(e, node_flag::holds_wave, [](const Expr& u) { return is_in(u, Family::circular); })) {
         if (const auto line = as_linear(wave[0], x)) periods.push_back(2 * constants::pi() / line->slope);
     }
-    for (const Expr& wave : collect(e, is_exp)) {
+    for (const Expr& wave : collect(e, node_flag::holds_complex_unit, is_exp)) {
         const auto line = looks_complex(wave) ? as_linear(rectangular(wave.exponent()).imaginary, x) : std::nullopt;
         if (line) periods.push_back(2 * constants::pi() / line->slope);
     }
@@ -65,7 +67,7 @@ JumpFinder::JumpFinder(const Expr& antiderivative, const Expr& f, const Expr& x,
       antiderivative_(antiderivative),
       x_(x),
       context_(context),
-      has_cases_(contains(f, is_defined_by_cases)) {
+      has_cases_(contains(f, node_flag::holds_other_call, is_defined_by_cases)) {
     Exprs sources = jump_sources(antiderivative, x);
     std::erase_if(sources, [&](const Expr& source) {
         return attempt([&] { return meets_at_edges(source, antiderivative, x, context); });
@@ -73,7 +75,7 @@ JumpFinder::JumpFinder(const Expr& antiderivative, const Expr& f, const Expr& x,
     breaks = find_breaks(list(sources), x, context);
     Exprs crossing = sources;
     std::erase_if(crossing, [&](const Expr& source) { return !may_cross_cut(source, x); });
-    add_crossings(list(crossing), x, context, breaks);
+    if (!crossing.empty()) add_crossings(list(crossing), x, context, breaks);
     if (breaks.points.empty() && breaks.lattices.empty()) return;
 
     for (const Replacements& sample : samples) {

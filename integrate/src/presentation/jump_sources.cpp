@@ -2,6 +2,7 @@
 
 #include "cre/polynomial.hpp"
 #include "expr/function_info.hpp"
+#include "expr/node.hpp"
 #include "numeric/program.hpp"
 #include "real_line/breaks.hpp"
 #include "real_line/cases.hpp"
@@ -9,6 +10,8 @@
 
 namespace antideriv {
 namespace {
+
+constexpr NodeFlags may_hold_pole = node_flag::holds_wave | node_flag::holds_negative_power;
 
 bool is_pole(const Expr& e, const Expr& x) {
     if (e.is_call()) return is_in(e, Family::circular) && !e.is(Fn::sin) && !e.is(Fn::cos) && !free_of(e, x);
@@ -19,6 +22,7 @@ bool is_pole(const Expr& e, const Expr& x) {
 /// A root is real on both sides only of a multiple zero, or of a pole.
 bool has_only_simple_zeros(const Expr& u, const Expr& x) {
     constexpr long highest_degree = 12;
+    if (u == x) return true;
     const auto [constant, rest] = split_terms(u, x);
     const auto is_irregular = [&](const Expr& e) { return is_pole(e, x) || (has_branch_cut(e) && !free_of(e, x)); };
     // A parameter that only shifts u moves its zeros off those of its slope.
@@ -47,7 +51,7 @@ bool is_in_unit_disc(const Expr& u, const Expr& x) {
 }  // namespace
 
 bool may_cross_cut(const Expr& e, const Expr& x) {
-    if (!has_branch_cut(e)) return false;
+    if (!has_flag(e, node_flag::holds_complex_unit) || !has_branch_cut(e)) return false;
     const Expr& u = e.is_power() ? e.base() : e.operands().back();
     if (free_of(u, x) || !looks_complex(u)) return false;
     const bool has_cut_from_zero = e.is_power() || e.is(Fn::log);
@@ -62,11 +66,11 @@ bool may_cross_cut(const Expr& e, const Expr& x) {
 }
 
 bool has_poles(const Expr& e, const Expr& x) {
-    return contains(e, [&](const Expr& part) { return is_pole(part, x); });
+    return contains(e, may_hold_pole, [&](const Expr& part) { return is_pole(part, x); });
 }
 
 Exprs jump_sources(const Expr& e, const Expr& x) {
-    const Exprs branching = collect(e, [&](const Expr& part) {
+    const Exprs branching = collect(e, node_flag::holds_irrational, [&](const Expr& part) {
         if (part.is_power()) return !part.exponent().is_integer() && !free_of(part.base(), x);
         return (has_branch_cut(part) || is_defined_by_cases(part) || part.is(Fn::rootsum)) && !free_of(part, x);
     });
@@ -78,7 +82,8 @@ Exprs jump_sources(const Expr& e, const Expr& x) {
         if (is_periodic_series || may_cross_cut(part, x)) {
             sources.push_back(part);
         } else if (part.is(Fn::rootsum)) {
-            for (Expr& pole : collect(part, [&](const Expr& u) { return is_pole(u, x) && free_of(u, part[1]); }))
+            for (Expr& pole :
+                 collect(part, may_hold_pole, [&](const Expr& u) { return is_pole(u, x) && free_of(u, part[1]); }))
                 sources.push_back(std::move(pole));
         } else if (part.is_power()) {
             if (!has_only_simple_zeros(part.base(), x)) sources.push_back(part);
@@ -86,7 +91,7 @@ Exprs jump_sources(const Expr& e, const Expr& x) {
             sources.push_back(part);
         } else if (!part.is(Fn::log) || branching.size() > 1 || looks_complex(part)) {
             // A call jumps at the poles of its argument. A logarithm is infinite there, unless another part cancels it.
-            for (Expr& pole : collect(part, [&](const Expr& u) { return is_pole(u, x); }))
+            for (Expr& pole : collect(part, may_hold_pole, [&](const Expr& u) { return is_pole(u, x); }))
                 sources.push_back(std::move(pole));
         }
     }

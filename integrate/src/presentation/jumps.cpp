@@ -8,6 +8,7 @@
 #include "cre/polynomial.hpp"
 #include "cre/ring.hpp"
 #include "expr/function_info.hpp"
+#include "expr/node.hpp"
 #include "logic/cases.hpp"
 #include "logic/conditions.hpp"
 #include "method/allowances.hpp"
@@ -259,7 +260,7 @@ Expr cancel_jumps(const Expr& antiderivative, const Expr& f, const Expr& x, cons
     };
     continuity = {.may_jump = !std::all_of(sources.begin(), sources.end(), is_regular)};
     if (!continuity.may_jump || contains(f, Fn::user)) return antiderivative;
-    const bool has_cases = contains(f, is_defined_by_cases);
+    const bool has_cases = contains(f, node_flag::holds_other_call, is_defined_by_cases);
     if (contains(f, is_unsettled) && !has_cases) {
         continuity.interval = attempt(work_for_jumps, [&] { return interval_between_poles(sources, x, context); });
         return antiderivative;

@@ -18,17 +18,17 @@ public:
     bool is_out_of_reach(const Expr& place);
 
 private:
-    /// The change of the antiderivative, with its own size and that of the integrand.
+    /// The change of the antiderivative, and its own size.
     struct Step {
         Ball jump;
         double value;
-        double slope;
     };
 
     /// How many bits it takes to tell the arguments of higher functions from their singular values.
     long bits_lost(const Expr& place);
-    Step step_across(const Expr& place, long closeness, long precision);
-    bool jumps_at(const Expr& place);
+    Step step_across(const Ball& left, const Ball& right, long precision);
+    /// The verdict from further off and with fewer bits, if that is clear.
+    std::optional<bool> jumps_roughly(const Expr& place);
 
     RealFunction curve_;
     RealFunction slope_;

@@ -1,6 +1,7 @@
 #include "antideriv/algebra.hpp"
 #include "cre/compact.hpp"
 #include "cre/polynomial.hpp"
+#include "expr/node.hpp"
 #include "logic/assumptions.hpp"
 #include "presentation/forms.hpp"
 #include "tidy/tidy.hpp"
@@ -27,7 +28,8 @@ Expr correction(const Expr& k, const Expr& m, const Expr& sine, const Expr& cosi
 
 MaybeExpr unwound(const Expr& e, const Expr& x, const Context& context) {
     if (!e.is(Fn::atan) && !e.is(Fn::acot)) return std::nullopt;
-    const Exprs tangents = collect(e[0], [&](const Expr& part) { return is_tangent(part) && !free_of(part, x); });
+    const Exprs tangents =
+        collect(e[0], node_flag::holds_wave, [&](const Expr& part) { return is_tangent(part) && !free_of(part, x); });
     if (tangents.size() != 1) return std::nullopt;
     const Expr& v = tangents[0][0];
     const Expr t = dummy_symbol({e});
@@ -58,7 +60,7 @@ MaybeExpr unwound(const Expr& e, const Expr& x, const Context& context) {
 }  // namespace
 
 Expr unwind_tangents(const Expr& antiderivative, const Expr& x, const Context& context) {
-    if (!contains(antiderivative, is_tangent)) return antiderivative;
+    if (!contains(antiderivative, node_flag::holds_wave, is_tangent)) return antiderivative;
     const Expr e = replace_terms(antiderivative, x, [&](const Expr& term) { return unwound(term, x, context); });
     return e == antiderivative ? e : smaller(e, tidy(e, x));
 }

@@ -7,6 +7,7 @@
 #include "cre/polynomial.hpp"
 #include "cre/ring.hpp"
 #include "expr/function_info.hpp"
+#include "expr/node.hpp"
 #include "logic/assumptions.hpp"
 #include "method/allowances.hpp"
 #include "numeric/program.hpp"
@@ -49,23 +50,24 @@ private:
             for (const Expr& factor : u.operands()) watch(factor);
         } else if (u.is_power() || u.is(Fn::abs)) {
             watch(u[0]);
-        } else if (u.is_sum() && is_sum_of_squares(u)) {
-            const Expr constant = split_terms(u, x_).free;
-            if (apparent_sign(constant, context_) == 1) return;
-            const Expr varying = u - constant;
-            const Operands terms = terms_of(varying);
-            watch(*std::min_element(terms.begin(), terms.end(),
-                                    [](const Expr& a, const Expr& b) { return a.size() < b.size(); }));
-        } else {
-            add_new(watched, looks_negative(u) ? negate_terms(u) : u);
+        } else if (!is_among(seen_, u)) {
+            seen_.push_back(u);
+            watch_irreducible(u);
         }
     }
 
-    /// Such a sum vanishes only where each of its terms does.
-    bool is_sum_of_squares(const Expr& u) const {
-        return sign_of(u, context_) == Sign::nonnegative &&
-               std::all_of(u.operands().begin(), u.operands().end(),
-                           [&](const Expr& term) { return is_nonnegative(term, context_); });
+    void watch_irreducible(const Expr& u) {
+        const Sign sign = sign_of(u, context_);
+        if (implies(sign, Sign::nonzero)) return;
+        const auto is_square = [&](const Expr& term) { return is_nonnegative(term, context_); };
+        if (!u.is_sum() || sign != Sign::nonnegative || !std::ranges::all_of(u.operands(), is_square)) {
+            return add_new(watched, looks_negative(u) ? negate_terms(u) : u);
+        }
+        // Such a sum vanishes only where each of its terms does.
+        const Expr constant = split_terms(u, x_).free;
+        if (apparent_sign(constant, context_) == 1) return;
+        const Expr varying = u - constant;
+        watch(std::ranges::min(terms_of(varying), {}, &Expr::size));
     }
 
     /// A small integer that |u| does not exceed.
@@ -92,6 +94,7 @@ private:
 
     const Expr& x_;
     const Context& context_;
+    Exprs seen_;
 };
 
 bool is_beyond_one(const Expr& u, const Context& context) {
@@ -112,6 +115,12 @@ Expr in_real_terms(const Expr& point, const Context& context) {
     const auto [real, imaginary] = rectangular(turned);
     const bool is_on_axis = is_real(real, context) && is_real(imaginary, context) && seems_zero(imaginary, context);
     return is_on_axis ? refine(multiply_out(real), context) : point;
+}
+
+/// Whether it is a polynomial in symbols and real constants such as %pi.
+bool is_plainly_real(const Expr& value) {
+    using namespace node_flag;
+    return !has_flag(value, holds_irrational | holds_negative_power | holds_complex_unit | holds_infinity);
 }
 
 /// Whether the value is a constant that Arb cannot enclose.
@@ -162,6 +171,7 @@ bool rely_on_same_equation(const Expr& u, const Expr& x, const Expr& k, const So
 }
 
 void add_zeros(const Expr& u, const Expr& x, const Context& context, Breaks& breaks) {
+    if (u == x) return add_new(breaks.points, 0);
     const Expr k = dummy_symbol({u, x});
     const auto solutions =
         attempt(work_per_equation, [&] { return std::optional(solve_in_general(u, x, k, context)); });
@@ -169,6 +179,7 @@ void add_zeros(const Expr& u, const Expr& x, const Context& context, Breaks& bre
     bool complete = is_stated && solutions && solutions->unsolved.empty() && !solutions->principal_only;
     // An infinite value is no root. Any other that cannot be evaluated may be a break, at an unknown place.
     const auto is_left_out = [&](const Expr& value) {
+        if (is_plainly_real(value)) return false;
         if (!defies_evaluation(value)) return is_imaginary(value, context);
         complete = complete && contains(value, [&](const Expr& part) { return is_at_pole(part, context); });
         return true;
@@ -255,9 +266,7 @@ Breaks find_breaks(const Expr& e, const Expr& x, const Context& context) {
     Watcher watcher(x, context);
     watcher.visit(e);
     Breaks breaks;
-    for (const Expr& u : watcher.watched) {
-        if (!implies(sign_of(u, context), Sign::nonzero)) add_zeros(u, x, context, breaks);
-    }
+    for (const Expr& u : watcher.watched) add_zeros(u, x, context, breaks);
     return breaks;
 }
 

@@ -2,6 +2,7 @@
 
 #include "cells/cells.hpp"
 #include "cre/polynomial.hpp"
+#include "expr/node.hpp"
 #include "numeric/box.hpp"
 #include "numeric/program.hpp"
 
@@ -10,6 +11,8 @@ namespace antideriv {
 Expr real_area_tangent(const Expr& e, const Expr& x) {
     const Expr& u = e[0];
     if (is_rational_in(u, x)) return e;
+    const bool is_bounded = u.is(Fn::sin) || u.is(Fn::cos) || u.is(Fn::tanh);
+    if (is_bounded && !has_flag(u[0], node_flag::holds_irrational | node_flag::holds_complex_unit)) return e;
     Exprs symbols = symbols_of(u);
     std::erase(symbols, x);
     symbols.insert(symbols.begin(), x);
@@ -25,10 +28,17 @@ Expr real_area_tangent(const Expr& e, const Expr& x) {
     bool is_outside = false;
     for (const double scale : {0.25, 6.0, -0.6, 1.5, -20.0, 0.03}) {
         point[0] = scale * unit;
-        const auto values = program.run_in_hardware(point);
-        if (values.empty() || !values[slot].is_real()) continue;
-        if (std::abs(values[slot].real.mid) < 1) return e;
-        is_outside = true;
+        const auto is_inside_in = [&](const auto& values) -> std::optional<bool> {
+            if (values.empty() || !values[slot].is_real()) return std::nullopt;
+            return std::abs(values[slot].real.mid) < 1;
+        };
+        const auto values = program.run_in_doubles(point);
+        const bool is_clear =
+            !values.empty() && std::abs(std::abs(values[slot].real.mid) - 1) > values[slot].real.radius;
+        const std::optional<bool> is_inside =
+            is_clear ? is_inside_in(values) : is_inside_in(program.run_in_hardware(point));
+        if (is_inside == true) return e;
+        is_outside = is_outside || is_inside == false;
     }
     return is_outside ? atanh(1 / u) : e;
 }

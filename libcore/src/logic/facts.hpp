@@ -31,12 +31,21 @@ Fn relation_claiming(Sign signs);
 /// left - right, term by term.
 inline Expr difference_of(const Expr& relation) { return relation[0] + negate_terms(relation[1]); }
 
+/// The factors of a term but its number. The view lives as long as the term.
+inline Operands unknown_in(const Expr& term) {
+    const Operands factors = factors_of(term);
+    return factors.subspan(factors[0].is_number() ? 1 : 0);
+}
+
 /// The signs of a sum and of a product of two values.
 Sign operator+(Sign a, Sign b);
 Sign operator*(Sign a, Sign b);
 
 /// The sign of a real `e` that follows from the facts by linear inequalities, with each term of a sum, less its
-/// number, as an unknown.
+/// number, as an unknown. `e` is no number.
 Sign linear_consequence(const Expr& e, const std::vector<Fact>& facts);
+
+/// Whether a few points at which the facts hold show `e` both positive and negative.
+bool takes_both_signs(const Expr& e, std::span<const Fact> facts);
 
 }  // namespace antideriv

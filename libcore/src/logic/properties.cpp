@@ -4,6 +4,7 @@
 #include <map>
 
 #include "context/attachments.hpp"
+#include "expr/node.hpp"
 #include "logic/assumptions.hpp"
 #include "logic/facts.hpp"
 
@@ -169,6 +170,12 @@ Expr apply_properties(const Expr& e, const Context& context) {
 
 bool is_integer_valued(const Expr& e, const Context& context) {
     if (e.is_number()) return e.is_integer();
+    const auto* assumptions = Attachments::find<Assumptions>(context);
+    // If no symbol is said to be an integer, it takes a floor, or terms that cancel.
+    if (!has_flag(e, node_flag::holds_sum | node_flag::holds_other_call) && !has_declarations(context) &&
+        (assumptions == nullptr || assumptions->others.empty())) {
+        return false;
+    }
     // An even symbol is twice an integer, and an odd one is one more.
     const auto by_parity = [&](const Expr& part) -> MaybeExpr {
         if (part.is_call()) return part;
@@ -176,7 +183,6 @@ bool is_integer_valued(const Expr& e, const Context& context) {
         if (has_property(context, part.name(), Property::even)) return 2 * part;
         return has_property(context, part.name(), Property::odd) ? 2 * part + 1 : part;
     };
-    const auto* assumptions = Attachments::find<Assumptions>(context);
     Exprs whole;
     for (const Expr& condition : assumptions != nullptr ? Operands(assumptions->others) : Operands()) {
         if (condition.is(Fn::integer)) whole.push_back(multiply_out(replace(condition[0], by_parity)));
@@ -198,7 +204,7 @@ bool is_integer_valued(const Expr& e, const Context& context) {
         }
         return true;
     };
-    const Expr expanded = multiply_out(replace(e, by_parity));
+    const Expr expanded = multiply_out(has_declarations(context) ? replace(e, by_parity) : e);
     // Otherwise a whole multiple of an assumed integer, such as n/2, may account for the fractional terms.
     const auto accounts = [&](const Expr& u) {
         if (u.is_number()) return false;

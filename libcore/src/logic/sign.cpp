@@ -1,14 +1,16 @@
 #include <algorithm>
 #include <cmath>
-#include <unordered_map>
 
 #include "context/attachments.hpp"
 #include "context/budget.hpp"
 #include "cre/kernels.hpp"
 #include "cre/polynomial.hpp"
+#include "expr/expr_map.hpp"
 #include "expr/function_info.hpp"
+#include "expr/node.hpp"
 #include "logic/facts.hpp"
 #include "logic/properties.hpp"
+#include "numeric/arb.hpp"
 #include "numeric/nearest_integer.hpp"
 #include "numeric/program.hpp"
 
@@ -20,17 +22,6 @@ constexpr int deepest_detour = 3;
 constexpr std::size_t largest_rearranged = 200;
 constexpr long rearranging_work = 200'000;
 
-Sign combine(Sign a, Sign b, Sign (*rule)(int, int)) {
-    if (a == Sign::unknown || b == Sign::unknown) return Sign::unknown;
-    Sign result{};
-    for (int i = -1; i <= 1; ++i) {
-        for (int j = -1; j <= 1; ++j) {
-            if (allows(a, sign_of_number(i)) && allows(b, sign_of_number(j))) result = result | rule(i, j);
-        }
-    }
-    return result;
-}
-
 Sign squared(Sign sign) { return sign == Sign::unknown ? sign : (sign * sign) & Sign::nonnegative; }
 Sign real_if(bool condition) { return condition ? Sign::real : Sign::unknown; }
 bool is_settled(Sign sign) { return sign == Sign::positive || sign == Sign::negative || sign == Sign::zero; }
@@ -38,35 +29,46 @@ bool is_settled(Sign sign) { return sign == Sign::positive || sign == Sign::nega
 /// Both claims, which clash only where the expression is defined nowhere.
 Sign both(Sign a, Sign b) { return allows(a, b) ? a & b : a; }
 
+/// Whether each term is a constant, or a number times a symbol.
+bool is_linear_form(const Expr& e) {
+    return std::ranges::all_of(terms_of(e), [](const Expr& term) {
+        return is_constant(term) || (unknown_in(term).size() == 1 && unknown_in(term)[0].is_symbol());
+    });
+}
+
 class Prover {
 public:
     explicit Prover(const Context& context) : context_(context) {
         if (const auto* assumptions = Attachments::find<Assumptions>(context)) facts_ = assumptions->facts;
+        for (const Fact& fact : facts_) restricted_ |= symbol_mask(fact.value);
     }
 
     Sign sign(const Expr& e) {
         if (e.is_number()) return sign_of_number(e.number().sign());
-        if (e.is_symbol() && facts_.empty()) return Sign::real;
-        if (const auto found = known_.find(e); found != known_.end()) return found->second;
+        if (e.is_symbol() && is_unrestricted(e)) return Sign::real;
+        if (const Sign* found = known_.find(e)) return *found;
         checkpoint();
         Sign result = by_form(e);
         if (!is_settled(result)) result = both(result, by_single_fact(e));
-        known_[e] = result;  // A question that leads back to itself gets this much.
+        known_.insert(e, result) = result;  // A question that leads back to itself gets this much.
         if (!is_settled(result) && result != Sign::unknown && detours_ < deepest_detour && !is_constant(e) &&
-            !is_infinite(e)) {
+            !is_infinite(e) && !has_lone_linear_symbol(e)) {
             ++detours_;
             result = both(result, by_inequalities(e));
             if (!is_settled(result)) result = both(result, by_product_fact(e));
-            if (!is_settled(result) && e.is_sum() && e.size() <= largest_rearranged) {
+            if (!is_settled(result) && e.is_sum() && e.size() <= largest_rearranged &&
+                may_rearranging_help(e, result)) {
                 const auto found = attempt(rearranging_work, [&] { return std::optional(by_rearranging(e)); });
                 result = both(result, found.value_or(Sign::real));
             }
             --detours_;
+            *known_.find(e) = result;
         }
-        return known_[e] = result;
+        return result;
     }
 
 private:
+    bool is_unrestricted(const Expr& e) const { return (symbol_mask(e) & restricted_) == 0; }
     bool is(const Expr& e, Sign claim) { return implies(sign(e), claim); }
     bool within_unit_interval(const Expr& u) {
         return is(1 + negate_terms(u), Sign::nonnegative) && is(1 + u, Sign::nonnegative);
@@ -85,6 +87,7 @@ private:
         if (is_settled(result) || !is_constant(e) || contains(e, Fn::user) || has_items(e)) return result;
         const Ball value = evaluate(e);
         if (!value.is_finite() || (result == Sign::unknown && !value.is_real())) return result;
+        if (value.is_real() && !value.contains_zero()) return sign_of_number(arb_sgn_nonzero(acb_realref(raw(value))));
         if (const auto numeric = numeric_sign(e)) return sign_of_number(*numeric);
         return is_rationally_zero(e) ? Sign::zero : result & Sign::real;
     }
@@ -159,13 +162,21 @@ private:
     /// e = k * fact + c for numbers k and c. This alone needs no proof that e is real.
     Sign by_single_fact(const Expr& e) {
         Sign result = Sign::unknown;
-        const Expr& last = terms_of(e).back();
-        for (const auto& [value, value_sign] : facts_) {
-            const Expr& value_last = terms_of(value).back();
-            if (value.is_number() || without_numeric_factor(value_last) != without_numeric_factor(last)) continue;
-            const Number k = numeric_factor(last) / numeric_factor(value_last);
-            const Expr c = e + distribute(-k, value);
-            if (c.is_number()) result = both(result, sign_of_number(k.sign()) * value_sign + sign(c));
+        const auto parts_of = [](const Expr& u) {
+            const Operands terms = terms_of(u);
+            return terms[0].is_number() ? std::pair(terms[0].number(), terms.subspan(1)) : std::pair(Number(), terms);
+        };
+        const auto [constant, terms] = parts_of(e);
+        for (const Fact& fact : facts_) {
+            const auto [own_constant, own_terms] = parts_of(fact.value);
+            if (own_terms.size() != terms.size()) continue;
+            const Number k = numeric_factor(terms[0]) / numeric_factor(own_terms[0]);
+            const auto is_multiple = [&](const Expr& a, const Expr& b) {
+                return std::ranges::equal(unknown_in(a), unknown_in(b)) && numeric_factor(a) == k * numeric_factor(b);
+            };
+            if (!std::ranges::equal(terms, own_terms, is_multiple)) continue;
+            result = both(result,
+                          sign_of_number(k.sign()) * fact.sign + sign_of_number((constant - k * own_constant).sign()));
         }
         return result;
     }
@@ -192,8 +203,7 @@ private:
         const auto add_unknowns = [&](const Expr& combination) {
             for (const Expr& term : terms_of(combination)) {
                 const Expr unknown = without_numeric_factor(term);
-                if (term.is_number() || std::find(unknowns.begin(), unknowns.end(), unknown) != unknowns.end())
-                    continue;
+                if (term.is_number() || unknown.is_symbol() || is_among(unknowns, unknown)) continue;
                 unknowns.push_back(unknown);
                 add_range(unknown, facts);
             }
@@ -205,7 +215,6 @@ private:
 
     /// What the form of u says of its range.
     void add_range(const Expr& u, std::vector<Fact>& facts) {
-        if (u.is_symbol()) return;
         const Sign own = sign(u);
         if (own == Sign::unknown) return;
         if (own != Sign::real) facts.push_back({u, own});
@@ -235,19 +244,31 @@ private:
         }
     }
 
+    /// Linear facts describe a convex region. There inequalities tell all of a linear form, and what takes both signs
+    /// and has no pole has a zero too.
+    bool may_rearranging_help(const Expr& e, Sign known) const {
+        const auto is_convex = [](const Fact& fact) {
+            return fact.sign != Sign::nonzero && is_linear_form(fact.value);
+        };
+        if (!std::ranges::all_of(facts_, is_convex) || has_flag(e, node_flag::holds_negative_power)) return true;
+        if (is_linear_form(e) && !has_flag(e, node_flag::holds_irrational)) return false;
+        return known != Sign::real || !takes_both_signs(e, is_unrestricted(e) ? facts_.first(0) : facts_);
+    }
+
     Sign by_rearranging(const Expr& e) {
-        if (facts_.empty() && has_lone_linear_symbol(e)) return Sign::real;
         Ring ring{e};
         const Expr factored = factored_quotient(ring, ring(e));
         if (factored != e) return sign(factored) & Sign::real;
         return both(by_squares(e), by_discriminant(e));
     }
 
-    /// A term k*a, with a nowhere else, gives the sum every sign.
-    static bool has_lone_linear_symbol(const Expr& e) {
-        return std::any_of(e.operands().begin(), e.operands().end(), [&](const Expr& term) {
-            const Expr unknown = without_numeric_factor(term);
-            return unknown.is_symbol() && free_of(e - term, unknown);
+    /// A term k*a, with a in no other term and in no fact, gives a sum every sign.
+    bool has_lone_linear_symbol(const Expr& e) const {
+        const Operands terms = terms_of(e);
+        return std::ranges::any_of(terms, [&](const Expr& term) {
+            const Operands unknown = unknown_in(term);
+            if (unknown.size() != 1 || !unknown[0].is_symbol() || !is_unrestricted(term)) return false;
+            return std::ranges::count_if(terms, [&](const Expr& u) { return !free_of(u, unknown[0]); }) == 1;
         });
     }
 
@@ -285,18 +306,28 @@ private:
 
     const Context& context_;
     std::span<const Fact> facts_;
-    std::unordered_map<Expr, Sign> known_;
+    /// The symbols of the facts, as a mask.
+    std::uint64_t restricted_ = 0;
+    ExprMap<Sign> known_;
     int detours_ = 0;
 };
 
 }  // namespace
 
 Sign operator+(Sign a, Sign b) {
-    return combine(a, b, [](int i, int j) { return i * j < 0 ? Sign::real : sign_of_number(i + j); });
+    if (a == Sign::unknown || b == Sign::unknown) return Sign::unknown;
+    const bool may_cancel = (allows(a, Sign::positive) && allows(b, Sign::negative)) ||
+                            (allows(a, Sign::negative) && allows(b, Sign::positive));
+    return may_cancel ? Sign::real : ((a | b) & Sign::nonzero) | (a & b);
 }
 
 Sign operator*(Sign a, Sign b) {
-    return combine(a, b, [](int i, int j) { return sign_of_number(i * j); });
+    if (a == Sign::unknown || b == Sign::unknown) return Sign::unknown;
+    Sign result = (a | b) & Sign::zero;
+    if (allows(a, Sign::positive)) result = result | b;
+    if (allows(a, Sign::negative) && allows(b, Sign::negative)) result = result | Sign::positive;
+    if (allows(a, Sign::negative) && allows(b, Sign::positive)) result = result | Sign::negative;
+    return result;
 }
 
 Sign sign_of(const Expr& e, const Context& context) { return Prover(context).sign(e); }

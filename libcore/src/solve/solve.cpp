@@ -4,6 +4,8 @@
 #include "context/budget.hpp"
 #include "cre/kernels.hpp"
 #include "cre/linear_system.hpp"
+#include "expr/function_info.hpp"
+#include "expr/node.hpp"
 #include "logic/assumptions.hpp"
 #include "radicals/radicals.hpp"
 #include "solve/polynomial_roots.hpp"
@@ -35,8 +37,7 @@ void require_unknown(const Expr& unknown) {
 /// Integrals and declared functions have no values to refute it with, and are generic.
 ZeroTest test_coefficient(const Expr& e, const Context& context) {
     if (e.is_zero()) return ZeroTest::zero;
-    const auto is_dependent_kernel = [](const Expr& part) { return !part.is_atom() && !is_rational_node(part); };
-    if (!contains(e, is_dependent_kernel)) return ZeroTest::nonzero;
+    if (!has_flag(e, node_flag::holds_irrational)) return ZeroTest::nonzero;
     const ZeroTest test = zero_test(e, context);
     const bool is_generic = test == ZeroTest::unknown && (contains(e, Fn::integral) || contains(e, Fn::user));
     return is_generic ? ZeroTest::nonzero : test;
@@ -48,7 +49,18 @@ enum class Refutation {
     not_zero,  ///< It is not zero there for any value of the parameters.
 };
 
+/// Whether x occurs once, and only inside single-valued functions. Inverting those brings in no false root.
+bool is_inverted_exactly(const Expr& e, const Expr& x) {
+    if (e == x) return true;
+    if (!is_rational_node(e) && !is_exp(e) && !is_in(e, Family::circular, Family::hyperbolic)) return false;
+    const auto varies = [&](const Expr& u) { return !free_of(u, x); };
+    return std::ranges::count_if(e.operands(), varies) == 1 &&
+           is_inverted_exactly(*std::ranges::find_if(e.operands(), varies), x);
+}
+
 Refutation refute_root(const Expr& e, const Expr& x, const Expr& root, const Context& context) {
+    const bool has_radical = has_flag(e, node_flag::holds_radical);
+    if (!has_radical && is_polynomial_in(e, x)) return Refutation::none;
     Expr residual;
     try {
         residual = substitute(e, x, root);
@@ -56,7 +68,7 @@ Refutation refute_root(const Expr& e, const Expr& x, const Expr& root, const Con
         rethrow_unless_recoverable(error);
         return error.cause() == Error::Cause::undefined ? Refutation::no_value : Refutation::none;
     }
-    if (is_rational_in(e, x) && !contains(e, is_radical)) return Refutation::none;
+    if (!has_radical && is_rational_in(e, x)) return Refutation::none;
     const auto is_pole = [&](const Expr& u) {
         return u.exponent().is_number() && u.exponent().number().sign() < 0 &&
                zero_test(u.base(), context) == ZeroTest::zero;
@@ -67,7 +79,9 @@ Refutation refute_root(const Expr& e, const Expr& x, const Expr& root, const Con
         if (is_constant(value)) return !contains(value, Fn::user) && is_proved_nonzero(value, context);
         return is_positive(value, context) || is_negative(value, context);
     };
-    if (attempt(work_per_root, [&] { return contains(residual, is_pole); })) return Refutation::no_value;
+    if (attempt(work_per_root, [&] { return contains(residual, node_flag::holds_negative_power, is_pole); }))
+        return Refutation::no_value;
+    if (is_inverted_exactly(e, x)) return Refutation::none;
     return attempt(work_per_root, is_never_zero) ? Refutation::not_zero : Refutation::none;
 }
 
@@ -140,7 +154,9 @@ Solutions Solver::zeros(const Expr& e) const {
     const bool is_binomial = kernel.exponent().to_int() > 1 && !constant.is_zero();
     if (!is_rational_node(kernel) || is_binomial) {
         const Expr value = negate_terms(constant) / coefficient;
-        return invert(kernel, value.size() > largest_tidied_root ? value : smaller(value, ratsimp(value)));
+        const bool is_monomial = !has_flag(value, node_flag::holds_sum | node_flag::holds_irrational);
+        return invert(kernel,
+                      is_monomial || value.size() > largest_tidied_root ? value : smaller(value, ratsimp(value)));
     }
 
     Ring ring{e};

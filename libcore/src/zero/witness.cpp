@@ -1,9 +1,12 @@
 #include <algorithm>
+#include <cmath>
 
 #include "cells/cells.hpp"
 #include "context/budget.hpp"
+#include "expr/node.hpp"
 #include "logic/conditions.hpp"
 #include "logic/properties.hpp"
+#include "numeric/box.hpp"
 #include "numeric/program.hpp"
 #include "zero/zero.hpp"
 
@@ -29,14 +32,29 @@ bool is_proved_admissible(const Replacements& point, const Context& context) {
     });
 }
 
+/// Whether doubles show a value other than zero, at a point that no assumption concerns.
+bool has_plain_witness(Program& program, Program::Slot slot, Operands symbols, const Context& context) {
+    const Exprs conditions = assumed_conditions(context);
+    for (const Expr& symbol : symbols) {
+        const auto concerns = [&](const Expr& condition) { return !free_of(condition, symbol); };
+        if (is_integer_valued(symbol, context) || std::ranges::any_of(conditions, concerns)) return false;
+    }
+    std::vector<double> point(symbols.size());
+    for (std::size_t k = 0; k < point.size(); ++k) point[k] = std::sqrt(0.57 + 1.3 * static_cast<double>(k));
+    const auto values = program.run_in_doubles(point);
+    return !values.empty() && !(values[slot].real.contains_zero() && values[slot].imaginary.contains_zero());
+}
+
 }  // namespace
 
 bool is_proved_nonzero(const Expr& e, const Context& context) {
     if (e.is_number()) return !e.is_zero();
-    if (contains(e, [&](const Expr& part) { return has_no_instance(part, context); })) return false;
+    const auto is_obstacle = [&](const Expr& part) { return has_no_instance(part, context); };
+    if (contains(e, node_flag::holds_other_call | node_flag::holds_infinity, is_obstacle)) return false;
     const Exprs symbols = symbols_of(e);
     Program program(symbols);
     const Program::Slot slot = program.add(e);
+    if (has_plain_witness(program, slot, symbols, context)) return true;
     const auto is_witness = [&](const Replacements& point, long bits) {
         std::vector<Ball> inputs;
         for (std::size_t k = 0; k < symbols.size(); ++k) {
