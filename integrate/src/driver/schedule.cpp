@@ -6,7 +6,6 @@
 
 #include "context/budget.hpp"
 #include "context/work_product.hpp"
-#include "cre/compact.hpp"
 #include "driver/skipping.hpp"
 #include "engines/substitution/linear_substitution.hpp"
 #include "engines/substitution/power_substitution.hpp"
@@ -111,11 +110,11 @@ bool has_lone_quadrature(const Expr& answer, const Expr& x) {
     return g.operands().size() == 1 && is_in(g, Family::error_function, Family::fresnel, Family::exponential_integral);
 }
 
-/// An answer that divides by no sum is a polynomial in its kernels, and Risch's is the same one. Only factors can
-/// make it shorter.
-bool may_be_shortened(const Expr& answer) {
-    const auto divides_by_sum = [](const Expr& e) { return e.base().is_sum() && looks_negative(e.exponent()); };
-    return contains(answer, node_flag::holds_negative_power, divides_by_sum) || compact(answer) != answer;
+/// Risch's answer is the same function, so it is much shorter only where logarithms join or sums have been multiplied
+/// out. A product of powers of x, log(x) and exponentials leaves no room for either.
+bool may_be_shortened(const Expr& f, const Expr& x) {
+    const auto is_other_logarithm = [&](const Expr& e) { return e.is(Fn::log) && e[0] != x; };
+    return has_flag(f, node_flag::holds_sum) || contains(f, node_flag::holds_logarithm, is_other_logarithm);
 }
 
 /// A method of stage 3 that comes early may give only elementary answers. Stage 2 writes the others better.
@@ -277,8 +276,8 @@ MaybeExpr plainer_answer(const Expr& answer, const Expr& tidied, const Expr& f, 
     if (is_special && (has_parameters(f) || has_lone_quadrature(tidied, x))) return std::nullopt;
     const bool is_lower_wanted = is_special || is_complex(answer);
     const bool is_long = (features & ~(exponential | logarithm)) == 0 && answer.size() > longest_kept &&
-                         answer.size() > f.size() / 2 && !has_parameters(f);
-    if (!is_lower_wanted && !(is_long && may_be_shortened(tidied))) return std::nullopt;
+                         answer.size() > f.size() / 2 && may_be_shortened(f, x) && !has_parameters(f);
+    if (!is_lower_wanted && !is_long) return std::nullopt;
     Integrator integrator(context);
     const MaybeExpr other = attempt(plainer_answer_work, [&] {
         return integrate_by_risch({f, x, features}, integrator);

@@ -27,7 +27,9 @@ bool has_only_simple_zeros(const Expr& u, const Expr& x) {
     const auto is_irregular = [&](const Expr& e) { return is_pole(e, x) || (has_branch_cut(e) && !free_of(e, x)); };
     // A parameter that only shifts u moves its zeros off those of its slope.
     const Expr shift = without_numeric_factor(constant).base();
-    if (shift.is_symbol() && free_of(rest, shift) && !contains(rest, is_irregular)) return true;
+    if (shift.is_symbol() && free_of(rest, shift) &&
+        !contains(rest, may_hold_pole | node_flag::holds_irrational, is_irregular))
+        return true;
     if (!is_polynomial_in(u, x)) return false;
     const Expr power = split_factors(rest, x).dependent;
     if (power == x || (power.base() == x && !constant.is_zero())) return true;

@@ -33,8 +33,10 @@ Exprs costly_arguments(const Expr& e) {
 /// What beside() gives, if that is a double.
 std::optional<double> double_beside(const Expr& point, Side side, long closeness) {
     constexpr long spare_bits = 12;
+    constexpr long fraction_bits = 52;
     if (const int end = infinite_sign(point)) return std::ldexp(end, static_cast<int>(closeness));
-    if (!point.is_integer() || point.number().bits() > spare_bits || closeness + spare_bits > 52) return std::nullopt;
+    if (!point.is_integer() || point.number().bits() > spare_bits || closeness + spare_bits > fraction_bits)
+        return std::nullopt;
     return point.number().to_double() + std::ldexp(static_cast<int>(side), -static_cast<int>(closeness));
 }
 

@@ -28,17 +28,10 @@ Expr real_area_tangent(const Expr& e, const Expr& x) {
     bool is_outside = false;
     for (const double scale : {0.25, 6.0, -0.6, 1.5, -20.0, 0.03}) {
         point[0] = scale * unit;
-        const auto is_inside_in = [&](const auto& values) -> std::optional<bool> {
-            if (values.empty() || !values[slot].is_real()) return std::nullopt;
-            return std::abs(values[slot].real.mid) < 1;
-        };
-        const auto values = program.run_in_doubles(point);
-        const bool is_clear =
-            !values.empty() && std::abs(std::abs(values[slot].real.mid) - 1) > values[slot].real.radius;
-        const std::optional<bool> is_inside =
-            is_clear ? is_inside_in(values) : is_inside_in(program.run_in_hardware(point));
-        if (is_inside == true) return e;
-        is_outside = is_outside || is_inside == false;
+        const auto values = program.run_in_hardware(point);
+        if (values.empty() || !values[slot].is_real()) continue;
+        if (std::abs(values[slot].real.mid) < 1) return e;
+        is_outside = true;
     }
     return is_outside ? atanh(1 / u) : e;
 }

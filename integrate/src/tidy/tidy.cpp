@@ -163,19 +163,21 @@ private:
     }
 
     /// Terms that are rational multiples of one kernel, over one denominator if that is smaller.
-    Expr combined(const Expr& kernel, const Exprs& terms) const {
+    Expr combined(const Expr& kernel, const Exprs& terms) {
         Expr separate = sum(terms);
         if (!separate.is_sum() || terms.size() > most_terms_combined) return separate;
         if (kernel.is_one() && is_polynomial_in(separate, x_)) return separate;
         const Expr multiple = distribute(1 / kernel, separate);
         const Expr together = is_polynomial_in(multiple, x_) && !has_sum_within_sum(multiple)
                                   ? with_common_factor(multiple)
-                                  : compact(multiple);
+                                  : remembered(together_, multiple, [&] { return compact(multiple); });
         return smaller(separate, together * kernel);
     }
 
     const Expr& x_;
+    // The ways of collecting meet the same parts.
     ExprMap<Expr> compacted_;
+    ExprMap<Expr> together_;
     ExprMap<Expr> collected_;
     ExprMap<Expr> tangents_;
 };

@@ -190,15 +190,14 @@ Solver::Attempt Solver::by_lambert_w(const Expr& e, const Exprs& kernels) const 
     if (kernels.size() != 2 || (kernels[0] != x_ && kernels[1] != x_)) return std::nullopt;
     const Expr& kernel = kernels[kernels[0] == x_ ? 1 : 0];
     const Expr t = fresh_symbol(e);
-    const Expr in_t = kernel.is(Fn::log) ? substitute(e, kernel, t) : ratsubst(t, kernel, e);
     if (kernel.is(Fn::log)) {
         const auto line = as_linear(kernel[0], x_);
         if (!line) return std::nullopt;
-        return through(substitute(in_t, x_, (exp(t) - line->constant) / line->slope), t, kernel);
+        return through(substitute(substitute(e, kernel, t), x_, (exp(t) - line->constant) / line->slope), t, kernel);
     }
     const auto exponent = free_of(kernel.base(), x_) ? as_linear(kernel.exponent(), x_) : std::nullopt;
     if (!exponent) return std::nullopt;
-    const Combination in_kernel = combination_of(in_t, t);
+    const Combination in_kernel = combination_of(ratsubst(t, kernel, e), t);
     if (in_kernel.parts.size() != 1 || in_kernel.constant.is_zero()) return std::nullopt;
 
     // kernel^m = v / power
