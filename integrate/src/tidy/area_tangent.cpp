@@ -2,6 +2,7 @@
 
 #include "cells/cells.hpp"
 #include "cre/polynomial.hpp"
+#include "expr/node.hpp"
 #include "numeric/box.hpp"
 #include "numeric/program.hpp"
 
@@ -10,6 +11,8 @@ namespace antideriv {
 Expr real_area_tangent(const Expr& e, const Expr& x) {
     const Expr& u = e[0];
     if (is_rational_in(u, x)) return e;
+    const bool is_bounded = u.is(Fn::sin) || u.is(Fn::cos) || u.is(Fn::tanh);
+    if (is_bounded && !has_flag(u[0], node_flag::holds_irrational | node_flag::holds_complex_unit)) return e;
     Exprs symbols = symbols_of(u);
     std::erase(symbols, x);
     symbols.insert(symbols.begin(), x);
