@@ -6,8 +6,8 @@
 #include "cells/cells.hpp"
 #include "cells/spread.hpp"
 #include "check/divisors.hpp"
+#include "check/exact.hpp"
 #include "context/budget.hpp"
-#include "context/work_product.hpp"
 #include "definitions/gradients.hpp"
 #include "expr/function_info.hpp"
 #include "expr/node.hpp"
@@ -15,9 +15,9 @@
 #include "logic/assumptions.hpp"
 #include "method/allowances.hpp"
 #include "method/high_powers.hpp"
-#include "numeric/box.hpp"
-#include "numeric/program.hpp"
+#include "numeric/batch.hpp"
 #include "proof/proof.hpp"
+#include "support/small_vector.hpp"
 
 namespace antideriv {
 namespace {
@@ -28,8 +28,6 @@ constexpr double negligible = 1e-40;
 /// With branches, at least this many points must be decided; without, an identity is analytic and two are enough.
 constexpr int needed_with_branches = 4;
 constexpr int needed_without_branches = 2;
-/// Up to this size, differentiating is quicker than evaluating.
-constexpr std::size_t exact_size = 60;
 
 enum class Verdict { agrees, differs, undecided };
 
@@ -39,17 +37,31 @@ struct Identity {
     Program::Slot right;
     /// Set when the left side has no value at a point where the right one has.
     bool& has_gaps;
-    /// Doubles are given up once they have failed more often than not.
-    mutable int credit_of_doubles = 2;
 
-    bool agrees_in_hardware(std::span<const double> point) const {
-        const auto agree = [&](const auto& values) {
-            return !values.empty() && values[left].overlaps(values[right]) &&
-                   values[left].is_accurate_to(agreeing_bits) && values[right].is_accurate_to(agreeing_bits);
+    /// Of the points, which have `dimension` inputs each, the places of those at which no hardware float shows
+    /// agreement.
+    std::vector<std::size_t> doubted_by_hardware(std::span<const double> points, std::size_t dimension) const {
+        const auto agree = [](const auto& sides, std::size_t k) {
+            const auto& a = sides[2 * k];
+            const auto& b = sides[2 * k + 1];
+            return a.is_accurate_to(agreeing_bits) && b.is_accurate_to(agreeing_bits) && a.overlaps(b);
         };
-        const bool is_settled = credit_of_doubles > 0 && agree(program.run_in_doubles(point));
-        credit_of_doubles += is_settled ? 1 : -1;
-        return is_settled || agree(program.run_in_hardware(point));
+        const std::array slots{left, right};
+        std::vector<std::size_t> doubted;
+        std::vector<double> hard_points;
+        const auto narrow = values_in_doubles(program, slots, points, dimension);
+        for (std::size_t k = 0; k < narrow.size() / 2; ++k) {
+            if (agree(narrow, k)) continue;
+            doubted.push_back(k);
+            std::ranges::copy(points.subspan(k * dimension, dimension), std::back_inserter(hard_points));
+        }
+        const auto wide = values_in_hardware(program, slots, hard_points, dimension);
+        std::size_t kept = 0;
+        for (std::size_t k = 0; k < doubted.size(); ++k) {
+            if (!agree(wide, k)) doubted[kept++] = doubted[k];
+        }
+        doubted.resize(kept);
+        return doubted;
     }
 
     Verdict on_arb(std::span<const Ball> point, long lowest_precision, long highest_precision) const {
@@ -70,17 +82,29 @@ struct Identity {
 
     Verdict on_spread(Operands symbols, const Context& context) const {
         const bool branches = program.has_branches();
+        const spread::Points source(symbols, context);
+        std::vector<double> points;
+        points.reserve(spread::count * symbols.size());
         int agreed = 0;
-        for (int index = 0; index < spread::count; ++index) {
-            const auto point = spread::point(index, symbols, context);
-            if (!point) continue;
+        for (int index = 0; index < spread::count;) {
+            // With branches every point is needed, so all after the first that agrees are taken together.
+            const int end = branches && agreed > 0 ? spread::count : index + 1;
+            SmallVector<int, spread::count> indices;
+            for (points.clear(); index < end; ++index) {
+                if (source.append(index, points)) indices.push_back(index);
+            }
+            if (indices.empty()) continue;
             // Arb confirms one point at least, and judges every point at which the hardware shows no agreement.
-            const Verdict verdict = agreed > 0 && agrees_in_hardware(*point)
-                                        ? Verdict::agrees
-                                        : on_arb(std::vector<Ball>(point->begin(), point->end()), agreed > 0 ? 128 : 64,
-                                                 index < spread::first_extreme ? 1024 : 256);
-            if (verdict == Verdict::differs) return verdict;
-            agreed += verdict == Verdict::agrees ? 1 : 0;
+            const long lowest_precision = agreed > 0 ? 128 : 64;
+            const auto doubted = agreed > 0 ? doubted_by_hardware(points, symbols.size()) : std::vector<std::size_t>{0};
+            agreed += static_cast<int>(indices.size() - doubted.size());
+            for (const std::size_t k : doubted) {
+                const auto point = std::span(points).subspan(k * symbols.size(), symbols.size());
+                const Verdict verdict = on_arb(std::vector<Ball>(point.begin(), point.end()), lowest_precision,
+                                               indices[k] < spread::first_extreme ? 1024 : 256);
+                if (verdict == Verdict::differs) return verdict;
+                agreed += verdict == Verdict::agrees ? 1 : 0;
+            }
             if (!branches && agreed == needed_without_branches) return Verdict::agrees;
         }
         return agreed >= needed_with_branches ? Verdict::agrees : Verdict::undecided;
@@ -101,14 +125,15 @@ struct Identity {
     /// and the right side has one.
     Verdict on_cells(const Cover& cover, std::size_t inputs, bool is_strict) const {
         constexpr long bits = 1024;
+        std::vector<double> rounded;
         for (const Replacements& values : cover.points) {
+            for (const auto& [symbol, value] : std::span(values).first(inputs))
+                rounded.push_back(value.is_number() ? value.number().to_double() : evaluate(value, {}, bits).real());
+        }
+        for (const std::size_t k : doubted_by_hardware(rounded, inputs)) {
             std::vector<Ball> point;
-            std::vector<double> rounded;
-            for (const auto& [symbol, value] : std::span(values).first(inputs)) {
-                point.push_back(value.is_number() ? Ball(value.number(), bits) : evaluate(value, {}, bits));
-                rounded.push_back(point.back().real());
-            }
-            if (agrees_in_hardware(rounded)) continue;
+            for (const auto& [symbol, value] : std::span(cover.points[k]).first(inputs))
+                point.push_back(evaluate(value, {}, bits));
             const Verdict verdict = on_arb(point, 128, is_strict ? bits : 256);
             if (verdict == Verdict::differs) return verdict;
             if (verdict == Verdict::undecided && is_strict && program[right].is_finite()) return verdict;
@@ -136,19 +161,11 @@ bool needs_cells(const Expr& right, const Exprs& symbols, const Context& context
     return symbols.size() == 1 || has_far_scale(right) || !assumed_relations(context).empty();
 }
 
-bool has_derivative_exactly(const Expr& antiderivative, const Expr& f, const Expr& x) {
-    const Expr derivative = diff(antiderivative, x);
-    if (derivative == f) return true;
-    // Multiplying out cannot cancel a denominator.
-    const auto is_quotient = [](const Expr& e) { return e.base().is_sum() && looks_negative(e.exponent()); };
-    const long work = exact_work + work_product(exact_work_per_leaf, f.size());
-    return !contains(derivative, is_quotient) && attempt(work, [&] { return multiply_out(derivative - f).is_zero(); });
-}
-
 /// Tests left' = right, or left = right if `differentiate` is false.
 Verdict compare_numerically(const Expr& left, bool differentiate, const Expr& right, const Expr& x,
                             const Context& context, bool& has_gaps) {
-    Exprs symbols = symbols_of(call(Fn::list, {left, right}));
+    const Expr sides = call(Fn::list, {left, right});
+    Exprs symbols = symbols_of(sides);
     std::erase(symbols, x);
     symbols.insert(symbols.begin(), x);
     Number degree;
@@ -168,7 +185,6 @@ Verdict compare_numerically(const Expr& left, bool differentiate, const Expr& ri
         if (verdict == Verdict::agrees && !degree.is_zero() && identity.differs_near_one(degree, symbols, context))
             return Verdict::differs;
         if (verdict != Verdict::agrees || !program.has_branches()) return verdict;
-        const Expr sides = list(Exprs{left, right});
         const bool is_by_cases = has_cases(sides);
         if (!is_by_cases && !needs_cells(right, symbols, context)) return verdict;
         const Cover cover = cover_cells(symbols, switches_of(sides, Switches::branches), context);
@@ -190,10 +206,11 @@ Check check(const Expr& antiderivative, const Expr& f, const Expr& x, const Cont
         return compare_numerically(derivative, false, wanted, x, context, has_gaps) == Verdict::agrees ? Check::numeric
                                                                                                        : Check::none;
     }
-    const bool is_short = antiderivative.size() <= exact_size || antiderivative.size() <= 2 * f.size();
-    if (is_short && has_derivative_exactly(antiderivative, f, x)) return Check::exact;
+    const Prospect prospect = prospect_of_exact_test(antiderivative, f, x);
+    if (prospect == Prospect::fair && has_derivative_exactly(antiderivative, f, x)) return Check::exact;
     const Verdict verdict = compare_numerically(antiderivative, true, f, x, context, has_gaps);
     if (verdict == Verdict::agrees) return Check::numeric;
+    if (prospect == Prospect::slight && has_derivative_exactly(antiderivative, f, x)) return Check::exact;
     // A tower of exponentials may be too high to evaluate anywhere. Its own test shows that it is defined.
     const bool is_proved = verdict == Verdict::undecided && is_zero_in_tower(diff(antiderivative, x) - f, x) &&
                            prove_antiderivative(antiderivative, f, x, context, exact_proof_work).holds;

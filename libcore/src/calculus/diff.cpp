@@ -6,8 +6,19 @@ namespace {
 
 Expr derivative(const Expr& e, const Expr& x);
 
-Expr derivative_of_product(const Expr& e, const Expr& x) {
+Expr derivative_of_sum(const Expr& e, const Expr& x) {
     Exprs terms;
+    terms.reserve(e.operands().size());
+    for (const Expr& term : e.operands()) {
+        if (!free_of(term, x)) terms.push_back(derivative(term, x));
+    }
+    return sum(terms);
+}
+
+Expr derivative_of_product(const Expr& e, const Expr& x) {
+    if (e.operands().size() == 2 && free_of(e[0], x)) return e[0] * derivative(e[1], x);
+    Exprs terms;
+    terms.reserve(e.operands().size());
     Exprs factors(e.operands().begin(), e.operands().end());
     for (Expr& factor : factors) {
         if (free_of(factor, x)) continue;
@@ -25,6 +36,7 @@ Expr derivative_of_power(const Expr& e, const Expr& x) {
         const Expr factors[] = {v, pow(u, v - 1), derivative(u, x)};
         return product(factors);
     }
+    if (is_exp(e)) return e * derivative(v, x);
     return e * (derivative(v, x) * log(u) + v * derivative(u, x) / u);
 }
 
@@ -78,7 +90,7 @@ Expr derivative_of_call(const Expr& e, const Expr& x) {
 Expr derivative(const Expr& e, const Expr& x) {
     if (free_of(e, x) && !e.is(Fn::list) && !e.is(Fn::equal)) return 0;
     switch (e.kind()) {
-        case Kind::sum: return map_operands(e, [&](const Expr& term) { return derivative(term, x); });
+        case Kind::sum: return derivative_of_sum(e, x);
         case Kind::product: return derivative_of_product(e, x);
         case Kind::power: return derivative_of_power(e, x);
         case Kind::call: return derivative_of_call(e, x);

@@ -27,37 +27,46 @@ double parameter_value(std::size_t position, int index, int retry) {
     return (0.25 + 2.25 * unit_interval(hash)) * (negative ? -1 : 1);
 }
 
-std::vector<double> draw(std::size_t symbols, int index, int retry) {
-    std::vector<double> values(symbols);
-    for (std::size_t i = 0; i < symbols; ++i) {
-        values[i] = i == 0 && retry == 0 ? variable_values[index] : parameter_value(i, index, retry);
-    }
-    return values;
-}
-
 }  // namespace
 
-std::optional<std::vector<double>> point(int index, Operands symbols, const Context& context) {
+Points::Points(Operands symbols, const Context& context)
+    : symbols_(symbols),
+      context_(context),
+      has_assumptions_(!assumed_conditions(context).empty()),
+      is_whole_(symbols.size()) {
+    for (std::size_t i = 1; i < symbols.size(); ++i) is_whole_[i] = is_integer_valued(symbols[i], context);
+}
+
+bool Points::is_admitted(std::span<const double> point) const {
+    if (!has_assumptions_ || point.empty()) return true;
+    Replacements exact;
+    for (std::size_t i = 0; i < point.size(); ++i)
+        exact.emplace_back(symbols_[i], nearest_integer(point[i] * grid) / grid);
+    return admits(context_, exact);
+}
+
+bool Points::append(int index, std::vector<double>& values) const {
     constexpr int most_tries = 8;
-    const bool has_assumptions = !assumed_conditions(context).empty();
+    const std::size_t first = values.size();
     for (int retry = 0; retry < most_tries; ++retry) {
-        std::vector<double> values = draw(symbols.size(), index, retry);
-        Replacements exact;
-        for (std::size_t i = 0; i < values.size(); ++i) {
-            const bool whole = i > 0 && is_integer_valued(symbols[i], context);
-            values[i] = whole ? std::round(3 * values[i]) : on_grid(values[i]);
-            if (!has_assumptions) continue;
-            exact.emplace_back(symbols[i], nearest_integer(values[i] * grid) / grid);
+        for (std::size_t i = 0; i < symbols_.size(); ++i) {
+            const double drawn = i == 0 && retry == 0 ? variable_values[index] : parameter_value(i, index, retry);
+            values.push_back(is_whole_[i] ? std::round(3 * drawn) : on_grid(drawn));
         }
-        if (exact.empty() || admits(context, exact)) return values;
+        if (is_admitted(std::span(values).subspan(first))) return true;
+        values.resize(first);
     }
     // Narrow assumptions, such as 100 < a < 101, are met by no draw.
-    const Cover cover = cover_cells(symbols, {}, context, {.variant = index});
-    if (cover.points.empty()) return std::nullopt;
-    std::vector<double> values;
-    for (std::size_t i = 0; i < symbols.size(); ++i)
+    const Cover cover = cover_cells(symbols_, {}, context_, {.variant = index});
+    if (cover.points.empty()) return false;
+    for (std::size_t i = 0; i < symbols_.size(); ++i)
         values.push_back(evaluate(cover.points[index % cover.points.size()][i].second).real());
-    return values;
+    return true;
+}
+
+std::optional<std::vector<double>> point(int index, Operands symbols, const Context& context) {
+    std::vector<double> values;
+    return Points(symbols, context).append(index, values) ? std::optional(std::move(values)) : std::nullopt;
 }
 
 }  // namespace antideriv::spread

@@ -7,6 +7,7 @@
 #include "cre/kernels.hpp"
 #include "cre/polynomial.hpp"
 #include "expr/function_info.hpp"
+#include "expr/node.hpp"
 #include "logic/cases.hpp"
 
 namespace antideriv::cells {
@@ -15,6 +16,12 @@ namespace {
 constexpr long work_per_switch = 100'000;
 constexpr long projection_work = 300'000;
 constexpr long highest_degree = 64;
+
+/// Whether `e` is a rational function of its symbols, with rational coefficients.
+bool is_over_rationals(const Expr& e) {
+    return e.is_symbol() || e.is_number() ||
+           (is_rational_node(e) && std::ranges::all_of(e.operands(), is_over_rationals));
+}
 
 /// The largest parts of `e` that are neither symbols nor real constants nor rational operations.
 void collect_irrational(const Expr& e, Exprs& found) {
@@ -46,14 +53,22 @@ std::pair<Expr, Expr> components(const Expr& u, const Expr& root) {
         if (root.is_power() && is_radical(e) && e.base() == square) return pow(k, 2 * e.exponent());
         return is_rational_node(e) ? std::nullopt : MaybeExpr(e);
     });
-    const auto [above, below] = split_quotient(rational_form(in_k));
-    const Expr expanded = multiply_out(above * substitute(below, k, -k), k);
+    const auto in_powers_of_k = [&](const Expr& term) {
+        return std::ranges::all_of(factors_of(term),
+                                   [&](const Expr& factor) { return factor.base() == k || free_of(factor, k); });
+    };
+    Expr expanded = in_k;
+    if (!std::ranges::all_of(terms_of(in_k), in_powers_of_k)) {
+        const auto [above, below] = split_quotient(rational_form(in_k));
+        expanded = multiply_out(above * substitute(below, k, -k), k);
+    }
     Expr parts[2];
     for (const Expr& term : terms_of(expanded)) {
         const auto [coefficient, power] = split_factors(term, k);
         const auto degree = power.is_one() ? 0 : power.base() == k ? power.exponent().to_int() : std::nullopt;
         if (!degree) throw Error(Error::Cause::undefined, "no polynomial in a square root");
-        parts[*degree % 2] += coefficient * pow(square, *degree / 2);
+        const int parity = std::abs(*degree) % 2;
+        parts[parity] += coefficient * pow(square, (*degree - parity) / 2);
     }
     return {parts[0], parts[1]};
 }
@@ -75,6 +90,10 @@ void Walls::add(const Expr& u) {
 }
 
 void Walls::decompose(const Expr& u) {
+    if (is_over_rationals(u)) {
+        for (const auto& [factor, multiplicity] : ring(u).factors()) add_factor(factor.expanded_numerator());
+        return;
+    }
     const Exprs kernels = irrational_parts(u);
     if (!kernels.empty() && add_by_cases(u)) return;
     const auto has_real_values = [&](const Expr& kernel) { return is_real(kernel, context_); };
@@ -85,8 +104,9 @@ void Walls::decompose(const Expr& u) {
 
 /// With abs(v) in it, u switches where v does, and where either of its two formulas does.
 bool Walls::add_by_cases(const Expr& u) {
-    if (contains(u, [](const Expr& e) { return is_in(e, Family::binder); })) return false;
-    const Exprs calls = collect(u, [](const Expr& e) { return is_in(e, Family::sign, Family::cases); });
+    if (contains(u, node_flag::holds_other_call, [](const Expr& e) { return is_in(e, Family::binder); })) return false;
+    const Exprs calls =
+        collect(u, node_flag::holds_other_call, [](const Expr& e) { return is_in(e, Family::sign, Family::cases); });
     if (calls.empty()) return false;
     const Expr& first = calls[0];
     Exprs formulas;
@@ -158,16 +178,18 @@ void Walls::add_opaque(const Expr& u) {
 
 void Walls::add_polynomial(const MPoly& polynomial) {
     if (polynomial.is_constant()) return;
-    for (const auto& [factor, multiplicity] : polynomial.factors()) {
-        std::size_t level = 0;
-        while (level < polynomials.size() && factor.degree(static_cast<int>(level)) == 0) ++level;
-        if (level == polynomials.size()) continue;
-        std::vector<MPoly>& known = polynomials[level];
-        if (factor.degree(static_cast<int>(level)) > highest_degree) {
-            add_opaque(ring.to_expr(factor));
-        } else if (std::find(known.begin(), known.end(), factor) == known.end()) {
-            known.push_back(factor);
-        }
+    for (const auto& [factor, multiplicity] : polynomial.factors()) add_factor(factor);
+}
+
+void Walls::add_factor(const MPoly& factor) {
+    std::size_t level = 0;
+    while (level < polynomials.size() && factor.degree(static_cast<int>(level)) == 0) ++level;
+    if (level == polynomials.size()) return;
+    std::vector<MPoly>& known = polynomials[level];
+    if (factor.degree(static_cast<int>(level)) > highest_degree) {
+        add_opaque(ring.to_expr(factor));
+    } else if (std::find(known.begin(), known.end(), factor) == known.end()) {
+        known.push_back(factor);
     }
 }
 

@@ -30,6 +30,7 @@ private:
     bool add_by_inverting(const Expr& u, const Expr& kernel);
     void add_opaque(const Expr& u);
     void add_polynomial(const MPoly& polynomial);
+    void add_factor(const MPoly& factor);
 
     const Context& context_;
     Exprs seen_;

@@ -1,9 +1,12 @@
 #include "numeric/box.hpp"
 
+#include <algorithm>
+#include <bit>
 #include <numbers>
 
 #include "expr/function_info.hpp"
 #include "numeric/arb.hpp"
+#include "numeric/waves.hpp"
 
 namespace antideriv {
 namespace {
@@ -32,7 +35,39 @@ struct Enclosures {
     static Interval reciprocal(const Interval& a) {
         const Real size = std::abs(a.mid);
         if (!(a.radius < narrow * size)) return unbounded;
-        return Interval::rounded(1 / a.mid, a.radius / size / (size - a.radius) + Interval::tiny);
+        const Real value = 1 / a.mid;
+        const Real share = a.radius * std::abs(value);
+        // 1/(1 - s) < 1 + 2 s, for s < 1/2.
+        return Interval::rounded(value, share * std::abs(value) * (1 + 2 * share) + Interval::tiny);
+    }
+
+    /// The square root of the absolute value.
+    static Interval root_of_size(const Interval& a) {
+        if (a.contains_zero()) return unbounded;
+        const Real root = std::sqrt(std::abs(a.mid));
+        return Interval::rounded(root, a.radius / root);
+    }
+
+    /// The larger part of sqrt(x + i y) is t = sqrt((|z| + |x|)/2) in size, and the other is y/(2 t).
+    static Box square_root(const Box& z) {
+        const auto& [x, y] = z;
+        if (z.is_real()) return x.mid > 0 ? Box{root_of_size(x)} : Box{{}, root_of_size(x)};
+        const bool is_left = x.mid < 0;
+        if (is_left && y.contains_zero()) return indeterminate;
+        const Interval larger = root_of_size((root_of_size(x * x + y * y) + (is_left ? -x : x)) * one_half.real);
+        const Interval other = y * reciprocal(larger + larger);
+        return !is_left ? Box{larger, other} : y.mid > 0 ? Box{other, larger} : Box{-other, -larger};
+    }
+
+    /// By squaring, for n > 0.
+    template <class Value>
+    static Value natural_power(const Value& base, unsigned long n) {
+        Value power = base;
+        for (unsigned long bit = std::bit_floor(n) / 2; bit != 0; bit /= 2) {
+            power = power * power;
+            if ((n & bit) != 0) power = power * base;
+        }
+        return power;
     }
 
     static Interval real_exp(const Interval& a) {
@@ -66,21 +101,6 @@ struct Enclosures {
         if (z.is_real()) return {from_library(std::log(size), change), z.real.mid < 0 ? pi_interval : Interval{}};
         return {from_library(std::log(size), change + 8 * Interval::epsilon),
                 from_library(std::atan2(z.imaginary.mid, z.real.mid), change)};
-    }
-
-    static Box trigonometric(Ratio ratio, bool hyperbolic, const Box& z) {
-        const Waves a = hyperbolic ? hyperbolic_waves(z.real) : circular_waves(z.real);
-        const Waves b = hyperbolic ? circular_waves(z.imaginary) : hyperbolic_waves(z.imaginary);
-        const Box sine{a.sine * b.cosine, a.cosine * b.sine};
-        const Box cosine{a.cosine * b.cosine, hyperbolic ? a.sine * b.sine : -(a.sine * b.sine)};
-        switch (ratio) {
-            case Ratio::sine: return sine;
-            case Ratio::cosine: return cosine;
-            case Ratio::tangent: return sine * cosine.inverse();
-            case Ratio::cotangent: return cosine * sine.inverse();
-            case Ratio::secant: return cosine.inverse();
-            default: return sine.inverse();
-        }
     }
 
     /// A monotonic function is enclosed by its values at the ends; off its real domain it is given by logarithms.
@@ -174,7 +194,7 @@ bool BoxOf<Float>::overlaps(const Box& other) const {
 
 template <class Float>
 bool BoxOf<Float>::is_accurate_to(int bits) const {
-    const Float magnitude = std::fmax(std::abs(real.mid), std::abs(imaginary.mid));
+    const Float magnitude = std::max(std::abs(real.mid), std::abs(imaginary.mid));
     return is_finite() && (real.radius + imaginary.radius) * static_cast<Float>(2LL << bits) <= magnitude;
 }
 
@@ -188,26 +208,25 @@ BoxOf<Float> BoxOf<Float>::inverse() const {
 
 template <class Float>
 BoxOf<Float> BoxOf<Float>::integer_power(long n) const {
-    if (n < 0) return integer_power(-n).inverse();
-    if (n <= 1) return n == 0 ? Enclosures<Float>::one : *this;
-    const Box half = integer_power(n / 2);
-    return n % 2 == 0 ? half * half : half * half * *this;
+    using Rules = Enclosures<Float>;
+    if (n == 0) return Rules::one;
+    const Box power =
+        is_real() ? Box{Rules::natural_power(real, std::abs(n))} : Rules::natural_power(*this, std::abs(n));
+    return n > 0 ? power : power.inverse();
 }
 
 template <class Float>
 BoxOf<Float> BoxOf<Float>::principal_root(long n) const {
     using Rules = Enclosures<Float>;
-    if (n != 2 || !is_real())
-        return (Rules::principal_log(*this) * Box{Interval::rounded(1 / static_cast<Float>(n), 0)}).exp();
-    if (real.contains_zero()) return Rules::indeterminate;
-    const Float root = std::sqrt(std::abs(real.mid));
-    const Interval size = Interval::rounded(root, real.radius / root);
-    return real.mid > 0 ? Box{size} : Box{{}, size};
+    if (n == 2) return Rules::square_root(*this);
+    if (n == 4) return Rules::square_root(Rules::square_root(*this));
+    return (Rules::principal_log(*this) * Box{Interval::rounded(1 / static_cast<Float>(n), 0)}).exp();
 }
 
 template <class Float>
 BoxOf<Float> BoxOf<Float>::exp() const {
     const Interval size = Enclosures<Float>::real_exp(real);
+    if (is_real()) return {size};
     const auto turn = Enclosures<Float>::circular_waves(imaginary);
     return {size * turn.cosine, size * turn.sine};
 }
@@ -217,12 +236,36 @@ BoxOf<Float> BoxOf<Float>::elementary(Fn function) const {
     using Rules = Enclosures<Float>;
     if (function == Fn::log) return Rules::principal_log(*this);
     if (!is_circular(function) && !is_hyperbolic(function)) return Rules::inverse_function(function, *this);
-    return Rules::trigonometric(ratio_of(function), is_hyperbolic(function), *this);
+    return BoxWaves<Float>::at(*this, is_hyperbolic(function))[ratio_of(function)];
+}
+
+template <class Float>
+BoxWaves<Float> BoxWaves<Float>::at(const BoxOf<Float>& z, bool hyperbolic) {
+    using Rules = Enclosures<Float>;
+    const auto a = hyperbolic ? Rules::hyperbolic_waves(z.real) : Rules::circular_waves(z.real);
+    if (z.is_real()) return {{a.sine}, {a.cosine}};
+    const auto b = hyperbolic ? Rules::circular_waves(z.imaginary) : Rules::hyperbolic_waves(z.imaginary);
+    return {{a.sine * b.cosine, a.cosine * b.sine},
+            {a.cosine * b.cosine, hyperbolic ? a.sine * b.sine : -(a.sine * b.sine)}};
+}
+
+template <class Float>
+BoxOf<Float> BoxWaves<Float>::operator[](Ratio ratio) const {
+    switch (ratio) {
+        case Ratio::sine: return sine;
+        case Ratio::cosine: return cosine;
+        case Ratio::tangent: return sine * cosine.inverse();
+        case Ratio::cotangent: return cosine * sine.inverse();
+        case Ratio::secant: return cosine.inverse();
+        default: return sine.inverse();
+    }
 }
 
 template struct BoxOf<double>;
+template struct BoxWaves<double>;
 #if LDBL_MANT_DIG == 64
 template struct BoxOf<long double>;
+template struct BoxWaves<long double>;
 #endif
 
 }  // namespace antideriv

@@ -1,10 +1,26 @@
 #pragma once
 
+#include "expr/function_info.hpp"
 #include "numeric/program.hpp"
 
 namespace antideriv {
 
-enum class Operation { input, constant, add, multiply, power, exponential, call, rootsum, select, same_as, unknown };
+enum class Operation : std::uint8_t {
+    input,
+    constant,
+    add,
+    multiply,
+    integer_power,
+    root,
+    power,  ///< To the second operand, or else to the source, which is a huge integer.
+    exponential,
+    wave,  ///< A call of a circular or hyperbolic function.
+    call,
+    rootsum,
+    select,
+    same_as,
+    unknown,
+};
 
 struct Instruction {
     Operation operation;
@@ -12,17 +28,27 @@ struct Instruction {
     bool varies;
     int first_operand;
     int operand_count;
-    /// The constant, the exponent if it is a number, or the call.
-    Expr source;
+    /// The constant or the call.
+    MaybeExpr source;
+    /// Of an integer power or a root.
+    int degree = 0;
+    /// The powers and roots of one slot form a list, by which the compiler finds them again. Zero ends it.
+    int last_power = 0;
+    int previous_power = 0;
     /// For a rootsum, whose operands are the coefficients: its summand, with the root as one more input.
-    std::unique_ptr<Program> summand;
     int summand_slot = 0;
+    std::unique_ptr<Program> summand;
 };
+
+inline long work_of_call(const FunctionInfo& info) {
+    return info.function_class > FunctionClass::elementary ? 2000 : 10;
+}
 
 /// Straight-line code. Each instruction writes the slot of its own index, and the first are the inputs.
 struct Code {
     std::vector<Instruction> instructions;
     std::vector<int> operands;
+    std::size_t input_count = 0;
     bool snap_to_real_axis = false;
 
     std::span<const int> operands_of(const Instruction& instruction) const {

@@ -1,11 +1,14 @@
 #pragma once
 
-#include "numeric/box.hpp"
+#include <bitset>
+
+#include "numeric/batch.hpp"
 #include "numeric/code.hpp"
+#include "numeric/waves.hpp"
 
 namespace antideriv {
 
-/// Runs code on boxes. Higher functions are still Arb's.
+/// Runs code on boxes, taking all points through one instruction at a time. Higher functions are still Arb's.
 template <class Real>
 class HardwareMachine {
 public:
@@ -13,21 +16,38 @@ public:
 
     explicit HardwareMachine(const Code& code) : code_(code) {}
 
-    /// The value of each slot; empty if one is not finite.
+    /// For the inputs of one or more points in turn: the values of each slot at those points, slot after slot.
+    /// At a point where any step is not finite, the first slot is not. Empty if that is so at all of them.
     std::span<const Box> run(std::span<const double> inputs);
 
 private:
     static Box constant_value(const Expr& constant);
-    Box execute(const Instruction& instruction);
-    Box power(const Instruction& instruction);
-    Box call(const Instruction& instruction);
-    const Box& before_cut(int slot);
+    void execute(std::size_t slot);
+    template <class Formula>
+    void assign(std::size_t slot, Formula at_point);
+    void wave(std::size_t slot, int angle, Fn function);
+    Box call(const Expr& source, std::span<const int> operands, std::size_t point);
+    Box& value(std::size_t slot, std::size_t point) { return values_.get()[slot * points_ + point]; }
+    const Box& before_cut(int slot, std::size_t point);
 
     static constexpr Box unknown{{0, std::numeric_limits<Real>::infinity()}};
 
     const Code& code_;
+    std::size_t points_ = 0;
+    std::bitset<most_points_in_a_run> is_lost_;
+    std::size_t points_left_ = 0;
     std::size_t constants_known_ = 0;  // The slots before this one.
-    std::vector<Box> values_;
+
+    /// Not a vector, since filling it with zeros would take as long as a run.
+    struct Release {
+        void operator()(Box* boxes) const { ::operator delete(boxes); }
+    };
+    std::unique_ptr<Box, Release> values_;
+    std::size_t capacity_ = 0;
+
+    /// The argument and the family of this run's last wave, which the next often shares, and its values.
+    std::pair<int, Family> angle_;
+    std::vector<BoxWaves<Real>> waves_;
 };
 
 }  // namespace antideriv

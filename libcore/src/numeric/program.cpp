@@ -22,6 +22,7 @@ public:
         code_.instructions.reserve(usual_length);
         code_.operands.reserve(2 * usual_length);
         pending_.reserve(usual_length);
+        code_.input_count = inputs_.size();
         code_.snap_to_real_axis = options.snap_to_real_axis;
         for (const Expr& input : inputs_) values_.insert(input, emit(Operation::input, {}));
     }
@@ -33,9 +34,11 @@ public:
 
     Slot derivative(const Expr& e, const Expr& x) {
         if (free_of(e, x)) return value(0);
-        if (e == x) return value(1);
-        if (x != variable_) derivatives_ = {};
-        variable_ = x;
+        if (e == x) return one();
+        if (x != variable_) {
+            derivatives_ = {};
+            variable_ = x;
+        }
         const Slot* known = derivatives_.find(e);
         return known != nullptr ? *known : derivatives_.insert(e, compile_derivative(e, x));
     }
@@ -49,22 +52,22 @@ public:
 
 private:
     /// Emits an instruction whose operands are the pending slots from `first` on.
-    Slot emit_pending(Operation operation, std::size_t first, const Expr& source = 0) {
+    Slot emit_pending(Operation operation, std::size_t first, MaybeExpr source = {}) {
         const auto operands = std::span(pending_).subspan(first);
         const bool varies =
             operation == Operation::input || operation == Operation::rootsum ||
             std::any_of(operands.begin(), operands.end(), [&](Slot slot) { return code_.instructions[slot].varies; });
-        code_.instructions.push_back(
-            {operation, varies, static_cast<int>(code_.operands.size()), static_cast<int>(operands.size()), source});
-        code_.operands.insert(code_.operands.end(), operands.begin(), operands.end());
+        code_.instructions.push_back({operation, varies, static_cast<int>(code_.operands.size()),
+                                      static_cast<int>(operands.size()), std::move(source)});
+        for (const Slot slot : operands) code_.operands.push_back(slot);
         pending_.resize(first);
         return static_cast<Slot>(code_.instructions.size()) - 1;
     }
 
-    Slot emit(Operation operation, std::initializer_list<Slot> operands, const Expr& source = 0) {
+    Slot emit(Operation operation, std::initializer_list<Slot> operands, MaybeExpr source = {}) {
         const std::size_t first = pending_.size();
-        pending_.insert(pending_.end(), operands);
-        return emit_pending(operation, first, source);
+        for (const Slot slot : operands) push(slot);
+        return emit_pending(operation, first, std::move(source));
     }
 
     /// The sum or the product of the pending slots from `first` on.
@@ -75,13 +78,29 @@ private:
         return only;
     }
 
+    Slot one() { return one_ >= 0 ? one_ : one_ = value(1); }
+
     Slot multiply(std::initializer_list<Slot> factors) {
-        const Slot one = value(1);
         const std::size_t first = pending_.size();
         for (const Slot factor : factors) {
-            if (factor != one) push(factor);
+            if (factor != one_) push(factor);
         }
-        return pending_.size() == first ? one : combine(Operation::multiply, first);
+        return pending_.size() == first ? one() : combine(Operation::multiply, first);
+    }
+
+    /// An integer power or a root, which is emitted unless it is among the latest of that base.
+    Slot raise(Slot base, Operation operation, int degree) {
+        constexpr int most_searched = 32;
+        if (degree == 1) return base;
+        auto& instructions = code_.instructions;
+        Slot slot = instructions[base].last_power;
+        for (int k = 0; slot != 0 && k < most_searched; ++k, slot = instructions[slot].previous_power) {
+            if (instructions[slot].operation == operation && instructions[slot].degree == degree) return slot;
+        }
+        slot = emit(operation, {base});
+        instructions[slot].degree = degree;
+        instructions[slot].previous_power = std::exchange(instructions[base].last_power, slot);
+        return slot;
     }
 
     void push(Slot slot) { pending_.push_back(slot); }
@@ -107,16 +126,21 @@ private:
     }
 
     Slot compile_power(const Expr& base, const Expr& exponent) {
-        constexpr long root_bits = 24;
         if (base == constants::e()) return emit(Operation::exponential, {value(exponent)});
+        if (exponent.is_number()) return numeric_power(base, exponent.number());
+        has_branches = has_branches || !is_constant(base);
+        return emit(Operation::power, {value(base), value(exponent)});
+    }
+
+    /// u^(p/q) is the p-th power of the principal q-th root.
+    Slot numeric_power(const Expr& base, const Number& exponent) {
+        constexpr long root_bits = 24;
+        if (const auto n = exponent.to_int()) return raise(value(base), Operation::integer_power, *n);
         if (exponent.is_integer()) return emit(Operation::power, {value(base)}, exponent);
         has_branches = has_branches || !is_constant(base);
-        if (!exponent.is_number() || exponent.number().bits() > root_bits) {
-            return emit(Operation::power, {value(base), value(exponent)});
-        }
-        const Number numerator = exponent.number().numerator();
-        if (numerator.is_one()) return emit(Operation::power, {value(base)}, exponent);
-        return emit(Operation::power, {value(pow(base, exponent.number() / numerator))}, numerator);
+        if (exponent.bits() > root_bits) return emit(Operation::power, {value(base), value(exponent)});
+        const Slot root = raise(value(base), Operation::root, *exponent.denominator().to_int());
+        return raise(root, Operation::integer_power, *exponent.numerator().to_int());
     }
 
     Slot compile_call(const Expr& e) {
@@ -138,7 +162,8 @@ private:
         if (info.evaluate == nullptr) return emit(Operation::unknown, {});
         has_branches = has_branches || (info.analyticity != Analyticity::meromorphic && !is_constant(e));
         has_higher_calls = has_higher_calls || info.function_class > FunctionClass::elementary;
-        return emit_pending(Operation::call, push_values(e.operands()), e);
+        const bool is_wave = is_in(e, Family::circular, Family::hyperbolic);
+        return emit_pending(is_wave ? Operation::wave : Operation::call, push_values(e.operands()), e);
     }
 
     Slot compile_rootsum(const Expr& e) {
@@ -176,7 +201,7 @@ private:
     /// (P u)' = P' u + P u', factor by factor. The value of a factor is not needed if it is the only one that varies.
     Slot derivative_of_product(Operands factors, const Expr& x) {
         const Expr* previous = nullptr;
-        Slot product = value(1);
+        Slot product = one();
         Slot slope = 0;
         const std::size_t first = pending_.size();
         for (const Expr& u : factors) {
@@ -189,7 +214,7 @@ private:
             slope = previous == nullptr ? own : emit(Operation::add, {multiply({slope, value(u)}), own});
             previous = &u;
         }
-        push(slope);
+        if (slope != one_ || pending_.size() == first) push(slope);
         return combine(Operation::multiply, first);
     }
 
@@ -197,10 +222,10 @@ private:
     Slot derivative_of_power(const Expr& e, const Expr& x) {
         const Expr& u = e.base();
         const Expr& v = e.exponent();
-        if (v.is_number()) return multiply({value(v), value(pow(u, v - 1)), derivative(u, x)});
+        if (v.is_number()) return multiply({value(v), numeric_power(u, v.number() - 1), derivative(u, x)});
         const std::size_t first = pending_.size();
-        if (!free_of(u, x)) push(multiply({value(v), derivative(u, x), emit(Operation::power, {value(u)}, -1)}));
-        if (!free_of(v, x)) push(multiply({derivative(v, x), value(log(u))}));
+        if (!free_of(u, x)) push(multiply({value(v), derivative(u, x), numeric_power(u, -1)}));
+        if (!free_of(v, x)) push(multiply({derivative(v, x), is_exp(e) ? one() : value(log(u))}));
         const Slot rate = combine(Operation::add, first);
         return multiply({value(e), rate});
     }
@@ -209,6 +234,7 @@ private:
     Options options_;
     std::vector<Slot> pending_;  // A stack of the operands of instructions in the making.
     ExprMap<Slot> values_;
+    Slot one_ = -1;  // Until it is needed.
     Expr variable_;
     ExprMap<Slot> derivatives_;
 };
@@ -230,6 +256,7 @@ std::span<const BoxOf<double>> Program::run_in_doubles(std::span<const double> i
 }
 
 Ball evaluate(const Expr& e, const std::vector<std::pair<Expr, Ball>>& values, long precision) {
+    if (e.is_number() && values.empty()) return {e.number(), precision};
     Exprs inputs;
     std::vector<Ball> point;
     for (const auto& [input, value] : values) {
