@@ -19,6 +19,7 @@ struct TermCount {
     int simple = 0;
     int products = 0;  ///< Of several factors in x.
 
+    TermCount(const Expr& e, const Expr& x) { add(e, x); }
     int total() const { return simple + products; }
 
     void add(const Expr& e, const Expr& x) {
@@ -56,17 +57,17 @@ bool has_derivative_exactly(const Expr& antiderivative, const Expr& f, const Exp
 
 Prospect prospect_of_exact_test(const Expr& antiderivative, const Expr& f, const Expr& x) {
     if (antiderivative.size() > exact_size && antiderivative.size() > 2 * f.size()) return Prospect::too_long;
-    // With a quotient in it, F' must be f term for term. The terms of F' cancel only as they do in integration by
-    // parts: one from a product against one from another term.
-    TermCount found;
-    found.add(antiderivative, x);
+    // With a quotient in it, F' must be f term for term. Its terms cancel only as they do in integration by parts: one
+    // of the two from a product, against one from another term.
+    const TermCount found(antiderivative, x);
+    const int wanted = TermCount(f, x).total() + (f.is_sum() ? 1 : 0);
     const bool may_cancel = found.products > 0 && found.total() > 1;
-    TermCount wanted;
-    wanted.add(f, x);
-    const int constant_terms = f.is_sum() ? 1 : 0;
-    if (may_cancel || found.simple + 2 * found.products <= wanted.total() + constant_terms) return Prospect::fair;
-    return contains(antiderivative, [&](const Expr& e) { return leads_to_quotient(e, x); }) ? Prospect::slight
-                                                                                            : Prospect::fair;
+    if (may_cancel || found.simple + 2 * found.products <= wanted) return Prospect::fair;
+    using namespace node_flag;
+    const bool has_quotient =
+        contains(antiderivative, holds_negative_power | holds_radical | holds_logarithm | holds_wave,
+                 [&](const Expr& e) { return leads_to_quotient(e, x); });
+    return has_quotient ? Prospect::slight : Prospect::fair;
 }
 
 }  // namespace antideriv

@@ -2,6 +2,7 @@
 #include "cells/cells.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "cells/cuts.hpp"
 #include "cells/walls.hpp"
@@ -42,6 +43,15 @@ Number inside(const Bound& low, const Bound& high, std::uint64_t chance) {
     while (grid * steps > width) grid /= 16;
     const Number fraction(steps / 5 + static_cast<long>((chance >> 8) % (3 * steps / 5)), steps);
     return ((from + fraction * width) / grid).floor() * grid;
+}
+
+/// Whether two cuts, a <= b, agree to half their bits. Doubles tell most of them apart.
+bool coincide(const Number& a, const Number& b) {
+    constexpr double plain_gap = 1e-9;
+    static const Number resolution = Number(2).pow(-cut_bits / 2);
+    const double upper = b.to_double();
+    if (std::isnormal(upper) && upper - a.to_double() > plain_gap * std::abs(upper)) return false;
+    return b - a <= resolution * b.abs();
 }
 
 class Lifting {
@@ -101,8 +111,6 @@ private:
             add(attempt([&] { return sign_changes(substitute(u, assigned(values, level + 1)), symbols_[level]); }));
         }
         std::sort(all.begin(), all.end());
-        static const Number resolution = Number(2).pow(-cut_bits / 2);
-        const auto coincide = [](const Number& a, const Number& b) { return b - a <= resolution * b.abs(); };
         all.erase(std::unique(all.begin(), all.end(), coincide), all.end());
         return all;
     }

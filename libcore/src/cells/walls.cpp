@@ -44,8 +44,15 @@ Exprs irrational_parts(const Expr& e) {
 
 bool has_rational_square(const Expr& kernel) { return kernel == constants::i() || is_square_root(kernel); }
 
-/// The a and b for which u is a + b*root, times a factor that is free of that square root.
-std::pair<Expr, Expr> components(const Expr& u, const Expr& root) {
+/// a + b*root.
+struct Components {
+    Expr a;
+    Expr b;
+    /// If not, the expression is that times a factor that is free of the root.
+    bool is_whole;
+};
+
+Components components(const Expr& u, const Expr& root) {
     const Expr k = dummy_symbol({u});
     const Expr square = root * root;
     const Expr in_k = replace(u, [&](const Expr& e) -> MaybeExpr {
@@ -57,8 +64,9 @@ std::pair<Expr, Expr> components(const Expr& u, const Expr& root) {
         return std::ranges::all_of(factors_of(term),
                                    [&](const Expr& factor) { return factor.base() == k || free_of(factor, k); });
     };
+    const bool is_whole = std::ranges::all_of(terms_of(in_k), in_powers_of_k);
     Expr expanded = in_k;
-    if (!std::ranges::all_of(terms_of(in_k), in_powers_of_k)) {
+    if (!is_whole) {
         const auto [above, below] = split_quotient(rational_form(in_k));
         expanded = multiply_out(above * substitute(below, k, -k), k);
     }
@@ -70,7 +78,7 @@ std::pair<Expr, Expr> components(const Expr& u, const Expr& root) {
         const int parity = std::abs(*degree) % 2;
         parts[parity] += coefficient * pow(square, (*degree - parity) / 2);
     }
-    return {parts[0], parts[1]};
+    return {parts[0], parts[1], is_whole};
 }
 
 }  // namespace
@@ -131,9 +139,10 @@ void Walls::add_complex(const Expr& u) {
         return add_opaque(u);
     }
     const Expr& root = kernels[0];
-    const auto [a, b] = components(u, root);
-    const Expr divisor = split_quotient(rational_form(u)).denominator;
-    for (const Expr& part : {a, b, root * root, a * a - b * b * root * root, divisor}) add(part);
+    const auto [a, b, is_whole] = components(u, root);
+    const Expr square = root * root;
+    for (const Expr& part : {a, b, square, a * a - b * b * square}) add(part);
+    if (!is_whole) add(split_quotient(rational_form(u)).denominator);
 }
 
 void Walls::add_irreducible(const Expr& u) {
@@ -144,7 +153,7 @@ void Walls::add_irreducible(const Expr& u) {
     const auto root = std::find_if(kernels.begin(), kernels.end(), is_square_root);
     if (root == kernels.end()) return implies(sign_of(u, Context{}), Sign::nonzero) ? void() : add_opaque(u);
     // The zeros of a + b sqrt(r) are among those of a^2 - b^2 r.
-    const auto [a, b] = components(u, *root);
+    const auto [a, b, is_whole] = components(u, *root);
     const Expr norm = a * a - b * b * root->base();
     is_rationally_zero(norm) ? add(a) : add(norm);
     add(root->base());

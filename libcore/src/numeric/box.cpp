@@ -210,8 +210,11 @@ template <class Float>
 BoxOf<Float> BoxOf<Float>::integer_power(long n) const {
     using Rules = Enclosures<Float>;
     if (n == 0) return Rules::one;
-    const Box power =
-        is_real() ? Box{Rules::natural_power(real, std::abs(n))} : Rules::natural_power(*this, std::abs(n));
+    if (is_real()) {
+        const Interval power = Rules::natural_power(real, std::abs(n));
+        return {n > 0 ? power : Rules::reciprocal(power)};
+    }
+    const Box power = Rules::natural_power(*this, std::abs(n));
     return n > 0 ? power : power.inverse();
 }
 

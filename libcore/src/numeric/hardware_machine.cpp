@@ -1,7 +1,7 @@
 #include "numeric/hardware_machine.hpp"
 
 #include <algorithm>
-#include <functional>
+#include <bit>
 #include <numbers>
 
 #include "context/budget.hpp"
@@ -17,6 +17,43 @@ template <class Real>
 void snap(IntervalOf<Real>& part, const IntervalOf<Real>& other) {
     constexpr Real noise = 0x1p-32;
     if (part.contains_zero() && !other.contains_zero() && part.radius < noise * std::abs(other.mid)) part = {};
+}
+
+// Steps of a long sum or product. On intervals they cover the rounding of the midpoint, which is half a unit in the
+// last place, and leave that of the radius to growth_in_steps().
+
+struct Addition {
+    template <class Real>
+    static IntervalOf<Real> step(const IntervalOf<Real>& a, const IntervalOf<Real>& b) {
+        const Real mid = a.mid + b.mid;
+        return {mid, a.radius + (b.radius + std::abs(mid) * (a.epsilon / 2))};
+    }
+    template <class Real>
+    static BoxOf<Real> step(const BoxOf<Real>& a, const BoxOf<Real>& b) {
+        return {step(a.real, b.real), step(a.imaginary, b.imaginary)};
+    }
+};
+
+struct Multiplication {
+    template <class Real>
+    static IntervalOf<Real> step(const IntervalOf<Real>& a, const IntervalOf<Real>& b) {
+        const Real mid = a.mid * b.mid;
+        if (!(std::abs(mid) > 0) && (a.is_zero() || b.is_zero())) return {};
+        const Real own = std::abs(a.mid) * b.radius + (std::abs(mid) * (a.epsilon / 2) + a.tiny);
+        return {mid, a.radius * (std::abs(b.mid) + b.radius) + own};
+    }
+    template <class Real>
+    static BoxOf<Real> step(const BoxOf<Real>& a, const BoxOf<Real>& b) {
+        if (b.is_real()) return {step(a.real, b.real), step(a.imaginary, b.real)};
+        return {Addition::step(step(a.real, b.real), -step(a.imaginary, b.imaginary)),
+                Addition::step(step(a.real, b.imaginary), step(a.imaginary, b.real))};
+    }
+};
+
+/// A step rounds a radius fewer than eight times.
+template <class Real>
+Real growth_in_steps(std::size_t steps) {
+    return 1 + static_cast<Real>(4 * steps) * IntervalOf<Real>::epsilon;
 }
 
 }  // namespace
@@ -43,10 +80,13 @@ std::span<const BoxOf<Real>> HardwareMachine<Real>::run(std::span<const double> 
     if (std::exchange(points_, points) != points) constants_known_ = 0;
     const std::size_t size = instructions.size() * points;
     if (size > capacity_) {
-        values_.reset(static_cast<Box*>(::operator new(size * sizeof(Box))));
-        capacity_ = size;
+        const std::size_t capacity = std::bit_ceil(size);
+        values_.reset(static_cast<Box*>(::operator new(capacity * sizeof(Box))));
+        capacity_ = capacity;
         constants_known_ = 0;
     }
+    is_real_.resize(instructions.size());
+    std::fill_n(is_real_.begin(), dimension, true);
     is_lost_.reset();
     points_left_ = points;
     angle_ = {-1, {}};
@@ -83,41 +123,55 @@ void HardwareMachine<Real>::assign(std::size_t slot, Formula at_point) {
     Box* const boxes = &value(slot, 0);
     if (!code_.instructions[slot].varies) {
         std::fill_n(boxes, points_, at_point(0));
+        is_real_[slot] = boxes[0].is_real();
         if (!boxes[0].is_finite()) points_left_ = 0;
         return;
     }
+    bool is_real = true;
     for (std::size_t k = 0; k < points_; ++k) {
         if (is_lost_[k]) continue;
-        const Box box = at_point(k);
-        boxes[k] = box;
-        if (box.is_finite()) continue;
-        is_lost_[k] = true;
-        --points_left_;
+        const Box& box = *new (boxes + k) Box(at_point(k));
+        if (box.is_finite()) {
+            is_real = is_real && box.is_real();
+        } else {
+            is_lost_[k] = true;
+            --points_left_;
+        }
     }
+    is_real_[slot] = is_real;
+}
+
+/// The operands that are real at all points go first, as intervals.
+template <class Real>
+template <class Arithmetic>
+void HardwareMachine<Real>::fold(std::size_t slot, std::span<const int> operands) {
+    SmallVector<const Box*, 8> reals;
+    SmallVector<const Box*, 8> others;
+    for (const int operand : operands) (is_real_[operand] ? reals : others).push_back(&value(operand, 0));
+    const Real growth = growth_in_steps<Real>(operands.size());
+    const auto of_reals = [&](std::size_t k) {
+        IntervalOf<Real> total = reals[0][k].real;
+        for (std::size_t i = 1; i < reals.size(); ++i) total = Arithmetic::step(total, reals[i][k].real);
+        return total;
+    };
+    const auto widened = [&](const IntervalOf<Real>& part) { return IntervalOf<Real>{part.mid, part.radius * growth}; };
+    if (others.empty()) return assign(slot, [&](std::size_t k) { return Box{widened(of_reals(k))}; });
+    assign(slot, [&](std::size_t k) {
+        Box total = others[0][k];
+        for (std::size_t i = 1; i < others.size(); ++i) total = Arithmetic::step(total, others[i][k]);
+        if (!reals.empty()) total = Arithmetic::step(total, Box{of_reals(k)});
+        return Box{widened(total.real), widened(total.imaginary)};
+    });
 }
 
 template <class Real>
 void HardwareMachine<Real>::execute(std::size_t slot) {
     const Instruction& instruction = code_.instructions[slot];
     const auto operands = code_.operands_of(instruction);
-    const auto fold = [&](auto combine) {
-        assign(slot, [&](std::size_t k) {
-            Box total = value(operands[0], k);
-            for (const int operand : operands.subspan(1)) {
-                const Box& next = value(operand, k);
-                if (total.is_real() && next.is_real()) {
-                    total.real = combine(total.real, next.real);
-                } else {
-                    total = combine(total, next);
-                }
-            }
-            return total;
-        });
-    };
     switch (instruction.operation) {
         case Operation::constant: return assign(slot, [&](std::size_t) { return constant_value(*instruction.source); });
-        case Operation::add: return fold(std::plus());
-        case Operation::multiply: return fold(std::multiplies());
+        case Operation::add: return fold<Addition>(slot, operands);
+        case Operation::multiply: return fold<Multiplication>(slot, operands);
         case Operation::integer_power:
             return assign(slot, [&](std::size_t k) { return value(operands[0], k).integer_power(instruction.degree); });
         case Operation::root:

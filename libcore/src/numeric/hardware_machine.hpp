@@ -5,6 +5,7 @@
 #include "numeric/batch.hpp"
 #include "numeric/code.hpp"
 #include "numeric/waves.hpp"
+#include "support/small_vector.hpp"
 
 namespace antideriv {
 
@@ -25,6 +26,8 @@ private:
     void execute(std::size_t slot);
     template <class Formula>
     void assign(std::size_t slot, Formula at_point);
+    template <class Arithmetic>
+    void fold(std::size_t slot, std::span<const int> operands);
     void wave(std::size_t slot, int angle, Fn function);
     Box call(const Expr& source, std::span<const int> operands, std::size_t point);
     Box& value(std::size_t slot, std::size_t point) { return values_.get()[slot * points_ + point]; }
@@ -44,6 +47,8 @@ private:
     };
     std::unique_ptr<Box, Release> values_;
     std::size_t capacity_ = 0;
+    /// Whether a slot is real at every point that is left.
+    SmallVector<bool, 256> is_real_;
 
     /// The argument and the family of this run's last wave, which the next often shares, and its values.
     std::pair<int, Family> angle_;

@@ -1,6 +1,7 @@
 #include "numeric/stand_ins.hpp"
 
 #include "cre/ring.hpp"
+#include "expr/function_info.hpp"
 #include "numeric/program.hpp"
 #include "support/hash.hpp"
 
@@ -72,6 +73,7 @@ bool is_quadrature(const Expr& e) {
 }
 
 MaybeExpr derivative_of_euler_integral(const Expr& e, const Expr& x) {
+    if (!is_in(e, Family::hypergeometric)) return std::nullopt;
     // For F = 2F1(1, b; c; z), z (1 - z) F' = c - 1 + (b z + 1 - c) F.
     if (const MaybeExpr b = beside_unit_parameter(e); b && free_of(*b, x) && free_of(e[1], x)) {
         const Expr& c = e[1][0];
