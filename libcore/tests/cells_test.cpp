@@ -25,10 +25,18 @@ std::set<std::vector<int>> sign_patterns(const Exprs& switches, const std::vecto
 
 TEST(Cells, EachPatternOfSignsHasAPoint) {
     const std::tuple<const char*, const char*, std::size_t> rows[] = {
-        {"[x - 1/100, x - 500, x - 500 - 10^-9]", "0 = 0", 4}, {"[x^2 + a^2 - 1/10000, x - a]", "0 = 0", 4},
-        {"[a - 100 - 1/3, x - a]", "100 < a < 101", 4},        {"[abs(a - 20) - 3, pi*x - 7]", "0 = 0", 4},
-        {"[exp(x) - 10^40, log(x) + 9]", "x > 0", 3},          {"[sqrt(x^2 + 1) - x - 1/1000]", "0 = 0", 2},
-        {"[n - 7, n - 15/2]", "integer(n) and n > 0", 3},      {"[a + b - 300]", "a = 2*b", 2}};
+        {"[x - 1/100, x - 500, x - 500 - 10^-9]", "0 = 0", 4},
+        {"[x^2 + a^2 - 1/10000, x - a]", "0 = 0", 4},
+        {"[a - 100 - 1/3, x - a]", "100 < a < 101", 4},
+        {"[abs(a - 20) - 3, pi*x - 7]", "0 = 0", 4},
+        {"[exp(x) - 10^40, log(x) + 9]", "x > 0", 3},
+        {"[sqrt(x^2 + 1) - x - 1/1000]", "0 = 0", 2},
+        {"[n - 7, n - 15/2]", "integer(n) and n > 0", 3},
+        {"[a + b - 300]", "a = 2*b", 2},
+        {"[x^4 + 3*x^2 + 1, x^2 + 3*x + 1]", "0 = 0", 2},
+        {"[x^4 - 3*x^2 + 1]", "0 = 0", 2},
+        {"[x^2 - 1/100, x^3 + 8]", "0 = 0", 3},
+        {"[x/sqrt(x^2 + 1) - 99/100, x - 9]", "0 = 0", 3}};
     for (const auto& [text, assumed, count] : rows) {
         const Expr items = parse(text);
         const Exprs switches(items.operands().begin(), items.operands().end());

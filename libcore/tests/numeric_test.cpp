@@ -3,7 +3,8 @@
 
 #include "antideriv/io.hpp"
 #include "context/budget.hpp"
-#include "numeric/box.hpp"
+#include "numeric/arb.hpp"
+#include "numeric/batch.hpp"
 #include "random_formulas.hpp"
 
 namespace antideriv {
@@ -93,6 +94,86 @@ void expect_enclosures(std::span<const BoxOf<Float>> (Program::*run)(std::span<c
 
 TEST(HardwareBalls, EncloseArbsValues) { expect_enclosures(&Program::run_in_hardware); }
 TEST(HardwareBalls, EncloseThemInDoublesToo) { expect_enclosures(&Program::run_in_doubles); }
+
+TEST(HardwareBalls, GiveAtManyPointsWhatTheyGiveAtEach) {
+    RandomFormulas random(5);
+    std::vector<double> points;
+    for (int k = -20; k < 20; ++k) points.insert(points.end(), {k * k * k / 8.0, k % 3 - 0.40625});
+    int kept = 0;
+    int lost = 0;
+    for (int round = 0; round < 200; ++round) {
+        const Expr e = random(3);
+        Program program({symbol("x"), symbol("a")});
+        const Program::Slot slots[] = {program.add(e), program.add(random(2))};
+        const auto together = values_in_doubles(program, slots, points, 2);
+        ASSERT_EQ(together.size(), points.size());
+        for (std::size_t k = 0; k < points.size(); k += 2) {
+            const auto alone = program.run_in_doubles(std::span(points).subspan(k, 2));
+            ++(alone.empty() ? lost : kept);
+            for (const std::size_t i : {0, 1}) {
+                const BoxOf<double>& box = together[k + i];
+                if (box.is_accurate_to(30)) {
+                    EXPECT_TRUE(!alone.empty() && box.overlaps(alone[slots[i]])) << e << " at " << points[k];
+                }
+                if (!alone.empty() && alone[slots[i]].is_accurate_to(36)) {
+                    EXPECT_TRUE(box.is_accurate_to(30)) << e << " at " << points[k];
+                }
+            }
+        }
+    }
+    EXPECT_GT(kept, 5000);
+    EXPECT_GT(lost, 200);
+}
+
+TEST(HardwareBalls, TakeSquareRootsInEveryQuadrantButNotAcrossTheCut) {
+    for (const double x : {-3.0, -1e-9, 0.0, 0.7}) {
+        for (const double y : {-2.5, -1e-12, 1e-12, 40.0}) {
+            for (const int n : {2, 4}) {
+                const Box root = Box{{x}, {y}}.principal_root(n);
+                Ball exact;
+                acb_root_ui(raw(exact), raw(Ball(x, y)), n, 128);
+                EXPECT_TRUE(root.is_accurate_to(40) && root.to_ball().overlaps(exact)) << x << " " << y;
+            }
+        }
+    }
+    EXPECT_FALSE((Box{{-3}, {1e-20, 2e-20}}.principal_root(2).is_finite()));
+    EXPECT_FALSE((Box{{1e-20, 2e-20}, {1e-20, 2e-20}}.principal_root(2).is_finite()));
+}
+
+TEST(Evaluation, OfPowersAndWavesAgreesWithArbsOwn) {
+    const Expr x = symbol("x");
+    for (const Ball& z : {Ball(-1.375), Ball(0.3), Ball(0.5, -2)}) {
+        Program program({x});
+        std::vector<std::pair<Program::Slot, Ball>> cases;
+        for (int n = -20; n <= 20; ++n)
+            acb_pow_si(raw(cases.emplace_back(program.add(pow(x, n)), Ball()).second), raw(z), n, 200);
+        for (const FunctionInfo& info : all_functions()) {
+            if (!is_circular(info.id) && !is_hyperbolic(info.id)) continue;
+            for (const Expr& angle : {x, 3 * x / 7}) {
+                const Expr wave = call(info.id, {angle});
+                const Ball argument = evaluate(angle, {{x, z}}, 200);
+                info.evaluate(cases.emplace_back(program.add(wave), Ball()).second, {&argument, 1}, wave, 200);
+            }
+        }
+        program.run({&z, 1}, 64);
+        for (const auto& [slot, exact] : cases) {
+            EXPECT_TRUE(acb_overlaps(raw(program[slot]), raw(exact)) != 0 && program[slot].accurate_bits() > 50)
+                << slot;
+        }
+    }
+}
+
+TEST(Balls, OverlapIfTheyTouch) {
+    const auto around = [](double mid, slong radius_bits) {
+        Ball ball(mid);
+        mag_set_ui_2exp_si(arb_radref(acb_realref(raw(ball))), 1, radius_bits);
+        return ball;
+    };
+    EXPECT_TRUE(around(0, 0).overlaps(around(1.25, -1)));
+    EXPECT_TRUE(around(0, 0).overlaps(around(1 + 0x1p-50, -50)));
+    EXPECT_FALSE(around(0, 0).overlaps(around(1 + 0x1p-50, -51)));
+    EXPECT_FALSE(around(0, 0).overlaps(Ball(0, 1e-30)));
+}
 
 }  // namespace
 }  // namespace antideriv

@@ -23,6 +23,16 @@ bool is_over_rationals(const Expr& e) {
            (is_rational_node(e) && std::ranges::all_of(e.operands(), is_over_rationals));
 }
 
+/// Whether a function over the rationals is a positive number plus squares of polynomials, as x^4 + 2*(x - 1)^2 + 1 is.
+bool is_plainly_positive(const Expr& e) {
+    const auto is_square = [](const Expr& factor) {
+        return factor.is_number() ? factor.number() > 0 : (factor.exponent().number() / 2).is_integer();
+    };
+    return e.is_sum() && e[0].is_number() && !has_flag(e, node_flag::holds_negative_power) &&
+           std::ranges::all_of(e.operands(),
+                               [&](const Expr& term) { return std::ranges::all_of(factors_of(term), is_square); });
+}
+
 /// The largest parts of `e` that are neither symbols nor real constants nor rational operations.
 void collect_irrational(const Expr& e, Exprs& found) {
     if (e.is_symbol() || e.is_number()) return;
@@ -99,6 +109,8 @@ void Walls::add(const Expr& u) {
 
 void Walls::decompose(const Expr& u) {
     if (is_over_rationals(u)) {
+        // With more symbols, its projections would still make cuts.
+        if (polynomials.size() == 1 && is_plainly_positive(u)) return;
         for (const auto& [factor, multiplicity] : ring(u).factors()) add_factor(factor.expanded_numerator());
         return;
     }

@@ -2,6 +2,7 @@
 
 #include "expr/function_info.hpp"
 #include "numeric/program.hpp"
+#include "support/small_vector.hpp"
 
 namespace antideriv {
 
@@ -30,7 +31,7 @@ struct Instruction {
     int operand_count;
     /// The constant or the call.
     MaybeExpr source;
-    /// Of an integer power or a root.
+    /// Of a root, or of an integer power, where it is -1 or above 1.
     int degree = 0;
     /// The powers and roots of one slot form a list, by which the compiler finds them again. Zero ends it.
     int last_power = 0;
@@ -47,7 +48,7 @@ inline long work_of_call(const FunctionInfo& info) {
 /// Straight-line code. Each instruction writes the slot of its own index, and the first are the inputs.
 struct Code {
     std::vector<Instruction> instructions;
-    std::vector<int> operands;
+    SmallVector<int, 128> operands;
     std::size_t input_count = 0;
     bool snap_to_real_axis = false;
 

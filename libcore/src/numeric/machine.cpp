@@ -64,16 +64,15 @@ void real_power(arb_ptr value, arb_srcptr base, int n, long precision) {
     if (n % 2 == 1) arb_mul(value, value, base, precision);
 }
 
+/// For n > 1 and n = -1.
 void integer_power(Ball& value, const Ball& base, int n, long precision) {
     // A higher power needs the guard bits that Arb gives it.
     constexpr int highest_plain = 16;
-    if (acb_is_real(raw(base)) == 0 || n == 0 || std::abs(n) > highest_plain) {
-        return acb_pow_si(raw(value), raw(base), n, precision);
+    if (acb_is_real(raw(base)) == 0 || n > highest_plain) {
+        return n == -1 ? acb_inv(raw(value), raw(base), precision) : acb_pow_si(raw(value), raw(base), n, precision);
     }
-    if (n > 0) return real_power(as_real(value), acb_realref(raw(base)), n, precision);
-    Ball inverse;
-    arb_inv(as_real(n == -1 ? value : inverse), acb_realref(raw(base)), precision);
-    if (n < -1) real_power(as_real(value), acb_realref(raw(inverse)), -n, precision);
+    if (n == -1) return arb_inv(as_real(value), acb_realref(raw(base)), precision);
+    real_power(as_real(value), acb_realref(raw(base)), n, precision);
 }
 
 }  // namespace

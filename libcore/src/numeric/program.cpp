@@ -20,8 +20,6 @@ public:
     Compiler(Exprs inputs, Options options) : inputs_(std::move(inputs)), options_(options) {
         constexpr std::size_t usual_length = 64;
         code_.instructions.reserve(usual_length);
-        code_.operands.reserve(2 * usual_length);
-        pending_.reserve(usual_length);
         code_.input_count = inputs_.size();
         code_.snap_to_real_axis = options.snap_to_real_axis;
         for (const Expr& input : inputs_) values_.insert(input, emit(Operation::input, {}));
@@ -74,7 +72,7 @@ private:
     Slot combine(Operation operation, std::size_t first) {
         if (pending_.size() > first + 1) return emit_pending(operation, first);
         const Slot only = pending_.back();
-        pending_.pop_back();
+        pending_.resize(first);
         return only;
     }
 
@@ -92,6 +90,7 @@ private:
     Slot raise(Slot base, Operation operation, int degree) {
         constexpr int most_searched = 32;
         if (degree == 1) return base;
+        if (degree < -1) return raise(raise(base, operation, -1), operation, -degree);
         auto& instructions = code_.instructions;
         Slot slot = instructions[base].last_power;
         for (int k = 0; slot != 0 && k < most_searched; ++k, slot = instructions[slot].previous_power) {
@@ -232,7 +231,7 @@ private:
 
     Exprs inputs_;
     Options options_;
-    std::vector<Slot> pending_;  // A stack of the operands of instructions in the making.
+    SmallVector<Slot, 32> pending_;  // A stack of the operands of instructions in the making.
     ExprMap<Slot> values_;
     Slot one_ = -1;  // Until it is needed.
     Expr variable_;
