@@ -38,6 +38,17 @@ TEST(Check, RefusesToDivideByAZeroInDisguise) {
     EXPECT_EQ(checked("x^(2 - log2(5))/(2 - log2(5))", "x^(1 - log2(5))"), Check::exact);
 }
 
+TEST(Check, IsExactWhereTermsCancelOrMatch) {
+    const std::pair<const char*, const char*> rows[] = {{"x*atan(x) - log(x^2 + 1)/2", "atan(x)"},
+                                                        {"asin(x) - x/sqrt(1 - x^2)", "-x^2/(1 - x^2)^(3/2)"},
+                                                        {"a*(log(x + 1) + atan(x))", "a*(1/(x + 1) + 1/(x^2 + 1))"},
+                                                        {"log(x + 1) + 3*x", "1/(x + 1) + 3"},
+                                                        {"exp(x)*(x - 1)", "x*exp(x)"}};
+    for (const auto& [antiderivative, f] : rows) EXPECT_EQ(checked(antiderivative, f), Check::exact) << f;
+    EXPECT_EQ(checked("x - atan(x)", "x^2/(x^2 + 1)"), Check::numeric);
+    EXPECT_EQ(checked("x + atan(x)", "x^2/(x^2 + 1)"), Check::none);
+}
+
 TEST(Check, TakesNoComplexArgumentForReal) {
     EXPECT_EQ(checked("abs(x + I)", "signum(x + I)"), Check::none);
     EXPECT_EQ(checked("abs(x + 1)", "signum(x + 1)"), Check::exact);

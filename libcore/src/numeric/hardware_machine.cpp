@@ -76,13 +76,13 @@ std::span<const BoxOf<Real>> HardwareMachine<Real>::run(std::span<const double> 
     const auto& instructions = code_.instructions;
     const std::size_t dimension = code_.input_count;
     const std::size_t points = dimension == 0 ? 1 : inputs.size() / dimension;
+    if (points == 0 || points > most_points_in_a_run) return {};
     checkpoint(static_cast<long>(1 + (points + 1) * instructions.size() / 8));
     if (std::exchange(points_, points) != points) constants_known_ = 0;
     const std::size_t size = instructions.size() * points;
-    if (size > capacity_) {
+    if (size > values_.get_deleter().capacity) {
         const std::size_t capacity = std::bit_ceil(size);
-        values_.reset(static_cast<Box*>(::operator new(capacity * sizeof(Box))));
-        capacity_ = capacity;
+        values_ = {std::allocator<Box>().allocate(capacity), Release{capacity}};
         constants_known_ = 0;
     }
     is_real_.resize(instructions.size());

@@ -43,10 +43,10 @@ private:
 
     /// Not a vector, since filling it with zeros would take as long as a run.
     struct Release {
-        void operator()(Box* boxes) const { ::operator delete(boxes); }
+        std::size_t capacity;
+        void operator()(Box* boxes) const { std::allocator<Box>().deallocate(boxes, capacity); }
     };
-    std::unique_ptr<Box, Release> values_;
-    std::size_t capacity_ = 0;
+    std::unique_ptr<Box, Release> values_{nullptr, Release{0}};
     /// Whether a slot is real at every point that is left.
     SmallVector<bool, 256> is_real_;
 
