@@ -35,6 +35,12 @@ TEST(Evaluation, TakesPrincipalValues) {
     }
 }
 
+TEST(Evaluation, RefusesAnEllipticIntegralThatArbWouldTakeMinutesOver) {
+    EXPECT_FALSE(evaluate(parse("elliptic_pi(1-%i/sqrt(3), %pi/2, 2)"), {}, 268).is_finite());
+    EXPECT_GT(evaluate(parse("elliptic_pi(1/3, %pi/2, 1/2)"), {}, 268).accurate_bits(), 100);
+    EXPECT_GT(evaluate(parse("elliptic_pi(1-%i/sqrt(3), 1/2, 2)"), {}, 268).accurate_bits(), 200);
+}
+
 TEST(Evaluation, ProvesSignsButNeverZero) {
     EXPECT_EQ(numeric_sign(parse("exp(pi)-pi^e")), 1);
     EXPECT_EQ(numeric_sign(parse("sqrt(10^40+1)-10^20-1/10^20")), -1);

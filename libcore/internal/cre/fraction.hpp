@@ -70,6 +70,7 @@ public:
 private:
     friend class Ring;
     friend class Polynomial;
+    friend long multiplicity(const Fraction& f, const Fraction& p);
     Fraction(Ring* ring, Number scale, Cofactor cofactor, FactorPowers powers)
         : ring_(ring), scale_(std::move(scale)), cofactor_(std::move(cofactor)), powers_(std::move(powers)) {}
 

@@ -37,9 +37,9 @@ private:
     friend class Fraction;
     friend class Polynomial;
     struct Factor {
-        MPoly polynomial;
+        MPoly polynomial;  // Zero for a kernel.
         Degrees degrees;
-        int kernel;  // If the polynomial is just a kernel; else -1.
+        int kernel;  // If the factor is just a kernel; else -1.
         MaybeExpr form;
         FactorPowers first_power;
 

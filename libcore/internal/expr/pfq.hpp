@@ -9,6 +9,9 @@ inline Expr pfq(const Exprs& upper, const Exprs& lower, const Expr& z) {
     return call(Fn::hypergeometric, {list(upper), list(lower), z});
 }
 
+/// Such are the poles of gamma, and the parameters at which a series ends.
+inline bool is_nonpositive_integer(const Expr& e) { return e.is_integer() && e.number().sign() <= 0; }
+
 /// gamma(u + n)/gamma(u), as a product.
 inline Expr rising_factorial(const Expr& u, int n) {
     Exprs factors;

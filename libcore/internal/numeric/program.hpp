@@ -47,7 +47,8 @@ public:
     const Ball& operator[](Slot slot) const;
 
     /// The same in hardware ball arithmetic (numeric/box.hpp): the value of each slot, until the next run.
-    /// Empty if any step was not finite there, which may only mean that it needs Arb.
+    /// Empty if any step was not finite there, which may only mean that it needs Arb. numeric/batch.hpp runs many
+    /// points.
     std::span<const BoxOf<WidestReal>> run_in_hardware(std::span<const double> inputs);
     /// Likewise in doubles, which is several times quicker. Empty also if a step is a call that only Arb evaluates.
     std::span<const BoxOf<double>> run_in_doubles(std::span<const double> inputs);

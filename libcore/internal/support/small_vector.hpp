@@ -12,7 +12,7 @@ template <class T, std::size_t inline_capacity>
 requires std::is_trivially_copyable_v<T>
 class SmallVector {
 public:
-    SmallVector() {}  // NOLINT(modernize-use-equals-default): with = default, {} would write the whole buffer.
+    SmallVector() {}
     explicit SmallVector(std::size_t size) { resize(size); }
     SmallVector(const T* first, const T* last) { assign(first, last); }
     SmallVector(const SmallVector& other) { assign(other.begin(), other.end()); }
@@ -65,7 +65,9 @@ private:
     T* data_ = inline_;
     std::size_t size_ = 0;
     std::size_t capacity_ = inline_capacity;
-    T inline_[inline_capacity];
+    union {
+        T inline_[inline_capacity];  // In a union, so that no constructor of T fills it.
+    };
 };
 
 }  // namespace antideriv

@@ -76,12 +76,15 @@ Expr any_root(const Fraction& f, long n, Radicands radicands) {
     if (negative && n % 2 != 0) factors.emplace_back(-1);
     negative = negative && n % 2 == 0;
     // An even root keeps the sign in a difference if there is one, and else in any factor that stays under the root.
-    for (const bool wants_sum : {true, false}) {
-        for (auto& [base, exponent] : powers) {
-            if (!negative || exponent % 2 == 0 || (wants_sum && !base.is_sum())) continue;
-            base = negate_terms(base);
-            negative = false;
-        }
+    const auto aptness = [](const std::pair<Expr, long>& power) {
+        const auto& [base, exponent] = power;
+        if (exponent % 2 == 0) return 0;
+        return !base.is_sum() ? 1 : std::ranges::any_of(base.operands(), looks_negative) ? 3 : 2;
+    };
+    if (const auto best = std::ranges::max_element(powers, {}, aptness);
+        negative && best != powers.end() && aptness(*best) > 0) {
+        best->first = negate_terms(best->first);
+        negative = false;
     }
     if (negative) factors.push_back(pow(-1, rational(1, n)));
     for (const auto& [base, exponent] : powers) factors.push_back(pow(base, rational(exponent, n)));

@@ -190,6 +190,11 @@ std::vector<std::pair<Fraction, long>> Fraction::factors() const {
 
 long multiplicity(const Fraction& f, const Fraction& p) {
     if (f.is_zero()) return 0;
+    if (!p.cofactor_ && p.powers_.size() == 1 && p.powers_.begin()->exponent == 1) {
+        const long written = f.powers_.exponent_of(p.powers_.begin()->factor);
+        // A cofactor has no monomial factor, and none in common with the denominator.
+        if (written < 0 || !f.cofactor_ || p.expanded_numerator().length() == 1) return written;
+    }
     const Fraction inverse = (p * (1 / p.number())).inverse();
     const auto count = [&](Fraction polynomial) {
         long n = 0;

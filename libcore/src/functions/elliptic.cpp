@@ -82,8 +82,22 @@ bool is_on_edge_of_strip(const Expr& amplitude, const Ball& value, long precisio
     return cosine.contains_zero() && value.accurate_bits() > precision / 2;
 }
 
+/// At an odd number of quarter turns, and unless n and m are left of 1, Arb finds the third kind by a quadrature that
+/// starts on a branch point. For many digits that takes minutes, and cannot be interrupted.
+bool defeats_quadrature(Balls a, long precision) {
+    constexpr long most_bits = 128;
+    const auto is_left_of_one = [&](const Ball& z) {
+        return arb_is_negative(acb_realref(raw(difference(z, Ball(1.0), precision)))) != 0;
+    };
+    if (precision <= most_bits || (is_left_of_one(a[0]) && is_left_of_one(a[2]))) return false;
+    Ball cosine;
+    acb_cos(raw(cosine), raw(a[1]), precision);
+    return cosine.contains_zero();
+}
+
 template <auto evaluate_in_arb>
 void incomplete_ball(Ball& value, Balls a, const Expr& call, long precision) {
+    if (call.is(Fn::elliptic_pi) && defeats_quadrature(a, precision)) return acb_indeterminate(raw(value));
     const std::size_t amplitude = a.size() - 2;
     if (is_on_edge_of_strip(call[amplitude], a[amplitude], precision)) {
         return on_edge_of_strip(value, call.function(), a, precision);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "expr/function_info.hpp"
+#include "expr/pfq.hpp"
 #include "numeric/arb.hpp"
 
 // The registry's entries, a family to a file, and what the families share.
@@ -40,7 +41,6 @@ constexpr int largest_expanded_order = 20;
 MaybeExpr imaginary_multiple(const Expr& e);
 /// Whether `e` holds no symbol and is proved real.
 bool is_real_constant(const Expr& e);
-bool is_nonpositive_integer(const Expr& e);
 
 /// The degree, if a polynomial of it is written out.
 inline std::optional<int> small_degree(const Expr& n) {

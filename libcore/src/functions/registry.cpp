@@ -183,7 +183,5 @@ Expr rising_product(const Expr& a, int n) {
     return product(factors);
 }
 
-bool is_nonpositive_integer(const Expr& e) { return e.is_integer() && e.number().sign() <= 0; }
-
 }  // namespace functions
 }  // namespace antideriv

@@ -7,8 +7,8 @@
 #include "equation/problem.hpp"
 #include "equation/read_problem.hpp"
 #include "equation/system.hpp"
+#include "support/characters.hpp"
 #include "support/format.hpp"
-#include "text/reading/characters.hpp"
 
 namespace antideriv {
 namespace {

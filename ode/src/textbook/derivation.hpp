@@ -2,6 +2,7 @@
 
 #include "equation/system.hpp"
 #include "method/solver.hpp"
+#include "steps/integral_call.hpp"
 
 namespace antideriv::odes {
 
@@ -56,6 +57,5 @@ std::string in_words(Operands items);
 std::string remark_on_logarithms(const Expr& integrand, const Expr& integral);
 /// Left minus right.
 inline Expr gap_of(const Expr& relation) { return relation[0] - relation[1]; }
-inline Expr integral_of(const Expr& f, const Expr& x) { return call(Fn::integral, {f, x}); }
 
 }  // namespace antideriv::odes

@@ -5,8 +5,8 @@
 #include "interpreter/builtin.hpp"
 #include "interpreter/compile.hpp"
 #include "interpreter/rule_book.hpp"
+#include "support/characters.hpp"
 #include "support/format.hpp"
-#include "text/reading/characters.hpp"
 
 namespace antideriv::script {
 namespace {

@@ -9,7 +9,7 @@
 #include "interpreter/restored.hpp"
 #include "logic/assumptions.hpp"
 #include "logic/conditions.hpp"
-#include "text/reading/characters.hpp"
+#include "support/characters.hpp"
 #include "text/reading/names.hpp"
 
 namespace antideriv::script {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "text/reading/characters.hpp"
+#include "support/characters.hpp"
 #include "text/reading/problem_text.hpp"
 
 namespace antideriv::script {

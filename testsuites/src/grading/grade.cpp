@@ -4,7 +4,7 @@
 
 #include "expr/function_info.hpp"
 #include "grading/written_formula.hpp"
-#include "text/reading/characters.hpp"
+#include "support/characters.hpp"
 
 namespace antideriv::suites {
 namespace {

@@ -1,7 +1,7 @@
 #include "grading/written_formula.hpp"
 
 #include "antideriv/error.hpp"
-#include "text/reading/characters.hpp"
+#include "support/characters.hpp"
 
 namespace antideriv::suites {
 namespace {

@@ -3,11 +3,11 @@
 #include "antideriv/context.hpp"
 #include "antideriv/functions.hpp"
 #include "expr/tree.hpp"
+#include "steps/integral_call.hpp"
 
 // The lines of a derivation: sums of finished terms and of multiples of integrals.
 namespace antideriv::textbook {
 
-inline Expr integral_of(const Expr& f, const Expr& x) { return call(Fn::integral, {f, x}); }
 inline bool is_integral(const Expr& e) { return e.is(Fn::integral); }
 
 /// The integral with its constant factor in front.

@@ -1,11 +1,13 @@
 #pragma once
 
 #include "real_line/interval.hpp"
+#include "steps/integral_call.hpp"
 #include "textbook/writing/sheet.hpp"
 
 // Carrying the limits of a definite integral through a derivation.
 namespace antideriv::textbook {
 
+using antideriv::integral_of;
 inline Expr integral_of(const Definite& integral) {
     return call(Fn::integral, {integral.f, integral.x, integral.low, integral.high});
 }

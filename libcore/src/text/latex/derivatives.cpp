@@ -7,7 +7,7 @@ namespace {
 /// Whether the text is a name alone.
 bool is_plain_name(std::string_view plain) {
     if (plain.starts_with('\'')) plain.remove_prefix(1);
-    return !plain.empty() && is_alpha(plain[0]) && std::ranges::all_of(plain, is_name_part);
+    return !plain.empty() && is_alphabetic(plain[0]) && std::ranges::all_of(plain, is_name_part);
 }
 
 }  // namespace

@@ -12,7 +12,7 @@ std::optional<Differential> Translator::differential_at(Nodes nodes, std::size_t
     Cursor cursor{nodes, 0, at};
     const Node& d = cursor.take();
     if (d.type != Type::letter || differentials_.contains(&d)) return std::nullopt;
-    if (d.font == Font::verbatim && d.text.size() == 2 && d.text[0] == 'd' && is_alpha(d.text[1]) &&
+    if (d.font == Font::verbatim && d.text.size() == 2 && d.text[0] == 'd' && is_alphabetic(d.text[1]) &&
         !cursor.peek().is_script())
         return Differential{&d, 1, d.text.substr(1), at, one_name};
     const Node* letter = d.is_d() ? cursor.take(Type::letter) : nullptr;

@@ -53,7 +53,7 @@ std::string assumptions(latex::Translator& translator, const std::vector<latex::
 /// Mathematica's \[Pi]
 bool starts_named_character(std::string_view text) {
     if (!text.starts_with("\\[") || text.size() < 4 || text[2] < 'A' || text[2] > 'Z') return false;
-    const auto end = std::find_if_not(text.begin() + 2, text.end(), latex::is_alpha);
+    const auto end = std::find_if_not(text.begin() + 2, text.end(), is_alphabetic);
     return end != text.end() && *end == ']';
 }
 
@@ -79,7 +79,7 @@ bool may_be_latex(std::string_view text, const Expr& plain_reading) {
     return contains(plain_reading, [](const Expr& part) {
         if (!part.is_symbol() && !part.is(Fn::user)) return false;
         const std::string_view name = part.name();
-        const std::string_view letters(name.begin(), std::find_if_not(name.begin(), name.end(), latex::is_alpha));
+        const std::string_view letters(name.begin(), std::find_if_not(name.begin(), name.end(), is_alphabetic));
         return letters.size() > 1 && !latex::is_letter_macro(letters) && !latex::is_one_of(letters, "diff dx dy dt");
     });
 }

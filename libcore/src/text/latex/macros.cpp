@@ -6,7 +6,7 @@ namespace antideriv::latex {
 std::string_view Scanner::macro_name() {
     if (at_ == text_.size()) source_.fail(start_, "the text ends in a backslash");
     if (take(backslash_)) return "\\";
-    if (is_alpha(peek())) return take_while(is_alpha);
+    if (is_alphabetic(peek())) return take_while(is_alphabetic);
     ++at_;
     return is_blank(text_[at_ - 1]) ? " " : text_.substr(at_ - 1, 1);
 }
@@ -80,7 +80,7 @@ void Scanner::delimiter(std::string_view size) {
 void Scanner::environment(bool begins) {
     std::string_view name = raw_argument();
     if (name.ends_with('*')) name.remove_suffix(1);
-    if (name.empty() || !std::ranges::all_of(name, is_alpha))
+    if (name.empty() || !std::ranges::all_of(name, is_alphabetic))
         source_.fail(start_, "expected the name of an environment");
     if (begins && is_one_of(name, "array alignat alignedat")) raw_argument();
     emit(begins ? Type::begin : Type::end, name);

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "antideriv/error.hpp"
+#include "support/characters.hpp"
 
 // The text becomes tokens, the tokens a tree, the tree a list of statements, and each statement plain text.
 namespace antideriv::latex {
@@ -79,9 +80,7 @@ using Statement = std::vector<Node>;
 /// The relations that state no value.
 inline constexpr std::string_view conditional_marks = "!= < <= > >= in notin";
 
-inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
-inline bool is_alpha(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
-inline bool is_name_part(char c) { return is_alpha(c) || is_digit(c) || c == '_' || c == '%'; }
+inline bool is_name_part(char c) { return is_alphabetic(c) || is_digit(c) || c == '_' || c == '%'; }
 inline bool is_whole_number(std::string_view text) { return !text.empty() && std::ranges::all_of(text, is_digit); }
 
 inline bool has_type(Nodes nodes, Type type) {

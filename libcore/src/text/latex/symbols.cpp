@@ -77,7 +77,7 @@ Text Translator::matched_call(const Match& found, const Scripts& scripts, Texts 
         return decorated(std::string(name) + std::string(primes, '\''), std::move(ordered), rest, offset);
     // J_0'(x) can be worked out at once.
     const std::string variable = ordered[layout.inside[0] - '0'].plain;
-    const bool is_name = variable.size() == 1 && is_alpha(variable[0]) && count_places(layout.inside) == 1;
+    const bool is_name = variable.size() == 1 && is_alphabetic(variable[0]) && count_places(layout.inside) == 1;
     if (!is_name || std::ranges::count_if(ordered, [&](const Text& text) { return text.mentions(variable); }) > 1) {
         if (layout.inside != std::to_string(ordered.size() - 1))
             source_.fail(offset, "write this derivative with \\frac{d}{dx}");

@@ -12,7 +12,7 @@ bool is_escaped(std::string_view text) {
     bool has_macro = false;
     for (std::size_t at = text.find('\\'); at != std::string_view::npos; at = text.find('\\', at + 2)) {
         if (text.substr(at, 2) != "\\\\") return false;
-        has_macro = has_macro || (at + 3 < text.size() && is_alpha(text[at + 2]) && is_alpha(text[at + 3]));
+        has_macro = has_macro || (at + 3 < text.size() && is_alphabetic(text[at + 2]) && is_alphabetic(text[at + 3]));
     }
     return has_macro;
 }
@@ -79,7 +79,7 @@ void Scanner::next() {
         macro(macro_name());
     } else if (is_digit(c) || (c == '.' && is_digit(peek(1)) && !follows_operand())) {
         number();
-    } else if (is_alpha(c)) {
+    } else if (is_alphabetic(c)) {
         letters();
     } else if (take("{")) {
         open_scope(is_text_with_half_a_bracket(rest()));

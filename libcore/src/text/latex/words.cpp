@@ -22,7 +22,7 @@ bool Scanner::at_bracket() const {
 std::string Scanner::identifier() {
     std::string name;
     while (true) {
-        if (is_alpha(peek()) || (is_digit(peek()) && !name.empty())) {
+        if (is_alphabetic(peek()) || (is_digit(peek()) && !name.empty())) {
             name += text_[at_++];
         } else if (take_macro("_")) {
             name += '_';
@@ -43,7 +43,7 @@ void Scanner::word(const std::string& name, Font font) {
 void Scanner::letters() {
     const std::size_t from = at_;
     if (font_ >= Font::upright) {
-        const std::string name = font_ == Font::function ? identifier() : std::string(take_while(is_alpha));
+        const std::string name = font_ == Font::function ? identifier() : std::string(take_while(is_alphabetic));
         const bool is_whole = font_ != Font::upright || peek() == '}' || peek() == ' ';
         const bool is_jacobian = is_function_name(name) && (at_bracket() || font_ == Font::function);
         if (is_whole && (!spells_differentials(name) || is_jacobian)) return word(name, font_);
@@ -55,7 +55,7 @@ void Scanner::letters() {
     if (const std::string name(text_.substr(from, at_ - from)); is_typed_function(name))
         return emit(Type::word, name, Font::function);
     at_ = from;
-    const std::string run(take_while(is_alpha));
+    const std::string run(take_while(is_alphabetic));
     const bool is_prose = (run.size() > 2 || run == "if") && (is_keyword(run) || run == "and");
     if (is_prose || run == "pi" || (run.size() > 2 && is_letter_macro(run))) return word(run, font_);
     const bool has_script = (run == "Li" && peek() == '_') ||
@@ -120,10 +120,10 @@ void Scanner::in_font(Font font, bool is_switch) {
         font_ = font;
         start_ = from;
         // The token's place includes its font.
-        if (is_alpha(peek())) letters();
+        if (is_alphabetic(peek())) letters();
     } else if (is_switch) {
         font_ = font;
-    } else if (is_alpha(peek())) {
+    } else if (is_alphabetic(peek())) {
         ++at_;
         emit(Type::letter, text_.substr(at_ - 1, 1), font);
     }

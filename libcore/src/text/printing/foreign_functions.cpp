@@ -3,7 +3,7 @@
 
 #include "antideriv/error.hpp"
 #include "expr/function_info.hpp"
-#include "functions/families.hpp"
+#include "expr/pfq.hpp"
 #include "text/printing/foreign.hpp"
 
 namespace antideriv {
@@ -60,7 +60,7 @@ Expr repeated_integral_of_log_gamma(const Expr& n, const Expr& z) {
 MaybeExpr tricomi_identity(const Expr& a, const Expr& b, const Expr& z, Format format) {
     const auto list_of = [](const Exprs& items) { return list(items); };
     const Expr c = a + negate_terms(b) + 1;
-    if (functions::is_nonpositive_integer(a) || functions::is_nonpositive_integer(c))
+    if (is_nonpositive_integer(a) || is_nonpositive_integer(c))
         return pow(z, -a) * call(Fn::hypergeometric, {list_of({a, c}), list_of({}), -1 / z});
     const Expr d = 1 + negate_terms(b);
     if (format == Format::sympy) {
@@ -77,7 +77,7 @@ Expr ferrers_identity(const Expr& e) {
     const Expr &n = e[0], &z = e.operands().back(), m = e.operands().size() == 3 ? e[1] : 0;
     const Expr half = rational(1, 2), p = distribute(half, n + m), q = distribute(half, n + negate_terms(m));
     const auto part = [&](const Expr& above, const Expr& below, const Expr& a, const Expr& b, const Expr& c) -> Expr {
-        if (functions::is_nonpositive_integer(below)) return 0;
+        if (is_nonpositive_integer(below)) return 0;
         return gamma_call(above) / (gamma_call(below) * gamma_call(c)) *
                call(Fn::hypergeometric, {list(Exprs{a, b}), list(Exprs{c}), z * z});
     };

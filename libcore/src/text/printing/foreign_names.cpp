@@ -2,9 +2,9 @@
 #include <algorithm>
 
 #include "expr/function_info.hpp"
+#include "support/characters.hpp"
 #include "support/format.hpp"
 #include "text/printing/foreign.hpp"
-#include "text/reading/characters.hpp"
 
 namespace antideriv {
 namespace {

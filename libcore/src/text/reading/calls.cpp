@@ -1,6 +1,6 @@
 #include "expr/function_info.hpp"
+#include "support/characters.hpp"
 #include "support/format.hpp"
-#include "text/reading/characters.hpp"
 #include "text/reading/doubts.hpp"
 #include "text/reading/foreign_names.hpp"
 #include "text/reading/names.hpp"

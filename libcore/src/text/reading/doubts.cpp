@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "support/characters.hpp"
 #include "support/format.hpp"
-#include "text/reading/characters.hpp"
 
 namespace antideriv {
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "support/characters.hpp"
 #include "support/format.hpp"
 #include "text/places/place.hpp"
-#include "text/reading/characters.hpp"
 #include "text/reading/reader.hpp"
 
 namespace antideriv {

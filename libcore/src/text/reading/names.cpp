@@ -4,8 +4,8 @@
 
 #include "expr/function_info.hpp"
 #include "logic/conditions.hpp"
+#include "support/characters.hpp"
 #include "support/format.hpp"
-#include "text/reading/characters.hpp"
 #include "text/reading/reader.hpp"
 
 namespace antideriv {

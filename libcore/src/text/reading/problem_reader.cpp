@@ -4,8 +4,8 @@
 
 #include "context/attachments.hpp"
 #include "context/budget.hpp"
+#include "support/characters.hpp"
 #include "support/format.hpp"
-#include "text/reading/characters.hpp"
 #include "text/reading/doubts.hpp"
 #include "text/reading/names.hpp"
 #include "text/reading/problem_text.hpp"

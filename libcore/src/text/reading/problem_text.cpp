@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "text/reading/characters.hpp"
+#include "support/characters.hpp"
 #include "text/reading/doubts.hpp"
 #include "text/reading/lexer.hpp"
 #include "text/reading/reader.hpp"

@@ -1,6 +1,6 @@
 #include "text/reading/source.hpp"
 
-#include "text/reading/characters.hpp"
+#include "support/characters.hpp"
 #include "text/reading/names.hpp"
 #include "text/reading/parser.hpp"
 

@@ -192,7 +192,7 @@ Expr gamma_ratio(Operands above, Operands below) {
     for (const Expr& u : above) result *= gamma(expand(u));
     for (const Expr& u : below) {
         const Expr v = expand(u);
-        if (is_pole_of_gamma(v)) return 0;
+        if (is_nonpositive_integer(v)) return 0;
         result /= gamma(v);
     }
     return result;

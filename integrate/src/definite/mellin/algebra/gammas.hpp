@@ -1,11 +1,11 @@
 #pragma once
 
 #include "definite/mellin/algebra/needs.hpp"
+#include "expr/pfq.hpp"
 
 namespace antideriv::mellin {
 
 inline Expr gamma(const Expr& u) { return call(Fn::gamma, {u}); }
-inline bool is_pole_of_gamma(const Expr& u) { return u.is_integer() && u.number().sign() <= 0; }
 
 /// The product of the gammas of `above` over those of `below`. A pole below gives zero, and one above is undefined.
 Expr gamma_ratio(Operands above, Operands below);

@@ -70,7 +70,9 @@ MaybeExpr with_first_term_apart(const Expr& e, const Expr& t) {
     const Operands a = e[0].operands();
     const Operands b = e[1].operands();
     const Expr& z = e[2];
-    const auto is_end = [&](const Expr& u) { return !free_of(u, t) && is_pole_of_gamma(expand(substitute(u, t, 0))); };
+    const auto is_end = [&](const Expr& u) {
+        return !free_of(u, t) && is_nonpositive_integer(expand(substitute(u, t, 0)));
+    };
     if (std::ranges::any_of(a, is_end) || std::ranges::any_of(b, is_end)) {
         Exprs upper{1};
         Exprs lower{2};
@@ -102,7 +104,8 @@ Laurent expansion(const Expr& e, const Expr& t, int length) {
     }
     if (const MaybeExpr apart = e.is(Fn::hypergeometric) ? with_first_term_apart(e, t) : std::nullopt)
         return expansion(*apart, t, length);
-    if ((e.is(Fn::gamma) || e.is(Fn::polygamma)) && is_pole_of_gamma(expand(substitute(e.operands().back(), t, 0)))) {
+    if ((e.is(Fn::gamma) || e.is(Fn::polygamma)) &&
+        is_nonpositive_integer(expand(substitute(e.operands().back(), t, 0)))) {
         const Expr& u = e.operands().back();
         if (e.is(Fn::gamma)) return expansion(gamma(u + 1) / u, t, length);
         const Expr& n = e[0];

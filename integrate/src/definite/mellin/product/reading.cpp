@@ -83,7 +83,7 @@ std::optional<Factor> series_factor(Operands upper, Operands lower, const Term& 
     if (upper.size() > lower.size() + 1) return std::nullopt;
     Factor factor{{1, {{0, 1, 1}}}, negate_terms(z.coefficient), z.degree};
     for (const Expr& a : upper) {
-        if (is_pole_of_gamma(expand(a))) return std::nullopt;
+        if (is_nonpositive_integer(expand(a))) return std::nullopt;
         if (const Expr n = expand(-a); is_whole(n, context)) {
             // gamma(-n - s)/gamma(-n) is (-1)^s n!/gamma(n + 1 + s) at the poles of gamma(s).
             factor.terminates = true;
@@ -187,7 +187,7 @@ private:
                 factors.push_back(cut_off(1, 0));
             } else {
                 // At a pole of gamma(exponent + 1), only other terms can save the integral.
-                const bool is_pole = is_pole_of_gamma(end->exponent + 1);
+                const bool is_pole = is_nonpositive_integer(end->exponent + 1);
                 factors.push_back(
                     cut_off(end->degree, is_pole ? end->exponent + reading.needs.infinitesimal() : end->exponent));
                 parts.binomials.erase(end);
