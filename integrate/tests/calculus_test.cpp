@@ -74,7 +74,8 @@ TEST(Calculus, LimitsAndSeriesAgreeWithEvaluation) {
         const Expr f = formulas.quotient();
         const Result series = taylor(f, x, 0, order, patient_context());
         const Result end = limit(f, x, 0, Approach::from_above, patient_context());
-        const Result far = limit(substitute(f, x, 1 / x), x, constants::infinity(), {}, patient_context());
+        const Result far =
+            limit(substitute(f, x, 1 / x), x, constants::infinity(), Approach::both_sides, patient_context());
         ASSERT_TRUE(series.answer && end.answer && far.answer) << f << ": " << series.message << end.message;
         EXPECT_LT(size_at((f - *series.answer) / pow(x, order), x, near), 1e-6) << f;
         for (const Expr& value : {*end.answer, *far.answer}) {
