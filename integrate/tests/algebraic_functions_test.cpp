@@ -16,6 +16,8 @@ TEST(AlgebraicFunctions, NestedRadicals) {
     });
 }
 
+TEST(AlgebraicFunctions, TheRootOfASquareIsNoConic) { expect::solved({"sqrt(x^2-2*x+1)*(x-sin(x))"}); }
+
 TEST(AlgebraicFunctions, DescentToASimplerCurve) {
     expect::solved_by("descent", {
                                      "(x^2-1)/((x^2+1)*sqrt(x^4+1))",

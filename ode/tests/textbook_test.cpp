@@ -81,7 +81,7 @@ TEST(Textbook, StepsTellWhatTheyLoseOrAdd) {
         {"y' = y^n", "separate the variables", "sets aside y = 0."},
         {"y = (x + y^2)*y'", "integrating factor", "sets aside y = 0."},
         {"x*y' + y*y' = x + y", "lost solutions", "Add y = -x"},
-        {"y' = (y - 1)*(y - 2)*(y - 3)", "lost solutions", "y = 3 and y = 1"},
+        {"y' = (y - 1)*(y - 2)*(y - 3)", "lost solutions", "y = 1 and y = 3"},
         {"y'' = 1/x", "integrate both sides", "absolute value"},
     };
     for (const auto& [problem, method, words] : table) {

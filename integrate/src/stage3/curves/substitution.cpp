@@ -194,7 +194,8 @@ MaybeExpr integrate_by_euler(const Integrand& integrand, Integrator& integrator)
     if (!std::all_of(radicals.begin(), radicals.end(), is_its_square_root)) return std::nullopt;
     Ring ring{radicand};
     const auto quadratic = Polynomial::from(ring, radicand, x);
-    if (!quadratic || quadratic->degree() != 2) return std::nullopt;
+    // With a square for its radicand, the new variable would be constant on a half line.
+    if (!quadratic || quadratic->degree() != 2 || discriminant(*quadratic).is_zero()) return std::nullopt;
 
     const Expr y = sqrt(radicand);
     const Polynomial& q = *quadratic;
