@@ -62,7 +62,7 @@ FactorPowers Ring::factorise(const MPoly& primitive) {
         auto rest = primitive.divided_by(entry(i).polynomial);
         if (!rest) continue;
         long multiplicity = 1;
-        for (; auto quotient = rest->divided_by(entry(i).polynomial); ++multiplicity) rest = std::move(quotient);
+        for (; auto quotient = rest->divided_by(entry(i).polynomial); ++multiplicity) rest.swap(quotient);
         const FactorPowers found(i, multiplicity);
         return rest->is_constant() ? found : found.times(factorise(*rest));
     }

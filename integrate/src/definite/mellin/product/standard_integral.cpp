@@ -3,7 +3,7 @@
 #include "definite/mellin/product/standard_integral.hpp"
 
 #include <algorithm>
-#include <ranges>
+#include <span>
 
 #include "antideriv/algebra.hpp"
 #include "context/budget.hpp"
@@ -178,7 +178,7 @@ private:
         }
         Plans plans = plans_of(term);
         if (plans.size() > most_plans_tried) plans.erase(plans.begin() + most_plans_tried, plans.end());
-        for (Plan& plan : plans | std::views::drop(first != nullptr ? 1 : 0)) {
+        for (Plan& plan : std::span(plans).subspan(first != nullptr && !plans.empty() ? 1 : 0)) {
             // The tails of the first plan were shown to converge. Another may have worse ones.
             const auto converges = [&](const Tail& tail) {
                 return is_positive(tail.power + tail.relief, needs_.context());
