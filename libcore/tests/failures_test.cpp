@@ -83,7 +83,7 @@ void* expect_limit_of_stack(void* /*unused*/) {
 TEST(StackGuard, NoDepthOfNestingEndsTheProcess) {
     Expr deep = symbol("theta");
     Expr twin = deep;
-    for (int level = 0; level < 1'000'000; ++level) {
+    for (int level = 0; level < 2'000'000; ++level) {
         deep = user_call("f", Exprs{deep});
         twin = user_call("f", Exprs{twin});
     }
